@@ -1,0 +1,67 @@
+package model
+
+import "slices"
+
+// Successors returns, for each activity, the activities directly after it.
+func (p *Problem) Successors() [][]int {
+	next := make([][]int, len(p.Activities))
+	for a := range p.Activities {
+		for _, before := range p.Activities[a].After {
+			next[before] = append(next[before], a)
+		}
+	}
+	return next
+}
+
+// Topological orders the activities so that each follows its predecessors. It
+// leaves out those on or after a cycle, which a valid problem does not have.
+func (p *Problem) Topological() []int {
+	next := p.Successors()
+	waiting := make([]int, len(p.Activities))
+	order := make([]int, 0, len(p.Activities))
+	for a := range p.Activities {
+		if waiting[a] = len(p.Activities[a].After); waiting[a] == 0 {
+			order = append(order, a)
+		}
+	}
+	for i := 0; i < len(order); i++ {
+		for _, b := range next[order[i]] {
+			if waiting[b]--; waiting[b] == 0 {
+				order = append(order, b)
+			}
+		}
+	}
+	return order
+}
+
+// Horizon returns a time by which every left-shifted schedule has ended.
+func (p *Problem) Horizon() int {
+	release, work := 0, 0
+	for _, a := range p.Activities {
+		longest := 0
+		for _, m := range a.Modes {
+			longest = max(longest, m.Duration)
+		}
+		release, work = max(release, a.Release), work+longest
+	}
+	return release + work
+}
+
+// Clone returns a copy that shares nothing with p.
+func (p *Problem) Clone() *Problem {
+	c := *p
+	c.Resources = slices.Clone(p.Resources)
+	c.Activities = slices.Clone(p.Activities)
+	for i := range c.Activities {
+		a := &c.Activities[i]
+		a.Modes, a.Uses, a.After = slices.Clone(a.Modes), slices.Clone(a.Uses), slices.Clone(a.After)
+		if a.Due != nil {
+			a.Due = new(*a.Due)
+		}
+	}
+	c.Jobs = slices.Clone(p.Jobs)
+	for i := range c.Jobs {
+		c.Jobs[i].Steps = slices.Clone(c.Jobs[i].Steps)
+	}
+	return &c
+}

@@ -1,0 +1,109 @@
+// Package model describes scheduling problems and their schedules as plain
+// data. One [Problem] type covers job shops, flexible shops and projects: a job
+// shop is a project whose activities form chains and need one machine each.
+package model
+
+import "math"
+
+const (
+	// NoMachine is the machine of a mode that only needs [Activity.Uses].
+	NoMachine = -1
+	// Never is later than any time, yet safe to add a few times to.
+	Never = math.MaxInt / 4
+)
+
+// A Problem asks for the schedule of least makespan. Activities and resources
+// are referred to by their index.
+type Problem struct {
+	Resources  []Resource
+	Activities []Activity
+	// Jobs group activities for display. Their order is in [Activity.After].
+	Jobs        []Job
+	Preferences Preferences
+}
+
+// A Resource is renewable. A machine is a resource, as a rule of capacity 1.
+type Resource struct {
+	Name     string
+	Capacity int
+}
+
+// An Activity runs without a break in one of its modes. With a mode of zero
+// duration it is no decision: it takes that mode, uses no resource, and starts
+// as soon as its release date and predecessors allow.
+type Activity struct {
+	Name    string
+	Modes   []Mode   // at least one; several are alternative machines
+	Uses    []Demand // needed in every mode
+	After   []int    // predecessors
+	Release int
+	Due     *int // latest end, part of Δ; nil if there is none
+}
+
+// A Mode is one way to run an activity. It takes one unit of its machine.
+type Mode struct {
+	Machine  int // a resource, or NoMachine
+	Duration int
+}
+
+// A Demand is an amount of a resource, held while an activity runs.
+type Demand struct {
+	Resource int
+	Amount   int
+}
+
+// A Job is a chain of activities: each step is After the one before it.
+type Job struct {
+	Name  string
+	Steps []int
+}
+
+// Preferences names the order ≺ on start times.
+type Preferences uint8
+
+const (
+	// Chronological is the paper's ≺₁, extended to alternative machines.
+	Chronological Preferences = iota
+	// Paper is the paper's ≺₂, which prefers faster machines.
+	Paper
+)
+
+// Instant returns a mode of zero duration, if the activity has one.
+func (a *Activity) Instant() (mode int, ok bool) {
+	for m, mode := range a.Modes {
+		if mode.Duration == 0 {
+			return m, true
+		}
+	}
+	return 0, false
+}
+
+// Deadline returns the due date, or [Never].
+func (a *Activity) Deadline() int {
+	if a.Due == nil {
+		return Never
+	}
+	return *a.Due
+}
+
+// Demands lists all that the activity holds in a mode, the machine first, with
+// one entry a resource.
+func (a *Activity) Demands(mode int) []Demand {
+	m := a.Modes[mode]
+	if m.Duration == 0 {
+		return nil
+	}
+	var all []Demand
+	if m.Machine != NoMachine {
+		all = append(all, Demand{m.Machine, 1})
+	}
+	for _, use := range a.Uses {
+		switch {
+		case use.Resource == m.Machine:
+			all[0].Amount += use.Amount
+		case use.Amount > 0:
+			all = append(all, use)
+		}
+	}
+	return all
+}
