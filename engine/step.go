@@ -1,0 +1,57 @@
+package engine
+
+// An Effect is what a step does to the state.
+type Effect uint8
+
+// The effects.
+const (
+	Make     Effect = iota + 1 // Decisions, a single one, moves from U to A
+	Postpone                   // Decisions move from U to Q
+	Drop                       // Decisions leave Q (P2) or U (P3)
+	Fail                       // the node is a dead end
+	Solve                      // A is a solution
+	Propose                    // a heuristic's solution becomes the bound
+)
+
+// A Step is one application of a rule.
+//
+// A step with rule P5, P10 or Backtrack enters a node, and its effect is that of
+// the branch. Branch i of P10 makes Y[i] and puts Y[:i] in Q.
+type Step struct {
+	Number int // from 1
+	Node   int // the number of the node it ends in; the root is 1
+	Rule   Rule
+	Effect Effect
+	// Line is the line of the algorithm: of Figure 1 under [PBS1], else of
+	// Figure 2. It is 0 for what the figures lack.
+	Line int
+	// Decisions are those that move, or for a dead end the queries at fault.
+	Decisions []Span
+	// Y is the set that P6 to P11 reason about, also on later branches of P10.
+	Y []Decision
+	// Bound is the value that solutions must beat in this step, or [Infinity].
+	Bound int
+	// Value is the objective of the solution, for Solve and Propose.
+	Value int
+	// By is the number of the dominating node, for Dominance.
+	By int
+	// Bounded says that the argument for P6 to P11 leans on Δ or the bound.
+	Bounded bool
+	// ByHand says that the user picked the decision or the branch.
+	ByHand bool
+
+	// Witness and Calls are left out of the steps that a run passes over.
+	Witness
+	// Calls are the checker's calls that led to this step, under [Options.Calls].
+	Calls []Call
+}
+
+// Enters reports whether the step is the first of a node below the root.
+func (s *Step) Enters() bool { return s.Rule == P5 || s.Rule == P10 || s.Rule == Backtrack }
+
+// A Witness is the evidence for a step.
+type Witness struct {
+	Why      string     // a sentence or two
+	Refuters []Decision // the made decisions that refute what is dropped
+	Rivals   []Span     // who could still refute the queries concerned
+}
