@@ -1,0 +1,221 @@
+package logic
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine/internal/order"
+)
+
+// A program is a valid problem in clauses. Literals are numbered as in DIMACS.
+// Variable i+1 says that decision i is made, and implies its formula.
+type program struct {
+	names   []string
+	index   map[string]int // of a decision, by name
+	better  [][2]int       // the stated preferences
+	clauses [][]int
+	vars    int
+	atoms   []atom // in order of appearance
+
+	atomVar map[string]int
+	domains map[string]domain
+	symbols int
+	source  *Problem
+}
+
+// An atom is a proposition that the user can name.
+type atom struct {
+	name    string
+	lit     int
+	isValue bool // name is "variable = value"
+}
+
+type domain struct {
+	values []string
+	lits   map[string]int
+}
+
+var errTooLarge = fmt.Errorf("the puzzle has more than %d symbols", MaxSymbols)
+
+func compile(p *Problem) (*program, error) {
+	c := &program{
+		index: map[string]int{}, atomVar: map[string]int{}, domains: map[string]domain{},
+		vars: len(p.Decisions), source: p,
+	}
+	for _, pass := range []func() error{c.declare, c.variables, c.facts, c.decisions, c.conflicts, c.preferences} {
+		if err := pass(); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (c *program) declare() error {
+	switch n := len(c.source.Decisions); {
+	case n == 0:
+		return fault(Decisions, -1, "a logic puzzle needs at least one decision")
+	case n > MaxDecisions:
+		return fault(Decisions, MaxDecisions, "%d decisions; the limit is %d", n, MaxDecisions)
+	}
+	for i, d := range c.source.Decisions {
+		if strings.TrimSpace(d.Name) == "" {
+			return fault(Decisions, i, "a decision has no name")
+		}
+		if _, twice := c.index[d.Name]; twice {
+			return fault(Decisions, i, "two decisions are named %s", quote(d.Name))
+		}
+		c.index[d.Name], c.names = i, append(c.names, d.Name)
+	}
+	return nil
+}
+
+func (c *program) variables() error {
+	for i, v := range c.source.Variables {
+		if _, twice := c.domains[v.Name]; twice {
+			return fault(Variables, i, "two variables are named %s", quote(v.Name))
+		}
+		if n := len(v.Values); n == 0 || n > MaxValues {
+			return fault(Variables, i, "variable %s has %d values; want 1 to %d", quote(v.Name), n, MaxValues)
+		}
+		if c.symbols += len(v.Values); c.symbols > MaxSymbols {
+			return fault(Variables, i, "%v", errTooLarge)
+		}
+		d := domain{v.Values, map[string]int{}}
+		var lits []int
+		for _, value := range v.Values {
+			if d.lits[value] != 0 {
+				return fault(Variables, i, "variable %s lists %s twice", quote(v.Name), quote(value))
+			}
+			lit := c.fresh()
+			d.lits[value], lits = lit, append(lits, lit)
+			c.atoms = append(c.atoms, atom{v.Name + " = " + value, lit, true})
+		}
+		c.domains[v.Name] = d
+		c.exactlyOne(lits)
+	}
+	return nil
+}
+
+func (c *program) facts() error {
+	ends := make([]int, len(c.source.Facts)) // of each fact's clauses
+	for i, text := range c.source.Facts {
+		f, err := parse(text)
+		if err == nil {
+			err = c.require(f, false, nil)
+		}
+		if err != nil {
+			return fault(Facts, i, "in fact %s: %v", quote(text), err)
+		}
+		ends[i] = len(c.clauses)
+	}
+	// The fact at fault is the first with which there is no model.
+	i, _ := slices.BinarySearchFunc(ends, 0, func(end, _ int) int {
+		if _, ok := solve(c.clauses[:end], c.vars); ok {
+			return -1
+		}
+		return 1
+	})
+	switch {
+	case i == len(ends):
+		return nil
+	case i == 0:
+		return fault(Facts, i, "the facts are inconsistent: %s can never hold", quote(c.source.Facts[i]))
+	}
+	return fault(Facts, i, "the facts are inconsistent: %s cannot hold together with those before it", quote(c.source.Facts[i]))
+}
+
+func (c *program) decisions() error {
+	for i, d := range c.source.Decisions {
+		f, err := parse(d.Text())
+		if err != nil && d.Formula == "" && !strings.ContainsAny(d.Name, "!&|=<>~¬∧∨→↔≠") {
+			f, err = &formula{op: opAtom, name: d.Name}, nil // a name such as "take the bus"
+		}
+		if err == nil {
+			err = c.require(f, false, []int{-(i + 1)})
+		}
+		if err != nil {
+			return fault(Decisions, i, "in formula %s: %v", quote(d.Text()), err)
+		}
+	}
+	return nil
+}
+
+func (c *program) conflicts() error {
+	for i, names := range c.source.Conflicts {
+		if len(names) == 0 {
+			return fault(Conflicts, i, "a conflict needs at least one decision")
+		}
+		if c.symbols += len(names); c.symbols > MaxSymbols {
+			return fault(Conflicts, i, "%v", errTooLarge)
+		}
+		clause := make([]int, len(names))
+		for k, name := range names {
+			d, ok := c.index[name]
+			if !ok {
+				return fault(Conflicts, i, "%v", unknown("decision", name, c.names))
+			}
+			clause[k] = -(d + 1)
+		}
+		c.clauses = append(c.clauses, clause)
+	}
+	return nil
+}
+
+func (c *program) preferences() error {
+	stated := map[[2]int]int{} // the first entry that states a pair
+	for i, chain := range c.source.Prefer {
+		links, err := c.chain(chain)
+		if err != nil {
+			return fault(Prefer, i, "in %s: %v", quote(chain), err)
+		}
+		for k := 1; k < len(links); k++ {
+			for _, a := range links[k-1] {
+				for _, b := range links[k] {
+					if _, seen := stated[[2]int{a, b}]; !seen {
+						stated[[2]int{a, b}], c.better = i, append(c.better, [2]int{a, b})
+					}
+				}
+			}
+		}
+	}
+	cycle := order.Cycle(len(c.names), c.better)
+	if cycle == nil {
+		return nil
+	}
+	last, names := 0, []string{quote(c.names[cycle[0]])}
+	for k := 1; k < len(cycle); k++ {
+		last, names = max(last, stated[[2]int{cycle[k-1], cycle[k]}]), append(names, quote(c.names[cycle[k]]))
+	}
+	return fault(Prefer, last, "the preferences form a cycle: %s", strings.ReplaceAll(strings.Join(names, " < "), `"`, ""))
+}
+
+// chain reads "a < b, c < d" as the decisions of each link.
+func (c *program) chain(text string) ([][]int, error) {
+	// The < of a name such as "p <-> q" separates nothing.
+	parts := strings.Split(strings.NewReplacer("<->", "<->", "<", "\x00", "≺", "\x00").Replace(text), "\x00")
+	if len(parts) < 2 {
+		return nil, errors.New(`write a preference as "better < worse"`)
+	}
+	links := make([][]int, len(parts))
+	for k, part := range parts {
+		names := []string{part}
+		if _, whole := c.index[strings.TrimSpace(part)]; !whole {
+			names = strings.Split(part, ",")
+		}
+		for _, name := range names {
+			name = strings.TrimSpace(name)
+			d, ok := c.index[name]
+			switch {
+			case name == "":
+				return nil, errors.New("a decision's name is missing")
+			case !ok:
+				return nil, unknown("decision", name, c.names)
+			case !slices.Contains(links[k], d):
+				links[k] = append(links[k], d)
+			}
+		}
+	}
+	return links, nil
+}

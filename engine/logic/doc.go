@@ -1,0 +1,2 @@
+// Package logic runs preference-based search on propositional puzzles.
+package logic

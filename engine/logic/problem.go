@@ -1,0 +1,132 @@
+package logic
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// The limits that [Problem.Validate] enforces.
+const (
+	MaxDecisions = 1000
+	MaxDepth     = 100     // nesting of one formula
+	MaxValues    = 1000    // of one variable
+	MaxSymbols   = 200_000 // of all formulas, domains and conflicts together
+)
+
+// A Problem is a logic puzzle as plain data.
+type Problem struct {
+	Variables []Variable
+	Facts     []string // Γ, as formulas
+	Decisions []Decision
+	// Conflicts are lists of decision names that cannot all be made.
+	Conflicts [][]string
+	// Prefer holds chains of decision names, better first: "a < b < c". A link
+	// may be a list, as in "a, b < c". The order is their transitive closure.
+	Prefer []string
+}
+
+// A Variable takes exactly one of its values. Formulas test it with = and !=.
+type Variable struct {
+	Name   string
+	Values []string
+}
+
+// A Decision is a named formula. Without a formula, the name itself is one:
+// as a rule an atom.
+type Decision struct {
+	Name    string
+	Formula string
+}
+
+// Text returns the formula that the decision stands for.
+func (d Decision) Text() string {
+	if d.Formula == "" {
+		return d.Name
+	}
+	return d.Formula
+}
+
+// Clone returns a copy that shares nothing with p.
+func (p *Problem) Clone() *Problem {
+	c := &Problem{
+		Variables: slices.Clone(p.Variables),
+		Facts:     slices.Clone(p.Facts),
+		Decisions: slices.Clone(p.Decisions),
+		Conflicts: slices.Clone(p.Conflicts),
+		Prefer:    slices.Clone(p.Prefer),
+	}
+	for i := range c.Variables {
+		c.Variables[i].Values = slices.Clone(c.Variables[i].Values)
+	}
+	for i := range c.Conflicts {
+		c.Conflicts[i] = slices.Clone(c.Conflicts[i])
+	}
+	return c
+}
+
+// Validate returns an [*Error] for the first fault in p, or nil.
+func (p *Problem) Validate() error {
+	_, err := compile(p)
+	return err
+}
+
+// A Section is a field of [Problem], named by its key in a puzzle file.
+type Section string
+
+// The sections.
+const (
+	Variables Section = "variables"
+	Facts     Section = "facts"
+	Decisions Section = "decisions"
+	Conflicts Section = "conflicts"
+	Prefer    Section = "prefer"
+)
+
+// An Error is a fault in a [Problem].
+type Error struct {
+	Section Section
+	Index   int    // of the entry, from 0; -1 if the section as a whole is at fault
+	Cause   string // quotes the entry, so it can stand alone after a line number
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s: %s", e.Section, e.Cause) }
+
+func fault(section Section, index int, format string, args ...any) error {
+	return &Error{section, index, fmt.Sprintf(format, args...)}
+}
+
+// unknown reports a name that is not among the known ones, with the nearest.
+func unknown(what, name string, known []string) error {
+	const longest = 200 // edit distance is quadratic
+	nearest, least := "", len(name)/2+2
+	for _, k := range known {
+		if len(k) > longest || len(name) > longest {
+			continue
+		}
+		if d := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(k)); d < least {
+			nearest, least = k, d
+		}
+	}
+	switch {
+	case nearest != "":
+		return fmt.Errorf("unknown %s %s; did you mean %s?", what, quote(name), quote(nearest))
+	case len(known) > 0 && len(known) <= 8:
+		quoted := make([]string, len(known))
+		for i, k := range known {
+			quoted[i] = quote(k)
+		}
+		return fmt.Errorf("unknown %s %s; want one of %s", what, quote(name), strings.Join(quoted, ", "))
+	}
+	return fmt.Errorf("unknown %s %s", what, quote(name))
+}
+
+// quote makes a user's text safe and short enough for a message.
+func quote(text string) string {
+	if r := []rune(text); len(r) > 60 {
+		text = string(r[:59]) + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
