@@ -1,0 +1,118 @@
+package bound
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A constraint narrows windows with startFrom and endBy, or returns w.fail(…).
+// It is run again after any change to a task it watches, its own changes too.
+// What it does, and the work it adds to w.work (about one unit a loop step), must
+// depend on the cells alone.
+type constraint interface {
+	propagate(w *Windows) bool
+}
+
+// An agenda holds the constraints that wait to run, first come first served.
+type agenda struct {
+	constraints []constraint
+	waiting     []bool
+	queue       []int32
+	served      int
+
+	ctx      context.Context // of the running Propagate
+	err      error
+	work     int
+	nextPoll int
+}
+
+// pollEvery is the work between looks at the context, well under a millisecond.
+const pollEvery = 1 << 16
+
+// watch adds a constraint on some tasks.
+func (w *Windows) watch(c constraint, tasks []int) {
+	for _, t := range tasks {
+		w.tasks[t].watchers = append(w.tasks[t].watchers, int32(len(w.constraints)))
+	}
+	w.constraints, w.waiting = append(w.constraints, c), append(w.waiting, false)
+}
+
+// Propagate narrows the windows to schedules that meet the due dates and end by
+// the deadline, and reports whether any may be left. It shaves only if thorough.
+// If it fails, or ctx ends it, the windows stay as they were.
+func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (ok bool, err error) {
+	w.ctx, w.err = ctx, nil
+	before := w.mark()
+	w.impose(deadline)
+	ok = w.settle()
+	if ok && thorough && w.level >= Shaving && deadline < model.Never {
+		ok = w.shave()
+	}
+	if !ok {
+		w.undo(before)
+		return false, w.err
+	}
+	w.raiseLower(w.log[before.drawn:])
+	return true, nil
+}
+
+// impose makes everything end by the deadline. It sweeps against the precedences
+// so that each window moves once.
+func (w *Windows) impose(deadline int) {
+	if deadline >= w.cells[w.deadline] {
+		return
+	}
+	w.set(w.deadline, deadline)
+	for _, a := range slices.Backward(w.order) {
+		w.endBy(a, deadline)
+		for _, e := range w.next[2*a+1] {
+			w.raise(int(e), -w.lst(a))
+		}
+	}
+}
+
+func (w *Windows) raiseLower(changes []change) {
+	lower := 0
+	for _, c := range changes {
+		if t := c.cell / 2; t < len(w.tasks) && w.certain(t) && w.possible(t) {
+			lower = max(lower, w.ect(t)+w.tasks[t].tail)
+		}
+	}
+	w.raise(w.lower, lower)
+}
+
+// settle draws consequences until there are no more, or something fails.
+func (w *Windows) settle() bool {
+	ok := w.follow()
+	for ok && w.served < len(w.queue) {
+		c := w.queue[w.served]
+		w.served++
+		w.waiting[c] = false
+		ok = !w.interrupted() && w.constraints[c].propagate(w) && w.follow()
+	}
+	for _, c := range w.queue[w.served:] {
+		w.waiting[c] = false
+	}
+	w.queue, w.served = w.queue[:0], 0
+	return ok
+}
+
+// interrupted reports whether the context has ended. A constraint that may run
+// for milliseconds asks now and then, and returns false if so.
+func (w *Windows) interrupted() bool {
+	if w.work >= w.nextPoll {
+		w.nextPoll, w.err = w.work+pollEvery, w.ctx.Err()
+	}
+	return w.err != nil
+}
+
+func (w *Windows) wake(t int) {
+	for _, c := range w.tasks[t].watchers {
+		if !w.waiting[c] {
+			w.waiting[c] = true
+			w.queue = append(w.queue, c)
+		}
+	}
+}
