@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/pbsviz/pbsviz/engine/internal/order"
 )
 
 // A program is a valid problem in clauses. Literals are numbered as in DIMACS.
@@ -17,19 +15,12 @@ type program struct {
 	better  [][2]int       // the stated preferences
 	clauses [][]int
 	vars    int
-	atoms   []atom // in order of appearance
+	atoms   []string // in order of appearance
 
 	atomVar map[string]int
 	domains map[string]domain
 	symbols int
 	source  *Problem
-}
-
-// An atom is a proposition that the user can name.
-type atom struct {
-	name    string
-	lit     int
-	isValue bool // name is "variable = value"
 }
 
 type domain struct {
@@ -90,7 +81,6 @@ func (c *program) variables() error {
 			}
 			lit := c.fresh()
 			d.lits[value], lits = lit, append(lits, lit)
-			c.atoms = append(c.atoms, atom{v.Name + " = " + value, lit, true})
 		}
 		c.domains[v.Name] = d
 		c.exactlyOne(lits)
@@ -158,7 +148,7 @@ func (c *program) conflicts() error {
 			}
 			clause[k] = -(d + 1)
 		}
-		c.clauses = append(c.clauses, clause)
+		c.clause(clause...)
 	}
 	return nil
 }
@@ -180,7 +170,7 @@ func (c *program) preferences() error {
 			}
 		}
 	}
-	cycle := order.Cycle(len(c.names), c.better)
+	cycle := findCycle(len(c.names), c.better)
 	if cycle == nil {
 		return nil
 	}

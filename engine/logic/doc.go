@@ -1,2 +1,28 @@
-// Package logic runs preference-based search on propositional puzzles.
+// Package logic runs preference-based search on propositional puzzles: defaults
+// with priorities, diagnosis, configuration.
+//
+// A [Problem] lists facts (Γ), named decisions and preferences as text, and
+// [NewSpace] makes it an [engine.Space]. Decision i of the problem is
+// engine.Decision{Family: i}.
+//
+// # Formulas
+//
+// From the tightest connective to the loosest:
+//
+//	x = v, x != v   a variable against one of its values, or another variable
+//	not             also ! ~ ¬
+//	and             also & ∧
+//	or              also | ∨
+//	->              also → ; groups to the right
+//	<->             also ↔
+//
+// An atom is a name such as wet, part-2 or flies(tweety), or any text in double
+// quotes. The constants are true and false.
+//
+// # The checker
+//
+// The space's counterargument checker is exact and returns a minimal
+// counterargument. It has a budget of work, the same on every machine, past which
+// it answers "possible" and sets [engine.Answer.Undecided]. Single consistency
+// tests have no budget: facts that are a hard SAT problem make a slow puzzle.
 package logic

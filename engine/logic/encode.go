@@ -10,7 +10,16 @@ func (c *program) fresh() int {
 	return c.vars
 }
 
-func (c *program) clause(lits ...int) { c.clauses = append(c.clauses, lits) }
+// clause adds a clause without repeated literals, unless it always holds.
+func (c *program) clause(lits ...int) {
+	lits = slices.Compact(slices.Sorted(slices.Values(lits)))
+	for _, lit := range lits {
+		if _, both := slices.BinarySearch(lits, -lit); both {
+			return
+		}
+	}
+	c.clauses = append(c.clauses, lits)
+}
 
 // exactlyOne is pairwise for a few literals, and linear in size for more.
 func (c *program) exactlyOne(lits []int) {
@@ -132,7 +141,7 @@ func (c *program) atom(name string) (int, error) {
 	}
 	if c.atomVar[name] == 0 {
 		c.atomVar[name] = c.fresh()
-		c.atoms = append(c.atoms, atom{name: name, lit: c.vars})
+		c.atoms = append(c.atoms, name)
 	}
 	return c.atomVar[name], nil
 }

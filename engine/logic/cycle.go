@@ -1,11 +1,10 @@
-// Package order works on strict partial orders over the numbers 0 to n-1.
-package order
+package logic
 
 import "slices"
 
-// Cycle returns a cycle among the pairs, with its first element repeated at the
+// findCycle returns a cycle among the pairs, with its first element repeated at the
 // end, or nil if there is none.
-func Cycle(n int, pairs [][2]int) []int {
+func findCycle(n int, pairs [][2]int) []int {
 	next := make([][]int, n)
 	for _, p := range pairs {
 		next[p[0]] = append(next[p[0]], p[1])

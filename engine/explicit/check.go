@@ -1,0 +1,77 @@
+package explicit
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+func (s *Space) finder(ctx context.Context, budget int) *finder {
+	return &finder{ctx: ctx, theory: s.problem.Theory, budget: budget}
+}
+
+// Check looks for a live counterargument to alpha in U − succ(y). It is exact
+// within [Problem.Budget], and the counterargument it returns is minimal.
+func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
+	pool := s.pool(y).Clear(uint(s.index[alpha]))
+	key := binary.AppendUvarint(nil, uint64(s.index[alpha]))
+	for _, word := range pool.Words() {
+		key = binary.AppendUvarint(key, word)
+	}
+	answer, ok := s.answers[string(key)]
+	if !ok {
+		answer = s.answer(s.finder(context.Background(), s.problem.Budget), s.made, alpha, s.list(pool))
+		s.answers[string(key)] = answer
+	}
+	return answer
+}
+
+// Exact returns the checker of [Space.Check] for any question about the
+// problem, with a hundred times the budget. It neither reads nor changes the
+// state, but shares the theory with the space.
+func (s *Space) Exact() engine.Checker {
+	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		pool := s.Members(q.Pool...)
+		slices.SortFunc(pool, func(a, b engine.Decision) int { return s.index[a] - s.index[b] })
+		return s.answer(s.finder(ctx, 100*s.problem.Budget), q.Made, q.Decision, pool), ctx.Err()
+	})
+}
+
+func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision, pool []engine.Decision) engine.Answer {
+	budget := f.budget
+	c, found := f.counterargument(made, alpha, pool, nil)
+	switch {
+	case found && len(c) == 0:
+		return engine.Answer{Possible: true, Why: "A already refutes it"}
+	case found:
+		c = slices.SortedFunc(slices.Values(c), func(a, b engine.Decision) int { return s.index[a] - s.index[b] })
+		return engine.Answer{Possible: true, Counterargument: c, Why: s.together(c) + " would refute it"}
+	case f.spent():
+		return engine.Answer{
+			Possible: true, Undecided: true,
+			Why: fmt.Sprintf(`undecided after %d consistency tests, so "possible"`, budget),
+		}
+	}
+	return engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
+}
+
+// Refuters returns a minimal set of made decisions that is inconsistent with d,
+// which is empty if Γ alone is. It reports false if A is consistent with d.
+func (s *Space) Refuters(d engine.Decision) ([]engine.Decision, bool) {
+	if s.Status(d) == Made || s.fit(s.index[d]) {
+		return nil, false
+	}
+	return s.finder(context.Background(), 0).shrink([]engine.Decision{d}, s.Made()), true
+}
+
+// MinimalConflict returns a minimal conflict among the decisions, favouring the
+// early ones, or nil if they are consistent.
+func (s *Space) MinimalConflict(among []engine.Decision) []engine.Decision {
+	if s.Consistent(among) {
+		return nil
+	}
+	return slices.Clone(s.finder(context.Background(), 0).shrink(nil, among))
+}

@@ -1,0 +1,106 @@
+package explicit
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// Exclude finds an application of P8, or of P11 in its repaired form: for a set
+// Y of queries, every live counterargument to a member within U − succ(Y) also
+// excludes β. Within its budget it finds one whenever there is one. It leaves
+// out what A already excludes, which P3 drops, and a Y without any
+// counterargument, which is the business of P6 and P9.
+func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
+	queries := s.Queries(nil)
+	if len(queries) == 0 {
+		return engine.Exclusion{}, false
+	}
+	x := exclusion{
+		Space: s, finder: s.finder(context.Background(), 4*s.problem.Budget),
+		candidates: s.pool(nil), known: map[engine.Decision][][]engine.Decision{},
+	}
+	if rule == engine.P8 {
+		for _, alpha := range queries {
+			if found, ok := x.apply([]engine.Decision{alpha}); ok {
+				return found, true
+			}
+		}
+		return engine.Exclusion{}, false
+	}
+	for _, beta := range s.list(x.candidates) {
+		if y := x.greatest(slices.Clone(queries), beta); len(y) > 1 {
+			if found, ok := x.apply(y); ok {
+				return found, true
+			}
+		}
+	}
+	return engine.Exclusion{}, false
+}
+
+// An exclusion is one search for P8 or P11.
+type exclusion struct {
+	*Space
+	finder     *finder
+	candidates *bitset.BitSet                          // for β
+	known      map[engine.Decision][][]engine.Decision // counterarguments, by query
+}
+
+// apply returns all that the queries y exclude.
+func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
+	pool := x.pool(y)
+	refutable := false
+	for _, alpha := range y {
+		answer := x.Check(alpha, y)
+		if answer.Undecided {
+			return engine.Exclusion{}, false
+		}
+		if answer.Possible {
+			refutable, x.known[alpha] = true, append(x.known[alpha], answer.Counterargument)
+		}
+	}
+	if !refutable {
+		return engine.Exclusion{}, false
+	}
+	spans := x.spans(nil, func(i int) bool {
+		return x.candidates.Test(uint(i)) && !slices.ContainsFunc(y, func(alpha engine.Decision) bool {
+			return x.maySpare(alpha, pool, x.problem.Decisions[i])
+		})
+	})
+	return engine.Exclusion{Y: y, Spans: spans}, len(spans) > 0
+}
+
+// greatest returns the greatest subset of y that excludes beta, if that has two
+// members or more. A member that fails fails in every subset, as the pool grows.
+func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine.Decision {
+	for size := 0; len(y) > 1 && len(y) != size; {
+		size = len(y)
+		pool := x.pool(y)
+		y = slices.DeleteFunc(y, func(alpha engine.Decision) bool { return x.maySpare(alpha, pool, beta) })
+	}
+	return y
+}
+
+// maySpare reports whether alpha may have a counterargument in the pool that
+// leaves beta consistent.
+func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta engine.Decision) bool {
+	f, spare := x.finder, []engine.Decision{beta}
+	if f.spent() {
+		return true
+	}
+	outside := func(d engine.Decision) bool { return !pool.Test(uint(x.index[d])) }
+	for _, c := range x.known[alpha] {
+		// Most candidates end here. This is linear work, so it is not charged.
+		if !slices.ContainsFunc(c, outside) && x.Consistent(slices.Concat(x.made, c, spare)) {
+			return true
+		}
+	}
+	c, found := f.counterargument(x.made, alpha, x.list(pool), spare)
+	if found {
+		x.known[alpha] = append(x.known[alpha], c)
+	}
+	return found || f.spent()
+}

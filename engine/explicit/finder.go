@@ -1,0 +1,112 @@
+package explicit
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A finder looks for live counterarguments within a budget. The budget counts
+// the questions put to the theory, whatever each costs, so that the outcome is
+// the same however well the theory remembers earlier ones.
+type finder struct {
+	ctx    context.Context
+	theory Theory
+	budget int
+	buf    []engine.Decision
+}
+
+// spent reports whether the finder must give up. A search that has found
+// nothing proves nothing once it is.
+func (f *finder) spent() bool { return f.budget < 0 || f.ctx.Err() != nil }
+
+func (f *finder) allows(parts ...[]engine.Decision) bool {
+	f.budget--
+	f.buf = f.buf[:0]
+	for _, part := range parts {
+		f.buf = append(f.buf, part...)
+	}
+	return f.theory.Consistent(f.buf)
+}
+
+// counterargument returns a minimal C ⊆ pool that refutes alpha together with
+// made, while Γ allows made, C and spare, which is no decision or one.
+func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, pool, spare []engine.Decision) ([]engine.Decision, bool) {
+	target := []engine.Decision{alpha}
+	if !f.allows(made, target) {
+		return nil, true
+	}
+	pool = f.relevant(made, alpha, slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool { return d == alpha }))
+	if f.allows(made, target, pool) {
+		return nil, false
+	}
+	// One decision is the usual counterargument, and the easiest to read.
+	for i := range pool {
+		if one := pool[i : i+1 : i+1]; !f.allows(made, target, one) && f.allows(made, spare, one) {
+			return one, true
+		}
+	}
+	c, ok := f.search(made, target, pool, spare)
+	if !ok {
+		return nil, false
+	}
+	return f.shrink(slices.Concat(made, target), c), true
+}
+
+// search takes a minimal conflict K of the pool with made and the target. Either
+// K is a counterargument, or no counterargument holds all of K, and there is a
+// branch for each member that could be the first one missing.
+func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.Decision, bool) {
+	if f.spent() || f.allows(made, target, pool) {
+		return nil, false
+	}
+	k := f.shrink(slices.Concat(made, target), pool)
+	if f.allows(made, spare, k) {
+		return k, true
+	}
+	for i := len(k) - 1; i >= 0 && !f.spent(); i-- {
+		if len(spare) > 0 && !f.allows(made, spare, k[:i]) {
+			continue
+		}
+		more := slices.Concat(made, k[:i])
+		rest := slices.DeleteFunc(f.relevant(more, target[0], slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool {
+			return slices.Contains(k[:i+1], d)
+		})), func(d engine.Decision) bool {
+			return !f.allows(more, spare, []engine.Decision{d})
+		})
+		if c, ok := f.search(more, target, rest, spare); ok {
+			return slices.Concat(k[:i], c), true
+		}
+	}
+	return nil, false
+}
+
+func (f *finder) relevant(made []engine.Decision, alpha engine.Decision, pool []engine.Decision) []engine.Decision {
+	if n, ok := f.theory.(Narrower); ok && len(pool) > 0 {
+		return n.Relevant(made, alpha, pool)
+	}
+	return pool
+}
+
+// shrink returns a minimal subset of from that is inconsistent with base, in
+// the same order and favouring early members. All of from must be. This is
+// Junker's QuickXplain.
+func (f *finder) shrink(base, from []engine.Decision) []engine.Decision {
+	if len(from) == 0 || !f.allows(base) {
+		return nil
+	}
+	return f.split(base, from)
+}
+
+// split is shrink for a consistent base.
+func (f *finder) split(base, from []engine.Decision) []engine.Decision {
+	if len(from) == 1 {
+		return from[:1:1]
+	}
+	early, late := from[:len(from)/2], from[len(from)/2:]
+	if late = f.shrink(slices.Concat(base, early), late); len(late) == 0 {
+		return f.split(base, early)
+	}
+	return slices.Concat(f.shrink(slices.Concat(base, late), early), late)
+}

@@ -1,0 +1,90 @@
+package explicit
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// closeOrder computes ≺ with Warshall's algorithm.
+func (s *Space) closeOrder() error {
+	all := s.problem.Decisions
+	s.better = make([]*bitset.BitSet, len(all))
+	for i, b := range all {
+		s.better[i] = bitset.New(uint(len(all)))
+		for k, a := range all {
+			if a.Family == b.Family && a.Value < b.Value || s.problem.Better != nil && s.problem.Better(a, b) {
+				s.better[i].Set(uint(k))
+			}
+		}
+	}
+	for k, through := range s.better {
+		for _, row := range s.better {
+			if row.Test(uint(k)) {
+				row.InPlaceUnion(through)
+			}
+		}
+	}
+	for i, row := range s.better {
+		if row.Test(uint(i)) {
+			return fmt.Errorf("the preferences form a cycle through %s", s.Name(all[i].Span()))
+		}
+	}
+	return nil
+}
+
+// Better reports whether a ≺ b.
+func (s *Space) Better(a, b engine.Decision) bool {
+	return s.better[s.index[b]].Test(uint(s.index[a]))
+}
+
+// Layers returns all decisions by the length of the longest chain of better
+// ones: first those to which nothing is preferred. Two decisions of different
+// layers need not be comparable.
+func (s *Space) Layers() [][]engine.Decision {
+	// A decision has more better ones than any of those has.
+	sorted := slices.Clone(s.byFamily)
+	slices.SortFunc(sorted, func(i, k int) int { return cmp.Compare(s.better[i].Count(), s.better[k].Count()) })
+	depth := make([]int, len(sorted))
+	for _, i := range sorted {
+		for k := range s.better[i].EachSet() {
+			depth[i] = max(depth[i], depth[k]+1)
+		}
+	}
+	var layers [][]engine.Decision
+	for i, d := range s.problem.Decisions {
+		for len(layers) <= depth[i] {
+			layers = append(layers, nil)
+		}
+		layers[depth[i]] = append(layers[depth[i]], d)
+	}
+	return layers
+}
+
+// isBest reports whether nothing in Q ∪ U is better than decision i.
+func (s *Space) isBest(i int) bool { return disjoint(s.better[i], s.open) }
+
+func disjoint(a, b *bitset.BitSet) bool {
+	other := b.Words()
+	for i, word := range a.Words() {
+		if word&other[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Blocker returns a best decision of Q ∪ U that is better than d, a query if
+// there is one.
+func (s *Space) Blocker(d engine.Decision) (blocker engine.Decision, ok bool) {
+	for k := range s.better[s.index[d]].Intersection(s.open).EachSet() {
+		if s.isBest(int(k)) && (!ok || s.status[k] == Query && s.Status(blocker) != Query) {
+			blocker, ok = s.problem.Decisions[k], true
+		}
+	}
+	return blocker, ok
+}

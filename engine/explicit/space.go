@@ -1,0 +1,262 @@
+package explicit
+
+import (
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Status says where a decision is.
+type Status uint8
+
+// The statuses.
+const (
+	Unexplored Status = iota // in U
+	Query                    // in Q
+	Made                     // in A
+	Dropped                  // by P2 or P3
+)
+
+// A Space is an [engine.Space], [engine.Excluder] and [engine.Narrator] over a
+// list of decisions. Its methods take only decisions of that list, and read a
+// span as the listed decisions within it.
+type Space struct {
+	problem  Problem
+	index    map[engine.Decision]int
+	families map[engine.Family][]int // each by value
+	byFamily []int                   // the families, one after another
+	better   []*bitset.BitSet        // those that are ≺ each decision
+
+	made   []engine.Decision
+	status []Status
+	open   *bitset.BitSet // Q ∪ U
+	trail  []change
+	marks  []int
+
+	// These depend on A alone and are forgotten when it changes.
+	fits    []verdict // is the decision consistent with Γ ∪ A?
+	answers map[string]engine.Answer
+}
+
+var (
+	_ engine.Space    = (*Space)(nil)
+	_ engine.Excluder = (*Space)(nil)
+	_ engine.Narrator = (*Space)(nil)
+)
+
+type change struct {
+	decision int
+	from     Status
+}
+
+type verdict uint8
+
+const (
+	untested verdict = iota
+	consistent
+	inconsistent
+)
+
+// Decisions returns all decisions of the problem.
+func (s *Space) Decisions() []engine.Decision { return slices.Clone(s.problem.Decisions) }
+
+// Consistent reports whether Γ allows the decisions, whatever the state.
+func (s *Space) Consistent(made []engine.Decision) bool { return s.problem.Theory.Consistent(made) }
+
+// Status says where d is.
+func (s *Space) Status(d engine.Decision) Status { return s.status[s.index[d]] }
+
+// Made returns a copy of A.
+func (s *Space) Made() []engine.Decision { return slices.Clone(s.made) }
+
+// Push saves the state.
+func (s *Space) Push() { s.marks = append(s.marks, len(s.trail)) }
+
+// Pop restores the last saved state.
+func (s *Space) Pop() {
+	mark := s.marks[len(s.marks)-1]
+	for _, c := range slices.Backward(s.trail[mark:]) {
+		if s.status[c.decision] == Made {
+			s.setMade(s.made[:len(s.made)-1])
+		}
+		s.status[c.decision] = c.from
+		s.open.Set(uint(c.decision))
+	}
+	s.trail, s.marks = s.trail[:mark], s.marks[:len(s.marks)-1]
+}
+
+func (s *Space) move(i int, to Status) {
+	s.trail = append(s.trail, change{i, s.status[i]})
+	s.status[i] = to
+	s.open.SetTo(uint(i), to == Query)
+}
+
+func (s *Space) setMade(made []engine.Decision) {
+	s.made = made
+	clear(s.fits)
+	clear(s.answers)
+}
+
+// Make moves d from U to A.
+func (s *Space) Make(d engine.Decision) {
+	s.move(s.index[d], Made)
+	s.setMade(append(s.made, d))
+}
+
+// Postpone moves the decisions of a span from U to Q.
+func (s *Space) Postpone(span engine.Span) {
+	for _, d := range s.Members(span) {
+		if s.Status(d) == Unexplored {
+			s.move(s.index[d], Query)
+		}
+	}
+}
+
+// Drop removes decisions from Q or U.
+func (s *Space) Drop(_ engine.Set, spans []engine.Span) {
+	for _, d := range s.Members(spans...) {
+		s.move(s.index[d], Dropped)
+	}
+}
+
+// State returns a copy of (A, Q, U).
+func (s *Space) State() engine.State {
+	return engine.State{
+		A: s.Made(),
+		Q: s.spans(nil, func(i int) bool { return s.status[i] == Query }),
+		U: s.spans(nil, func(i int) bool { return s.status[i] == Unexplored }),
+	}
+}
+
+func statusIn(set engine.Set) Status {
+	if set == engine.Q {
+		return Query
+	}
+	return Unexplored
+}
+
+// Empty reports whether Q, or U, is empty.
+func (s *Space) Empty(set engine.Set) bool { return !slices.Contains(s.status, statusIn(set)) }
+
+// fit reports whether decision i is consistent with Γ ∪ A.
+func (s *Space) fit(i int) bool {
+	if s.fits[i] == untested {
+		s.fits[i] = inconsistent
+		s.made = slices.Grow(s.made, 1)
+		if s.Consistent(append(s.made, s.problem.Decisions[i])) {
+			s.fits[i] = consistent
+		}
+	}
+	return s.fits[i] == consistent
+}
+
+// Refuted returns the first best decision of a set that is inconsistent with
+// Γ ∪ A, or under [Problem.Runs] all that become so as the others leave.
+func (s *Space) Refuted(in engine.Set, buf []engine.Span) []engine.Span {
+	var left *bitset.BitSet // what remains of Q ∪ U, once a run has begun
+	for open, again := s.open, true; again; {
+		again = false
+		for i, status := range s.status {
+			if status != statusIn(in) || !open.Test(uint(i)) || !disjoint(s.better[i], open) || s.fit(i) {
+				continue
+			}
+			if !s.problem.Runs {
+				return append(buf, s.problem.Decisions[i].Span())
+			}
+			if left == nil {
+				left = s.open.Clone()
+			}
+			open, again = left.Clear(uint(i)), true
+		}
+	}
+	if left == nil {
+		return buf
+	}
+	return s.spans(buf, func(i int) bool { return s.open.Test(uint(i)) && !left.Test(uint(i)) })
+}
+
+// Best returns B ∩ U in the order of [Problem.Decisions].
+func (s *Space) Best(buf []engine.Decision) []engine.Decision {
+	for i, d := range s.problem.Decisions {
+		if s.status[i] == Unexplored && s.isBest(i) {
+			buf = append(buf, d)
+		}
+	}
+	return buf
+}
+
+// Queries returns each family's first query that A does not refute yet.
+func (s *Space) Queries(buf []engine.Decision) []engine.Decision {
+	start := len(buf)
+	for _, i := range s.byFamily {
+		d := s.problem.Decisions[i]
+		if s.status[i] == Query && (len(buf) == start || buf[len(buf)-1].Family != d.Family) && s.fit(i) {
+			buf = append(buf, d)
+		}
+	}
+	return buf
+}
+
+// Pool returns U − succ(y), without what A already excludes. A y of one decision
+// is left out as well, since nothing argues against itself.
+func (s *Space) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
+	pool := s.pool(y)
+	return s.spans(buf, func(i int) bool { return pool.Test(uint(i)) })
+}
+
+func (s *Space) pool(y []engine.Decision) *bitset.BitSet {
+	members, pool := bitset.New(s.open.Len()), bitset.New(s.open.Len())
+	for _, d := range y {
+		members.Set(uint(s.index[d]))
+	}
+	for i, status := range s.status {
+		if status == Unexplored && disjoint(s.better[i], members) && s.fit(i) {
+			pool.Set(uint(i))
+		}
+	}
+	if len(y) == 1 {
+		pool.InPlaceDifference(members)
+	}
+	return pool
+}
+
+// list returns the decisions of a set in the order of the problem.
+func (s *Space) list(set *bitset.BitSet) []engine.Decision {
+	all := make([]engine.Decision, 0, set.Count())
+	for i := range set.EachSet() {
+		all = append(all, s.problem.Decisions[i])
+	}
+	return all
+}
+
+// spans appends the decisions that pass a test, joining neighbours in a family.
+func (s *Space) spans(buf []engine.Span, test func(int) bool) []engine.Span {
+	joins := false
+	for _, i := range s.byFamily {
+		d := s.problem.Decisions[i]
+		switch {
+		case !test(i):
+			joins = false
+		case joins && buf[len(buf)-1].Family == d.Family:
+			buf[len(buf)-1].To = d.Value
+		default:
+			buf, joins = append(buf, d.Span()), true
+		}
+	}
+	return buf
+}
+
+// Members returns the decisions of the problem that lie within the spans.
+func (s *Space) Members(spans ...engine.Span) []engine.Decision {
+	var all []engine.Decision
+	for _, span := range spans {
+		for _, i := range s.families[span.Family] {
+			if d := s.problem.Decisions[i]; span.Contains(d) {
+				all = append(all, d)
+			}
+		}
+	}
+	return all
+}

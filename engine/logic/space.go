@@ -1,0 +1,143 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/explicit"
+)
+
+// A Space is the search state of a logic puzzle. It is not safe for concurrent
+// use, not even by readers alone.
+type Space struct {
+	*explicit.Space
+	problem *Problem
+	theory  *theory
+}
+
+// NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
+func NewSpace(p *Problem) (*Space, error) {
+	p = p.Clone()
+	c, err := compile(p)
+	if err != nil {
+		return nil, err
+	}
+	stated := make([][]bool, len(c.names))
+	decisions := make([]engine.Decision, len(c.names))
+	for i := range decisions {
+		decisions[i], stated[i] = decision(i), make([]bool, len(c.names))
+	}
+	for _, pair := range c.better {
+		stated[pair[0]][pair[1]] = true
+	}
+	t := newTheory(c)
+	space, err := explicit.New(explicit.Problem{
+		Decisions: decisions,
+		Better:    func(a, b engine.Decision) bool { return stated[a.Family][b.Family] },
+		Theory:    t,
+		Name:      func(s engine.Span) string { return c.names[s.Family] },
+		Budget:    budget(c),
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Space{space, p, t}, nil
+}
+
+// budget returns the consistency tests that a check may take. A test costs about
+// a pass over the clauses, and a step may check every decision.
+func budget(c *program) int {
+	const stepWork, least, most = 20_000_000, 100, 20_000
+	return min(max(stepWork/len(c.names)/(len(c.clauses)+1), least), most)
+}
+
+func decision(i int) engine.Decision { return engine.Decision{Family: engine.Family(i)} }
+
+// Problem returns the puzzle, which must not be changed.
+func (s *Space) Problem() *Problem { return s.problem }
+
+// Formula returns the text of a decision's formula.
+func (s *Space) Formula(d engine.Decision) string { return s.problem.Decisions[d.Family].Text() }
+
+// Entailed returns the literals that follow from the facts and A, such as "wet",
+// "not flies" or "colour = red". Those that need A come before those that the
+// facts give alone.
+func (s *Space) Entailed() []string {
+	t := s.theory
+	given := slices.Clone(t.literals(s.Made()))
+	var derived, known []string
+	report := func(text string, lit int) bool {
+		switch {
+		case t.satisfiable(append(given, -lit)):
+			return false
+		case t.satisfiable([]int{-lit}):
+			derived = append(derived, text)
+		default:
+			known = append(known, text)
+		}
+		return true
+	}
+	for _, v := range s.problem.Variables {
+		lits := t.domains[v.Name].lits
+		if !slices.ContainsFunc(v.Values, func(value string) bool { return report(v.Name+" = "+value, lits[value]) }) {
+			for _, value := range v.Values {
+				report(v.Name+" != "+value, -lits[value])
+			}
+		}
+	}
+	for _, name := range t.atoms {
+		if !report(name, t.atomVar[name]) {
+			report("not "+name, -t.atomVar[name])
+		}
+	}
+	return append(derived, known...)
+}
+
+// Conflicts returns the minimal conflicts that the state brings to light: one
+// for each decision that A refutes, and one for each query, and the next best
+// decision, that has a counterargument. Each is in the order of the puzzle.
+func (s *Space) Conflicts() [][]engine.Decision {
+	var conflicts [][]engine.Decision
+	add := func(among []engine.Decision) {
+		c := s.MinimalConflict(among)
+		slices.SortFunc(c, func(a, b engine.Decision) int { return int(a.Family - b.Family) })
+		if !slices.ContainsFunc(conflicts, func(known []engine.Decision) bool { return slices.Equal(known, c) }) {
+			conflicts = append(conflicts, c)
+		}
+	}
+	best := s.Best(nil)
+	for _, d := range s.Decisions() {
+		one := []engine.Decision{d}
+		if refuters, refuted := s.Refuters(d); refuted {
+			add(append(one, refuters...))
+		} else if s.Status(d) == explicit.Query || len(best) > 0 && d == best[0] {
+			if c := s.Check(d, one).Counterargument; c != nil {
+				add(slices.Concat(one, c, s.Made()))
+			}
+		}
+	}
+	return conflicts
+}
+
+// Split sorts the names of the decisions by whether they are in all, some or none
+// of the solutions. That says something about the puzzle only if these are all its
+// preferred solutions. With no solutions, every decision is in none.
+func (p *Problem) Split(solutions []engine.Solution) (all, some, none []string) {
+	count := make([]int, len(p.Decisions))
+	for _, solution := range solutions {
+		for _, d := range solution.Decisions {
+			count[d.Family]++
+		}
+	}
+	for i, d := range p.Decisions {
+		switch count[i] {
+		case 0:
+			none = append(none, d.Name)
+		case len(solutions):
+			all = append(all, d.Name)
+		default:
+			some = append(some, d.Name)
+		}
+	}
+	return all, some, none
+}

@@ -1,0 +1,208 @@
+package logic_test
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/logic"
+)
+
+func newSpace(t testing.TB, p *logic.Problem) *logic.Space {
+	t.Helper()
+	space, err := logic.NewSpace(p)
+	if err != nil {
+		t.Fatalf("%v in %+v", err, *p)
+	}
+	return space
+}
+
+func members(s set) []engine.Decision {
+	var all []engine.Decision
+	for ; s != 0; s &= s - 1 {
+		all = append(all, engine.Decision{Family: engine.Family(bits.TrailingZeros32(uint32(s)))})
+	}
+	return all
+}
+
+// wander visits the states along one random branch of PBS1.
+func wander(space *logic.Space, seed int, visit func()) {
+	r := rand.New(rand.NewPCG(uint64(seed), 2))
+	for {
+		visit()
+		if refuted := space.Refuted(engine.Q, nil); refuted != nil {
+			space.Drop(engine.Q, refuted)
+		} else if refuted := space.Refuted(engine.U, nil); refuted != nil {
+			space.Drop(engine.U, refuted)
+		} else if best := space.Best(nil); best == nil {
+			return
+		} else if d := best[r.IntN(len(best))]; r.IntN(3) == 0 {
+			space.Make(d)
+		} else {
+			space.Postpone(d.Span())
+		}
+	}
+}
+
+func TestConsistencyAgreesWithTruthTables(t *testing.T) {
+	for seed := range trials(500) {
+		p := randomPuzzle(seed)
+		space := newSpace(t, &p.Problem)
+		for s, want := range p.allowed {
+			if space.Consistent(members(set(s))) != want {
+				t.Fatalf("seed %d: consistency of %b should be %v in %+v", seed, s, want, p.Problem)
+			}
+		}
+	}
+}
+
+func TestCheckerIsExactAndMinimal(t *testing.T) {
+	for seed := range trials(500) {
+		p := randomPuzzle(seed)
+		space := newSpace(t, &p.Problem)
+		exact := newSpace(t, &p.Problem).Exact()
+		wander(space, seed, func() {
+			s := stateOf(space.State())
+			for _, alpha := range members(s.q | s.u) {
+				for _, y := range [][]engine.Decision{{alpha}, members(s.q | 1<<alpha.Family)} {
+					live := p.counterarguments(s, int(alpha.Family), p.pool(s, setOf(y)))
+					got := space.Check(alpha, y)
+					c := setOf(got.Counterargument)
+					minimal := slices.Contains(live, c) && !slices.ContainsFunc(live, func(o set) bool { return o != c && o&^c == 0 })
+					if got.Undecided || got.Possible != (live != nil) || got.Possible && !minimal {
+						t.Fatalf("seed %d, state %b, Y %v: %v gets %+v; live are %b", seed, s, y, alpha, got, live)
+					}
+					alone, err := exact.Check(t.Context(), engine.Question{Decision: alpha, Y: y, Made: space.Made(), Pool: space.Pool(y, nil)})
+					if err != nil || !reflect.DeepEqual(alone, got) {
+						t.Fatalf("seed %d: a fresh checker answers %+v, %v; the space %+v", seed, alone, err, got)
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestExcludeFindsAnApplicationWheneverThereIsOne(t *testing.T) {
+	found := map[engine.Rule]int{}
+	for seed := range trials(500) {
+		p := randomPuzzle(seed)
+		space := newSpace(t, &p.Problem)
+		wander(space, seed, func() {
+			s := stateOf(space.State())
+			want := map[engine.Rule]map[set]set{engine.P8: {}, engine.P11: {}} // what each Y excludes
+			stuck := false
+			for y := s.q; y != 0; y = (y - 1) & s.q {
+				pool := p.pool(s, y)
+				if !slices.ContainsFunc(members(y), func(d engine.Decision) bool { return p.counterarguments(s, int(d.Family), pool) != nil }) {
+					stuck = true
+					continue
+				}
+				rule := engine.P11
+				if y&(y-1) == 0 {
+					rule = engine.P8
+				}
+				for beta := range p.n {
+					if s.u.has(beta) && p.allowed[s.a|1<<beta] && p.excludes(s, y, pool, beta) {
+						want[rule][y] |= 1 << beta
+					}
+				}
+			}
+			for rule, valid := range want {
+				got, ok := space.Exclude(rule)
+				if ok && valid[setOf(got.Y)] != setOfSpans(got.Spans) || !ok && len(valid) > 0 && !stuck {
+					t.Fatalf("seed %d, state %b: %v gives %+v, %v; want one of %b", seed, s, rule, got, ok, valid)
+				}
+				if ok {
+					found[rule]++
+				}
+			}
+		})
+	}
+	if found[engine.P8] == 0 || found[engine.P11] == 0 {
+		t.Errorf("the puzzles are too easy: %v", found)
+	}
+}
+
+func TestConflictsAreMinimal(t *testing.T) {
+	seen := 0
+	for seed := range trials(200) {
+		p := randomPuzzle(seed)
+		space := newSpace(t, &p.Problem)
+		wander(space, seed, func() {
+			for _, conflict := range space.Conflicts() {
+				seen++
+				c := setOf(conflict)
+				if p.allowed[c] || slices.ContainsFunc(conflict, func(d engine.Decision) bool { return !p.allowed[c&^(1<<d.Family)] }) {
+					t.Fatalf("seed %d: %b is no minimal conflict", seed, c)
+				}
+			}
+		})
+	}
+	if seen == 0 {
+		t.Error("no conflict was reported")
+	}
+}
+
+func TestWhatAViewShows(t *testing.T) {
+	p := &logic.Problem{
+		Variables: []logic.Variable{{Name: "home", Values: []string{"ice", "tree", "cage"}}},
+		Facts:     []string{"penguin", "penguin -> bird and home != tree"},
+		Decisions: []logic.Decision{{Name: "fly", Formula: "bird -> flies"}, {Name: "walk", Formula: "penguin -> not flies"}, {Name: "home = ice", Formula: ""}},
+		Prefer:    []string{"walk, home = ice < fly"},
+	}
+	space := newSpace(t, p)
+	d := space.Decisions()
+	same := func(got, want any) {
+		t.Helper()
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+	same(space.Layers(), [][]engine.Decision{{d[1], d[2]}, {d[0]}})
+	same(space.Formula(d[2]), "home = ice")
+	same(space.Entailed(), []string{"home != tree", "penguin", "bird"})
+	space.Make(d[1])
+	space.Make(d[2])
+	same(space.Entailed(), []string{"home = ice", "not flies", "penguin", "bird"})
+	same(space.Conflicts(), [][]engine.Decision{{d[0], d[1]}})
+	all, some, none := p.Split([]engine.Solution{{Decisions: d[1:]}, {Decisions: d[1:2]}})
+	same([][]string{all, some, none}, [][]string{{"walk"}, {"home = ice"}, {"fly"}})
+}
+
+func TestPrecedenceOfConnectives(t *testing.T) {
+	for text, meaning := range map[string]string{
+		"not a and b or c -> d <-> e": "((((not a) and b) or c) -> d) <-> e",
+		"a -> b -> c":                 "a -> (b -> c)",
+		"a or b and c":                "a or (b and c)",
+		"a-b->c":                      `"a-b" -> c`,
+		"NOT(a) && ~b":                "not (a or b)",
+	} {
+		space := newSpace(t, &logic.Problem{Decisions: []logic.Decision{{Name: "differ", Formula: "not ((" + text + ") <-> (" + meaning + "))"}}})
+		if space.Consistent(space.Decisions()) {
+			t.Errorf("%s should mean %s", text, meaning)
+		}
+	}
+}
+
+func FuzzFormula(f *testing.F) {
+	for _, text := range []string{"a -> not b", "x = 1 <-> (x != x)", `f(a, b) & "c d" | !true`, "((", "a ¬"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		p := &logic.Problem{Variables: []logic.Variable{{Name: "x", Values: []string{"1", "2"}}}, Decisions: []logic.Decision{{Name: "yes", Formula: text + " "}}}
+		if p.Validate() != nil {
+			return
+		}
+		p.Decisions = append(p.Decisions, logic.Decision{Name: "no", Formula: "not (" + text + ")"})
+		space, err := logic.NewSpace(p)
+		if err != nil {
+			return // the negation went past a limit
+		}
+		if d := space.Decisions(); space.Consistent(d) || !space.Consistent(d[:1]) && !space.Consistent(d[1:]) {
+			t.Errorf("exactly one of %q and its negation must hold in each world", text)
+		}
+	})
+}

@@ -1,0 +1,175 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A theory answers consistency tests. The checker asks thousands of nearly equal
+// ones a step, and gophersat is not incremental, so unit propagation and one
+// attempt at a model come first, and the solver gets what they leave open. What
+// is kept between tests changes their speed, never their answers.
+type theory struct {
+	*program
+	occurs [][]int // the clauses of each literal, by slot
+	value  []int8  // of each literal, by slot: 1 true, -1 false, 0 free
+	phase  []bool  // of each variable in the last model
+
+	trail   []int // the true literals
+	assumed []assumption
+	lits    []int
+}
+
+// An assumption is a literal and the length of the trail before it.
+type assumption struct{ lit, mark int }
+
+func newTheory(p *program) *theory {
+	t := &theory{program: p, occurs: make([][]int, 2*p.vars+1), value: make([]int8, 2*p.vars+1)}
+	for i, clause := range p.clauses {
+		for _, lit := range clause {
+			t.occurs[t.slot(lit)] = append(t.occurs[t.slot(lit)], i)
+		}
+	}
+	for _, clause := range p.clauses {
+		if len(clause) == 1 {
+			t.propagate(clause[0])
+		}
+	}
+	t.phase = make([]bool, p.vars)
+	return t
+}
+
+func (t *theory) slot(lit int) int { return lit + t.vars }
+
+func (t *theory) valueOf(lit int) int8 { return t.value[t.slot(lit)] }
+
+// isDecision reports whether a literal's variable says that a decision is made.
+func (t *theory) isDecision(lit int) bool { return max(lit, -lit) <= len(t.names) }
+
+func literalOf(d engine.Decision) int { return int(d.Family) + 1 }
+
+// literals returns the literals of decisions, valid until the next call.
+func (t *theory) literals(made []engine.Decision) []int {
+	t.lits = t.lits[:0]
+	for _, d := range made {
+		t.lits = append(t.lits, literalOf(d))
+	}
+	return t.lits
+}
+
+// Consistent reports whether the facts and the decisions' formulas have a model.
+func (t *theory) Consistent(made []engine.Decision) bool { return t.satisfiable(t.literals(made)) }
+
+func (t *theory) satisfiable(lits []int) bool {
+	return t.assume(lits) && (t.guess() || t.search())
+}
+
+// assume propagates the literals, keeping the work on those that the last call
+// began with. It reports false on a contradiction.
+func (t *theory) assume(lits []int) bool {
+	same := 0
+	for same < len(lits) && same < len(t.assumed) && t.assumed[same].lit == lits[same] {
+		same++
+	}
+	if same < len(t.assumed) {
+		t.undo(t.assumed[same].mark)
+		t.assumed = t.assumed[:same]
+	}
+	for _, lit := range lits[same:] {
+		mark := len(t.trail)
+		if !t.propagate(lit) {
+			return false
+		}
+		t.assumed = append(t.assumed, assumption{lit, mark})
+	}
+	return true
+}
+
+func (t *theory) set(lit int) {
+	t.value[t.slot(lit)], t.value[t.slot(-lit)] = 1, -1
+	t.trail = append(t.trail, lit)
+}
+
+func (t *theory) undo(mark int) {
+	for _, lit := range t.trail[mark:] {
+		t.value[t.slot(lit)], t.value[t.slot(-lit)] = 0, 0
+	}
+	t.trail = t.trail[:mark]
+}
+
+// propagate makes a literal true with all that follows by unit propagation. On a
+// contradiction it changes nothing and reports false.
+func (t *theory) propagate(lit int) bool {
+	if v := t.valueOf(lit); v != 0 {
+		return v > 0
+	}
+	mark := len(t.trail)
+	t.set(lit)
+	for next := mark; next < len(t.trail); next++ {
+	clauses:
+		for _, i := range t.occurs[t.slot(-t.trail[next])] {
+			unit := 0
+			for _, l := range t.clauses[i] {
+				switch v := t.valueOf(l); {
+				case v > 0, v == 0 && unit != 0:
+					continue clauses
+				case v == 0:
+					unit = l
+				}
+			}
+			if unit == 0 {
+				t.undo(mark)
+				return false
+			}
+			t.set(unit)
+		}
+	}
+	return true
+}
+
+// holds reports whether a clause is true, given that decisions which are not
+// assumed are not made. They occur only negated, so that loses no model.
+func (t *theory) holds(clause []int) bool {
+	for _, lit := range clause {
+		if v := t.valueOf(lit); v > 0 || v == 0 && t.isDecision(lit) {
+			return true
+		}
+	}
+	return false
+}
+
+// guess tries to satisfy the clauses one by one, near the last model, and never
+// takes a choice back.
+func (t *theory) guess() bool {
+	defer t.undo(len(t.trail))
+	for _, clause := range t.clauses {
+		for !t.holds(clause) {
+			choice := 0
+			for _, lit := range clause {
+				if t.valueOf(lit) == 0 && (choice == 0 || t.phase[max(lit, -lit)-1] == (lit > 0)) {
+					choice = lit
+				}
+			}
+			if !t.propagate(choice) && !t.propagate(-choice) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// search gives the solver what the assumptions leave of the clauses.
+func (t *theory) search() bool {
+	var rest [][]int
+	for _, clause := range t.clauses {
+		if !t.holds(clause) {
+			rest = append(rest, slices.DeleteFunc(slices.Clone(clause), func(lit int) bool { return t.valueOf(lit) < 0 }))
+		}
+	}
+	model, ok := solve(rest, t.vars)
+	if ok {
+		t.phase = model
+	}
+	return ok
+}
