@@ -1,46 +1,254 @@
 package bound
 
-import "github.com/pbsviz/pbsviz/scheduling/model"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 // A machine is a set of tasks of which no two can overlap.
+//
+// Its rules are written for earliest starts, and run a second time on the mirror
+// image. They are quadratic scans without branches, which on machines of the usual
+// size beat the trees that make them n log n.
 type machine struct {
 	resource int
-	tasks    []int
+	optional bool      // some task is a mode that may not be chosen
+	sorted   [2][]slot // by each edge, as of the last run
+	items    [2][]item // the tasks that matter in this run, by start
 }
+
+type slot struct {
+	at       int // the value of the edge
+	edge     edge
+	duration int
+}
+
+// An item is a task as one side sees it. An optional one has no latest end, so
+// that it never counts as being in the way.
+type item struct {
+	est, lct, duration int
+	edge               edge
+}
+
+// reach is how many tasks, from the earliest on, may push others. It keeps a run
+// linear on huge machines.
+const reach = 64
 
 // addMachine keeps tasks from overlapping. The resource may be NoResource.
 func (w *Windows) addMachine(resource int, tasks []int) {
-	if len(tasks) > 1 {
-		w.watch(&machine{resource, tasks}, tasks)
+	if len(tasks) < 2 {
+		return
 	}
+	m := &machine{resource: resource}
+	for side := range 2 {
+		m.items[side] = make([]item, 0, len(tasks))
+		for _, t := range tasks {
+			m.sorted[side] = append(m.sorted[side], slot{edge: 2*t + side, duration: w.tasks[t].duration})
+			m.optional = m.optional || t >= len(w.modes)
+		}
+	}
+	w.watch(m, tasks)
 }
 
 func (m *machine) propagate(w *Windows) bool {
-	for _, i := range m.tasks {
-		if w.work += len(m.tasks); w.interrupted() {
+	m.load(w, 0)
+	m.load(w, 1)
+	for side := range 2 {
+		items := pending(m.items[side])
+		if !m.findEdges(w, side, items) {
 			return false
 		}
-		if !w.possible(i) || !w.certain(i) {
+		w.detectPrecedences(items)
+	}
+	return true
+}
+
+// load reads the windows into the items of one side.
+func (m *machine) load(w *Windows, side int) {
+	cells, slots := w.cells, m.sorted[side]
+	for i := range slots {
+		slots[i].at = cells[slots[i].edge]
+	}
+	sortSlots(slots)
+	items := m.items[side][:0]
+	for _, s := range slots {
+		it := item{s.at, -cells[s.edge^1], s.duration, s.edge}
+		if t := s.edge >> 1; m.optional {
+			if !w.possible(t) {
+				continue
+			} else if !w.certain(t) {
+				it.lct = endless
+			}
+		}
+		items = append(items, it)
+	}
+	m.items[side] = items
+	w.work += 2 * len(slots)
+}
+
+// endless is later than any latest end, on either side.
+const endless = 2 * model.Never
+
+// sortSlots is quick when little has moved. Ties go by edge, so that the order
+// does not depend on earlier runs.
+func sortSlots(slots []slot) {
+	if len(slots) > 2*reach {
+		slices.SortFunc(slots, func(a, b slot) int { return cmp.Or(cmp.Compare(a.at, b.at), a.edge-b.edge) })
+		return
+	}
+	for i := 1; i < len(slots); i++ {
+		s, j := slots[i], i
+		for ; j > 0 && slots[j-1].at >= s.at && (slots[j-1].at > s.at || slots[j-1].edge > s.edge); j-- {
+			slots[j] = slots[j-1]
+		}
+		slots[j] = s
+	}
+}
+
+// pending leaves out the tasks at either end whose windows overlap no other.
+func pending(items []item) []item {
+	for len(items) > 1 && items[0].lct <= items[1].est {
+		items = items[1:]
+	}
+	return items
+}
+
+// findEdges takes each latest end in turn, and the tasks that must be done by then.
+// If they cannot be, the machine is overloaded. If they can, but not together with
+// one more task, that task comes after them all.
+func (m *machine) findEdges(w *Windows, side int, items []item) bool {
+	if len(items) < 2 {
+		return true
+	}
+	all := -endless // by when everything can be done
+	for i := range items {
+		all = max(all, items[i].est) + items[i].duration
+	}
+	mirror, tried, last := m.items[side^1], 0, 0
+	for k := len(mirror) - 1; k >= 0; k-- {
+		due := -mirror[k].est
+		if due >= all {
+			break
+		}
+		if due <= items[0].est || k > 0 && mirror[k-1].est == -due {
 			continue
 		}
-		work, from := 0, model.Never
-		for _, j := range m.tasks {
-			if !w.possible(j) {
-				continue
-			}
-			if w.certain(j) && w.lct(j) <= w.lct(i) && w.est(j) >= w.est(i) {
-				work, from = work+w.tasks[j].duration, min(from, w.est(j))
-			}
-			if j != i && w.ect(j) > w.lst(i) {
-				w.startFrom(j, w.ect(i))
-			}
-			if j != i && w.ect(i) > w.lst(j) {
-				w.endBy(j, w.lst(i))
+		if tried++; tried > reach && k > 0 && -mirror[k-1].est < all {
+			continue
+		}
+		for i := last; i < len(items) && items[i].est < due; i++ {
+			if items[i].lct <= due {
+				last = i + 1
 			}
 		}
-		if work > 0 && from+work > w.lct(i) {
-			return w.fail(Failure{Kind: Overload, Resource: m.resource, From: from, To: w.lct(i), Work: work})
+		done, withOne := completion(items[:last], due)
+		w.work += 4 + last
+		if done > due {
+			return m.overloaded(w, side, items, due)
+		}
+		if w.level < EdgeFinding {
+			continue
+		}
+		if withOne > due {
+			w.pushBehind(items[:last], due, done)
+		}
+		for i := last; i < len(items) && items[i].est < done; i++ {
+			if done+items[i].duration > due {
+				w.raise(items[i].edge, done)
+			}
 		}
 	}
 	return true
+}
+
+// completion returns the earliest time by which the items that must end by due
+// can be done, and the latest that this becomes when one of the others joins them.
+func completion(items []item, due int) (done, withOne int) {
+	done, withOne = -endless, -endless
+	for i := range items {
+		it := &items[i]
+		end := max(done, it.est) + it.duration
+		inside, outside := withOne+it.duration, max(withOne, end)
+		withOne = outside
+		if it.lct <= due {
+			withOne = inside
+		}
+		if it.lct <= due {
+			done = end
+		}
+	}
+	return done, withOne
+}
+
+// pushBehind makes the items that do not fit among those due start once these are done.
+func (w *Windows) pushBehind(items []item, due, done int) {
+	left := 0
+	for _, it := range items {
+		if it.lct <= due {
+			left += it.duration
+		}
+	}
+	free := -endless
+	for _, it := range items {
+		end := max(free, it.est) + it.duration
+		if it.lct <= due {
+			free, left = end, left-it.duration
+		} else if end+left > due {
+			w.raise(it.edge, done)
+		}
+	}
+}
+
+// overloaded fails with the interval, ending at due, that is overloaded most.
+func (m *machine) overloaded(w *Windows, side int, items []item, due int) bool {
+	f, work := Failure{Kind: Overload, Resource: m.resource, From: -endless, To: due}, 0
+	for _, it := range slices.Backward(items) {
+		if it.lct <= due {
+			if work += it.duration; it.est+work > f.From+f.Work {
+				f.From, f.Work = it.est, work
+			}
+		}
+	}
+	if side == 1 {
+		f.From, f.To = -f.To, -f.From
+	}
+	return w.fail(f)
+}
+
+// detectPrecedences starts each item after those that it cannot precede: after
+// each of them at level Resource, and after all of them together above it.
+func (w *Windows) detectPrecedences(items []item) {
+	ahead := items[:min(len(items), reach)]
+	urgent := endless
+	for i := range ahead {
+		urgent = min(urgent, ahead[i].lct-ahead[i].duration)
+	}
+	together := w.level >= EdgeFinding
+	for i := range items {
+		ect, done := items[i].est+items[i].duration, -endless
+		if ect <= urgent {
+			continue
+		}
+		j := 0
+		for ; j < len(ahead) && ahead[j].est < ect; j++ {
+			it := &ahead[j]
+			end := max(done, it.est+it.duration)
+			if together {
+				end = max(done, it.est) + it.duration
+			}
+			lst := it.lct - it.duration
+			if j == i {
+				lst = endless
+			}
+			if lst < ect {
+				done = end
+			}
+		}
+		w.work += 2 + j
+		if done > items[i].est {
+			w.raise(items[i].edge, done)
+		}
+	}
 }

@@ -47,8 +47,8 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 	before := w.mark()
 	w.impose(deadline)
 	ok = w.settle()
-	if ok && thorough && w.level >= Shaving && deadline < model.Never {
-		ok = w.shave()
+	if thorough && deadline < model.Never {
+		ok = ok && w.balance(nodeRounds) && w.shave()
 	}
 	if !ok {
 		w.undo(before)

@@ -55,6 +55,7 @@ type Windows struct {
 	lower    int
 
 	agenda
+	load    *load // nil without alternative machines
 	shaver  shaver
 	failure Failure
 }
@@ -132,6 +133,7 @@ func (w *Windows) addResources() {
 		}
 	}
 	w.addCapacities(users)
+	w.addLoad()
 }
 
 func tasksOf(users []user) []int {
