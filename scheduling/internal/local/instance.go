@@ -1,0 +1,119 @@
+package local
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// An instance is a problem in the form that the searches read.
+type instance struct {
+	tasks    []task
+	order    []int // topological
+	profiles []profile
+	// shop says that no mode needs more than one resource, and that none of these
+	// can be shared: a schedule is then a sequence for each machine.
+	shop     bool
+	flexible bool
+	machines int
+}
+
+type task struct {
+	modes         []mode
+	before, after []int // predecessors and successors
+	release, due  int
+}
+
+type mode struct {
+	index    int // in the activity
+	duration int
+	machine  int // in a shop; or model.NoMachine
+	needs    []need
+}
+
+func newInstance(p *model.Problem) *instance {
+	in := &instance{tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
+	var fields []field
+	in.profiles, fields = pack(p.Resources)
+	successors := p.Successors()
+	for a := range p.Activities {
+		activity := &p.Activities[a]
+		t := &in.tasks[a]
+		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: activity.Deadline()}
+		for m := range activity.Modes {
+			in.addMode(t, p, activity, m, fields)
+		}
+		in.flexible = in.flexible || len(t.modes) > 1
+	}
+	return in
+}
+
+// addMode adds a mode of the activity to its task, unless it can never run.
+func (in *instance) addMode(t *task, p *model.Problem, activity *model.Activity, index int, fields []field) {
+	m := mode{index: index, duration: activity.Modes[index].Duration, machine: model.NoMachine}
+	for i, d := range activity.Demands(index) {
+		capacity := p.Resources[d.Resource].Capacity
+		if d.Amount > capacity {
+			return
+		}
+		m.machine = d.Resource
+		in.shop = in.shop && i == 0 && 2*d.Amount > capacity
+		f := fields[d.Resource]
+		k := slices.IndexFunc(m.needs, func(n need) bool { return n.profile == f.profile })
+		if k < 0 {
+			k, m.needs = len(m.needs), append(m.needs, need{profile: f.profile})
+		}
+		m.needs[k].amounts |= uint64(d.Amount) << f.shift
+	}
+	t.modes = append(t.modes, m)
+}
+
+// latestStarts returns when each task must start at the latest, resources
+// aside, for all to meet their due dates and end by the horizon.
+func (in *instance) latestStarts(horizon int) []int {
+	latest := make([]int, len(in.tasks))
+	for _, a := range slices.Backward(in.order) {
+		t := &in.tasks[a]
+		end := min(horizon, t.due)
+		for _, b := range t.after {
+			end = min(end, latest[b])
+		}
+		shortest := model.Never
+		for _, m := range t.modes {
+			shortest = min(shortest, m.duration)
+		}
+		latest[a] = end - shortest
+	}
+	return latest
+}
+
+// A plan is a schedule, and a recipe for one: the tasks in an order that
+// respects the precedences, and a mode for each.
+type plan struct {
+	order      []int
+	mode       []int // or anyMode
+	start, end []int
+	cost
+}
+
+// anyMode asks for whichever mode ends first.
+const anyMode = -1
+
+// A cost ranks plans: due dates come before the makespan.
+type cost struct{ late, makespan int }
+
+func (c cost) less(d cost) bool {
+	return c.late < d.late || c.late == d.late && c.makespan < d.makespan
+}
+
+func newPlan(n int) *plan {
+	return &plan{order: make([]int, n), mode: make([]int, n), start: make([]int, n), end: make([]int, n)}
+}
+
+func (p *plan) set(q *plan) {
+	copy(p.order, q.order)
+	copy(p.mode, q.mode)
+	copy(p.start, q.start)
+	copy(p.end, q.end)
+	p.cost = q.cost
+}

@@ -1,0 +1,70 @@
+package local
+
+import (
+	"context"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// Rounds runs a [Search] by turns with a tree search: briefly at the root, so
+// that an easy problem does not wait, and then in step with the number of nodes.
+// It takes a larger share of the time the bigger the problem, since a proof is
+// then out of reach, and a smaller one once it has stopped finding anything.
+type Rounds struct {
+	search   *Search
+	nodeWork float64
+	last     int   // the node of the last finished round
+	next     int   // and of the next one
+	budget   int64 // at the end of the running round; 0 between rounds
+	reported int   // the last makespan in found
+	found    map[int]model.Schedule
+}
+
+// NewRounds paces a search for a tree whose nodes take about nodeWork
+// nanoseconds each.
+func NewRounds(s *Search, nodeWork int) *Rounds {
+	return &Rounds{search: s, nodeWork: float64(nodeWork), next: 1, reported: model.Never, found: map[int]model.Schedule{}}
+}
+
+// At returns a schedule better than those of all earlier nodes, or nil. Nodes
+// are numbered from 1; asked again, a node gives the same answer. If ctx ends the
+// node's round, At returns the best so far, and goes on when it is called again.
+func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
+	if node <= r.last {
+		return r.found[node]
+	}
+	s := r.search
+	if node < r.next || r.last > 0 && s.Done() && s.makespan == r.reported {
+		return nil
+	}
+	if r.budget == 0 {
+		r.budget = s.work + r.allowance(node)
+	}
+	finished := s.Run(ctx, r.budget)
+	var better model.Schedule
+	if s.makespan < r.reported {
+		better = s.best
+	}
+	if finished {
+		// Rounds grow, so that there are a few hundred schedules to keep at most.
+		r.last, r.next, r.budget, r.reported = node, node+1+node/16, 0, s.makespan
+		if better != nil {
+			r.found[node] = better
+		}
+	}
+	return better
+}
+
+// allowance returns the work of the round at a node.
+func (r *Rounds) allowance(node int) int64 {
+	s := r.search
+	size := float64(len(s.pool.tasks)) / 100
+	if r.last == 0 {
+		return int64(min(3e6*size*size, 5e8))
+	}
+	share := max(1, size)
+	if float64(s.work) > 3*float64(s.foundAt)+3e7*size*size*size {
+		share = min(1, size*size/4)
+	}
+	return 1 + int64(min(float64(node-r.last)*r.nodeWork*share, float64(s.work)/2+1e7))
+}

@@ -1,0 +1,209 @@
+// Package local finds good schedules by local search, as a first bound for PBS.
+//
+// A [Search] keeps a small pool of schedules and breeds new ones from it. Each
+// child is built by serial schedule generation, packed to the right and to the
+// left again, and, in a job shop or flexible shop, improved by tabu search. What
+// it reports is valid, meets the due dates and is preferred: no single activity
+// has a ≺-better placement.
+//
+// The search is seeded and measures itself in work, never by a clock, so the
+// same budget always gives the same schedule, however often it was interrupted.
+package local
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// How a search begins. Each fresh start makes the pool and the walks half as big again.
+const (
+	shopPool    = 6  // members, each the result of a walk
+	projectPool = 24 // members, where there is no tabu search
+	largestPool = 400
+	patience    = 15 // steps without a gain, for each operation, that end a walk
+	generations = 20 // without a gain, before a fresh start
+)
+
+// The work that things count as. A unit is roughly a nanosecond.
+const (
+	passWork  = 500 // setting up a pass
+	placeWork = 90  // placing a task
+	fitWork   = 15  // searching a profile
+	stepWork  = 300 // a step of tabu search,
+	opWork    = 5   // and each operation of the shop in it,
+	crossWork = 12  // and each operation that a move it weighs would pass
+
+	slice = 200_000 // between two looks at the context
+)
+
+// A Search is a local search on one problem, which can be run on and on.
+type Search struct {
+	pool      pool
+	generator generator
+	walk      *walk // nil unless the problem is a shop
+	child     *plan
+	stage     stage
+	idle      int // steps since the walk last improved
+	patience  int // how many of those end it
+
+	lower, horizon int
+	work           int64
+	best           model.Schedule
+	makespan       int   // of best, or more than any
+	foundAt        int64 // work when best was found
+}
+
+// A stage is what is being done to the child.
+type stage uint8
+
+const (
+	building  stage = iota // a forward pass
+	mirroring              // a backward pass
+	settling               // a forward pass again
+	walking                // tabu search
+	finishing              // a forward pass over the best of the walk
+)
+
+// New prepares a search on a valid problem, in which an activity with a mode of
+// zero duration has no other. The search ends if it reaches the lower bound.
+func New(p *model.Problem, lower int) *Search {
+	in := newInstance(p)
+	n := len(in.tasks)
+	random := rand.New(rand.NewPCG(1, 2))
+	s := &Search{
+		pool:      pool{instance: in, random: random, size: projectPool, key: make([]int, n)},
+		generator: generator{instance: in},
+		child:     newPlan(n),
+		patience:  patience * n,
+		lower:     lower, horizon: p.Horizon(), makespan: model.Never,
+	}
+	if in.shop {
+		s.walk, s.pool.size = newWalk(in, random), shopPool
+	}
+	s.pool.latest = in.latestStarts(max(lower, min(s.horizon, lastDue(in))))
+	s.pool.seed(s.child, false)
+	s.generator.begin(s.child, false)
+	return s
+}
+
+// lastDue returns the latest due date, or 0.
+func lastDue(in *instance) int {
+	last := 0
+	for _, t := range in.tasks {
+		if t.due < model.Never {
+			last = max(last, t.due)
+		}
+	}
+	return last
+}
+
+// Run searches until the work done since [New] reaches the budget, or the search
+// is [Search.Done], and then returns true. If ctx ends first it returns false, and
+// can be called again. It always completes a first attempt at a schedule.
+func (s *Search) Run(ctx context.Context, budget int64) bool {
+	for s.stage == building && len(s.pool.members) == 0 && s.best == nil {
+		s.advance()
+	}
+	for look := s.work; s.work < budget && !s.Done(); s.advance() {
+		if s.work >= look {
+			if ctx.Err() != nil {
+				return false
+			}
+			look = s.work + slice
+		}
+	}
+	return true
+}
+
+// Best returns the best schedule so far, or nil if none has met the due dates.
+// It is never changed afterwards.
+func (s *Search) Best() model.Schedule { return s.best }
+
+// Done reports whether the best schedule has reached the lower bound.
+func (s *Search) Done() bool { return s.best != nil && s.makespan <= s.lower }
+
+// advance does a small piece of work.
+func (s *Search) advance() {
+	if s.stage == walking {
+		s.stroll()
+		return
+	}
+	s.work += int64(s.generator.advance())
+	if !s.generator.done() {
+		return
+	}
+	s.work += passWork
+	if s.stage != mirroring {
+		s.record()
+	}
+	switch {
+	case s.stage < settling:
+		s.generator.turn()
+		s.stage++
+	case s.stage == settling && s.walk != nil:
+		s.startWalk()
+	default:
+		s.nextChild()
+	}
+}
+
+// rebuild starts a forward pass over the child, which delays no task.
+func (s *Search) rebuild(next stage) {
+	s.generator.sort(s.child.order, s.child.start)
+	s.generator.begin(s.child, false)
+	s.stage = next
+}
+
+func (s *Search) startWalk() {
+	s.generator.sort(s.child.order, s.child.start)
+	s.walk.begin(s.child, min(s.makespan-1, s.horizon))
+	s.stage, s.idle = walking, 0
+}
+
+// stroll takes a step of tabu search, and keeps the best of the walk in the child.
+func (s *Search) stroll() {
+	w := s.walk
+	work, moved := w.step()
+	s.work += int64(work)
+	s.idle++
+	if w.length < w.shortest {
+		w.shortest, s.idle = w.length, 0
+		w.store(s.child)
+		if w.length < min(s.makespan, s.horizon+1) {
+			// A record. It is made preferred and reported before the walk goes on.
+			s.rebuild(settling)
+			return
+		}
+	}
+	if !moved || s.idle >= s.patience {
+		s.rebuild(finishing)
+	}
+}
+
+func (s *Search) nextChild() {
+	p := &s.pool
+	s.work += int64(p.admit(s.child))
+	if p.stale > generations*p.size {
+		// The pool has settled. Start afresh, with more room and more patience.
+		p.members, p.stale = p.members[:0], 0
+		p.size = min(p.size+p.size/2, largestPool)
+		s.patience += s.patience / 2
+	}
+	p.breed(s.child)
+	s.generator.begin(s.child, false)
+	s.stage = building
+}
+
+// record keeps the child, fresh from a forward pass, if it is the best so far.
+func (s *Search) record() {
+	c := s.child
+	if c.late > 0 || c.makespan >= s.makespan {
+		return
+	}
+	s.best, s.makespan, s.foundAt = make(model.Schedule, len(c.order)), c.makespan, s.work
+	for a, t := range s.pool.tasks {
+		s.best[a] = model.Placement{Activity: a, Mode: t.modes[c.mode[a]].index, Start: c.start[a], End: c.end[a]}
+	}
+}
