@@ -81,6 +81,7 @@ type Verdict struct {
 	Fail     bool   // no solution of this state meets Δ and beats the bound
 	Hopeless []Span // in U, but in no such solution: they become queries
 	Lower    int    // no such solution has a smaller z
+	Narrowed bool   // a thorough test found something that Check or Exclude may use
 }
 
 // A Dominator prunes states by comparison with earlier ones. The search
