@@ -127,14 +127,16 @@ func (s *Space) prospect(answer engine.Answer) string {
 // explainNone covers the rules that rest on a checker's "none".
 func (s *Space) explainNone(step *engine.Step) engine.Witness {
 	if step.Rule == engine.P9 {
-		return s.checked(step.Y, say("%s all wait in Q, and each can be refuted only by what has to wait for another of them. None can go first: a dead end.",
+		return s.checked(step.Y, say("%s all wait in Q, and each can be refuted only by what has to wait for one of them. None can go first: a dead end.",
 			s.and(step.Y)))
 	}
 	alpha := step.Y[0]
 	reason := "nothing that can still be made refutes it"
 	if worse := s.Check(alpha, nil); len(worse.Counterargument) > 0 {
 		late := slices.DeleteFunc(slices.Clone(worse.Counterargument), func(d engine.Decision) bool { return !s.Better(alpha, d) })
-		reason = fmt.Sprintf("refuting it takes something worse, such as %s", s.and(late))
+		reason = fmt.Sprintf("to refute it would take worse decisions (%s)", s.and(late))
+	} else if worse.Possible {
+		reason = "nothing that may come before it refutes it"
 	}
 	if step.Rule == engine.P6 {
 		return s.checked(step.Y, say("%s waits in Q, but %s. It will never be refuted: a dead end.", s.name(alpha), reason))

@@ -10,28 +10,39 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 )
 
-// closeOrder computes ≺ with Warshall's algorithm.
+// closeOrder computes ≺ depth first.
 func (s *Space) closeOrder() error {
 	all := s.problem.Decisions
 	s.better = make([]*bitset.BitSet, len(all))
-	for i, b := range all {
-		s.better[i] = bitset.New(uint(len(all)))
-		for k, a := range all {
-			if a.Family == b.Family && a.Value < b.Value || s.problem.Better != nil && s.problem.Better(a, b) {
-				s.better[i].Set(uint(k))
-			}
+	begun := make([]bool, len(all))
+	var visit func(int) error
+	visit = func(i int) error {
+		switch {
+		case s.better[i] != nil:
+			return nil
+		case begun[i]:
+			return fmt.Errorf("the preferences form a cycle through %s", s.name(all[i]))
 		}
-	}
-	for k, through := range s.better {
-		for _, row := range s.better {
+		begun[i] = true
+		b, row := all[i], bitset.New(uint(len(all)))
+		// Lists tend to run from better to worse, so the last cover the most.
+		for k, a := range slices.Backward(all) {
 			if row.Test(uint(k)) {
-				row.InPlaceUnion(through)
+				continue
+			}
+			if a.Family == b.Family && a.Value < b.Value || s.problem.Better != nil && s.problem.Better(a, b) {
+				if err := visit(k); err != nil {
+					return err
+				}
+				row.Set(uint(k)).InPlaceUnion(s.better[k])
 			}
 		}
+		s.better[i] = row
+		return nil
 	}
-	for i, row := range s.better {
-		if row.Test(uint(i)) {
-			return fmt.Errorf("the preferences form a cycle through %s", s.Name(all[i].Span()))
+	for i := range all {
+		if err := visit(i); err != nil {
+			return err
 		}
 	}
 	return nil
