@@ -1,0 +1,75 @@
+package puzzles
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// An Error says why a puzzle could not be read.
+type Error struct {
+	File  string
+	Line  int // from 1, the row in a workbook; 0 if no single line is at fault
+	Cause error
+}
+
+func (e *Error) Error() string {
+	where := source.Name(e.File) + ": "
+	if e.Line > 0 {
+		where += fmt.Sprintf("line %d: ", e.Line)
+	}
+	return where + source.Prose(e.Cause.Error())
+}
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// ErrExploration is the cause if the file is a saved exploration, which only
+// the explorer opens.
+var ErrExploration = errors.New("this is a saved exploration, not a puzzle; open it with `pbsviz FILE`")
+
+// A ManyError is the cause if a file holds several instances and
+// [Options.Instance] names none.
+type ManyError struct{ Instances []Instance }
+
+// An Instance is one of the problems in a file of many.
+type Instance struct {
+	Name  string // unique in the file: a value for [Options.Instance]
+	Title string
+	Size  string // "10 jobs × 10 machines", or "cannot be read"
+}
+
+func (e *ManyError) Error() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "the file holds %d instances; choose one with --instance NAME_OR_NUMBER:", len(e.Instances))
+	const width = 78
+	column := width
+	for _, instance := range e.Instances {
+		if column+2+len(instance.Name) > width {
+			b.WriteByte('\n')
+			column = 0
+		}
+		b.WriteString("  " + instance.Name)
+		column += 2 + len(instance.Name)
+	}
+	return b.String()
+}
+
+// An AmbiguousError is the cause if a file is valid in several formats, as
+// different problems.
+type AmbiguousError struct{ Readings []Alternative }
+
+// An Alternative is one valid reading of a file.
+type Alternative struct {
+	Format  string // a value for [Options.Format]
+	Reading string // as in [Puzzle.Reading]
+}
+
+func (e *AmbiguousError) Error() string {
+	text := "the file is valid in more than one format, as different problems; choose with"
+	for _, r := range e.Readings {
+		text += fmt.Sprintf("\n  --format %-9s  %s", r.Format, r.Reading)
+	}
+	return text
+}

@@ -1,0 +1,150 @@
+package puzzles
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/logicfile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+)
+
+// readFile reads a puzzle file.
+func readFile(root *tree.Node) (*Puzzle, error) {
+	if !root.Is(tree.Map) {
+		return nil, source.Errorf(root.Line, "a puzzle file is a map with keys such as kind and jobs")
+	}
+	kind, err := kindOf(root)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkKeys(root, kind); err != nil {
+		return nil, err
+	}
+	p, err := readProblem(root, kind)
+	if err != nil {
+		return nil, err
+	}
+	var errs [4]error
+	if title := root.Get("title"); !title.Is(tree.Null) {
+		p.Title, errs[0] = title.Name("the title")
+	}
+	p.About, errs[1] = root.Get("about").Prose("about")
+	p.Settings, errs[2] = readSettings(root.Get("settings"))
+	p.Notes, errs[3] = readNotes(root.Get("notes"), p)
+	return p, cmp.Or(errs[:]...)
+}
+
+func readProblem(root *tree.Node, kind Kind) (*Puzzle, error) {
+	if kind == KindSchedule {
+		d, err := schedulefile.Read(root)
+		if err != nil {
+			return nil, err
+		}
+		return fromDraft(d)
+	}
+	problem, err := logicfile.Read(root)
+	if err != nil {
+		return nil, err
+	}
+	p := &Puzzle{Logic: problem}
+	p.Reading = "puzzle file, " + p.Size()
+	return p, nil
+}
+
+// kindOf reads `kind`. Where it is missing, the other keys tell.
+func kindOf(root *tree.Node) (Kind, error) {
+	node := root.Get("kind")
+	name, err := node.Name("the kind")
+	switch kind := Kind(strings.ToLower(name)); {
+	case err != nil, kind == KindSchedule, kind == KindLogic:
+		return kind, err
+	case kind == "exploration":
+		return "", ErrExploration
+	case node != nil:
+		return "", source.Errorf(node.Line, "unknown kind %s%s", source.Quote(name),
+			source.Choices(name, []string{string(KindSchedule), string(KindLogic)}))
+	case slices.ContainsFunc(root.Fields, func(f tree.Field) bool { return slices.Contains(logicfile.Keys, f.Key) }):
+		return KindLogic, nil
+	}
+	return KindSchedule, nil
+}
+
+func checkKeys(root *tree.Node, kind Kind) error {
+	own, foreign := schedulefile.Keys, logicfile.Keys
+	if kind == KindLogic {
+		own, foreign = foreign, own
+	}
+	for _, f := range root.Fields {
+		if slices.Contains(foreign, f.Key) {
+			hint := ""
+			if strings.HasPrefix(f.Key, "prefer") {
+				hint = "; did you mean " + source.Quote(own[len(own)-1]) + "?"
+			}
+			return source.Errorf(f.Line, "a puzzle of kind %s has no %s%s", kind, source.Quote(f.Key), hint)
+		}
+	}
+	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "settings", "notes"}, own)...)
+	return err
+}
+
+func readSettings(node *tree.Node) ([]Setting, error) {
+	fields, err := node.Map("settings")
+	if err != nil {
+		return nil, err
+	}
+	var settings []Setting
+	for _, f := range fields {
+		values, err := f.Value.Names("the setting " + source.Quote(f.Key))
+		if err != nil {
+			return nil, err
+		}
+		s := Setting{Name: f.Key, Value: strings.Join(values, ",")}
+		if err := checkSetting(s); err != nil {
+			return nil, &source.Error{Line: f.Line, Err: err}
+		}
+		settings = append(settings, s)
+	}
+	return settings, nil
+}
+
+func checkSetting(s Setting) error {
+	if strings.HasPrefix(strings.ToLower(strings.TrimSpace(s.Value)), "exec:") {
+		return errors.New("a puzzle cannot name a program to run; only the command line can, with --checker 'exec:COMMAND'")
+	}
+	return trySetting(s)
+}
+
+// Marshal writes a puzzle file that reads back to the same problem, with the
+// same order and names, title, settings and notes. It fails if [Puzzle.Validate] does.
+func Marshal(p *Puzzle) ([]byte, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	root := tree.Block()
+	root.Set("kind", tree.Text(string(p.Kind())))
+	if p.Title != "" {
+		root.Set("title", tree.Text(p.Title))
+	}
+	if p.About != "" {
+		root.Set("about", tree.Text(p.About))
+	}
+	settings := tree.Flow()
+	for i, s := range p.Settings {
+		// Of two values for one setting, the later is the one that counts.
+		if !slices.ContainsFunc(p.Settings[i+1:], func(later Setting) bool { return later.Name == s.Name }) {
+			settings.Set(s.Name, tree.Plain(s.Value))
+		}
+	}
+	root.SetIfAny("settings", settings)
+	if p.Logic != nil {
+		logicfile.Write(root, p.Logic)
+	} else {
+		schedulefile.Write(root, p.Schedule)
+	}
+	root.SetIfAny("notes", writeNotes(p.Notes))
+	return root.YAML()
+}

@@ -1,0 +1,226 @@
+// Package draft builds a scheduling problem piece by piece, and remembers the
+// line that each activity came from, so that a later fault can be placed.
+package draft
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Draft is a problem as read, not yet validated. The zero value is empty.
+type Draft struct {
+	model.Problem
+	Layout string // how the file was read, as in "OR-Library"
+	Title  string
+	Lines  []int // of each activity
+	// ResourceLines has the lines of the first resources, as far as they are known.
+	ResourceLines []int
+	Warnings      []string
+
+	resources  map[string]int
+	activities map[string]int
+}
+
+// An Instance is one of the problems in a file, or the reason it cannot be read.
+type Instance struct {
+	Name  string // empty if the file gives none
+	Draft *Draft
+	Err   error
+}
+
+// Warn notes something that the user should know, once, and a few things at most.
+func (d *Draft) Warn(line int, format string, args ...any) {
+	const most = 8
+	if len(d.Warnings) >= most {
+		return
+	}
+	text := fmt.Sprintf(format, args...)
+	if slices.ContainsFunc(d.Warnings, func(w string) bool { return strings.HasSuffix(w, text) }) {
+		return
+	}
+	if line > 0 {
+		text = fmt.Sprintf("line %d: %s", line, text)
+	}
+	d.Warnings = append(d.Warnings, text)
+}
+
+// CheckName refuses a name that cannot be shown. What is as in "a machine".
+func CheckName(name string, line int, what string) error {
+	if name == "" {
+		return source.Errorf(line, "%s has no name", what)
+	}
+	if len(name) > source.MaxName && utf8.RuneCountInString(name) > source.MaxName {
+		return source.Errorf(line, "the name %s is too long: the limit is %d characters", source.Quote(name), source.MaxName)
+	}
+	return nil
+}
+
+// Resource returns the index of a resource, which it adds with capacity 1 if it is new.
+func (d *Draft) Resource(name string, line int) (int, error) {
+	if r, ok := d.resources[name]; ok {
+		return r, nil
+	}
+	if err := CheckName(name, line, "a machine or resource"); err != nil {
+		return 0, err
+	}
+	if len(d.Resources) == source.MaxResources {
+		return 0, source.TooMany(line, "machines and resources", source.MaxResources)
+	}
+	if d.resources == nil {
+		d.resources = map[string]int{}
+	}
+	d.resources[name] = len(d.Resources)
+	d.Resources = append(d.Resources, model.Resource{Name: name, Capacity: 1})
+	return len(d.Resources) - 1, nil
+}
+
+// WarnOfCase points out resources whose names differ only in case: as a rule, a slip.
+func (d *Draft) WarnOfCase() {
+	seen := map[string]string{}
+	for _, r := range d.Resources {
+		if other, ok := seen[strings.ToLower(r.Name)]; ok {
+			d.Warn(0, "%s and %s are read as two different machines", source.Quote(other), source.Quote(r.Name))
+		}
+		seen[strings.ToLower(r.Name)] = r.Name
+	}
+}
+
+// FindResource looks a resource up by name.
+func (d *Draft) FindResource(name string) (int, bool) {
+	r, ok := d.resources[name]
+	return r, ok
+}
+
+// Add appends an activity and returns its index.
+func (d *Draft) Add(a model.Activity, line int) (int, error) {
+	if len(d.Activities) == source.MaxActivities {
+		return 0, source.TooMany(line, "activities", source.MaxActivities)
+	}
+	if err := CheckName(a.Name, line, "an activity"); err != nil {
+		return 0, err
+	}
+	if first, ok := d.activities[a.Name]; ok {
+		return 0, source.Errorf(line, "there is already an activity %s, on line %d", source.Quote(a.Name), d.Lines[first])
+	}
+	if d.activities == nil {
+		d.activities = map[string]int{}
+	}
+	d.activities[a.Name] = len(d.Activities)
+	d.Activities = append(d.Activities, a)
+	d.Lines = append(d.Lines, line)
+	return len(d.Activities) - 1, nil
+}
+
+// Has reports whether an activity has this name.
+func (d *Draft) Has(name string) bool {
+	_, ok := d.activities[name]
+	return ok
+}
+
+// Find looks an activity up by name.
+func (d *Draft) Find(name string, line int) (int, error) {
+	if a, ok := d.activities[name]; ok {
+		return a, nil
+	}
+	for _, job := range d.Jobs {
+		if job.Name == name && len(job.Steps) > 0 {
+			last := d.Activities[job.Steps[len(job.Steps)-1]].Name
+			return 0, source.Errorf(line, "%s is a job, not an activity; did you mean its last step, %s?", source.Quote(name), source.Quote(last))
+		}
+	}
+	names := make([]string, len(d.Activities))
+	for a := range names {
+		names[a] = d.Activities[a].Name
+	}
+	return 0, source.Errorf(line, "unknown activity %s%s", source.Quote(name), source.Suggest(name, names))
+}
+
+// StepName is the usual name of a job's step, counted from 0: "table.1" for the first.
+func StepName(job string, step int) string { return job + "." + strconv.Itoa(step+1) }
+
+// AddJob makes a chain of activities that have been added.
+func (d *Draft) AddJob(name string, steps []int) {
+	for i := 1; i < len(steps); i++ {
+		d.Precede(steps[i-1], steps[i])
+	}
+	d.Jobs = append(d.Jobs, model.Job{Name: name, Steps: steps})
+}
+
+// Precede records that b comes after a. [Draft.Finish] removes repeats.
+func (d *Draft) Precede(a, b int) {
+	d.Activities[b].After = append(d.Activities[b].After, a)
+}
+
+// Finish puts the predecessors of each activity in order, each once.
+func (d *Draft) Finish() {
+	for i := range d.Activities {
+		a := &d.Activities[i]
+		slices.Sort(a.After)
+		a.After = slices.Compact(a.After)
+	}
+}
+
+// SortMachines puts the resources from an index on in the order of [Numbered].
+func (d *Draft) SortMachines(from int) {
+	sorted := slices.Clone(d.Resources)
+	Numbered(sorted[from:])
+	for r, resource := range sorted {
+		d.resources[resource.Name] = r
+	}
+	for _, a := range d.Activities {
+		for i, m := range a.Modes {
+			if m.Machine != model.NoMachine {
+				a.Modes[i].Machine = d.resources[d.Resources[m.Machine].Name]
+			}
+		}
+		for i, use := range a.Uses {
+			a.Uses[i].Resource = d.resources[d.Resources[use.Resource].Name]
+		}
+	}
+	d.Resources = sorted
+}
+
+// Numbered sorts machines whose names differ only in a final number, as M2 and
+// M10 do. Any other names keep their order.
+func Numbered(machines []model.Resource) {
+	stem := func(r model.Resource) string { return strings.TrimRight(r.Name, "0123456789") }
+	for _, m := range machines {
+		if stem(m) != stem(machines[0]) {
+			return
+		}
+	}
+	slices.SortFunc(machines, func(a, b model.Resource) int {
+		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+	})
+}
+
+// Size describes a problem, as in "6 jobs × 6 machines".
+func Size(p *model.Problem) string {
+	steps, alternatives := 0, false
+	for _, job := range p.Jobs {
+		steps += len(job.Steps)
+	}
+	machinesOnly := true
+	for _, a := range p.Activities {
+		alternatives = alternatives || len(a.Modes) > 1
+		machinesOnly = machinesOnly && len(a.Uses) == 0
+	}
+	if steps == 0 || steps != len(p.Activities) || !machinesOnly {
+		return source.Count(len(p.Activities), "activity") + ", " + source.Count(len(p.Resources), "resource")
+	}
+	size := source.Count(len(p.Jobs), "job") + " × " + source.Count(len(p.Resources), "machine")
+	if alternatives || steps != len(p.Jobs)*len(p.Resources) {
+		size += ", " + source.Count(steps, "operation")
+	}
+	if alternatives {
+		size += " with alternatives"
+	}
+	return size
+}

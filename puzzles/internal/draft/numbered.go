@@ -1,0 +1,179 @@
+package draft
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Shop is a job shop or flexible shop whose jobs and machines have numbers
+// for names. Jobs become J1, J2, ...; machines keep the numbers of the file.
+type Shop struct {
+	Machines int // as declared, or 0
+	Base     int // the first machine's number, where the data do not show it
+	Jobs     [][]Operation
+}
+
+// An Operation is a step of a job. Its modes hold the file's machine numbers.
+type Operation struct {
+	Line    int
+	Modes   []model.Mode
+	Release int
+	Due     *int
+}
+
+// Check refuses a machine that is past the declared number, counted from 0 or from 1.
+func (s *Shop) Check(machine, line int) error {
+	if s.Machines > 0 && machine > s.Machines {
+		return source.Errorf(line, "there is no machine %d in a shop of %s", machine, source.Count(s.Machines, "machine"))
+	}
+	return nil
+}
+
+// machines lists the machine numbers in order.
+func (s *Shop) machines() ([]int, error) {
+	firstUse := map[int]int{}
+	for _, job := range s.Jobs {
+		for _, op := range job {
+			for _, m := range op.Modes {
+				if _, ok := firstUse[m.Machine]; ok {
+					continue
+				}
+				if err := s.Check(m.Machine, op.Line); err != nil {
+					return nil, err
+				}
+				firstUse[m.Machine] = op.Line
+			}
+		}
+	}
+	zeroLine, zero := firstUse[0]
+	lastLine, last := firstUse[s.Machines]
+	// Idle machines are shown too, unless only the header's word stands for most of them.
+	if s.Machines > 0 && s.Machines <= 2*len(firstUse)+16 {
+		base := s.Base
+		switch {
+		case zero && last:
+			return nil, source.Errorf(max(zeroLine, lastLine), "machines 0 and %d are both used, in a shop of only %s",
+				s.Machines, source.Count(s.Machines, "machine"))
+		case zero:
+			base = 0
+		case last:
+			base = 1
+		}
+		for m := range s.Machines {
+			firstUse[base+m] = 0
+		}
+	}
+	return slices.Sorted(maps.Keys(firstUse)), nil
+}
+
+// Draft names the jobs and machines.
+func (s *Shop) Draft(layout string) (*Draft, error) {
+	numbers, err := s.machines()
+	if err != nil {
+		return nil, err
+	}
+	d := &Draft{Layout: layout}
+	for _, m := range numbers {
+		if _, err := d.Resource("M"+strconv.Itoa(m), 0); err != nil {
+			return nil, err
+		}
+	}
+	for j, job := range s.Jobs {
+		name := "J" + strconv.Itoa(j+1)
+		if len(job) == 0 {
+			d.Warn(0, "job %s has no operations and is left out", name)
+			continue
+		}
+		steps := make([]int, len(job))
+		for k, op := range job {
+			a := model.Activity{Name: StepName(name, k), Modes: d.modes(op, numbers), Release: op.Release, Due: op.Due}
+			if len(a.Modes) == 0 {
+				return nil, source.Errorf(op.Line, "operation %s has no machine", a.Name)
+			}
+			if steps[k], err = d.Add(a, op.Line); err != nil {
+				return nil, err
+			}
+		}
+		d.AddJob(name, steps)
+	}
+	return d, nil
+}
+
+// modes turns machine numbers into indices, with each machine once.
+func (d *Draft) modes(op Operation, numbers []int) []model.Mode {
+	modes := make([]model.Mode, 0, len(op.Modes))
+	place := map[int]int{}
+	for _, m := range op.Modes {
+		m.Machine, _ = slices.BinarySearch(numbers, m.Machine)
+		if i, again := place[m.Machine]; again {
+			d.Warn(op.Line, "an operation lists one machine twice; the shorter time is used")
+			modes[i].Duration = min(modes[i].Duration, m.Duration)
+			continue
+		}
+		place[m.Machine] = len(modes)
+		modes = append(modes, m)
+	}
+	return modes
+}
+
+// A Project has numbers for names too: activities A1, A2, ... and resources R1, R2, ...
+type Project struct {
+	Capacities []int
+	Tasks      []Task
+}
+
+// A Task is an activity of a [Project].
+type Task struct {
+	Line       int
+	Duration   int
+	Release    int
+	Demands    []int // one for each resource
+	Successors []int // counted from 1
+}
+
+// Draft names the activities and resources.
+func (p *Project) Draft(layout string) (*Draft, error) {
+	d := &Draft{Layout: layout}
+	for r, capacity := range p.Capacities {
+		if _, err := d.Resource("R"+strconv.Itoa(r+1), 0); err != nil {
+			return nil, err
+		}
+		d.Resources[r].Capacity = capacity
+	}
+	for i, task := range p.Tasks {
+		a := model.Activity{
+			Name:    "A" + strconv.Itoa(i+1),
+			Modes:   []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
+			Release: task.Release,
+		}
+		for r, amount := range task.Demands {
+			if amount > 0 {
+				a.Uses = append(a.Uses, model.Demand{Resource: r, Amount: amount})
+			}
+		}
+		if _, err := d.Add(a, task.Line); err != nil {
+			return nil, err
+		}
+	}
+	for i, task := range p.Tasks {
+		for _, next := range task.Successors {
+			if err := CheckSuccessor(i+1, next, len(p.Tasks), task.Line); err != nil {
+				return nil, err
+			}
+			d.Precede(i, next-1)
+		}
+	}
+	return d, nil
+}
+
+// CheckSuccessor refuses a successor that is not one of n activities counted from 1.
+func CheckSuccessor(activity, next, n, line int) error {
+	if next < 1 || next > n {
+		return source.Errorf(line, "activity %d has the successor %d, but the activities are numbered 1 to %d", activity, next, n)
+	}
+	return nil
+}

@@ -1,0 +1,236 @@
+// Package numeric reads the formats that are rows of bare numbers: OR-Library,
+// Taillard, FJSPLIB, Birgin and Patterson.
+//
+// Nothing in such a file says which of them it is, and several hold the same
+// count of numbers. So every layout reads the rows, and must account for each
+// number. One result is the answer. Two that differ are an [*Ambiguous] error.
+package numeric
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// The names of the layouts, as given to --format.
+const (
+	ORLibrary = "orlib"
+	Taillard  = "taillard"
+	FJS       = "fjs"
+	Birgin    = "birgin"
+	Patterson = "patterson"
+)
+
+// A Choice steers detection.
+type Choice struct {
+	Format string // a layout, or ""
+	Forced bool   // read in no other layout; otherwise Format only settles doubt
+}
+
+// A Reading is one way to understand a block of numbers.
+type Reading struct {
+	Format string
+	Draft  *draft.Draft
+	// loose marks a reading that had to ignore line ends or the usual size line.
+	// It counts only if there is no other.
+	loose bool
+}
+
+// Ambiguous is the error for numbers that are valid in several layouts.
+type Ambiguous struct{ Readings []Reading }
+
+func (*Ambiguous) Error() string { return "the numbers are valid in more than one format" }
+
+// A doubt is the error of a layout that fits, but that will not vouch for the
+// file unless it is forced. It outranks the failures of other layouts.
+type doubt struct{ error }
+
+func (d doubt) Unwrap() error { return d.error }
+
+// A misfit is the error of a layout that does not suit the shape of the rows.
+type misfit struct{ error }
+
+func (m misfit) Unwrap() error { return m.error }
+
+type layout struct {
+	format, title string
+	read          func(b *block, forced bool) (Reading, error)
+}
+
+var layouts = []layout{
+	{ORLibrary, "OR-Library", readORLibrary},
+	{Taillard, "Taillard", readTaillard},
+	{FJS, "FJSPLIB", readFJS},
+	{Patterson, "Patterson", readPatterson},
+	{Birgin, "Birgin", readBirgin},
+}
+
+// Read returns the instances in a text.
+func Read(text string, choice Choice) ([]draft.Instance, error) {
+	blocks, err := split(text)
+	if err != nil {
+		return nil, err
+	}
+	var all []draft.Instance
+	for i, b := range blocks {
+		d, err := b.read(choice)
+		// A second block is an instance only if it says so. Otherwise it is more
+		// data about the first, and must not be dropped.
+		if i > 0 && !b.announced && (err != nil || !b.sized()) {
+			if before := &all[len(all)-1]; before.Err == nil {
+				before.Draft, before.Err = nil, b.stray()
+			}
+			continue
+		}
+		if err != nil {
+			if several := b.readBackToBack(choice); several != nil {
+				all = append(all, several...)
+				continue
+			}
+		}
+		all = append(all, draft.Instance{Name: b.name, Draft: d, Err: err})
+	}
+	if len(all) > source.MaxInstances {
+		return nil, source.TooMany(0, "instances", source.MaxInstances)
+	}
+	return all, nil
+}
+
+// readBackToBack reads instances that follow each other with no text between
+// them: each a size line and a row a job. It returns nil if the block is not so.
+func (b *block) readBackToBack(choice Choice) []draft.Instance {
+	var all []draft.Instance
+	for rows := b.rows; len(rows) > 0; {
+		part := &block{rows: rows}
+		jobs, _, err := part.size("jobs", "machines")
+		if err != nil || !part.sized() || jobs >= len(rows) || jobs+1 == len(b.rows) || len(all) > source.MaxInstances {
+			return nil
+		}
+		part.rows, rows = rows[:jobs+1], rows[jobs+1:]
+		d, err := part.read(choice)
+		if err != nil {
+			return nil
+		}
+		all = append(all, draft.Instance{Draft: d})
+	}
+	return all
+}
+
+func (b *block) read(choice Choice) (*draft.Draft, error) {
+	if b.err != nil {
+		return nil, b.err
+	}
+	if !choice.Forced && b.times > 0 && b.machines > 0 {
+		choice = Choice{Taillard, true}
+	}
+	var valid []Reading
+	var failure error
+	furthest := -1
+	for _, l := range layouts {
+		if choice.Forced && l.format != choice.Format {
+			continue
+		}
+		r, err := l.read(b, choice.Forced)
+		if err == nil {
+			r.Format, r.Draft.Title = l.format, b.title
+			r.Draft.Finish()
+			if l.format == choice.Format {
+				return r.Draft, nil
+			}
+			valid = append(valid, r)
+			continue
+		}
+		if rank := b.rank(l, err, choice); rank > furthest {
+			furthest, failure = rank, source.Errorf(source.Line(err), "%w (read as %s)", err, l.title)
+		}
+	}
+	_, doubted := errors.AsType[doubt](failure)
+	if doubted || furthest >= hinted || slices.ContainsFunc(valid, func(r Reading) bool { return !r.loose }) {
+		valid = slices.DeleteFunc(valid, func(r Reading) bool { return r.loose })
+	}
+	valid = slices.CompactFunc(valid, func(a, b Reading) bool { return reflect.DeepEqual(a.Draft.Problem, b.Draft.Problem) })
+	switch len(valid) {
+	case 0:
+		return nil, failure
+	case 1:
+		if furthest >= hinted {
+			valid[0].Draft.Warn(0, "the extension suggests another format, but the numbers only fit %s", valid[0].Draft.Layout)
+		}
+		return valid[0].Draft, nil
+	}
+	return nil, &Ambiguous{valid}
+}
+
+// hinted outranks any line number.
+const hinted = 1 << 30
+
+// rank says how well a layout's error explains the file: best if the user named
+// the layout, otherwise the further it got.
+func (b *block) rank(l layout, err error, choice Choice) int {
+	if l.format == choice.Format {
+		return hinted
+	}
+	if _, ok := errors.AsType[doubt](err); ok {
+		return hinted - 1
+	}
+	if _, ok := errors.AsType[misfit](err); ok {
+		return 0
+	}
+	rank := 2 * source.Line(err)
+	if l.format == FJS && len(b.rows[0].fields) == 3 {
+		rank++
+	}
+	return rank
+}
+
+// size reads the first two numbers of the first row.
+func (b *block) size(first, second string) (n, m int, err error) {
+	head := b.rows[0]
+	if len(head.fields) < 2 {
+		return 0, 0, source.Errorf(head.line, "expected the numbers of %s and %s", first, second)
+	}
+	n, errN := source.Int(head.fields[0], head.line, "the number of "+first)
+	m, errM := source.Int(head.fields[1], head.line, "the number of "+second)
+	switch err = cmp.Or(errN, errM); {
+	case err != nil:
+	case n > source.MaxActivities:
+		err = source.TooMany(head.line, first, source.MaxActivities)
+	case m > source.MaxResources:
+		err = source.TooMany(head.line, second, source.MaxResources)
+	case n == 0:
+		err = source.Errorf(head.line, "the size line says there are no %s", first)
+	case m == 0 && second == "machines":
+		err = source.Errorf(head.line, "the size line says there are no machines")
+	}
+	return n, m, err
+}
+
+// sized reports whether the block opens with what looks like a size line.
+func (b *block) sized() bool { return len(b.rows) > 1 && len(b.rows[0].fields) <= 3 }
+
+func (b *block) last() int { return b.rows[len(b.rows)-1].line }
+
+func (b *block) cutShort(want int, noun string, got int) error {
+	return source.Errorf(b.last(), "the file is cut short: it promises %s but has %d", source.Count(want, noun), got)
+}
+
+// surplus explains numbers after the end of the data.
+func surplus(line int, after string) error {
+	return source.Errorf(line, "there are more numbers after the last of %s; if the size line is right they are "+
+		"other data, such as setup times, which are not supported", after)
+}
+
+// stray explains a block of numbers that follows an instance.
+func (b *block) stray() error {
+	under := ""
+	if b.title != "" {
+		under = fmt.Sprintf(", under %s", source.Quote(b.title))
+	}
+	return source.Errorf(b.rows[0].line, "there are more numbers after the instance%s; "+
+		"other data, such as setup times or due dates, cannot be read from this format", under)
+}

@@ -1,0 +1,218 @@
+package numeric
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// readORLibrary reads a size line, then a row a job of machine and duration pairs.
+func readORLibrary(b *block, forced bool) (Reading, error) {
+	if len(b.rows[0].fields) != 2 {
+		return b.withoutSizeLine(forced)
+	}
+	n, m, err := b.size("jobs", "machines")
+	if err != nil {
+		return Reading{}, err
+	}
+	r, err := b.jobRows(b.rows[1:], n, m, forced)
+	if err != nil {
+		if wrapped, ok := b.wrapped(n, m); ok {
+			return wrapped, nil
+		}
+	}
+	return r, err
+}
+
+// withoutSizeLine reads a block whose first row is not two numbers: a job, or a
+// size line that goes on with seeds or bounds.
+func (b *block) withoutSizeLine(forced bool) (Reading, error) {
+	r, err := b.jobRows(b.rows, b.jobs, b.shopSize, forced)
+	if err == nil && !forced && b.shopSize == 0 && !dense(r.Draft) {
+		err = source.Errorf(b.rows[0].line, "there is no size line, and the rows do not look like pairs of machine and duration")
+	}
+	if err == nil {
+		r.Draft.Layout += " without a size line"
+		return r, nil
+	}
+	if n, m, bad := b.size("jobs", "machines"); bad == nil && len(b.rows) == n+1 {
+		if long, bad := b.jobRows(b.rows[1:], n, m, forced); bad == nil && len(long.Draft.Activities) == n*m {
+			long.loose = true
+			long.Draft.Warn(b.rows[0].line, "the numbers after the first two on the size line are not used")
+			return long, nil
+		}
+	}
+	return Reading{}, err
+}
+
+// dense reports whether the machine numbers have few gaps, as real ones do.
+func dense(d *draft.Draft) bool {
+	if len(d.Resources) == 0 {
+		return false
+	}
+	highest, _ := strconv.Atoi(d.Resources[len(d.Resources)-1].Name[1:])
+	return highest <= len(d.Resources)+len(d.Resources)/4
+}
+
+// jobRows reads a job from each row. The sizes n and m are 0 if they are not known.
+func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
+	shop := draft.Shop{Machines: m}
+	if n > 0 {
+		rows = rows[:min(n, len(rows))]
+	}
+	skip := leadingColumn(rows)
+	ended := 0
+	for _, r := range rows {
+		fields := r.fields[skip:]
+		if end := slices.Index(fields, "-1"); end >= 0 && end%2 == 0 &&
+			!slices.ContainsFunc(fields[end:], func(f string) bool { return f != "-1" }) {
+			fields = fields[:end]
+			ended++
+		} else if ended > 1 && ended == len(shop.Jobs) && r.line == b.last() && len(r.fields) != len(rows[0].fields) {
+			return Reading{}, source.Errorf(r.line, "the file is cut short: this job lacks the -1 -1 that ends the others")
+		}
+		job, err := pairs(&shop, row{r.line, fields})
+		if err != nil {
+			return Reading{}, err
+		}
+		shop.Jobs = append(shop.Jobs, job)
+	}
+	if len(rows) < n {
+		return Reading{}, b.cutShort(n, "job", len(rows))
+	}
+	if last := rows[len(rows)-1].line; last != b.last() {
+		next := slices.IndexFunc(b.rows, func(r row) bool { return r.line > last })
+		return Reading{}, surplus(b.rows[next].line, source.Count(n, "job"))
+	}
+	d, err := shop.Draft("OR-Library")
+	if err != nil {
+		return Reading{}, err
+	}
+	if ended == 0 && !forced {
+		err = b.suspect(&shop, d)
+	}
+	return Reading{Draft: d}, err
+}
+
+// leadingColumn returns 1 if each row opens with the job's number or its count of steps.
+func leadingColumn(rows []row) int {
+	numbered0, numbered1, counted := true, true, true
+	for j, r := range rows {
+		first, ok := source.Number(r.fields[0])
+		if !ok || len(r.fields)%2 == 0 {
+			return 0
+		}
+		numbered0 = numbered0 && first == float64(j)
+		numbered1 = numbered1 && first == float64(j+1)
+		counted = counted && first == float64(len(r.fields)/2)
+	}
+	if len(rows) > 1 && (numbered0 || numbered1 || counted) {
+		return 1
+	}
+	return 0
+}
+
+func pairs(shop *draft.Shop, r row) ([]draft.Operation, error) {
+	var job []draft.Operation
+	s := stream{rows: []row{r}}
+	for range len(r.fields) / 2 {
+		job = append(job, s.pair(shop))
+	}
+	if extra := len(r.fields) - 2*shop.Machines; len(r.fields)%2 == 1 && shop.Machines > 0 && extra > 0 &&
+		visitsEach(job[:shop.Machines]) {
+		return nil, source.Errorf(r.line, "the job has %s after its %s; if they are weights, release or due dates, "+
+			"put them in a table or a puzzle file, where they have names", source.Count(extra, "number"), source.Count(shop.Machines, "step"))
+	}
+	if len(r.fields)%2 == 1 {
+		s.fail(source.Errorf(r.line, "a job is pairs of machine and duration, but this line has %s; is it cut short?",
+			source.Count(len(r.fields), "number")))
+	}
+	return job, s.err
+}
+
+// pair reads an operation with one machine.
+func (s *stream) pair(shop *draft.Shop) draft.Operation {
+	mode := s.mode(shop)
+	return draft.Operation{Line: s.line, Modes: []model.Mode{mode}}
+}
+
+func (s *stream) mode(shop *draft.Shop) model.Mode {
+	machine := s.next("a machine")
+	s.fail(shop.Check(machine, s.line))
+	return model.Mode{Machine: machine, Duration: s.next("a duration")}
+}
+
+// visitsEach reports whether a job's machines are 0 to n-1 or 1 to n, each once.
+func visitsEach(job []draft.Operation) bool {
+	seen := make([]bool, len(job)+1)
+	for _, op := range job {
+		if len(op.Modes) == 0 {
+			return false
+		}
+		m := op.Modes[0].Machine
+		if m > len(job) || seen[m] {
+			return false
+		}
+		seen[m] = true
+	}
+	return len(job) > 0 && (!seen[0] || !seen[len(job)])
+}
+
+// suspect looks for two faults that leave the rows valid, since jobs may differ in length.
+func (b *block) suspect(shop *draft.Shop, d *draft.Draft) error {
+	n, m := len(shop.Jobs), len(d.Resources)
+	if n < 2 || m < 2 {
+		return nil
+	}
+	full := func(job []draft.Operation) bool { return len(job) == m && visitsEach(job) }
+	if last := shop.Jobs[n-1]; len(last) < m && all(shop.Jobs[:n-1], full) {
+		// Small shops typed by hand often end in a short job; benchmarks never do.
+		if (n-1)*m >= 20 || b.unterminated && (n-1)*m >= 12 {
+			return doubt{source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
+				"if that is meant, give --format orlib", m, len(last))}
+		}
+		if b.unterminated {
+			d.Warn(b.last(), "the last job is shorter than the others and has no line end; check that the file is complete")
+		}
+	}
+	dated := func(job []draft.Operation) bool {
+		if len(job) != m+1 || !full(job[:m]) {
+			return false
+		}
+		work := 0
+		for _, op := range job[:m] {
+			work += op.Modes[0].Duration
+		}
+		return job[m].Modes[0].Duration >= work
+	}
+	if all(shop.Jobs, dated) {
+		return doubt{source.Errorf(shop.Jobs[0][0].Line, "each job ends in two numbers that look like a release and a due date; "+
+			"put dates in a table or a puzzle file, or give --format orlib if they are one more step")}
+	}
+	return nil
+}
+
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
+// wrapped reads n jobs of m steps wherever the lines end.
+func (b *block) wrapped(n, m int) (Reading, bool) {
+	shop := draft.Shop{Machines: m}
+	s := stream{rows: b.rows[1:]}
+	for range n {
+		var job []draft.Operation
+		for k := 0; k < m && s.err == nil; k++ {
+			job = append(job, s.pair(&shop))
+		}
+		if s.err != nil || !visitsEach(job) {
+			return Reading{}, false
+		}
+		shop.Jobs = append(shop.Jobs, job)
+	}
+	d, err := shop.Draft("OR-Library")
+	return Reading{Draft: d}, err == nil && !s.more()
+}

@@ -1,0 +1,53 @@
+package numeric
+
+import "github.com/pbsviz/pbsviz/puzzles/internal/source"
+
+// ints reads a row whose fields are all of one sort.
+func (r row) ints(what string) ([]int, error) {
+	numbers := make([]int, len(r.fields))
+	for i, f := range r.fields {
+		var err error
+		if numbers[i], err = source.Int(f, r.line, what); err != nil {
+			return nil, err
+		}
+	}
+	return numbers, nil
+}
+
+// A stream reads numbers across line ends. After a failure it gives zeros.
+type stream struct {
+	rows []row
+	at   int // in rows[0]
+	line int // of the number read last
+	err  error
+	// end is the cause if the numbers run out.
+	end string
+}
+
+func (s *stream) more() bool { return s.err == nil && len(s.rows) > 0 }
+
+// atLineStart reports whether the next number is the first of its row.
+func (s *stream) atLineStart() bool { return s.at == 0 }
+
+func (s *stream) next(what string) (n int) {
+	if s.err != nil {
+		return 0
+	}
+	if len(s.rows) == 0 {
+		s.err = source.Errorf(s.line, "%s: %s is missing", s.end, what)
+		return 0
+	}
+	s.line = s.rows[0].line
+	n, s.err = source.Int(s.rows[0].fields[s.at], s.line, what)
+	if s.at++; s.at == len(s.rows[0].fields) {
+		s.rows, s.at = s.rows[1:], 0
+	}
+	return n
+}
+
+// fail records an error, unless there is one already.
+func (s *stream) fail(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+}

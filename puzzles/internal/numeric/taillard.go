@@ -1,0 +1,107 @@
+package numeric
+
+import (
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// readTaillard reads a size line, a matrix of durations and a matrix of
+// machines, each with a row a job.
+func readTaillard(b *block, forced bool) (Reading, error) {
+	n, m, err := b.size("jobs", "machines")
+	if err != nil {
+		return Reading{}, err
+	}
+	rows := b.rows[1:]
+	if b.times > 0 && b.machines == 0 && len(rows) == m && len(rows[0].fields) == n && (n != m || !b.announced || b.flowShop) {
+		return Reading{}, doubt{source.Errorf(b.rows[0].line, "there are processing times but no machines, as in a permutation "+
+			"flow shop; one order of jobs on all machines is not supported")}
+	}
+	if len(rows) != 2*n {
+		rows = rewrap(rows, n, m)
+	}
+	if len(rows) != 2*n {
+		return Reading{}, b.badMatrices(n, m)
+	}
+	times, machines := rows[:n], rows[n:]
+	if b.machines > 0 && b.machines < b.times {
+		times, machines = machines, times
+	}
+	shop, err := matrices(times, machines, m)
+	if b.times+b.machines == 0 && (err != nil || !forced && !all(shop.Jobs, visitsEach)) {
+		// Some files put the machines first. Only a full route for each job shows that.
+		if swapped, bad := matrices(machines, times, m); bad == nil && all(swapped.Jobs, visitsEach) {
+			if err == nil {
+				return Reading{}, doubt{source.Errorf(rows[0].line, `either matrix could be the machines; `+
+					`put the lines "Times" and "Machines" above them, or give --format taillard if the times come first`)}
+			}
+			shop, err = swapped, nil
+		}
+	}
+	if err != nil {
+		return Reading{}, err
+	}
+	d, err := shop.Draft("Taillard")
+	if err == nil && b.openShop && n == m {
+		d.Warn(0, "the header is worded as in Taillard's open shop files; this is read as a job shop, with steps in the order given")
+	}
+	return Reading{Draft: d, loose: len(b.rows) != 2*n+1}, err
+}
+
+// rewrap joins lines into rows of m numbers, if that gives both matrices.
+func rewrap(rows []row, n, m int) []row {
+	var joined []row
+	for _, r := range rows {
+		if last := len(joined) - 1; last >= 0 && len(joined[last].fields) < m {
+			joined[last].fields = append(joined[last].fields, r.fields...)
+		} else {
+			joined = append(joined, row{r.line, append([]string(nil), r.fields...)})
+		}
+	}
+	if len(joined) != 2*n || !all(joined, func(r row) bool { return len(r.fields) == m }) {
+		return rows
+	}
+	return joined
+}
+
+// badMatrices says why the rows are not two matrices of n jobs.
+func (b *block) badMatrices(n, m int) error {
+	for i, r := range b.rows[1:] {
+		if i == 2*n {
+			return surplus(r.line, "the two matrices")
+		}
+		if len(r.fields) != m && (i == 0 || r.line != b.last()) {
+			return source.Errorf(r.line, "expected a row of %s, not %d", source.Count(m, "number"), len(r.fields))
+		}
+	}
+	return source.Errorf(b.last(), "the file is cut short: %s need %d rows of times and machines, and it has %d",
+		source.Count(n, "job"), 2*n, len(b.rows)-1)
+}
+
+func matrices(times, machines []row, m int) (*draft.Shop, error) {
+	shop := &draft.Shop{Machines: m, Base: 1}
+	for j := range times {
+		durations, err := times[j].ints("a duration")
+		if err != nil {
+			return nil, err
+		}
+		route, err := machines[j].ints("a machine")
+		if err != nil {
+			return nil, err
+		}
+		if len(route) != len(durations) {
+			return nil, source.Errorf(machines[j].line, "job %d has %s on line %d but %s here; is the file cut short?",
+				j+1, source.Count(len(durations), "duration"), times[j].line, source.Count(len(route), "machine"))
+		}
+		job := make([]draft.Operation, len(route))
+		for k, machine := range route {
+			if err := shop.Check(machine, machines[j].line); err != nil {
+				return nil, err
+			}
+			job[k] = draft.Operation{Line: machines[j].line, Modes: []model.Mode{{Machine: machine, Duration: durations[k]}}}
+		}
+		shop.Jobs = append(shop.Jobs, job)
+	}
+	return shop, nil
+}

@@ -1,0 +1,203 @@
+package schedulefile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// Check refuses a valid problem that a puzzle file cannot hold as it is.
+func Check(p *model.Problem) error {
+	if len(p.Activities) == 0 {
+		return errors.New("the puzzle has no jobs and no activities")
+	}
+	if err := cmp.Or(
+		checkNames(p.Resources, "a resource", func(r model.Resource) string { return r.Name }),
+		checkNames(p.Activities, "an activity", func(a model.Activity) string { return a.Name }),
+		checkNames(p.Jobs, "a job", func(j model.Job) string { return j.Name }),
+	); err != nil {
+		return err
+	}
+	taken := make([]bool, len(p.Activities))
+	for _, job := range p.Jobs {
+		for k, a := range job.Steps {
+			if taken[a] || k > 0 && !slices.Contains(p.Activities[a].After, job.Steps[k-1]) {
+				return fmt.Errorf("the steps of job %s must each follow the one before, and be in no other job", source.Quote(job.Name))
+			}
+			taken[a] = true
+		}
+	}
+	return nil
+}
+
+func checkNames[T any](items []T, what string, nameOf func(T) string) error {
+	seen := make(map[string]bool, len(items))
+	for _, item := range items {
+		name := nameOf(item)
+		if err := draft.CheckName(name, 0, what); err != nil {
+			return err
+		}
+		if name != source.Name(name) {
+			return fmt.Errorf("the name %s has a control character, or a space at one end", source.Quote(name))
+		}
+		if seen[name] {
+			return fmt.Errorf("there is already %s %s", what, source.Quote(name))
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+type writer struct {
+	*model.Problem
+	previous map[int]int // the step before, in a job
+}
+
+// Write adds a problem that has passed [Check] to a puzzle file.
+func Write(root *tree.Out, p *model.Problem) {
+	w := writer{p, map[int]int{}}
+	var steps []int
+	for _, job := range p.Jobs {
+		for k := 1; k < len(job.Steps); k++ {
+			w.previous[job.Steps[k]] = job.Steps[k-1]
+		}
+		steps = append(steps, job.Steps...)
+	}
+	// Steps can stand in their jobs if they are one run at either end of the
+	// activities. Otherwise jobs refer to activities, which keeps their order.
+	first, inline := 0, len(steps) > 0
+	for i, a := range steps {
+		first = steps[0]
+		inline = inline && a == first+i && (first == 0 || first+len(steps) == len(p.Activities))
+	}
+	activities := tree.Block()
+	for a := range p.Activities {
+		if !inline || a < first || a >= first+len(steps) {
+			activities.Set(p.Activities[a].Name, w.long(tree.Flow(), a))
+		}
+	}
+	root.SetIfAny("resources", w.resources())
+	if inline && first == 0 {
+		root.SetIfAny("jobs", w.jobs(inline))
+		root.SetIfAny("activities", activities)
+	} else {
+		root.SetIfAny("activities", activities)
+		root.SetIfAny("jobs", w.jobs(inline))
+	}
+	if p.Preferences == model.Paper {
+		root.Set("preferences", tree.Text("paper"))
+	}
+}
+
+// resources lists those that need an entry, and all if that alone keeps their order.
+func (w writer) resources() *tree.Out {
+	machine := make([]bool, len(w.Resources))
+	var mentioned []int
+	for _, a := range w.Activities {
+		for _, m := range a.Modes {
+			if m.Machine != model.NoMachine && !machine[m.Machine] {
+				machine[m.Machine], mentioned = true, append(mentioned, m.Machine)
+			}
+		}
+	}
+	listed := 0
+	for i, r := range w.Resources {
+		if !machine[i] || r.Capacity != 1 || slices.Contains(stepKeys, r.Name) {
+			listed = i + 1
+		}
+	}
+	var implied []model.Resource
+	for _, i := range mentioned {
+		if i >= listed {
+			implied = append(implied, w.Resources[i])
+		}
+	}
+	if draft.Numbered(implied); !slices.Equal(implied, w.Resources[listed:]) {
+		listed = len(w.Resources)
+	}
+	out := tree.Flow()
+	for _, r := range w.Resources[:listed] {
+		out.Set(r.Name, tree.Int(r.Capacity))
+	}
+	return out
+}
+
+func (w writer) jobs(inline bool) *tree.Out {
+	jobs := tree.Block()
+	for _, job := range w.Jobs {
+		oneLine, lines, short := tree.FlowList(), tree.BlockList(), true
+		for k, a := range job.Steps {
+			step := tree.Text(w.Activities[a].Name)
+			if inline {
+				var plain bool
+				step, plain = w.step(a, draft.StepName(job.Name, k))
+				short = short && plain
+			}
+			oneLine.Add(step)
+			lines.Add(step)
+		}
+		if short {
+			lines = oneLine
+		}
+		jobs.SetIfAny(job.Name, lines)
+	}
+	return jobs
+}
+
+// step writes the short form, unless the step needs the long one.
+func (w writer) step(index int, usualName string) (out *tree.Out, short bool) {
+	a := &w.Activities[index]
+	out = tree.Flow()
+	if a.Name != usualName {
+		out.Set("name", tree.Text(a.Name))
+	}
+	w.long(out, index)
+	switch {
+	case a.Modes[0].Machine != model.NoMachine && len(out.Content) == 2:
+		return w.machines(a), true
+	case a.Modes[0].Machine == model.NoMachine && len(a.Uses) == 0:
+		out.Set("uses", tree.Flow()) // without it, "duration" would be a machine
+	}
+	return out, false
+}
+
+func (w writer) machines(a *model.Activity) *tree.Out {
+	out := tree.Flow()
+	for _, m := range a.Modes {
+		out.Set(w.Resources[m.Machine].Name, tree.Int(m.Duration))
+	}
+	return out
+}
+
+func (w writer) long(out *tree.Out, index int) *tree.Out {
+	a := &w.Activities[index]
+	if a.Modes[0].Machine == model.NoMachine {
+		out.Set("duration", tree.Int(a.Modes[0].Duration))
+	} else {
+		out.Set("machines", w.machines(a))
+	}
+	uses, after := tree.Flow(), tree.FlowList()
+	for _, use := range a.Uses {
+		uses.Set(w.Resources[use.Resource].Name, tree.Int(use.Amount))
+	}
+	for _, before := range a.After {
+		if previous, ok := w.previous[index]; !ok || before != previous {
+			after.Add(tree.Text(w.Activities[before].Name))
+		}
+	}
+	out.SetIfAny("uses", uses)
+	out.SetIfAny("after", after)
+	if a.Release != 0 {
+		out.Set("release", tree.Int(a.Release))
+	}
+	if a.Due != nil {
+		out.Set("due", tree.Int(*a.Due))
+	}
+	return out
+}

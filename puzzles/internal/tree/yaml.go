@@ -1,0 +1,170 @@
+package tree
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// MaxAliased limits the values that YAML aliases may add to a file.
+const MaxAliased = 1_000_000
+
+// YAML reads one YAML document, with aliases and merge keys resolved.
+func YAML(text string) (*Node, error) {
+	// The parser builds all its nodes at once, so count what starts one beforehand.
+	marks := 0
+	for _, mark := range []string{",", ":", "[", "{", "- ", "? ", "-\n"} {
+		marks += strings.Count(text, mark)
+	}
+	if marks > source.MaxValues/2 {
+		return nil, source.TooMany(0, "values for a YAML file", source.MaxValues/2)
+	}
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	c := converter{tags: bareTags(text)}
+	root := &Node{}
+	for {
+		var doc yaml.Node
+		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+			return root, nil
+		} else if err != nil {
+			return nil, syntaxError(text, err)
+		}
+		n, err := c.convert(doc.Content[0], 0, 0)
+		switch {
+		case err != nil:
+			return nil, err
+		case root.Is(Null):
+			root = n
+		case !n.Is(Null):
+			return nil, source.Errorf(doc.Line, "a second YAML document starts here; keep one puzzle in a file")
+		}
+	}
+}
+
+type position struct{ line, column int }
+
+// bareTags finds each "!" before a space. The parser drops such a tag without a
+// trace, which would turn the formula `! p` into `p`.
+func bareTags(text string) map[position]bool {
+	if !strings.Contains(text, "!") {
+		return nil
+	}
+	found := map[position]bool{}
+	at := position{1, 1}
+	for i, r := range text {
+		if r == '!' && len(found) < source.MaxValues/8 && (i+1 == len(text) || text[i+1] <= ' ') {
+			found[at] = true
+		}
+		if at.column++; r == '\n' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
+			at = position{at.line + 1, 1}
+		}
+	}
+	return found
+}
+
+func tagError(line int, tag string) error {
+	return source.Errorf(line, `YAML takes the unquoted %s for a tag; put the formula in quotes, or write "not" for "!"`, source.Quote(tag))
+}
+
+type converter struct {
+	tags    map[position]bool
+	aliased int
+}
+
+// convert copies a node. Alias is the line of the alias being expanded, if any.
+func (c *converter) convert(y *yaml.Node, depth, alias int) (*Node, error) {
+	if depth > source.MaxDepth {
+		return nil, tooDeep(y.Line)
+	}
+	if alias > 0 {
+		if c.aliased += 1 + len(y.Value)/16; c.aliased > MaxAliased {
+			return nil, source.TooMany(alias, "values from YAML aliases", MaxAliased)
+		}
+	}
+	if y.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float", "!!map", "!!seq"}, y.Tag) {
+		return nil, tagError(y.Line, y.Tag)
+	}
+	if c.tags[position{y.Line, y.Column}] {
+		return nil, tagError(y.Line, "!")
+	}
+	n := &Node{Line: y.Line}
+	switch y.Kind {
+	case yaml.AliasNode:
+		if alias == 0 {
+			alias = y.Line
+		}
+		return c.convert(y.Alias, depth+1, alias)
+	case yaml.SequenceNode:
+		n.Kind, n.Items = List, make([]*Node, len(y.Content))
+		for i, item := range y.Content {
+			var err error
+			if n.Items[i], err = c.convert(item, depth+1, alias); err != nil {
+				return nil, err
+			}
+		}
+	case yaml.MappingNode:
+		n.Kind = Map
+		return n, c.fields(n, y, depth, alias)
+	default:
+		if n.Text = source.Prose(y.Value); y.Tag != "!!null" {
+			n.Kind = Scalar
+		}
+	}
+	return n, nil
+}
+
+func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) error {
+	var merged []*Node
+	for pair := range slices.Chunk(y.Content, 2) {
+		key, err := c.convert(pair[0], depth+1, alias)
+		if err != nil {
+			return err
+		}
+		f := Field{Line: key.Line}
+		if f.Key, err = key.Name("a key"); err != nil {
+			return err
+		}
+		if f.Value, err = c.convert(pair[1], depth+1, alias); err != nil {
+			return err
+		}
+		switch {
+		case f.Value.Is(Null) && f.Value.Text == "" && strings.Contains(strings.Trim(f.Key, ":"), ":") && pair[0].Style == 0:
+			return source.Errorf(f.Line, "%s needs a space after its colon", source.Quote(f.Key))
+		case pair[0].Tag != "!!merge":
+			n.Fields = append(n.Fields, f)
+		case f.Value.Is(List):
+			merged = append(merged, f.Value.Items...)
+		default:
+			merged = append(merged, f.Value)
+		}
+	}
+	if err := Unique(n.Fields); err != nil || merged == nil {
+		return err
+	}
+	return merge(n, merged)
+}
+
+// merge adds the fields of other maps that n does not have yet.
+func merge(n *Node, others []*Node) error {
+	has := map[string]bool{}
+	for _, f := range n.Fields {
+		has[f.Key] = true
+	}
+	for _, other := range others {
+		fields, err := other.Map("the value of <<")
+		if err != nil {
+			return err
+		}
+		for _, f := range fields {
+			if !has[f.Key] {
+				has[f.Key], n.Fields = true, append(n.Fields, f)
+			}
+		}
+	}
+	return nil
+}

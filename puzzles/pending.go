@@ -1,0 +1,20 @@
+package puzzles
+
+import (
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Setting is a flag's name and value.
+type Setting struct{ Name, Value string }
+
+func trySetting(Setting) error { return nil }
+
+func validateModel(p *model.Problem) error {
+	if v, ok := any(p).(interface{ Validate() error }); ok {
+		return v.Validate()
+	}
+	return nil
+}
+
+func lineOf(*draft.Draft, error) int { return 0 }

@@ -1,0 +1,201 @@
+package puzzles
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// Options settle what a file leaves open. The zero value suits most files.
+type Options struct {
+	Format   string // the name of one of [Formats], in place of detection
+	Instance string // a name, or a number from 1, in a file of many
+}
+
+// Load reads a file or, if there is no such file, the built-in puzzle of that name.
+func Load(nameOrPath string, options Options) (*Puzzle, error) {
+	info, err := os.Stat(nameOrPath)
+	if err != nil || info.IsDir() {
+		if slices.Contains(builtinNames(), nameOrPath) {
+			return builtin(nameOrPath)
+		}
+		switch {
+		case err == nil:
+			err = errors.New("this is a folder, not a file")
+		case errors.Is(err, fs.ErrNotExist):
+			err = missing(nameOrPath)
+		}
+		return nil, failure(nameOrPath, err)
+	}
+	file, err := os.Open(nameOrPath)
+	if err != nil {
+		return nil, failure(nameOrPath, err)
+	}
+	defer func() { _ = file.Close() }()
+	return Read(nameOrPath, file, options)
+}
+
+// missing suggests the nearest built-in puzzle or file.
+func missing(path string) error {
+	folder, base := filepath.Split(path)
+	var known []string
+	if folder == "" {
+		known = builtinNames()
+	}
+	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // without them there is just no suggestion
+	for _, entry := range entries {
+		if !entry.IsDir() && stem(entry.Name()) == base {
+			return notFound("no such file; did you mean " + source.Quote(entry.Name()) + "?")
+		} else if !entry.IsDir() {
+			known = append(known, entry.Name())
+		}
+	}
+	hint := source.Suggest(base, known)
+	if folder != "" {
+		return notFound("no such file" + hint)
+	}
+	return notFound("no such file or built-in puzzle" + cmp.Or(hint, "; `pbsviz list` names the built-in ones"))
+}
+
+type notFound string
+
+func (e notFound) Error() string { return string(e) }
+func (notFound) Unwrap() error   { return fs.ErrNotExist }
+
+// Read reads a puzzle in any of [Formats]. The name appears in messages, and its
+// extension is a hint at the format; "-" stands for standard input.
+func Read(name string, r io.Reader, options Options) (*Puzzle, error) {
+	p, err := read(name, r, options)
+	if err != nil {
+		return nil, failure(name, err)
+	}
+	return p, nil
+}
+
+func read(name string, r io.Reader, options Options) (*Puzzle, error) {
+	in, err := open(name, r, options.Format)
+	if err != nil {
+		return nil, err
+	}
+	p, instances, err := in.read()
+	if err != nil {
+		return nil, err
+	}
+	if p != nil {
+		instances = []draft.Instance{{}}
+	}
+	chosen, err := choose(instances, stem(name), options.Instance)
+	if err == nil && p == nil {
+		if p, err = fromDraft(chosen.Draft); len(instances) > 1 && err == nil {
+			p.Reading += ", instance " + chosen.Name
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	p.Name = chosen.Name
+	if _, err := strconv.Atoi(p.Name); err == nil && len(instances) > 1 {
+		p.Name = stem(name) + "-" + p.Name
+	}
+	p.Warnings = append(in.warnings, p.Warnings...)
+	return p, nil
+}
+
+// choose picks an instance by name or number, and makes sure that it has a name.
+func choose(all []draft.Instance, file, want string) (draft.Instance, error) {
+	names, taken := make([]string, len(all)), map[string]bool{}
+	for i := range all {
+		name := all[i].Name
+		if len(all) == 1 {
+			name = cmp.Or(name, file)
+		}
+		if name == "" {
+			name = strconv.Itoa(i + 1)
+		}
+		for taken[name] {
+			name += "-" + strconv.Itoa(i+1)
+		}
+		all[i].Name, names[i], taken[name] = name, name, true
+	}
+	if want == "" && len(all) > 1 {
+		return draft.Instance{}, many(all)
+	}
+	want = cmp.Or(want, "1")
+	i := slices.Index(names, want)
+	if i < 0 {
+		i = slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, want) })
+	}
+	if n, err := strconv.Atoi(want); i < 0 && err == nil && n >= 1 && n <= len(all) {
+		i = n - 1
+	}
+	if i < 0 {
+		return draft.Instance{}, fmt.Errorf("there is no instance %s: the file holds %s%s",
+			source.Quote(want), source.Count(len(all), "instance"), source.Suggest(want, names))
+	}
+	return all[i], all[i].Err
+}
+
+func many(all []draft.Instance) error {
+	list := make([]Instance, len(all))
+	for i, instance := range all {
+		list[i] = Instance{Name: instance.Name, Size: "cannot be read"}
+		if instance.Err == nil {
+			list[i].Title, list[i].Size = instance.Draft.Title, draft.Size(&instance.Draft.Problem)
+		}
+	}
+	return &ManyError{list}
+}
+
+// fromDraft validates what a reader built, and places a fault on its line.
+func fromDraft(d *draft.Draft) (*Puzzle, error) {
+	d.Finish()
+	problem := d.Problem
+	if len(problem.Activities) == 0 {
+		return nil, errors.New("the puzzle has no jobs and no activities")
+	}
+	if err := validateModel(&problem); err != nil {
+		return nil, &source.Error{Line: lineOf(d, err), Err: err}
+	}
+	return &Puzzle{Title: d.Title, Schedule: &problem, Reading: reading(d), Warnings: d.Warnings}, nil
+}
+
+func reading(d *draft.Draft) string { return d.Layout + ", " + draft.Size(&d.Problem) }
+
+// failure turns the errors of the readers into those of the package.
+func failure(name string, err error) error {
+	if name == "-" {
+		name = "standard input"
+	}
+	e := &Error{File: name, Line: source.Line(err), Cause: err}
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		e.Cause = path.Err
+	}
+	if doubt, ok := errors.AsType[*numeric.Ambiguous](err); ok {
+		cause := &AmbiguousError{}
+		for _, r := range doubt.Readings {
+			cause.Readings = append(cause.Readings, Alternative{r.Format, reading(r.Draft)})
+		}
+		e.Cause = cause
+	}
+	return e
+}
+
+// stem is a file's name without folder and extension.
+func stem(path string) string {
+	if path == "-" || path == "" {
+		return "puzzle"
+	}
+	base := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return source.Name(cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), base))
+}
