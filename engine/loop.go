@@ -87,15 +87,15 @@ func (l *loop) decide(ctx context.Context, out outsider) error {
 		l.fail(P4, l.queries)
 		return nil
 	}
+	if _, err := l.prune(ctx, false); l.decided || err != nil {
+		return err
+	}
 	if l.untested {
 		l.untested = false
 		if by, ok := out.dominated(); ok {
 			l.fire(Dominance, Fail).By = by
 			return nil
 		}
-	}
-	if _, err := l.prune(ctx, false); l.decided || err != nil {
-		return err
 	}
 	if err := l.infer(ctx); l.decided || err != nil {
 		return err

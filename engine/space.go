@@ -89,9 +89,9 @@ type Verdict struct {
 // branch first, and nobody has steered it by hand. Its memory is not part of
 // the state that Push and Pop handle.
 type Dominator interface {
-	// Dominated is called once after each Make, when the drops are done. It
-	// returns the node of an earlier state that is at least as good, or else may
-	// remember this state under the given step and node numbers.
+	// Dominated is called once after each Make, when the drops are done and the
+	// bound has passed the state. It returns the node of an earlier state that is at
+	// least as good, or else may remember this one under the given numbers.
 	Dominated(step, node int) (by int, ok bool)
 	// Forget discards what was remembered at the given step or later.
 	Forget(step int)

@@ -1,0 +1,146 @@
+package scheduling
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// Exclude is P8 and P11: whatever refutes a query keeps a resource crowded for a
+// while, and so also excludes the next start times of the query's own activity.
+func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
+	x := &s.exclusion
+	if rule == engine.P8 {
+		for o := range s.postponed.all() {
+			if x.Y = append(x.Y[:0], s.head(o)); s.excludeOwn() {
+				return *x, true
+			}
+		}
+		return *x, false
+	}
+	for o := range s.postponed.all() {
+		for _, demand := range s.families[o].demands {
+			if s.inQ > 1 && s.gather(o, demand.Resource) && s.excludeShared(demand.Resource) {
+				return *x, true
+			}
+		}
+	}
+	return *x, false
+}
+
+// excludedUntil returns the time before which every counterargument to alpha in
+// the pool excludes alpha's family. It is never if only another machine can refute
+// alpha, and 0 if nothing can: that is for P6 to say.
+func (p *pool) excludedUntil(alpha engine.Decision) int {
+	until := never
+	for _, demand := range p.families[alpha.Family].demands {
+		until = min(until, p.crowdedUntil(alpha, demand))
+	}
+	if until == never && !p.elsewhere(alpha) {
+		return 0
+	}
+	return until
+}
+
+// excludeOwn completes the exclusion for its single query.
+func (s *ranges) excludeOwn() bool {
+	x := &s.exclusion
+	alpha, p := x.Y[0], s.poolOf(x.Y, true)
+	from := s.starts[alpha.Family].u
+	if from >= never {
+		return false
+	}
+	until := p.excludedUntil(alpha)
+	if until <= from {
+		return false
+	}
+	x.Spans, x.Bounded = append(x.Spans[:0], s.span(alpha.Family, from, until)), p.bounded
+	if p.bounded {
+		p.bounded = false
+		x.Bounded = p.excludedUntil(alpha) != until
+	}
+	return true
+}
+
+// gather sets the exclusion's Y to the queries that only a crowded r can refute.
+// It reports whether there are several, and leaves each resource to the first
+// postponed family that uses it.
+func (s *ranges) gather(first engine.Family, r int) bool {
+	x := &s.exclusion
+	x.Y = x.Y[:0]
+	for o := range s.postponed.all() {
+		if s.amount(o, r) == 0 {
+			continue
+		}
+		if o < first {
+			return false
+		}
+		x.Y = append(x.Y, s.head(o))
+	}
+	if len(x.Y) < 2 {
+		return false
+	}
+	// A query's own pool contains that of Y, so what it cannot do, Y's cannot.
+	kept := 0
+	for i, alpha := range x.Y {
+		if p := s.poolOf(x.Y[i:i+1], false); !p.elsewhere(alpha) && !p.crowdsOther(alpha, r) {
+			x.Y[kept] = alpha
+			kept++
+		}
+	}
+	x.Y = x.Y[:kept]
+	return kept > 1
+}
+
+func (p *pool) crowdsOther(alpha engine.Decision, r int) bool {
+	return slices.ContainsFunc(p.families[alpha.Family].demands, func(d model.Demand) bool {
+		return d.Resource != r && p.crowds(alpha, d)
+	})
+}
+
+// excludeShared completes the exclusion for queries on one resource. Whichever is
+// refuted first, the resource is crowded from before any of them ends.
+func (s *ranges) excludeShared(r int) bool {
+	x := &s.exclusion
+	p := s.poolOf(x.Y, true)
+	until, amount := p.firstRelief(r)
+	if until == never {
+		return false // that is for P9 to say
+	}
+	x.Spans = x.Spans[:0]
+	for _, alpha := range x.Y {
+		// Room that is too little for one demand may do for a smaller one.
+		if from := s.starts[alpha.Family].u; from < until && s.amount(alpha.Family, r) >= amount {
+			x.Spans = append(x.Spans, s.span(alpha.Family, from, until))
+		}
+	}
+	if x.Bounded = p.bounded && len(x.Spans) > 0; x.Bounded {
+		p.bounded = false
+		plainUntil, plainAmount := p.firstRelief(r)
+		x.Bounded = plainUntil != until || plainAmount != amount
+	}
+	return len(x.Spans) > 0
+}
+
+// firstRelief returns the least crowdedUntil over Y, and the largest demand among
+// the members that can be crowded out.
+func (p *pool) firstRelief(r int) (until, amount int) {
+	until = never
+	for _, alpha := range p.y {
+		demand := model.Demand{Resource: r, Amount: p.amount(alpha.Family, r)}
+		if t := p.crowdedUntil(alpha, demand); t < never {
+			until, amount = min(until, t), max(amount, demand.Amount)
+		}
+	}
+	return until, amount
+}
+
+func (s *ranges) amount(o engine.Family, r int) int {
+	for _, d := range s.families[o].demands {
+		if d.Resource == r {
+			return d.Amount
+		}
+	}
+	return 0
+}

@@ -1,0 +1,137 @@
+package scheduling
+
+import (
+	"fmt"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// An Index translates between the engine's decisions and a problem's placements.
+// A family is an activity in one mode, and a value is a start time.
+type Index struct {
+	problem  *model.Problem
+	families []family
+	// firstFamily[a] to firstFamily[a+1] are the families of activity a.
+	firstFamily []engine.Family
+	order       []int // topological
+	grain       int
+}
+
+type family struct {
+	activity, mode, duration int
+	demands                  []model.Demand
+}
+
+// NewIndex returns the index of a valid problem.
+func NewIndex(p *model.Problem) *Index {
+	x := &Index{problem: p, order: p.Topological()}
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		x.firstFamily = append(x.firstFamily, engine.Family(len(x.families)))
+		x.grain = gcd(x.grain, act.Release)
+		for m, mode := range act.Modes {
+			x.families = append(x.families, family{a, m, mode.Duration, act.Demands(m)})
+			x.grain = gcd(x.grain, mode.Duration)
+		}
+	}
+	x.firstFamily = append(x.firstFamily, engine.Family(len(x.families)))
+	x.grain = max(x.grain, 1)
+	return x
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Problem returns the problem.
+func (x *Index) Problem() *model.Problem { return x.problem }
+
+// Grain returns the greatest common divisor of the durations and release dates.
+// Preferred schedules start activities at its multiples only, so these are the
+// only decisions. That makes the tree the same in any unit of time.
+func (x *Index) Grain() int { return x.grain }
+
+// Decision returns the decision that starts an activity in a mode.
+func (x *Index) Decision(activity, mode, start int) engine.Decision {
+	return engine.Decision{Family: x.firstFamily[activity] + engine.Family(mode), Value: start}
+}
+
+// Placement is the inverse of [Index.Decision].
+func (x *Index) Placement(d engine.Decision) model.Placement {
+	f := &x.families[d.Family]
+	return model.Placement{Activity: f.activity, Mode: f.mode, Start: d.Value, End: d.Value + f.duration}
+}
+
+// Range returns the start times of a span.
+func (x *Index) Range(s engine.Span) model.Range {
+	f := &x.families[s.Family]
+	return model.Range{Activity: f.activity, Mode: f.mode, From: s.From, To: s.To}
+}
+
+// Schedule returns the schedule of a solution, with the activities of zero
+// duration, which are no decisions, at their earliest.
+func (x *Index) Schedule(solution []engine.Decision) model.Schedule {
+	schedule := make(model.Schedule, len(x.problem.Activities))
+	for _, d := range solution {
+		p := x.Placement(d)
+		schedule[p.Activity] = p
+	}
+	for _, a := range x.order {
+		act := &x.problem.Activities[a]
+		if mode, ok := act.Instant(); ok {
+			t := act.Release
+			for _, before := range act.After {
+				t = max(t, schedule[before].End)
+			}
+			schedule[a] = model.Placement{Activity: a, Mode: mode, Start: t, End: t}
+		}
+	}
+	return schedule
+}
+
+// Name names a span: "table.1@0", "table.1@0–2", or without an end "table.1@3…".
+// An activity with alternatives carries its machine, as in "shelf.2/laser@3".
+func (x *Index) Name(s engine.Span) string {
+	switch name := x.familyName(s.Family); {
+	case s.To >= engine.Infinity:
+		return fmt.Sprintf("%s@%d…", name, s.From)
+	case s.To > s.From:
+		return fmt.Sprintf("%s@%d–%d", name, s.From, s.To)
+	default:
+		return fmt.Sprintf("%s@%d", name, s.From)
+	}
+}
+
+func (x *Index) familyName(o engine.Family) string {
+	f := &x.families[o]
+	act := &x.problem.Activities[f.activity]
+	if len(act.Modes) == 1 {
+		return act.Name
+	}
+	return act.Name + "/" + x.problem.Resources[act.Modes[f.mode].Machine].Name
+}
+
+func (x *Index) end(d engine.Decision) int { return d.Value + x.families[d.Family].duration }
+
+// inGrains returns the problem as the bounds and the local search want it: times
+// divided by the grain, and each activity of zero duration in that mode alone.
+func (x *Index) inGrains() *model.Problem {
+	p := x.problem.Clone()
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		if mode, ok := act.Instant(); ok {
+			act.Modes = act.Modes[mode : mode+1]
+		}
+		for m := range act.Modes {
+			act.Modes[m].Duration /= x.grain
+		}
+		if act.Release /= x.grain; act.Due != nil {
+			*act.Due /= x.grain
+		}
+	}
+	return p
+}

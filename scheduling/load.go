@@ -1,0 +1,109 @@
+package scheduling
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// holdings are the made decisions that use one resource.
+type holdings struct {
+	all []hold
+	n   int // on the trail
+}
+
+type hold struct {
+	engine.Decision
+	end, amount int
+}
+
+// An event is a change of a resource's load.
+type event struct{ time, amount int }
+
+// sortEvents orders events by time, ends before starts.
+func sortEvents(events []event) {
+	slices.SortFunc(events, func(a, b event) int {
+		if a.time != b.time {
+			return cmp.Compare(a.time, b.time)
+		}
+		return cmp.Compare(a.amount, b.amount)
+	})
+}
+
+func (s *ranges) held(r int) []hold { return s.holds[r].all[:s.holds[r].n] }
+
+// loadFrom appends the events of the made decisions that still hold a resource at
+// the given time or later.
+func (s *ranges) loadFrom(r, time int, events []event) []event {
+	for _, h := range s.held(r) {
+		if h.end > time {
+			events = append(events, event{h.Value, h.amount}, event{h.end, -h.amount})
+		}
+	}
+	return events
+}
+
+// hold books a resource for a made decision, and moves the heads of its other
+// users past the last time at which it has no room for them.
+func (s *ranges) hold(demand model.Demand, d engine.Decision) {
+	r, h := demand.Resource, &s.holds[demand.Resource]
+	h.all = append(h.all[:h.n], hold{d, s.index.end(d), demand.Amount})
+	s.trail.set(&h.n, h.n+1)
+
+	// Each peak is a load that lasts until its time and is not reached again.
+	peaks := append(s.events[:0], event{s.index.end(d), demand.Amount})
+	if s.capacity(r) > 1 {
+		events := s.loadFrom(r, d.Value, peaks[:0])
+		sortEvents(events)
+		slices.Reverse(events)
+		load, highest := 0, 0
+		peaks = events[:0]
+		for _, e := range events {
+			if load -= e.amount; load > highest {
+				peaks, highest = append(peaks, event{e.time, load}), load
+			}
+		}
+	}
+	s.events = peaks
+	capacity := s.capacity(r)
+	for _, u := range s.users[r] {
+		for _, peak := range peaks {
+			if peak.amount+u.amount > capacity {
+				if s.raiseHead(u.family, peak.time) {
+					s.touch(u.activity)
+				}
+				break
+			}
+		}
+	}
+}
+
+// crowding returns a resource that the made decisions leave too little of for d,
+// and the decisions that hold it at the last such time.
+func (s *ranges) crowding(d engine.Decision) (resource int, holders []hold) {
+	for _, demand := range s.families[d.Family].demands {
+		var during []hold
+		for _, h := range s.held(demand.Resource) {
+			if h.Value < s.index.end(d) && h.end > d.Value {
+				during = append(during, h)
+			}
+		}
+		// The load peaks just before some end.
+		slices.SortStableFunc(during, func(a, b hold) int { return cmp.Compare(b.end, a.end) })
+		for _, last := range during {
+			time, load := min(last.end, s.index.end(d))-1, demand.Amount
+			holders = nil
+			for _, h := range during {
+				if h.Value <= time && time < h.end {
+					holders, load = append(holders, h), load+h.amount
+				}
+			}
+			if load > s.capacity(demand.Resource) {
+				return demand.Resource, holders
+			}
+		}
+	}
+	return 0, nil
+}

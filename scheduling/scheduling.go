@@ -1,0 +1,63 @@
+// Package scheduling turns a [model.Problem] into a space for the engine.
+//
+// A decision is "activity a starts at t on machine r". Γ holds the precedences,
+// release dates and capacities; due dates are Δ, and the objective is the
+// makespan. Under the default order a decision is better than any that starts
+// once it has ended, so the preferred solutions are the active schedules: those
+// in which no single activity can start earlier.
+//
+// Start times are never enumerated. For each activity and machine they form three
+// ranges: dropped, in Q, in U. The first consistent one is the head.
+package scheduling
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Space is an [engine.Space] whose decisions place activities.
+type Space interface {
+	engine.Space
+	engine.Bounder
+	engine.Narrator
+	// Index translates the space's decisions.
+	Index() *Index
+	// Caveat is empty if some preferred schedule is sure to be optimal. Otherwise it
+	// says why not, and a finished search proves nothing about other schedules.
+	Caveat() string
+}
+
+// Options configure a space. The zero value is the default.
+type Options struct {
+	Bound  Bound
+	Select Selection
+	// Fast adds what the paper lacks: a first bound from local search, dominance,
+	// and, unless Bound says otherwise, the strongest useful bound.
+	Fast bool
+}
+
+// NewSpace returns the space of a problem, which must not change afterwards.
+func NewSpace(p *model.Problem, opts Options) (Space, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if opts.Bound != "" && !slices.Contains(Bounds(), opts.Bound) {
+		return nil, unknown("bound", opts.Bound, Bounds())
+	}
+	if opts.Select != "" && !slices.Contains(Selections(), opts.Select) {
+		return nil, unknown("selection", opts.Select, Selections())
+	}
+	return newRanges(p, opts), nil
+}
+
+func unknown[T ~string](what string, name T, known []T) error {
+	names := make([]string, len(known))
+	for i, k := range known {
+		names[i] = string(k)
+	}
+	return fmt.Errorf("unknown %s %q: want one of %s", what, name, strings.Join(names, ", "))
+}
