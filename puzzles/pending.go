@@ -5,9 +5,6 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// A Setting is a flag's name and value.
-type Setting struct{ Name, Value string }
-
 func trySetting(Setting) error { return nil }
 
 func validateModel(p *model.Problem) error {

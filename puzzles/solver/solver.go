@@ -1,0 +1,138 @@
+// Package solver starts the search for a puzzle under given settings. Every
+// command and the explorer start theirs here, which is why their trees agree.
+package solver
+
+import (
+	"context"
+	"errors"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/scheduling"
+)
+
+// A Space is a space that can put its states into words. For a schedule it is a
+// [scheduling.Space], and for a logic puzzle a [*logic.Space].
+type Space interface {
+	engine.Space
+	engine.Narrator
+}
+
+// A Solver is a search together with what it searches.
+type Solver struct {
+	*engine.Search
+	Puzzle   *puzzles.Puzzle
+	Settings puzzles.Settings
+
+	space Space
+	close func() error
+}
+
+// NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
+func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
+	switch {
+	case p.Logic != nil:
+		return logic.NewSpace(p.Logic)
+	case p.Schedule != nil:
+		return scheduling.NewSpace(p.Schedule, scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.All})
+	default:
+		return nil, errors.New("the puzzle is empty")
+	}
+}
+
+// New starts a search. The settings decide the options Rules, All and LDS, and
+// Checker unless one is given. The time limit is left to the caller's context.
+// Close the solver when done with it.
+func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Solver, error) {
+	space, err := NewSpace(p, settings)
+	if err != nil {
+		return nil, err
+	}
+	s := &Solver{Puzzle: p, Settings: settings, space: space}
+	if opts.Checker == nil {
+		if opts.Checker, s.close, err = openChecker(p, settings.Checker); err != nil {
+			return nil, err
+		}
+	}
+	opts.Rules, opts.All, opts.LDS = settings.Rules(), settings.All, settings.LDS
+	s.Search = engine.New(space, opts)
+	return s, nil
+}
+
+// Close stops the checker program, if there is one.
+func (s *Solver) Close() error {
+	if s.close == nil {
+		return nil
+	}
+	return s.close()
+}
+
+// Name names some decisions.
+func (s *Solver) Name(span engine.Span) string { return s.space.Name(span) }
+
+// Index translates the decisions of a schedule. It is nil for a logic puzzle.
+func (s *Solver) Index() *scheduling.Index {
+	if space, ok := s.space.(scheduling.Space); ok {
+		return space.Index()
+	}
+	return nil
+}
+
+// Enumerates reports whether the search lists solutions instead of optimizing.
+func (s *Solver) Enumerates() bool { return s.Settings.All || s.Puzzle.Logic != nil }
+
+// A Status says how much a search has proved.
+type Status string
+
+// The first four are for optimizing, the last two for listing solutions.
+const (
+	Optimal    Status = "optimal"
+	Feasible   Status = "feasible"
+	Infeasible Status = "infeasible"
+	Unknown    Status = "unknown"
+	Complete   Status = "complete"
+	Incomplete Status = "incomplete"
+)
+
+// Caveat is empty if finishing the search proves its result, and otherwise says
+// why it does not.
+func (s *Solver) Caveat() string {
+	if why := checkerCaveat(s.Settings.Checker); why != "" && s.Settings.Rules()&usesChecker != 0 {
+		return why
+	}
+	if space, ok := s.space.(scheduling.Space); ok && !s.Enumerates() {
+		return space.Caveat()
+	}
+	return ""
+}
+
+const usesChecker = engine.PBS2 | 1<<engine.P9 | 1<<engine.P10
+
+// Status says what is proved so far. With a caveat, nothing is.
+func (s *Solver) Status() Status {
+	_, found := s.Best()
+	switch proved := s.Done() && s.Caveat() == ""; {
+	case s.Enumerates() && proved:
+		return Complete
+	case s.Enumerates():
+		return Incomplete
+	case found && proved:
+		return Optimal
+	case found:
+		return Feasible
+	case proved:
+		return Infeasible
+	default:
+		return Unknown
+	}
+}
+
+// LowerBound returns a makespan that no schedule is below. Where the search may
+// lose the optimum, what it has exhausted does not count.
+func (s *Solver) LowerBound(ctx context.Context) int {
+	if space, ok := s.space.(scheduling.Space); ok && (s.Caveat() != "" || space.Caveat() != "") {
+		return space.LowerBound(ctx)
+	}
+	return s.Search.LowerBound(ctx)
+}
