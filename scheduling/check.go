@@ -62,8 +62,8 @@ func (p *pool) spanOf(o engine.Family) (engine.Span, bool) {
 	return engine.Span{Family: o, From: from, To: p.limit - 1}, ok
 }
 
-// Check is exact on job shops where one unscheduled step of a job does not hold up
-// the next; with capacities it ignores that rivals may exclude one another.
+// Check errs towards "possible": it ignores that rivals, or their predecessors, may
+// get in one another's way.
 func (s *ranges) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
 	p := s.poolOf(y, true)
 	if p.refutes(alpha) {

@@ -158,12 +158,12 @@ func (p *pool) must(alpha engine.Decision) string {
 	var names []string
 	for _, demand := range f.demands {
 		if name := p.resourceName(demand.Resource); demand.Amount < p.capacity(demand.Resource) {
-			names = append(names, "too much of "+name)
+			names = append(names, fmt.Sprintf("leave less than %d of %s", demand.Amount, name))
 		} else {
-			names = append(names, name)
+			names = append(names, "take "+name)
 		}
 	}
-	must := fmt.Sprintf("something else must take %s before %d", join(names, len(names), "or"), p.index.end(alpha))
+	must := fmt.Sprintf("something else must %s before %d", join(names, len(names), "or"), p.index.end(alpha))
 	if len(p.index.problem.Activities[f.activity].Modes) > 1 {
 		must += ", or it must start on another machine by then"
 	}
@@ -172,6 +172,13 @@ func (p *pool) must(alpha engine.Decision) string {
 
 // nobody says why the pool holds no counterargument to alpha.
 func (p *pool) nobody(alpha engine.Decision) string {
+	if from, to := p.familiesOf(p.families[alpha.Family].activity); to > from+1 {
+		return p.noRival(alpha) + " No other machine can take it in time."
+	}
+	return p.noRival(alpha)
+}
+
+func (p *pool) noRival(alpha engine.Decision) string {
 	f := &p.families[alpha.Family]
 	if len(f.demands) == 0 {
 		return "It uses no resource."

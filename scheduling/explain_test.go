@@ -1,0 +1,90 @@
+package scheduling_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+func holds(set []engine.Span, span engine.Span) bool {
+	return slices.ContainsFunc(set, func(s engine.Span) bool {
+		return s.Family == span.Family && s.From <= span.From && span.To <= s.To
+	})
+}
+
+// TestStepsDescribeWhatHappened holds each step against the states around it.
+func TestStepsDescribeWhatHappened(t *testing.T) {
+	eachProblem(t, 10, func(t *testing.T, p *model.Problem) {
+		for _, rules := range []engine.Rules{engine.PBS1, engine.Full} {
+			space := newSpace(t, p, scheduling.Options{})
+			search := engine.New(space, engine.Options{Rules: rules})
+			for !search.Done() {
+				before := search.State()
+				step, err := search.Step(t.Context())
+				must(t, err)
+				if fault := stepFault(&step, before, search.State()); fault != "" {
+					t.Fatalf("%s: %+v", fault, step)
+				}
+				checkWhy(t, space)
+			}
+		}
+	})
+}
+
+func stepFault(step *engine.Step, before, after engine.State) string {
+	from := before.U
+	if step.Rule == engine.P2 || step.Effect == engine.Fail {
+		from = before.Q
+	}
+	for _, span := range step.Decisions {
+		inQ, inU := holds(after.Q, span), holds(after.U, span)
+		switch {
+		case step.Rule != engine.Backtrack && !holds(from, span):
+			return "a decision was not where the rule takes it from"
+		case inU, inQ != (step.Effect == engine.Postpone || step.Effect == engine.Fail):
+			return "a decision is not where the rule puts it"
+		case slices.Contains(after.A, span.First()) != (step.Effect == engine.Make):
+			return "A disagrees with the effect"
+		}
+	}
+	switch {
+	case step.Effect == engine.Drop && len(step.Refuters) == 0:
+		return "a drop has no witness"
+	case slices.ContainsFunc(step.Refuters, func(d engine.Decision) bool { return !slices.Contains(before.A, d) }):
+		return "a refuter is not made"
+	case step.Rule != engine.Backtrack && slices.ContainsFunc(step.Rivals, func(s engine.Span) bool { return !holds(before.U, s) }):
+		return "a rival is not in U"
+	case step.Why == step.Rule.Summary():
+		return "the sentence is not about the puzzle"
+	}
+	return ""
+}
+
+// checkWhy requires Why and Blocker to agree with the state.
+func checkWhy(t *testing.T, space scheduling.Space) {
+	t.Helper()
+	state, best := space.State(), space.Best(nil)
+	says := func(d engine.Decision, words ...string) {
+		t.Helper()
+		if why := space.Why(d); !slices.ContainsFunc(words, func(w string) bool { return strings.Contains(why, w) }) {
+			t.Fatalf("%q lacks %q", why, words)
+		}
+	}
+	for _, d := range state.A {
+		says(d, "is made")
+	}
+	for _, span := range state.Q {
+		says(span.First(), "waits in Q", "about to be dropped")
+	}
+	for _, span := range state.U {
+		if slices.Contains(best, span.First()) {
+			says(span.First(), "is best")
+		} else {
+			says(span.First(), "not yet best", "about to be dropped")
+		}
+	}
+}
