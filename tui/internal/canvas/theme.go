@@ -1,0 +1,85 @@
+package canvas
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+)
+
+// A Look says how frames are to be drawn. Lip Gloss finds the profile of an
+// output, with NO_COLOR taken into account: see [lipgloss.ColorProfile].
+type Look struct {
+	Profile termenv.Profile // termenv.Ascii gives no escape sequence at all
+	Light   bool            // the background is light
+	ASCII   bool            // our own glyphs are transliterated
+}
+
+// A Theme is a look made ready for drawing. It is safe for concurrent use.
+type Theme struct {
+	look       Look
+	coloured   bool
+	fore, back [colours]string // SGR parameters
+}
+
+// NewTheme returns the theme of a look. It asks the terminal nothing.
+func NewTheme(look Look) *Theme {
+	t := &Theme{look: look, coloured: look.Profile != termenv.Ascii}
+	for s := Plain + 1; s < colours && t.coloured; s++ {
+		colour := look.Profile.Color(string(t.Colour(s)))
+		t.fore[s], t.back[s] = ";"+colour.Sequence(false), ";"+colour.Sequence(true)
+	}
+	return t
+}
+
+// Monochrome returns the theme of plain text.
+func Monochrome() *Theme { return NewTheme(Look{Profile: termenv.Ascii}) }
+
+// Look returns the theme's look.
+func (t *Theme) Look() Look { return t.look }
+
+// Coloured reports whether styles show at all.
+func (t *Theme) Coloured() bool { return t.coloured }
+
+// Colour returns a style's text colour, for Lip Gloss styles and Bubbles.
+func (t *Theme) Colour(s Style) lipgloss.Color {
+	shade := palette[s&foreMask].Dark
+	if t.look.Light {
+		shade = palette[s&foreMask].Light
+	}
+	switch t.look.Profile {
+	case termenv.TrueColor:
+		return lipgloss.Color(shade.TrueColor)
+	case termenv.ANSI256:
+		return lipgloss.Color(shade.ANSI256)
+	case termenv.ANSI:
+		return lipgloss.Color(shade.ANSI)
+	default:
+		return ""
+	}
+}
+
+// Paint returns one line of text, cleaned and styled, for printing without a frame.
+func (t *Theme) Paint(text string, style Style) string {
+	text = t.Clean(text)
+	if !t.coloured || style == Plain {
+		return text
+	}
+	var out strings.Builder
+	t.writeStyle(&out, style)
+	out.WriteString(text)
+	t.writeStyle(&out, Plain)
+	return out.String()
+}
+
+func (t *Theme) writeStyle(out *strings.Builder, s Style) {
+	out.WriteString("\x1b[0")
+	for i, code := range [...]string{";1", ";3", ";4", ";7", ";9"} {
+		if s&(bold<<i) != 0 {
+			out.WriteString(code)
+		}
+	}
+	out.WriteString(t.fore[s&foreMask])
+	out.WriteString(t.back[s&backMask>>backShift])
+	out.WriteByte('m')
+}
