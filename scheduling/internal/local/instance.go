@@ -3,14 +3,15 @@ package local
 import (
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/profile"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // An instance is a problem in the form that the searches read.
 type instance struct {
-	tasks    []task
-	order    []int // topological
-	profiles []profile
+	tasks  []task
+	order  []int // topological
+	layout profile.Layout
 	// shop says that no mode needs more than one resource, and that none of these
 	// can be shared: a schedule is then a sequence for each machine.
 	shop     bool
@@ -25,47 +26,34 @@ type task struct {
 }
 
 type mode struct {
-	index    int // in the activity
 	duration int
 	machine  int // in a shop; or model.NoMachine
-	needs    []need
+	needs    []profile.Need
 }
 
 func newInstance(p *model.Problem) *instance {
 	in := &instance{tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
-	var fields []field
-	in.profiles, fields = pack(p.Resources)
+	in.layout = profile.NewLayout(p.Resources)
 	successors := p.Successors()
 	for a := range p.Activities {
 		activity := &p.Activities[a]
 		t := &in.tasks[a]
 		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: activity.Deadline()}
 		for m := range activity.Modes {
-			in.addMode(t, p, activity, m, fields)
+			t.modes = append(t.modes, in.newMode(p, activity, m))
 		}
 		in.flexible = in.flexible || len(t.modes) > 1
 	}
 	return in
 }
 
-// addMode adds a mode of the activity to its task, unless it can never run.
-func (in *instance) addMode(t *task, p *model.Problem, activity *model.Activity, index int, fields []field) {
-	m := mode{index: index, duration: activity.Modes[index].Duration, machine: model.NoMachine}
+func (in *instance) newMode(p *model.Problem, activity *model.Activity, index int) mode {
+	m := mode{duration: activity.Modes[index].Duration, machine: model.NoMachine}
 	for i, d := range activity.Demands(index) {
-		capacity := p.Resources[d.Resource].Capacity
-		if d.Amount > capacity {
-			return
-		}
-		m.machine = d.Resource
-		in.shop = in.shop && i == 0 && 2*d.Amount > capacity
-		f := fields[d.Resource]
-		k := slices.IndexFunc(m.needs, func(n need) bool { return n.profile == f.profile })
-		if k < 0 {
-			k, m.needs = len(m.needs), append(m.needs, need{profile: f.profile})
-		}
-		m.needs[k].amounts |= uint64(d.Amount) << f.shift
+		m.machine, m.needs = d.Resource, in.layout.Add(m.needs, d)
+		in.shop = in.shop && i == 0 && 2*d.Amount > p.Resources[d.Resource].Capacity
 	}
-	t.modes = append(t.modes, m)
+	return m
 }
 
 // latestStarts returns when each task must start at the latest, resources

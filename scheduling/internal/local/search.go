@@ -45,8 +45,9 @@ type Search struct {
 	walk      *walk // nil unless the problem is a shop
 	child     *plan
 	stage     stage
-	idle      int // steps since the walk last improved
-	patience  int // how many of those end it
+	begun     bool // the first pass is complete
+	idle      int  // steps since the walk last improved
+	patience  int  // how many of those end it
 
 	lower, horizon int
 	work           int64
@@ -67,8 +68,8 @@ const (
 )
 
 // New prepares a search on a valid problem, in which an activity with a mode of
-// zero duration has no other. The search ends if it reaches the lower bound.
-func New(p *model.Problem, lower int) *Search {
+// zero duration has no other.
+func New(p *model.Problem) *Search {
 	in := newInstance(p)
 	n := len(in.tasks)
 	random := rand.New(rand.NewPCG(1, 2))
@@ -77,12 +78,12 @@ func New(p *model.Problem, lower int) *Search {
 		generator: generator{instance: in},
 		child:     newPlan(n),
 		patience:  patience * n,
-		lower:     lower, horizon: p.Horizon(), makespan: model.Never,
+		horizon:   p.Horizon(), makespan: model.Never,
 	}
 	if in.shop {
 		s.walk, s.pool.size = newWalk(in, random), shopPool
 	}
-	s.pool.latest = in.latestStarts(max(lower, min(s.horizon, lastDue(in))))
+	s.pool.latest = in.latestStarts(min(s.horizon, max(lastDue(in), s.horizon/(in.machines+1))))
 	s.pool.seed(s.child, false)
 	s.generator.begin(s.child, false)
 	return s
@@ -103,8 +104,9 @@ func lastDue(in *instance) int {
 // is [Search.Done], and then returns true. If ctx ends first it returns false, and
 // can be called again. It always completes a first attempt at a schedule.
 func (s *Search) Run(ctx context.Context, budget int64) bool {
-	for s.stage == building && len(s.pool.members) == 0 && s.best == nil {
+	for !s.begun {
 		s.advance()
+		s.begun = s.stage != building
 	}
 	for look := s.work; s.work < budget && !s.Done(); s.advance() {
 		if s.work >= look {
@@ -116,6 +118,10 @@ func (s *Search) Run(ctx context.Context, budget int64) bool {
 	}
 	return true
 }
+
+// StopAt gives the search a lower bound, at which it is done. That saves work and
+// changes no result.
+func (s *Search) StopAt(lower int) { s.lower = lower }
 
 // Best returns the best schedule so far, or nil if none has met the due dates.
 // It is never changed afterwards.
@@ -203,7 +209,7 @@ func (s *Search) record() {
 		return
 	}
 	s.best, s.makespan, s.foundAt = make(model.Schedule, len(c.order)), c.makespan, s.work
-	for a, t := range s.pool.tasks {
-		s.best[a] = model.Placement{Activity: a, Mode: t.modes[c.mode[a]].index, Start: c.start[a], End: c.end[a]}
+	for a := range s.best {
+		s.best[a] = model.Placement{Activity: a, Mode: c.mode[a], Start: c.start[a], End: c.end[a]}
 	}
 }

@@ -26,8 +26,8 @@ type generator struct {
 func (g *generator) begin(p *plan, backward bool) {
 	g.plan, g.next, g.backward, g.horizon = p, 0, backward, p.makespan
 	p.cost = cost{}
-	for i := range g.profiles {
-		g.profiles[i].clear()
+	for i := range g.layout.Profiles {
+		g.layout.Profiles[i].Clear()
 	}
 }
 
@@ -60,7 +60,7 @@ func (g *generator) advance() (work int) {
 		m, start, looked := g.choose(t, p.mode[a], ready)
 		end := start + t.modes[m].duration
 		for _, n := range t.modes[m].needs {
-			g.profiles[n.profile].take(start, end, n.amounts)
+			g.layout.Profiles[n.Profile].Take(start, end, n.Amounts)
 		}
 		p.mode[a], p.start[a], p.end[a] = m, start, end
 		p.makespan, p.late = max(p.makespan, end), min(model.Never, p.late+max(0, end-t.due))
@@ -97,7 +97,7 @@ func (g *generator) choose(t *task, wish, ready int) (mode, start, work int) {
 func (g *generator) earliest(m *mode, t int) (start, work int) {
 	for i, agreed := 0, 0; agreed < len(m.needs); agreed++ {
 		n := m.needs[i]
-		s, looked := g.profiles[n.profile].fit(t, m.duration, n.amounts)
+		s, looked := g.layout.Profiles[n.Profile].Earliest(t, m.duration, model.Never, n.Amounts)
 		if s > t {
 			t, agreed = s, 0
 		}
