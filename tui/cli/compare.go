@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "compare PUZZLE",
+		Short: "Tabulate PBS1, PBS2 and all rules on one puzzle",
+		Long: `Compare runs PBS1 (P1-P5), PBS2 (P1-P7) and all rules (P1-P11) on one puzzle, and
+prints what each found and how often each rule fired. The other flags hold for
+all three, and each gets the whole time limit.`,
+		Example: `  pbsviz compare workshop
+  pbsviz compare workshop --all --without P10 --json`,
+		Args: onePuzzle,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
+			if err != nil {
+				return err
+			}
+			ctx, stop := interruptible(cmd.Context())
+			defer stop()
+			runs, err := a.compare(ctx, p, settings, asJSON)
+			if err != nil {
+				return err
+			}
+			if !asJSON {
+				a.printComparison(runs)
+			}
+			return a.concludeAll(runs)
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of three results as from solve")
+	addSearchFlags(cmd, puzzles.Settings{}, "algorithm")
+	addInputFlags(cmd)
+	return cmd
+}
+
+// compare runs each algorithm. After an interrupt the rest stop before their first
+// step, so the list always has all three.
+func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, asJSON bool) ([]*run, error) {
+	var runs []*run
+	for i, algorithm := range puzzles.Algorithms() {
+		settings.Algorithm = algorithm
+		w, want := resultWriter{app: a, lead: ",\n"}, plan{}
+		if i == 0 {
+			w.lead = "["
+		}
+		if asJSON {
+			want = plan{solution: w.solution, quiet: streamsToTerminal(p, settings)}
+		}
+		r, err := a.search(ctx, p, settings, want)
+		if asJSON && r != nil {
+			w.finish(r)
+		}
+		if r != nil {
+			runs = append(runs, r)
+		}
+		if asJSON && len(runs) > 0 && (err != nil || i == len(puzzles.Algorithms())-1) {
+			a.printf("]\n")
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+func (a *app) concludeAll(runs []*run) (status error) {
+	var said []string
+	for _, r := range runs {
+		if caveat := r.Caveat(); caveat != "" && !slices.Contains(said, caveat) {
+			a.say("warning: %s", caveat)
+			said = append(said, caveat)
+		}
+		if r.stopped != "" {
+			a.say("%s: %s", r.algorithm(), r.stopped)
+			status = exitStopped
+		}
+	}
+	return status
+}
+
+func (a *app) printComparison(runs []*run) {
+	var rows [][]string
+	row := func(name string, cell func(*run) string) {
+		rows = append(rows, append([]string{name}, each(runs, cell)...))
+	}
+	number := func(n *int) string {
+		if n == nil {
+			return "-"
+		}
+		return strconv.Itoa(*n)
+	}
+	row("", (*run).algorithm)
+	row("status", func(r *run) string { return string(r.Status()) })
+	if runs[0].Puzzle.Schedule != nil {
+		row("makespan", func(r *run) string { return number(r.result().Makespan) })
+	}
+	if !runs[0].Enumerates() {
+		row("lower bound", func(r *run) string { return number(r.result().LowerBound) })
+	}
+	row("solutions", func(r *run) string { return grouped(r.Stats().Solutions) })
+	row("nodes", func(r *run) string { return grouped(r.Stats().Nodes) })
+	row("backtracks", func(r *run) string { return grouped(r.Stats().Backtracks) })
+	row("steps", func(r *run) string { return grouped(r.Stats().Steps) })
+	row("seconds", func(r *run) string { return fmt.Sprintf("%.3f", r.elapsed.Seconds()) })
+	rows = append(rows, nil)
+	for rule := engine.P1; rule <= engine.Backtrack; rule++ {
+		if rule > engine.P11 && !slices.ContainsFunc(runs, func(r *run) bool { return r.Stats().Fired(rule) > 0 }) {
+			continue
+		}
+		row(rule.String(), func(r *run) string {
+			if engine.Full.Has(rule) && !r.Settings.Rules().Has(rule) {
+				return "off"
+			}
+			return grouped(r.Stats().Fired(rule))
+		})
+	}
+	a.table("lrrr", rows)
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/scheduling"
+)
+
+// addInputFlags adds the flags that [app.load] reads.
+func addInputFlags(cmd *cobra.Command) {
+	var formats []string
+	for _, f := range puzzles.Formats() {
+		formats = append(formats, f.Name)
+	}
+	cmd.Flags().String("format", "", "read the file as `NAME`: "+strings.Join(formats, ", "))
+	cmd.Flags().String("instance", "", "pick `NAME_OR_NUMBER` from a file of many instances")
+	completeFlag(cmd, "format", formats...)
+	cmd.ValidArgsFunction = completePuzzle
+	_ = cmd.RegisterFlagCompletionFunc("instance", completeInstance)
+}
+
+// addSearchFlags adds a flag for each of the settings but those left out.
+func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...string) {
+	text := func(name, usage string, values ...string) {
+		if !slices.Contains(leaveOut, name) {
+			cmd.Flags().String(name, "", usage)
+			completeFlag(cmd, name, values...)
+		}
+	}
+	toggle := func(name string, on bool, usage string) {
+		if !slices.Contains(leaveOut, name) {
+			cmd.Flags().Bool(name, on, usage)
+		}
+	}
+	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
+	toggle("all", defaults.All, "every preferred solution, with no bound on the makespan")
+	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7) or full (P1-P11, default)", puzzles.Algorithms()...)
+	if !slices.Contains(leaveOut, "without") {
+		cmd.Flags().StringSlice("without", nil, "turn off `RULES` among P6-P11, such as P9,P10")
+		_ = cmd.RegisterFlagCompletionFunc("without", completeRules)
+	}
+	text("bound", "`NAME` of the bound test: "+strings.Join(bounds, ", "), bounds...)
+	text("select", "`NAME` of the heuristic that picks a best decision: "+strings.Join(selections, ", "), selections...)
+	toggle("fast", defaults.Fast, "add what the paper lacks: dominance, a first bound, a stronger bound test")
+	toggle("lds", defaults.LDS, "limited discrepancy search instead of depth first")
+	text("checker", "`NAME` of a counterargument checker, or 'exec:COMMAND' for a program", "default", "exact", "none")
+	text("time-limit", "stop after `DURATION`, such as 10s, and report the best so far", "1s", "10s", "1m")
+}
+
+// givenSettings returns the search flags on the command line, checked.
+func givenSettings(cmd *cobra.Command) ([]puzzles.Setting, error) {
+	var given []puzzles.Setting
+	for _, name := range puzzles.SettingNames() {
+		if !cmd.Flags().Changed(name) {
+			continue
+		}
+		value := cmd.Flags().Lookup(name).Value.String()
+		if list, err := cmd.Flags().GetStringSlice(name); err == nil {
+			value = strings.Join(list, ",")
+		}
+		if err := new(puzzles.Settings).Set(name, value); err != nil {
+			return nil, fmt.Errorf("--%w", err)
+		}
+		given = append(given, puzzles.Setting{Name: name, Value: value})
+	}
+	return given, nil
+}
+
+// settingsFor lays a puzzle's own settings over the defaults, and the flags given
+// over those.
+func settingsFor(cmd *cobra.Command, defaults puzzles.Settings, own []puzzles.Setting) (puzzles.Settings, error) {
+	given, err := givenSettings(cmd)
+	if err != nil {
+		return defaults, err
+	}
+	if err := defaults.Apply(own); err != nil {
+		return defaults, err
+	}
+	for _, s := range given {
+		if err := defaults.Set(s.Name, s.Value); err != nil {
+			return defaults, err
+		}
+	}
+	return defaults, nil
+}
+
+func asStrings[T ~string](values []T) []string {
+	names := make([]string, len(values))
+	for i, v := range values {
+		names[i] = string(v)
+	}
+	return names
+}

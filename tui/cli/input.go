@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+// onePuzzle checks the arguments of a command that takes PUZZLE.
+func onePuzzle(cmd *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0:
+		return usageError(cmd, errors.New("name a puzzle: a file, - for standard input, or one of `pbsviz list`"))
+	case len(args) > 1 && (args[1] == "true" || args[1] == "false"):
+		return usageError(cmd, fmt.Errorf("a switch takes its value after an equals sign, as in --fast=%s", args[1]))
+	case len(args) > 1:
+		return usageError(cmd, fmt.Errorf("one puzzle at a time, but there are %q and %q", args[0], args[1]))
+	}
+	return nil
+}
+
+func inputOptions(cmd *cobra.Command) puzzles.Options {
+	return puzzles.Options{Format: cmd.Flag("format").Value.String(), Instance: cmd.Flag("instance").Value.String()}
+}
+
+// load reads PUZZLE as the flags of [addInputFlags] say, and reports how.
+func (a *app) load(cmd *cobra.Command, name string) (p *puzzles.Puzzle, err error) {
+	if name == "-" {
+		if isTerminal(os.Stdin) {
+			a.say("reading a puzzle from the keyboard; end it with ctrl+d")
+		}
+		p, err = puzzles.Read(name, os.Stdin, inputOptions(cmd))
+	} else {
+		p, err = puzzles.Load(name, inputOptions(cmd))
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.say("%s: %s", p.Name, p.Reading)
+	for _, warning := range p.Warnings {
+		a.say("warning: %s", warning)
+	}
+	return p, nil
+}
+
+// open is [app.load] and [settingsFor].
+func (a *app) open(cmd *cobra.Command, name string, defaults puzzles.Settings) (*puzzles.Puzzle, puzzles.Settings, error) {
+	// A mistyped flag should not have to wait for the input.
+	if _, err := givenSettings(cmd); err != nil {
+		return nil, defaults, err
+	}
+	p, err := a.load(cmd, name)
+	if err != nil {
+		return nil, defaults, err
+	}
+	settings, err := settingsFor(cmd, defaults, p.Settings)
+	return p, settings, err
+}

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "convert PUZZLE",
+		Short: "Print any readable input as a puzzle file",
+		Long: `Convert prints a puzzle file that reads back to the same problem. Use it to see
+how a file was understood, or to start a puzzle of your own from a built-in one.`,
+		Example: `  pbsviz convert workshop > mine.yaml`,
+		Args:    onePuzzle,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.printPuzzle(a.load(cmd, args[0]))
+		},
+	}
+	addInputFlags(cmd)
+	return cmd
+}
+
+func (a *app) newCommand() *cobra.Command {
+	var (
+		kind                    string
+		jobs, machines, longest int
+		seed                    uint64
+	)
+	cmd := &cobra.Command{
+		Use:   "new",
+		Short: "Print a random job shop",
+		Long: `New prints a random puzzle file; the same flags always give the same one. In a
+job shop each job visits each machine once. For a project, --jobs counts the
+activities and --machines the resources; for a logic puzzle, --jobs counts the
+decisions.`,
+		Example: `  pbsviz new --jobs 4 --machines 3 --seed 7 > shop.yaml
+  pbsviz new --kind flexible | pbsviz solve -`,
+		Args:              noArguments,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(*cobra.Command, []string) error {
+			switch kind {
+			case "jobshop":
+				return a.printPuzzle(puzzles.JobShop(jobs, machines, longest, seed))
+			case "flexible":
+				return a.printPuzzle(puzzles.FlexibleShop(jobs, machines, longest, seed))
+			case "project":
+				return a.printPuzzle(puzzles.Project(jobs, machines, longest, seed))
+			case "logic":
+				return a.printPuzzle(puzzles.LogicPuzzle(jobs, seed))
+			default:
+				return fmt.Errorf("--kind %q: want one of jobshop, flexible, project, logic", kind)
+			}
+		},
+	}
+	cmd.Flags().IntVar(&jobs, "jobs", 3, "make `N` jobs")
+	cmd.Flags().IntVar(&machines, "machines", 3, "make `M` machines")
+	cmd.Flags().Uint64Var(&seed, "seed", 1, "draw from seed `S`")
+	cmd.Flags().IntVar(&longest, "max-duration", 9, "draw durations from 1 to `D`")
+	cmd.Flags().StringVar(&kind, "kind", "jobshop", "`KIND` of puzzle: jobshop, flexible, project or logic")
+	completeFlag(cmd, "kind", "jobshop", "flexible", "project", "logic")
+	return cmd
+}
+
+func (a *app) printPuzzle(p *puzzles.Puzzle, err error) error {
+	if err != nil {
+		return err
+	}
+	text, err := puzzles.Marshal(p)
+	a.printf("%s", text)
+	return err
+}
+
+type builtinJSON struct {
+	Name  string       `json:"name"`
+	Kind  puzzles.Kind `json:"kind"`
+	Title string       `json:"title"`
+	Size  string       `json:"size"`
+	About string       `json:"about"`
+}
+
+func (a *app) listCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "list",
+		Short:             "List the built-in puzzles, in teaching order",
+		Example:           "  pbsviz list\n  pbsviz list --json",
+		Args:              noArguments,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(*cobra.Command, []string) error {
+			all := puzzles.Builtins()
+			if asJSON {
+				return printJSON(a, each(all, func(p *puzzles.Puzzle) builtinJSON {
+					return builtinJSON{p.Name, p.Kind(), p.Title, p.Size(), p.About}
+				}))
+			}
+			a.table("lll", each(all, func(p *puzzles.Puzzle) []string { return []string{p.Name, string(p.Kind()), p.Title} }))
+			return nil
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list")
+	return cmd
+}
+
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return usageError(cmd, fmt.Errorf("%s takes no argument, but there is %q", cmd.Name(), args[0]))
+	}
+	return nil
+}

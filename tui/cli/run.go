@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+)
+
+// boundTime is what a stopped search may still spend on its lower bound.
+const boundTime = 100 * time.Millisecond
+
+// A run is one search, from its start to its end or its limit.
+type run struct {
+	*solver.Solver
+	started time.Time
+	elapsed time.Duration
+	stopped string // why the search did not finish, if it did not
+	lower   int    // when optimizing
+	// made counts, for each decision of a logic puzzle, the solutions that make it.
+	made []int
+}
+
+// A plan says what a command wants from a run. A function may be nil, and stops
+// the run by returning an error.
+type plan struct {
+	keep     int                                 // as in engine.Options
+	solution func(*run, []engine.Decision) error // sees each solution, when enumerating
+	step     func(*run, *engine.Step) error      // sees each step, explained
+	enough   func(*run) bool                     // asked before each step: whether it is the last
+	quiet    bool                                // no progress line
+}
+
+// search runs until the end, the time limit, or the end of ctx. The run is nil
+// only if it could not start.
+func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, want plan) (*run, error) {
+	r := &run{started: time.Now()}
+	if p.Logic != nil {
+		r.made = make([]int, len(p.Logic.Decisions))
+	}
+	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
+	defer cancel()
+	meter := a.newMeter(!want.quiet)
+	defer meter.stop()
+
+	var failed error
+	observe := func(step *engine.Step) {
+		if step.Effect == engine.Solve && r.Enumerates() {
+			if failed = r.record(want); failed != nil {
+				cancel()
+			}
+		}
+		if meter.due() {
+			meter.show(r.progress())
+		}
+	}
+	var err error
+	if r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe}); err != nil {
+		return nil, err
+	}
+	err = r.drive(limited, want)
+	r.elapsed = time.Since(r.started)
+	switch {
+	case failed != nil:
+		err = failed
+	case r.Done():
+	case ctx.Err() != nil:
+		// A checker program gets the interrupt too, so its failure is no news.
+		r.stopped, err = "interrupted", nil
+	case limited.Err() != nil:
+		r.stopped, err = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit), nil
+	}
+	if !r.Enumerates() {
+		r.lower = r.lowerBound(boundTime)
+	}
+	if closing := r.Close(); err == nil && r.stopped == "" {
+		err = closing
+	}
+	return r, err
+}
+
+// withTimeLimit takes 0 for no limit.
+func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}
+
+func (r *run) drive(ctx context.Context, want plan) error {
+	if want.enough != nil {
+		return r.Run(ctx, func(*engine.Step) bool { return want.enough(r) })
+	}
+	if want.step == nil {
+		return r.Run(ctx, nil)
+	}
+	for {
+		step, err := r.Step(ctx)
+		if errors.Is(err, engine.ErrDone) {
+			return nil
+		}
+		if err == nil {
+			err = want.step(r, &step)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// record handles the solution that the search stands on.
+func (r *run) record(want plan) error {
+	if r.made == nil && want.solution == nil {
+		return nil
+	}
+	made := r.State().A
+	if r.made != nil {
+		for _, d := range made {
+			r.made[d.Family]++
+		}
+	}
+	if want.solution == nil {
+		return nil
+	}
+	return want.solution(r, made)
+}
+
+func (r *run) lowerBound(limit time.Duration) int {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	return r.LowerBound(ctx)
+}
+
+// split sorts the decisions of a logic puzzle by the solutions found that make them.
+func (r *run) split() (all, some, none []string) {
+	all, some, none = []string{}, []string{}, []string{}
+	for i, d := range r.Puzzle.Logic.Decisions {
+		switch r.made[i] {
+		case 0:
+			none = append(none, d.Name)
+		case r.Stats().Solutions:
+			all = append(all, d.Name)
+		default:
+			some = append(some, d.Name)
+		}
+	}
+	return all, some, none
+}
+
+// conclude reports what limits the result of a run, and returns its exit status.
+func (a *app) conclude(r *run) error {
+	if caveat := r.Caveat(); caveat != "" {
+		a.say("warning: %s", caveat)
+	}
+	if r.stopped != "" {
+		a.say("%s", r.stopped)
+		return exitStopped
+	}
+	return nil
+}

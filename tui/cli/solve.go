@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+func (a *app) solveCommand() *cobra.Command {
+	defaults := puzzles.Settings{Fast: true}
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "solve PUZZLE",
+		Short: "Run to the optimum, or list the preferred solutions",
+		Long: `Solve runs to the optimum and prints a Gantt chart. For a logic puzzle, and with
+--all, it lists every preferred solution.
+
+At a time limit or ctrl+c it prints the best so far, with a lower bound and the
+gap, and exits with status 3. Only solve has --fast on by default: give
+--fast=false for the tree of the other commands.`,
+		Example: `  pbsviz solve workshop
+  pbsviz solve workshop --all --json
+  pbsviz solve workshop --algorithm pbs1 --fast=false
+  pbsviz new --jobs 8 --machines 8 | pbsviz solve - --time-limit 10s`,
+		Args: onePuzzle,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, settings, err := a.open(cmd, args[0], defaults)
+			if err != nil {
+				return err
+			}
+			ctx, stop := interruptible(cmd.Context())
+			defer stop()
+			if asJSON {
+				return a.solveJSON(ctx, p, settings)
+			}
+			return a.solveText(ctx, p, settings)
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as one JSON value")
+	addSearchFlags(cmd, defaults)
+	addInputFlags(cmd)
+	return cmd
+}
+
+// streamsToTerminal reports whether solutions will scroll by on the screen, where
+// a progress line would get in their way.
+func streamsToTerminal(p *puzzles.Puzzle, settings puzzles.Settings) bool {
+	return (p.Logic != nil || settings.All) && isTerminal(os.Stdout)
+}
+
+func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
+	w := resultWriter{app: a}
+	r, err := a.search(ctx, p, settings, plan{solution: w.solution, quiet: streamsToTerminal(p, settings)})
+	if err == nil || w.begun {
+		w.finish(r)
+		a.printf("\n")
+	}
+	if err != nil {
+		return err
+	}
+	return a.conclude(r)
+}
+
+func (a *app) solveText(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
+	r, err := a.search(ctx, p, settings, plan{solution: a.printSolution, quiet: streamsToTerminal(p, settings)})
+	if err != nil {
+		return err
+	}
+	if r.Enumerates() && r.Stats().Solutions > 0 {
+		a.printf("\n")
+	}
+	if p.Logic != nil && r.Stats().Solutions > 0 {
+		a.printSplit(r)
+	}
+	a.printf("%s\n%s\n%s\n", r.verdict(), r.effort(), r.firings())
+	return a.conclude(r)
+}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// grouped writes 12345 as "12,345".
+func grouped(n int) string {
+	s := strconv.Itoa(n)
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
+// gap is the part of a makespan that is not proved necessary.
+func gap(makespan, lower int) float64 {
+	if makespan == 0 {
+		return 0
+	}
+	return float64(makespan-lower) / float64(makespan)
+}
+
+// percent rounds up, so that only no gap at all reads 0.
+func percent(part float64) string {
+	return fmt.Sprintf("%.1f%%", math.Abs(math.Ceil(part*1000-1e-9))/10)
+}
+
+func seconds(d time.Duration) string { return fmt.Sprintf("%.3f s", d.Seconds()) }
+
+// table prints rows in columns. Each letter of align, l or r, is for one column.
+func (a *app) table(align string, rows [][]string) {
+	widths := make([]int, len(align))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], ansi.StringWidth(cell))
+		}
+	}
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			if pad := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell)); align[i] == 'r' {
+				cells[i] = pad + cell
+			} else {
+				cells[i] = cell + pad
+			}
+		}
+		a.printf("%s\n", strings.TrimRight(strings.Join(cells, "  "), " "))
+	}
+}
