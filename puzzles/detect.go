@@ -8,12 +8,16 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
+	"github.com/pbsviz/pbsviz/puzzles/internal/fields"
 	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
 	"github.com/pbsviz/pbsviz/puzzles/internal/psplib"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
@@ -51,6 +55,12 @@ func slurp(r io.Reader) ([]byte, error) {
 
 // read returns a puzzle file's puzzle, or the instances of any other file.
 func (in *input) read() (*Puzzle, []draft.Instance, error) {
+	if packed, err := in.packed(); err != nil {
+		return nil, nil, err
+	} else if packed {
+		all, err := table.ReadWorkbook(in.data)
+		return nil, all, err
+	}
 	text, guessed, err := source.Decode(in.data)
 	if err != nil {
 		return nil, nil, err
@@ -61,25 +71,55 @@ func (in *input) read() (*Puzzle, []draft.Instance, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, nil, errors.New("the file is empty")
 	}
-	switch format := cmp.Or(in.forced, in.sniff(text)); format {
+	return in.readText(text)
+}
+
+// packed recognises a workbook, and refuses the spreadsheets that are not one.
+func (in *input) packed() (bool, error) {
+	zip := bytes.HasPrefix(in.data, []byte("PK\x03\x04"))
+	switch {
+	case bytes.HasPrefix(in.data, []byte("\xd0\xcf\x11\xe0")):
+		return false, errors.New("this is an old Excel file (.xls) or has a password; save it as .xlsx or CSV, without a password")
+	case zip && bytes.Contains(in.data[:min(len(in.data), 200)], []byte("opendocument")):
+		return false, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
+	}
+	return in.forced == formatXLSX || zip && (in.forced == "" || in.forced == formatCSV), nil
+}
+
+func (in *input) readText(text string) (*Puzzle, []draft.Instance, error) {
+	format := in.forced
+	if format == "" {
+		format = sniff(text)
+	}
+	if format == "" {
+		return in.readRest(text)
+	}
+	return readAs(format, text)
+}
+
+func readAs(format, text string) (_ *Puzzle, all []draft.Instance, err error) {
+	switch format {
 	case formatYAML, formatJSON:
 		return readTree(text, format == formatJSON)
 	case formatPSPLIB:
 		d, err := psplib.Read(text)
-		return nil, []draft.Instance{{Draft: d, Err: err}}, nil
-	}
-	all, err := numeric.Read(text, numeric.Choice{Format: cmp.Or(in.forced, in.hint), Forced: in.forced != ""})
-	if errors.Is(err, numeric.ErrNoNumbers) && in.forced == "" {
-		if in.hint == formatYAML {
-			return readTree(text, false)
+		return nil, []draft.Instance{{Draft: d}}, err
+	case formatDZN:
+		root, err := dzn.Parse(text)
+		if err == nil {
+			all, err = fields.Read(root, fields.MiniZinc)
 		}
-		err = errors.New("this is not a puzzle file, a table with a header row, or any other known format; --format names one")
+		return nil, all, err
+	case formatCSV:
+		all, err = table.ReadText(text)
+	default:
+		all, err = numeric.Read(text, numeric.Choice{Format: format, Forced: true})
 	}
 	return nil, all, err
 }
 
 // sniff recognises the formats that have words of their own. It returns "" for the rest.
-func (in *input) sniff(text string) string {
+func sniff(text string) string {
 	switch {
 	case bracketed(text):
 		return formatJSON
@@ -87,8 +127,36 @@ func (in *input) sniff(text string) string {
 		return formatYAML
 	case psplib.Detect(text):
 		return formatPSPLIB
+	case dzn.Detect(text):
+		return formatDZN
+	case table.Detect(text) == table.Sure:
+		return formatCSV
 	}
 	return ""
+}
+
+// readRest reads rows of numbers. If that fails, a faulty header or the
+// extension may point to a format with a better account of what is wrong.
+func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
+	all, err := numeric.Read(text, numeric.Choice{Format: in.hint})
+	if err == nil && (len(all) > 1 || all[0].Err == nil) {
+		return nil, all, nil
+	}
+	none := errors.Is(err, numeric.ErrNoNumbers)
+	switch {
+	case table.Detect(text) == table.Faulty:
+		return readAs(formatCSV, text)
+	case none && slices.Contains([]string{formatYAML, formatJSON, formatCSV, formatPSPLIB}, in.hint), in.hint == formatDZN:
+		return readAs(in.hint, text)
+	case none && strings.HasPrefix(strings.TrimSpace(text), "<"):
+		err = errors.New("this is a web page or XML; if you downloaded it, fetch the raw file instead")
+	case none && strings.HasPrefix(text, "version https://git-lfs"):
+		err = errors.New("this is a Git LFS pointer, not the file itself")
+	case none:
+		err = errors.New("this is not a puzzle file, rows of numbers, a table with columns such as job, machine and duration, " +
+			"or any other known format")
+	}
+	return nil, all, err
 }
 
 // bracketed reports whether a text opens as JSON does, and not as a title such as "[draft]".
@@ -135,6 +203,18 @@ func readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
 			return nil, nil, err
 		}
 	}
+	if !isPuzzleFile(root) {
+		all, err := fields.Read(root, fields.JSON)
+		if !errors.Is(err, fields.ErrUnknown) || errJSON == nil && json {
+			return nil, all, err
+		}
+	}
 	p, err := readFile(root)
 	return p, nil, err
+}
+
+// isPuzzleFile tells our own files from other people's JSON, whose jobs are a list.
+func isPuzzleFile(root *tree.Node) bool {
+	return root.Get("kind").Is(tree.Scalar) && !root.Get("data").Is(tree.List) && root.Get("duration_matrix") == nil ||
+		root.Get("jobs").Is(tree.Map) || root.Get("activities").Is(tree.Map) || root.Get("decisions") != nil
 }

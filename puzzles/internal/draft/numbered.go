@@ -120,6 +120,20 @@ func (d *Draft) modes(op Operation, numbers []int) []model.Mode {
 	return modes
 }
 
+// NameChains makes a job of each run of operations that follow each other, and
+// names them as its steps. It is the last change to a draft.
+func (d *Draft) NameChains() {
+	d.Jobs = nil
+	for i := range d.Activities {
+		if after := d.Activities[i].After; len(after) != 1 || after[0] != i-1 {
+			d.Jobs = append(d.Jobs, model.Job{Name: "J" + strconv.Itoa(len(d.Jobs)+1)})
+		}
+		job := &d.Jobs[len(d.Jobs)-1]
+		d.Activities[i].Name = StepName(job.Name, len(job.Steps))
+		job.Steps = append(job.Steps, i)
+	}
+}
+
 // A Project has numbers for names too: activities A1, A2, ... and resources R1, R2, ...
 type Project struct {
 	Capacities []int

@@ -1,12 +1,10 @@
 package numeric
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // readFJS reads a size line, then for each job its count of operations, and for
@@ -105,19 +103,7 @@ func readBirgin(b *block, _ bool) (Reading, error) {
 		}
 		d.Precede(arc[0], arc[1])
 	}
-	nameChains(&d.Problem)
+	d.Finish()
+	d.NameChains()
 	return Reading{Draft: d}, nil
-}
-
-// nameChains makes a job of each run of operations that follow each other.
-func nameChains(p *model.Problem) {
-	p.Jobs = nil
-	for i := range p.Activities {
-		if after := p.Activities[i].After; len(after) != 1 || after[0] != i-1 {
-			p.Jobs = append(p.Jobs, model.Job{Name: "J" + strconv.Itoa(len(p.Jobs)+1)})
-		}
-		job := &p.Jobs[len(p.Jobs)-1]
-		p.Activities[i].Name = draft.StepName(job.Name, len(job.Steps))
-		job.Steps = append(job.Steps, i)
-	}
 }

@@ -34,6 +34,10 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 	if err == nil && !forced && b.shopSize == 0 && !dense(r.Draft) {
 		err = source.Errorf(b.rows[0].line, "there is no size line, and the rows do not look like pairs of machine and duration")
 	}
+	if !forced && b.tabular(r.Draft) {
+		err = doubt{source.Errorf(b.rows[0].line, "this looks like a table, but no header row has known headings such as job, machine and duration; "+
+			"if each row is a job, give --format orlib")}
+	}
 	if err == nil {
 		r.Draft.Layout += " without a size line"
 		return r, nil
@@ -46,6 +50,22 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 		}
 	}
 	return Reading{}, err
+}
+
+// tabular reports whether the rows may be operations, which as four numbers
+// would pass for jobs of two steps. D is that reading, or nil.
+func (b *block) tabular(d *draft.Draft) bool {
+	width := len(b.rows[0].fields)
+	if !all(b.rows, func(r row) bool { return len(r.fields) == width }) {
+		return false
+	}
+	if width == b.headings && width > 2 || width == 3 && len(b.rows) > 3 && d == nil {
+		return true
+	}
+	twoMachines := func(job model.Job) bool {
+		return d.Activities[job.Steps[0]].Modes[0].Machine != d.Activities[job.Steps[len(job.Steps)-1]].Modes[0].Machine
+	}
+	return d != nil && width == 4 && len(b.rows) > 2 && !all(d.Jobs, twoMachines)
 }
 
 // dense reports whether the machine numbers have few gaps, as real ones do.

@@ -28,6 +28,7 @@ type block struct {
 	times, machines int
 	// jobs and shopSize are sizes given in words, as in "# Number of jobs: 5".
 	jobs, shopSize int
+	headings       int  // the cells of the title, if it is a table's header after all
 	openShop       bool // the header is worded as in Taillard's open shop files
 	flowShop       bool // or as in his flow shop files
 	unterminated   bool // the file ends in the block's last row, with no line end
@@ -180,13 +181,13 @@ func (s *splitter) note(content string, comment bool) {
 		b.announced, b.openShop = true, strings.HasPrefix(key, "numberofjobsnumberofmachinestimeseed")
 		b.flowShop = strings.Contains(key, "initialseed")
 	case len(content) <= source.MaxName && !isHeading(content):
-		b.title = source.Name(content)
+		b.title, b.headings = source.Name(content), len(strings.FieldsFunc(content, func(r rune) bool { return strings.ContainsRune(",;\t", r) }))
 	}
 }
 
 // isHeading tells the headings of a printed table, which repeat, from a title.
 func isHeading(content string) bool {
-	words := strings.Fields(content)
+	words := strings.FieldsFunc(content, func(r rune) bool { return !unicode.IsLetter(r) })
 	all := len(words)
 	slices.Sort(words)
 	return len(slices.Compact(words)) < all-1

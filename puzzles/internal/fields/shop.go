@@ -1,0 +1,272 @@
+package fields
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A shop numbers the machines that a file calls by name.
+type shop struct {
+	draft.Shop
+	names   []string
+	numbers map[string]int
+	counted bool // some machine is a number
+}
+
+func (o *object) newShop() (*shop, error) {
+	machines, err := o.count(machineCounts, "machines")
+	return &shop{Shop: draft.Shop{Machines: machines}, numbers: map[string]int{}}, err
+}
+
+func (s *shop) mode(machine, duration *tree.Node) (mode model.Mode, err error) {
+	if machine.Is(tree.Scalar) && !isNumber(machine) {
+		if _, ok := s.numbers[machine.Text]; !ok {
+			s.numbers[machine.Text], s.names = len(s.names), append(s.names, source.Name(machine.Text))
+		}
+		mode.Machine, err = s.numbers[machine.Text], draft.CheckName(machine.Text, machine.Line, "a machine")
+	} else {
+		s.counted = true
+		mode.Machine, err = machine.Int("a machine")
+	}
+	if err == nil && s.counted && len(s.names) > 0 {
+		err = source.Errorf(machine.Line, "some machines are numbers and some are names")
+	}
+	if err == nil {
+		mode.Duration, err = duration.Int("a duration")
+	}
+	return mode, err
+}
+
+// finish adds the dates, checks the declared sizes and names everything.
+func (o *object) finish(s *shop, layout string) (*draft.Draft, error) {
+	err := cmp.Or(
+		o.checkCount(jobCounts, "jobs", len(s.Jobs)),
+		s.dates(o.take("releasedatesmatrix releasedates releasetimes releases release"), true),
+		s.dates(o.take("duedatesmatrix duedates duetimes due"), false),
+		s.dates(o.take("deadlinesmatrix deadlines deadline"), false),
+	)
+	if err != nil {
+		return nil, err
+	}
+	if len(s.names) > 0 {
+		s.Machines = 0
+	}
+	d, err := s.Draft(layout)
+	if err != nil {
+		return nil, err
+	}
+	for i, name := range s.names {
+		d.Resources[i].Name = name
+	}
+	return d, nil
+}
+
+// dates reads a date for each job, or a row of them with one for each operation.
+func (s *shop) dates(list *tree.Node, release bool) error {
+	if list == nil || len(list.Items) == 0 {
+		return nil
+	}
+	if len(list.Items) != len(s.Jobs) {
+		return source.Errorf(list.Line, "there are dates for %s, not for %d", source.Count(len(list.Items), "job"), len(s.Jobs))
+	}
+	for j, row := range list.Items {
+		ops, cells := s.Jobs[j], row.Items
+		switch {
+		case row.Is(tree.List) && len(cells) != len(ops):
+			return source.Errorf(row.Line, "job %d has %s but %s", j+1, source.Count(len(ops), "operation"), source.Count(len(cells), "date"))
+		case row.Is(tree.List) || len(ops) == 0:
+		case release:
+			cells = []*tree.Node{row}
+		default:
+			cells, ops = []*tree.Node{row}, ops[len(ops)-1:]
+		}
+		for k, cell := range cells {
+			if cell.Is(tree.Null) {
+				continue
+			}
+			date, err := cell.Int("a date")
+			if err != nil {
+				return err
+			}
+			if op := &ops[k]; release {
+				op.Release = date
+			} else if op.Due == nil || date < *op.Due {
+				op.Due = &date
+			}
+		}
+	}
+	return nil
+}
+
+// matrices reads a matrix of durations and one of machines, each with a row a
+// job. An entry may be a list of alternatives.
+func (o *object) matrices() (*draft.Draft, error) {
+	if o.list(durationNames) == nil || o.list(machineNames) == nil {
+		return nil, ErrUnknown
+	}
+	jobs, errJobs := o.count(jobCounts, "jobs")
+	if named := o.list("jobs job"); named != nil {
+		jobs = cmp.Or(jobs, len(named.Items))
+	}
+	s, errShop := o.newShop()
+	times, errTimes := rowsOf(o.take(durationNames), jobs, "the durations")
+	routes, errRoutes := rowsOf(o.take(machineNames), jobs, "the machines")
+	if err := cmp.Or(errJobs, errShop, errTimes, errRoutes); err != nil {
+		return nil, err
+	}
+	if len(times) != len(routes) {
+		return nil, source.Errorf(o.list(machineNames).Line, "there are durations for %s but machines for %d", source.Count(len(times), "job"), len(routes))
+	}
+	for j, route := range routes {
+		if !route.Is(tree.List) || !times[j].Is(tree.List) || len(route.Items) != len(times[j].Items) {
+			return nil, source.Errorf(route.Line, "job %d has %s but %s", j+1, source.Count(len(times[j].Items), "duration"), source.Count(len(route.Items), "machine"))
+		}
+		job := make([]draft.Operation, len(route.Items))
+		for k, machines := range route.Items {
+			var err error
+			if job[k], err = s.operation(machines, times[j].Items[k]); err != nil {
+				return nil, err
+			}
+		}
+		s.Jobs = append(s.Jobs, job)
+	}
+	return o.finish(s, o.layout+" matrices")
+}
+
+func (s *shop) operation(machines, durations *tree.Node) (draft.Operation, error) {
+	op := draft.Operation{Line: machines.Line}
+	alternatives := machines.Items
+	if !machines.Is(tree.List) {
+		alternatives = []*tree.Node{machines}
+	}
+	if durations.Is(tree.List) && len(durations.Items) != len(alternatives) {
+		return op, source.Errorf(machines.Line, "an operation has %s but %s", source.Count(len(alternatives), "machine"), source.Count(len(durations.Items), "duration"))
+	}
+	for i, machine := range alternatives {
+		duration := durations
+		if durations.Is(tree.List) {
+			duration = durations.Items[i]
+		}
+		mode, err := s.mode(machine, duration)
+		if err != nil {
+			return op, err
+		}
+		op.Modes = append(op.Modes, mode)
+	}
+	return op, nil
+}
+
+// pairRows reads a row a job of machines and durations: [[0, 3], [1, 2]] or [0, 3, 1, 2].
+func (o *object) pairRows() (*draft.Draft, error) {
+	const names = "jobs job jobsdata data"
+	list := o.list(names)
+	if list == nil || len(list.Items) == 0 || !list.Items[0].Is(tree.List) {
+		return nil, ErrUnknown
+	}
+	s, err := o.newShop()
+	if err != nil {
+		return nil, err
+	}
+	highest, used := 0, map[int]bool{}
+	for _, row := range o.take(names).Items {
+		var job []draft.Operation
+		for _, pair := range pairsOf(row) {
+			if len(pair) != 2 || pair[0].Is(tree.List) {
+				return nil, source.Errorf(row.Line, `a job is pairs of machine and duration; write alternatives as {"machine": 0, "duration": 3}`)
+			}
+			op, err := s.operation(pair[0], pair[1])
+			if err != nil {
+				return nil, err
+			}
+			if len(op.Modes) > 0 {
+				highest, used[op.Modes[0].Machine] = max(highest, op.Modes[0].Machine), true
+			}
+			job = append(job, op)
+		}
+		s.Jobs = append(s.Jobs, job)
+	}
+	if s.Machines == 0 && highest > len(used)+len(used)/4 {
+		return nil, source.Errorf(list.Line, "the pairs do not look like a machine and then a duration: there are %s, numbered up to %d",
+			source.Count(len(used), "machine"), highest)
+	}
+	return o.finish(s, o.layout+" pairs of machine and duration")
+}
+
+func pairsOf(row *tree.Node) (pairs [][]*tree.Node) {
+	if !row.Is(tree.List) {
+		return [][]*tree.Node{nil}
+	}
+	if len(row.Items) > 0 && !row.Items[0].Is(tree.List) {
+		return slices.Collect(slices.Chunk(row.Items, 2))
+	}
+	for _, item := range row.Items {
+		pairs = append(pairs, item.Items)
+	}
+	return pairs
+}
+
+// optionRanges reads MiniZinc's flexible shops: each job is a set of tasks, each
+// task a set of options, and each option has a machine and a duration.
+func (o *object) optionRanges() (*draft.Draft, error) {
+	if o.list("optts") == nil {
+		return nil, ErrUnknown
+	}
+	jobs, tasks, machines, durations := o.take("tasks"), o.take("optts"), o.take("opttmach"), o.take("opttdur")
+	if jobs == nil || machines == nil || durations == nil || len(machines.Items) != len(durations.Items) {
+		return nil, source.Errorf(tasks.Line, "a flexible shop needs tasks, optts, and optt_mach and optt_dur of one length; is the file cut short?")
+	}
+	s, err := o.newShop()
+	if err != nil {
+		return nil, err
+	}
+	s.Base = 1
+	tasksOf, errTasks := partition(jobs, len(tasks.Items), "task")
+	optionsOf, errOptions := partition(tasks, len(machines.Items), "option")
+	if err := cmp.Or(errTasks, errOptions); err != nil {
+		return nil, err
+	}
+	for _, members := range tasksOf {
+		job := make([]draft.Operation, len(members))
+		for k, task := range members {
+			job[k].Line = tasks.Items[task].Line
+			for _, option := range optionsOf[task] {
+				mode, err := s.mode(machines.Items[option], durations.Items[option])
+				if err != nil {
+					return nil, err
+				}
+				job[k].Modes = append(job[k].Modes, mode)
+			}
+		}
+		s.Jobs = append(s.Jobs, job)
+	}
+	return o.finish(s, o.layout+" flexible shop")
+}
+
+// partition reads sets that together hold each of 1 to n once, and counts their members from 0.
+func partition(sets *tree.Node, n int, what string) ([][]int, error) {
+	var parts [][]int
+	seen := make([]bool, n)
+	for _, set := range sets.Items {
+		members, err := set.Ints("a set of " + what + "s")
+		if err != nil {
+			return nil, err
+		}
+		slices.Sort(members)
+		for i, member := range members {
+			if member < 1 || member > n || seen[member-1] {
+				return nil, source.Errorf(set.Line, "%s %d is not one of 1 to %d, or is in two sets", what, member, n)
+			}
+			seen[member-1], members[i] = true, member-1
+		}
+		parts = append(parts, members)
+	}
+	if lost := slices.Index(seen, false); lost >= 0 {
+		return nil, source.Errorf(sets.Line, "%s %d is in no set", what, lost+1)
+	}
+	return parts, nil
+}
