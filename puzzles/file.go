@@ -3,6 +3,7 @@ package puzzles
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -115,7 +116,10 @@ func checkSetting(s Setting) error {
 	if strings.HasPrefix(strings.ToLower(strings.TrimSpace(s.Value)), "exec:") {
 		return errors.New("a puzzle cannot name a program to run; only the command line can, with --checker 'exec:COMMAND'")
 	}
-	return trySetting(s)
+	if !slices.Contains(SettingNames(), s.Name) {
+		return fmt.Errorf("unknown setting %s%s", source.Quote(s.Name), source.Choices(s.Name, SettingNames()))
+	}
+	return new(Settings).Set(s.Name, s.Value)
 }
 
 // Marshal writes a puzzle file that reads back to the same problem, with the

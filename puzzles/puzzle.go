@@ -97,7 +97,7 @@ func (p *Puzzle) Validate() error {
 	if p.Logic != nil {
 		return p.Logic.Validate()
 	}
-	if err := validateModel(p.Schedule); err != nil {
+	if err := p.Schedule.Validate(); err != nil {
 		return err
 	}
 	return schedulefile.Check(p.Schedule)

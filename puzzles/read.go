@@ -164,8 +164,8 @@ func fromDraft(d *draft.Draft) (*Puzzle, error) {
 	if len(problem.Activities) == 0 {
 		return nil, errors.New("the puzzle has no jobs and no activities")
 	}
-	if err := validateModel(&problem); err != nil {
-		return nil, &source.Error{Line: lineOf(d, err), Err: err}
+	if err := problem.Validate(); err != nil {
+		return nil, d.Place(err)
 	}
 	return &Puzzle{Title: d.Title, Schedule: &problem, Reading: reading(d), Warnings: d.Warnings}, nil
 }

@@ -4,6 +4,7 @@ package draft
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -49,6 +50,17 @@ func (d *Draft) Warn(line int, format string, args ...any) {
 		text = fmt.Sprintf("line %d: %s", line, text)
 	}
 	d.Warnings = append(d.Warnings, text)
+}
+
+// Place gives a fault that [model.Problem.Validate] found its line.
+func (d *Draft) Place(err error) error {
+	placed := &source.Error{Err: err}
+	if fault, ok := errors.AsType[*model.Error](err); ok && fault.Activity >= 0 {
+		placed.Line = d.Lines[fault.Activity]
+	} else if ok && fault.Resource >= 0 && fault.Resource < len(d.ResourceLines) {
+		placed.Line = d.ResourceLines[fault.Resource]
+	}
+	return placed
 }
 
 // CheckName refuses a name that cannot be shown. What is as in "a machine".
