@@ -3,14 +3,15 @@ package explicit
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 )
 
 func (s *Space) finder(ctx context.Context, budget int) *finder {
-	return &finder{ctx: ctx, theory: s.problem.Theory, budget: budget}
+	meter, _ := s.problem.Theory.(Meter)
+	return &finder{ctx: ctx, theory: s.problem.Theory, meter: meter, budget: budget}
 }
 
 // Check looks for a live counterargument to alpha in U − succ(y). It is exact
@@ -41,7 +42,6 @@ func (s *Space) Exact() engine.Checker {
 }
 
 func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision, pool []engine.Decision) engine.Answer {
-	budget := f.budget
 	c, found := f.counterargument(made, alpha, pool, nil)
 	switch {
 	case found && len(c) == 0:
@@ -52,7 +52,7 @@ func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision,
 	case f.spent():
 		return engine.Answer{
 			Possible: true, Undecided: true,
-			Why: fmt.Sprintf(`undecided after %d consistency tests, so "possible"`, budget),
+			Why: `undecided: an exact answer would take too long, so "possible"`,
 		}
 	}
 	return engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
@@ -64,7 +64,7 @@ func (s *Space) Refuters(d engine.Decision) ([]engine.Decision, bool) {
 	if s.Status(d) == Made || s.fit(s.index[d]) {
 		return nil, false
 	}
-	return s.finder(context.Background(), 0).shrink([]engine.Decision{d}, s.Made()), true
+	return s.finder(context.Background(), math.MaxInt).shrink([]engine.Decision{d}, s.Made()), true
 }
 
 // MinimalConflict returns a minimal conflict among the decisions, favouring the
@@ -73,5 +73,5 @@ func (s *Space) MinimalConflict(among []engine.Decision) []engine.Decision {
 	if s.Consistent(among) {
 		return nil
 	}
-	return slices.Clone(s.finder(context.Background(), 0).shrink(nil, among))
+	return slices.Clone(s.finder(context.Background(), math.MaxInt).shrink(nil, among))
 }

@@ -2,17 +2,22 @@ package explicit
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 )
 
+// narrowingCost is what a call of [Narrower.Relevant] takes from the budget.
+const narrowingCost = 4
+
 // A finder looks for live counterarguments within a budget. The budget counts
-// the questions put to the theory, whatever each costs, so that the outcome is
-// the same however well the theory remembers earlier ones.
+// the questions put to the theory, not time, so that the outcome is the same on
+// every machine and however well the theory remembers earlier ones.
 type finder struct {
 	ctx    context.Context
 	theory Theory
+	meter  Meter // nil if all tests cost the same
 	budget int
 	buf    []engine.Decision
 }
@@ -22,12 +27,17 @@ type finder struct {
 func (f *finder) spent() bool { return f.budget < 0 || f.ctx.Err() != nil }
 
 func (f *finder) allows(parts ...[]engine.Decision) bool {
-	f.budget--
 	f.buf = f.buf[:0]
 	for _, part := range parts {
 		f.buf = append(f.buf, part...)
 	}
-	return f.theory.Consistent(f.buf)
+	ok := f.theory.Consistent(f.buf)
+	if f.meter == nil {
+		f.budget--
+	} else {
+		f.budget -= f.meter.Cost()
+	}
+	return ok
 }
 
 // counterargument returns a minimal C ⊆ pool that refutes alpha together with
@@ -42,7 +52,7 @@ func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, 
 		return nil, false
 	}
 	// One decision is the usual counterargument, and the easiest to read.
-	for i := range pool {
+	for i := 0; i < len(pool) && !f.spent(); i++ {
 		if one := pool[i : i+1 : i+1]; !f.allows(made, target, one) && f.allows(made, spare, one) {
 			return one, true
 		}
@@ -51,7 +61,9 @@ func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, 
 	if !ok {
 		return nil, false
 	}
-	return f.shrink(slices.Concat(made, target), c), true
+	// What was found is made minimal whatever that costs.
+	thorough := finder{ctx: f.ctx, theory: f.theory, budget: math.MaxInt}
+	return thorough.shrink(slices.Concat(made, target), c), true
 }
 
 // search takes a minimal conflict K of the pool with made and the target. Either
@@ -73,7 +85,7 @@ func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.D
 		rest := slices.DeleteFunc(f.relevant(more, target[0], slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool {
 			return slices.Contains(k[:i+1], d)
 		})), func(d engine.Decision) bool {
-			return !f.allows(more, spare, []engine.Decision{d})
+			return f.spent() || !f.allows(more, spare, []engine.Decision{d})
 		})
 		if c, ok := f.search(more, target, rest, spare); ok {
 			return slices.Concat(k[:i], c), true
@@ -84,6 +96,7 @@ func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.D
 
 func (f *finder) relevant(made []engine.Decision, alpha engine.Decision, pool []engine.Decision) []engine.Decision {
 	if n, ok := f.theory.(Narrower); ok && len(pool) > 0 {
+		f.budget -= narrowingCost
 		return n.Relevant(made, alpha, pool)
 	}
 	return pool
@@ -91,7 +104,7 @@ func (f *finder) relevant(made []engine.Decision, alpha engine.Decision, pool []
 
 // shrink returns a minimal subset of from that is inconsistent with base, in
 // the same order and favouring early members. All of from must be. This is
-// Junker's QuickXplain.
+// Junker's QuickXplain. Past the budget the result is inconsistent but not minimal.
 func (f *finder) shrink(base, from []engine.Decision) []engine.Decision {
 	if len(from) == 0 || !f.allows(base) {
 		return nil
@@ -101,8 +114,8 @@ func (f *finder) shrink(base, from []engine.Decision) []engine.Decision {
 
 // split is shrink for a consistent base.
 func (f *finder) split(base, from []engine.Decision) []engine.Decision {
-	if len(from) == 1 {
-		return from[:1:1]
+	if len(from) == 1 || f.spent() {
+		return slices.Clip(from)
 	}
 	early, late := from[:len(from)/2], from[len(from)/2:]
 	if late = f.shrink(slices.Concat(base, early), late); len(late) == 0 {

@@ -68,6 +68,13 @@ type Narrower interface {
 	Relevant(made []engine.Decision, alpha engine.Decision, pool []engine.Decision) []engine.Decision
 }
 
+// A Meter is a [Theory] whose tests differ much in cost.
+type Meter interface {
+	// Cost returns how much of the budget the last test used; 1 is a plain test.
+	// It must depend on the decisions tested alone, never on earlier tests.
+	Cost() int
+}
+
 // New returns a space in the state (∅, ∅, all decisions). It is an error if a
 // decision is listed twice, the preferences form a cycle, or Γ is inconsistent.
 func New(p Problem) (*Space, error) {

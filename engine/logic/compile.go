@@ -102,7 +102,7 @@ func (c *program) facts() error {
 	}
 	// The fact at fault is the first with which there is no model.
 	i, _ := slices.BinarySearchFunc(ends, 0, func(end, _ int) int {
-		if _, ok := solve(c.clauses[:end], c.vars); ok {
+		if model, _ := solve(c.clauses[:end], c.vars); model != nil {
 			return -1
 		}
 		return 1

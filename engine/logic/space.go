@@ -13,6 +13,23 @@ type Space struct {
 	*explicit.Space
 	problem *Problem
 	theory  *theory
+
+	// Views ask for these at every frame.
+	entailed  memo[[]string]
+	conflicts memo[[][]engine.Decision]
+}
+
+// A memo keeps a value for as long as the state stays the same.
+type memo[T any] struct {
+	state *engine.State
+	value T
+}
+
+func (m *memo[T]) get(now engine.State, compute func() T) T {
+	if s := m.state; s == nil || !slices.Equal(s.A, now.A) || !slices.Equal(s.Q, now.Q) || !slices.Equal(s.U, now.U) {
+		m.state, m.value = &now, compute()
+	}
+	return m.value
 }
 
 // NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
@@ -41,13 +58,13 @@ func NewSpace(p *Problem) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Space{space, p, t}, nil
+	return &Space{Space: space, problem: p, theory: t}, nil
 }
 
 // budget returns the consistency tests that a check may take. A test costs about
 // a pass over the clauses, and a step may check every decision.
 func budget(c *program) int {
-	const stepWork, least, most = 20_000_000, 100, 20_000
+	const stepWork, least, most = 4_000_000, 100, 20_000
 	return min(max(stepWork/len(c.names)/(len(c.clauses)+1), least), most)
 }
 
@@ -63,6 +80,10 @@ func (s *Space) Formula(d engine.Decision) string { return s.problem.Decisions[d
 // "not flies" or "colour = red". Those that need A come before those that the
 // facts give alone.
 func (s *Space) Entailed() []string {
+	return slices.Clone(s.entailed.get(engine.State{A: s.Made()}, s.findEntailed))
+}
+
+func (s *Space) findEntailed() []string {
 	t := s.theory
 	given := slices.Clone(t.literals(s.Made()))
 	var derived, known []string
@@ -95,8 +116,13 @@ func (s *Space) Entailed() []string {
 
 // Conflicts returns the minimal conflicts that the state brings to light: one
 // for each decision that A refutes, and one for each query, and the next best
-// decision, that has a counterargument. Each is in the order of the puzzle.
+// decision, that has a counterargument. Each is in the order of the puzzle, and
+// must not be changed.
 func (s *Space) Conflicts() [][]engine.Decision {
+	return slices.Clone(s.conflicts.get(s.State(), s.findConflicts))
+}
+
+func (s *Space) findConflicts() [][]engine.Decision {
 	var conflicts [][]engine.Decision
 	add := func(among []engine.Decision) {
 		c := s.MinimalConflict(among)

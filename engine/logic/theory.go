@@ -7,19 +7,26 @@ import (
 )
 
 // A theory answers consistency tests. The checker asks thousands of nearly equal
-// ones a step, and gophersat is not incremental, so unit propagation and one
+// ones a step, and gophersat is not incremental, so unit propagation and a short
 // attempt at a model come first, and the solver gets what they leave open. What
-// is kept between tests changes their speed, never their answers.
+// is kept between tests changes neither their answers nor their stated cost.
 type theory struct {
 	*program
 	occurs [][]int // the clauses of each literal, by slot
 	value  []int8  // of each literal, by slot: 1 true, -1 false, 0 free
-	phase  []bool  // of each variable in the last model
+	phase  []bool  // of each variable, in a model of the facts
+	visits int     // to clauses, in the last test
 
 	trail   []int // the true literals
 	assumed []assumption
 	lits    []int
 }
+
+// Costs are in passes over the clauses.
+const (
+	solverCost = 60         // of starting the solver, roughly
+	guessCost  = solverCost // the most to spend on sparing that
+)
 
 // An assumption is a literal and the length of the trail before it.
 type assumption struct{ lit, mark int }
@@ -36,7 +43,7 @@ func newTheory(p *program) *theory {
 			t.propagate(clause[0])
 		}
 	}
-	t.phase = make([]bool, p.vars)
+	t.phase, _ = solve(p.clauses, p.vars)
 	return t
 }
 
@@ -62,8 +69,13 @@ func (t *theory) literals(made []engine.Decision) []int {
 func (t *theory) Consistent(made []engine.Decision) bool { return t.satisfiable(t.literals(made)) }
 
 func (t *theory) satisfiable(lits []int) bool {
-	return t.assume(lits) && (t.guess() || t.search())
+	ok := t.assume(lits)
+	t.visits = 0 // the work so far depends on the last test
+	return ok && (t.guess(0) || t.Cost() > guessCost && t.search())
 }
+
+// Cost returns the effort of the last test, in passes over the clauses.
+func (t *theory) Cost() int { return 1 + t.visits/(len(t.clauses)+1) }
 
 // assume propagates the literals, keeping the work on those that the last call
 // began with. It reports false on a contradiction.
@@ -109,6 +121,7 @@ func (t *theory) propagate(lit int) bool {
 	for next := mark; next < len(t.trail); next++ {
 	clauses:
 		for _, i := range t.occurs[t.slot(-t.trail[next])] {
+			t.visits++
 			unit := 0
 			for _, l := range t.clauses[i] {
 				switch v := t.valueOf(l); {
@@ -139,24 +152,33 @@ func (t *theory) holds(clause []int) bool {
 	return false
 }
 
-// guess tries to satisfy the clauses one by one, near the last model, and never
-// takes a choice back.
-func (t *theory) guess() bool {
+// guess tries to satisfy the clauses from the given one on, near the known
+// model. Failure proves nothing once it has used up its passes.
+func (t *theory) guess(from int) bool {
 	defer t.undo(len(t.trail))
-	for _, clause := range t.clauses {
-		for !t.holds(clause) {
-			choice := 0
-			for _, lit := range clause {
-				if t.valueOf(lit) == 0 && (choice == 0 || t.phase[max(lit, -lit)-1] == (lit > 0)) {
-					choice = lit
-				}
+	for i := from; i < len(t.clauses) && t.Cost() <= guessCost; {
+		t.visits++
+		if t.holds(t.clauses[i]) {
+			if i++; i == len(t.clauses) {
+				return true
 			}
-			if !t.propagate(choice) && !t.propagate(-choice) {
-				return false
+			continue
+		}
+		choice := 0
+		for _, lit := range t.clauses[i] {
+			if t.valueOf(lit) == 0 && (choice == 0 || t.phase[max(lit, -lit)-1] == (lit > 0)) {
+				choice = lit
 			}
 		}
+		mark := len(t.trail)
+		if t.propagate(choice) && t.guess(i) {
+			return true
+		}
+		if t.undo(mark); !t.propagate(-choice) {
+			return false
+		}
 	}
-	return true
+	return len(t.clauses) == 0
 }
 
 // search gives the solver what the assumptions leave of the clauses.
@@ -167,9 +189,7 @@ func (t *theory) search() bool {
 			rest = append(rest, slices.DeleteFunc(slices.Clone(clause), func(lit int) bool { return t.valueOf(lit) < 0 }))
 		}
 	}
-	model, ok := solve(rest, t.vars)
-	if ok {
-		t.phase = model
-	}
-	return ok
+	model, conflicts := solve(rest, t.vars)
+	t.visits += (solverCost + conflicts) * len(t.clauses)
+	return model != nil
 }
