@@ -2,21 +2,80 @@ package puzzles
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/scheduling"
 )
 
-// A Note is a remark that appears when something happens in the search.
+// A Note is a remark that appears when something happens in the search. When is
+// one of:
+//
+//	start, end                before the first step; with the last
+//	step 3                    with that step
+//	P7, P7 2                  when a rule fires for the first, or second, time
+//	solution, solution 2      the same for P1
+//	made X, postponed X,      whenever X moves to A, moves to Q, or is dropped
+//	dropped X
+//
+// X is a decision as the steps name it, or an activity at any time.
 type Note struct {
 	When string
 	Text string
 }
 
+// A Moment is a point in a search.
+type Moment struct {
+	Step  engine.Step  // just taken; the zero Step at the start
+	Stats engine.Stats // up to and including that step
+	Done  bool
+
+	Settings Settings
+	Steered  bool // the user has picked a decision or a branch
+}
+
+// NotesAt returns the texts of the notes that appear at a moment, in the order of
+// the file. Notes describe the search under the puzzle's own settings: in any
+// other they might be false, so only those for the start appear.
+func (p *Puzzle) NotesAt(m Moment) []string {
+	var texts []string
+	for _, note := range p.Notes {
+		t, err := parseTrigger(note.When)
+		if err == nil && t.fires(p, &m) && (m.Stats.Steps == 0 || !m.Steered && p.scripted(m.Settings)) {
+			texts = append(texts, note.Text)
+		}
+	}
+	return texts
+}
+
+// scripted reports whether settings give the same search as the puzzle's own.
+func (p *Puzzle) scripted(settings Settings) bool {
+	search := func(s Settings) Settings {
+		same := Settings{Without: engine.Full &^ s.Rules(), LDS: s.LDS, Checker: cmp.Or(s.Checker, "default")}
+		if p.Schedule != nil {
+			same.All, same.Fast = s.All, s.Fast && !s.All
+			same.Bound = scheduling.Options{Bound: s.Bound, Fast: same.Fast}.BoundFor(p.Schedule)
+			same.Select = cmp.Or(s.Select, scheduling.Selections()[0])
+		}
+		return same
+	}
+	var own Settings
+	return own.Apply(p.Settings) == nil && search(own) == search(settings)
+}
+
 // readNotes reads the `notes` of a puzzle whose problem is already read and valid.
-func readNotes(node *tree.Node, _ *Puzzle) ([]Note, error) {
+// A note on an unknown decision is only a warning, so that a puzzle still opens
+// after that decision has been edited away.
+func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
 	items, err := node.List("notes")
 	if err != nil {
 		return nil, err
+	}
+	if len(items) > maxNotes {
+		return nil, source.TooMany(node.Line, "notes", maxNotes)
 	}
 	var notes []Note
 	for _, item := range items {
@@ -26,10 +85,26 @@ func readNotes(node *tree.Node, _ *Puzzle) ([]Note, error) {
 		if err := cmp.Or(errKeys, errWhen, errText); err != nil {
 			return nil, err
 		}
+		if when == "" || text == "" {
+			return nil, source.Errorf(item.Line, "a note needs both when and text")
+		}
+		line := item.Get("when").Line
+		t, err := parseTrigger(when)
+		if err != nil {
+			return nil, &source.Error{Line: line, Err: err}
+		}
+		if t.effect != 0 {
+			if known := slices.Concat(p.subjects()...); !slices.Contains(known, t.subject) {
+				p.Warnings = append(p.Warnings, fmt.Sprintf("the note on line %d never appears: there is no %s%s",
+					line, source.Quote(t.subject), source.Suggest(t.subject, known)))
+			}
+		}
 		notes = append(notes, Note{When: when, Text: text})
 	}
 	return notes, nil
 }
+
+const maxNotes = 500
 
 func writeNotes(notes []Note) *tree.Out {
 	list := tree.BlockList()

@@ -1,0 +1,103 @@
+package puzzles
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling"
+)
+
+// A trigger is [Note.When], parsed. With no field set it is the start.
+type trigger struct {
+	end   bool
+	rule  engine.Rule
+	count int // of the rule's firings, or without a rule of all steps
+
+	effect  engine.Effect
+	subject string // a decision or an activity
+	timed   bool   // only the start at this time counts
+	time    int
+}
+
+var effects = map[string]engine.Effect{"made": engine.Make, "postponed": engine.Postpone, "dropped": engine.Drop}
+
+func parseTrigger(when string) (trigger, error) {
+	word, rest, _ := strings.Cut(strings.TrimSpace(when), " ")
+	word, rest = strings.ToLower(word), strings.TrimSpace(rest)
+	if word == "solution" {
+		word = engine.P1.String()
+	}
+	rule, errRule := engine.ParseRule(word)
+	count, _ := strconv.Atoi(rest)
+	switch {
+	case rest == "" && (word == "start" || word == "end"):
+		return trigger{end: word == "end"}, nil
+	case errRule == nil && rest == "":
+		return trigger{rule: rule, count: 1}, nil
+	case (errRule == nil || word == "step") && count > 0:
+		return trigger{rule: rule, count: count}, nil
+	case effects[word] != 0 && rest != "":
+		t := trigger{effect: effects[word], subject: rest}
+		if at := strings.LastIndex(rest, "@"); at > 0 {
+			if time, err := strconv.Atoi(rest[at+1:]); err == nil {
+				t.subject, t.timed, t.time = rest[:at], true, time
+			}
+		}
+		return t, nil
+	}
+	return trigger{}, fmt.Errorf("a note cannot appear at %s: want start, end, step N, a rule such as P7, solution, or made, postponed or dropped with a name",
+		source.Quote(when))
+}
+
+func (t trigger) fires(p *Puzzle, m *Moment) bool {
+	switch {
+	case t.end:
+		return m.Done
+	case t.rule != 0:
+		return m.Step.Rule == t.rule && m.Stats.Fired(t.rule) == t.count
+	case t.effect == 0:
+		return m.Stats.Steps == t.count
+	}
+	subjects := p.subjects()
+	return slices.ContainsFunc(moved(&m.Step, t.effect), func(s engine.Span) bool {
+		return slices.Contains(subjects[s.Family], t.subject) && (!t.timed || s.From <= t.time && t.time <= s.To)
+	})
+}
+
+// moved returns the decisions on which a step has an effect.
+func moved(step *engine.Step, effect engine.Effect) []engine.Span {
+	if step.Effect == effect {
+		return step.Decisions
+	}
+	var spans []engine.Span
+	if effect == engine.Postpone && step.Effect == engine.Make && step.Enters() {
+		// A later branch of P10 puts the earlier members of Y in Q.
+		for _, d := range step.Y[:max(slices.Index(step.Y, step.Decisions[0].First()), 0)] {
+			spans = append(spans, d.Span())
+		}
+	}
+	return spans
+}
+
+// subjects returns, for each family of decisions, the names a note may call it by.
+func (p *Puzzle) subjects() [][]string {
+	var all [][]string
+	if p.Logic != nil {
+		for _, d := range p.Logic.Decisions {
+			all = append(all, []string{d.Name})
+		}
+		return all
+	}
+	index := scheduling.NewIndex(p.Schedule)
+	for a, activity := range p.Schedule.Activities {
+		for mode := range activity.Modes {
+			onMachine := strings.TrimSuffix(index.Name(index.Decision(a, mode, 0).Span()), "@0")
+			all = append(all, []string{activity.Name, onMachine})
+		}
+	}
+	return all
+}
