@@ -1,0 +1,166 @@
+// Package gantt draws a state of the search, or a finished schedule, as a Gantt
+// chart.
+//
+// A [Chart] is what to show and a [View] is how. [Chart.Draw] changes neither; it
+// returns a [Layout], which answers the mouse and gives the view after a zoom, a
+// pan or a scroll.
+//
+// Each bar takes at least a cell, so a very short one may push its neighbours
+// aside. Bars that overlap get a lane each while there are rows to spare, and
+// always when zoomed in. Otherwise the margin counts those that share a lane.
+package gantt
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Chart is the content of a Gantt chart. Only Problem is required.
+type Chart struct {
+	Problem *model.Problem
+
+	Made       []model.Placement // A, and what takes no time
+	Queries    []model.Range     // Q
+	Unexplored []model.Range     // U, drawn at its first start times
+	Best       []model.Placement // the ≺-best decisions in U
+
+	Changed    []model.Range     // what the step moved, or failed on
+	Dropped    []model.Range     // what the step dropped
+	Overlooked []model.Placement // a counterargument that a checker missed
+
+	Finished bool  // Made is a whole schedule
+	Critical []int // the activities of its critical path
+
+	Bound int // the makespan to beat; 0 or [engine.Infinity] if there is none
+	Lower int // a lower bound on the makespan, or 0
+}
+
+// OfSchedule returns the chart of a finished schedule, with a critical path.
+func OfSchedule(p *model.Problem, s model.Schedule) *Chart {
+	return &Chart{Problem: p, Made: s, Finished: true, Critical: CriticalPath(p, s)}
+}
+
+// OfState returns the chart of a state, given its best decisions in U and the
+// step that led to it, which may be nil.
+func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, step *engine.Step) *Chart {
+	c := &Chart{
+		Problem: x.Problem(),
+		Made:    convert(state.A, x.Placement), Best: convert(best, x.Placement),
+		Queries: convert(state.Q, x.Range), Unexplored: convert(state.U, x.Range),
+	}
+	c.addInstants()
+	if step == nil {
+		return c
+	}
+	c.Bound = step.Bound
+	switch step.Effect {
+	case engine.Drop:
+		c.Dropped = convert(step.Decisions, x.Range)
+	case engine.Solve:
+		c.Finished, c.Critical = true, CriticalPath(c.Problem, x.Schedule(state.A))
+	case engine.Propose:
+		c.Bound = step.Value
+	default:
+		c.Changed = convert(step.Decisions, x.Range)
+	}
+	return c
+}
+
+func convert[From, To any](all []From, f func(From) To) []To {
+	converted := make([]To, len(all))
+	for i, one := range all {
+		converted[i] = f(one)
+	}
+	return converted
+}
+
+// addInstants places the activities of zero duration whose predecessors are made.
+func (c *Chart) addInstants() {
+	p := c.Problem
+	if !slices.ContainsFunc(p.Activities, isInstant) {
+		return
+	}
+	ends := slices.Repeat([]int{model.Never}, len(p.Activities))
+	for _, m := range c.Made {
+		ends[m.Activity] = m.End
+	}
+	for _, a := range p.Topological() {
+		act := &p.Activities[a]
+		if mode, ok := act.Instant(); ok {
+			t := act.Release
+			for _, before := range act.After {
+				t = max(t, ends[before])
+			}
+			if ends[a] = t; t < model.Never {
+				c.Made = append(c.Made, model.Placement{Activity: a, Mode: mode, Start: t, End: t})
+			}
+		}
+	}
+}
+
+func isInstant(a model.Activity) bool {
+	_, ok := a.Instant()
+	return ok
+}
+
+func (c *Chart) bounded() bool { return 0 < c.Bound && c.Bound < engine.Infinity }
+
+// CriticalPath returns, in order of time, a chain of activities that ends at the
+// makespan and in which each is held up by the one before it: by a precedence,
+// or on a resource that is too full for it to start sooner.
+func CriticalPath(p *model.Problem, s model.Schedule) []int {
+	makespan := s.Makespan()
+	var path []int
+	for a := slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }); a >= 0; a = holdUp(p, s, a) {
+		path = append(path, a)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// holdUp returns an activity that keeps a from starting sooner, or -1.
+func holdUp(p *model.Problem, s model.Schedule, a int) int {
+	act, start := &p.Activities[a], s[a].Start
+	if start <= act.Release {
+		return -1
+	}
+	for _, before := range act.After {
+		if s[before].End == start {
+			return before
+		}
+	}
+	for _, demand := range act.Demands(s[a].Mode) {
+		load, ending := demand.Amount, -1
+		for b, at := range s {
+			if at.Start >= start || at.End < start {
+				continue
+			}
+			if amount := amountOf(&p.Activities[b], at.Mode, demand.Resource); amount > 0 {
+				if load += amount; at.End == start {
+					ending = b
+				}
+			}
+		}
+		if ending >= 0 && load > p.Resources[demand.Resource].Capacity {
+			return ending
+		}
+	}
+	return -1
+}
+
+// amountOf is [model.Activity.Demands] for one resource, without allocating.
+func amountOf(a *model.Activity, mode, resource int) int {
+	amount := 0
+	if a.Modes[mode].Machine == resource {
+		amount++
+	}
+	for _, use := range a.Uses {
+		if use.Resource == resource {
+			amount += use.Amount
+		}
+	}
+	return amount
+}

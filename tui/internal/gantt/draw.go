@@ -1,0 +1,202 @@
+package gantt
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+// A drawing is a chart on its way to a canvas.
+type drawing struct {
+	*Chart
+	Layout
+	theme *canvas.Theme
+
+	jobs    []int // of each activity, or -1
+	margin  int   // columns before the plot
+	names   names
+	crowded bool // a lane has more bars than cells
+	drawn   [kinds]bool
+	shared  bool // some bars share a lane
+}
+
+// lay does all that depends on the width alone.
+func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
+	p := c.Problem
+	d := &drawing{Chart: c, theme: theme, Layout: Layout{View: v, bars: c.collect(), focus: -1}}
+	if v.Selected() >= len(p.Activities) {
+		d.View.selected = 0
+	}
+	d.jobs = slices.Repeat([]int{-1}, len(p.Activities))
+	for j, job := range p.Jobs {
+		for _, a := range job.Steps {
+			d.jobs[a] = j
+		}
+	}
+	d.arrange()
+	for i := range d.groups {
+		d.margin = max(d.margin, theme.Width(d.heading(&d.groups[i])))
+	}
+	d.margin = min(d.margin, max(4, width/5)) + 1
+	if !c.Finished {
+		d.margin += 2 // for what the step changed, and the bars that share a lane
+	}
+
+	shortest := model.Never
+	for i := range d.bars {
+		if b := &d.bars[i]; b.End > b.Start && b.kind != dropped {
+			shortest = min(shortest, b.End-b.Start)
+		}
+	}
+	d.scale = newScale(max(0, width-d.margin-1), c.horizon(d.bars), shortest, v.Zoom)
+	s := &d.scale
+	d.View.Zoom = min(max(v.Zoom, 0), s.maxZoom)
+	if _, b := d.focused(); b != nil {
+		if d.focus = b.Start; !v.Pinned && (b.Start < v.From && b.End <= v.From || b.Start >= v.From+s.span()) {
+			v.From = b.Start - s.span()/4
+		}
+	}
+	s.from = min(max(v.From, 0), s.lastFrom())
+	d.View.From = s.from
+	for i := range d.groups {
+		d.pack(&d.groups[i])
+	}
+	return d
+}
+
+// focused returns the bar to keep in view, if any, and its group.
+func (d *drawing) focused() (*group, *bar) {
+	for _, wanted := range [...]func(*bar) bool{
+		d.selected,
+		func(b *bar) bool { return b.kind == overlooked },
+		func(b *bar) bool { return b.changed || b.kind == dropped },
+	} {
+		for g := range d.groups {
+			for _, i := range d.groups[g].bars {
+				if wanted(&d.bars[i]) {
+					return &d.groups[g], &d.bars[i]
+				}
+			}
+		}
+	}
+	return nil, nil
+}
+
+// Height returns the rows that the chart needs at a width, with no scrolling and
+// no bar that shares a lane.
+func (c *Chart) Height(theme *canvas.Theme, width int, v View) int {
+	d := c.lay(theme, width, v)
+	const airy = 12 // rows, up to which groups are set apart
+	rows := d.rowsAt(1)
+	if rows <= airy {
+		rows = d.rowsAt(2)
+	}
+	return rows + 3
+}
+
+// Draw fills a canvas with the chart.
+func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
+	d := c.lay(on.Theme, on.W, v)
+	if d.scale.width < 2 || on.H < 2 {
+		return Layout{View: v}
+	}
+	head, foot := 1, 0
+	if least := d.share(0); on.H >= 6 || on.H >= least+2 {
+		foot = 1
+	}
+	// A ruler would come and go with the candidates if it went by their rows.
+	if on.H >= 3*len(d.groups)+6 || c.Finished && on.H >= d.rowsAt(1)+3 {
+		head = 2
+	}
+	rows := on.H - head - foot
+	total := d.share(rows)
+	d.scroll(rows, total)
+	rows = min(rows, total)
+
+	body := on.Sub(0, head, on.W, rows)
+	plot := body.Sub(d.margin, 0, d.scale.width, rows)
+	d.plot, d.owners = plot.Bounds(), make([]int32, plot.W*plot.H)
+	for i := range d.groups {
+		g := &d.groups[i]
+		if y := g.top - d.View.Scroll; y < rows && y+g.rows > 0 {
+			d.drawGroup(plot, g, y)
+			d.drawHeading(body.Sub(0, max(y, 0), d.margin-1, 1), g)
+		}
+	}
+	d.drawLines(plot)
+	d.drawAxis(on.Sub(d.margin, 0, on.W-d.margin, head), on.Sub(0, 0, d.margin-1, 1))
+	body.Scrollbar(d.View.Scroll, total)
+	if foot > 0 {
+		d.drawFoot(on.Sub(0, head+rows, on.W, on.H-head-rows))
+	}
+	return d.Layout
+}
+
+func (d *drawing) scroll(rows, total int) {
+	v := &d.View
+	if g, b := d.focused(); g != nil && !v.Pinned {
+		v.Scroll = canvas.Follow(v.Scroll, g.top+min(max(b.lane, 0)*g.thickness, g.rows-1), rows, total)
+	}
+	v.Scroll, d.maxRows = canvas.Follow(v.Scroll, -1, rows, total), max(0, total-rows)
+}
+
+func (d *drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
+	if g.load >= 0 {
+		d.drawLoad(plot.Sub(0, top, plot.W, g.rows), g)
+		return
+	}
+	order := d.settle(g)
+	d.shared = d.shared || g.sharing > 0
+	owners := make([]int32, plot.W)
+	for lane := range g.rows / g.thickness {
+		y := top + lane*g.thickness
+		if y+g.thickness <= 0 || y >= plot.H {
+			continue
+		}
+		clear(owners)
+		for _, i := range order {
+			if b := &d.bars[i]; b.lane == lane {
+				for x := b.x0; x < min(b.tail, plot.W); x++ {
+					if x < b.x1 || owners[x] == 0 {
+						owners[x] = int32(i + 1)
+					}
+				}
+			}
+		}
+		d.drawLane(plot.Sub(0, y, plot.W, g.thickness), owners)
+		for row := max(y, 0); row < min(y+g.thickness, plot.H); row++ {
+			copy(d.owners[row*plot.W:], owners)
+		}
+	}
+	d.drawDates(plot.Sub(0, top, plot.W, g.rows), g)
+}
+
+func (d *drawing) heading(g *group) string {
+	if g.load >= 0 {
+		return fmt.Sprintf("%s ≤%d", g.name, d.Problem.Resources[g.load].Capacity)
+	}
+	return g.name
+}
+
+func (d *drawing) drawHeading(c canvas.Canvas, g *group) {
+	style := canvas.Title
+	if g.changed {
+		style = canvas.Changed.Bold()
+	}
+	switch {
+	case g.sharing > 0:
+		c.W = c.Right(0, "+"+strconv.Itoa(g.sharing), canvas.Query)
+	case g.changed:
+		c.W = c.Right(0, string(changedMark), style)
+	}
+	if g.load >= 0 {
+		limit := fmt.Sprintf("≤%d", d.Problem.Resources[g.load].Capacity)
+		x := c.Text(0, 0, c.Truncate(g.name, c.W-c.Width(limit)-1), style)
+		c.Fit(x+1, 0, limit, canvas.Muted)
+		return
+	}
+	c.Fit(0, 0, g.name, style)
+}

@@ -1,0 +1,115 @@
+package gantt
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+// An entry of the legend has a short wording for narrow panes.
+type entry struct {
+	glyph       rune
+	style       canvas.Style
+	long, short string
+}
+
+// drawFoot describes the selected activity and draws the legend. With one row,
+// the activity comes first.
+func (d *drawing) drawFoot(c canvas.Canvas) {
+	y := c.H - 1
+	if d.Finished && d.View.Selected() < 0 {
+		y = 0
+	}
+	if _, b := d.focused(); b != nil && d.selected(b) {
+		c.Line(0, max(y-1, 0), d.describe(b)...)
+		if y == 0 {
+			return
+		}
+	}
+	entries := d.legend()
+	line := legendLine(entries, true)
+	for n := len(entries); c.LineWidth(line...) > c.W && n > 0; n-- {
+		line = legendLine(entries[:n], false)
+	}
+	c.Line(min(d.margin, max(0, c.W-c.LineWidth(line...))), y, line...)
+}
+
+func legendLine(entries []entry, long bool) canvas.Line {
+	var line canvas.Line
+	for i, e := range entries {
+		gap, text := " ", e.short
+		if long {
+			gap, text = "   ", e.long
+		}
+		if i > 0 {
+			line = append(line, canvas.Plain.Of(gap))
+		}
+		line = append(line, e.style.Of(string(e.glyph)), canvas.Muted.Of(" "+text))
+	}
+	return line
+}
+
+// legend lists what is on screen, the least obvious first where it is a warning.
+func (d *drawing) legend() []entry {
+	var all []entry
+	add := func(shown bool, glyph rune, style canvas.Style, long, short string) {
+		if shown {
+			all = append(all, entry{glyph, style, long, short})
+		}
+	}
+	acts := d.Problem.Activities
+	add(d.drawn[overlooked], fills[overlooked], canvas.Failure, "overlooked counterargument", "overlooked")
+	add(d.crowded, '!', canvas.Query, "more bars than cells: zoom in", "zoom in")
+	add(!d.Finished, fills[made], canvas.Muted, "made", "made")
+	add(!d.Finished, fills[query], canvas.Query, "to be refuted", "in Q")
+	add(!d.Finished, fills[best], canvas.Muted, "best candidate", "best")
+	add(d.drawn[dropped], fills[dropped], canvas.Failure, "starts dropped", "dropped")
+	add(d.drawn[later], fills[later], canvas.Muted, "later", "later")
+	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
+	add(d.shared, '+', canvas.Query, "overlapping: zoom in", "overlap")
+	fill, style := criticalFill(d.theme, canvas.Muted)
+	add(len(d.Critical) > 0 && d.drawn[made], fill, style, "critical path", "critical")
+	for _, l := range d.lines() {
+		add(true, l.glyph, l.style, fmt.Sprintf("%s %d", l.name, l.time), l.name)
+	}
+	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Release > 0 }), releaseMark, canvas.Muted, "release", "release")
+	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Due != nil }), dueMark, canvas.Muted, "due", "due")
+	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > acts[m.Activity].Deadline() }), lateMark, canvas.Failure, "late", "late")
+	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
+	return all
+}
+
+// describe gives a bar's exact figures, which its cells only come near.
+func (d *drawing) describe(b *bar) canvas.Line {
+	act := &d.Problem.Activities[b.Activity]
+	when := fmt.Sprintf("%d–%d", b.Start, b.End)
+	switch {
+	case b.kind == instant:
+		when = fmt.Sprintf("at %d", b.Start)
+	case b.last >= model.Never:
+		when = fmt.Sprintf("from %d, takes %d", b.Start, b.End-b.Start)
+	case b.last > b.Start:
+		when = fmt.Sprintf("starts %d–%d, takes %d", b.Start, b.last, b.End-b.Start)
+	}
+	if m := act.Modes[b.Mode].Machine; m != model.NoMachine {
+		when = d.Problem.Resources[m].Name + " " + when
+	}
+	facts := []string{when}
+	if !d.Finished {
+		facts = append(facts, [kinds]string{"made", "no decision", "overlooked", "in Q", "best", "dropped", "later"}[b.kind])
+	}
+	if b.critical {
+		facts = append(facts, "critical")
+	}
+	if act.Release > 0 {
+		facts = append(facts, fmt.Sprintf("release %d", act.Release))
+	}
+	if act.Due != nil {
+		facts = append(facts, fmt.Sprintf("due %d", *act.Due))
+	}
+	facts = append(facts, d.uses(act)...)
+	return canvas.Line{canvas.Accent.Bold().Of(act.Name), canvas.Plain.Of(" " + strings.Join(facts, ", "))}
+}

@@ -1,0 +1,85 @@
+package gantt
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+var eighths = []rune(" ▁▂▃▄▅▆▇█")
+
+// loads returns the peak load of the made activities in each column.
+func (d *drawing) loads(resource int) []int {
+	type event struct{ time, change int }
+	var events []event
+	for _, m := range d.Made {
+		if amount := amountOf(&d.Problem.Activities[m.Activity], m.Mode, resource); amount > 0 && m.End > m.Start {
+			events = append(events, event{m.Start, amount}, event{m.End, -amount})
+		}
+	}
+	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.time, b.time) })
+	loads, load := make([]int, d.scale.width), 0
+	for i := 0; i+1 < len(events); i++ {
+		from, to := events[i].time, events[i+1].time
+		if load += events[i].change; from == to || to <= d.scale.from {
+			continue
+		}
+		x0 := max(d.scale.column(from), 0)
+		for x := x0; x < min(max(d.scale.column(to), x0+1), len(loads)); x++ {
+			loads[x] = max(loads[x], load)
+		}
+	}
+	return loads
+}
+
+// drawLoad draws a resource's load under its capacity line, which carries the
+// figures. In a single row the top of the row is the capacity.
+func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
+	capacity, loads := d.Problem.Resources[g.load].Capacity, d.loads(g.load)
+	area := c
+	if c.H > 1 {
+		rows := c.H - 1
+		if c.H > g.wants {
+			rows--
+		}
+		area = c.Sub(0, 1, c.W, rows)
+		c.Fill(0, 0, c.W, 1, '╌', canvas.Border)
+	}
+	from, to := d.selectedUse(g.load)
+	for x, load := range loads {
+		if load == 0 {
+			continue
+		}
+		style := canvas.Border
+		switch {
+		case from <= x && x < to:
+			style = canvas.Accent
+		case load >= capacity:
+			style = canvas.Query
+		}
+		// Only a full resource reaches the top.
+		height := max(1, int(float64(load)/float64(capacity)*float64(8*area.H)))
+		for y := area.H - 1; height > 0 && y >= 0; y, height = y-1, height-8 {
+			area.Set(x, y, eighths[min(height, 8)], style)
+		}
+	}
+	for x0, x1 := 0, 0; x0 < len(loads); x0 = x1 {
+		for x1 = x0 + 1; x1 < len(loads) && loads[x1] == loads[x0]; x1++ {
+		}
+		if figure := strconv.Itoa(loads[x0]); loads[x0] > 0 && len(figure) < x1-x0 && (c.H > 1 || len(figure)+2 < x1-x0) {
+			c.Text(x0+(x1-x0-len(figure))/2, 0, figure, canvas.Muted)
+		}
+	}
+}
+
+// selectedUse returns the columns in which the selected activity holds a resource.
+func (d *drawing) selectedUse(resource int) (from, to int) {
+	for _, m := range d.Made {
+		if m.Activity == d.View.Selected() && amountOf(&d.Problem.Activities[m.Activity], m.Mode, resource) > 0 {
+			return d.scale.column(m.Start), d.scale.column(m.End)
+		}
+	}
+	return 0, 0
+}

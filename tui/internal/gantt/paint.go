@@ -1,0 +1,209 @@
+package gantt
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+// The glyphs. Each has its own character in ASCII too.
+const (
+	endCap      = '▉' // leaves a gap before the next bar
+	rangeTail   = '╌' // the later start times of a query
+	changedMark = '✱'
+	releaseMark = '▷'
+	dueMark     = '◁'
+	lateMark    = '!'
+)
+
+var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '░', best: '▒', dropped: '×', later: '·'}
+
+// colour goes by job, or where the rows are jobs by machine.
+func (d *drawing) colour(b *bar) canvas.Style {
+	machine := d.Problem.Activities[b.Activity].Modes[b.Mode].Machine
+	if d.View.ByJob && machine != model.NoMachine {
+		return canvas.Job(machine)
+	}
+	return d.jobColour(b.Activity)
+}
+
+func (d *drawing) jobColour(a int) canvas.Style {
+	if d.jobs[a] < 0 {
+		return canvas.Job(a)
+	}
+	return canvas.Job(d.jobs[a])
+}
+
+// criticalFill is a line through the bar, or without colour a pattern.
+func criticalFill(t *canvas.Theme, colour canvas.Style) (rune, canvas.Style) {
+	if t.Coloured() {
+		return '━', colour.Badge().Bold()
+	}
+	return '▓', colour
+}
+
+// pen returns how to draw a bar's body and its name.
+func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
+	colour := d.colour(b)
+	fill, body, text = fills[b.kind], colour, colour.On(canvas.Surface).Bold()
+	switch b.kind {
+	case made:
+		body, text = colour.On(colour), colour.Badge()
+		if d.theme.Look().ASCII {
+			body = text
+		}
+		if b.critical {
+			fill, body = criticalFill(d.theme, colour)
+			text = text.Bold()
+		}
+	case overlooked:
+		body, text = canvas.Failure, canvas.Failure.Badge().Bold()
+	case query:
+		body, text = canvas.Query, canvas.Query.On(canvas.Surface).Bold()
+	case dropped:
+		body, text = canvas.Failure, canvas.Failure
+	case later:
+		body, text = canvas.Border, canvas.Muted
+	case instant:
+		text = colour
+	}
+	if d.selected(b) {
+		text = canvas.Accent.Badge().Bold().Underline()
+	}
+	return fill, body, text
+}
+
+// drawLane draws each run of cells that one bar owns. A name that does not fit
+// into its bar goes beside it, and takes those cells for the mouse.
+func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
+	type run struct{ owner, x0, x1 int }
+	var nameless []run
+	for x0, x1 := 0, 0; x0 < len(owners); x0 = x1 {
+		for x1 = x0 + 1; x1 < len(owners) && owners[x1] == owners[x0]; x1++ {
+		}
+		if owners[x0] == 0 {
+			continue
+		}
+		b := &d.bars[owners[x0]-1]
+		d.drawn[b.kind] = true
+		body := max(0, min(x1, b.x1)-x0)
+		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind < dropped {
+			nameless = append(nameless, run{int(owners[x0]), x0, x1})
+		}
+	}
+	for _, r := range nameless {
+		b := &d.bars[r.owner-1]
+		name := d.Problem.Activities[b.Activity].Name
+		w := c.Width(name)
+		for _, x := range [...]int{r.x1, r.x0 - w} {
+			// The name must touch its own bar and no other.
+			from, to := x, x+w+1
+			if x < r.x0 {
+				from, to = x-1, r.x0
+			}
+			if x >= 0 && x+w < len(owners) && free(owners[max(from, 0):to]) {
+				c.Text(x, (c.H-1)/2, name, d.colour(b))
+				for i := range w {
+					owners[x+i] = int32(r.owner)
+				}
+				break
+			}
+		}
+	}
+}
+
+func free(owners []int32) bool {
+	for _, owner := range owners {
+		if owner != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// drawBar fills a canvas with what shows of a bar, and reports whether that
+// carries a name.
+func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
+	fill, body, text := d.pen(b)
+	y := (c.H - 1) / 2
+	if b.kind == instant || b.kind >= dropped {
+		c, y = c.Row(y), 0
+	}
+	c.Fill(0, 0, c.W, c.H, fill, body)
+	from, to := 0, c.W // the cells left for the name
+	if b.kind == made && (c.W > 1 || !b.critical) {
+		to--
+		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
+	}
+	mark := canvas.Accent.Badge().Bold()
+	switch {
+	case d.selected(b) && c.W < 3:
+		c.Set(0, y, '◉', mark)
+		return false
+	case d.selected(b):
+		c.Set(0, y, '[', mark)
+		c.Set(c.W-1, y, ']', mark)
+		from, to = 1, c.W-1
+	case b.kind <= instant && b.End > d.Problem.Activities[b.Activity].Deadline():
+		to = c.W - 1
+		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
+	}
+	if b.changed && to-from > 1 {
+		c.Fill(from, 0, 1, c.H, changedMark, canvas.Changed.Badge())
+		from++
+	}
+	// One cell of the body always shows, since it tells the status.
+	room := to - from
+	if b.kind != made || b.critical {
+		room--
+	}
+	name := d.label(b, room)
+	w := c.Width(name)
+	if from == 0 && (w+1 < to || w < to && b.kind != made) {
+		from++
+	}
+	c.Text(from, y, name, text)
+	if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.H > 1 && c.Width(times) < to-from {
+		c.Text(from, y+1, times, text)
+	}
+	return name != ""
+}
+
+// label returns the most that fits into some cells of what a bar has to say.
+func (d *drawing) label(b *bar, room int) string {
+	if room < 1 {
+		return ""
+	}
+	p := d.Problem
+	act := &p.Activities[b.Activity]
+	var details []string
+	machine := act.Modes[b.Mode].Machine
+	if d.View.ByJob && machine != model.NoMachine {
+		details = append(details, p.Resources[machine].Name)
+	}
+	if b.kind != dropped && room > len(act.Name)+4 {
+		details = append(details, d.uses(act)...)
+	}
+	if len(details) > 0 {
+		if long := act.Name + " " + strings.Join(details, " "); d.theme.Width(long) < room {
+			return long
+		}
+	}
+	if d.View.ByJob && machine != model.NoMachine && d.theme.Width(details[0]) <= room {
+		return details[0] // the row names the job
+	}
+	return d.shorten(b.Activity, room)
+}
+
+func (d *drawing) uses(act *model.Activity) []string {
+	var all []string
+	for _, use := range act.Uses {
+		if r := d.Problem.Resources[use.Resource]; r.Capacity > 1 && use.Amount > 0 {
+			all = append(all, fmt.Sprintf("%s×%d", r.Name, use.Amount))
+		}
+	}
+	return all
+}
