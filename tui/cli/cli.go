@@ -14,11 +14,13 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/mute"
 )
 
@@ -39,6 +41,8 @@ type app struct {
 	// only a command that could write for ever needs to look at errors.
 	out *bufio.Writer
 	log io.Writer
+	// theme is for text, never for JSON or files.
+	theme *canvas.Theme
 }
 
 // Main runs the command named by the program's arguments, and returns its exit
@@ -48,7 +52,7 @@ func Main() int {
 	// A closed pipe becomes a write error, so that a checker program is still stopped.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
-	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), log: os.Stderr}
+	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), log: os.Stderr, theme: canvas.Monochrome()}
 	root := a.rootCommand()
 	root.SetOut(a.out)
 	err := root.Execute()
@@ -73,10 +77,12 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetVersionTemplate("pbsviz {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
+	a.addLookFlags(root)
 	root.AddCommand(
 		a.solveCommand(),
 		a.traceCommand(),
 		a.compareCommand(),
+		a.exportCommand(),
 		a.convertCommand(),
 		a.newCommand(),
 		a.listCommand(),
@@ -105,7 +111,9 @@ func (a *app) printf(format string, args ...any) { fmt.Fprintf(a.out, format, ar
 // say writes a message, after the results so far.
 func (a *app) say(format string, args ...any) {
 	_ = a.out.Flush()
-	fmt.Fprintf(a.log, "pbsviz: "+format+"\n", args...)
+	for line := range strings.SplitSeq("pbsviz: "+fmt.Sprintf(format, args...), "\n") {
+		fmt.Fprintln(a.log, a.theme.Clean(line))
+	}
 }
 
 // interruptible returns a context that ctrl+c ends. A second ctrl+c kills the

@@ -31,7 +31,7 @@ type plan struct {
 	keep     int                                 // as in engine.Options
 	solution func(*run, []engine.Decision) error // sees each solution, when enumerating
 	step     func(*run, *engine.Step) error      // sees each step, explained
-	enough   func(*run) bool                     // asked before each step: whether it is the last
+	finish   func(*run)                          // called at the end, while a checker program still runs
 	quiet    bool                                // no progress line
 }
 
@@ -77,6 +77,9 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	if !r.Enumerates() {
 		r.lower = r.lowerBound(boundTime)
 	}
+	if want.finish != nil && err == nil {
+		want.finish(r)
+	}
 	if closing := r.Close(); err == nil && r.stopped == "" {
 		err = closing
 	}
@@ -92,9 +95,6 @@ func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, c
 }
 
 func (r *run) drive(ctx context.Context, want plan) error {
-	if want.enough != nil {
-		return r.Run(ctx, func(*engine.Step) bool { return want.enough(r) })
-	}
 	if want.step == nil {
 		return r.Run(ctx, nil)
 	}

@@ -21,7 +21,7 @@ func (a *app) printSolution(r *run, made []engine.Decision) error {
 	} else {
 		line = "{" + strings.Join(r.names(made), ", ") + "}"
 	}
-	return a.stream(fmt.Sprintf("%3d. %s", r.Stats().Solutions, line))
+	return a.stream(fmt.Sprintf("%3d. %s", r.Stats().Solutions, a.theme.Clean(line)))
 }
 
 // stream prints a line of many. A person sees it at once.

@@ -32,7 +32,7 @@ the step. "pbsviz PUZZLE --step N" opens the explorer at any of them.`,
 				if asJSON {
 					return a.stream(string(r.stepJSON(step)))
 				}
-				return a.stream(r.stepText(step))
+				return a.stream(a.theme.Clean(r.stepText(step)))
 			}})
 			if err != nil {
 				return err
@@ -61,8 +61,7 @@ func (r *run) stepText(step *engine.Step) string {
 			did += fmt.Sprintf(" +%d", n-most)
 		}
 	}
-	why := strings.ReplaceAll(step.Why, "\n", " ")
-	return fmt.Sprintf("%4d  node %-3d %-9s  %-24s  %s", step.Number, step.Node, step.Rule, did, why)
+	return fmt.Sprintf("%4d  node %-3d %-9s  %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why)
 }
 
 // A stepJSON is a line of a trace. D is the type of one decision, and S that of a

@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/charmbracelet/x/ansi"
 )
 
 // grouped writes 12345 as "12,345".
@@ -46,13 +44,14 @@ func (a *app) table(align string, rows [][]string) {
 	widths := make([]int, len(align))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], ansi.StringWidth(cell))
+			widths[i] = max(widths[i], a.theme.Width(cell))
 		}
 	}
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			if pad := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell)); align[i] == 'r' {
+			cell = a.theme.Clean(cell)
+			if pad := strings.Repeat(" ", widths[i]-a.theme.Width(cell)); align[i] == 'r' {
 				cells[i] = pad + cell
 			} else {
 				cells[i] = cell + pad

@@ -1,0 +1,25 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/spf13/cobra"
+
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+// addLookFlags gives --ascii and --theme to every command, so that a shell alias
+// can always pass them. Only the explorer asks the terminal for its background.
+func (a *app) addLookFlags(root *cobra.Command) {
+	ascii := root.PersistentFlags().Bool("ascii", false, "draw with ASCII characters only")
+	theme := root.PersistentFlags().String("theme", "", "colours for a `dark|light` background")
+	completeFlag(root, "theme", "dark", "light")
+	root.PersistentPreRunE = func(*cobra.Command, []string) error {
+		if *theme != "" && *theme != "dark" && *theme != "light" {
+			return fmt.Errorf("--theme %q: want dark or light", *theme)
+		}
+		a.theme = canvas.NewTheme(canvas.Look{Profile: lipgloss.ColorProfile(), Light: *theme == "light", ASCII: *ascii})
+		return nil
+	}
+}
