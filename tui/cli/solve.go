@@ -72,6 +72,9 @@ func (a *app) solveText(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 	if r.Enumerates() && r.Stats().Solutions > 0 {
 		a.printf("\n")
 	}
+	if best, ok := r.Best(); ok && !r.Enumerates() {
+		a.printChart(r, best)
+	}
 	if p.Logic != nil && r.Stats().Solutions > 0 {
 		a.printSplit(r)
 	}

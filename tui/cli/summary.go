@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 )
 
 // printSolution prints a solution on a line.
@@ -30,6 +31,17 @@ func (a *app) stream(line string) error {
 		return err
 	}
 	return a.out.Flush()
+}
+
+func (a *app) printChart(r *run, best engine.Solution) {
+	chart := gantt.OfSchedule(r.Puzzle.Schedule, r.Index().Schedule(best.Decisions))
+	if r.lower < best.Value {
+		chart.Lower = r.lower
+	}
+	width := columns(os.Stdout, 100)
+	c := a.theme.New(width, chart.Height(a.theme, width, gantt.View{}))
+	chart.Draw(c, gantt.View{})
+	a.printf("%s\n\n", c.Trimmed())
 }
 
 func (a *app) printSplit(r *run) {
