@@ -51,6 +51,13 @@ func NewSpace(p *model.Problem, opts Options) (Space, error) {
 	if opts.Select != "" && !slices.Contains(Selections(), opts.Select) {
 		return nil, unknown("selection", opts.Select, Selections())
 	}
+	if p.Preferences == model.Paper {
+		space, err := newPaper(p, opts)
+		if err != nil {
+			return nil, err
+		}
+		return space, nil
+	}
 	return newRanges(p, opts), nil
 }
 
