@@ -1,20 +1,133 @@
 package solver
 
 import (
+	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/wrong"
+	"github.com/pbsviz/pbsviz/scheduling/checkers"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// openChecker returns the checker of a name, nil for the space's own, and what
-// stops it.
-func openChecker(_ *puzzles.Puzzle, name string) (engine.Checker, func() error, error) {
-	if name != "" && name != "default" {
-		return nil, nil, fmt.Errorf("unknown checker %q", name)
+// A BuiltinChecker is a counterargument checker that has a name.
+type BuiltinChecker struct {
+	Name, Summary string
+	Wrong         bool // on purpose, for teaching: it loses solutions
+
+	open func(*puzzles.Puzzle) (engine.Checker, error)
+}
+
+// Checkers lists the built-in checkers. Each works on every kind of puzzle.
+func Checkers() []BuiltinChecker {
+	return []BuiltinChecker{
+		{"default", "fast and sound; may lean on the bound", false, func(*puzzles.Puzzle) (engine.Checker, error) { return nil, nil }},
+		{"exact", "searches for a live counterargument, within a budget", false, openExact},
+		{"none", `no checker: always "possible", so P6, P7, P9 and P10 never fire`, false, openNone},
+		{"wrong-off-by-one", "WRONG: misses a rival at the last moment, or the last decision of the pool", true, wrong.OffByOne.Checker},
+		{"wrong-pairwise", "WRONG: misses counterarguments of several decisions", true, wrong.Pairwise.Checker},
+		{"wrong-myopic", "WRONG: misses rivals that start later, or are not yet best", true, wrong.Myopic.Checker},
 	}
-	return nil, nil, nil
+}
+
+func builtinChecker(name string) (BuiltinChecker, error) {
+	var names []string
+	for _, c := range Checkers() {
+		if name == "" || strings.EqualFold(name, c.Name) {
+			return c, nil
+		}
+		names = append(names, c.Name)
+	}
+	return BuiltinChecker{}, fmt.Errorf("unknown checker %s%s", source.Quote(name), source.Choices(name, append(names, "'exec:COMMAND'")))
+}
+
+// OpenChecker returns the checker that a setting names, for a valid puzzle, and
+// the function that stops it. For "default" the checker is nil: the space's own.
+//
+// "exec:COMMAND" runs a shell command, so the name must come from the user and
+// never from a file. An error from stop means that the program's answers were out
+// of step with the questions.
+func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop func() error, err error) {
+	command, isProgram := strings.CutPrefix(name, "exec:")
+	var builtin BuiltinChecker
+	if !isProgram {
+		if builtin, err = builtinChecker(name); err != nil {
+			return nil, nil, err
+		}
+	}
+	switch {
+	case hasPaperOrder(p) && (isProgram || builtin.Wrong):
+		return nil, nil, checkers.ErrPaperOrder
+	case isProgram:
+		return program.Open(p, command)
+	}
+	checker, err = builtin.open(p)
+	return checker, func() error { return nil }, err
+}
+
+func hasPaperOrder(p *puzzles.Puzzle) bool {
+	return p.Schedule != nil && p.Schedule.Preferences == model.Paper
+}
+
+func openNone(*puzzles.Puzzle) (engine.Checker, error) {
+	return engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) {
+		return engine.Answer{Possible: true}, nil
+	}), nil
+}
+
+func openExact(p *puzzles.Puzzle) (engine.Checker, error) {
+	problem, err := explicitProblem(p)
+	switch {
+	case err != nil:
+		return nil, err
+	case problem != nil:
+		return problem.Exact(), nil
+	}
+	return checkers.NewExact(p.Schedule, 0), nil
+}
+
+// NewJudge returns what an audit holds the checkers of a valid puzzle against. It
+// shares no state with any search. A budget of 0 means the judge's default.
+func NewJudge(p *puzzles.Puzzle, budget int) (audit.Judge, error) {
+	problem, err := explicitProblem(p)
+	switch {
+	case err != nil:
+		return nil, err
+	case problem != nil:
+		return audit.NewJudge(problem, budget), nil
+	}
+	return checkers.NewExact(p.Schedule, budget), nil
+}
+
+// explicitProblem returns nil for a puzzle that is searched on ranges of start times.
+func explicitProblem(p *puzzles.Puzzle) (audit.Explicit, error) {
+	if p.Logic == nil && !hasPaperOrder(p) {
+		return nil, nil
+	}
+	space, err := NewSpace(p, puzzles.Settings{})
+	problem, _ := space.(audit.Explicit)
+	return problem, err
 }
 
 // checkerCaveat says why a checker is known to lose solutions, if it is.
-func checkerCaveat(string) string { return "" }
+func checkerCaveat(name string) string {
+	if slices.ContainsFunc(Checkers(), func(c BuiltinChecker) bool { return c.Wrong && strings.EqualFold(name, c.Name) }) {
+		return fmt.Sprintf("the checker %s is wrong on purpose, so solutions may be lost", name)
+	}
+	return ""
+}
+
+// Trust says what the status takes on trust: a checker program, which could lose
+// solutions unseen. It is empty otherwise.
+func (s *Solver) Trust() string {
+	if !strings.HasPrefix(s.Settings.Checker, "exec:") || s.Settings.Rules()&usesChecker == 0 {
+		return ""
+	}
+	return "the proof rests on your checker program; `pbsviz audit` tests it"
+}

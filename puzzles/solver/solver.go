@@ -51,7 +51,7 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 	}
 	s := &Solver{Puzzle: p, Settings: settings, space: space}
 	if opts.Checker == nil {
-		if opts.Checker, s.close, err = openChecker(p, settings.Checker); err != nil {
+		if opts.Checker, s.close, err = OpenChecker(p, settings.Checker); err != nil {
 			return nil, err
 		}
 	}

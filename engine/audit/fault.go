@@ -1,0 +1,145 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Fault is a wrong "none", or a wrong P8 or P11 move.
+type Fault struct {
+	// Call is the question and the wrong answer. For P8 and P11 the question is
+	// about one of the queries, and there is no answer.
+	Call engine.Call
+	// Counterargument is a minimal one that was overlooked. For P8 and P11 it does
+	// not exclude Spared, which the step moves to Q.
+	Counterargument []engine.Decision
+	Spared          *engine.Decision
+
+	// Step and Node number the step that followed, and State is the one before it.
+	Step, Node int
+	State      engine.State
+	// Fired is false if that step does not rest on the answer: P9 and P10 need a
+	// "none" for every member of Y.
+	Fired bool
+
+	// Lost are the preferred solutions that the step cuts off. AllLost is false if
+	// listing them was given up, so that there may be more.
+	Lost    [][]engine.Decision
+	AllLost bool
+}
+
+// Harm ranks faults.
+type Harm uint8
+
+// The degrees of harm, from the least.
+const (
+	NoFault        Harm = iota
+	WrongAnswer         // no rule fired on it
+	WrongStep           // a rule fired, but no solution is known to be lost
+	LosesSolutions      // at least one
+)
+
+// Harm says how bad a fault is. It may be nil.
+func (f *Fault) Harm() Harm {
+	switch {
+	case f == nil:
+		return NoFault
+	case len(f.Lost) > 0:
+		return LosesSolutions
+	case f.Fired:
+		return WrongStep
+	default:
+		return WrongAnswer
+	}
+}
+
+// ErrUndecided means that the judge could neither confirm nor fault a step.
+var ErrUndecided = errors.New("the exact checker could not decide the step")
+
+// Review holds one step against the judge, and returns nil if it is sound. The
+// space must be in the state before the step. Only P6 to P11 can be at fault, and
+// not where they lean on the bound, of which the judge knows nothing. The fault has
+// neither the checker's own words nor the lost solutions.
+func Review(ctx context.Context, judge Judge, space engine.Space, step *engine.Step) (*Fault, error) {
+	if !engine.Full.Has(step.Rule) || step.Bounded {
+		return nil, nil
+	}
+	q := engine.Question{Rule: step.Rule, Y: slices.Clone(step.Y), Made: space.State().A, Pool: space.Pool(step.Y, nil)}
+	var unsure error
+	for _, q.Decision = range step.Y {
+		answer, spared, err := oppose(ctx, judge, q, step)
+		switch {
+		case err != nil:
+			return nil, err
+		case answer.Undecided:
+			unsure = ErrUndecided
+		case answer.Possible:
+			f := &Fault{Call: engine.Call{Question: q}, Counterargument: answer.Counterargument, Spared: spared}
+			f.locate(space, step)
+			return f, nil
+		}
+	}
+	return nil, unsure
+}
+
+// oppose looks for the counterargument that a step claims not to exist.
+func oppose(ctx context.Context, judge Judge, q engine.Question, step *engine.Step) (engine.Answer, *engine.Decision, error) {
+	if step.Effect != engine.Postpone {
+		answer, err := judge.Check(ctx, q)
+		return answer, nil, err
+	}
+	var result engine.Answer
+	for _, beta := range step.Decisions {
+		answer, spared, err := judge.Spares(ctx, q, beta)
+		if err != nil || answer.Possible && !answer.Undecided {
+			return answer, &spared, err
+		}
+		if answer.Undecided {
+			result = answer
+		}
+	}
+	return result, nil, nil
+}
+
+// locate ties a fault to the step that is about to be taken.
+func (f *Fault) locate(space engine.Space, step *engine.Step) {
+	f.Step, f.Node, f.State = step.Number, step.Node, space.State()
+	f.Fired = step.Rule == f.Call.Rule && slices.Equal(step.Y, f.Call.Y)
+	f.AllLost = !f.Fired
+}
+
+// Listing lost solutions stops at either limit.
+const (
+	mostLost      = 100
+	mostLostSteps = 200_000
+)
+
+// findLost lists the solutions of the current state that a step cuts off. It uses
+// PBS1, which needs no checker.
+func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
+	a.space.Push()
+	defer a.space.Pop()
+	lost := func(engine.Decision) bool { return true }
+	switch step.Effect {
+	case engine.Make: // what lacks all of Y
+		for _, alpha := range step.Y {
+			a.space.Postpone(alpha.Span())
+		}
+	case engine.Postpone: // what has one of the decisions
+		lost = func(d engine.Decision) bool {
+			return slices.ContainsFunc(step.Decisions, func(s engine.Span) bool { return s.Contains(d) })
+		}
+	}
+	// The one error here is that of ctx, which also ends the audit.
+	_, f.AllLost, _ = a.search(ctx, engine.PBS1, nil, func(_ context.Context, next *engine.Step) (bool, error) {
+		if next.Effect == engine.Solve {
+			if solution := a.space.State().A; slices.ContainsFunc(solution, lost) {
+				f.Lost = append(f.Lost, solution)
+			}
+		}
+		return len(f.Lost) == mostLost || next.Number == mostLostSteps, nil
+	})
+}
