@@ -89,9 +89,9 @@ func (d *drawing) focused() (*group, *bar) {
 // no bar that shares a lane.
 func (c *Chart) Height(theme *canvas.Theme, width int, v View) int {
 	d := c.lay(theme, width, v)
-	const airy = 12 // rows, up to which groups are set apart
+	const airy = 20 // rows, up to which groups are set apart
 	rows := d.rowsAt(1)
-	if rows <= airy {
+	if rows <= airy && len(d.groups) <= airy/2 {
 		rows = d.rowsAt(2)
 	}
 	return rows + 3

@@ -1,11 +1,15 @@
 package gantt
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 // pack gives columns to a group's bars, and lanes to all that must be seen.
 func (d *drawing) pack(g *group) {
 	if g.load >= 0 {
-		g.least, g.wants = 1, 1+min(d.Problem.Resources[g.load].Capacity, 3)
+		g.least, g.wants = 1, 1+min(d.Problem.Resources[g.load].Capacity, 2)
 		return
 	}
 	// Made bars are packed by time, so a machine has one lane at any scale.
@@ -45,6 +49,11 @@ func (d *drawing) measure(b *bar) bool {
 	b.x0 = max(s.column(b.Start), 0)
 	b.x1 = max(s.column(b.End), b.x0+1)
 	b.tail = max(s.column(reach), b.x1)
+	if b.kind == dropped && b.last >= model.Never {
+		// An arrow says "and all later ones" more quietly than a row of crosses.
+		b.x1 = min(b.x1, b.x0+d.theme.Width(d.Problem.Activities[b.Activity].Name)+4)
+		b.tail = b.x1
+	}
 	return true
 }
 
@@ -145,7 +154,7 @@ func (d *drawing) thickness(level int) int {
 	switch {
 	case d.Finished:
 		return max(1, level-1)
-	case level >= 7:
+	case level >= 6:
 		return 2
 	default:
 		return 1

@@ -57,7 +57,7 @@ func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
 		case from <= x && x < to:
 			style = canvas.Accent
 		case load >= capacity:
-			style = canvas.Query
+			style = canvas.Muted
 		}
 		// Only a full resource reaches the top.
 		height := max(1, int(float64(load)/float64(capacity)*float64(8*area.H)))

@@ -12,9 +12,9 @@ import (
 type names []string
 
 // shorten returns an activity's name in some cells, or nothing. What it returns
-// is never the start of another job's name: "table.1" becomes "tab.1", "t.1" and
-// "t", but "J12.3" becomes "12.3" and "12", never "J1".
-func (d *drawing) shorten(a, room int) string {
+// is never the start of another job's name: "table.1" becomes "tab.1", then "t.1",
+// then with orJob "t"; "J12.3" becomes "12.3", then "12", never "J1".
+func (d *drawing) shorten(a, room int, orJob bool) string {
 	t, name := d.theme, d.Problem.Activities[a].Name
 	if t.Width(name) <= room {
 		return name
@@ -27,7 +27,11 @@ func (d *drawing) shorten(a, room int) string {
 	if d.names == nil {
 		d.listNames()
 	}
-	for _, end := range [...]string{step, ""} {
+	ends := []string{step}
+	if orJob {
+		ends = append(ends, "")
+	}
+	for _, end := range ends {
 		if short := d.names.abbreviate(stem, func(s string) bool { return t.Width(s)+t.Width(end) <= room }); short != "" {
 			return short + end
 		}

@@ -65,7 +65,7 @@ func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 	case dropped:
 		body, text = canvas.Failure, canvas.Failure
 	case later:
-		body, text = canvas.Border, canvas.Muted
+		body, text = canvas.Border.On(canvas.Surface), canvas.Muted.On(canvas.Surface)
 	case instant:
 		text = colour
 	}
@@ -90,7 +90,7 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 		d.drawn[b.kind] = true
 		body := max(0, min(x1, b.x1)-x0)
 		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
-		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind < dropped {
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind != dropped {
 			nameless = append(nameless, run{int(owners[x0]), x0, x1})
 		}
 	}
@@ -105,7 +105,11 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 				from, to = x-1, r.x0
 			}
 			if x >= 0 && x+w < len(owners) && free(owners[max(from, 0):to]) {
-				c.Text(x, (c.H-1)/2, name, d.colour(b))
+				style := d.colour(b)
+				if b.kind == later {
+					style = canvas.Muted
+				}
+				c.Text(x, (c.H-1)/2, name, style)
 				for i := range w {
 					owners[x+i] = int32(r.owner)
 				}
@@ -129,7 +133,7 @@ func free(owners []int32) bool {
 func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	fill, body, text := d.pen(b)
 	y := (c.H - 1) / 2
-	if b.kind == instant || b.kind >= dropped {
+	if b.kind == instant || b.kind == dropped {
 		c, y = c.Row(y), 0
 	}
 	c.Fill(0, 0, c.W, c.H, fill, body)
@@ -137,6 +141,10 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	if b.kind == made && (c.W > 1 || !b.critical) {
 		to--
 		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
+	}
+	if b.kind == dropped && b.last >= model.Never && c.W > 1 {
+		to--
+		c.Set(to, 0, '→', body)
 	}
 	mark := canvas.Accent.Badge().Bold()
 	switch {
@@ -166,7 +174,7 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		from++
 	}
 	c.Text(from, y, name, text)
-	if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.H > 1 && c.Width(times) < to-from {
+	if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.H > 1 && b.kind != later && c.Width(times) < to-from {
 		c.Text(from, y+1, times, text)
 	}
 	return name != ""
@@ -195,7 +203,7 @@ func (d *drawing) label(b *bar, room int) string {
 	if d.View.ByJob && machine != model.NoMachine && d.theme.Width(details[0]) <= room {
 		return details[0] // the row names the job
 	}
-	return d.shorten(b.Activity, room)
+	return d.shorten(b.Activity, room, b.kind < dropped)
 }
 
 func (d *drawing) uses(act *model.Activity) []string {
