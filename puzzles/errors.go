@@ -20,7 +20,12 @@ func (e *Error) Error() string {
 	if e.Line > 0 {
 		where += fmt.Sprintf("line %d: ", e.Line)
 	}
-	return where + source.Prose(e.Cause.Error())
+	cause := source.Prose(e.Cause.Error())
+	// A cycle may run through thousands of names.
+	if first, _, _ := strings.Cut(cause, "\n"); len(first) > 2000 {
+		cause = fmt.Sprintf("%.1000s ...", cause)
+	}
+	return where + cause
 }
 
 func (e *Error) Unwrap() error { return e.Cause }

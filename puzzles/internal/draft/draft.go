@@ -74,6 +74,14 @@ func CheckName(name string, line int, what string) error {
 	return nil
 }
 
+// CheckNeeds refuses an activity with too many alternatives or demands.
+func CheckNeeds(a *model.Activity, line int) error {
+	if len(a.Modes) > source.MaxNeeds || len(a.Uses) > source.MaxNeeds {
+		return source.TooMany(line, "machines or resources for one activity", source.MaxNeeds)
+	}
+	return nil
+}
+
 // Resource returns the index of a resource, which it adds with capacity 1 if it is new.
 func (d *Draft) Resource(name string, line int) (int, error) {
 	if r, ok := d.resources[name]; ok {
@@ -115,7 +123,7 @@ func (d *Draft) Add(a model.Activity, line int) (int, error) {
 	if len(d.Activities) == source.MaxActivities {
 		return 0, source.TooMany(line, "activities", source.MaxActivities)
 	}
-	if err := CheckName(a.Name, line, "an activity"); err != nil {
+	if err := cmp.Or(CheckName(a.Name, line, "an activity"), CheckNeeds(&a, line)); err != nil {
 		return 0, err
 	}
 	if first, ok := d.activities[a.Name]; ok {

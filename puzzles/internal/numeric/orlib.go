@@ -92,6 +92,7 @@ func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
 			fields = fields[:end]
 			ended++
 		} else if ended > 1 && ended == len(shop.Jobs) && r.line == b.last() && len(r.fields) != len(rows[0].fields) {
+			// Where -1 only pads the rows to one length, a full row has none.
 			return Reading{}, source.Errorf(r.line, "the file is cut short: this job lacks the -1 -1 that ends the others")
 		}
 		job, err := pairs(&shop, row{r.line, fields})
@@ -114,7 +115,7 @@ func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
 	if ended == 0 && !forced {
 		err = b.suspect(&shop, d)
 	}
-	return Reading{Draft: d}, err
+	return Reading{Draft: d, loose: skip > 0}, err
 }
 
 // leadingColumn returns 1 if each row opens with the job's number or its count of steps.

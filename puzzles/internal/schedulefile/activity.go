@@ -3,6 +3,7 @@ package schedulefile
 import (
 	"cmp"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -109,7 +110,7 @@ func (r *reader) uses(index int, node *tree.Node) error {
 		}
 		a.Uses = append(a.Uses, model.Demand{Resource: resource, Amount: amount})
 	}
-	return nil
+	return draft.CheckNeeds(a, r.Lines[index])
 }
 
 func (r *reader) after(index int, node *tree.Node) error {

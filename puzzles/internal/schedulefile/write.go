@@ -24,6 +24,9 @@ func Check(p *model.Problem) error {
 	); err != nil {
 		return err
 	}
+	if len(p.Activities) > source.MaxActivities {
+		return source.TooMany(0, "activities", source.MaxActivities)
+	}
 	taken := make([]bool, len(p.Activities))
 	for _, job := range p.Jobs {
 		for k, a := range job.Steps {

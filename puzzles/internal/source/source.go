@@ -20,6 +20,7 @@ const (
 	MaxInstances  = 10_000
 	MaxActivities = 200_000
 	MaxResources  = 20_000
+	MaxNeeds      = 500 // alternative machines, or demands, of one activity
 	MaxNumber     = 1_000_000_000_000
 	MaxName       = 200 // characters
 )
@@ -79,7 +80,7 @@ func Quote(s string) string {
 // Suggest returns `; did you mean "x"?` for the known name nearest to a
 // mistyped one, or "" if none is near.
 func Suggest(name string, known []string) string {
-	if len(name) > 4*MaxName {
+	if len(name) > 80 { // the distance is quadratic
 		return ""
 	}
 	name = strings.ToLower(name)

@@ -15,13 +15,15 @@ import (
 )
 
 // Decode turns a file into composed UTF-8 with "\n" as its line end. Guessed
-// reports that the file marks no encoding and was taken for Windows-1252.
+// reports that the file is no Unicode and was taken for Windows-1252.
 func Decode(data []byte) (text string, guessed bool, err error) {
-	enc, guessed := encodingOf(data)
-	if enc != nil {
+	if enc := encodingOf(data); enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", false, Errorf(0, "cannot decode the text: %w", err)
 		}
+	}
+	if guessed = !utf8.Valid(data); guessed {
+		data = fromWindows(data)
 	}
 	// DOS ends a file with ctrl+Z, and some tools pad it with zeros.
 	text = strings.TrimRight(string(data), "\x1a\x00")
@@ -34,11 +36,11 @@ func Decode(data []byte) (text string, guessed bool, err error) {
 	} {
 		text = strings.ReplaceAll(text, swap[0], swap[1])
 	}
-	return norm.NFC.String(text), guessed, nil
+	return unfence(norm.NFC.String(text)), guessed, nil
 }
 
-// encodingOf returns nil for UTF-8.
-func encodingOf(data []byte) (enc encoding.Encoding, guessed bool) {
+// encodingOf recognises UTF-16 and UTF-32. It returns nil for anything else.
+func encodingOf(data []byte) encoding.Encoding {
 	head := data[:min(len(data), 512)]
 	var zeros [2]int // UTF-16 without a mark shows in the zeros beside its ASCII
 	for i, b := range head {
@@ -48,17 +50,47 @@ func encodingOf(data []byte) (enc encoding.Encoding, guessed bool) {
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), false
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), false
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), zeros[1] > len(head)/4 && zeros[0] == 0:
-		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM), false
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeros[0] > len(head)/4 && zeros[1] == 0:
-		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM), false
-	case utf8.Valid(data):
-		return nil, false
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	}
-	return charmap.Windows1252, true
+	return nil
+}
+
+// fromWindows decodes Windows-1252. A file that is UTF-8 but for a few bytes,
+// as when two editors have had it, keeps its other characters.
+func fromWindows(data []byte) []byte {
+	good, bad := 0, 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			bad++
+		} else if r >= utf8.RuneSelf {
+			good++
+		}
+	}
+	out := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError || good < bad {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
+	}
+	return out
+}
+
+// unfence blanks the Markdown fence around text that was copied from a page or a chat.
+func unfence(text string) string {
+	trimmed := strings.TrimSpace(text)
+	if !strings.HasPrefix(trimmed, "```") || !strings.HasSuffix(trimmed, "\n```") {
+		return text
+	}
+	opening, _, _ := strings.Cut(trimmed, "\n")
+	return strings.Replace(text[:strings.LastIndex(text, "```")], opening, "", 1)
 }
 
 // Name makes text safe to print on one line. Line breaks and tabs become

@@ -2,7 +2,6 @@ package table
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -88,7 +87,7 @@ var pattern = sync.OnceValue(func() patterns {
 		capacity: regexp.MustCompile(`(?i)^(.+?)\s*(?:[(\[]\s*(?:cap|capacity|max|limit|of)?\.?\s*[:=]?\s*(\d+)\s*(?:available|max)?[)\]]|(?:[:=/≤]|<=)\s*(\d+))$`),
 		demand:   regexp.MustCompile(`^(?:r|res|resource)\d+$|demand|requirement`),
 		link:     regexp.MustCompile(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`),
-		date:     regexp.MustCompile(`\d[-/.]\d+[-/.]\d|\d:\d\d|^\d+[-/ ][A-Za-z]{3}[-/ ]\d|^\d+-[A-Za-z]{3}$|^[A-Za-z]{3,}[-, ]+\d`),
+		date:     regexp.MustCompile(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`),
 	}
 })
 
@@ -143,10 +142,6 @@ func readHeader(r Row) *header {
 			h.twice = cell
 		}
 	}
-	// Beside a job, "order" is the place of a step. Alone, it is the job.
-	if i := slices.IndexFunc(h.columns, func(c column) bool { return c.key == "order" }); i >= 0 && i != h.at[job] && !h.has(number) {
-		h.at[number] = i
-	}
 	return h
 }
 
@@ -193,7 +188,7 @@ func isNothing(cell string) bool {
 
 // ownCapacity splits a heading such as "crew (3)".
 func ownCapacity(heading string) (name string, capacity int, ok bool) {
-	m := pattern().capacity.FindStringSubmatch(heading)
+	m := pattern().capacity.FindStringSubmatch(strings.NewReplacer("（", "(", "）", ")").Replace(heading))
 	if m == nil {
 		return heading, 0, false
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -90,8 +91,7 @@ func (t *table) resources() error {
 	}
 	// "Resources: 3" is an amount, "Demand: crew 2" is a list of resources, and
 	// a resource with no amounts is what others call a machine.
-	h := *t.header
-	t.header = &h
+	h := t.header
 	_, listed := t.FindResource(h.heading(resource))
 	switch {
 	case h.has(resource) && !h.has(amount) && (listed || h.has(machine) && t.numeric(h.at[resource])):
@@ -240,6 +240,9 @@ func (t *table) uses(r Row) ([]model.Demand, error) {
 		}
 		if n > 0 {
 			uses = append(uses, model.Demand{Resource: index, Amount: n})
+		}
+		if err := draft.CheckNeeds(&model.Activity{Uses: uses}, r.Line); err != nil {
+			return nil, err
 		}
 	}
 	return uses, nil

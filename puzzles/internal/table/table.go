@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
@@ -92,6 +94,9 @@ func (s *Sheet) Read() ([]draft.Instance, error) {
 	if err := t.sort(s.Rows[:at], s.Rows[at], s.Rows[at+1:]); err != nil {
 		return nil, err
 	}
+	if len(t.body)*len(h.columns) > 4*source.MaxValues {
+		return nil, source.TooMany(0, "cells", source.MaxValues)
+	}
 	var names []string
 	groups := map[string][]Row{}
 	for _, r := range t.body {
@@ -145,6 +150,7 @@ type table struct {
 	*header
 	*draft.Draft
 	body    []Row
+	work    float64 // the sum of its durations
 	demands []demandColumn
 }
 
@@ -178,7 +184,8 @@ func (t *table) sort(above []Row, head Row, below []Row) error {
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
 		default:
 			r, err = t.fit(r)
-			t.body = append(t.body, r)
+			time, _ := source.Number(t.header.cell(r, duration))
+			t.body, t.work = append(t.body, r), t.work+time
 		}
 		if err != nil {
 			return err
@@ -195,12 +202,17 @@ func (t *table) sort(above []Row, head Row, below []Row) error {
 	return nil
 }
 
-// isTotal recognises a sum under a table with machines, where it cannot be an operation.
+// isTotal recognises a row of sums. An activity may be called "Total" too, but
+// it will not last as long as all before it.
 func (t *table) isTotal(r Row, first string) bool {
-	if !slices.Contains([]string{"total", "totals", "sum", "grandtotal", "summe", "gesamt"}, first) {
+	if !slices.Contains([]string{"total", "totals", "sum", "grandtotal", "summe", "gesamt"}, first) || len(t.body) == 0 {
 		return false
 	}
-	return len(t.body) > 0 && len(r.filled()) <= 2 || t.has(machine) && t.header.cell(r, machine) == ""
+	if t.has(machine) && t.header.cell(r, machine) == "" || t.header.cell(r, duration) == "" {
+		return true
+	}
+	total, _ := source.Number(t.header.cell(r, duration))
+	return !t.has(machine) && len(t.body) > 1 && total == t.work
 }
 
 // isRemark recognises a line of prose under the table. A lone word could be a row that was cut off.
@@ -238,6 +250,10 @@ func (t *table) fit(r Row) (Row, error) {
 
 // number reads a time or an amount.
 func (t *table) number(cell string, line int, what string) (int, error) {
+	cell = norm.NFKC.String(cell)
+	if high, low, ok := strings.Cut(cell, " "); ok && len(high) <= 3 && len(low) == 3 && isDigits(high+low) {
+		cell = high + low // thousands, as French sets them off
+	}
 	if _, ok := source.Number(cell); !ok && pattern().date.MatchString(cell) {
 		return 0, source.Errorf(line, "%s is %s, a date or a time of day; write a whole number of time units, counted from 0", what, source.Quote(cell))
 	}

@@ -135,7 +135,10 @@ func rowsOf(book *excelize.File, sheet string, budget *int) ([]Row, error) {
 		if err := errors.Join(errStored, errShown); err != nil {
 			return nil, err
 		}
-		if *budget -= 1 + len(cells); *budget < 0 {
+		for _, cell := range cells {
+			*budget -= 1 + len(cell)/64 // one shared string can fill any number of cells
+		}
+		if *budget--; *budget < 0 {
 			return nil, source.TooMany(0, "cells", source.MaxValues)
 		}
 		for i := range cells {

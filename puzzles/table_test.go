@@ -1,0 +1,140 @@
+package puzzles_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+const (
+	twoJobs = "a.1 saw:3; a.2 drill:2; b.1 drill:1"
+	crewed  = "crew=3; dig -:3 +crew:2; pour -:2 +crew:1 <dig; roof -:4 <dig <pour"
+)
+
+var tableSamples = []sample{
+	{"operations", "-", "job,machine,duration / a,saw,3 / a,drill,2 / b,drill,1", twoJobs},
+	{"any order and case", "-", "PROCESSING_TIME\tWork Center\tJob ID / 3\tsaw\ta / 1\tdrill\tb / 2\tdrill\ta", twoJobs},
+	{"as people save it", "-", "sep=; / Week 12;; /  / Job ; Machine ; Duration (min) / a; saw ;3,0 / ;; / a;\"drill\";2 / b;drill;1 / ", twoJobs},
+	{"blanks for separators", "-", "job machine duration / a saw 3 / a drill 2 / b drill 1", twoJobs},
+	{"Markdown", "-", "| job | machine | time | / |---|---|--:| / | a | saw | 3 | / | a | drill | 2 | / | b | drill | 1 |", twoJobs},
+	{"rows out of order", "-", "job,op,machine,time / a,10,drill,2 / b,1,drill,1 / a,9,saw,3", twoJobs},
+	{"numbered words", "-", "job,op,machine,time / a,O10,drill,2 / a,O9,saw,3 / b,O1,drill,1", twoJobs + " warning: order of their numbers"},
+	{"named steps", "-", "job,operation,machine,time / a,cut,saw,3 / a,bore,drill,2 / b,bore,drill,1", twoJobs},
+	{"order as a place", "-", "job,order,machine,time / a,2,drill,2 / a,1,saw,3 / b,1,drill,1", twoJobs},
+	{"order as a job", "-", "product,order,machine,time / p,a,saw,3 / p,a,drill,2 / p,b,drill,1", twoJobs + ` warning: "product"`},
+	{"the job's name", "-", "job,name,machine,time / a,x,saw,3 / a,x,drill,2 / b,y,drill,1", twoJobs + ` warning: "name"`},
+	{"an index column", "-", ",job,machine,time / 0,a,saw,3 / 1,a,drill,2 / 2,b,drill,1", twoJobs},
+	{"merged cells", "-", "job,machine,time / a,saw,3 / ,drill,2 / b,drill,1", twoJobs + " warning: job above"},
+	{"a total", "-", "job,machine,time / a,saw,3 / a,drill,2 / b,drill,1 / Total,,6", twoJobs + " warning: not data"},
+	{"names stay names", "-", "job,machine,time / 07,no,1 / 7,on,2 / null,1e3,3", "07.1 no:1; 7.1 on:2; null.1 1e3:3"},
+	{"alternatives", "-", "job,operation,machine,time / a,1,saw,3 / a,2,drill,2 / a,1,laser,1", "a.1 saw:3|laser:1; a.2 drill:2"},
+	{"a list of machines", "-", `job,machines,time / a,"saw, laser",3`, "a.1 saw:3|laser:3"},
+	{"dates", "-", "job,machine,time,Release Date,due / a,saw,3,2, / a,drill,2,,12", "a.1 saw:3 @2; a.2 drill:2 ..12"},
+	{"setups of zero", "-", "job,machine,time,setup / a,saw,3,0", "a.1 saw:3"},
+	{"a slip of case", "-", "job,machine,time / a,saw,3 / a,Saw,2", "a.1 saw:3; a.2 Saw:2 warning: two different machines"},
+	{"control characters", "-", "job,machine,time / \x1b[2Ja,\"s\u202e\naw\",3", `\x1b[2Ja.1 s\u202e aw:3`},
+	{"setups", "-", "job,machine,time,Setup Time / a,saw,3,0 / a,drill,2,1", "error: line 3 … setup times"},
+	{"a fraction", "-", "job;machine;time / a;saw;2,5", "error: line 2 … finer unit"},
+	{"a fraction split in two", "-", "job,machine,time / a,saw,2,5", "error: line 2 … finer unit"},
+	{"thousands or decimals", "-", "job;machine;time / a;saw;1.000", "error: line 2 … thousands"},
+	{"a calendar date", "-", "job,machine,time,due / a,saw,3,2031-05-01", "error: line 2 … a date"},
+	{"two units", "-", "job,machine,time (min),due (h) / a,saw,3,1", "error: different units"},
+	{"no durations", "-", "job,machine,effort / a,saw,3", `error: line 1 … "duration"`},
+	{"no machines", "-", "job,tool,time / a,saw,3", `error: line 1 … "machine"`},
+	{"a repeated row", "-", "job,op,machine,time / a,1,saw,3 / a,1,saw,4", "error: line 3 … line 2"},
+	{"a row cut short", "-", "job,machine,time,due / a,saw,3,9 / a,drill,2", "error: line 3 … cut short"},
+	{"an open quote", "-", "time,job,machine / 3,a,\"saw / 2,a,drill", "error: line 2 … quote"},
+	{"a constraint not understood", "-", "job,machine,time,customer due / a,saw,3,9", `error: "customer due"`},
+
+	{"capacity in the heading", "-", `activity,duration,predecessors,crew (3) / dig,3,-,2 / pour,2,dig,1 / roof,4,"dig, pour",`, crewed},
+	{"capacity in a row", "-", "task,days,after,crew / dig,3,,2 / pour,2,dig,1 / roof,4,dig pour,0 / Capacity,,,3", crewed},
+	{"capacity in a list", "-", "resource,capacity / crew,3 /  / name,duration,depends on,resources / dig,3,,crew:2 / pour,2,dig,crew / roof,4,dig;pour,", crewed},
+	{"capacity in a column", "-", "task,duration,successors,resource,demand,capacity / dig,3,pour|roof,crew,2,3 / pour,2,roof,crew,1,3 / roof,4,,,,", crewed},
+	{"ids and names", "-", "ID,Task Name,Duration,crew (3),Predecessors / 1,dig,3,2, / 2,pour,2,1,1FS / 3,roof,4,0,1,2", crewed},
+	{"a total of activities", "-", "task,time,after / a,1, / b,2,a / Total,3,", "a -:1; b -:2 <a warning: not data"},
+	{"jobs as activities", "-", "job,duration,successors / 1,2,[2] / 2,3,[]", "1 -:2; 2 -:3 <1"},
+	{"jobs with a link", "-", "job,step,machine,time,after / a,1,saw,3, / a,2,drill,2,b.1 / b,1,drill,1,", "a.1 saw:3; a.2 drill:2 <b.1; b.1 drill:1"},
+	{"no capacity", "-", "task,duration,after,crew / dig,3,,2", `error: "crew" … capacity`},
+	{"no capacity for a list", "-", "task,duration,resource,demand / dig,3,crew,2", `error: line 2 … capacity of "crew"`},
+	{"an unknown predecessor", "-", "task,duration,after / digging,3, / pour,2,diging", `error: line 3 … did you mean "digging"`},
+	{"a lag", "-", "id,duration,predecessors / 1,3, / 2,2,1FS+2 days", "error: line 3 … time lags"},
+	{"a start-to-start link", "-", "id,duration,predecessors / 1,3, / 2,2,1SS", "error: line 3 … time lags"},
+	{"two modes", "-", "task,duration,crew (3) / dig,3,2 / dig,2,3", "error: line 3 … several modes"},
+	{"a cycle", "-", "task,duration,after / a,1,b / b,1,a", "error: cycle"},
+}
+
+func TestTables(t *testing.T) { checkSamples(t, tableSamples) }
+
+// workbook saves a shop on the first sheet, after a change.
+func workbook(t testing.TB, change func(*excelize.File) error) []byte {
+	t.Helper()
+	book := excelize.NewFile()
+	err := errors.Join(
+		book.SetCellValue("Sheet1", "A1", "Week 12"),
+		book.SetSheetRow("Sheet1", "B3", &[]any{"Job", "Machine", "Duration", "Due"}),
+		book.SetSheetRow("Sheet1", "B4", &[]any{"a", "saw", 3}),
+		book.SetSheetRow("Sheet1", "B5", &[]any{"a", "drill", 2.0000000000000004}),
+		book.SetSheetRow("Sheet1", "B7", &[]any{"b", "drill", "1"}),
+		change(book),
+	)
+	data, errSave := book.WriteToBuffer()
+	if err := errors.Join(err, errSave); err != nil {
+		t.Fatal(err)
+	}
+	return data.Bytes()
+}
+
+func TestWorkbooks(t *testing.T) {
+	styled := func(cell string, value float64, format string) func(*excelize.File) error {
+		return func(book *excelize.File) error {
+			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
+			return errors.Join(err, book.SetCellValue("Sheet1", cell, value), book.SetCellStyle("Sheet1", cell, cell, style))
+		}
+	}
+	sheet := func(name string, first, second []any) func(*excelize.File) error {
+		return func(book *excelize.File) error {
+			_, err := book.NewSheet(name)
+			return errors.Join(err, book.SetSheetRow(name, "A1", &first), book.SetSheetRow(name, "A2", &second))
+		}
+	}
+	var samples []sample
+	for _, c := range []struct {
+		about  string
+		change func(*excelize.File) error
+		want   string
+	}{
+		{"plain", func(*excelize.File) error { return nil }, twoJobs},
+		{"thousands shown", styled("D4", 3000, "#,##0"), strings.Replace(twoJobs, ":3", ":3000", 1)},
+		{"a fraction shown rounded", styled("D4", 2.6, "0"), "error: line 4 … finer unit"},
+		{"a name shown with zeros", styled("B7", 7, "00"), strings.Replace(twoJobs, "b.1", "07.1", 1)},
+		{"a date", styled("E4", 48000, "yyyy-mm-dd"), "error: line 4 … a date"},
+		{"a sheet of notes", sheet("Read me", []any{"Made in May"}, nil), twoJobs + ` warning: "Read me"`},
+		{"a sheet of capacities", sheet("Shop", []any{"Machine", "Capacity"}, []any{"saw", 2}), "saw=2; " + twoJobs},
+		{"a sheet of setups", sheet("Setups", []any{"saw", 2}, nil), "error: setup times"},
+		{"a sheet of dates", sheet("Orders", []any{"Job", "Due"}, []any{"a", 9}), `error: "Orders"`},
+		{"two tables", sheet("Next", []any{"job", "machine", "time"}, []any{"c", "saw", 1}), "error: 2 instances … Sheet1 … Next"},
+	} {
+		samples = append(samples, sample{c.about, "a.xlsx", string(workbook(t, c.change)), c.want})
+	}
+	checkSamples(t, append(samples,
+		sample{"cut short", "a.xlsx", samples[0].text[:2000], "error: cut short"},
+		sample{"old Excel", "a.xls", "\xd0\xcf\x11\xe0\x00", "error: .xls"},
+	))
+}
+
+func TestWorkbookIsLimitedWhenUnpacked(t *testing.T) {
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: 1 << 30})
+	if err := errors.Join(err, archive.Close()); err != nil {
+		t.Fatal(err)
+	}
+	_, err = puzzles.Read("a.xlsx", &packed, puzzles.Options{})
+	checkError(t, err, "too large")
+}
