@@ -1,51 +1,107 @@
 package bound
 
-// addCapacities adds the constraints of the resources with a capacity above 1.
-// It is given the users of every resource, machines included.
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/internal/profile"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// capacities is the reasoning about resources that activities can share. Its
+// parts run from cheap to dear, each only once those before it find nothing more.
+type capacities struct {
+	timetables []timetable
+	rivals     [][]int // by task: later tasks that it cannot overlap, if there are few tasks
+	energy     energy
+}
+
+// addCapacities adds the constraints of the resources with a capacity above 1, and
+// those that span several resources. It is given the users of every resource.
 func (w *Windows) addCapacities(users [][]user) {
+	layout := profile.NewLayout(w.problem.Resources)
+	needs := make([][]profile.Need, len(w.tasks))
+	c := &capacities{}
 	for r, resource := range w.problem.Resources {
-		if resource.Capacity > 1 && len(users[r]) > 1 {
-			w.watch(&timetable{r, resource.Capacity, users[r]}, tasksOf(users[r]))
-		}
-	}
-}
-
-// A timetable keeps tasks out of the times at which the compulsory parts of the
-// others leave them no room.
-type timetable struct {
-	resource, capacity int
-	users              []user
-}
-
-func (c *timetable) propagate(w *Windows) bool {
-	compulsory := func(t int) bool { return w.possible(t) && w.certain(t) && w.lst(t) < w.ect(t) }
-	for _, u := range c.users {
-		if !compulsory(u.task) {
+		if resource.Capacity < 2 || len(users[r]) < 2 {
 			continue
 		}
-		from, to, height := w.lst(u.task), w.ect(u.task), 0
-		for _, v := range c.users {
-			if compulsory(v.task) && w.lst(v.task) <= from && from < w.ect(v.task) {
-				to, height = min(to, w.ect(v.task)), height+v.amount
-			}
+		for _, u := range users[r] {
+			needs[u.task] = layout.Add(needs[u.task], model.Demand{Resource: r, Amount: u.amount})
 		}
-		if height > c.capacity {
-			return w.fail(Failure{Kind: Peak, Resource: c.resource, From: from, To: to, Work: height})
+		c.energy.add(w, r, resource.Capacity, users[r])
+	}
+	c.timetables = newTimetables(w, layout, needs, users)
+	if len(c.timetables) == 0 && !w.holdsSeveral(users) {
+		return
+	}
+	if len(w.modes) <= fewTasks {
+		g := newConflicts(w, users)
+		c.rivals = g.rivals()
+		if w.level >= EdgeFinding {
+			w.addCliques(g)
+			c.addScales(w, g)
 		}
-		for _, v := range c.users {
-			t := v.task
-			if !w.possible(t) || height+v.amount <= c.capacity || compulsory(t) && w.lst(t) <= from && from < w.ect(t) {
-				continue
+	}
+	var tasks []int
+	for _, some := range users {
+		tasks = append(tasks, tasksOf(some)...)
+	}
+	slices.Sort(tasks)
+	c.energy.prepare()
+	w.watch(c, slices.Compact(tasks))
+}
+
+// holdsSeveral reports whether some task needs more than one resource.
+func (w *Windows) holdsSeveral(users [][]user) bool {
+	seen := make([]bool, len(w.tasks))
+	for _, some := range users {
+		for _, u := range some {
+			if seen[u.task] {
+				return true
 			}
-			if w.ect(t) > from {
-				w.startFrom(t, to)
-			} else if w.lst(t) < to {
-				w.endBy(t, from)
-			}
+			seen[u.task] = true
 		}
-		if w.work += 2 * len(c.users); w.interrupted() {
+	}
+	return false
+}
+
+func (c *capacities) propagate(w *Windows) bool {
+	before := len(w.log)
+	for i := range c.timetables {
+		if !c.timetables[i].propagate(w) {
 			return false
 		}
 	}
-	return true
+	if !w.narrowedSince(before) {
+		c.orderPairs(w)
+	}
+	return w.narrowedSince(before) || c.energy.check(w)
+}
+
+// narrowedSince reports whether an edge has moved since the log had this length.
+func (w *Windows) narrowedSince(length int) bool {
+	return slices.ContainsFunc(w.log[length:], func(c change) bool { return c.cell < 2*len(w.tasks) })
+}
+
+// orderPairs orders two tasks that cannot overlap, if only one order is left.
+func (c *capacities) orderPairs(w *Windows) {
+	for a, rivals := range c.rivals {
+		if len(rivals) == 0 || w.est(a) >= w.lst(a) {
+			continue // the timetable sees to a task that is fixed
+		}
+		ect, lst := w.ect(a), w.lst(a)
+		for _, b := range rivals {
+			if ect > w.lst(b) {
+				w.precede(b, a)
+			} else if w.ect(b) > lst {
+				w.precede(a, b)
+			}
+		}
+		w.work += len(rivals)
+	}
+}
+
+func (w *Windows) precede(a, b int) {
+	w.startFrom(b, w.ect(a))
+	w.endBy(a, w.lst(b))
 }

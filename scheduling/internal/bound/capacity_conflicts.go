@@ -1,0 +1,119 @@
+package bound
+
+import "slices"
+
+const (
+	fewTasks = 256 // the most tasks for which all pairs are looked at
+	cliques  = 3   // more cost more time than they save
+	seeds    = 32  // tries at finding each
+)
+
+// conflicts says which activities cannot overlap. It covers those that have a
+// single mode; each is its own task.
+type conflicts struct {
+	tasks   []int    // that use a resource
+	ordered [][]bool // by precedences
+	clash   [][]bool // for want of a resource
+	machine [][]bool // for want of a machine, whose own constraint sees to it
+}
+
+func newConflicts(w *Windows, users [][]user) *conflicts {
+	n := len(w.modes)
+	table := func() [][]bool { return slices.Collect(slices.Chunk(make([]bool, n*n), n)) }
+	g := &conflicts{ordered: table(), clash: table(), machine: table()}
+	for _, a := range w.order {
+		for _, before := range w.problem.Activities[a].After {
+			for b, earlier := range g.ordered[before] {
+				g.ordered[a][b] = g.ordered[a][b] || earlier || b == before
+			}
+		}
+	}
+	for r, resource := range w.problem.Resources {
+		for _, u := range users[r] {
+			if u.task >= n {
+				continue
+			}
+			g.tasks = append(g.tasks, u.task)
+			for _, v := range users[r] {
+				if v.task < n && v.task != u.task && u.amount+v.amount > resource.Capacity {
+					g.clash[u.task][v.task] = true
+					g.machine[u.task][v.task] = g.machine[u.task][v.task] || resource.Capacity == 1
+				}
+			}
+		}
+	}
+	slices.Sort(g.tasks)
+	g.tasks = slices.Compact(g.tasks)
+	return g
+}
+
+func (g *conflicts) related(a, b int) bool { return g.ordered[a][b] || g.ordered[b][a] }
+
+// apart reports whether two tasks never run at the same time.
+func (g *conflicts) apart(a, b int) bool { return g.clash[a][b] || g.related(a, b) }
+
+// areRivals reports whether two tasks must be ordered, and nothing else orders them.
+func (g *conflicts) areRivals(a, b int) bool {
+	return g.clash[a][b] && !g.related(a, b) && !g.machine[a][b]
+}
+
+// rivals lists each pair of rivals once.
+func (g *conflicts) rivals() [][]int {
+	rivals := make([][]int, len(g.clash))
+	for i, a := range g.tasks {
+		for _, b := range g.tasks[i+1:] {
+			if g.areRivals(a, b) {
+				rivals[a] = append(rivals[a], b)
+			}
+		}
+	}
+	return rivals
+}
+
+// addCliques treats long sets of tasks, of which no two can overlap, as machines.
+// Each favours the tasks that those before it have left out.
+func (w *Windows) addCliques(g *conflicts) {
+	worth := make([]int, len(w.modes))
+	for _, t := range g.tasks {
+		worth[t] = 64 * w.tasks[t].duration
+	}
+	var added [][]int
+	for range cliques {
+		clique := g.heavyClique(worth)
+		if !slices.ContainsFunc(added, func(c []int) bool { return slices.Equal(c, clique) }) && g.hasRivals(clique) {
+			w.addMachine(NoResource, clique)
+			added = append(added, clique)
+		}
+		for _, t := range clique {
+			worth[t] = worth[t] * 3 / 4
+		}
+	}
+}
+
+// hasRivals reports whether some two of the tasks are rivals.
+func (g *conflicts) hasRivals(tasks []int) bool {
+	return slices.ContainsFunc(tasks, func(a int) bool {
+		return slices.ContainsFunc(tasks, func(b int) bool { return g.areRivals(a, b) })
+	})
+}
+
+// heavyClique grows a clique greedily from each of the worthiest tasks, and returns
+// the one that is worth most.
+func (g *conflicts) heavyClique(worth []int) (best []int) {
+	tasks := slices.Clone(g.tasks)
+	slices.SortStableFunc(tasks, func(a, b int) int { return worth[b] - worth[a] })
+	most := 0
+	for _, seed := range tasks[:min(len(tasks), seeds)] {
+		clique, total := []int{seed}, worth[seed]
+		for _, a := range tasks {
+			if !slices.ContainsFunc(clique, func(b int) bool { return !g.apart(a, b) }) {
+				clique, total = append(clique, a), total+worth[a]
+			}
+		}
+		if total > most {
+			best, most = clique, total
+		}
+	}
+	slices.Sort(best)
+	return best
+}
