@@ -82,8 +82,12 @@ func (r *run) verdict() string {
 
 func (r *run) effort() string {
 	stats := r.Stats()
-	return fmt.Sprintf("search: %s, %s, %s in %s",
+	text := fmt.Sprintf("search: %s, %s, %s in %s",
 		count(stats.Steps, "step"), count(stats.Nodes, "node"), count(stats.Backtracks, "backtrack"), seconds(r.elapsed))
+	if all := r.Incumbents(); len(all) > 0 && all[len(all)-1].Proposed {
+		text += " (--fast found the schedule)"
+	}
+	return text
 }
 
 func (r *run) firings() string {

@@ -150,6 +150,9 @@ func (c *chart) row(r row) {
 		act, x, w := &c.Activities[at.Activity], c.x(at.Start), float64(at.End-at.Start)*c.unit
 		bar := box{x: x, y: c.y + inset, w: max(w, 0.6), h: c.rowSize - 2*inset, fill: c.colourOf(at.Activity)}
 		bar.tip = fmt.Sprintf("%s: %d–%d", act.Name, at.Start, at.End)
+		if r.own && len(c.Jobs) == 0 {
+			bar.fill = palette[0] // the row tells it apart
+		}
 		switch {
 		case at.Start == at.End:
 			bar.x, bar.y, bar.w, bar.h, bar.radius, bar.stroke = x-3.5, middle-3.5, 7, 7, 3.5, ink

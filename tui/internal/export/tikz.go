@@ -24,7 +24,7 @@ const tikzOpening = `%% Compile this file with pdflatex or lualatex, or put it o
 \fi\pbsvizbegin
 \begin{tikzpicture}[x=1pt, y=-1pt, line join=round, every node/.style={inner sep=0pt, font=\sffamily\fontsize{10}{12}\selectfont}]
 %% A character that pdflatex does not know is shown by its number.
-\def\pbsvizchar#1#2{\ifdefined\Umathcode#1\else\ifcsname u8:\detokenize{#1}\endcsname#1\else[U+#2]\fi\fi}
+\def\pbsvizchar#1#2{\ifdefined\Umathcode#1\else\ifcsname u8:\detokenize{#1}\endcsname#1\else\resizebox{1em}{\height}{[#2]}\fi\fi}
 `
 
 // texLimit is below both the greatest length of TeX and the largest page of a PDF.

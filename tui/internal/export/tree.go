@@ -223,7 +223,7 @@ func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 	if total == 0 {
 		return nil
 	}
-	counted := []string{strings.Join(counts, " ")}
+	counted := []string{strings.Join(counts, ", ")}
 	if !b.detailed || b.replay == nil || total > detailSteps {
 		return counted
 	}
