@@ -87,6 +87,8 @@ func (a *app) rootCommand() *cobra.Command {
 		a.newCommand(),
 		a.listCommand(),
 	)
+	cobra.AddTemplateFunc("helpWidth", func() int { return columns(os.Stdout, 100) })
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped helpWidth "))
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
 	}

@@ -37,7 +37,7 @@ all three, and each gets the whole time limit.`,
 			if !asJSON {
 				a.printComparison(runs)
 			}
-			return a.concludeAll(runs)
+			return a.conclude(runs...)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of three results as from solve")
@@ -74,21 +74,6 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 		}
 	}
 	return runs, nil
-}
-
-func (a *app) concludeAll(runs []*run) (status error) {
-	var said []string
-	for _, r := range runs {
-		if caveat := r.Caveat(); caveat != "" && !slices.Contains(said, caveat) {
-			a.say("warning: %s", caveat)
-			said = append(said, caveat)
-		}
-		if r.stopped != "" {
-			a.say("%s: %s", r.algorithm(), r.stopped)
-			status = exitStopped
-		}
-	}
-	return status
 }
 
 func (a *app) printComparison(runs []*run) {

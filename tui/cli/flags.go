@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
@@ -38,6 +39,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 		}
 	}
 	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
+	checkers := each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
 	toggle("all", defaults.All, "every preferred solution, with no bound on the makespan")
 	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7) or full (P1-P11, default)", puzzles.Algorithms()...)
 	if !slices.Contains(leaveOut, "without") {
@@ -48,7 +50,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 	text("select", "`NAME` of the heuristic that picks a best decision: "+strings.Join(selections, ", "), selections...)
 	toggle("fast", defaults.Fast, "add what the paper lacks: dominance, a first bound, a stronger bound test")
 	toggle("lds", defaults.LDS, "limited discrepancy search instead of depth first")
-	text("checker", "`NAME` of a counterargument checker, or 'exec:COMMAND' for a program", "default", "exact", "none")
+	text("checker", "`NAME` of a counterargument checker ("+strings.Join(checkers, ", ")+"), or 'exec:COMMAND' for a program", checkers...)
 	text("time-limit", "stop after `DURATION`, such as 10s, and report the best so far", "1s", "10s", "1m")
 }
 

@@ -151,14 +151,25 @@ func (r *run) split() (all, some, none []string) {
 	return all, some, none
 }
 
-// conclude reports what limits the result of a run, and returns its exit status.
-func (a *app) conclude(r *run) error {
-	if caveat := r.Caveat(); caveat != "" {
-		a.say("warning: %s", caveat)
+// conclude reports what limits the results of some runs, and returns their exit
+// status.
+func (a *app) conclude(runs ...*run) (status error) {
+	said := map[string]bool{"": true}
+	for _, r := range runs {
+		for _, warning := range []string{r.Caveat(), r.Trust()} {
+			if !said[warning] {
+				a.say("warning: %s", warning)
+			}
+			said[warning] = true
+		}
+		if r.stopped == "" {
+			continue
+		}
+		if status = exitStopped; len(runs) > 1 {
+			a.say("%s: %s", r.algorithm(), r.stopped)
+		} else {
+			a.say("%s", r.stopped)
+		}
 	}
-	if r.stopped != "" {
-		a.say("%s", r.stopped)
-		return exitStopped
-	}
-	return nil
+	return status
 }
