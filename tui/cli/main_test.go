@@ -14,6 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/pbsviz/pbsviz/tui/cli"
+	"github.com/pbsviz/pbsviz/tui/internal/mute"
 )
 
 // TestMain puts the test binary on the PATH, as pbsviz.
@@ -21,7 +22,11 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"pbsviz": func() { os.Exit(cli.Main()) },
 		// A checker program that tells what it was started with, and fails.
-		"tell-term": func() { fmt.Fprintf(os.Stderr, "TERM is %q\n", os.Getenv("TERM")); os.Exit(1) },
+		"tell-term": func() {
+			mute.Restore() // it is this binary too
+			fmt.Fprintf(os.Stderr, "TERM is %q\n", os.Getenv("TERM"))
+			os.Exit(1)
+		},
 	})
 }
 
