@@ -14,15 +14,8 @@ import (
 // size beat the trees that make them n log n.
 type machine struct {
 	resource int
-	optional bool      // some task is a mode that may not be chosen
-	sorted   [2][]slot // by each edge, as of the last run
-	items    [2][]item // the tasks that matter in this run, by start
-}
-
-type slot struct {
-	at       int // the value of the edge
-	edge     edge
-	duration int
+	sorted   [2][]item // by each edge, as of the last run
+	items    [2][]item // those of them that are possible
 }
 
 // An item is a task as one side sees it. An optional one has no latest end, so
@@ -30,6 +23,7 @@ type slot struct {
 type item struct {
 	est, lct, duration int
 	edge               edge
+	index              int // in its sequence
 }
 
 // reach is how many tasks, from the earliest on, may push others. It keeps a run
@@ -41,12 +35,15 @@ func (w *Windows) addMachine(resource int, tasks []int) {
 	if len(tasks) < 2 {
 		return
 	}
+	if len(tasks) <= seats && slices.Max(tasks) < len(w.modes) {
+		w.addSequence(resource, tasks)
+		return
+	}
 	m := &machine{resource: resource}
 	for side := range 2 {
 		m.items[side] = make([]item, 0, len(tasks))
 		for _, t := range tasks {
-			m.sorted[side] = append(m.sorted[side], slot{edge: 2*t + side, duration: w.tasks[t].duration})
-			m.optional = m.optional || t >= len(w.modes)
+			m.sorted[side] = append(m.sorted[side], item{edge: 2*t + side, duration: w.tasks[t].duration})
 		}
 	}
 	w.watch(m, tasks)
@@ -67,47 +64,47 @@ func (m *machine) propagate(w *Windows) bool {
 
 // load reads the windows into the items of one side.
 func (m *machine) load(w *Windows, side int) {
-	cells, slots := w.cells, m.sorted[side]
-	for i := range slots {
-		slots[i].at = cells[slots[i].edge]
+	sorted, items := m.sorted[side], m.items[side][:0]
+	for i := range sorted {
+		it := &sorted[i]
+		it.est, it.lct = w.cells[it.edge], -w.cells[it.edge^1]
 	}
-	sortSlots(slots)
-	items := m.items[side][:0]
-	for _, s := range slots {
-		it := item{s.at, -cells[s.edge^1], s.duration, s.edge}
-		if t := s.edge >> 1; m.optional {
-			if !w.possible(t) {
-				continue
-			} else if !w.certain(t) {
+	sortItems(sorted)
+	for _, it := range sorted {
+		if it.est+it.duration <= it.lct {
+			if !w.certain(it.edge >> 1) {
 				it.lct = endless
 			}
+			items = append(items, it)
 		}
-		items = append(items, it)
 	}
 	m.items[side] = items
-	w.work += 2 * len(slots)
+	w.work += 4 * len(sorted)
 }
 
 // endless is later than any latest end, on either side.
 const endless = 2 * model.Never
 
-// sortSlots is quick when little has moved. Ties go by edge, so that the order
-// does not depend on earlier runs.
-func sortSlots(slots []slot) {
-	if len(slots) > 2*reach {
-		slices.SortFunc(slots, func(a, b slot) int { return cmp.Or(cmp.Compare(a.at, b.at), a.edge-b.edge) })
+// sortItems sorts by start, quickly when little has moved. Ties go by edge, so that
+// the order does not depend on earlier runs.
+func sortItems(items []item) {
+	if len(items) > 2*reach {
+		slices.SortFunc(items, func(a, b item) int { return cmp.Or(cmp.Compare(a.est, b.est), a.edge-b.edge) })
 		return
 	}
-	for i := 1; i < len(slots); i++ {
-		s, j := slots[i], i
-		for ; j > 0 && slots[j-1].at >= s.at && (slots[j-1].at > s.at || slots[j-1].edge > s.edge); j-- {
-			slots[j] = slots[j-1]
+	for i := 1; i < len(items); i++ {
+		if items[i-1].est < items[i].est {
+			continue
 		}
-		slots[j] = s
+		it, j := items[i], i
+		for ; j > 0 && (items[j-1].est > it.est || items[j-1].est == it.est && items[j-1].edge > it.edge); j-- {
+			items[j] = items[j-1]
+		}
+		items[j] = it
 	}
 }
 
-// pending leaves out the tasks at either end whose windows overlap no other.
+// pending leaves out the first items while their windows overlap no other.
 func pending(items []item) []item {
 	for len(items) > 1 && items[0].lct <= items[1].est {
 		items = items[1:]
@@ -146,7 +143,7 @@ func (m *machine) findEdges(w *Windows, side int, items []item) bool {
 		done, withOne := completion(items[:last], due)
 		w.work += 4 + last
 		if done > due {
-			return m.overloaded(w, side, items, due)
+			return w.overloaded(m.resource, side, items, due)
 		}
 		if w.level < EdgeFinding {
 			continue
@@ -202,8 +199,8 @@ func (w *Windows) pushBehind(items []item, due, done int) {
 }
 
 // overloaded fails with the interval, ending at due, that is overloaded most.
-func (m *machine) overloaded(w *Windows, side int, items []item, due int) bool {
-	f, work := Failure{Kind: Overload, Resource: m.resource, From: -endless, To: due}, 0
+func (w *Windows) overloaded(resource, side int, items []item, due int) bool {
+	f, work := Failure{Kind: Overload, Resource: resource, From: -endless, To: due}, 0
 	for _, it := range slices.Backward(items) {
 		if it.lct <= due {
 			if work += it.duration; it.est+work > f.From+f.Work {

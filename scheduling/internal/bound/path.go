@@ -50,7 +50,10 @@ func (w *Windows) follow() bool {
 			for _, next := range w.next[e] {
 				w.raise(int(next), end)
 			}
-			w.work += 4 + len(w.next[e])
+			for _, s := range task.seats {
+				s.moved(w, s.index, e&1)
+			}
+			w.work += 8 + len(w.next[e])
 		}
 		if w.interrupted() {
 			return false

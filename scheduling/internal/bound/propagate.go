@@ -15,12 +15,12 @@ type constraint interface {
 	propagate(w *Windows) bool
 }
 
-// An agenda holds the constraints that wait to run, first come first served.
+// An agenda holds the constraints that wait to run.
 type agenda struct {
 	constraints []constraint
 	waiting     []bool
 	queue       []int32
-	served      int
+	failures    []int // in the running Propagate
 
 	ctx      context.Context // of the running Propagate
 	err      error
@@ -37,6 +37,7 @@ func (w *Windows) watch(c constraint, tasks []int) {
 		w.tasks[t].watchers = append(w.tasks[t].watchers, int32(len(w.constraints)))
 	}
 	w.constraints, w.waiting = append(w.constraints, c), append(w.waiting, false)
+	w.failures = append(w.failures, 0)
 }
 
 // Propagate narrows the windows to schedules that meet the due dates and end by
@@ -44,6 +45,7 @@ func (w *Windows) watch(c constraint, tasks []int) {
 // If it fails, or ctx ends it, the windows stay as they were.
 func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (ok bool, err error) {
 	w.ctx, w.err = ctx, nil
+	clear(w.failures)
 	before := w.mark()
 	w.impose(deadline)
 	ok = w.settle()
@@ -85,18 +87,32 @@ func (w *Windows) raiseLower(changes []change) {
 
 // settle draws consequences until there are no more, or something fails.
 func (w *Windows) settle() bool {
-	ok := w.follow()
-	for ok && w.served < len(w.queue) {
-		c := w.queue[w.served]
-		w.served++
-		w.waiting[c] = false
-		ok = !w.interrupted() && w.constraints[c].propagate(w) && w.follow()
+	ok := w.err == nil && w.follow()
+	for ok && len(w.queue) > 0 {
+		c := w.dequeue()
+		if ok = !w.interrupted() && w.constraints[c].propagate(w) && w.follow(); !ok {
+			w.failures[c]++
+		}
 	}
-	for _, c := range w.queue[w.served:] {
+	for _, c := range w.queue {
 		w.waiting[c] = false
 	}
-	w.queue, w.served = w.queue[:0], 0
+	w.queue = w.queue[:0]
 	return ok
+}
+
+// dequeue takes the waiting constraint that has failed most often. Most trials of
+// shaving fail, and this way they fail sooner.
+func (w *Windows) dequeue() int32 {
+	next, most := 0, -1
+	for i, c := range w.queue[:min(len(w.queue), reach)] {
+		if n := w.failures[c]; n > most {
+			next, most = i, n
+		}
+	}
+	c := w.queue[next]
+	w.queue, w.waiting[c] = slices.Delete(w.queue, next, next+1), false
+	return c
 }
 
 // interrupted reports whether the context has ended. A constraint that may run
@@ -110,9 +126,13 @@ func (w *Windows) interrupted() bool {
 
 func (w *Windows) wake(t int) {
 	for _, c := range w.tasks[t].watchers {
-		if !w.waiting[c] {
-			w.waiting[c] = true
-			w.queue = append(w.queue, c)
-		}
+		w.enqueue(c)
+	}
+}
+
+func (w *Windows) enqueue(c int32) {
+	if !w.waiting[c] {
+		w.waiting[c] = true
+		w.queue = append(w.queue, c)
 	}
 }

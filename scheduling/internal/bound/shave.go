@@ -1,39 +1,187 @@
 package bound
 
-type shaver struct{}
+import (
+	"math/bits"
+	"slices"
+)
 
-func (w *Windows) addShaver() {}
+// A shaver makes one assumption at a time, that a task starts as early as it can,
+// ends as late as it can, or precedes another, and rules out those that fail.
+// Nothing in it outlives a call.
+type shaver struct {
+	edges []edge // in the order of the first pass
+	turns []edge // in the order of this pass
+	yield []int  // by edge: the slack that its trials took away, for their work
+	// By cell, what some trial of this pass has survived, and so needs no trial of its
+	// own: for an edge the first such time, and for an order the members in it.
+	survived []int
+	limit    int // of w.work
+	trial    int // where the running trial begins in the log
+}
+
+const (
+	// shaveWork caps a call, at some tenths of a second.
+	shaveWork = 60_000_000
+	// A pass is followed by another if it took away one part in so many of all slack.
+	worthwhile = 100
+)
+
+func (w *Windows) addShaver() {
+	s := &w.shaver
+	// Holding the last of a chain at its earliest start holds the others too.
+	for side := range 2 {
+		for i := range w.order {
+			a := w.order[i*side+(len(w.order)-1-i)*(1-side)]
+			for _, t := range w.modes[a] {
+				if t >= 0 && w.tasks[t].duration > 0 {
+					s.edges = append(s.edges, 2*t+side)
+				}
+			}
+		}
+	}
+	s.yield, s.survived = make([]int, 2*len(w.tasks)), make([]int, len(w.cells))
+}
 
 func (w *Windows) shave() bool {
 	if w.level < Shaving {
 		return true
 	}
-	edges := 2 * len(w.tasks)
-	for e, quiet := 0, 0; quiet < edges; e = (e + 1) % edges {
-		if quiet++; w.tasks[e>>1].mode == anyMode || !w.certain(e>>1) {
+	s := &w.shaver
+	s.turns, s.limit = append(s.turns[:0], s.edges...), w.work+shaveWork
+	clear(s.yield)
+	for w.work < s.limit {
+		clear(s.survived)
+		for _, e := range s.edges {
+			s.survived[e] = endless
+		}
+		slack := w.allSlack()
+		if !w.shaveEdges() || !w.shaveOrders() {
+			return false
+		}
+		if slack-w.allSlack() <= slack/worthwhile {
+			break
+		}
+		slices.SortStableFunc(s.turns, func(a, b edge) int { return s.yield[b] - s.yield[a] })
+	}
+	return true
+}
+
+func (w *Windows) allSlack() int {
+	sum := 0
+	for t := range w.tasks {
+		sum += max(0, w.slack(2*t))
+	}
+	w.work += len(w.tasks)
+	return sum
+}
+
+func (w *Windows) shaveEdges() bool {
+	s := &w.shaver
+	for _, e := range s.turns {
+		if w.work > s.limit {
+			break
+		}
+		s.yield[e] /= 2
+		work := w.work
+		if slack := w.slack(e); slack < 0 || slack == 0 && w.certain(e>>1) || s.survived[e] == w.cells[e] {
 			continue
 		}
-		slack := -w.cells[e^1] - w.cells[e] - w.tasks[e>>1].duration
-		for step := slack / 8; slack > 0 && !w.survives(e, step); step *= 2 {
-			if w.err != nil {
-				return false
-			}
-			quiet = 0
-			w.raise(e, w.cells[e]+step+1)
-			if !w.settle() {
-				return w.fail(Failure{Kind: Shaved, Activity: w.tasks[e>>1].activity})
-			}
-			slack = -w.cells[e^1] - w.cells[e] - w.tasks[e>>1].duration
-			step = min(step, slack/4)
+		if _, ok := w.try(e, 0); ok {
+			continue
+		}
+		slack := w.allSlack()
+		if !w.shaveEdge(e) {
+			return w.shaved(e)
+		}
+		s.yield[e] += min(slack-w.allSlack(), 1<<14) << 16 / (w.work - work)
+	}
+	return true
+}
+
+// shaveEdge moves an edge whose own time has failed to the first that survives.
+func (w *Windows) shaveEdge(e edge) bool {
+	for share := 8; w.slack(e) >= 0; share = 2 {
+		first, found := w.try(e, w.slack(e)/share)
+		if w.raise(e, first); !w.settle() {
+			return false
+		}
+		if found {
+			break
 		}
 	}
 	return true
 }
 
-func (w *Windows) survives(e edge, step int) bool {
+func (w *Windows) try(e edge, width int) (first int, found bool) {
+	w.shaver.trial = len(w.log)
+	return w.firstStart(e, width)
+}
+
+// firstStart looks for the first time that survives, up to width beyond an edge.
+// If there is none it returns the next time. Each half that it tries is tried within
+// the last that survived, so no consequence is drawn twice on the way down.
+func (w *Windows) firstStart(e edge, width int) (first int, found bool) {
+	before, last := w.mark(), w.cells[e]+width
+	w.choose(e >> 1)
+	w.raise(e^1, -last-w.tasks[e>>1].duration)
+	for first = last + 1; !found && w.settle(); {
+		if w.slack(e) == 0 {
+			first, found = w.cells[e], true
+			w.noteSurvivors()
+		} else if next, ok := w.firstStart(e, w.slack(e)/2); ok {
+			first, found = next, true
+		} else {
+			w.raise(e, next)
+		}
+	}
+	w.undo(before)
+	return first, found
+}
+
+// noteSurvivors notes the assumptions that the running trial has made good: the
+// orders in it, and the edges at which it holds a task.
+func (w *Windows) noteSurvivors() {
+	s := &w.shaver
+	for _, c := range w.log[s.trial:] {
+		if t := c.cell >> 1; t >= len(w.tasks) {
+			s.survived[c.cell] |= c.to
+		} else if w.slack(c.cell) == 0 && w.certain(t) {
+			s.survived[c.cell^1] = min(s.survived[c.cell^1], w.cells[c.cell^1])
+		}
+	}
+}
+
+func (w *Windows) shaveOrders() bool {
+	for _, s := range w.sequences {
+		for i, first := range s.members {
+			for w.work < w.shaver.limit {
+				untried := s.open(w, i) &^ uint(w.shaver.survived[first.order])
+				if untried == 0 {
+					break
+				}
+				if j := bits.TrailingZeros(untried); !w.mayPrecede(s, i, j) {
+					if s.order(w, 0, j, i); !w.settle() {
+						return w.shaved(first.edge)
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (w *Windows) mayPrecede(s *sequence, i, j int) bool {
 	before := w.mark()
-	w.raise(e^1, -(w.cells[e] + step + w.tasks[e>>1].duration))
+	w.shaver.trial = before.log
+	s.order(w, 0, i, j)
 	ok := w.settle()
+	if ok {
+		w.noteSurvivors()
+	}
 	w.undo(before)
 	return ok
+}
+
+func (w *Windows) shaved(e edge) bool {
+	return w.fail(Failure{Kind: Shaved, Activity: w.tasks[e>>1].activity})
 }

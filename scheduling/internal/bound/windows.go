@@ -30,6 +30,7 @@ type task struct {
 	duration       int
 	tail           int     // the longest chain of work that must follow
 	watchers       []int32 // constraints to run when the window narrows
+	seats          []seat
 }
 
 const anyMode = -1
@@ -55,9 +56,10 @@ type Windows struct {
 	lower    int
 
 	agenda
-	load    *load // nil without alternative machines
-	shaver  shaver
-	failure Failure
+	sequences []*sequence
+	load      *load // nil without alternative machines
+	shaver    shaver
+	failure   Failure
 }
 
 // New returns the widest windows of a valid problem.
@@ -197,6 +199,9 @@ func (w *Windows) lst(t int) int { return w.lct(t) - w.tasks[t].duration }
 // notices: it fails, or drops the mode if the task is optional.
 func (w *Windows) startFrom(t, time int) { w.raise(2*t, time) }
 func (w *Windows) endBy(t, time int)     { w.raise(2*t+1, -time) }
+
+// slack returns how far the task of an edge can still move.
+func (w *Windows) slack(e edge) int { return -w.cells[e^1] - w.cells[e] - w.tasks[e>>1].duration }
 
 // possible reports whether the task still fits its window.
 func (w *Windows) possible(t int) bool { return w.ect(t) <= w.lct(t) }
