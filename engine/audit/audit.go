@@ -25,8 +25,9 @@ type Options struct {
 	// Checker is under test. Nil means the space's own.
 	Checker engine.Checker
 	Judge   Judge
-	// FaultsOnly leaves out the second search, which finds [Report.ExactNodes].
-	FaultsOnly bool
+	// Probe, if not 0, asks only whether a fault shows within that many steps. It
+	// leaves out [Report.ExactNodes], and all lost solutions but the first.
+	Probe int
 	// Progress, if not nil, is called now and then with the counts so far and an
 	// estimate of the part that is done, from 0 to 1.
 	Progress func(r *Report, done float64)
@@ -50,7 +51,7 @@ func Run(ctx context.Context, space engine.Space, opts Options) (Report, error) 
 	if a.Fault != nil || err != nil {
 		return a.Report, err
 	}
-	if a.ExactNodes = a.Nodes; a.Missed() > 0 && !opts.FaultsOnly {
+	if a.ExactNodes = a.Nodes; a.Missed() > 0 && opts.Probe == 0 {
 		stats, done, err = a.search(ctx, opts.Rules, opts.Judge, nil)
 		if a.ExactNodes = stats.Nodes; !done {
 			a.ExactNodes = 0
@@ -137,6 +138,9 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 		if f.Harm() > a.Fault.Harm() {
 			a.Fault = f
 		}
+	}
+	if step.Number == a.Probe {
+		return true, nil
 	}
 	return a.Fault != nil && (len(a.Fault.Lost) > 0 || !a.Fault.AllLost || step.Number > a.Fault.Step+patience), nil
 }

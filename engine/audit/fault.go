@@ -111,15 +111,13 @@ func (f *Fault) locate(space engine.Space, step *engine.Step) {
 	f.AllLost = !f.Fired
 }
 
-// Listing lost solutions stops at either limit.
-const (
-	mostLost      = 100
-	mostLostSteps = 200_000
-)
-
 // findLost lists the solutions of the current state that a step cuts off. It uses
 // PBS1, which needs no checker.
 func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
+	mostLost, mostSteps := 100, 200_000
+	if a.Probe > 0 {
+		mostLost, mostSteps = 1, a.Probe
+	}
 	a.space.Push()
 	defer a.space.Pop()
 	lost := func(engine.Decision) bool { return true }
@@ -140,6 +138,6 @@ func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
 				f.Lost = append(f.Lost, solution)
 			}
 		}
-		return len(f.Lost) == mostLost || next.Number == mostLostSteps, nil
+		return len(f.Lost) == mostLost || next.Number == mostSteps, nil
 	})
 }

@@ -81,6 +81,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.solveCommand(),
 		a.traceCommand(),
+		a.auditCommand(),
 		a.compareCommand(),
 		a.exportCommand(),
 		a.convertCommand(),

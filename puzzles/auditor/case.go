@@ -1,0 +1,123 @@
+package auditor
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+)
+
+// A Case is a puzzle, without due dates, and a fault that shows in it.
+type Case struct {
+	Puzzle *puzzles.Puzzle
+	Fault  *audit.Fault
+}
+
+// File returns the text of the puzzle file.
+func (c *Case) File() string { return fileOf(c.Puzzle) }
+
+// fileOf takes a puzzle that has been searched, and so is valid.
+func fileOf(p *puzzles.Puzzle) string {
+	text, _ := puzzles.Marshal(p)
+	return string(text)
+}
+
+// String describes the fault in a few lines: what was answered, the state, what was
+// overlooked and what is lost.
+func (c *Case) String() string {
+	names, err := solver.NewSpace(c.Puzzle, puzzles.Settings{})
+	if err != nil {
+		return err.Error()
+	}
+	f := c.Fault
+	var b strings.Builder
+	row := func(label, text string) { fmt.Fprintf(&b, "\n  %-11s %s", label, text) }
+	fmt.Fprintf(&b, "Step %d: %s", f.Step, Accuse(f, names))
+	if f.Call.Why != "" {
+		row("its reason", source.Name(f.Call.Why))
+	}
+	row("A", list(names, spans(f.State.A)))
+	row("Q", list(names, f.State.Q))
+	row("U", list(names, f.State.U))
+	if len(f.Call.Y) > 1 {
+		row("Y", list(names, spans(f.Call.Y)))
+	}
+	row("pool", list(names, slices.DeleteFunc(slices.Clone(f.Call.Pool), func(s engine.Span) bool { return s == f.Call.Decision.Span() })))
+	if len(f.Counterargument) == 0 {
+		row("overlooked", "that A refutes it already")
+	} else {
+		row("overlooked", list(names, spans(f.Counterargument)))
+	}
+	row("lost", loss(f))
+	const shown = 3
+	for _, solution := range f.Lost[:min(len(f.Lost), shown)] {
+		row("", list(names, spans(slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) }))))
+	}
+	if len(f.Lost) > shown {
+		row("", "…")
+	}
+	return b.String()
+}
+
+// Accuse says in a sentence what was claimed, and what came of it.
+func Accuse(f *audit.Fault, names engine.Narrator) string {
+	alpha, rule := names.Name(f.Call.Decision.Span()), f.Call.Rule
+	if f.Spared != nil {
+		return fmt.Sprintf("%s moved %s to Q, but not every counterargument to %s excludes it.", rule, names.Name(f.Spared.Span()), alpha)
+	}
+	outcome := "P7 made it without a choice"
+	switch {
+	case !f.Fired:
+		outcome = fmt.Sprintf("only the other answers kept %s from firing", rule)
+	case rule == engine.P6 || rule == engine.P9:
+		outcome = fmt.Sprintf("%s closed the node as a dead end", rule)
+	case rule == engine.P10:
+		outcome = "P10 left out the branch in which all of Y is refuted"
+	}
+	return fmt.Sprintf(`the checker wrongly said "none" for %s, and %s.`, alpha, outcome)
+}
+
+func loss(f *audit.Fault) string {
+	switch n := len(f.Lost); {
+	case n == 0 && f.AllLost:
+		return "no preferred solution this time, but the same mistake can lose some elsewhere"
+	case n == 0:
+		return "unknown: the search for lost solutions was cut short"
+	case f.AllLost:
+		return source.Count(n, "preferred solution")
+	default:
+		return "at least " + source.Count(n, "preferred solution")
+	}
+}
+
+func spans(decisions []engine.Decision) []engine.Span {
+	all := make([]engine.Span, len(decisions))
+	for i, d := range decisions {
+		all[i] = d.Span()
+	}
+	return all
+}
+
+// list names a set, or the two ends of a large one.
+func list(names engine.Narrator, set []engine.Span) string {
+	const half = 8
+	var words []string
+	for i, span := range set {
+		switch {
+		case i < half || i >= len(set)-half || len(set) == 2*half+1:
+			words = append(words, names.Name(span))
+		case i == half:
+			words = append(words, fmt.Sprintf("(%d more)", len(set)-2*half))
+		}
+	}
+	return "{" + strings.Join(words, ", ") + "}"
+}
+
+func indent(text, prefix string) string {
+	return prefix + strings.ReplaceAll(strings.TrimRight(text, "\n"), "\n", "\n"+prefix)
+}

@@ -1,0 +1,209 @@
+package auditor
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+type scheduleChange func(*model.Problem)
+
+func scheduleChanges(p *model.Problem) []scheduleChange {
+	return slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), tidying(p))
+}
+
+func fewerActivities(p *model.Problem) (all []scheduleChange) {
+	job, place, longest := map[int]int{}, map[int]int{}, 0
+	for j := range p.Jobs {
+		for k, a := range p.Jobs[j].Steps {
+			job[a], place[a], longest = j, k, max(longest, k+1)
+		}
+	}
+	// Whole jobs, then the same steps of every job, then any.
+	for _, by := range []struct {
+		group map[int]int
+		n     int
+	}{{job, len(p.Jobs)}, {place, longest}} {
+		for _, cut := range cuts(by.n) {
+			all = append(all, func(c *model.Problem) {
+				removeActivities(c, func(a int) bool { g, ok := by.group[a]; return ok && cut(g) })
+			})
+		}
+	}
+	for _, cut := range cuts(len(p.Activities)) {
+		all = append(all, func(c *model.Problem) { removeActivities(c, cut) })
+	}
+	return all
+}
+
+// removeActivities keeps the precedences that led through the removed ones.
+func removeActivities(p *model.Problem, gone func(int) bool) {
+	for _, a := range p.Topological() {
+		var after []int
+		for _, b := range p.Activities[a].After {
+			if gone(b) {
+				after = append(after, p.Activities[b].After...)
+			} else {
+				after = append(after, b)
+			}
+		}
+		slices.Sort(after)
+		p.Activities[a].After = slices.Compact(after)
+	}
+	var kept []model.Activity
+	moved := make([]int, len(p.Activities))
+	for a, act := range p.Activities {
+		if moved[a] = len(kept); !gone(a) {
+			kept = append(kept, act)
+		}
+	}
+	renumber := func(list []int) {
+		for i, a := range list {
+			list[i] = moved[a]
+		}
+	}
+	for _, act := range kept {
+		renumber(act.After)
+	}
+	for j := range p.Jobs {
+		p.Jobs[j].Steps = slices.DeleteFunc(p.Jobs[j].Steps, gone)
+		renumber(p.Jobs[j].Steps)
+	}
+	p.Activities, p.Jobs = kept, slices.DeleteFunc(p.Jobs, func(j model.Job) bool { return len(j.Steps) == 0 })
+}
+
+func fewerConstraints(p *model.Problem) (all []scheduleChange) {
+	for a, act := range p.Activities {
+		for i := range act.Modes {
+			all = append(all, func(c *model.Problem) { c.Activities[a].Modes = slices.Delete(c.Activities[a].Modes, i, i+1) })
+		}
+		for i := range act.Uses {
+			all = append(all, func(c *model.Problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
+		}
+		for i := range act.After {
+			all = append(all, func(c *model.Problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
+		}
+	}
+	return all
+}
+
+// A quantity is a number in a problem that may be lowered as far as least.
+type quantity struct {
+	in    func(*model.Problem) *int
+	least int
+}
+
+func shorterTimes(p *model.Problem) []scheduleChange {
+	var times []quantity
+	for a, act := range p.Activities {
+		if act.Release > 0 {
+			times = append(times, quantity{func(c *model.Problem) *int { return &c.Activities[a].Release }, 0})
+		}
+		for m, mode := range act.Modes {
+			if mode.Duration > 1 {
+				times = append(times, quantity{func(c *model.Problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
+			}
+		}
+	}
+	return lowering(p, times)
+}
+
+func smallerAmounts(p *model.Problem) []scheduleChange {
+	var amounts []quantity
+	for r, resource := range p.Resources {
+		if resource.Capacity > 1 {
+			amounts = append(amounts, quantity{func(c *model.Problem) *int { return &c.Resources[r].Capacity }, 1})
+		}
+	}
+	for a, act := range p.Activities {
+		for u, use := range act.Uses {
+			if use.Amount > 1 {
+				amounts = append(amounts, quantity{func(c *model.Problem) *int { return &c.Activities[a].Uses[u].Amount }, 1})
+			}
+		}
+	}
+	return lowering(p, amounts)
+}
+
+// lowering lowers quantities that are above their least: all, one, or two at a
+// time, since a fault often needs two of them to stay equal or one apart.
+func lowering(p *model.Problem, quantities []quantity) (all []scheduleChange) {
+	together := func(some []quantity) {
+		room := model.Never
+		for _, q := range some {
+			room = min(room, *q.in(p)-q.least)
+		}
+		for _, left := range lower(room, 0) {
+			all = append(all, func(c *model.Problem) {
+				for _, q := range some {
+					*q.in(c) -= room - left
+				}
+			})
+		}
+	}
+	if len(quantities) > 1 {
+		all = append(all, func(c *model.Problem) {
+			for _, q := range quantities {
+				*q.in(c) = max(*q.in(c)/2, q.least)
+			}
+		})
+		together(quantities)
+	}
+	for i := range quantities {
+		together(quantities[i : i+1])
+	}
+	for i := 0; i < len(quantities) && 2 < len(quantities) && len(quantities) <= few; i++ {
+		for k := range i {
+			together([]quantity{quantities[i], quantities[k]})
+		}
+	}
+	return all
+}
+
+// tidying removes unused resources, and closes the gaps in the names of steps.
+func tidying(p *model.Problem) (all []scheduleChange) {
+	used := make([]bool, len(p.Resources))
+	eachResource(p, func(r *int) { used[*r] = true })
+	if slices.Contains(used, false) {
+		all = append(all, func(c *model.Problem) {
+			moved := make([]int, len(used))
+			c.Resources = nil
+			for r, resource := range p.Resources {
+				if moved[r] = len(c.Resources); used[r] {
+					c.Resources = append(c.Resources, resource)
+				}
+			}
+			eachResource(c, func(r *int) { *r = moved[*r] })
+		})
+	}
+	for _, job := range p.Jobs {
+		for k, a := range job.Steps {
+			if name := draft.StepName(job.Name, k); p.Activities[a].Name != name && isStepName(p.Activities[a].Name, job.Name) {
+				all = append(all, func(c *model.Problem) { c.Activities[a].Name = name })
+			}
+		}
+	}
+	return all
+}
+
+func isStepName(name, job string) bool {
+	number, ok := strings.CutPrefix(name, job+".")
+	_, err := strconv.Atoi(number)
+	return ok && err == nil
+}
+
+func eachResource(p *model.Problem, visit func(*int)) {
+	for _, act := range p.Activities {
+		for m := range act.Modes {
+			if act.Modes[m].Machine != model.NoMachine {
+				visit(&act.Modes[m].Machine)
+			}
+		}
+		for u := range act.Uses {
+			visit(&act.Uses[u].Resource)
+		}
+	}
+}

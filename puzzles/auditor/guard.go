@@ -1,0 +1,53 @@
+package auditor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+)
+
+// guard makes a Go checker that fails, panics or hangs report the question it was
+// asked. Go cannot stop one that hangs: its goroutine is left behind.
+func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error) {
+	timeout, err := program.Timeout()
+	if err != nil {
+		return nil, err
+	}
+	type reply struct {
+		engine.Answer
+		err error
+	}
+	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		replies := make(chan reply, 1)
+		go func() {
+			r := reply{err: errors.New("ended its goroutine")}
+			defer func() {
+				if cause := recover(); cause != nil {
+					r.err = fmt.Errorf("panicked: %v\n%s", cause, indent(string(debug.Stack()), "    "))
+				}
+				replies <- r
+			}()
+			if r.Answer, r.err = checker.Check(ctx, q); r.err != nil {
+				r.err = fmt.Errorf("failed: %w", r.err)
+			}
+		}()
+		var r reply
+		select {
+		case r = <-replies:
+		case <-ctx.Done():
+			return engine.Answer{}, ctx.Err()
+		case <-time.After(timeout):
+			r.err = fmt.Errorf("gave no answer within %v", timeout)
+		}
+		if r.err != nil {
+			r.err = fmt.Errorf("the checker %w\n  question: %s for %s; made: %s; pool: %s",
+				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, spans(q.Made)), list(names, q.Pool))
+		}
+		return r.Answer, r.err
+	}), nil
+}
