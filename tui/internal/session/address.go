@@ -1,0 +1,110 @@
+package session
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Place addresses a step by the branches that lead to its node, such as
+// "make table.1@0". Unlike a handle or a step's number, it keeps its meaning when
+// the search is rewound, or run under other settings or by another version.
+type Place struct {
+	Path []string `yaml:"path,flow"`
+	// Steps counts the node's steps. It exceeds the node's own inside a summary.
+	Steps int `yaml:"steps"`
+	// Inside says that the place lies within the summary of the node's subtree.
+	Inside bool `yaml:"inside,omitempty"`
+}
+
+// Label names the branch into a node.
+func Label(node engine.Node, name func(engine.Span) string) string {
+	if node.ID == engine.Root {
+		return "root"
+	}
+	return Branch(node.Effect, name(node.Decision.Span()))
+}
+
+// Branch names the branch that makes a decision or puts it off.
+func Branch(effect engine.Effect, decision string) string {
+	if effect == engine.Postpone {
+		return "refute " + decision
+	}
+	return "make " + decision
+}
+
+func (s *Session) pathOf(id engine.NodeID) []string {
+	var path []string
+	for node := s.tree().Node(id); node.ID != engine.Root; node = s.tree().Node(node.Parent) {
+		path = append(path, Label(node, s.name))
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// Here returns the place in view.
+func (s *Session) Here() Place {
+	id, steps := s.place()
+	return Place{Path: s.pathOf(id), Steps: steps}
+}
+
+// child returns the child of a node that has a label.
+func (s *Session) child(id engine.NodeID, label string) (engine.NodeID, bool) {
+	node := s.tree().Node(id)
+	for i := range engine.NodeID(node.Children) {
+		if Label(s.tree().Node(node.First+i), s.name) == label {
+			return node.First + i, true
+		}
+	}
+	return id, false
+}
+
+// find follows a path as far as the tree has it.
+func (s *Session) find(path []string) (id engine.NodeID, found bool) {
+	for _, label := range path {
+		if id, found = s.child(id, label); !found {
+			return id, false
+		}
+	}
+	return id, true
+}
+
+// Visit moves the view to a place, or as near as the tree reaches.
+func (s *Session) Visit(p Place) error {
+	id, found := s.find(p.Path)
+	if !found {
+		s.Select(id)
+		return Refusal("That node is not in the tree as it stands. This is the nearest one above it.")
+	}
+	s.show(id, p.Steps)
+	return nil
+}
+
+// A Bookmark is a named place.
+type Bookmark struct {
+	Name  string `yaml:"name"`
+	Place `yaml:",inline"`
+}
+
+// marked returns the node of each bookmark, or NoNode.
+func (s *Session) marked() []engine.NodeID {
+	nodes := make([]engine.NodeID, len(s.Bookmarks))
+	for i, mark := range s.Bookmarks {
+		id, found := s.find(mark.Path)
+		if nodes[i] = id; !found {
+			nodes[i] = engine.NoNode
+		}
+	}
+	return nodes
+}
+
+// ToggleBookmark removes the bookmark of the node in view, or sets one, and
+// reports whether it did that.
+func (s *Session) ToggleBookmark(name string) bool {
+	if i := slices.Index(s.marked(), s.Cursor().ID); i >= 0 {
+		s.Bookmarks = slices.Delete(s.Bookmarks, i, i+1)
+		return false
+	}
+	s.Bookmarks = append(s.Bookmarks, Bookmark{name, s.Here()})
+	return true
+}

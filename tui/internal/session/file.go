@@ -1,0 +1,98 @@
+package session
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+// fileVersion goes up when an older program could misread a file. Every earlier
+// version must stay readable.
+const fileVersion = 1
+
+// A Saved is an exploration as a file holds it.
+type Saved struct {
+	Puzzle   *puzzles.Puzzle
+	Settings puzzles.Settings
+	Trail    Trail
+}
+
+type file struct {
+	Kind     string            `yaml:"kind"`
+	Version  int               `yaml:"version"`
+	Name     string            `yaml:"name"`
+	Settings map[string]string `yaml:"settings,omitempty"`
+	Trail    `yaml:",inline"`
+	Puzzle   string `yaml:"puzzle"`
+}
+
+// Marshal returns the session as a file. It leaves out a checker program.
+func (s *Session) Marshal() ([]byte, error) {
+	text, err := puzzles.Marshal(s.Solver.Puzzle)
+	if err != nil {
+		return nil, err
+	}
+	f := file{
+		Kind: "exploration", Version: fileVersion, Name: s.Solver.Puzzle.Name,
+		Settings: map[string]string{}, Trail: s.Trail(), Puzzle: string(text),
+	}
+	for _, setting := range s.Solver.Settings.List() {
+		f.Settings[setting.Name] = setting.Value
+	}
+	var out bytes.Buffer
+	out.WriteString("# Open this file with `pbsviz FILE`.\n")
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	err = errors.Join(encoder.Encode(f), encoder.Close())
+	return out.Bytes(), err
+}
+
+// Unmarshal reads what [Session.Marshal] wrote. The name is for messages.
+func Unmarshal(name string, data []byte) (*Saved, error) {
+	saved, err := unmarshal(data)
+	if err != nil {
+		return nil, &puzzles.Error{File: name, Cause: err}
+	}
+	return saved, nil
+}
+
+func unmarshal(data []byte) (*Saved, error) {
+	// A later version may have keys that this one would only stumble over.
+	var head struct{ Version int }
+	switch err := yaml.Unmarshal(data, &head); {
+	case err != nil:
+		return nil, err
+	case head.Version < 1:
+		return nil, errors.New("the saved exploration has no version")
+	case head.Version > fileVersion:
+		return nil, fmt.Errorf("the exploration is saved in version %d, and this pbsviz reads up to version %d", head.Version, fileVersion)
+	}
+	var f file
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
+	decoder.KnownFields(true)
+	if err := decoder.Decode(&f); err != nil {
+		return nil, err
+	}
+	if f.Puzzle == "" {
+		return nil, errors.New("the saved exploration has no puzzle; the file may be cut short")
+	}
+	p, err := puzzles.Read("its puzzle", strings.NewReader(f.Puzzle), puzzles.Options{Format: "yaml"})
+	if err != nil {
+		return nil, err
+	}
+	p.Name, p.Reading = f.Name, "saved exploration, "+p.Size()
+	saved := &Saved{Puzzle: p, Trail: f.Trail}
+	for _, name := range slices.Sorted(maps.Keys(f.Settings)) {
+		if err := saved.Settings.Apply([]puzzles.Setting{{Name: name, Value: f.Settings[name]}}); err != nil {
+			return nil, err
+		}
+	}
+	return saved, nil
+}

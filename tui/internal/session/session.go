@@ -1,0 +1,109 @@
+// Package session is an exploration without a screen: a search, the place in it
+// that the user looks at, and their folds, bookmarks and breakpoints.
+//
+// The view is either live, at the search's last step, or somewhere else in the
+// tree. Other places are recomputed in a second space, so looking around never
+// disturbs the search. [Session.Snapshot] copies out all that a frame needs, at a
+// cost that depends on the screen and not on the tree.
+//
+// A session is not safe for concurrent use. A snapshot is.
+package session
+
+import (
+	"context"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+)
+
+// Keep is the number of nodes stored. Past it, finished subtrees become summaries.
+const Keep = 4_000_000
+
+// A Session explores one puzzle under one set of settings.
+type Session struct {
+	// Solver is there to be asked. Move it through the session's methods only.
+	Solver      *solver.Solver
+	Breakpoints Breakpoints
+	Bookmarks   []Bookmark
+
+	name   func(engine.Span) string
+	replay *engine.Replay // made when first needed
+	view   *view          // nil while live
+	folds  folds
+	record record
+}
+
+// A Refusal says why an action makes no sense here. It is no fault.
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+// New starts a session. The options are those of [solver.New]; Keep is [Keep]
+// unless it is set.
+func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Session, error) {
+	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}}, record: newRecord(p)}
+	if opts.Keep == 0 {
+		opts.Keep = Keep
+	}
+	observe := opts.Observe
+	opts.Observe = func(step *engine.Step) {
+		s.record.add(step, s.Solver)
+		if observe != nil {
+			observe(step)
+		}
+	}
+	var err error
+	if s.Solver, err = solver.New(p, settings, opts); err != nil {
+		return nil, err
+	}
+	// Snapshots name decisions while the search runs, so this must not touch a space.
+	if index := s.Solver.Index(); index != nil {
+		s.name = index.Name
+	} else {
+		s.name = func(span engine.Span) string { return p.Logic.Decisions[span.Family].Name }
+	}
+	return s, nil
+}
+
+// Close stops the checker program, if there is one.
+func (s *Session) Close() error { return s.Solver.Close() }
+
+func (s *Session) tree() *engine.Tree { return s.Solver.Tree() }
+
+// Look returns the step in view and a space in the state after it, to be looked
+// at but not changed.
+func (s *Session) Look(ctx context.Context) (engine.Step, solver.Space, error) {
+	id, steps := s.place()
+	if s.view == nil {
+		return s.Solver.Last(), s.Solver.Space().(solver.Space), nil
+	}
+	// An open node is shown under the present bound, which a run may have lowered.
+	if s.view.step == nil || s.view.step.Number == 0 {
+		step, err := s.seek(ctx, id, steps)
+		if err != nil {
+			return engine.Step{}, nil, err
+		}
+		s.view.step = &step
+	}
+	return *s.view.step, s.replay.Space().(solver.Space), nil
+}
+
+// seek recomputes a step.
+func (s *Session) seek(ctx context.Context, id engine.NodeID, steps int) (engine.Step, error) {
+	if s.replay == nil {
+		space, err := solver.NewSpace(s.Solver.Puzzle, s.Solver.Settings)
+		if err != nil {
+			return engine.Step{}, err
+		}
+		s.replay = s.Solver.Replay(space)
+	}
+	if s.view != nil {
+		s.view.step = nil
+	}
+	step, err := s.replay.Seek(ctx, id, steps)
+	if err == nil && step.Number > 0 {
+		s.record.log(&step)
+	}
+	return step, err
+}

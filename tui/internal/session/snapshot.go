@@ -1,0 +1,102 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
+)
+
+// A Request says how much a frame has room for.
+type Request struct {
+	TreeRows                      int
+	OverviewWidth, OverviewHeight int
+	LogRows                       int
+	FirstQuery, Queries           int // the part of Q to explain
+}
+
+// A Snapshot is a session at one moment. Nothing in it changes afterwards.
+type Snapshot struct {
+	Puzzle   *puzzles.Puzzle
+	Settings puzzles.Settings
+	Index    *scheduling.Index // nil for a logic puzzle
+	Name     func(engine.Span) string
+
+	// The search as a whole.
+	Stats       engine.Stats
+	Done        bool
+	Enumerates  bool
+	Status      solver.Status
+	Caveat      string
+	Progress    float64
+	Best        *engine.Solution // nil until there is one
+	Lower       int
+	Bests       []Point
+	Lowers      []Point
+	Split       Split
+	Steered     bool // the user has departed from the search's own order
+	FoldsFailed bool
+	Breakpoints Breakpoints
+	Bookmarks   []Bookmark
+
+	// The place in view.
+	Live     bool
+	Node     engine.Node
+	Path     []engine.NodeID // from the root to Node
+	Step     engine.Step     // its rule is 0 at the start, and its number in an open node
+	State    engine.State
+	Choices  []engine.Decision // B ∩ U
+	Queries  map[engine.Span]Query
+	Window   Window
+	Overview []Block
+	Log      []Entry // ends with Step
+}
+
+// A Query says what would refute the first decision of a span in Q.
+type Query struct {
+	Needs  string
+	Rivals []engine.Span // who still could
+}
+
+// Snapshot copies out what a frame needs. If the place in view cannot be
+// recomputed, it returns the error together with a snapshot of the live view.
+func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error) {
+	step, space, err := s.Look(ctx)
+	if err != nil {
+		s.GoLive()
+		step, space, _ = s.Look(ctx) // the live view cannot fail
+	}
+	search, o := s.Solver, s.outline()
+	snap := &Snapshot{
+		Puzzle: search.Puzzle, Settings: search.Settings, Index: search.Index(), Name: s.name,
+		Stats: search.Stats(), Done: search.Done(), Enumerates: search.Enumerates(),
+		Status: search.Status(), Caveat: search.Caveat(), Progress: search.Progress(),
+		Split: s.record.split(), Steered: len(search.Moves()) > 0, FoldsFailed: s.folds.failed,
+		Breakpoints: s.Breakpoints, Bookmarks: slices.Clone(s.Bookmarks),
+
+		Live: s.Live(), Node: s.Cursor(), Path: o.path, Step: step, State: space.State(),
+		Choices: space.Best(nil), Queries: map[engine.Span]Query{},
+		Window:   o.window(want.TreeRows, s.marked()),
+		Overview: o.overview(want.OverviewWidth, want.OverviewHeight),
+		Log:      s.record.before(step.Number, want.LogRows),
+	}
+	if best, ok := search.Best(); ok {
+		snap.Best = &best
+	}
+	for _, in := range search.Incumbents() {
+		snap.Bests = append(snap.Bests, Point{in.Step, in.Value})
+	}
+	snap.Lower = s.record.raise(snap.Stats.Steps, search.LowerBound(ctx))
+	snap.Lowers = slices.Clone(s.record.lowers)
+
+	queries := snap.State.Q
+	first := max(0, min(want.FirstQuery, len(queries)-want.Queries))
+	for _, span := range queries[first:min(first+want.Queries, len(queries))] {
+		needs, rivals := space.Needs(span.First())
+		snap.Queries[span] = Query{needs, rivals}
+	}
+	return snap, err
+}

@@ -1,0 +1,195 @@
+package session
+
+import (
+	"context"
+	"errors"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Grain is how far a step goes.
+type Grain uint8
+
+// The grains. Solutions are reached with [Session.Jump] and [Session.Advance].
+const (
+	OneRule   Grain = iota
+	OneChoice       // to the end of a node: a choice, a dead end or a solution
+)
+
+const (
+	atEnd   Refusal = "The search is finished: no branch is open."
+	atStart Refusal = "This is the start: there is no step to take back."
+)
+
+// Forward goes on. A live view takes new steps; any other follows the steps that
+// were taken, or from an open node resumes the search there.
+func (s *Session) Forward(ctx context.Context, grain Grain) error {
+	tree := s.tree()
+	id, steps := s.place()
+	switch {
+	case tree.Node(id).Open:
+		if err := s.Resume(ctx); err != nil {
+			return err
+		}
+	case s.view != nil:
+		if next := tree.Next(id); steps >= tree.Own(id).Steps && next != engine.NoNode {
+			id, steps = next, 0
+		}
+		if steps++; grain == OneChoice {
+			steps = engine.Infinity
+		}
+		s.show(id, steps)
+		return nil
+	case s.Solver.Done():
+		return atEnd
+	default:
+		if _, err := s.Solver.Step(ctx); err != nil {
+			return err
+		}
+	}
+	if grain == OneChoice {
+		_, err := s.finishNode(ctx)
+		return err
+	}
+	return nil
+}
+
+// finishNode takes the current node's steps up to its end, and returns the
+// decisions on offer if that is a choice.
+func (s *Session) finishNode(ctx context.Context) ([]engine.Decision, error) {
+	for s.tree().Node(s.Solver.Current()).End == 0 {
+		if choices, err := s.Solver.Choices(ctx); choices != nil || err != nil {
+			return choices, err
+		}
+		if _, err := s.Solver.Step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return nil, nil
+}
+
+// Backward is the inverse of [Session.Forward]. A live view takes steps back.
+func (s *Session) Backward(ctx context.Context, grain Grain) error {
+	tree := s.tree()
+	id, steps := s.place()
+	if node := tree.Node(id); node.Open {
+		s.Select(node.Parent)
+		return nil
+	}
+	if steps == 0 {
+		return atStart
+	}
+	if steps--; grain == OneChoice {
+		steps = 0
+	}
+	switch {
+	case s.view == nil:
+		_, before := tree.Numbers(id)
+		return s.rewind(ctx, before+steps)
+	case steps < firstStep(id):
+		s.Select(tree.Previous(id))
+	default:
+		s.show(id, steps)
+	}
+	return nil
+}
+
+// RewindHere takes the search back to the step in view.
+func (s *Session) RewindHere(ctx context.Context) error {
+	id, steps := s.place()
+	if s.tree().Node(id).Open {
+		return Refusal("The search has not been here yet.")
+	}
+	_, before := s.tree().Numbers(id)
+	return s.rewind(ctx, before+steps)
+}
+
+func (s *Session) rewind(ctx context.Context, steps int) error {
+	s.view = nil
+	err := s.Solver.Rewind(ctx, steps)
+	s.record.rewind(s.Solver.Stats().Steps)
+	s.folds.forget(s.tree().Len())
+	return err
+}
+
+// Resume goes on with the search in the open node in view.
+func (s *Session) Resume(ctx context.Context) error {
+	if _, err := s.Solver.Resume(ctx, s.Cursor().ID); err != nil {
+		return err
+	}
+	s.view = nil
+	return nil
+}
+
+// Backtrack goes on with the last open choice.
+func (s *Session) Backtrack(ctx context.Context) error {
+	s.view = nil
+	_, err := s.Solver.Backtrack(ctx)
+	switch {
+	case errors.Is(err, engine.ErrDone):
+		return atEnd
+	case errors.Is(err, engine.ErrNotOpen):
+		return Refusal("No choice above this node has an open branch.")
+	}
+	return err
+}
+
+// An Option is a decision that the user may want to pick at a choice.
+type Option struct {
+	Decision engine.Decision
+	Best     bool
+	// Needs says what would refute a best decision, and Rivals who still could.
+	Needs  string
+	Rivals []engine.Span
+	// Blocker is a better decision that is in the way of one that is not best.
+	Blocker engine.Decision
+}
+
+// Options moves on to the next choice and lists the first decision of each
+// family in U: the best ones first, led by the search's own pick. If the view is
+// at an earlier node, the choice is the one at its end.
+func (s *Session) Options(ctx context.Context) ([]Option, error) {
+	if s.Cursor().Open {
+		if err := s.Resume(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if s.Select(s.Cursor().ID); s.view == nil {
+		if _, err := s.finishNode(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if node := s.Cursor(); node.End == engine.P1 || node.Failed() {
+		return nil, Refusal("This node ends without a choice. Step on, or select a node that has one.")
+	}
+	_, space, err := s.Look(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var options []Option
+	best := map[engine.Decision]bool{}
+	for _, d := range space.Best(nil) {
+		needs, rivals := space.Needs(d)
+		options, best[d] = append(options, Option{Decision: d, Best: true, Needs: needs, Rivals: rivals}), true
+	}
+	for _, span := range space.State().U {
+		if d := span.First(); !best[d] {
+			if blocker, ok := space.Blocker(d); ok {
+				options = append(options, Option{Decision: d, Blocker: blocker})
+			}
+		}
+	}
+	return options, nil
+}
+
+// Choose takes one of the best [Session.Options], into the branch with the given
+// effect. From an earlier node it first takes the search back there.
+func (s *Session) Choose(ctx context.Context, d engine.Decision, first engine.Effect) error {
+	if s.view != nil {
+		if err := s.RewindHere(ctx); err != nil {
+			return err
+		}
+	}
+	_, err := s.Solver.Choose(ctx, d, first)
+	return err
+}
