@@ -1,11 +1,26 @@
 // Package tui is the explorer: a full-screen program in which a person steps
 // through Preference-based Search, steers it, and asks it why.
+//
+// # How it is built
+//
+// The search belongs to a session, which only jobs touch, one at a time and off
+// the goroutine that draws (jobs.go). Each job ends by copying out a scene, and a
+// frame is a function of the last scene, so a slow step never freezes the screen.
+// A run is a chain of short jobs.
+//
+// One table of keys drives the program, the footer and the help (keys.go). A
+// dialog is a screen on a stack, with a table of its own (screen.go).
 package tui
 
 import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
+	"os"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"golang.org/x/term"
 
 	"github.com/pbsviz/pbsviz/puzzles"
 )
@@ -36,8 +51,28 @@ type Options struct {
 // ErrNoTerminal is the result of [Run] when there is no terminal to draw on.
 var ErrNoTerminal = errors.New("the explorer needs a terminal; `pbsviz solve PUZZLE` prints the result and `pbsviz trace PUZZLE` every step")
 
-// Run shows the explorer until the user quits or ctx ends. Every error is one of
-// input or usage, and the terminal is restored before it is returned.
-func Run(_ context.Context, _ Options) error {
-	return ErrNoTerminal
+// Run shows the explorer until the user quits or ctx ends. The terminal is
+// restored before it returns, whatever has happened.
+func Run(ctx context.Context, options Options) error {
+	if !term.IsTerminal(int(os.Stdout.Fd())) || os.Getenv("TERM") == "dumb" {
+		return ErrNoTerminal
+	}
+	m := newModel(ctx, options, lookFor(options))
+	defer m.close()
+	if err := m.load(); err != nil {
+		return err
+	}
+	if options.Theme == "" {
+		m.background.ask = os.Stdout
+	}
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
+	switch _, noTTY := errors.AsType[*fs.PathError](err); {
+	case m.fatal != nil:
+		return m.fatal
+	case noTTY:
+		return ErrNoTerminal
+	case ctx.Err() != nil, errors.Is(err, tea.ErrInterrupted):
+		return nil
+	}
+	return err
 }

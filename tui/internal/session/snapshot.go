@@ -41,6 +41,7 @@ type Snapshot struct {
 	FoldsFailed bool
 	Breakpoints Breakpoints
 	Bookmarks   []Bookmark
+	Notes       []string // of the lesson, at the search's last step
 
 	// The place in view.
 	Live     bool
@@ -59,11 +60,14 @@ type Snapshot struct {
 type Query struct {
 	Needs  string
 	Rivals []engine.Span // who still could
+	// Refuted says that it needs nothing more, and only waits for its turn to leave.
+	Refuted bool
 }
 
-// Snapshot copies out what a frame needs. If the place in view cannot be
-// recomputed, it returns the error together with a snapshot of the live view.
-func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error) {
+// Snapshot copies out what a frame needs, and returns the space as [Session.Look]
+// does. If the place in view cannot be recomputed, the error comes together with
+// the live view.
+func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, solver.Space, error) {
 	step, space, err := s.Look(ctx)
 	if err != nil {
 		s.GoLive()
@@ -83,6 +87,11 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error)
 		Overview: o.overview(want.OverviewWidth, want.OverviewHeight),
 		Log:      s.record.before(step.Number, want.LogRows),
 	}
+	if len(search.Puzzle.Notes) > 0 {
+		snap.Notes = search.Puzzle.NotesAt(puzzles.Moment{
+			Step: search.Last(), Stats: snap.Stats, Done: snap.Done, Settings: snap.Settings, Steered: snap.Steered,
+		})
+	}
 	if best, ok := search.Best(); ok {
 		snap.Best = &best
 	}
@@ -96,7 +105,19 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error)
 	first := max(0, min(want.FirstQuery, len(queries)-want.Queries))
 	for _, span := range queries[first:min(first+want.Queries, len(queries))] {
 		needs, rivals := space.Needs(span.First())
-		snap.Queries[span] = Query{needs, rivals}
+		snap.Queries[span] = Query{needs, rivals, refuted(space, span.First())}
 	}
-	return snap, err
+	return snap, space, err
+}
+
+// refuted reports whether a query is inconsistent with Γ ∪ A.
+func refuted(space engine.Space, query engine.Decision) bool {
+	// An explicit space drops a query only once it is best, but knows sooner.
+	if explicit, ok := space.(interface {
+		Refuters(engine.Decision) ([]engine.Decision, bool)
+	}); ok {
+		_, is := explicit.Refuters(query)
+		return is
+	}
+	return slices.ContainsFunc(space.Refuted(engine.Q, nil), func(span engine.Span) bool { return span.Contains(query) })
 }

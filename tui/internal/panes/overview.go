@@ -1,0 +1,38 @@
+package panes
+
+import (
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// Overview draws the icicle: each block lies under its parent, and is as wide as
+// its share of the leaves.
+func Overview(c canvas.Canvas, s *session.Snapshot) {
+	for _, b := range s.Overview {
+		glyph, style := '▒', canvas.Accent
+		switch {
+		case b.Open:
+			glyph, style = '·', canvas.Muted
+		case b.Solved:
+			glyph, style = '▆', canvas.Success
+		case b.Closed:
+			glyph, style = '░', canvas.Failure
+		}
+		width := b.Width
+		if width > 2 && b.X+width < c.W {
+			width-- // keeps neighbours apart
+		}
+		c.Fill(b.X, b.Y, width, 1, glyph, style)
+		if b.OnPath {
+			c.Set(b.X+(width-1)/2, b.Y, '▼', canvas.Changed.Bold())
+		}
+	}
+}
+
+// OverviewLegend explains the blocks of the overview.
+func OverviewLegend() canvas.Line {
+	return canvas.Line{
+		canvas.Success.Of("▆"), canvas.Muted.Of(" solution  "), canvas.Failure.Of("░"), canvas.Muted.Of(" failed  "),
+		canvas.Accent.Of("▒"), canvas.Muted.Of(" begun  · open  "), canvas.Changed.Of("▼"), canvas.Muted.Of(" you"),
+	}
+}

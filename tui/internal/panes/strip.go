@@ -1,0 +1,81 @@
+package panes
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// InUse reports whether a rule can fire under the puzzle and its settings.
+func InUse(s *session.Snapshot, r engine.Rule) bool {
+	switch {
+	case r == engine.Bound:
+		return s.Index != nil
+	case r == engine.Dominance:
+		return s.Stats.Fired(r) > 0 || s.Index != nil && s.Settings.Fast && !s.Settings.All && !s.Settings.LDS && !s.Steered
+	default:
+		return !engine.Full.Has(r) || s.Settings.Rules().Has(r)
+	}
+}
+
+// A Counter is a rule's place in the strip.
+type Counter struct {
+	Rule engine.Rule
+	Area canvas.Rect
+}
+
+// Strip draws how often each rule has fired, with the step's own in brackets.
+// Where room is short, idle rules go first.
+func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
+	rules := slices.DeleteFunc(Rules(), func(r engine.Rule) bool {
+		return r > engine.P11 && !InUse(s, r) || r == engine.Backtrack
+	})
+	width := func(gap int) int {
+		sum := 0
+		for _, r := range rules {
+			sum += c.LineWidth(counter(s, r)...) + gap
+		}
+		return sum - gap
+	}
+	for _, spare := range []func(engine.Rule) bool{
+		func(r engine.Rule) bool { return !InUse(s, r) },
+		func(r engine.Rule) bool { return s.Stats.Fired(r) == 0 },
+		func(r engine.Rule) bool { return r == engine.P3 || r == engine.P1 },
+		func(r engine.Rule) bool { return r <= engine.P5 },
+	} {
+		if width(1) > c.W {
+			rules = slices.DeleteFunc(rules, func(r engine.Rule) bool { return r != s.Step.Rule && spare(r) })
+		}
+	}
+	gap := 1
+	for gap < 3 && width(gap+1) <= c.W-2 {
+		gap++
+	}
+	var counters []Counter
+	x := 0
+	for _, r := range rules {
+		end := c.Line(x, 0, counter(s, r)...)
+		counters = append(counters, Counter{r, c.Sub(x, 0, end-x, 1).Bounds()})
+		x = end + gap
+	}
+	return counters
+}
+
+func counter(s *session.Snapshot, r engine.Rule) canvas.Line {
+	name, count := r.String(), "·"+Short(s.Stats.Fired(r))
+	if slices.Contains(s.Breakpoints.Rules, r) {
+		name = "●" + name
+	}
+	switch {
+	case r == s.Step.Rule:
+		return canvas.Line{EffectStyle(r, s.Step.Effect).Badge().Bold().Of("[" + name + count + "]")}
+	case !InUse(s, r):
+		return canvas.Line{canvas.Border.Of(name + "·off")}
+	case s.Stats.Fired(r) == 0:
+		return canvas.Line{canvas.Muted.Of(name + count)}
+	default:
+		return canvas.Line{canvas.Title.Of(name), canvas.Plain.Of(count)}
+	}
+}

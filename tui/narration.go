@@ -1,0 +1,180 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// showsRun reports whether a run has lasted long enough to be worth showing.
+func (m *model) showsRun() bool { return m.run != nil && (m.run.shown || m.task != nil && m.task.slow) }
+
+func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
+	if !m.showsRun() || !m.scene.Live {
+		c.Lines(m.narration(c.W))
+		return
+	}
+	sc, text := m.scene, c
+	if withPlot && sc.Index != nil && c.W >= 70 {
+		text = c.Sub(0, 0, c.W/2, c.H)
+		panes.Plot(c.Sub(text.W+2, 0, c.W-text.W-2, c.H), sc.Snapshot)
+	}
+	bar := min(text.W-14, 60)
+	panes.Bar(text.Sub(0, 0, bar, 1), sc.Progress)
+	text.Text(bar+1, 0, fmt.Sprintf("about %d%%", int(100*sc.Progress)), canvas.Muted)
+	text.Line(0, 1, canvas.Title.Of(panes.Grouped(m.run.rate())), canvas.Plain.Of(" nodes/s for "+seconds(m.run.elapsed)))
+	switch {
+	case m.run.seeking != "":
+		text.Text(0, 2, "Looking for the next "+m.run.seeking+".", canvas.Plain)
+	case sc.Best != nil && !sc.Enumerates:
+		gap := 100 * float64(sc.Best.Value-sc.Lower) / float64(max(sc.Best.Value, 1))
+		text.Line(0, 2, canvas.Success.Of(fmt.Sprint("━ best ", sc.Best.Value)), canvas.Bound.Of(fmt.Sprint("  ┄ lower ", sc.Lower)),
+			canvas.Plain.Of(fmt.Sprintf("  gap %.1f%%", gap)))
+	}
+}
+
+// narration returns the text under the panes.
+func (m *model) narration(width int) []canvas.Line {
+	var lines []canvas.Line
+	for _, paragraph := range m.paragraphs(width) {
+		lines = append(lines, m.theme.Wrap(width, paragraph...)...)
+	}
+	return lines
+}
+
+func (m *model) paragraphs(width int) []canvas.Line {
+	sc := m.scene
+	var all []canvas.Line
+	if m.theme.Width(m.notice.Text) >= width+2 {
+		all = append(all, canvas.Line{m.notice})
+	}
+	if m.question != nil && sc.answer != "" {
+		return append(all, append(canvas.Line{canvas.Accent.Badge().Bold().Of("Why?"), canvas.Plain.Of(" ")}, sc.prose(sc.answer)...))
+	}
+	ending := sc.Done && (sc.Live || m.verdict)
+	switch {
+	case m.verdict:
+	case sc.Step.Rule == 0:
+		all = append(all, sc.opening())
+	default:
+		all = append(all, sc.sentence())
+	}
+	if i := slices.IndexFunc(sc.Window.Rows, func(r session.Row) bool { return r.Cursor && r.Folded }); i >= 0 && !m.verdict {
+		all = append(all, sc.describeFold(sc.Window.Rows[i].Summary))
+	}
+	if ending {
+		all = append(all, m.result())
+	}
+	if sc.Live || m.verdict {
+		for _, note := range sc.Notes {
+			all = append(all, canvas.Line{canvas.Best.Bold().Of("» "), canvas.Best.Of(note)})
+		}
+	}
+	return all
+}
+
+// opening says how the puzzle was read, and what is about to happen.
+func (sc *scene) opening() canvas.Line {
+	line := canvas.Line{
+		canvas.Accent.Badge().Bold().Of("Start"), canvas.Plain.Of(" All decisions are in "), canvas.Best.Bold().Of("U"),
+		canvas.Plain.Of(". PBS takes a best one (★) and either makes it ("), canvas.Made.Bold().Of("A"),
+		canvas.Plain.Of(") or puts it off ("), canvas.Query.Bold().Of("Q"), canvas.Plain.Of("), in which case later decisions must refute it."),
+	}
+	if reading := sc.Puzzle.Reading; reading != "" && !strings.HasPrefix(reading, "built-in") {
+		line = append(line, canvas.Muted.Of("\nRead as "+reading+"."))
+	}
+	for _, warning := range sc.Puzzle.Warnings {
+		line = append(line, canvas.Query.Of("\n⚠ "+warning))
+	}
+	if sc.Caveat != "" {
+		line = append(line, canvas.Query.Of("\n⚠ This search proves nothing: "+sc.Caveat+"."))
+	}
+	return line
+}
+
+// sentence explains the step in view.
+func (sc *scene) sentence() canvas.Line {
+	step := &sc.Step
+	style := panes.EffectStyle(step.Rule, step.Effect)
+	name, headline := step.Rule.String(), panes.Headline(step.Rule, step.Effect)
+	switch {
+	case sc.Node.Open:
+		name, headline, style = "open", "not searched yet; this would be its first step", canvas.Muted
+	case step.ByHand:
+		headline += ", by hand"
+	}
+	return append(canvas.Line{style.Badge().Bold().Of(name), style.Bold().Of(" " + headline + ". ")}, sc.prose(step.Why)...)
+}
+
+// prose sets the names of decisions in a text in bold.
+func (sc *scene) prose(text string) canvas.Line {
+	var line canvas.Line
+	for word := range strings.SplitAfterSeq(text, " ") {
+		name := strings.TrimRight(word, " .,;:")
+		if strings.Contains(name, "@") || sc.Index == nil && sc.isDecision(name) {
+			line = append(line, canvas.Title.Of(name), canvas.Plain.Of(word[len(name):]))
+		} else {
+			line = append(line, canvas.Plain.Of(word))
+		}
+	}
+	return line
+}
+
+func (sc *scene) isDecision(name string) bool {
+	for _, d := range sc.Puzzle.Logic.Decisions {
+		// A decision may be called "a".
+		if d.Name == name {
+			return name != "a" && name != "A"
+		}
+	}
+	return false
+}
+
+func (sc *scene) describeFold(sum engine.Summary) canvas.Line {
+	text := fmt.Sprintf("%s, %s, %s", panes.Count(sum.Nodes, "node"), panes.Count(sum.Backtracks, "dead end"), panes.Count(sum.Solutions, "solution"))
+	if sum.Solutions > 0 && sc.Index != nil {
+		text += fmt.Sprint(", best ", sum.Best)
+	}
+	if sum.Open > 0 {
+		text += fmt.Sprintf(", %d open", sum.Open)
+	}
+	return canvas.Line{canvas.Accent.Bold().Of("⊕ Folded: "), canvas.Plain.Of(text + ". "), canvas.Muted.Of(panes.Fired(sum.Stats, panes.Rules()[:engine.Dominance]...))}
+}
+
+// result says what a finished search has proved, and no more.
+func (m *model) result() canvas.Line {
+	sc := m.scene
+	effort := fmt.Sprintf("%s and %s", panes.Count(sc.Stats.Nodes, "node"), panes.Count(sc.Stats.Backtracks, "backtrack"))
+	found := panes.Count(sc.Stats.Solutions, "preferred solution")
+	style, head, text := canvas.Success, "Finished", ""
+	switch sc.Status {
+	case solver.Optimal:
+		text = fmt.Sprintf("Makespan %d is optimal: no branch is open, so no schedule is shorter. That took %s.", sc.Best.Value, effort)
+	case solver.Infeasible:
+		style, text = canvas.Failure, fmt.Sprintf("No schedule meets the due dates. That took %s.", effort)
+	case solver.Complete:
+		text = fmt.Sprintf("Exactly %s, in %s.", found, effort)
+	case solver.Feasible:
+		style, text = canvas.Query, fmt.Sprintf("The best makespan found is %d. That is not proved to be the least: %s.", sc.Best.Value, sc.Caveat)
+	default:
+		style, text = canvas.Query, fmt.Sprintf("%s found, and nothing is proved: %s.", found, sc.Caveat)
+	}
+	line := canvas.Line{style.Badge().Bold().Of(head), style.Of(" " + text)}
+	if sc.Index == nil && sc.Stats.Solutions > 0 {
+		for i, group := range [][]engine.Span{sc.Split.All, sc.Split.Some, sc.Split.None} {
+			if len(group) > 0 {
+				line = append(line, canvas.Muted.Of([]string{" In all: ", " In some: ", " In none: "}[i]), canvas.Plain.Of(panes.Names(group, sc.Name, m.width/20)+"."))
+			}
+		}
+	}
+	if m.verdict && sc.Best != nil && !sc.Enumerates {
+		line = append(line, canvas.Plain.Of(fmt.Sprintf(" You see step %s, which found it.", panes.Grouped(sc.Step.Number))))
+	}
+	return line
+}
