@@ -1,0 +1,83 @@
+package checkertest_test
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles/auditor"
+	"github.com/pbsviz/pbsviz/puzzles/checkertest"
+	"github.com/pbsviz/pbsviz/scheduling/checkers"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// sameMachine is sound on job shops, and blind to the resources of projects.
+func sameMachine(p *model.Problem) engine.Checker {
+	machine := func(activity, mode int) int { return p.Activities[activity].Modes[mode].Machine }
+	return checkers.Adapt(p, func(_ context.Context, q checkers.Question) (engine.Answer, error) {
+		own := machine(q.Decision.Activity, q.Decision.Mode)
+		possible := slices.ContainsFunc(q.Pool, func(r model.Range) bool {
+			return own != model.NoMachine && machine(r.Activity, r.Mode) == own && r.From < q.Decision.End
+		})
+		return engine.Answer{Possible: possible}, nil
+	})
+}
+
+func TestSoundCheckersPass(t *testing.T) {
+	checkertest.Schedules(t, sameMachine, auditor.JobShop)
+	checkertest.Logic(t, func(p *logic.Problem) engine.Checker {
+		space, err := logic.NewSpace(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return space.Exact()
+	})
+}
+
+// A witness is a test that records why it fails.
+type witness struct {
+	testing.TB
+	failure string
+}
+
+func (w *witness) Fatalf(format string, args ...any) {
+	w.failure = fmt.Sprintf(format, args...)
+	runtime.Goexit()
+}
+
+func TestFailuresSayWhy(t *testing.T) {
+	t.Setenv("PBSVIZ_CHECKER_TIMEOUT", "1s")
+	always := func(f func()) func(*model.Problem) engine.Checker {
+		return func(*model.Problem) engine.Checker {
+			return engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) {
+				f()
+				return engine.Answer{Possible: true}, nil
+			})
+		}
+	}
+	for name, c := range map[string]struct {
+		checker func(*model.Problem) engine.Checker
+		want    []string
+	}{
+		"unsound": {sameMachine, []string{"project: the checker is unsound", "kind: schedule", "overlooked", "1 preferred solution"}},
+		"panic":   {always(func() { panic("oops") }), []string{"panicked: oops", "checkertest_test.go", "question: P7 for", "kind: schedule"}},
+		"hang":    {always(func() { <-t.Context().Done() }), []string{"no answer within 1s", "question: P7 for"}},
+	} {
+		w, done := &witness{TB: t}, make(chan struct{})
+		go func() {
+			defer close(done)
+			checkertest.Schedules(w, c.checker, auditor.Project)
+		}()
+		<-done
+		for _, want := range c.want {
+			if !strings.Contains(w.failure, want) {
+				t.Errorf("%s: no %q in:\n%s", name, want, w.failure)
+			}
+		}
+	}
+}
