@@ -51,7 +51,7 @@ type exclusion struct {
 
 // apply returns all that the queries y exclude.
 func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
-	pool := x.pool(y)
+	pool := x.takeSucc(x.candidates.Clone(), y)
 	refutable := false
 	for _, alpha := range y {
 		answer := x.Check(alpha, y)
@@ -78,7 +78,7 @@ func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
 func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine.Decision {
 	for size := 0; len(y) > 1 && len(y) != size; {
 		size = len(y)
-		pool := x.pool(y)
+		pool := x.takeSucc(x.candidates.Clone(), y)
 		y = slices.DeleteFunc(y, func(alpha engine.Decision) bool { return x.maySpare(alpha, pool, beta) })
 	}
 	return y
@@ -94,7 +94,10 @@ func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta en
 	outside := func(d engine.Decision) bool { return !pool.Test(uint(x.index[d])) }
 	for _, c := range x.known[alpha] {
 		// Most candidates end here. This is linear work, so it is not charged.
-		if !slices.ContainsFunc(c, outside) && x.Consistent(slices.Concat(x.made, c, spare)) {
+		if slices.ContainsFunc(c, outside) {
+			continue
+		}
+		if f.buf = append(append(append(f.buf[:0], x.made...), c...), beta); x.Consistent(f.buf) {
 			return true
 		}
 	}

@@ -14,6 +14,7 @@ import (
 func (s *Space) closeOrder() error {
 	all := s.problem.Decisions
 	s.better = make([]*bitset.BitSet, len(all))
+	s.worseThan = make([]*bitset.BitSet, len(all))
 	begun := make([]bool, len(all))
 	var visit func(int) error
 	visit = func(i int) error {
@@ -46,6 +47,17 @@ func (s *Space) closeOrder() error {
 		}
 	}
 	return nil
+}
+
+// worse returns the decisions to which decision i is preferred.
+func (s *Space) worse(i int) *bitset.BitSet {
+	if s.worseThan[i] == nil {
+		s.worseThan[i] = bitset.New(uint(len(s.better)))
+		for k, row := range s.better {
+			s.worseThan[i].SetTo(uint(k), row.Test(uint(i)))
+		}
+	}
+	return s.worseThan[i]
 }
 
 // Better reports whether a ≺ b.

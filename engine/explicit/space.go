@@ -23,11 +23,12 @@ const (
 // list of decisions. Its methods take only decisions of that list, and read a
 // span as the listed decisions within it.
 type Space struct {
-	problem  Problem
-	index    map[engine.Decision]int
-	families map[engine.Family][]int // each by value
-	byFamily []int                   // the families, one after another
-	better   []*bitset.BitSet        // those that are ≺ each decision
+	problem   Problem
+	index     map[engine.Decision]int
+	families  map[engine.Family][]int // each by value
+	byFamily  []int                   // the families, one after another
+	better    []*bitset.BitSet        // those that are ≺ each decision
+	worseThan []*bitset.BitSet        // the converse, filled in as needed
 
 	made   []engine.Decision
 	status []Status
@@ -207,19 +208,24 @@ func (s *Space) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
 }
 
 func (s *Space) pool(y []engine.Decision) *bitset.BitSet {
-	members, pool := bitset.New(s.open.Len()), bitset.New(s.open.Len())
-	for _, d := range y {
-		members.Set(uint(s.index[d]))
-	}
+	pool := bitset.New(s.open.Len())
 	for i, status := range s.status {
-		if status == Unexplored && disjoint(s.better[i], members) && s.fit(i) {
+		if status == Unexplored && s.fit(i) {
 			pool.Set(uint(i))
 		}
 	}
-	if len(y) == 1 {
-		pool.InPlaceDifference(members)
+	return s.takeSucc(pool, y)
+}
+
+// takeSucc removes succ(y) from a set, and y itself if it is one decision.
+func (s *Space) takeSucc(set *bitset.BitSet, y []engine.Decision) *bitset.BitSet {
+	for _, d := range y {
+		set.InPlaceDifference(s.worse(s.index[d]))
 	}
-	return pool
+	if len(y) == 1 {
+		set.Clear(uint(s.index[y[0]]))
+	}
+	return set
 }
 
 // list returns the decisions of a set in the order of the problem.
