@@ -43,7 +43,7 @@ type Moment struct {
 func (p *Puzzle) NotesAt(m Moment) []string {
 	var texts []string
 	for _, note := range p.Notes {
-		t, err := parseTrigger(note.When)
+		t, err := p.parseTrigger(note.When)
 		if err == nil && t.fires(p, &m) && (m.Stats.Steps == 0 || !m.Steered && p.scripted(m.Settings)) {
 			texts = append(texts, note.Text)
 		}
@@ -89,7 +89,7 @@ func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
 			return nil, source.Errorf(item.Line, "a note needs both when and text")
 		}
 		line := item.Get("when").Line
-		t, err := parseTrigger(when)
+		t, err := p.parseTrigger(when)
 		if err != nil {
 			return nil, &source.Error{Line: line, Err: err}
 		}

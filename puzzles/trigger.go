@@ -25,7 +25,7 @@ type trigger struct {
 
 var effects = map[string]engine.Effect{"made": engine.Make, "postponed": engine.Postpone, "dropped": engine.Drop}
 
-func parseTrigger(when string) (trigger, error) {
+func (p *Puzzle) parseTrigger(when string) (trigger, error) {
 	word, rest, _ := strings.Cut(strings.TrimSpace(when), " ")
 	word, rest = strings.ToLower(word), strings.TrimSpace(rest)
 	if word == "solution" {
@@ -42,7 +42,7 @@ func parseTrigger(when string) (trigger, error) {
 		return trigger{rule: rule, count: count}, nil
 	case effects[word] != 0 && rest != "":
 		t := trigger{effect: effects[word], subject: rest}
-		if at := strings.LastIndex(rest, "@"); at > 0 {
+		if at := strings.LastIndex(rest, "@"); at > 0 && p.Schedule != nil {
 			if time, err := strconv.Atoi(rest[at+1:]); err == nil {
 				t.subject, t.timed, t.time = rest[:at], true, time
 			}

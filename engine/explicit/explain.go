@@ -49,11 +49,12 @@ func (s *Space) explainDrop(step *engine.Step, dropped []engine.Decision) engine
 	if len(refuters) > 0 {
 		reason = fmt.Sprintf("%s with %s, already made", pick(many, "conflict", "conflicts"), s.and(refuters))
 	}
-	w := say("%s %s next in line but %s. %s dropped.",
-		names, pick(many, "are", "is"), reason, pick(many, "They are", "It is"))
+	w := say("%s is next in line but %s. It is dropped.", names, reason)
+	if many {
+		w = say("%s %s, and are dropped.", names, reason)
+	}
 	if step.Rule == engine.P2 {
-		w = say("%s %s. That is the refutation %s waiting for, so %s Q.",
-			names, reason, pick(many, "they were", "it was"), pick(many, "they leave", "it leaves"))
+		w = say("%s %s. %s Q.", names, reason, pick(many, "Refuted, they leave", "That is the refutation it was waiting for, so it leaves"))
 	}
 	w.Refuters = refuters
 	return w

@@ -9,3 +9,24 @@ decisions:
   penguins_dont: penguin -> not flies
   birds_lay_eggs: bird -> lays_eggs
 prefer: [penguins_dont < birds_fly]
+notes:
+  - when: start
+    text: >-
+      Every decision starts in U, unexplored. The chart puts better ones above
+      worse ones. Press → for one step, and ← to take it back.
+  - when: P7
+    text: >-
+      The made decision is now in A. Above the sentence that explains each step,
+      the strip counts the rules. Press a to see the algorithm's line.
+  - when: P3
+    text: >-
+      A default is dropped only when made decisions contradict it. Press tab to
+      move between panes, and w to ask why a decision is where it is.
+  - when: P7 2
+    text: >-
+      Tweety loses flight but still lays eggs: an exception spoils one default,
+      not all. Q, for decisions put off, has stayed empty.
+  - when: end
+    text: >-
+      One solution and no choice, so the tree is a single node. Press ? for all
+      keys, and O to open the next lesson, nixon.

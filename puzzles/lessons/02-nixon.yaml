@@ -7,3 +7,24 @@ facts: [quaker, republican]
 decisions:
   dove: quaker -> pacifist
   hawk: republican -> not pacifist
+notes:
+  - when: start
+    text: >-
+      Quakers are pacifists, Republicans are not, and Nixon is both. Neither
+      default is better, so expect two answers.
+  - when: P5
+    text: >-
+      The tree branches: make dove, or leave it out. The second branch waits in
+      the tree until the search comes back for it.
+  - when: postponed dove
+    text: >-
+      Leaving out a best decision needs a reason. dove waits in Q until the made
+      decisions contradict it.
+  - when: P2
+    text: >-
+      hawk is that reason: a counterargument to dove. Now that Q is empty, the
+      solution can be accepted.
+  - when: end
+    text: >-
+      Two solutions, and no decision is in both: a sceptic concludes nothing
+      about Nixon.

@@ -1,0 +1,136 @@
+package puzzles_test
+
+import (
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+)
+
+// claims holds what each lesson's notes assert, by the note's `when`. A note at
+// the start may only give directions; every other needs an entry.
+var claims = map[string]map[string][]claim{
+	"tweety": {
+		"P7": {sees("P7 penguins_dont; A: penguins_dont; Q: ")},
+		"P3": {sees("P3 birds_fly; A: penguins_dont; Q: ")},
+		"P7 2": {sees("P7 birds_lay_eggs; A: penguins_dont birds_lay_eggs; Q: ")},
+		"end": {count("One solution", 1), nodes("a single node", 1)},
+	},
+	"nixon": {
+		"start": {count("two answers", 2)},
+		"P5": {sees("P5 dove; A: dove; Q: ")},
+		"postponed dove": {sees("backtrack dove; A: ; Q: dove")},
+		"P2": {sees("P2 dove; A: hawk; Q: ")},
+		"end": {solutions("Two solutions", "dove", "hawk")},
+	},
+	"picnic": {
+		"start": {orders},
+		"made cheese": {sees("P7 cheese; A: bread cheese; Q: ")},
+		"solution": {sees("P1 ; A: bread cheese cake; Q: ")},
+		"end": {solutions("the rest", "bread cheese cake", "bread cheese fruit")},
+	},
+	"triangle": {
+		"start": {counterargument("good", "fast", "cheap")},
+		"made good": {sees("P5 good; A: good; Q: "), counterargument("fast", "cheap")},
+		"postponed good": {sees("backtrack good; A: ; Q: good"), counterargument("fast"), counterargument("cheap")},
+		"end": {solutions("Three solutions", "good fast", "good cheap", "fast cheap")},
+	},
+	"lamp": {
+		"start": {better("switch_ok", "bulb_ok")},
+		"made switch_ok": {sees("P7 switch_ok; A: switch_ok; Q: ")},
+		"solution": {sees("P1 ; A: switch_ok fuse_ok; Q: ")},
+		"end": {solutions("the fuse alone", "switch_ok fuse_ok", "switch_ok bulb_ok radio_ok")},
+	},
+	"bike": {
+		"made luggage": {sees("P5 luggage; A: luggage; Q: "), entails("frame = steel")},
+		"made light": {sees("P7 light; A: light; Q: luggage"), entails("gears = derailleur"), entails("drive = chain")},
+		"end": {solutions("Three bicycles", "luggage clean", "luggage sporty", "light sporty")},
+	},
+	"drivers": {
+		"start": {better("ann_drives", "bob_sleeps"), better("bob_drives", "ann_sleeps")},
+		"postponed ann_drives": {sees("backtrack ann_drives; A: ; Q: ann_drives")},
+		"postponed bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives")},
+		"P4": {sees("P4 ann_drives bob_drives"), missing("ann_sleeps", "bob_sleeps")},
+	},
+	"sunday": {
+		"start": {solutionsBefore("postponed lie_in", 2)},
+		"postponed lie_in": {sees("backtrack lie_in; A: ; Q: lie_in"), counterargument("lie_in", "run")},
+		"postponed run": {sees("backtrack run; A: ; Q: lie_in run"), counterargument("lie_in")},
+		"P6": {sees("P6 lie_in"), without(engine.P6)},
+	},
+	"hike": {
+		"start": {counterargument("lecture", "hike"), counterargument("concert", "hike")},
+		"P8": {sees("P8 concert; A: ; Q: lecture concert")},
+		"end": {without(engine.P8), solutions("hike", "lecture concert", "hike")},
+	},
+	"road-trip": {
+		"start": {deadEnds(1)},
+		"postponed bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives"), counterargument("ann_drives", "ann_sleeps"), counterargument("bob_drives", "bob_sleeps")},
+		"P9": {sees("P9 ann_drives bob_drives"), without(engine.P9)},
+	},
+	"night-watch": {
+		"start": {counterargument("ann_watches", "ann_sleeps"), counterargument("bob_watches", "bob_sleeps")},
+		"P10": {sees("P10 ann_watches; A: ann_watches; Q: ")},
+		"postponed ann_watches": {sees("backtrack bob_watches; A: bob_watches; Q: ann_watches")},
+		"end": {count("Three solutions", 3), deadEnds(0), without(engine.P10)},
+	},
+	"night-reader": {
+		"start": {solutionsBefore("P11", 4)},
+		"P11": {sees("P11 ann_sleeps; A: ; Q: ann_watches bob_watches ann_sleeps")},
+		"end": {without(engine.P11), fired(engine.P8, 0)},
+	},
+	"misprint": {
+		"postponed cinema": {sees("backtrack cinema; A: ; Q: cinema"), better("dinner", "dancing"), counterargument("cinema", "dancing")},
+		"solution 2": {sees("P1 ; A: dinner dancing; Q: ")},
+		"end": {fired(engine.P11, 0)},
+	},
+	"workshop": {
+		"P3": {sees("P3 shelf.1@1…")},
+		"P5": {sees("P5 stool.1@0")},
+		"solution": {sees("P1 "), makespan("makespan, %d")},
+		"end": {makespan("%d is optimal"), status(solver.Optimal)},
+	},
+	"repair-loop": {
+		"postponed a@0": {sees("backtrack a@0; A: ; Q: a@0")},
+		"dropped a@0": {sees("P2 a@0–10; A: b@5; Q: ")},
+		"end": {sees("P4 a@0 b@5"), count("Four schedules", 4)},
+	},
+	"postpone": {
+		"start": {fired(engine.P7, 0)},
+		"P5 3": {sees("P5 pie.2@1")},
+		"P4": {sees("P4 pie.2@1")},
+		"end": {count("two schedules", 2), nodesUnder("pbs1", "%d nodes"), nodesUnder("pbs2", "it needs %d")},
+	},
+	"due-date": {
+		"bound": {sees("bound report@0–1; A: ; Q: report@0–1")},
+		"P2": {sees("P2 report@0–1; A: letter@1; Q: ")},
+		"end": {makespan("result, %d"), status(solver.Optimal)},
+	},
+	"garden": {
+		"start": {counterargument("fence@0", "dig", "prune")},
+		"P3 2": {sees("P3 dig@1… fence@0; A: prune@0 dig@0")},
+		"solution": {sees("P1 "), makespan("of %d")},
+		"solution 2": {sees("P1 ; A: prune@0 fence@0 dig@1"), makespan("at %d")},
+	},
+	"two-ovens": {
+		"start": {better("bread/new@0", "bread/old@0")},
+		"made bread/old": {sees("P5 bread/old@0; A: buns/new@0 bread/old@0")},
+		"end": {makespan("%d is optimal"), status(solver.Optimal)},
+	},
+	"two-printers": {
+		"start": {optimum("ends at %d")},
+		"solution": {sees("P1 "), makespan("ends at %d")},
+		"end": {makespan("%d is only feasible"), status(solver.Feasible), optimum("gives %d")},
+	},
+	"two-lathes": {
+		"start": {optimum("optimum is %d")},
+		"solution": {sees("P1 "), better("knob/slow@0", "knob/fast@3")},
+		"end": {makespan("ends at %d"), status(solver.Feasible)},
+	},
+	"fuse": {
+		"P7": {sees("P7 kettle; A: kettle; Q: ")},
+		"end": {solutions("Two solutions", "kettle toaster", "kettle heater"), missing("toaster", "heater"), status(solver.Incomplete)},
+	},
+	"factory": {
+		"solution": {sees("P1 ")},
+		"end": {makespan("%d is optimal"), status(solver.Optimal)},
+	},
+}

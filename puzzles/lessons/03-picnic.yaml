@@ -1,0 +1,24 @@
+kind: logic
+title: Many orders, few solutions
+about: >-
+  Four decisions can be put in twelve orders, which give only two solutions.
+  Watch PBS reach each of them once, without listing any order.
+decisions: [bread, cheese, cake, fruit]
+conflicts: [[cake, fruit]]
+prefer: [bread < cheese]
+notes:
+  - when: start
+    text: >-
+      Definition 1: take any total order that respects ≺, and make each decision
+      that still fits. Here there are 12 such orders.
+  - when: made cheese
+    text: >-
+      Where bread and cheese stand in the order makes no difference, and PBS
+      does not branch on it.
+  - when: solution
+    text: >-
+      This leaf stands for every order that has cake before fruit.
+  - when: end
+    text: >-
+      And this one for the rest. Q keeps the two branches apart, so no solution
+      is found twice. That is Theorem 1.

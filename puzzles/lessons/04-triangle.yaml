@@ -1,0 +1,23 @@
+kind: logic
+title: A conflict of three
+about: >-
+  Good, fast, cheap: pick two. No single decision refutes another, so watch
+  for counterarguments that take two decisions together.
+decisions: [good, fast, cheap]
+conflicts: [[good, fast, cheap]]
+notes:
+  - when: start
+    text: >-
+      A counterargument is a minimal conflict less the decision itself. For
+      good, that is fast and cheap together.
+  - when: made good
+    text: >-
+      With good in A, half of each counterargument is in place: cheap alone can
+      now refute fast.
+  - when: postponed good
+    text: >-
+      good now waits in Q. Nothing can refute fast or cheap without it, so watch
+      both be made with no choice.
+  - when: end
+    text: >-
+      Three solutions, one for each member of the conflict that gives way.

@@ -1,0 +1,27 @@
+kind: logic
+title: "P6: a query that nothing can refute"
+about: >-
+  A lie-in can be refuted only by a run. Watch what happens when the run is
+  left out as well.
+decisions: [lie_in, run, swim, cycle, tea, coffee]
+conflicts:
+  - [lie_in, run]
+  - [run, swim, cycle]
+  - [tea, coffee]
+notes:
+  - when: start
+    text: >-
+      All three sports are too much, and a lie-in leaves no time to run. Press n
+      twice to reach the branch without the lie-in.
+  - when: postponed lie_in
+    text: >-
+      lie_in waits in Q, and run is its only counterargument. Press f to go to
+      the next dead end.
+  - when: postponed run
+    text: >-
+      run goes to Q too. Swimming and cycling could refute it, but what is left
+      to refute lie_in?
+  - when: P6
+    text: >-
+      Nothing, and P6 sees it at once. Without P6 the search first chooses a
+      drink, to no purpose: 15 nodes instead of 13.

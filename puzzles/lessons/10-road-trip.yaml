@@ -1,0 +1,25 @@
+kind: logic
+title: "P9: queries that wait for each other"
+about: >-
+  The two drivers again, with a route to choose. Each query has a
+  counterargument, yet watch the pair fail together, before the route is chosen.
+decisions: [ann_drives, bob_drives, ann_sleeps, bob_sleeps, coast, motorway]
+conflicts:
+  - [ann_drives, bob_drives]
+  - [ann_drives, ann_sleeps]
+  - [bob_drives, bob_sleeps]
+  - [coast, motorway]
+prefer: [ann_drives < bob_sleeps, bob_drives < ann_sleeps]
+notes:
+  - when: start
+    text: >-
+      The route has nothing to do with who drives. Press f to go to the dead
+      end, then ← to see the state before it.
+  - when: postponed bob_drives
+    text: >-
+      P6 is content: each driver's own sleep could refute the query. But each
+      sleeper has to wait for the other driver.
+  - when: P9
+    text: >-
+      Y holds both queries, and succ(Y) hides both sleepers. Without P9 the
+      route is chosen before P4 notices: 11 nodes instead of 9.

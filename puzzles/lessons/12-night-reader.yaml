@@ -1,0 +1,25 @@
+kind: logic
+title: "P11: several queries bring another"
+about: >-
+  The night watch again, but Ann may also read. Watch two queries together
+  send a third decision to Q, which neither could do alone.
+decisions: [ann_watches, bob_watches, ann_sleeps, ann_reads, bob_sleeps]
+conflicts:
+  - [ann_watches, ann_sleeps]
+  - [ann_watches, ann_reads]
+  - [ann_sleeps, ann_reads]
+  - [bob_watches, bob_sleeps]
+prefer: [ann_watches < bob_sleeps, bob_watches < ann_sleeps]
+notes:
+  - when: start
+    text: >-
+      Reading needs nobody's leave, so now both watches can be refuted. Press n
+      four times, then step.
+  - when: P11
+    text: >-
+      One query is refuted first, and by then nobody may sleep. So it takes
+      ann_reads, which rules out ann_sleeps.
+  - when: end
+    text: >-
+      P8 could not see this: for ann_watches alone, ann_sleeps is a
+      counterargument. Without P11: 11 nodes instead of 9.

@@ -1,0 +1,25 @@
+kind: schedule
+title: Schedule or postpone
+about: >-
+  On a schedule, PBS1 is the schedule-or-postpone method. Watch it postpone
+  activities that nothing can displace, then compare PBS2.
+settings: {algorithm: pbs1, all: true}
+jobs:
+  soup: [{board: 2}]
+  pie: [{board: 1}, {oven: 3}]
+notes:
+  - when: start
+    text: >-
+      Only P1 to P5 are on. Each activity is either scheduled at its earliest
+      start or postponed until something takes its place.
+  - when: P5 3
+    text: >-
+      Nothing else uses the oven, yet PBS1 makes a choice of it.
+  - when: P4
+    text: >-
+      The other branch was hopeless from the start: nothing could ever take the
+      oven. P7 would not have opened it.
+  - when: end
+    text: >-
+      15 nodes for two schedules. Press s and set the algorithm to pbs2: it
+      needs 5.
