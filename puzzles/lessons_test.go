@@ -157,7 +157,9 @@ func (s scene) decision(name string) engine.Decision {
 	return engine.Decision{}
 }
 
-func (s scene) whole(more ...puzzles.Setting) *solver.Solver { return finish(s.T, s.search.Puzzle, more...) }
+func (s scene) whole(more ...puzzles.Setting) *solver.Solver {
+	return finish(s.T, s.search.Puzzle, more...)
+}
 
 func (s scene) solutions() []string {
 	var all []string
@@ -210,7 +212,9 @@ func without(rule engine.Rule) claim {
 }
 
 func nodesUnder(algorithm, format string) claim {
-	return func(s scene) { s.says(format, s.whole(puzzles.Setting{Name: "algorithm", Value: algorithm}).Stats().Nodes) }
+	return func(s scene) {
+		s.says(format, s.whole(puzzles.Setting{Name: "algorithm", Value: algorithm}).Stats().Nodes)
+	}
 }
 
 func makespan(format string) claim {

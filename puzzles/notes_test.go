@@ -79,7 +79,7 @@ func TestNotesKeepToTheSearchTheyDescribe(t *testing.T) {
 
 func TestMistakesInNotes(t *testing.T) {
 	for _, when := range []string{"P12", "step", "step 0", "made", "start now"} {
-		if _, err := withNotes(twoAtoms, "start", when); err == nil || !strings.Contains(err.Error(), ":5") || !strings.Contains(err.Error(), when) {
+		if _, err := withNotes(twoAtoms, "start", when); err == nil || !strings.Contains(err.Error(), "line 5") || !strings.Contains(err.Error(), when) {
 			t.Errorf("%s: %v", when, err)
 		}
 	}
