@@ -30,11 +30,27 @@ func (o Options) BoundFor(p *model.Problem) Bound {
 	switch {
 	case o.Bound != "":
 		return o.Bound
-	case o.Fast && len(p.Activities) > 0:
-		return BoundEdgeFinding
-	default:
+	case !o.Fast:
 		return BoundResource
+	case shavingPays(p):
+		return BoundShaving
+	default:
+		return BoundEdgeFinding
 	}
+}
+
+// shavingModes is the size, in modes of all activities, above which shaving takes
+// seconds a node.
+const shavingModes = 400
+
+// shavingPays reports whether p is a shop of moderate size. On shared resources a
+// trial fixes too little, and dominance gains more from many cheap nodes.
+func shavingPays(p *model.Problem) bool {
+	modes := 0
+	for _, a := range p.Activities {
+		modes += len(a.Modes)
+	}
+	return modes <= shavingModes && !slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
 }
 
 // bounds keeps the windows of start times that Δ and the bound allow, apart from
@@ -79,7 +95,7 @@ func (s *ranges) toGrains(t int) int {
 func (s *ranges) Value() int { return s.makespan }
 
 func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Verdict, error) {
-	if (beat >= never && !s.hasDues) || (thorough && s.level != bound.Shaving) {
+	if (beat >= never && !s.hasDues) || (thorough && !s.windows.HasThorough()) {
 		return engine.Verdict{}, nil
 	}
 	for _, d := range s.made[s.told:s.nMade] {
@@ -138,8 +154,33 @@ func (s *ranges) goal(beat int) string {
 // explainBound explains a failure or a postponement by the bound.
 func (s *ranges) explainBound(step *engine.Step) string {
 	if step.Effect == engine.Fail {
-		return fmt.Sprintf("No schedule below this node can %s.", s.goal(step.Bound))
+		return fmt.Sprintf("No schedule below this node can %s: %s.", s.goal(step.Bound), s.failure())
 	}
-	return fmt.Sprintf("With %s, no schedule can %s. A bound refutes nothing, so it waits in Q for a real counterargument.",
-		s.list(step.Decisions, "or"), s.goal(step.Bound))
+	return fmt.Sprintf("With %s, no schedule below this node can %s. A bound refutes nothing, so %s in Q for a real counterargument.",
+		s.list(step.Decisions, "or"), s.goal(step.Bound), plural(len(step.Decisions), "it waits", "they wait"))
+}
+
+// failure says what would have to hold, and cannot, for the bound test to pass.
+func (s *ranges) failure() string {
+	f := s.windows.Failure()
+	from, to, work := f.From*s.grain, f.To*s.grain, f.Work*s.grain
+	switch name := s.index.problem.Activities[f.Activity].Name; {
+	case f.Kind == bound.Window:
+		return fmt.Sprintf("%s cannot end before %d, and would have to end by %d", name, from+work, to)
+	case f.Kind == bound.NoMode:
+		return name + " has no start left that is early enough"
+	case f.Kind == bound.Shaved:
+		return fmt.Sprintf("shaving tried the starts and orders left to %s, and each leads to a dead end", name)
+	case f.Kind == bound.Load:
+		return fmt.Sprintf("however the work left is shared out among the machines, they cannot do it by %d", to)
+	case f.Kind == bound.Peak:
+		return fmt.Sprintf("at time %d, the activities sure to run need %d of %s's %d", from, f.Work, s.resourceName(f.Resource), s.capacity(f.Resource))
+	case f.Resource == bound.NoResource:
+		return fmt.Sprintf("activities of which too few can run side by side need %d time units between %d and %d", work, from, to)
+	case s.capacity(f.Resource) > 1:
+		return fmt.Sprintf("%s would have %d units of work between %d and %d, and room for %d",
+			s.resourceName(f.Resource), work, from, to, (to-from)*s.capacity(f.Resource))
+	default:
+		return fmt.Sprintf("%s would have %d units of work between %d and %d", s.resourceName(f.Resource), work, from, to)
+	}
 }

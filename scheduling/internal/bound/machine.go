@@ -35,7 +35,7 @@ func (w *Windows) addMachine(resource int, tasks []int) {
 	if len(tasks) < 2 {
 		return
 	}
-	if len(tasks) <= seats && slices.Max(tasks) < len(w.modes) {
+	if len(tasks) <= seats && !slices.ContainsFunc(tasks, w.hasChoice) {
 		w.addSequence(resource, tasks)
 		return
 	}

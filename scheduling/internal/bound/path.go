@@ -36,30 +36,49 @@ func (w *Windows) follow() bool {
 		if t >= len(w.tasks) || w.cells[e] != c.to {
 			continue // no edge, or one that has moved again since
 		}
-		w.wake(t)
-		task := &w.tasks[t]
-		if t >= len(w.modes) || task.mode == anyMode {
-			if !w.joinModes(task.activity) {
+		task, thrifty := &w.tasks[t], w.drawn > longLog
+		if !thrifty {
+			w.wake(t)
+		}
+		if w.hasChoice(t) {
+			if !w.joinModes(task.activity) || w.interrupted() {
 				return false
 			}
-		} else {
-			end := c.to + task.duration
-			if end+w.cells[e^1] > 0 {
-				return w.closed(t)
-			}
-			for _, next := range w.next[e] {
-				w.raise(int(next), end)
-			}
-			for _, s := range task.seats {
-				s.moved(w, s.index, e&1)
-			}
-			w.work += 8 + len(w.next[e])
+			continue
 		}
-		if w.interrupted() {
+		end := c.to + task.duration
+		if end+w.cells[e^1] > 0 {
+			return w.closed(t)
+		}
+		if w.work += 8 + len(w.next[e]); w.interrupted() {
 			return false
+		}
+		if thrifty {
+			w.pushInstants(e, end)
+			continue
+		}
+		for _, next := range w.next[e] {
+			w.raise(int(next), end)
+		}
+		for _, s := range task.seats {
+			s.moved(w, s.index, e&1)
 		}
 	}
 	return true
+}
+
+// longLog is the length, of about 100 MB, past which the log takes only what keeps
+// the test exact on a finished schedule. A dive through thousands of activities, each
+// of which delays all the rest, would otherwise fill the memory.
+const longLog = 1 << 22
+
+// pushInstants pushes the activities of zero duration, which no decision will fix.
+func (w *Windows) pushInstants(e edge, end int) {
+	for _, next := range w.next[e] {
+		if w.tasks[next>>1].duration == 0 {
+			w.raise(int(next), end)
+		}
+	}
 }
 
 func (w *Windows) closed(a int) bool {

@@ -50,7 +50,7 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 	w.impose(deadline)
 	ok = w.settle()
 	if thorough && deadline < model.Never {
-		ok = ok && w.balance(nodeRounds) && w.shave()
+		ok = ok && w.balance(nodeRounds) && (w.level < Shaving || w.shaveNode())
 	}
 	if !ok {
 		w.undo(before)
@@ -59,6 +59,9 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 	w.raiseLower(w.log[before.drawn:])
 	return true, nil
 }
+
+// HasThorough reports whether a thorough Propagate can find more than another.
+func (w *Windows) HasThorough() bool { return w.level >= Shaving || w.load != nil }
 
 // impose makes everything end by the deadline. It sweeps against the precedences
 // so that each window moves once.

@@ -6,30 +6,78 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// rootWork caps the work of [Root], at some tens of milliseconds.
-const rootWork = 20_000_000
+const (
+	// rootWork caps each stage of [Root], at about a tenth of a second.
+	rootWork = 30_000_000
+	// A problem of up to so many tasks is solved in the time that shaving would take
+	// to bound it.
+	smallProblem = 120
+)
 
-// Root returns a makespan that no schedule is below. It looks for the latest
-// deadline that fails. If ctx ends it early the result is weaker.
+// Root returns a makespan that no schedule is below: it tries deadlines, and returns
+// the first that it cannot rule out. If ctx ends it early the result is weaker.
 func Root(ctx context.Context, p *model.Problem, level Level) int {
 	w := New(p, level)
-	low, high := 0, p.Horizon()
-	for a := range p.Activities {
-		low = max(low, w.ect(a))
+	lower := w.plainLower()
+	if ok, _ := w.Propagate(ctx, model.Never, false); !ok {
+		return lower
 	}
-	for low < high && w.work < rootWork {
-		deadline := low + (high-low)/2
-		w.Push()
-		ok, err := w.Propagate(ctx, deadline, false)
-		w.Pop()
-		switch {
-		case err != nil:
-			return low
-		case ok:
-			high = deadline
-		default:
-			low = deadline + 1
+	lower = w.climb(lower, 1, func() bool { return w.balance(rootRounds) })
+	if level >= Shaving && len(w.tasks) > smallProblem {
+		limit := w.work + rootWork
+		lower = w.climb(lower, 1+lower/64, func() bool { return w.shave(limit) })
+	}
+	return lower
+}
+
+// plainLower returns the longest chain or, from level Resource on, the time that the
+// busiest resource needs.
+func (w *Windows) plainLower() int {
+	type usage struct{ head, work, tail int }
+	used := make([]usage, len(w.problem.Resources))
+	lower := 0
+	for a := range w.modes {
+		task := &w.tasks[a]
+		lower = max(lower, w.ect(a)+task.tail)
+		if task.mode == anyMode || w.level < Resource {
+			continue
+		}
+		for _, d := range w.problem.Activities[a].Demands(task.mode) {
+			u := &used[d.Resource]
+			if u.work == 0 {
+				u.head, u.tail = model.Never, model.Never
+			}
+			work := min(d.Amount, unlimited/task.duration) * task.duration
+			*u = usage{min(u.head, w.est(a)), min(u.work+work, unlimited), min(u.tail, task.tail)}
 		}
 	}
-	return low
+	for r, u := range used {
+		if u.work > 0 {
+			lower = max(lower, u.head+(u.work-1)/w.problem.Resources[r].Capacity+1+u.tail)
+		}
+	}
+	return lower
+}
+
+// climb raises a lower bound past the deadlines that fail the test. Its strides double
+// until one survives, and then halve, so it has a result whenever its work runs out.
+func (w *Windows) climb(lower, stride int, test func() bool) int {
+	survivor, limit := w.problem.Horizon(), w.work+rootWork
+	for deadline := lower; lower < survivor && w.work < limit; stride *= 2 {
+		before := w.mark()
+		w.impose(deadline)
+		ok := w.settle() && test()
+		w.undo(before)
+		switch {
+		case w.err != nil:
+			return lower
+		case ok:
+			survivor = deadline
+		default:
+			lower = deadline + 1
+		}
+		stride = min(stride, (survivor-lower+1)/2)
+		deadline = lower + max(0, stride-1)
+	}
+	return lower
 }

@@ -3,6 +3,8 @@ package bound
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // A shaver makes one assumption at a time, that a task starts as early as it can,
@@ -42,12 +44,26 @@ func (w *Windows) addShaver() {
 	s.yield, s.survived = make([]int, 2*len(w.tasks)), make([]int, len(w.cells))
 }
 
-func (w *Windows) shave() bool {
-	if w.level < Shaving {
-		return true
+func (w *Windows) shaveNode() bool {
+	deadline, earlier := w.cells[w.deadline], w.cells[w.shavedFor]
+	if deadline < earlier && earlier < model.Never && !w.inherit() {
+		return false
 	}
+	w.set(w.shavedFor, deadline)
+	work := w.work
+	ok := w.shave(work + shaveWork)
+	w.set(w.effort, w.work-work)
+	return ok
+}
+
+// Effort returns about how many nanoseconds the last shaving of these windows took.
+// It is worked out from counts, so it is the same in every run.
+func (w *Windows) Effort() int { return 3 * w.cells[w.effort] }
+
+// shave goes over all assumptions while that pays, and w.work is below the limit.
+func (w *Windows) shave(limit int) bool {
 	s := &w.shaver
-	s.turns, s.limit = append(s.turns[:0], s.edges...), w.work+shaveWork
+	s.turns, s.limit = append(s.turns[:0], s.edges...), limit
 	clear(s.yield)
 	for w.work < s.limit {
 		clear(s.survived)

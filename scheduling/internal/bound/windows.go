@@ -51,14 +51,17 @@ type Windows struct {
 	order   []int     // the activities, topologically
 
 	// Cells of the trail, besides the edges.
-	choices  int // the first of one an activity: how many modes it has left
-	deadline int
-	lower    int
+	choices   int // the first of one an activity: how many modes it has left
+	deadline  int
+	lower     int
+	shavedFor int // the deadline of the last shaving
+	effort    int // and its work
 
 	agenda
 	sequences []*sequence
 	load      *load // nil without alternative machines
 	shaver    shaver
+	forebear  forebear
 	failure   Failure
 }
 
@@ -81,6 +84,7 @@ func New(p *model.Problem, level Level) *Windows {
 		}
 	}
 	w.deadline, w.lower = w.newCell(model.Never), w.newCell(0)
+	w.shavedFor, w.effort = w.newCell(model.Never), w.newCell(0)
 	w.addPrecedences()
 	if level >= Resource {
 		w.addResources()
@@ -211,6 +215,9 @@ func (w *Windows) possible(t int) bool { return w.ect(t) <= w.lct(t) }
 func (w *Windows) certain(t int) bool {
 	return t < len(w.modes) || w.cells[w.choices+w.tasks[t].activity] == 1
 }
+
+// hasChoice reports whether a task belongs to an activity with several modes.
+func (w *Windows) hasChoice(t int) bool { return t >= len(w.modes) || w.tasks[t].mode == anyMode }
 
 // choose rules out the other modes of a task's activity.
 func (w *Windows) choose(t int) {
