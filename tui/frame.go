@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -34,7 +35,7 @@ func (m *model) drawPane(c canvas.Canvas, p pane) {
 		m.drawChart(c)
 	case overviewPane:
 		panes.Overview(c.Box("Overview", false), s)
-		caption(c, panes.OverviewLegend()...)
+		caption(c, panes.OverviewLegend(c.Theme)...)
 	case algorithmPane:
 		panes.Algorithm(c.Box("Algorithm, with the lines of "+panes.Figure(s), false), s)
 		if s.Index != nil || s.Settings.Rules()&^engine.PBS2 != 0 {
@@ -71,7 +72,6 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 		}
 	case queriesPane:
 		letter, names, style, set.Empty = "Q", []string{"put off, to be refuted", "to be refuted", "queries"}, canvas.Query, "nothing waits to be refuted"
-		count = fmt.Sprint(" ", len(sc.State.Q))
 	default:
 		letter, names, style, set.Empty = "U", []string{"unexplored"}, canvas.Best, "nothing left"
 	}
@@ -79,9 +79,9 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 		set.Follow, set.Cursor = m.cursors[p], true
 	}
 	title := letter
-	for _, name := range names {
-		if title = letter + " " + name + count; c.Width(title) <= c.W-4 {
-			break
+	for _, name := range slices.Backward(names) {
+		if text := letter + " " + name + count; c.Width(text) <= c.W-4 {
+			title = text
 		}
 	}
 	rows := set.Draw(c.Box(title, m.focus == p), sc.Snapshot)

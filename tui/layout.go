@@ -128,6 +128,9 @@ func (m *model) arrange(l *layout, body canvas.Rect) {
 			spare = 9
 		}
 		m.arrangeState(l, &body, spare)
+		if spare == 0 {
+			m.widenSets(l)
+		}
 		switch {
 		case body.H == 0:
 		case body.W >= algorithmWidth+28 && (m.aside == algorithmPane || !m.hasPlot()):
@@ -176,7 +179,29 @@ func (m *model) arrangeState(l *layout, area *canvas.Rect, spare int) {
 	}
 	l.panes[chartPane] = cutTop(area, chart)
 	row := cutTop(area, sets)
-	side := max(row.W*27/100, 14)
-	l.panes[madePane], l.panes[unexploredPane] = cutLeft(&row, side), cutRight(&row, side+1)
+	m.arrangeSets(l, row)
+}
+
+// setWidth returns the width of a pane that holds the puzzle's longest name.
+func (m *model) setWidth() int {
+	if m.scene == nil {
+		return 0
+	}
+	return m.scene.longestName + 3
+}
+
+func (m *model) arrangeSets(l *layout, row canvas.Rect) {
+	side := min(max(row.W/4, m.setWidth()+row.W/40), row.W*3/10-1)
+	l.panes[madePane], l.panes[unexploredPane] = cutLeft(&row, side), cutRight(&row, max(side, len(" U unexplored ")+2))
 	l.panes[queriesPane] = row
+}
+
+// widenSets lets A, Q and U take the foot of the tree, if names would be cut short.
+func (m *model) widenSets(l *layout) {
+	row := l.panes[madePane]
+	if row.W < m.setWidth() {
+		l.panes[treePane].H -= row.H
+		row.X, row.W = 0, m.width
+		m.arrangeSets(l, row)
+	}
 }

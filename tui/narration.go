@@ -82,7 +82,7 @@ func (m *model) paragraphs(width int) []canvas.Line {
 // opening says how the puzzle was read, and what is about to happen.
 func (sc *scene) opening() canvas.Line {
 	line := canvas.Line{
-		canvas.Accent.Badge().Bold().Of("Start"), canvas.Plain.Of(" All decisions are in "), canvas.Best.Bold().Of("U"),
+		canvas.Accent.Badge().Bold().Of("Start."), canvas.Plain.Of(" All decisions are in "), canvas.Best.Bold().Of("U"),
 		canvas.Plain.Of(". PBS takes a best one (★) and either makes it ("), canvas.Made.Bold().Of("A"),
 		canvas.Plain.Of(") or puts it off ("), canvas.Query.Bold().Of("Q"), canvas.Plain.Of("), in which case later decisions must refute it."),
 	}
@@ -152,7 +152,7 @@ func (m *model) result() canvas.Line {
 	sc := m.scene
 	effort := fmt.Sprintf("%s and %s", panes.Count(sc.Stats.Nodes, "node"), panes.Count(sc.Stats.Backtracks, "backtrack"))
 	found := panes.Count(sc.Stats.Solutions, "preferred solution")
-	style, head, text := canvas.Success, "Finished", ""
+	style, head, text := canvas.Success, "Finished.", ""
 	switch sc.Status {
 	case solver.Optimal:
 		text = fmt.Sprintf("Makespan %d is optimal: no branch is open, so no schedule is shorter. That took %s.", sc.Best.Value, effort)

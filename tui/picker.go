@@ -19,7 +19,7 @@ func (m *model) openPicker() {
 		title: "pbsviz", verb: "open", full: true, detailRows: 5,
 		intro: []canvas.Span{
 			canvas.Title.Of("Preference-based Search, one step at a time. "),
-			canvas.Muted.Of("New here? Start at the top.\n "),
+			canvas.Muted.Of("New here? Start at the top.\n\n"),
 		},
 		keys: []action{bind("o", "o", "open a file", (*model).openFile), bind("?", "?", "help", (*model).openHelp)},
 	}
@@ -74,6 +74,6 @@ func (m *model) openInstances(src source, options puzzles.Options, instances []p
 	}
 	m.push(&menu{
 		title: filepath.Base(src.name), verb: "open", full: true, detailRows: 2, items: fixed(items),
-		intro: []canvas.Span{canvas.Plain.Of(fmt.Sprintf("The file holds %d instances. Which one?\n ", len(items)))},
+		intro: []canvas.Span{canvas.Plain.Of(fmt.Sprintf("The file holds %d instances. Which one?\n\n", len(items)))},
 	})
 }

@@ -3,8 +3,11 @@ package tui
 import (
 	"context"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/logicview"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
@@ -22,12 +25,13 @@ type request struct {
 // job, and never changes.
 type scene struct {
 	*session.Snapshot
-	request request
-	sets    [paneCount][]panes.Member // of A, Q and U
-	gantt   *gantt.Chart              // nil for a logic puzzle
-	logic   *logicview.Chart          // nil for a schedule
-	ofBest  bool                      // gantt is the best schedule instead of the state
-	answer  string                    // to the request's question
+	request     request
+	sets        [paneCount][]panes.Member // of A, Q and U
+	gantt       *gantt.Chart              // nil for a logic puzzle
+	logic       *logicview.Chart          // nil for a schedule
+	ofBest      bool                      // gantt is the best schedule instead of the state
+	longestName int                       // of a decision, in cells
+	answer      string                    // to the request's question
 }
 
 func (m *model) request() request {
@@ -46,7 +50,7 @@ func (m *model) request() request {
 
 func newScene(ctx context.Context, s *session.Session, want request) (*scene, error) {
 	snap, space, err := s.Snapshot(ctx, want.Request)
-	sc := &scene{Snapshot: snap, request: want}
+	sc := &scene{Snapshot: snap, request: want, longestName: longestName(snap.Puzzle)}
 	sc.sets[madePane], sc.sets[queriesPane], sc.sets[unexploredPane] = panes.Made(snap), panes.Queries(snap), panes.Unexplored(snap)
 	if want.question != nil {
 		sc.answer = want.question.answer(snap, space)
@@ -57,6 +61,25 @@ func newScene(ctx context.Context, s *session.Session, want request) (*scene, er
 		sc.chartSchedule()
 	}
 	return sc, err
+}
+
+// longestName estimates the widest name of a decision.
+func longestName(p *puzzles.Puzzle) int {
+	longest := 0
+	if p.Logic != nil {
+		for _, d := range p.Logic.Decisions {
+			longest = max(longest, ansi.StringWidth(d.Name))
+		}
+		return longest
+	}
+	for _, a := range p.Schedule.Activities {
+		width := ansi.StringWidth(a.Name + "@00…")
+		if len(a.Modes) > 1 {
+			width += 1 + ansi.StringWidth(p.Schedule.Resources[a.Modes[0].Machine].Name)
+		}
+		longest = max(longest, width)
+	}
+	return longest
 }
 
 func (sc *scene) chartSchedule() {

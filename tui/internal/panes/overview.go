@@ -18,6 +18,7 @@ func Overview(c canvas.Canvas, s *session.Snapshot) {
 		case b.Closed:
 			glyph, style = '░', canvas.Failure
 		}
+		glyph = block(c.Theme, glyph)
 		width := b.Width
 		if width > 2 && b.X+width < c.W {
 			width-- // keeps neighbours apart
@@ -29,10 +30,19 @@ func Overview(c canvas.Canvas, s *session.Snapshot) {
 	}
 }
 
+// block replaces a shade by a thin bar, which keeps the rows apart, where colour
+// can tell the kinds.
+func block(theme *canvas.Theme, glyph rune) rune {
+	if theme.Coloured() && (glyph == '░' || glyph == '▒') {
+		return '▃'
+	}
+	return glyph
+}
+
 // OverviewLegend explains the blocks of the overview.
-func OverviewLegend() canvas.Line {
+func OverviewLegend(theme *canvas.Theme) canvas.Line {
 	return canvas.Line{
-		canvas.Success.Of("▆"), canvas.Muted.Of(" solution  "), canvas.Failure.Of("░"), canvas.Muted.Of(" failed  "),
-		canvas.Accent.Of("▒"), canvas.Muted.Of(" begun  · open  "), canvas.Changed.Of("▼"), canvas.Muted.Of(" you"),
+		canvas.Success.Of("▆"), canvas.Muted.Of(" solution  "), canvas.Failure.Of(string(block(theme, '░'))), canvas.Muted.Of(" failed  "),
+		canvas.Accent.Of(string(block(theme, '▒'))), canvas.Muted.Of(" begun  · open"),
 	}
 }

@@ -19,6 +19,7 @@ const (
 	Removed       // the step dropped it; it is no longer a member
 	AtFault       // the query behind a dead end
 	Refuter       // the made decision behind a drop
+	Doomed        // inconsistent, and about to be dropped
 	IsBest
 )
 
@@ -31,6 +32,7 @@ var markLooks = [...]struct {
 	Removed:  {'−', canvas.Changed.Bold(), canvas.Muted.Strike()},
 	AtFault:  {'✗', canvas.Failure.Bold(), canvas.Failure.Bold()},
 	Refuter:  {'!', canvas.Changed.Bold(), canvas.Plain.Bold()},
+	Doomed:   {'×', canvas.Muted, canvas.Muted},
 	IsBest:   {'★', canvas.Best, canvas.Best},
 }
 
@@ -80,15 +82,25 @@ func Queries(s *session.Snapshot) []Member {
 	return append(list, removed(step, engine.P2)...)
 }
 
-// Unexplored lists U: the best decisions, what the step has dropped, and then the
+// Unexplored lists U: the best decisions, what is being dropped, and then the
 // rest by their first value.
 func Unexplored(s *session.Snapshot) []Member {
 	isBest := make(map[engine.Decision]bool, len(s.Choices))
 	for _, d := range s.Choices {
 		isBest[d] = true
 	}
-	var best, rest []Member
+	doomedTo := make(map[engine.Decision]int, len(s.Doomed))
+	for _, span := range s.Doomed {
+		doomedTo[span.First()] = span.To
+	}
+	var best, doomed, rest []Member
 	for _, span := range s.State.U {
+		if to, ok := doomedTo[span.First()]; ok {
+			doomed = append(doomed, Member{engine.Span{Family: span.Family, From: span.From, To: to}, Doomed})
+			if span.From = to + s.Index.Grain(); to >= span.To {
+				continue
+			}
+		}
 		if isBest[span.First()] {
 			best = append(best, Member{span, IsBest})
 		} else {
@@ -96,7 +108,7 @@ func Unexplored(s *session.Snapshot) []Member {
 		}
 	}
 	slices.SortStableFunc(rest, func(a, b Member) int { return cmp.Compare(a.Span.From, b.Span.From) })
-	return slices.Concat(best, removed(&s.Step, engine.P3), rest)
+	return slices.Concat(best, doomed, removed(&s.Step, engine.P3), rest)
 }
 
 func removed(step *engine.Step, by engine.Rule) []Member {
@@ -111,7 +123,7 @@ func removed(step *engine.Step, by engine.Rule) []Member {
 
 // Changed returns the first member that the step marked, or -1.
 func Changed(list []Member) int {
-	return slices.IndexFunc(list, func(m Member) bool { return m.Mark != Unmarked && m.Mark != IsBest })
+	return slices.IndexFunc(list, func(m Member) bool { return m.Mark != Unmarked && m.Mark < Doomed })
 }
 
 // A Set is the list of A, Q or U, ready to be drawn.

@@ -44,12 +44,14 @@ type Snapshot struct {
 	Notes       []string // of the lesson, at the search's last step
 
 	// The place in view.
-	Live     bool
-	Node     engine.Node
-	Path     []engine.NodeID // from the root to Node
-	Step     engine.Step     // its rule is 0 at the start, and its number in an open node
-	State    engine.State
-	Choices  []engine.Decision // B ∩ U
+	Live    bool
+	Node    engine.Node
+	Path    []engine.NodeID // from the root to Node
+	Step    engine.Step     // its rule is 0 at the start, and its number in an open node
+	State   engine.State
+	Choices []engine.Decision // B ∩ U
+	// Doomed are the start times in U that the next P3 drops. Choices looks past them.
+	Doomed   []engine.Span
 	Queries  map[engine.Span]Query
 	Window   Window
 	Overview []Block
@@ -86,6 +88,9 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, solver
 		Window:   o.window(want.TreeRows, s.marked()),
 		Overview: o.overview(want.OverviewWidth, want.OverviewHeight),
 		Log:      s.record.before(step.Number, want.LogRows),
+	}
+	if snap.Index != nil {
+		snap.Doomed = space.Refuted(engine.U, nil)
 	}
 	if len(search.Puzzle.Notes) > 0 {
 		snap.Notes = search.Puzzle.NotesAt(puzzles.Moment{
