@@ -87,17 +87,19 @@ func (d *drawing) drawAxis(c, corner canvas.Canvas) {
 	}
 }
 
-// eachDate gives the columns of an activity's release and due dates: the first
-// and the last that it may take.
+// eachDate gives the columns of an activity's release and due dates.
 func (d *drawing) eachDate(a int, f func(x int, mark rune)) {
-	act, s := &d.Problem.Activities[a], d.scale
-	if x := s.column(act.Release); act.Release > 0 && 0 <= x && x < s.width {
-		f(x, releaseMark)
+	act, s := &d.Problem.Activities[a], &d.scale
+	mark := func(t int, glyph rune) {
+		if x := s.column(t); 0 <= x && x < s.width {
+			f(x, glyph)
+		}
+	}
+	if act.Release > 0 {
+		mark(act.Release, releaseMark)
 	}
 	if act.Due != nil {
-		if x := s.column(*act.Due); 0 <= x && x < s.width {
-			f(x, dueMark)
-		}
+		mark(*act.Due, dueMark)
 	}
 }
 
@@ -105,7 +107,7 @@ func (d *drawing) eachDate(a int, f func(x int, mark rune)) {
 func (d *drawing) drawDates(c canvas.Canvas, g *group) {
 	for _, i := range g.bars {
 		b := &d.bars[i]
-		if b.kind == dropped {
+		if act := &d.Problem.Activities[b.Activity]; b.kind == dropped || act.Release == 0 && act.Due == nil {
 			continue
 		}
 		y := max(b.lane, 0)*g.thickness + (g.thickness-1)/2

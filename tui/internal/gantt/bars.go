@@ -33,7 +33,10 @@ type bar struct {
 }
 
 func byStart(a, b *bar) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Activity, b.Activity))
+	if a.Start != b.Start {
+		return cmp.Compare(a.Start, b.Start)
+	}
+	return a.Activity - b.Activity
 }
 
 // A group is the rows under one name: lanes of bars, or the load of a resource.
@@ -53,21 +56,20 @@ type group struct {
 // collect lists the chart's bars, one for each placement or range, by kind.
 func (c *Chart) collect() []bar {
 	acts := c.Problem.Activities
-	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Unexplored)+len(c.Overlooked)+len(c.Dropped))
-	type facts struct {
-		made, critical bool
-		shown          []int // modes
-		changed        []model.Range
-	}
+	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Unexplored)+len(c.Overlooked)+len(c.Dropped))
+	type facts struct{ made, critical bool }
 	about := make([]facts, len(acts))
+	shown, moved := map[[2]int]bool{}, map[[2]int][]model.Range{} // by activity and mode
 	for _, a := range c.Critical {
 		about[a].critical = true
 	}
 	for _, r := range c.Changed {
-		about[r.Activity].changed = append(about[r.Activity].changed, r)
+		family := [2]int{r.Activity, r.Mode}
+		moved[family] = append(moved[family], r)
 	}
 	add := func(k kind, r model.Range) {
 		f, end := &about[r.Activity], r.From+acts[r.Activity].Modes[r.Mode].Duration
+		family := [2]int{r.Activity, r.Mode}
 		switch {
 		case k == dropped:
 			end = min(r.To, model.Never) + 1
@@ -76,12 +78,12 @@ func (c *Chart) collect() []bar {
 		case k == made:
 			f.made = true
 		case k == query || k == best:
-			f.shown = append(f.shown, r.Mode)
-		case k == later && (f.made || slices.Contains(f.shown, r.Mode)):
+			shown[family] = true
+		case k == later && (f.made || shown[family]):
 			return
 		}
-		changed := k != overlooked && slices.ContainsFunc(f.changed, func(o model.Range) bool {
-			return o.Mode == r.Mode && o.From <= r.To && r.From <= o.To
+		changed := k != overlooked && slices.ContainsFunc(moved[family], func(o model.Range) bool {
+			return o.From <= r.To && r.From <= o.To
 		})
 		bars = append(bars, bar{
 			Placement: model.Placement{Activity: r.Activity, Mode: r.Mode, Start: r.From, End: end},

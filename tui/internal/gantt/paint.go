@@ -174,8 +174,10 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		from++
 	}
 	c.Text(from, y, name, text)
-	if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.H > 1 && b.kind != later && c.Width(times) < to-from {
-		c.Text(from, y+1, times, text)
+	if c.H > 1 && b.kind != later {
+		if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.Width(times) < to-from {
+			c.Text(from, y+1, times, text)
+		}
 	}
 	return name != ""
 }
