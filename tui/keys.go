@@ -108,6 +108,10 @@ func mainActions() []action {
 		bind("i", "i", "a card for each rule", (*model).openCards),
 		bind("I", "I", "about this puzzle", (*model).openAbout),
 	)
+	group("Teach",
+		bind("Q", "Q", "quiz: predict each step", (*model).openQuiz),
+		bind("D", "D", "Definition 1 by hand", (*model).openOrder),
+	)
 	group("Chart",
 		bind("v", "v", "by machine or by job", (*model).toggleByJob),
 		bind("V", "V", "best schedule, critical path", (*model).toggleBest),

@@ -164,6 +164,9 @@ func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, t
 				for _, f := range then {
 					f()
 				}
+				if m.options.Quiz && err == nil {
+					m.openQuiz()
+				}
 			}
 			m.report(err)
 		},

@@ -135,11 +135,15 @@ func (d *drawing) share(rows int) int {
 	}
 	for ; level < tallest && d.rowsAt(level+1) <= rows; level++ {
 	}
-	fits, top := d.rowsAt(level) <= rows, 0
+	spare, top := rows-d.rowsAt(level), 0
 	for i := range d.groups {
 		g := &d.groups[i]
-		if fits {
+		if spare >= 0 {
 			g.rows = d.groupRows(g, level)
+		}
+		// Where rows are short, the odd ones are worth more as lanes than as a margin.
+		if spare > 0 && level == 1 && !d.Finished && g.rows == 1 {
+			g.rows, spare = 2, spare-1
 		}
 		g.top, top, g.thickness = top, top+g.rows, d.thickness(level)
 		if g.wants*g.thickness > g.rows {

@@ -64,8 +64,9 @@ func (d *drawing) legend() []entry {
 	add(d.drawn[overlooked], fills[overlooked], canvas.Failure, "overlooked counterargument", "overlooked")
 	add(d.crowded, '!', canvas.Query, "more bars than cells: zoom in", "zoom in")
 	add(!d.Finished, fills[made], canvas.Muted, "made", "made")
-	add(!d.Finished, fills[query], canvas.Query, "to be refuted", "in Q")
-	add(!d.Finished, fills[best], canvas.Muted, "best candidate", "best")
+	open := len(d.Queries)+len(d.Unexplored) > 0
+	add(open, fills[query], canvas.Query, "to be refuted", "in Q")
+	add(open, fills[best], canvas.Muted, "best candidate", "best")
 	add(d.drawn[dropped], fills[dropped], canvas.Failure, "starts dropped", "dropped")
 	add(d.drawn[later], fills[later], canvas.Muted, "later", "later")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")

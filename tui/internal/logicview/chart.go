@@ -64,9 +64,6 @@ func OfState(space *logic.Space, step *engine.Step) *Chart {
 		}
 		above = append(above, layer...)
 	}
-	for _, d := range space.Best(nil) {
-		c.row(int(d.Family)).Status = Best
-	}
 	if step != nil {
 		for _, d := range space.Members(step.Decisions...) {
 			c.row(int(d.Family)).Changed = true
@@ -75,7 +72,21 @@ func OfState(space *logic.Space, step *engine.Step) *Chart {
 	for _, conflict := range space.Conflicts() {
 		c.Conflicts = append(c.Conflicts, indices(conflict))
 	}
-	return c
+	return c.WithBest(space.Best(nil))
+}
+
+// WithBest returns a copy in which just the given decisions of U are marked as best.
+func (c Chart) WithBest(best []engine.Decision) *Chart {
+	c.Rows = slices.Clone(c.Rows)
+	for i := range c.Rows {
+		if c.Rows[i].Status == Best {
+			c.Rows[i].Status = Later
+		}
+	}
+	for _, d := range best {
+		c.row(int(d.Family)).Status = Best
+	}
+	return &c
 }
 
 // directlyBetter picks, from the layers above d, the better decisions that have

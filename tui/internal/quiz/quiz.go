@@ -26,6 +26,8 @@ type Option struct {
 	Label  string
 	Right  bool
 	Reason string
+	// Decision is the option itself, in a question on best decisions.
+	Decision engine.Decision
 }
 
 // A Question is about one state.
@@ -34,6 +36,10 @@ type Question struct {
 	// decisions. Otherwise they are P1 to P11, and any right one will do.
 	Several bool
 	Options []Option
+	// Marked are the decisions in U that the screen may mark as best meanwhile. The
+	// search's own marks will not do: they look past start times that are still to
+	// be dropped, and would give the answer away.
+	Marked []engine.Decision
 }
 
 // Accepts reports whether the picked options, given by index, are a right answer.
@@ -79,13 +85,14 @@ func (m *Master) WhichRule(ctx context.Context, at engine.State, next engine.Rul
 	if next < engine.P1 || next > engine.P11 {
 		return nil, nil
 	}
-	s, q := m.examine(ctx, at), &Question{}
+	s := m.examine(ctx, at)
+	q := &Question{Marked: s.bestIn(at.U)}
 	for rule := engine.P1; rule <= engine.P11 && s.err == nil; rule++ {
 		right, reason := s.holds(rule)
 		if rule == next && !right {
 			s.fail(errUndecided) // it leans on the bound, or on a wrong checker
 		}
-		q.Options = append(q.Options, Option{rule.String(), right, reason})
+		q.Options = append(q.Options, Option{Label: rule.String(), Right: right, Reason: reason})
 	}
 	switch {
 	case m.Guessed() || errors.Is(s.err, errUndecided):
@@ -114,9 +121,9 @@ func (m *Master) WhichBest(at engine.State) *Question {
 	for _, d := range s.firsts {
 		switch name := m.Name(d); {
 		case slices.Contains(best, d):
-			q.Options = append(q.Options, Option{name, true, name + " is best: nothing in Q or U is preferred to it."})
+			q.Options = append(q.Options, Option{name, true, name + " is best: nothing in Q or U is preferred to it.", d})
 		case slices.Contains(others, d):
-			q.Options = append(q.Options, Option{name, false, s.notBest(d) + "."})
+			q.Options = append(q.Options, Option{name, false, s.notBest(d) + ".", d})
 		}
 	}
 	return q
