@@ -56,10 +56,14 @@ func Main() int {
 	root := a.rootCommand()
 	root.SetOut(a.out)
 	err := root.Execute()
-	if lost := a.out.Flush(); lost != nil && !(isClosedPipe(lost) && errors.Is(err, exitFault)) {
+	switch lost := a.out.Flush(); {
+	case lost == nil:
+	case !isClosedPipe(lost):
 		err = lost
+	case errors.Is(err, lost):
+		err = nil // the reader has seen enough
 	}
-	if err == nil || isClosedPipe(err) && a.out.Flush() != nil {
+	if err == nil {
 		return 0
 	}
 	if status, ok := errors.AsType[exitStatus](err); ok {
