@@ -106,6 +106,7 @@ func mainActions() []action {
 		bind("/", "/", "find a decision, ask why", (*model).openFinder),
 		bind("a", "a", "the algorithm and its line", with((*model).toggleAside, algorithmPane)),
 		bind("i", "i", "a card for each rule", (*model).openCards),
+		bind("=", "=", "compare two settings", (*model).openCompare),
 		bind("I", "I", "about this puzzle", (*model).openAbout),
 	)
 	group("Teach",
@@ -124,6 +125,7 @@ func mainActions() []action {
 	)
 	group("Program",
 		bind("S ctrl+s", "S", "save the exploration", (*model).openSave),
+		bind("x", "x", "export the tree or the chart", (*model).openExport),
 		bind("O", "O", "open another puzzle", (*model).openPicker),
 		bind("ctrl+t", "ctrl+t", "light or dark colours", func(m *model) { m.setLight(!m.theme.Look().Light) }),
 		bind("?", "?", "help", (*model).openHelp),

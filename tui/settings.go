@@ -100,10 +100,15 @@ func (m *model) openSettings() {
 			m.say(text)
 		})
 	}
-	u := &menu{title: "Settings", verb: "apply and start again", detailRows: 2}
+	m.push(m.settingsMenu("Settings", "apply and start again", &settings, apply))
+}
+
+// settingsMenu returns a menu that changes settings in place, and calls apply on enter.
+func (m *model) settingsMenu(title, verb string, settings *puzzles.Settings, apply func()) *menu {
+	u := &menu{title: title, verb: verb, detailRows: 2}
 	u.items = func(string) []item {
 		var items []item
-		for i, d := range m.dials(&settings) {
+		for i, d := range m.dials(settings) {
 			note := ""
 			for _, value := range d.values {
 				if value == d.value {
@@ -116,8 +121,8 @@ func (m *model) openSettings() {
 		}
 		return items
 	}
-	turn := func(by int) func(*model) { return u.on(func(it item) { m.dials(&settings)[it.id].turn(by) }) }
+	turn := func(by int) func(*model) { return u.on(func(it item) { m.dials(settings)[it.id].turn(by) }) }
 	u.keys = []action{bind("right l space", "←→", "change", turn(1)), also("left h", turn(-1))}
 	u.clicked = turn(1)
-	m.push(u)
+	return u
 }

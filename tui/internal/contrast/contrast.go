@@ -31,6 +31,9 @@ type Side struct {
 	Marks map[engine.NodeID]Mark
 
 	moves [][]move // by node
+	// near has, for each node outside a spared subtree, the other side's node with the
+	// same branch, or else the deepest whose branches all hold in it.
+	near map[engine.NodeID]engine.NodeID
 }
 
 // A Mark names the step by which the other side does without a node.
@@ -44,6 +47,17 @@ type Mark struct {
 	// Spared says that the whole subtree is ruled out. Otherwise the other side takes
 	// the node's branch too, but without a choice.
 	Spared bool
+	// After is set if this side has Rule too. It is the last rule before that step
+	// which this side lacks, if there is one.
+	After engine.Rule
+}
+
+// Cause names the rule, with the one that it came after: "P7" or "P8,P7".
+func (m Mark) Cause() string {
+	if m.After == 0 {
+		return m.Rule.String()
+	}
+	return m.After.String() + "," + m.Rule.String()
 }
 
 // A move is what a step did to (A, Q, U).
@@ -97,17 +111,18 @@ func (s *Side) record(step *engine.Step) {
 func Match(a, b *Side) {
 	for _, m := range []*matcher{{own: a, other: b}, {own: b, other: a}} {
 		m.own.Marks, m.state = map[engine.NodeID]Mark{}, newState()
+		m.own.near = map[engine.NodeID]engine.NodeID{}
 		m.state.apply(m.own.moves[engine.Root])
 		m.visit(engine.Root, []engine.NodeID{engine.Root})
 	}
 }
 
-// Savings totals the nodes of the spared subtrees, by the rule that spares them.
-func (s *Side) Savings() map[engine.Rule]int {
-	nodes := map[engine.Rule]int{}
+// Savings totals the nodes of the spared subtrees, by [Mark.Cause].
+func (s *Side) Savings() map[string]int {
+	nodes := map[string]int{}
 	for id, mark := range s.Marks {
 		if mark.Spared {
-			nodes[mark.Rule] += s.Tree().Summary(id).Nodes
+			nodes[mark.Cause()] += s.Tree().Summary(id).Nodes
 		}
 	}
 	return nodes

@@ -19,6 +19,10 @@ func (m *matcher) visit(id engine.NodeID, way []engine.NodeID) {
 		way = append(way, next)
 	}
 	n := m.own.Tree().Node(id)
+	m.own.near[id] = way[len(way)-1]
+	if i := slices.IndexFunc(way, func(at engine.NodeID) bool { return sameBranch(n, m.other.Tree().Node(at)) }); i >= 0 {
+		m.own.near[id] = way[i]
+	}
 	for child := n.First; child < n.First+engine.NodeID(n.Children); child++ {
 		if m.own.Tree().Node(child).Open {
 			continue
@@ -41,6 +45,8 @@ func (m *matcher) visit(id engine.NodeID, way []engine.NodeID) {
 		m.state.undo(moves)
 	}
 }
+
+func sameBranch(a, b engine.Node) bool { return a.Effect == b.Effect && a.Decision == b.Decision }
 
 func (mv move) branches() bool {
 	return mv.rule == engine.P5 || mv.rule == engine.P10 || mv.rule == engine.Backtrack
@@ -66,29 +72,42 @@ func (m *matcher) follow(id engine.NodeID) engine.NodeID {
 // judge looks along the way for a step that rules out a node that was just entered,
 // or that takes its branch.
 func (m *matcher) judge(n engine.Node, way []engine.NodeID) (Mark, bool) {
-	var same *Mark
+	var (
+		same    Mark
+		lacking engine.Rule
+		rules   = m.own.Settings.Rules()
+	)
+	mark := func(rule engine.Rule, effect engine.Effect, at engine.NodeID, d engine.Decision, spared bool) Mark {
+		found := Mark{Rule: rule, Effect: effect, At: at, Decision: d, Spared: spared}
+		if rules.Has(rule) {
+			found.After = lacking
+		}
+		return found
+	}
 	for _, at := range way {
 		for _, mv := range m.other.moves[at] {
 			if !mv.branches() && mv.effect != engine.Drop {
 				if d, ok := m.state.contradicts(mv); ok {
-					return Mark{mv.rule, mv.effect, at, d, true}, true
+					return mark(mv.rule, mv.effect, at, d, true), true
 				}
 			}
-			if same == nil && (mv.effect == engine.Make) == (n.Effect == engine.Make) &&
+			if same.Rule == 0 && (mv.effect == engine.Make) == (n.Effect == engine.Make) &&
 				slices.ContainsFunc(mv.spans, func(s engine.Span) bool { return s.Contains(n.Decision) }) {
-				same = &Mark{mv.rule, mv.effect, at, n.Decision, false}
+				same = mark(mv.rule, mv.effect, at, n.Decision, false)
+			}
+			if (engine.Full &^ rules).Has(mv.rule) {
+				lacking = mv.rule
 			}
 		}
 	}
-	if same != nil {
-		return *same, true
-	}
 	last := m.other.Tree().Node(way[len(way)-1])
 	switch {
+	case same.Rule != 0:
+		return same, true
 	case last.Failed():
-		return Mark{Rule: last.End, Effect: engine.Fail, At: last.ID, Spared: true}, true
+		return mark(last.End, engine.Fail, last.ID, engine.Decision{}, true), true
 	case last.End == engine.P10 && m.excludesAll(last):
-		return Mark{Rule: engine.P10, Effect: engine.Make, At: last.ID, Spared: true}, true
+		return mark(engine.P10, engine.Make, last.ID, engine.Decision{}, true), true
 	}
 	return Mark{}, false
 }
