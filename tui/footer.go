@@ -61,6 +61,8 @@ func (m *model) hints() []hint {
 		hints = []hint{one("r", "pause"), {"down", "↑↓", "browse meanwhile"}, one("o", "overview"), one("q", "quit")}
 	case m.player != nil:
 		hints = []hint{one("p", "pause"), one(">", "faster"), one("<", "slower"), one("a", "algorithm"), one("q", "quit")}
+	case m.aside == callsPane:
+		hints = m.checkerHints(step, back, run)
 	case m.aside != noPane:
 		hints = []hint{step, back, move, one("esc", "close"), one("i", "rule cards"), run, one("p", "play")}
 	case m.focus == chartPane && sc.Index != nil:

@@ -41,6 +41,8 @@ func (m *model) drawPane(c canvas.Canvas, p pane) {
 		if s.Index != nil || s.Settings.Rules()&^engine.PBS2 != 0 {
 			caption(c, canvas.Muted.Of("+ not in the figure"))
 		}
+	case callsPane:
+		m.drawCalls(c)
 	case cardPane:
 		m.drawCard(c)
 	case logPane:
@@ -53,9 +55,6 @@ func (m *model) drawPane(c canvas.Canvas, p pane) {
 		m.drawSet(c, p)
 	}
 }
-
-// nodeRemark returns a warning to stand beside a node in the tree, or "".
-func (m *model) nodeRemark(engine.NodeID) string { return "" }
 
 func (m *model) drawSet(c canvas.Canvas, p pane) {
 	sc := m.scene

@@ -123,6 +123,7 @@ func mainActions() []action {
 		bind("}", "{ }", "select along a row", with((*model).moveAlong, 1)),
 		also("{", with((*model).moveAlong, -1)),
 	)
+	group("Checker", checkerActions()...)
 	group("Program",
 		bind("S ctrl+s", "S", "save the exploration", (*model).openSave),
 		bind("x", "x", "export the tree or the chart", (*model).openExport),

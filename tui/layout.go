@@ -20,6 +20,7 @@ const (
 	cardPane
 	logPane
 	plotPane
+	callsPane
 	paneCount
 )
 
@@ -113,6 +114,8 @@ func (m *model) arrange(l *layout, body canvas.Rect) {
 	switch {
 	case m.aside == overviewPane:
 		l.panes[overviewPane] = body
+	case m.aside == callsPane:
+		m.arrangeCalls(l, body)
 	case m.aside == algorithmPane && (body.H < 28 || body.W < 2*algorithmWidth-26):
 		m.arrangeTheory(l, body)
 	case body.W >= 80+algorithmWidth && body.H >= 36:

@@ -174,7 +174,7 @@ func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, t
 }
 
 // searchOptions returns the options of every search in the explorer.
-func (m *model) searchOptions() engine.Options { return engine.Options{} }
+func (m *model) searchOptions() engine.Options { return engine.Options{Calls: true} }
 
 // reopen searches the same puzzle from the start, under some settings. Bookmarks,
 // breakpoints and the look of the chart stay.

@@ -57,10 +57,14 @@ type exploration struct {
 type event func()
 
 func newModel(ctx context.Context, options Options, look canvas.Look) *model {
-	return &model{
+	m := &model{
 		ctx: ctx, options: options, theme: canvas.NewTheme(look), width: 80, height: 24,
 		actions: mainActions(), worker: worker{patience: patience}, focus: treePane, speed: defaultSpeed,
 	}
+	if options.Audit {
+		m.aside = callsPane
+	}
+	return m
 }
 
 func (m *model) Init() tea.Cmd {
@@ -133,7 +137,7 @@ func (m *model) report(err error) {
 		if p, ok := m.top().(*page); ok && p.title == faultTitle {
 			m.pop()
 		}
-		m.push(&page{title: faultTitle, text: []canvas.Span{canvas.Failure.Of(err.Error())}})
+		m.push(&page{title: faultTitle, keys: m.remedies(), text: []canvas.Span{canvas.Failure.Of(err.Error())}})
 	}
 }
 

@@ -63,7 +63,7 @@ func (m *model) paragraphs(width int) []canvas.Line {
 	case sc.Step.Rule == 0:
 		all = append(all, sc.opening())
 	default:
-		all = append(all, sc.sentence())
+		all = append(all, sc.auditedSentence()...)
 	}
 	if i := slices.IndexFunc(sc.Window.Rows, func(r session.Row) bool { return r.Cursor && r.Folded }); i >= 0 && !m.verdict {
 		all = append(all, sc.describeFold(sc.Window.Rows[i].Summary))
@@ -164,6 +164,9 @@ func (m *model) result() canvas.Line {
 		style, text = canvas.Query, fmt.Sprintf("The best makespan found is %d. That is not proved to be the least: %s.", sc.Best.Value, sc.Caveat)
 	default:
 		style, text = canvas.Query, fmt.Sprintf("%s found, and nothing is proved: %s.", found, sc.Caveat)
+	}
+	if sc.hasProgram() && sc.Caveat == "" {
+		text += " The proof rests on your checker program."
 	}
 	line := canvas.Line{style.Badge().Bold().Of(head), style.Of(" " + text)}
 	if sc.Index == nil && sc.Stats.Solutions > 0 {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/charmbracelet/x/ansi"
@@ -19,6 +20,8 @@ type request struct {
 	session.Request
 	question *question
 	best     bool // the chart of the best schedule
+	audit    bool // audit mode
+	calls    bool // the review of the step
 }
 
 // A scene is all that a frame shows of the session. It is made at the end of each
@@ -32,12 +35,14 @@ type scene struct {
 	ofBest      bool                      // gantt is the best schedule instead of the state
 	longestName int                       // of a decision, in cells
 	answer      string                    // to the request's question
+	auditView
 }
 
 func (m *model) request() request {
 	l := m.layout()
 	inside := func(p pane) (w, h int) { return max(0, l.panes[p].W-2), max(0, l.panes[p].H-2) }
 	r := request{question: m.question, best: m.chart.best || m.run != nil && m.run.shown}
+	r.audit, r.calls = m.options.Audit, m.aside == callsPane
 	_, r.TreeRows = inside(treePane)
 	_, r.LogRows = inside(logPane)
 	_, r.Queries = inside(queriesPane)
@@ -49,8 +54,9 @@ func (m *model) request() request {
 }
 
 func newScene(ctx context.Context, s *session.Session, want request) (*scene, error) {
+	audited, auditErr := newAuditView(ctx, s, want)
 	snap, space, err := s.Snapshot(ctx, want.Request)
-	sc := &scene{Snapshot: snap, request: want, longestName: longestName(snap.Puzzle)}
+	sc := &scene{Snapshot: snap, request: want, longestName: longestName(snap.Puzzle), auditView: audited}
 	sc.sets[madePane], sc.sets[queriesPane], sc.sets[unexploredPane] = panes.Made(snap), panes.Queries(snap), panes.Unexplored(snap)
 	if want.question != nil {
 		sc.answer = want.question.answer(snap, space)
@@ -60,7 +66,8 @@ func newScene(ctx context.Context, s *session.Session, want request) (*scene, er
 	} else {
 		sc.chartSchedule()
 	}
-	return sc, err
+	sc.overlay()
+	return sc, cmp.Or(err, auditErr)
 }
 
 // longestName estimates the widest name of a decision.

@@ -104,10 +104,15 @@ func oppose(ctx context.Context, judge Judge, q engine.Question, step *engine.St
 	return result, nil, nil
 }
 
+// RestsOn reports whether a step needs the answer to a question that was asked for it.
+func RestsOn(step *engine.Step, q engine.Question) bool {
+	return step.Rule == q.Rule && slices.Equal(step.Y, q.Y)
+}
+
 // locate ties a fault to the step that is about to be taken.
 func (f *Fault) locate(space engine.Space, step *engine.Step) {
 	f.Step, f.Node, f.State = step.Number, step.Node, space.State()
-	f.Fired = step.Rule == f.Call.Rule && slices.Equal(step.Y, f.Call.Y)
+	f.Fired = RestsOn(step, f.Call.Question)
 	f.AllLost = !f.Fired
 }
 

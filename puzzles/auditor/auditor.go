@@ -157,9 +157,14 @@ func (o *Options) open(p *puzzles.Puzzle, names engine.Narrator) (engine.Checker
 
 func (o *Options) shrink(ctx context.Context, found *Case, tick func()) (*Case, error) {
 	// A large puzzle without the fault would never be finished.
-	probe := 5000 + 2*found.Fault.Step
+	probe, tried := 5000+2*found.Fault.Step, map[string]bool{}
 	p, fault, err := audit.Shrink(ctx, found.Puzzle, found.Fault, edits, func(ctx context.Context, p *puzzles.Puzzle) (*audit.Fault, error) {
 		tick()
+		text := fileOf(p)
+		if tried[text] || found.Fault.Harm() == audit.LosesSolutions && isForced(ctx, p) {
+			return nil, nil // which spares starting a program
+		}
+		tried[text] = true
 		report, err := o.audit(ctx, p, probe, nil)
 		return report.Fault, err
 	})
@@ -172,4 +177,11 @@ func (o *Options) shrink(ctx context.Context, found *Case, tick func()) (*Case, 
 	p = p.Clone()
 	p.Title = "A checker's fault, shrunk from " + found.Puzzle.Name
 	return &Case{p, fault}, err
+}
+
+// isForced reports whether a puzzle is solved without a choice. No checker can lose
+// its one solution.
+func isForced(ctx context.Context, p *puzzles.Puzzle) bool {
+	s, err := solver.New(p, puzzles.Settings{All: true}, engine.Options{})
+	return err == nil && s.Run(ctx, (*engine.Step).Enters) == nil && s.Done()
 }

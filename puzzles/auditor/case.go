@@ -37,7 +37,7 @@ func (c *Case) String() string {
 	f := c.Fault
 	var b strings.Builder
 	row := func(label, text string) { fmt.Fprintf(&b, "\n  %-11s %s", label, text) }
-	fmt.Fprintf(&b, "Step %d: %s", f.Step, Accuse(f, names))
+	fmt.Fprintf(&b, "Step %d: %s", f.Step, Accuse(f, names.Name))
 	if f.Call.Why != "" {
 		row("its reason", source.Name(f.Call.Why))
 	}
@@ -65,10 +65,10 @@ func (c *Case) String() string {
 }
 
 // Accuse says in a sentence what was claimed, and what came of it.
-func Accuse(f *audit.Fault, names engine.Narrator) string {
-	alpha, rule := names.Name(f.Call.Decision.Span()), f.Call.Rule
+func Accuse(f *audit.Fault, name func(engine.Span) string) string {
+	alpha, rule := name(f.Call.Decision.Span()), f.Call.Rule
 	if f.Spared != nil {
-		return fmt.Sprintf("%s moved %s to Q, but not every counterargument to %s excludes it.", rule, names.Name(f.Spared.Span()), alpha)
+		return fmt.Sprintf("%s moved %s to Q, but not every counterargument to %s excludes it.", rule, name(f.Spared.Span()), alpha)
 	}
 	outcome := "P7 made it without a choice"
 	switch {

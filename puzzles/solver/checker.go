@@ -131,3 +131,6 @@ func (s *Solver) Trust() string {
 	}
 	return "the proof rests on your checker program; `pbsviz audit` tests it"
 }
+
+// Distrust gives the search a caveat, for a caller who has found its checker wrong.
+func (s *Solver) Distrust(why string) { s.doubt = why }

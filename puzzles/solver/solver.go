@@ -27,6 +27,7 @@ type Solver struct {
 
 	space Space
 	close func() error
+	doubt string // see Distrust
 }
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
@@ -98,6 +99,9 @@ const (
 // Caveat is empty if finishing the search proves its result, and otherwise says
 // why it does not.
 func (s *Solver) Caveat() string {
+	if s.doubt != "" {
+		return s.doubt
+	}
 	if why := checkerCaveat(s.Settings.Checker); why != "" && s.Settings.Rules()&usesChecker != 0 {
 		return why
 	}

@@ -83,6 +83,13 @@ func (o Outcome) Over() bool { return o != Outcome{} }
 // Advance runs towards a goal. Once yield is set it returns after the step under
 // way, and may be called again.
 func (s *Session) Advance(ctx context.Context, goal Goal, yield *atomic.Bool) (Outcome, error) {
+	if s.Auditing {
+		return s.advanceAudited(ctx, goal, yield)
+	}
+	return s.advance(ctx, goal, yield)
+}
+
+func (s *Session) advance(ctx context.Context, goal Goal, yield *atomic.Bool) (Outcome, error) {
 	top, ok := s.tree().Find(goal.Subtree)
 	if !ok {
 		return Outcome{}, fmt.Errorf("run a subtree: %w", engine.ErrNotOpen)

@@ -26,12 +26,16 @@ type Session struct {
 	Solver      *solver.Solver
 	Breakpoints Breakpoints
 	Bookmarks   []Bookmark
+	// Auditing makes stepping and running end with [ErrDisagree] at a fault.
+	Auditing bool
 
 	name   func(engine.Span) string
 	replay *engine.Replay // made when first needed
 	view   *view          // nil while live
 	folds  folds
 	record record
+
+	findings findings
 }
 
 // A Refusal says why an action makes no sense here. It is no fault.

@@ -43,7 +43,7 @@ func (s *Session) Forward(ctx context.Context, grain Grain) error {
 	case s.Solver.Done():
 		return atEnd
 	default:
-		if _, err := s.Solver.Step(ctx); err != nil {
+		if err := s.step(ctx); err != nil {
 			return err
 		}
 	}
@@ -61,7 +61,7 @@ func (s *Session) finishNode(ctx context.Context) ([]engine.Decision, error) {
 		if choices, err := s.Solver.Choices(ctx); choices != nil || err != nil {
 			return choices, err
 		}
-		if _, err := s.Solver.Step(ctx); err != nil {
+		if err := s.step(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -108,6 +108,7 @@ func (s *Session) rewind(ctx context.Context, steps int) error {
 	s.view = nil
 	err := s.Solver.Rewind(ctx, steps)
 	s.record.rewind(s.Solver.Stats().Steps)
+	s.findings.rewind(s.Solver.Stats().Steps)
 	s.folds.forget(s.tree().Len())
 	return err
 }

@@ -1,0 +1,174 @@
+package panes
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// Calls draws the checker's calls at the step in view. If there is no room for the
+// details of all, the one that matters most keeps them. It reports whether it has
+// shown everything.
+func Calls(c canvas.Canvas, s *session.Snapshot, r *session.Review) (complete bool) {
+	if len(r.Calls) == 0 {
+		c.Paragraph(0, noCalls(s, r))
+		return true
+	}
+	if lines := AllCalls(c.Theme, c.W, s, r); len(lines) <= c.H {
+		c.Lines(lines)
+		return true
+	}
+	t, main := newCallTable(c.Theme, c.W, s, r), mainCall(r)
+	var lines []canvas.Line
+	for i := range r.Calls {
+		if lines = append(lines, t.row(&r.Calls[i])); i == main {
+			lines = append(lines, t.details(&r.Calls[i])...)
+		}
+	}
+	room := c.H - 1
+	first := canvas.Follow(0, main+len(lines)-len(r.Calls), room, len(lines))
+	first = min(first, main)
+	c.Line(0, 0, t.heading()...)
+	for y, line := range lines[first:min(first+max(room, 0), len(lines))] {
+		c.Line(0, y+1, line...)
+	}
+	return false
+}
+
+// AllCalls lays out every call with its details, for a width.
+func AllCalls(theme *canvas.Theme, width int, s *session.Snapshot, r *session.Review) []canvas.Line {
+	if len(r.Calls) == 0 {
+		return theme.Wrap(width, noCalls(s, r))
+	}
+	t := newCallTable(theme, width, s, r)
+	lines := []canvas.Line{t.heading()}
+	for i := range r.Calls {
+		lines = append(lines, t.row(&r.Calls[i]))
+		for _, detail := range t.details(&r.Calls[i]) {
+			label := detail[0]
+			for _, part := range theme.Wrap(max(width-labelWidth, 8), detail[1:]...) {
+				lines = append(lines, append(canvas.Line{label}, part...))
+				label.Text = theme.Pad("", labelWidth)
+			}
+		}
+	}
+	return lines
+}
+
+func noCalls(s *session.Snapshot, r *session.Review) canvas.Span {
+	if s.Step.Rule == engine.P8 || s.Step.Rule == engine.P11 {
+		return moveVerdict(s, r)
+	}
+	return canvas.Muted.Of("The checker was not asked for this step. It decides P6, P7, P9 and P10.")
+}
+
+func moveVerdict(s *session.Snapshot, r *session.Review) canvas.Span {
+	switch rule := s.Step.Rule.String(); {
+	case r.Fault != nil:
+		return canvas.Failure.Of("The exact checker refutes this " + rule + " move.")
+	case r.Undecided:
+		return canvas.Query.Of("The exact checker could not decide this " + rule + " move.")
+	case s.Step.Bounded:
+		return canvas.Muted.Of("This " + rule + " move leans on the bound, so it is not judged.")
+	default:
+		return canvas.Muted.Of("The exact checker confirms this " + rule + " move.")
+	}
+}
+
+// mainCall returns the call at fault, or else the last, which settled the step.
+func mainCall(r *session.Review) int {
+	for i, call := range slices.Backward(r.Calls) {
+		if f := r.Fault; f != nil && call.Wrong() && call.Decision == f.Call.Decision && call.Rule == f.Call.Rule {
+			return i
+		}
+	}
+	return len(r.Calls) - 1
+}
+
+type callTable struct {
+	*canvas.Theme
+	name      func(engine.Span) string
+	nameWidth int
+}
+
+const labelWidth = len("  overlooked ")
+
+func newCallTable(theme *canvas.Theme, width int, s *session.Snapshot, r *session.Review) callTable {
+	longest := len("decision")
+	for _, call := range r.Calls {
+		longest = max(longest, theme.Width(s.Name(call.Decision.Span())))
+	}
+	return callTable{theme, s.Name, max(min(longest, width-len("x P10  possible  undecided")), 4)}
+}
+
+func (t callTable) heading() canvas.Line {
+	return canvas.Line{canvas.Muted.Of("      " + t.Pad("decision", t.nameWidth) + " answer    exact     verdict")}
+}
+
+func (t callTable) row(c *session.ReviewedCall) canvas.Line {
+	mark, remark := canvas.Plain.Of("  "), "right"
+	style := canvas.Plain
+	switch {
+	case c.Wrong():
+		mark, style, remark = canvas.Failure.Bold().Of("✗ "), canvas.Failure.Bold(), "wrong"
+	case c.Exact.Undecided:
+		mark, style, remark = canvas.Query.Bold().Of("? "), canvas.Query, "unknown"
+	case c.Bounded:
+		style, remark = canvas.Bound, "by bound"
+	case c.Possible && !c.Exact.Possible:
+		style, remark = canvas.Query, "needless"
+	}
+	return canvas.Line{
+		mark, canvas.Accent.Of(fmt.Sprintf("%-4s", c.Rule)), canvas.Title.Of(t.Pad(t.name(c.Decision.Span()), t.nameWidth)),
+		style.Of(fmt.Sprintf(" %-10s", answerWord(c.Answer))), canvas.Plain.Of(fmt.Sprintf("%-10s", answerWord(c.Exact))), style.Of(remark),
+	}
+}
+
+func answerWord(a engine.Answer) string {
+	switch {
+	case a.Undecided:
+		return "undecided"
+	case a.Possible:
+		return "possible"
+	default:
+		return "none"
+	}
+}
+
+// details returns lines that each begin with a label, the most wanted first.
+func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
+	const most = 40
+	var lines []canvas.Line
+	add := func(label string, style canvas.Style, text string) {
+		if text != "" {
+			lines = append(lines, canvas.Line{canvas.Muted.Of(t.Pad("  "+label, labelWidth)), style.Of(text)})
+		}
+	}
+	found := Names(Spans(c.Exact.Counterargument), t.name, most)
+	if c.Wrong() {
+		add("overlooked", canvas.Failure, found)
+	}
+	add("why", canvas.Plain.Italic(), c.Why)
+	pool := slices.DeleteFunc(slices.Clone(c.Pool), func(s engine.Span) bool { return s == c.Decision.Span() })
+	add("pool", canvas.Plain, cmp.Or(Names(pool, t.name, most), "empty"))
+	if len(c.Y) > 1 {
+		add("Y", canvas.Plain, Names(Spans(c.Y), t.name, most))
+	}
+	if !c.Wrong() {
+		add("refuted by", canvas.Plain, found)
+	}
+	return lines
+}
+
+// Spans returns each decision as a span.
+func Spans(decisions []engine.Decision) []engine.Span {
+	spans := make([]engine.Span, len(decisions))
+	for i, d := range decisions {
+		spans[i] = d.Span()
+	}
+	return spans
+}

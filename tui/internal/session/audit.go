@@ -1,0 +1,177 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+)
+
+// ErrDisagree ends stepping or running in audit mode, just after the step at fault.
+const ErrDisagree Refusal = "The audit stops here: the exact checker disagrees."
+
+// findings are what the exact checker has said so far.
+type findings struct {
+	judge audit.Judge // made when first needed
+	// These hold the numbers of steps, in order.
+	wrong, undecided []int
+}
+
+func (f *findings) rewind(now int) {
+	later := func(step int) bool { return step > now }
+	f.wrong, f.undecided = slices.DeleteFunc(f.wrong, later), slices.DeleteFunc(f.undecided, later)
+}
+
+func inserted(steps []int, step int) []int {
+	if i, found := slices.BinarySearch(steps, step); !found && step > 0 {
+		return slices.Insert(steps, i, step)
+	}
+	return steps
+}
+
+// A Review is a step as the exact checker sees it.
+type Review struct {
+	Calls []ReviewedCall
+	// Fault is nil if the two agree. It has no state and no lost solutions.
+	Fault *audit.Fault
+	// Undecided says that the exact checker gave up on some part of the step.
+	Undecided bool
+}
+
+// A ReviewedCall is a call of the checker with the exact answer beside it.
+type ReviewedCall struct {
+	engine.Call
+	Exact engine.Answer
+}
+
+// Wrong reports whether the call overlooked a counterargument. One that leans on
+// the bound may: the exact checker knows nothing of that.
+func (c *ReviewedCall) Wrong() bool {
+	return !c.Possible && !c.Bounded && c.Exact.Possible && !c.Exact.Undecided
+}
+
+// Review holds the step in view against the exact checker. The search must record
+// its calls.
+func (s *Session) Review(ctx context.Context) (*Review, error) {
+	step, _, err := s.Look(ctx)
+	if err != nil {
+		return nil, err
+	}
+	id, steps := s.place()
+	return s.review(ctx, &step, id, steps)
+}
+
+// Findings returns the nodes in which a wrong pruning has come to light, and how
+// many steps could not be decided.
+func (s *Session) Findings() (pruned []engine.NodeID, undecided int) {
+	tree := s.tree()
+	for _, step := range s.findings.wrong {
+		id, steps := tree.Locate(step)
+		if id != engine.Root && steps == 1 {
+			id = tree.Node(id).Parent // whose P10 lacks a branch
+		}
+		pruned = append(pruned, id)
+	}
+	return pruned, len(s.findings.undecided)
+}
+
+// review judges a step, which is the given one of its node.
+func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (r *Review, err error) {
+	f := &s.findings
+	if f.judge == nil {
+		if f.judge, err = solver.NewJudge(s.Solver.Puzzle, 0); err != nil {
+			return nil, err
+		}
+	}
+	if step.Rule == engine.P8 || step.Rule == engine.P11 {
+		r, err = s.reviewMove(ctx, step, id, steps)
+	} else {
+		r = &Review{}
+	}
+	for i := 0; err == nil && i < len(step.Calls); i++ {
+		err = r.add(ctx, f.judge, step.Calls[i], step)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if r.Undecided {
+		f.undecided = inserted(f.undecided, step.Number)
+	}
+	if r.Fault.Harm() >= audit.WrongStep {
+		f.wrong = inserted(f.wrong, step.Number)
+		if s.Solver.Caveat() == "" {
+			s.Solver.Distrust("the audit has found a wrong pruning")
+			s.record.lowers = nil
+		}
+	}
+	return r, nil
+}
+
+// reviewMove judges P8 or P11, which takes the state before the step.
+func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (*Review, error) {
+	if _, err := s.seek(ctx, id, steps-1); err != nil {
+		return nil, err
+	}
+	fault, err := audit.Review(ctx, s.findings.judge, s.replay.Space(), step)
+	if errors.Is(err, audit.ErrUndecided) {
+		return &Review{Undecided: true}, nil
+	}
+	return &Review{Fault: fault}, err
+}
+
+func (r *Review) add(ctx context.Context, judge audit.Judge, call engine.Call, step *engine.Step) error {
+	exact, err := judge.Check(ctx, call.Question)
+	c := ReviewedCall{call, exact}
+	r.Calls, r.Undecided = append(r.Calls, c), r.Undecided || exact.Undecided
+	if c.Wrong() {
+		fault := &audit.Fault{Call: call, Counterargument: exact.Counterargument, Step: step.Number, Node: step.Node, Fired: audit.RestsOn(step, call.Question)}
+		if fault.Harm() > r.Fault.Harm() {
+			r.Fault = fault
+		}
+	}
+	return err
+}
+
+// step takes the search's next step, and in audit mode judges it.
+func (s *Session) step(ctx context.Context) error {
+	if _, err := s.Solver.Step(ctx); err != nil {
+		return err
+	}
+	return s.auditLast(ctx)
+}
+
+func (s *Session) auditLast(ctx context.Context) error {
+	if !s.Auditing {
+		return nil
+	}
+	// The step is taken, so a pause must not leave it unjudged. The budget bounds the wait.
+	id := s.Solver.Current()
+	r, err := s.review(context.WithoutCancel(ctx), new(s.Solver.Last()), id, s.tree().Own(id).Steps)
+	if err == nil && r.Fault != nil {
+		s.GoLive()
+		return ErrDisagree
+	}
+	return err
+}
+
+// advanceAudited is [Session.Advance] a step at a time, since a run explains none
+// of the steps that it passes over.
+func (s *Session) advanceAudited(ctx context.Context, goal Goal, yield *atomic.Bool) (Outcome, error) {
+	var atOnce atomic.Bool
+	atOnce.Store(true)
+	for {
+		before := s.Solver.Stats().Steps
+		out, err := s.advance(ctx, goal, &atOnce)
+		if s.Solver.Stats().Steps > before {
+			err = cmp.Or(s.auditLast(ctx), err)
+		}
+		if err != nil || out.Over() || yield.Load() {
+			return out, err
+		}
+	}
+}
