@@ -155,12 +155,16 @@ func (c *program) conflicts() error {
 
 func (c *program) preferences() error {
 	stated := map[[2]int]int{} // the first entry that states a pair
+	pairs := 0
 	for i, chain := range c.source.Prefer {
 		links, err := c.chain(chain)
 		if err != nil {
 			return fault(Prefer, i, "in %s: %v", quote(chain), err)
 		}
 		for k := 1; k < len(links); k++ {
+			if pairs += len(links[k-1]) * len(links[k]); pairs > MaxDecisions*MaxDecisions {
+				return fault(Prefer, i, "the preferences state more than %d pairs", MaxDecisions*MaxDecisions)
+			}
 			for _, a := range links[k-1] {
 				for _, b := range links[k] {
 					if _, seen := stated[[2]int{a, b}]; !seen {
