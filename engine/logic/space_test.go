@@ -1,10 +1,12 @@
 package logic_test
 
 import (
+	"fmt"
 	"math/bits"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -55,6 +57,31 @@ func TestConsistencyAgreesWithTruthTables(t *testing.T) {
 			if space.Consistent(members(set(s))) != want {
 				t.Fatalf("seed %d: consistency of %b should be %v in %+v", seed, s, want, p.Problem)
 			}
+		}
+	}
+}
+
+// Pigeonholes defeat unit propagation, so these tests reach the SAT solver. Each
+// decision houses a pigeon or shuts a hole; they fit if the counts do.
+func TestConsistencyOfHardFormulas(t *testing.T) {
+	const n = 7
+	p := &logic.Problem{}
+	for i := range n {
+		var holes, empty []string
+		for k := range n {
+			holes, empty = append(holes, fmt.Sprintf("in(%d,%d)", i, k)), append(empty, fmt.Sprintf("not in(%d,%d)", k, i))
+			for other := range k {
+				p.Facts = append(p.Facts, fmt.Sprintf("not (in(%d,%d) and in(%d,%d))", k, i, other, i))
+			}
+		}
+		p.Decisions = append(p.Decisions, logic.Decision{Name: strings.Join(holes, " or ")}, logic.Decision{Name: strings.Join(empty, " and ")})
+	}
+	space := newSpace(t, p)
+	r := rand.New(rand.NewPCG(1, 4))
+	for range trials(200) {
+		s := set(r.Uint32()|r.Uint32()&0x1555) & (1<<(2*n) - 1)
+		if want := bits.OnesCount32(uint32(s)) <= n; space.Consistent(members(s)) != want {
+			t.Fatalf("consistency of %b should be %v", s, want)
 		}
 	}
 }
@@ -170,6 +197,59 @@ func TestWhatAViewShows(t *testing.T) {
 	same(space.Conflicts(), [][]engine.Decision{{d[0], d[1]}})
 	all, some, none := p.Split([]engine.Solution{{Decisions: d[1:]}, {Decisions: d[1:2]}})
 	same([][]string{all, some, none}, [][]string{{"walk"}, {"home = ice"}, {"fly"}})
+}
+
+func TestAVariableTakesExactlyOneOfManyValues(t *testing.T) {
+	p := &logic.Problem{Variables: []logic.Variable{{Name: "day"}}}
+	var none []string
+	for day := range 20 {
+		p.Variables[0].Values = append(p.Variables[0].Values, fmt.Sprint(day))
+		p.Decisions, none = append(p.Decisions, logic.Decision{Name: fmt.Sprint("day = ", day)}), append(none, fmt.Sprint("day != ", day))
+	}
+	space := newSpace(t, p)
+	for _, a := range space.Decisions() {
+		for _, b := range space.Decisions() {
+			if space.Consistent([]engine.Decision{a, b}) != (a == b) {
+				t.Errorf("wrong about %v with %v", a, b)
+			}
+		}
+	}
+	if p.Facts = none; p.Validate() == nil {
+		t.Error("the variable can do without a value")
+	}
+}
+
+func TestWhyADecisionIsWhereItIs(t *testing.T) {
+	space := newSpace(t, &logic.Problem{
+		Decisions: atoms("a", "b", "c", "d"), Conflicts: [][]string{{"a", "b", "c"}, {"b", "d"}}, Prefer: []string{"a < d"},
+	})
+	all := space.Decisions()
+	a, b, c, d := all[0], all[1], all[2], all[3]
+	why := func(d engine.Decision, want string) {
+		t.Helper()
+		if got := space.Why(d); !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	why(a, "a is a best decision: nothing")
+	why(d, "a is better and still undecided")
+	space.Postpone(a.Span())
+	why(a, "b and c together could do that")
+	why(d, "a is better and still waits in Q")
+	if _, rivals := space.Needs(a); setOfSpans(rivals) != setOf(all[1:3]) {
+		t.Errorf("the rivals of a are %v", rivals)
+	}
+	space.Make(b)
+	why(b, "b is made")
+	why(d, "conflicts with b. It will be dropped once it is best, but a comes first")
+	space.Push()
+	space.Postpone(c.Span())
+	why(a, "nothing can do that any more")
+	space.Pop()
+	space.Make(c)
+	why(a, "about to be dropped")
+	space.Drop(engine.Q, space.Refuted(engine.Q, nil))
+	why(a, "dropped: it conflicts with b and c")
 }
 
 func TestPrecedenceOfConnectives(t *testing.T) {

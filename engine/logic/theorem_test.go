@@ -8,13 +8,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 )
 
 // solutions runs a search to its end and returns what P1 reports, sorted.
-func solutions(t *testing.T, p *logic.Problem, rules engine.Rules) ([]set, engine.Stats) {
+func solutions(t *testing.T, space *explicit.Space, rules engine.Rules) ([]set, engine.Stats) {
 	t.Helper()
-	space := newSpace(t, p)
 	var all []set
 	search := engine.New(space, engine.Options{Rules: rules, All: true, Observe: func(step *engine.Step) {
 		if step.Rule == engine.P1 {
@@ -35,7 +34,7 @@ func TestTheorem1ForEverySubsetOfRules(t *testing.T) {
 		p := randomPuzzle(seed)
 		want := p.preferred(p.start())
 		for subset := range engine.Rules(64) {
-			got, stats := solutions(t, &p.Problem, subset<<engine.P6)
+			got, stats := solutions(t, newSpace(t, &p.Problem).Space, subset<<engine.P6)
 			if !slices.Equal(got, want) {
 				t.Fatalf("seed %d, rules %06b: got %b, want %b in %+v", seed, subset, got, want, p.Problem)
 			}
@@ -47,6 +46,25 @@ func TestTheorem1ForEverySubsetOfRules(t *testing.T) {
 	for r, n := range fired {
 		if n == 0 {
 			t.Errorf("%v never fired", r)
+		}
+	}
+}
+
+// A checker that gives up may cost nodes, and nothing else.
+func TestTheorem1WhenTheBudgetRunsOut(t *testing.T) {
+	for seed := range trials(600) {
+		p := randomPuzzle(seed)
+		space, err := explicit.New(explicit.Problem{
+			Decisions: members(p.start().u),
+			Better:    func(a, b engine.Decision) bool { return p.better[b.Family].has(int(a.Family)) },
+			Theory:    explicit.TheoryFunc(func(made []engine.Decision) bool { return p.allowed[setOf(made)] }),
+			Budget:    1 + seed%40,
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := solutions(t, space, engine.Full); !slices.Equal(got, p.preferred(p.start())) {
+			t.Fatalf("seed %d: got %b in %+v", seed, got, p.Problem)
 		}
 	}
 }
@@ -76,7 +94,8 @@ func TestEachApplicationKeepsThePreferredSolutions(t *testing.T) {
 			choices := map[state]*choice{}
 			var before state
 			search := engine.New(space, engine.Options{Rules: rules, All: true, Observe: func(step *engine.Step) {
-				after, ok := stateOf(space.State()), true
+				after := stateOf(space.State())
+				var ok bool
 				switch {
 				case step.Enters():
 					if choices[before] == nil {
