@@ -58,7 +58,7 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 // but the tree would then differ from run to run.
 func (s *ranges) nodeWork() int {
 	n := len(s.families)
-	work := 100 * n
+	work := 400 * n
 	if s.level == bound.Shaving {
 		work *= min(n, 100)
 	}

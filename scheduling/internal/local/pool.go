@@ -70,13 +70,11 @@ func (p *pool) breed(child *plan) {
 	p.arrange(child)
 }
 
-// mutate moves two tasks a little, and frees their modes.
+// mutate moves one task a little, and frees its mode.
 func (p *pool) mutate(child *plan) {
-	for range 2 {
-		a := p.random.IntN(len(p.tasks))
-		shift := p.random.IntN(child.makespan/2+3) - child.makespan/4 - 1
-		p.key[a], child.mode[a] = 2*child.start[a]+shift, anyMode
-	}
+	a := p.random.IntN(len(p.tasks))
+	shift := p.random.IntN(child.makespan/2+3) - child.makespan/4 - 1
+	p.key[a], child.mode[a] = 2*child.start[a]+shift, anyMode
 }
 
 // blend starts each task halfway between the two parents, which keeps every

@@ -58,13 +58,17 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 // allowance returns the work of the round at a node.
 func (r *Rounds) allowance(node int) int64 {
 	s := r.search
+	// A size of 1 is about the most that can be proved in a second.
 	size := float64(len(s.pool.tasks)) / 100
+	if s.walk == nil || s.pool.flexible {
+		size *= 2
+	}
 	if r.last == 0 {
-		return int64(min(3e6*size*size, 5e8))
+		return int64(min(3e6*size*size, 2e8))
 	}
 	share := max(1, size)
 	if float64(s.work) > 3*float64(s.foundAt)+3e7*size*size*size {
-		share = min(1, size*size/4)
+		share = min(2, max(0.15, size*size/4))
 	}
 	return 1 + int64(min(float64(node-r.last)*r.nodeWork*share, float64(s.work)/2+1e7))
 }

@@ -23,13 +23,17 @@ const (
 	projectPool = 24 // members, where there is no tabu search
 	largestPool = 400
 	patience    = 15 // steps without a gain, for each operation, that end a walk
-	generations = 20 // without a gain, before a fresh start
+	generations = 40 // without a gain, before a fresh start
 )
+
+// reportAfter is the least number of steps before a walk stops to report a record,
+// which costs as much as dozens of them.
+const reportAfter = 100
 
 // The work that things count as. A unit is roughly a nanosecond.
 const (
 	passWork  = 500 // setting up a pass
-	placeWork = 90  // placing a task
+	placeWork = 130 // placing a task
 	fitWork   = 15  // searching a profile
 	stepWork  = 300 // a step of tabu search,
 	opWork    = 5   // and each operation of the shop in it,
@@ -46,6 +50,7 @@ type Search struct {
 	child     *plan
 	stage     stage
 	begun     bool // the first pass is complete
+	steps     int  // of the walk
 	idle      int  // steps since the walk last improved
 	patience  int  // how many of those end it
 
@@ -164,8 +169,9 @@ func (s *Search) rebuild(next stage) {
 
 func (s *Search) startWalk() {
 	s.generator.sort(s.child.order, s.child.start)
-	s.walk.begin(s.child, min(s.makespan-1, s.horizon))
-	s.stage, s.idle = walking, 0
+	s.walk.begin(s.child, s.target())
+	s.work += int64(placeWork * len(s.child.order))
+	s.stage, s.steps, s.idle = walking, 0, 0
 }
 
 // stroll takes a step of tabu search, and keeps the best of the walk in the child.
@@ -173,20 +179,24 @@ func (s *Search) stroll() {
 	w := s.walk
 	work, moved := w.step()
 	s.work += int64(work)
+	s.steps++
 	s.idle++
 	if w.length < w.shortest {
 		w.shortest, s.idle = w.length, 0
 		w.store(s.child)
-		if w.length < min(s.makespan, s.horizon+1) {
-			// A record. It is made preferred and reported before the walk goes on.
-			s.rebuild(settling)
-			return
-		}
+		s.work += int64(opWork * len(w.ops))
 	}
-	if !moved || s.idle >= s.patience {
+	switch {
+	case w.shortest <= s.target() && s.steps >= reportAfter:
+		// A record. It is made preferred and reported before the walk goes on.
+		s.rebuild(settling)
+	case !moved || s.idle >= s.patience:
 		s.rebuild(finishing)
 	}
 }
+
+// target returns the makespan to reach.
+func (s *Search) target() int { return min(s.makespan-1, s.horizon) }
 
 func (s *Search) nextChild() {
 	p := &s.pool

@@ -106,7 +106,7 @@ func TestWalksKeepTheirGraphRight(t *testing.T) {
 				continue
 			}
 			s.walk.store(now)
-			fresh.load(now, min(s.makespan-1, s.horizon))
+			fresh.load(now, s.target())
 			if !slices.Equal(fresh.ops[:25], s.walk.ops[:25]) || fresh.length != s.walk.length {
 				t.Fatalf("seed %d: got %v, want %v", seed, s.walk.ops, fresh.ops)
 			}
