@@ -165,6 +165,7 @@ func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, t
 					f()
 				}
 				if m.options.Quiz && err == nil {
+					m.options.Quiz = false // it is for the first puzzle only
 					m.openQuiz()
 				}
 			}

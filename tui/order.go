@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/greedy"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
@@ -19,17 +20,25 @@ import (
 type orderScreen struct {
 	*greedy.Order
 	cursor, first int
-	passed        int          // decisions that the pass has visited
-	leaf          *greedy.Leaf // once it has visited all
-	refusal       string       // why the last move stopped
-	reasons       map[int]string
+	passed        int             // decisions that the pass has visited
+	leaf          *greedy.Leaf    // once it has visited all
+	refusal       string          // why the last move stopped
+	reasons       map[int]string  // by position
+	tried         map[string]bool // the orders that the pass has finished
+	results       []tally
 	playing       int // counts the starts and stops of play, so that an old tick does nothing
 	random        *rand.Rand
 	list          canvas.Rect // as last drawn
 }
 
+// A tally counts the orders that have led to one solution.
+type tally struct {
+	solution []engine.Decision // sorted
+	orders   int
+}
+
 func (m *model) openOrder() {
-	o := &orderScreen{reasons: map[int]string{}, random: rand.New(rand.NewPCG(1, 1))}
+	o := &orderScreen{reasons: map[int]string{}, tried: map[string]bool{}, random: rand.New(rand.NewPCG(1, 1))}
 	m.step(func(_ context.Context, s *session.Session) (err error) {
 		if o.Order, err = greedy.New(s.Solver.Puzzle); err != nil {
 			return session.Refusal("Too large: " + err.Error() + ".")
@@ -50,6 +59,7 @@ func (o *orderScreen) passTo(m *model, n int) {
 		return
 	}
 	solution := o.Solution()
+	o.count(solution)
 	var leaf greedy.Leaf
 	m.do(func(ctx context.Context, s *session.Session) (err error) {
 		leaf, err = greedy.Find(ctx, s, solution)
@@ -59,6 +69,20 @@ func (o *orderScreen) passTo(m *model, n int) {
 			o.leaf = &leaf
 		}
 	})
+}
+
+func (o *orderScreen) count(solution []engine.Decision) {
+	order := fmt.Sprint(o.Sequence)
+	if o.tried[order] {
+		return
+	}
+	o.tried[order] = true
+	solution = slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) })
+	if i := slices.IndexFunc(o.results, func(t tally) bool { return slices.Equal(t.solution, solution) }); i >= 0 {
+		o.results[i].orders++
+	} else {
+		o.results = append(o.results, tally{solution, 1})
+	}
 }
 
 // watch moves the pass with the cursor on the decision visited last.
@@ -112,10 +136,7 @@ func (o *orderScreen) move(m *model, by int) {
 		o.changed(m, min(at, from))
 	}
 	if broken != nil {
-		o.refusal = fmt.Sprintf("Moving it further would break %s ≺ %s: %[1]s is preferred, and must come first.", o.Name(broken.Better), o.Name(broken.Worse))
-		if at == from {
-			o.refusal = fmt.Sprintf("That would break %s ≺ %s: %[1]s is preferred, and must come first.", o.Name(broken.Better), o.Name(broken.Worse))
-		}
+		o.refusal = fmt.Sprintf("One place further would break %s ≺ %s.", o.Name(broken.Better), o.Name(broken.Worse))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/gantt"
+	"github.com/pbsviz/pbsviz/tui/internal/logicview"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
@@ -29,7 +30,11 @@ func (o *orderScreen) draw(m *model, c canvas.Canvas) {
 		body = box.Sub(0, top, box.W, box.H-top-foot-1)
 	}
 	box.Fill(0, top+body.H, box.W, 1, '─', canvas.Border)
-	box.Sub(0, top+body.H+1, box.W, box.H-top-body.H-1).Lines(text)
+	below := box.Sub(0, top+body.H+1, box.W, box.H-top-body.H-1)
+	below.Lines(text)
+	if y := max(len(text)+1, 4); o.Index == nil {
+		below.Paragraph(y, o.background(m.scene)...)
+	}
 	switch {
 	case o.Index == nil || body.H < 8:
 		o.drawList(body, m.scene, made)
@@ -41,6 +46,21 @@ func (o *orderScreen) draw(m *model, c canvas.Canvas) {
 		o.drawList(body.Sub(0, 0, body.W, body.H-rows), m.scene, made)
 		o.drawChart(body.Sub(0, body.H-rows, body.W, rows), made)
 	}
+}
+
+// background gives the facts, and where the orders so far have led.
+func (o *orderScreen) background(sc *scene) canvas.Line {
+	var line canvas.Line
+	if facts := logicview.Facts(sc.Puzzle.Logic); len(facts) > 0 {
+		line = append(line, canvas.Title.Of("Facts Γ "), canvas.Plain.Of(strings.Join(facts, "; ")+"\n\n"))
+	}
+	if len(o.tried) > 1 {
+		line = append(line, canvas.Title.Of(fmt.Sprintf("Your %d orders gave %s", len(o.tried), panes.Count(len(o.results), "solution"))))
+		for _, t := range o.results {
+			line = append(line, canvas.Plain.Of("\n{"+o.names(t.solution)+"}"), canvas.Muted.Of(" from "+panes.Count(t.orders, "order")))
+		}
+	}
+	return line
 }
 
 func (o *orderScreen) drawChart(c canvas.Canvas, made []engine.Decision) {
@@ -176,7 +196,7 @@ func (o *orderScreen) whereabouts(sc *scene, made []engine.Decision) canvas.Line
 		}
 		switch {
 		case schedule.Makespan() >= step.Bound:
-			cause = fmt.Sprintf("it does not beat %d (the setting all turns that bound off)", step.Bound)
+			cause = fmt.Sprintf("it does not beat %d (with --all there is no such bound)", step.Bound)
 		case step.Rule == engine.Dominance:
 			cause = "an earlier state dominates it"
 		}

@@ -52,7 +52,7 @@ func legendLine(entries []entry, long bool) canvas.Line {
 	return line
 }
 
-// legend lists what is on screen, the least obvious first where it is a warning.
+// legend lists what is on screen. Warnings come first, since the last may not fit.
 func (d *drawing) legend() []entry {
 	var all []entry
 	add := func(shown bool, glyph rune, style canvas.Style, long, short string) {
@@ -68,7 +68,7 @@ func (d *drawing) legend() []entry {
 	add(open, fills[query], canvas.Query, "to be refuted", "in Q")
 	add(open, fills[best], canvas.Muted, "best candidate", "best")
 	add(d.drawn[dropped], fills[dropped], canvas.Failure, "starts dropped", "dropped")
-	add(d.drawn[later], fills[later], canvas.Muted, "later", "later")
+	add(d.drawn[later], fills[later], canvas.Muted, d.laterWord(), d.laterWord())
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
 	add(d.shared, '+', canvas.Query, "overlapping: zoom in", "overlap")
 	fill, style := criticalFill(d.theme, canvas.Muted)
@@ -81,6 +81,14 @@ func (d *drawing) legend() []entry {
 	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > acts[m.Activity].Deadline() }), lateMark, canvas.Failure, "late", "late")
 	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
 	return all
+}
+
+// laterWord names what is in U and not marked as best.
+func (d *drawing) laterWord() string {
+	if len(d.Best) == 0 {
+		return "in U"
+	}
+	return "later"
 }
 
 // describe gives a bar's exact figures, which its cells only come near.
@@ -100,7 +108,7 @@ func (d *drawing) describe(b *bar) canvas.Line {
 	}
 	facts := []string{when}
 	if !d.Finished {
-		facts = append(facts, [kinds]string{"made", "no decision", "overlooked", "in Q", "best", "dropped", "later"}[b.kind])
+		facts = append(facts, [kinds]string{"made", "no decision", "overlooked", "in Q", "best", "dropped", d.laterWord()}[b.kind])
 	}
 	if b.critical {
 		facts = append(facts, "critical")

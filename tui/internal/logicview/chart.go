@@ -8,6 +8,7 @@ package logicview
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
@@ -51,7 +52,7 @@ type Chart struct {
 // OfState returns the chart of a space's state, which a step, or nil, has led to.
 func OfState(space *logic.Space, step *engine.Step) *Chart {
 	p, all := space.Problem(), space.Decisions()
-	c := &Chart{Entailed: space.Entailed(), Facts: slices.Clone(p.Facts), rowOf: make([]int, len(all))}
+	c := &Chart{Entailed: space.Entailed(), Facts: Facts(p), rowOf: make([]int, len(all))}
 	statuses := map[explicit.Status]Status{explicit.Query: Query, explicit.Made: Made, explicit.Dropped: Dropped}
 	var above []engine.Decision
 	for n, layer := range space.Layers() {
@@ -87,6 +88,19 @@ func (c Chart) WithBest(best []engine.Decision) *Chart {
 		c.row(int(d.Family)).Status = Best
 	}
 	return &c
+}
+
+// Facts lists Γ: the puzzle's facts, and the conflicts that it states.
+func Facts(p *logic.Problem) []string {
+	facts := slices.Clone(p.Facts)
+	for _, conflict := range p.Conflicts {
+		word := "not all of {"
+		if len(conflict) == 2 {
+			word = "not both {"
+		}
+		facts = append(facts, word+strings.Join(conflict, ", ")+"}")
+	}
+	return facts
 }
 
 // directlyBetter picks, from the layers above d, the better decisions that have

@@ -13,7 +13,7 @@ var looks = [...]struct {
 	word  string
 	style canvas.Style
 }{
-	Later:   {'·', "later", canvas.Muted},
+	Later:   {'·', "in U", canvas.Muted},
 	Best:    {'★', "best", canvas.Best},
 	Query:   {'?', "in Q", canvas.Query},
 	Made:    {'✓', "made", canvas.Made},
