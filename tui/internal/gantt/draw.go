@@ -124,6 +124,7 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 		if y := g.top - d.View.Scroll; y < rows && y+g.rows > 0 {
 			d.drawGroup(plot, g, y)
 			d.drawHeading(body.Sub(0, max(y, 0), d.margin-1, 1), g)
+			g.drawBracket(body.Sub(d.margin-1, y, 1, g.rows))
 		}
 	}
 	d.drawLines(plot)
@@ -199,4 +200,17 @@ func (d *drawing) drawHeading(c canvas.Canvas, g *group) {
 		return
 	}
 	c.Fit(0, 0, g.name, style)
+}
+
+// drawBracket ties a group's lanes together, if it uses several.
+func (g *group) drawBracket(c canvas.Canvas) {
+	lanes := min(len(g.lanes), g.rows/g.thickness)
+	for lanes > 0 && len(g.lanes[lanes-1]) == 0 {
+		lanes--
+	}
+	if lanes > 1 {
+		c.Fill(0, 0, 1, lanes*g.thickness, '│', canvas.Border)
+		c.Set(0, 0, '╭', canvas.Border)
+		c.Set(0, lanes*g.thickness-1, '╰', canvas.Border)
+	}
 }

@@ -66,7 +66,7 @@ func (d *drawing) legend() []entry {
 	add(!d.Finished, fills[made], canvas.Muted, "made", "made")
 	open := len(d.Queries)+len(d.Unexplored) > 0
 	add(open, fills[query], canvas.Query, "to be refuted", "in Q")
-	add(open, fills[best], canvas.Muted, "best candidate", "best")
+	add(open, fills[best], canvas.Best, "best candidate", "best")
 	add(d.drawn[dropped], fills[dropped], canvas.Failure, "starts dropped", "dropped")
 	add(d.drawn[later], fills[later], canvas.Muted, d.laterWord(), d.laterWord())
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")

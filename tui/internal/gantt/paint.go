@@ -44,11 +44,11 @@ func criticalFill(t *canvas.Theme, colour canvas.Style) (rune, canvas.Style) {
 	return '▓', colour
 }
 
-// pen returns how to draw a bar's body and its name.
+// pen returns how to draw a bar's body and its name. Only what is made has its
+// job's colour: the rest has that of its set.
 func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 	colour := d.colour(b)
-	fill, body, text = fills[b.kind], colour, colour.On(canvas.Surface).Bold()
-	switch b.kind {
+	switch fill = fills[b.kind]; b.kind {
 	case made:
 		body, text = colour.On(colour), colour.Badge()
 		if d.theme.Look().ASCII {
@@ -62,12 +62,14 @@ func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 		body, text = canvas.Failure, canvas.Failure.Badge().Bold()
 	case query:
 		body, text = canvas.Query, canvas.Query.On(canvas.Surface).Bold()
+	case best:
+		body, text = canvas.Best, canvas.Best.On(canvas.Surface).Bold()
 	case dropped:
 		body, text = canvas.Failure, canvas.Failure
 	case later:
 		body, text = canvas.Border.On(canvas.Surface), canvas.Muted.On(canvas.Surface)
 	case instant:
-		text = colour
+		body, text = colour, colour
 	}
 	if d.selected(b) {
 		text = canvas.Accent.Badge().Bold().Underline()
@@ -105,11 +107,9 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 				from, to = x-1, r.x0
 			}
 			if x >= 0 && x+w < len(owners) && free(owners[max(from, 0):to]) {
-				style := d.colour(b)
-				if b.kind == later {
-					style = canvas.Muted
-				}
-				c.Text(x, (c.H-1)/2, name, style)
+				c.Text(x, (c.H-1)/2, name, [kinds]canvas.Style{
+					made: d.colour(b), instant: d.colour(b), overlooked: canvas.Failure, query: canvas.Query, best: canvas.Best, later: canvas.Muted,
+				}[b.kind])
 				for i := range w {
 					owners[x+i] = int32(r.owner)
 				}
