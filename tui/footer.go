@@ -72,7 +72,7 @@ func (m *model) hints() []hint {
 	case sc.Node.Open:
 		hints = []hint{one("enter", "resume here"), one("R", "run subtree"), move, one("esc", "to the search"), one("m", "bookmark"), one("d", "diff")}
 	case sc.Done && (sc.Live || m.verdict):
-		hints = []hint{back, {"down", "↑↓", "browse"}, {"N", "N n", "solutions"}, one("0", "again"), one("s", "settings"), one("O", "puzzles"), one("o", "overview"), one("q", "quit")}
+		hints = []hint{back, {"down", "↑↓", "browse"}, {"N", "N n", "solutions"}, one("0", "again"), one("e", "edit"), one("s", "settings"), one("O", "puzzles"), one("o", "overview"), one("q", "quit")}
 	case !sc.Live:
 		hints = []hint{move, {"right", "←→", "its steps"}, one("esc", "to the search"), one("z", "fold"), one("T", "rewind here"), one("c", "choose"), one("m", "bookmark"), one("d", "diff")}
 	default:

@@ -113,7 +113,7 @@ func (sc *scene) counts(number func(int) string, brief bool) canvas.Line {
 func (m *model) mode() canvas.Line {
 	sc := m.scene
 	badge := func(style canvas.Style, text string) canvas.Span { return style.Badge().Bold().Of(" " + text + " ") }
-	line := m.auditBadge()
+	line := append(m.editedBadge(), m.auditBadge()...)
 	switch {
 	case m.slow():
 		line = append(line, badge(canvas.Changed, "working…"))

@@ -124,10 +124,17 @@ func mainActions() []action {
 		also("{", with((*model).moveAlong, -1)),
 	)
 	group("Checker", checkerActions()...)
+	group("Change the puzzle",
+		bind("e", "e", "edit in place", (*model).openEditor),
+		bind("E", "E", "edit as text, in $EDITOR", (*model).editText),
+		bind("u", "u U", "undo, redo an edit", with((*model).undo, 1)),
+		also("U", with((*model).undo, -1)),
+		bind("W", "W", "save as a puzzle file", (*model).savePuzzle),
+	)
 	group("Program",
 		bind("S ctrl+s", "S", "save the exploration", (*model).openSave),
 		bind("x", "x", "export the tree or the chart", (*model).openExport),
-		bind("O", "O", "open another puzzle", (*model).openPicker),
+		bind("O", "O", "open another puzzle", func(m *model) { m.leave("go on", m.openPicker) }),
 		bind("ctrl+t", "ctrl+t", "light or dark colours", func(m *model) { m.setLight(!m.theme.Look().Light) }),
 		bind("?", "?", "help", (*model).openHelp),
 		bind("q", "q ctrl+c", "quit", (*model).quit),

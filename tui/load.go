@@ -83,10 +83,10 @@ func (m *model) openSource(src source, options puzzles.Options) error {
 	if err != nil {
 		return err
 	}
-	return m.openPuzzle(p)
+	return m.openPuzzle(p, src)
 }
 
-func (m *model) openPuzzle(p *puzzles.Puzzle) error {
+func (m *model) openPuzzle(p *puzzles.Puzzle, src source) error {
 	var settings puzzles.Settings
 	if err := settings.Apply(p.Settings); err != nil {
 		return err
@@ -95,7 +95,7 @@ func (m *model) openPuzzle(p *puzzles.Puzzle) error {
 	if err != nil {
 		return err
 	}
-	m.open(p, settings, m.firstSteps())
+	m.open(p, settings, m.firstSteps(), func() { m.edits = edits{source: src} })
 	return nil
 }
 
@@ -115,7 +115,7 @@ func (m *model) openSaved(src source) error {
 		}
 		return first(ctx, s)
 	}, func() {
-		if src.data == nil {
+		if m.edits = (edits{}); src.data == nil {
 			m.savedAs = src.name
 		}
 	})

@@ -26,6 +26,7 @@ type model struct {
 	worker
 	scene *scene // nil until a puzzle is open
 	exploration
+	edits edits
 
 	focus     pane
 	maximized bool // the focused pane has the whole screen
@@ -143,7 +144,16 @@ func (m *model) report(err error) {
 
 const faultTitle = "That did not work"
 
+// quit asks first if edits would be lost. Only a second ctrl+c gets here meanwhile.
 func (m *model) quit() {
+	if _, asked := m.top().(*unsavedQuestion); asked {
+		m.exit()
+	} else {
+		m.leave("quit", m.exit)
+	}
+}
+
+func (m *model) exit() {
 	m.halt()
 	m.backlog, m.jobs = nil, nil
 	m.command(tea.Quit)

@@ -34,7 +34,7 @@ func (m *model) openPicker() {
 				canvas.Title.Of(cmp.Or(p.Title, p.Name)), canvas.Muted.Of(fmt.Sprintf("  %s, %s\n", p.Kind(), p.Size())),
 				canvas.Plain.Of(p.About),
 			},
-			pick: func() { m.report(m.openPuzzle(p)) },
+			pick: func() { m.report(m.openPuzzle(p, source{})) },
 		})
 	}
 	u.items = fixed(items)

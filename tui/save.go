@@ -52,7 +52,7 @@ func (m *model) openSave() {
 	}, func() {
 		suggestion := cmp.Or(m.savedAs, m.scene.fileStem()+".exploration.yaml")
 		m.saveAs("Save the exploration", "The puzzle, its settings, your choices and your bookmarks go to:", suggestion, data, func(path string) {
-			m.savedAs = path
+			m.savedAs, m.edits.saved = path, m.version()
 			m.say("Saved. Reopen it with: pbsviz " + path)
 		})
 	})

@@ -122,7 +122,9 @@ func (m *matcher) excludesAll(choice engine.Node) bool {
 }
 
 // A state knows the decisions that have left U, by family.
-type state struct{ in, out map[engine.Family][]engine.Span }
+type state struct {
+	in, out map[engine.Family][]engine.Span
+}
 
 func newState() *state {
 	return &state{map[engine.Family][]engine.Span{}, map[engine.Family][]engine.Span{}}
