@@ -19,8 +19,7 @@ import (
 // and read again, and that neither holds a control character.
 func fuzz(f *testing.F, format string, samples ...[]sample) {
 	for _, s := range slices.Concat(samples...) {
-		_, err := readText("-", s.text, puzzles.Options{Format: format})
-		if len(s.text) < 1000 && (err == nil || len(samples) == 1 && strings.HasPrefix(s.want, "error")) {
+		if len(s.text) < 1200 {
 			f.Add([]byte(strings.ReplaceAll(s.text, " / ", "\n")))
 		}
 	}
@@ -48,7 +47,7 @@ func FuzzTaillard(f *testing.F)  { fuzz(f, "taillard", numericSamples) }
 func FuzzFJS(f *testing.F)       { fuzz(f, "fjs", numericSamples) }
 func FuzzBirgin(f *testing.F)    { fuzz(f, "birgin", numericSamples) }
 func FuzzPatterson(f *testing.F) { fuzz(f, "patterson", numericSamples) }
-func FuzzPSPLIB(f *testing.F)    { fuzz(f, "psplib", numericSamples) }
+func FuzzPSPLIB(f *testing.F)    { f.Add([]byte(psplib)); fuzz(f, "psplib") }
 func FuzzTable(f *testing.F)     { fuzz(f, "csv", tableSamples) }
 func FuzzJSON(f *testing.F)      { fuzz(f, "json", fieldSamples) }
 func FuzzMiniZinc(f *testing.F)  { fuzz(f, "dzn", fieldSamples) }
