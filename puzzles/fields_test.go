@@ -33,6 +33,8 @@ var fieldSamples = []sample{
 		[{"machine": 1, "processing": 7}]]]}`, "J1.1 M0:5|M1:6; J1.2 M1:7"},
 	{"jobs as maps", "-", `{"jobs": [{"name": "a", "due": 30, "operations": [{"machine": "x", "duration": 1},
 		{"alternatives": [{"machine": "x", "duration": 2}, {"machine": "y", "duration": 3}]}]}]}`, "a.1 x:1 ..30; a.2 x:2|y:3 ..30"},
+	{"a map of machines", "-", `{"jobs": [{"id": 7, "operations": [{"machines": {"x": 1, "y": 2}}]}]}`, "J7.1 x:1|y:2"},
+	{"two jobs of one name", "-", `{"jobs": [{"id": 7, "ops": [{"machine": 0, "time": 1}]}, {"id": 7, "ops": [{"machine": 1, "time": 1}]}]}`, "error: already a job"},
 	{"operations and precedences", "-", `{"operations": [{"operation": 0, "option": 0, "machine": 0, "duration": 5},
 		{"operation": 0, "option": 1, "machine": 1, "duration": 6}, {"operation": 1, "option": 0, "machine": 1, "duration": 7},
 		{"operation": 2, "option": 0, "machine": 0, "duration": 8}], "precedences": [{"before": 0, "after": 1, "job": 0}]}`,

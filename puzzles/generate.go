@@ -74,7 +74,7 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 	switch {
 	case activities < 1 || resources < 1 || longest < 1:
 		return nil, fmt.Errorf("a project needs at least 1 activity, 1 resource and a duration of 1")
-	case activities > source.MaxActivities || resources > source.MaxValues/4/activities || longest > source.MaxNumber/activities:
+	case activities > source.MaxActivities || resources > source.MaxValues/2/activities || longest > source.MaxNumber/activities:
 		return nil, fmt.Errorf("a project of %d activities and %d resources, with durations up to %d, is too large", activities, resources, longest)
 	}
 	d := newDice(seed)

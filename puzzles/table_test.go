@@ -60,6 +60,8 @@ var tableSamples = []sample{
 	{"a total of activities", "-", "task,time,after / a,1, / b,2,a / Total,3,", "a -:1; b -:2 <a warning: not data"},
 	{"jobs as activities", "-", "job,duration,successors / 1,2,[2] / 2,3,[]", "1 -:2; 2 -:3 <1"},
 	{"jobs with a link", "-", "job,step,machine,time,after / a,1,saw,3, / a,2,drill,2,b.1 / b,1,drill,1,", "a.1 saw:3; a.2 drill:2 <b.1; b.1 drill:1"},
+	{"planners' columns", "-", "id,activity,duration,predecessors,min_duration,crash_cost / A,Plan,5,,1,300 / B,Make,3,A,2,500",
+		`Plan -:5; Make -:3 <Plan warning: "min_duration"`},
 	{"no capacity", "-", "task,duration,after,crew / dig,3,,2", `error: "crew" … capacity`},
 	{"no capacity for a list", "-", "task,duration,resource,demand / dig,3,crew,2", `error: line 2 … capacity of "crew"`},
 	{"an unknown predecessor", "-", "task,duration,after / digging,3, / pour,2,diging", `error: line 3 … did you mean "digging"`},

@@ -59,7 +59,9 @@ func split(text string) ([]*block, error) {
 	s := splitter{open: &block{}}
 	line := 0
 	for content := range strings.Lines(text) {
-		line++
+		if line++; line > source.MaxValues {
+			return nil, source.TooMany(0, "lines", source.MaxValues)
+		}
 		if err := s.add(line, content); err != nil {
 			return nil, err
 		}
@@ -111,8 +113,8 @@ func (s *splitter) add(line int, content string) error {
 	if !strings.ContainsFunc(content, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
 		return nil // empty, or a rule
 	}
-	if len(content) > source.MaxValues*2 {
-		return source.TooMany(line, "characters on a line", source.MaxValues*2)
+	if len(content) > source.MaxValues*4 {
+		return source.TooMany(line, "characters on a line", source.MaxValues*4)
 	}
 	fields := fieldsOf(content)
 	if s.values += len(fields); s.values > source.MaxValues {

@@ -15,7 +15,7 @@ import (
 // The limits on input. They keep time and memory small whatever a file claims.
 const (
 	MaxBytes      = 32 << 20  // of a file, also after unpacking
-	MaxValues     = 4_000_000 // numbers, cells or YAML nodes, with aliases expanded
+	MaxValues     = 2_000_000 // numbers, cells or YAML nodes, with aliases expanded
 	MaxDepth      = 64        // of nested lists and maps
 	MaxInstances  = 10_000
 	MaxActivities = 200_000

@@ -73,7 +73,7 @@ func (t *table) directory(all []*operation) directory {
 	// Later spellings win, so that an id outranks a name that looks like one.
 	for _, spell := range []func(*operation) string{
 		func(op *operation) string { return op.Name },
-		func(op *operation) string { return op.job + "." + op.key },
+		func(op *operation) string { return strings.TrimPrefix(op.job+"."+op.key, ".") },
 		func(op *operation) string { return t.name(op.rows[0], rowID) },
 		func(op *operation) string { return t.name(op.rows[0], label) },
 		func(op *operation) string { return op.key },

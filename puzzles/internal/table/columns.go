@@ -38,7 +38,7 @@ const (
 var headings = [roles]string{
 	job: "job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder orderid orderno ordernumber " +
 		"auftrag trabajo part partid partno product productid lot batch item order",
-	number: "sequence seq sequenceno sequencenumber seqno operationsequence opseq operationorder position positioninjob pos " +
+	number: "sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence opseq operationorder position positioninjob pos " +
 		"step stepno stepnumber stepid operationno operationnumber operationnr operationindex opno opnum opindex taskindex " +
 		"operationid opid taskid taskno tasknumber activityid activityno activitynumber stage",
 	label: "operation op operationname activity activityname task taskname operations activities tasks name " +

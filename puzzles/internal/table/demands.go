@@ -186,8 +186,7 @@ func (t *table) extraColumn(i int, c column) (used bool, err error) {
 	case source.Constrains(c.heading):
 		return false, source.Errorf(t.line, "the column %s sounds like a constraint but is not understood; "+
 			`head it "release", "due" or "predecessors", or remove it`, source.Quote(c.heading))
-	case t.numeric(i) && (i == t.at[amount] && (c.key != "amount" && c.key != "units" || !t.has(machine)) ||
-		pattern().demand.MatchString(c.key) || c.role == unknown && !t.has(machine) && !t.has(resource) && !isWeight(c.key)):
+	case t.numeric(i) && t.likeDemands(i, c):
 		return false, source.Errorf(t.line, "the column %s looks like demands for a resource, but its capacity is not given; "+
 			`head it %s, or add a row named "capacity", or remove the column`, source.Quote(c.heading), source.Quote(c.heading+" (3)"))
 	default:
@@ -197,9 +196,21 @@ func (t *table) extraColumn(i int, c column) (used bool, err error) {
 	return true, err
 }
 
-// isWeight recognises numbers that belong to another objective than the makespan.
-func isWeight(key string) bool {
-	return slices.ContainsFunc([]string{"weight", "priority", "cost", "start", "finish", "slack", "float", "complete"},
+// likeDemands judges a column of numbers by its heading. Any heading may name a
+// resource, but only in a table that has no other.
+func (t *table) likeDemands(i int, c column) bool {
+	switch {
+	case i == t.at[amount]:
+		return !t.has(machine) || c.key != "amount" && c.key != "units" // of a product, in a shop
+	case pattern().demand.MatchString(c.key):
+		return true
+	}
+	return c.role == unknown && !t.has(machine) && !t.has(resource) && !isBookkeeping(c.key)
+}
+
+// isBookkeeping recognises the numbers that planners keep beside a project, which are no demands.
+func isBookkeeping(key string) bool {
+	return slices.ContainsFunc(strings.Fields("weight priority cost budget start finish slack float complete progress duration crash"),
 		func(part string) bool { return strings.Contains(key, part) })
 }
 

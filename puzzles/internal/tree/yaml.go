@@ -18,11 +18,11 @@ const MaxAliased = 1_000_000
 func YAML(text string) (*Node, error) {
 	// The parser builds all its nodes at once, so count what starts one beforehand.
 	marks := 0
-	for _, mark := range []string{",", ":", "[", "{", "- ", "? ", "-\n"} {
+	for _, mark := range []string{",", ":", "[", "{", "- ", "? ", "-\n", "!"} {
 		marks += strings.Count(text, mark)
 	}
-	if marks > source.MaxValues/2 {
-		return nil, source.TooMany(0, "values for a YAML file", source.MaxValues/2)
+	if marks > source.MaxValues {
+		return nil, source.TooMany(0, "values", source.MaxValues)
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	c := converter{tags: bareTags(text)}
@@ -57,7 +57,7 @@ func bareTags(text string) map[position]bool {
 	found := map[position]bool{}
 	at := position{1, 1}
 	for i, r := range text {
-		if r == '!' && len(found) < source.MaxValues/8 && (i+1 == len(text) || text[i+1] <= ' ') {
+		if r == '!' && (i+1 == len(text) || text[i+1] <= ' ') {
 			found[at] = true
 		}
 		if at.column++; r == '\n' || r == '\u0085' || r == '\u2028' || r == '\u2029' {

@@ -1,0 +1,35 @@
+package puzzles_test
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+)
+
+func TestTheManualsExamplesRead(t *testing.T) {
+	var manual string
+	for _, page := range []string{"../docs/puzzles.md", "../docs/formats.md"} {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual += strings.ReplaceAll(string(text), "\r\n", "\n")
+	}
+	examples := regexp.MustCompile("(?s)```(?:yaml|csv)\n(.*?)```").FindAllStringSubmatch(manual, -1)
+	if len(examples) == 0 {
+		t.Fatal("found no examples")
+	}
+	for _, example := range examples {
+		if p := mustRead(t, "-", example[1]); p.Warnings != nil {
+			t.Errorf("warnings %q for\n%s", p.Warnings, example[1])
+		}
+	}
+	for _, format := range puzzles.Formats() {
+		if !strings.Contains(manual, "| `"+format.Name+"` |") {
+			t.Errorf("the manual lacks the format %s", format.Name)
+		}
+	}
+}

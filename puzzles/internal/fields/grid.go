@@ -1,0 +1,185 @@
+package fields
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/table"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+)
+
+// A grid collects records as rows.
+type grid struct {
+	headings []string
+	columns  map[string]int
+	jobs     map[string]bool
+	rows     []table.Row
+	cells    int
+}
+
+type cell struct{ heading, text string }
+
+func (g *grid) get(r table.Row, heading string) string {
+	if i, ok := g.columns[heading]; ok && i < len(r.Cells) {
+		return r.Cells[i]
+	}
+	return ""
+}
+
+func (g *grid) set(r *table.Row, c cell) error {
+	i, ok := g.columns[c.heading]
+	if !ok {
+		i = len(g.headings)
+		g.columns[c.heading], g.headings = i, append(g.headings, c.heading)
+	}
+	// What a job says is repeated in each of its rows, so its length counts too.
+	grow := max(0, i+1-len(r.Cells))
+	if g.cells += max(1, grow) + (len(c.heading)+len(c.text))/64; g.cells > source.MaxValues {
+		return source.TooMany(r.Line, "values", source.MaxValues)
+	}
+	r.Cells = append(r.Cells, make([]string, grow)...)
+	r.Cells[i] = c.text
+	return nil
+}
+
+// addTop adds an entry of the outer list: an operation, or the j-th job.
+func (g *grid) addTop(item *tree.Node, j int) error {
+	steps, name := item, "J"+strconv.Itoa(j+1)
+	var shared []cell
+	if item.Is(tree.Map) {
+		if steps = newObject(item, "").list(stepNames); steps == nil {
+			return g.add(item, nil)
+		}
+		for _, c := range cellsOf(item, steps) {
+			if slices.Contains([]string{"id", "job", "jobid", "name", "jobname"}, source.Key(c.heading)) {
+				name = c.text
+			} else {
+				shared = append(shared, c)
+			}
+		}
+	}
+	if g.jobs[name] {
+		return source.Errorf(item.Line, "there is already a job %s", source.Quote(name))
+	}
+	g.jobs[name] = true
+	if len(steps.Items) == 0 {
+		return source.Errorf(item.Line, "job %s has no operations", source.Quote(name))
+	}
+	for k, step := range steps.Items {
+		if err := g.add(step, append(slices.Clip(shared), cell{"job", name}, cell{"sequence", strconv.Itoa(k)})); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// add adds a row for an operation, or one for each of its alternatives.
+func (g *grid) add(op *tree.Node, shared []cell) error {
+	alternatives := op
+	if op.Is(tree.Map) {
+		alternatives = nil
+		for _, f := range op.Fields {
+			if (f.Value.Is(tree.Map) || holdsRecords(f.Value)) && slices.Contains(strings.Fields(alternativeNames), source.Key(f.Key)) {
+				alternatives = f.Value
+			}
+		}
+		shared = append(slices.Clip(shared), cellsOf(op, alternatives)...)
+	}
+	if alternatives.Is(tree.Map) { // from machines to durations
+		spelled := &tree.Node{Kind: tree.List}
+		for _, f := range alternatives.Fields {
+			spelled.Items = append(spelled.Items, &tree.Node{Kind: tree.Map, Line: f.Line, Fields: []tree.Field{
+				{Key: "machine", Value: &tree.Node{Kind: tree.Scalar, Text: f.Key}}, {Key: "duration", Value: f.Value},
+			}})
+		}
+		alternatives = spelled
+	}
+	if alternatives == nil {
+		r := table.Row{Line: op.Line}
+		for _, c := range shared {
+			if err := g.set(&r, c); err != nil {
+				return err
+			}
+		}
+		g.rows = append(g.rows, r)
+		return nil
+	}
+	if !holdsRecords(alternatives) {
+		return source.Errorf(op.Line, `expected an operation such as {"machine": 0, "duration": 3}`)
+	}
+	for _, alternative := range alternatives.Items {
+		if err := g.add(alternative, shared); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// cellsOf spells out the fields of a record but one, as a person would type them in a table.
+func cellsOf(record, but *tree.Node) []cell {
+	var cells []cell
+	for _, f := range record.Fields {
+		if f.Value != but {
+			cells = append(cells, cell{f.Key, spell(f.Value)})
+		}
+	}
+	return cells
+}
+
+func spell(n *tree.Node) string {
+	var parts []string
+	for _, item := range n.Items {
+		parts = append(parts, spell(item))
+	}
+	for _, f := range n.Fields {
+		parts = append(parts, f.Key+": "+spell(f.Value))
+	}
+	switch {
+	case n.Is(tree.Scalar):
+		return source.Name(n.Text)
+	case !matters(n) && len(n.Items) == 0:
+		return ""
+	case n.Is(tree.List):
+		return "[" + strings.Join(parts, ", ") + "]"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// link moves a list of {"before": a, "after": b}, or of pairs, into a column.
+func (g *grid) link(list *tree.Node) (linked bool, err error) {
+	if list == nil {
+		return false, nil
+	}
+	before, lines := map[string][]string{}, map[string]int{}
+	for _, item := range list.Items {
+		pair := item.Items
+		if item.Is(tree.Map) {
+			pair = []*tree.Node{cmp.Or(item.Get("before"), item.Get("from")), cmp.Or(item.Get("after"), item.Get("to"))}
+			if err := newObject(item, "").checkScope(); err != nil {
+				return false, err
+			}
+		}
+		if len(pair) != 2 || !pair[0].Is(tree.Scalar) || !pair[1].Is(tree.Scalar) {
+			return false, source.Errorf(item.Line, `expected a precedence such as {"before": 0, "after": 1}`)
+		}
+		before[pair[1].Text], lines[pair[1].Text] = append(before[pair[1].Text], pair[0].Text), item.Line
+	}
+	for i := range g.rows {
+		r := &g.rows[i]
+		name := cmp.Or(g.get(*r, "operation"), g.get(*r, "id"), g.get(*r, "activity"), g.get(*r, "task"), g.get(*r, "name"))
+		own := append([]string{strings.Trim(g.get(*r, "predecessors"), "[]")}, before[name]...)
+		if err := g.set(r, cell{"predecessors", "[" + strings.Join(own, ", ") + "]"}); err != nil {
+			return false, err
+		}
+		delete(before, name)
+	}
+	if len(before) > 0 {
+		name := slices.Min(slices.Collect(maps.Keys(before)))
+		return false, source.Errorf(lines[name], "a precedence names the unknown operation %s", source.Quote(name))
+	}
+	return true, nil
+}
