@@ -3,26 +3,14 @@ package cli
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"time"
+
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
 )
 
-// grouped writes 12345 as "12,345".
-func grouped(n int) string {
-	s := strconv.Itoa(n)
-	for i := len(s) - 3; i > 0; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
+// Numbers read the same here as in the explorer.
+var grouped, count = panes.Grouped, panes.Count
 
 // gap is the part of a makespan that is not proved necessary.
 func gap(makespan, lower int) float64 {

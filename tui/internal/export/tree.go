@@ -8,6 +8,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
 )
 
 // DefaultNodes is about as many nodes as anyone will look at in one picture.
@@ -68,7 +69,7 @@ func NewTree(ctx context.Context, s *solver.Solver, from engine.NodeID, most int
 	}
 	t.root = b.describe(ctx, from)
 
-	facts := []string{Settings(s.Settings), count(sum.Nodes, "node"), count(sum.Backtracks, "dead end"), count(sum.Solutions, "solution")}
+	facts := []string{Settings(s.Settings), panes.Count(sum.Nodes, "node"), panes.Count(sum.Backtracks, "dead end"), panes.Count(sum.Solutions, "solution")}
 	if from != engine.Root {
 		facts[0] += " · a subtree"
 	} else if s.Status() == solver.Optimal {
@@ -78,7 +79,7 @@ func NewTree(ctx context.Context, s *solver.Solver, from engine.NodeID, most int
 		facts = append(facts, "unfinished")
 	}
 	if t.Shown < t.Total {
-		facts = append(facts, count(t.Shown, "node")+" drawn")
+		facts = append(facts, panes.Count(t.Shown, "node")+" drawn")
 	}
 	t.caption = strings.Join(facts, " · ")
 	return t
@@ -177,11 +178,11 @@ func (b *treeBuilder) describe(ctx context.Context, id engine.NodeID) *node {
 		}
 	default:
 		sum := b.tree.Summary(id)
-		d.kind, d.outcome = folded, "+ "+count(sum.Nodes+sum.Open-1, "node")
+		d.kind, d.outcome = folded, "+ "+panes.Count(sum.Nodes+sum.Open-1, "node")
 		if sum.Solutions > 0 && b.Puzzle.Schedule != nil {
 			d.outcome += fmt.Sprintf(", best %d", sum.Best)
 		} else if sum.Solutions > 0 {
-			d.outcome += ", " + count(sum.Solutions, "solution")
+			d.outcome += ", " + panes.Count(sum.Solutions, "solution")
 		}
 	}
 	return d
