@@ -160,9 +160,7 @@ func (c *chart) row(r row) {
 			bar.stroke = muted
 		}
 		c.boxes = append(c.boxes, bar)
-		if r.own {
-			c.label(x, w, middle, fmt.Sprintf("%d–%d", at.Start, at.End))
-		} else if job := c.jobs[at.Activity]; !c.label(x, w, middle, act.Name) && job != noJob {
+		if job := c.jobs[at.Activity]; !c.label(x, w, middle, act.Name) && job != noJob {
 			c.label(x, w, middle, c.Jobs[job].Name)
 		}
 		if act.Due != nil && *act.Due <= c.end {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -161,6 +162,14 @@ func (b *treeBuilder) describe(ctx context.Context, id engine.NodeID) *node {
 			verb = "refute "
 		}
 		d.branch = shorten(verb+b.Name(n.Decision.Span()), longestLine)
+		// A later branch of P10 also puts off the decisions of the earlier ones.
+		if parent := b.tree.Node(n.Parent); parent.End == engine.P10 && id > parent.First {
+			earlier := make([]engine.Span, id-parent.First)
+			for i := range earlier {
+				earlier[i] = b.tree.Node(parent.First + engine.NodeID(i)).Decision.Span()
+			}
+			d.steps = slices.Insert(d.steps, 0, b.phrase(engine.Step{Rule: engine.P10, Effect: engine.Postpone, Decisions: earlier}))
+		}
 	}
 	switch {
 	case n.Open:

@@ -94,12 +94,19 @@ func (d *drawing) node(p *placed, x, y float64, heights []float64) {
 	write(len(p.steps)+1, stepSize, look.stroke, p.kind == solution || p.kind == deadEnd, p.outcome)
 
 	floor := y + heights[0]
+	if len(p.below) > 0 && p.h < heights[0] {
+		d.edge(point{x, y + p.h}, point{x, floor}, p.leads, false) // to get past taller neighbours
+	}
 	for _, c := range p.below {
-		edge := line{stroke: muted, dashed: c.refutes, points: []point{{x, y + p.h}, {x, floor}, {x + c.dx, floor + levelGap}}}
-		if c.leads {
-			edge.stroke, edge.thick = green, true
-		}
-		d.lines = append(d.lines, edge)
+		d.edge(point{x, floor}, point{x + c.dx, floor + levelGap}, c.leads, c.refutes)
 		d.node(c, x+c.dx, floor+levelGap, heights[1:])
 	}
+}
+
+func (d *drawing) edge(from, to point, leads, dashed bool) {
+	l := line{points: []point{from, to}, stroke: muted, thick: leads, dashed: dashed}
+	if leads {
+		l.stroke = green
+	}
+	d.lines = append(d.lines, l)
 }
