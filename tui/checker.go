@@ -2,7 +2,6 @@ package tui
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,8 +20,6 @@ func checkerActions() []action {
 		restartAction(),
 	}
 }
-
-func restartAction() action { return bind("X", "X", "restart the program", (*model).restartChecker) }
 
 // checkerHints adds to the first hints of the footer.
 func (m *model) checkerHints(hints ...hint) []hint {
@@ -157,45 +154,4 @@ func (m *model) toggleAudit() {
 		m.toggleAside(callsPane)
 	}
 	m.say("Audit mode: from here, r and p stop where the exact checker disagrees.")
-}
-
-// restartChecker starts the program anew, and repeats the exploration with it.
-func (m *model) restartChecker() {
-	if !m.scene.hasProgram() {
-		m.say("There is no checker program to restart: --checker 'exec:COMMAND' names one.")
-		return
-	}
-	old, kept := m.scene, m.exploration
-	var trail session.Trail
-	var parted bool
-	replay := func(ctx context.Context, s *session.Session) error {
-		s.Breakpoints = old.Breakpoints
-		err := s.Follow(ctx, trail)
-		if parted = errors.Is(err, session.ErrAstray); parted {
-			return nil
-		}
-		// A step that the old program forced may now be a choice. Its calls show why.
-		if err == nil && !trail.Finished && s.Live() && !s.Solver.Done() && s.Here().Steps < trail.Search.Steps {
-			err = s.Forward(ctx, session.OneRule)
-		}
-		return err
-	}
-	m.step(func(_ context.Context, s *session.Session) error { trail = s.Trail(); return nil }, func() {
-		m.open(old.Puzzle, old.Settings, replay, func() {
-			m.chart.gantt, m.savedAs, m.rule = kept.chart.gantt, kept.savedAs, kept.rule
-			if parted {
-				m.say("Restarted. The search now takes another course, so it stops where they part.")
-			} else {
-				m.say("Restarted, and replayed to the same place.")
-			}
-		})
-	})
-}
-
-// remedies are the keys of a page that reports an error.
-func (m *model) remedies() []action {
-	if m.scene == nil || !m.scene.hasProgram() {
-		return nil
-	}
-	return []action{restartAction()}
 }

@@ -51,6 +51,7 @@ type exploration struct {
 	rule     engine.Rule       // to jump to
 	marked   *session.Snapshot // for a difference
 	savedAs  string
+	comeback *comeback
 }
 
 // An event is a message that acts on the model. A command's goroutine returns one

@@ -134,3 +134,32 @@ func (s *Solver) Trust() string {
 
 // Distrust gives the search a caveat, for a caller who has found its checker wrong.
 func (s *Solver) Distrust(why string) { s.doubt = why }
+
+func (s *Solver) watch(program engine.Checker) engine.Checker {
+	s.unasked = program
+	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		s.unasked = nil
+		return program.Check(ctx, q)
+	})
+}
+
+// TryChecker puts the questions of the first state to a checker program that the
+// search has not needed, so that a broken one does not go unnoticed. It gives up
+// when ctx ends.
+func (s *Solver) TryChecker(ctx context.Context) error {
+	if s.unasked == nil {
+		return nil
+	}
+	space, err := NewSpace(s.Puzzle, puzzles.Settings{})
+	if err != nil {
+		return err
+	}
+	for _, alpha := range space.Best(nil) {
+		y := []engine.Decision{alpha}
+		_, err := s.unasked.Check(ctx, engine.Question{Rule: engine.P7, Decision: alpha, Y: y, Pool: space.Pool(y, nil)})
+		if err != nil && ctx.Err() == nil {
+			return err
+		}
+	}
+	return nil
+}

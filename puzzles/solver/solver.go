@@ -25,9 +25,10 @@ type Solver struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
 
-	space Space
-	close func() error
-	doubt string // see Distrust
+	space   Space
+	close   func() error
+	doubt   string         // see Distrust
+	unasked engine.Checker // a program, until it has answered
 }
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
@@ -55,6 +56,9 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 		if opts.Checker, s.close, err = OpenChecker(p, settings.Checker); err != nil {
 			return nil, err
 		}
+	}
+	if s.Trust() != "" {
+		opts.Checker = s.watch(opts.Checker)
 	}
 	opts.Rules, opts.All, opts.LDS = settings.Rules(), settings.All, settings.LDS
 	s.Search = engine.New(space, opts)

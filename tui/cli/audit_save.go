@@ -25,7 +25,7 @@ func (a *app) keepFault(out *auditOutcome, wanted string) {
 			continue
 		}
 		if err := createOrFind(path, text); err != nil {
-			a.say("warning: the shrunk puzzle is not saved as %v", err)
+			a.say("warning: saving the shrunk puzzle: %v", err)
 			continue
 		}
 		out.file, out.command = path, out.explorerCommand(path)

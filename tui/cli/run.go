@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -68,6 +69,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	case failed != nil:
 		err = failed
 	case r.Done():
+		err = cmp.Or(err, r.TryChecker(limited))
 	case ctx.Err() != nil:
 		// A checker program gets the interrupt too, so its failure is no news.
 		r.stopped, err = "interrupted", nil

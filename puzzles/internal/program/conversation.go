@@ -133,7 +133,7 @@ func (c *conversation) fail(cause string, details ...string) error {
 }
 
 // close ends the process. It fails if an answer is left over, since the answers
-// have then been out of step with the questions.
+// have then been out of step with the questions, or if there is no such command.
 func (c *conversation) close() error {
 	if !c.mu.TryLock() {
 		c.process.kill() // which ends the call under way
@@ -152,6 +152,9 @@ func (c *conversation) close() error {
 		if _, ok := decodeAnswer(line); ok {
 			return c.failUnasked(line)
 		}
+	}
+	if c.question == nil && c.process.neverRan() {
+		return c.fail(c.process.ending())
 	}
 	return nil
 }

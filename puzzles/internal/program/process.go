@@ -137,6 +137,12 @@ func (p *process) ending() string {
 	}
 }
 
+// neverRan reports whether the shell could not find or run the command.
+func (p *process) neverRan() bool {
+	const notExecutable, notFound = 126, 127
+	return within(p.exited, grace) && (p.cmd.ProcessState.ExitCode() == notExecutable || p.cmd.ProcessState.ExitCode() == notFound)
+}
+
 // lastWords closes the standard input, and yields what the process still writes
 // until it ends or its time to do so is up.
 func (p *process) lastWords() iter.Seq[[]byte] {
