@@ -133,7 +133,7 @@ var fileSamples = []sample{
 	{"wrong indentation", "-", "kind: schedule / jobs: /   a: [{x: 1}] /   b: [{x: 1}] /  c: [{x: 1}]", "error: line 5 … indentation"},
 	{"a tab", "-", "jobs: / \ta: [{x: 1}]", "error: line 2 … tab"},
 	{"two documents", "-", "jobs: {a: [{x: 1}]} / --- / jobs: {b: [{x: 1}]}", "error: second YAML document"},
-	{"an unknown setting", "-", "jobs: {a: [{x: 1}]} / settings: {algoritm: pbs1}", `error: line 2 … did you mean "algorithm"`},
+	{"an unknown setting", "-", "jobs: {a: [{x: 1}]} / settings: {algo-rithm: pbs1}", `error: line 2 … did you mean "algorithm"`},
 	{"a bad setting", "-", "jobs: {a: [{x: 1}]} / settings: {without: [P1]}", "error: line 2 … P1"},
 	{"a program", "-", "jobs: {a: [{x: 1}]} / settings: {checker: 'exec:mine'}", "error: line 2 … command line"},
 	{"an alias of itself", "-", "jobs: &a {a: *a}", "error: too deep"},

@@ -69,13 +69,14 @@ func FuzzWorkbook(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	f.Add(seed[bytes.Index(seed, []byte("<sheetData")):])
+	_, rows, _ := bytes.Cut(seed, []byte("<sheetData>"))
+	f.Add(rows)
 	f.Fuzz(func(t *testing.T, xml []byte) {
 		var packed bytes.Buffer
 		w := zip.NewWriter(&packed)
 		part, err := w.CreateHeader(&zip.FileHeader{Name: sheet})
 		if err == nil {
-			_, err = part.Write(append([]byte("<worksheet>"), xml...))
+			_, err = part.Write(append([]byte("<worksheet><sheetData>"), xml...))
 		}
 		for _, file := range archive.File {
 			if file.Name != sheet {

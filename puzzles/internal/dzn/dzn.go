@@ -164,7 +164,7 @@ func (p *parser) value(depth int) *tree.Node {
 // items reads values with commas between them, and perhaps one after.
 func (p *parser) items(depth int) []*tree.Node {
 	var items []*tree.Node
-	for p.token != "" && !strings.Contains("]})|", p.token) {
+	for p.token != "" && strings.IndexByte("]})|", p.token[0]) < 0 {
 		if items = append(items, p.value(depth+1)); !p.accept(",") {
 			break
 		}

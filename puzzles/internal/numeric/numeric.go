@@ -87,7 +87,8 @@ func Read(text string, choice Choice) ([]draft.Instance, error) {
 			}
 			continue
 		}
-		if err != nil {
+		_, ambiguous := errors.AsType[*Ambiguous](err)
+		if _, doubted := errors.AsType[doubt](err); err != nil && !ambiguous && !doubted {
 			if several := b.readBackToBack(choice); several != nil {
 				all = append(all, several...)
 				continue

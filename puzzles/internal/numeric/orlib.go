@@ -2,7 +2,6 @@ package numeric
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -50,31 +49,6 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 		}
 	}
 	return Reading{}, err
-}
-
-// tabular reports whether the rows may be operations, which as four numbers
-// would pass for jobs of two steps. D is that reading, or nil.
-func (b *block) tabular(d *draft.Draft) bool {
-	width := len(b.rows[0].fields)
-	if !all(b.rows, func(r row) bool { return len(r.fields) == width }) {
-		return false
-	}
-	if width == b.headings && width > 2 || width == 3 && len(b.rows) > 3 && d == nil {
-		return true
-	}
-	twoMachines := func(job model.Job) bool {
-		return d.Activities[job.Steps[0]].Modes[0].Machine != d.Activities[job.Steps[len(job.Steps)-1]].Modes[0].Machine
-	}
-	return d != nil && width == 4 && len(b.rows) > 2 && !all(d.Jobs, twoMachines)
-}
-
-// dense reports whether the machine numbers have few gaps, as real ones do.
-func dense(d *draft.Draft) bool {
-	if len(d.Resources) == 0 {
-		return false
-	}
-	highest, _ := strconv.Atoi(d.Resources[len(d.Resources)-1].Name[1:])
-	return highest <= len(d.Resources)+len(d.Resources)/4
 }
 
 // jobRows reads a job from each row. The sizes n and m are 0 if they are not known.
@@ -180,44 +154,6 @@ func visitsEach(job []draft.Operation) bool {
 		seen[m] = true
 	}
 	return len(job) > 0 && (!seen[0] || !seen[len(job)])
-}
-
-// suspect looks for two faults that leave the rows valid, since jobs may differ in length.
-func (b *block) suspect(shop *draft.Shop, d *draft.Draft) error {
-	n, m := len(shop.Jobs), len(d.Resources)
-	if n < 2 || m < 2 {
-		return nil
-	}
-	full := func(job []draft.Operation) bool { return len(job) == m && visitsEach(job) }
-	if last := shop.Jobs[n-1]; len(last) < m && all(shop.Jobs[:n-1], full) {
-		// Small shops typed by hand often end in a short job; benchmarks never do.
-		if (n-1)*m >= 20 || b.unterminated && (n-1)*m >= 12 {
-			return doubt{source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
-				"if that is meant, give --format orlib", m, len(last))}
-		}
-		if b.unterminated {
-			d.Warn(b.last(), "the last job is shorter than the others and has no line end; check that the file is complete")
-		}
-	}
-	dated := func(job []draft.Operation) bool {
-		if len(job) != m+1 || !full(job[:m]) {
-			return false
-		}
-		work := 0
-		for _, op := range job[:m] {
-			work += op.Modes[0].Duration
-		}
-		return job[m].Modes[0].Duration >= work
-	}
-	if all(shop.Jobs, dated) {
-		return doubt{source.Errorf(shop.Jobs[0][0].Line, "each job ends in two numbers that look like a release and a due date; "+
-			"put dates in a table or a puzzle file, or give --format orlib if they are one more step")}
-	}
-	return nil
-}
-
-func all[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
 
 // wrapped reads n jobs of m steps wherever the lines end.

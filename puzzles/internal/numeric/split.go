@@ -2,10 +2,8 @@ package numeric
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -28,25 +26,13 @@ type block struct {
 	times, machines int
 	// jobs and shopSize are sizes given in words, as in "# Number of jobs: 5".
 	jobs, shopSize int
-	headings       int  // the cells of the title, if it is a table's header after all
+	headings       int  // the cells of the line above, if that may be a table's header
 	openShop       bool // the header is worded as in Taillard's open shop files
 	flowShop       bool // or as in his flow shop files
 	unterminated   bool // the file ends in the block's last row, with no line end
 	rows           []row
 	err            error
 }
-
-type patterns struct{ instance, size, label, lag, other *regexp.Regexp }
-
-var prose = sync.OnceValue(func() patterns {
-	return patterns{
-		instance: regexp.MustCompile(`(?i)^instance\s*[:\s]\s*(\S+)$`),
-		size:     regexp.MustCompile(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`),
-		label:    regexp.MustCompile(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`),
-		lag:      regexp.MustCompile(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`),
-		other:    regexp.MustCompile(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`),
-	}
-})
 
 // A splitter cuts a text into blocks.
 type splitter struct {
@@ -90,6 +76,10 @@ func (s *splitter) close() {
 	if len(s.blocks) == 0 && len(b.rows) == 1 && len(b.rows[0].fields) == 1 {
 		b.rows = nil
 		return
+	}
+	// So is a word with numbers, such as "la01 10 5 666", right above a size line.
+	if _, number := source.Number(b.rows[0].fields[0]); !number && len(b.rows) > 2 && len(b.rows[1].fields) == 2 && b.times+b.machines == 0 {
+		b.title, b.rows = source.Name(b.rows[0].fields[0]), b.rows[1:]
 	}
 	// Some files give the two sizes a line each.
 	if len(b.rows) > 2 && len(b.rows[0].fields) == 1 && len(b.rows[1].fields) == 1 {
@@ -152,47 +142,6 @@ func (s *splitter) add(line int, content string) error {
 	}
 	s.open.rows = append(s.open.rows, row{line, fields})
 	return nil
-}
-
-// note takes in a line of prose or a comment.
-func (s *splitter) note(content string, comment bool) {
-	key := source.Key(content[:min(len(content), 200)])
-	switch b := s.open; key {
-	case "times", "processingtimes", "durations":
-		b.times = len(b.rows)
-		return
-	case "machines", "machineorder", "machinesequence", "machinesequences":
-		b.machines = len(b.rows)
-		return
-	}
-	instance := prose().instance.FindStringSubmatch(content)
-	header := strings.HasPrefix(key, "nbofjobs") || strings.HasPrefix(key, "numberofjobsnumberofmachines")
-	if !comment || instance != nil {
-		s.close()
-	}
-	b := s.open
-	switch size := prose().size.FindStringSubmatch(content); {
-	case len(b.rows) > 0:
-	case instance != nil:
-		b.name, b.title, b.announced = source.Name(instance[1]), "", true
-	case size != nil && strings.EqualFold(size[1], "jobs"):
-		b.jobs, _ = source.Int(size[2], 0, "")
-	case size != nil:
-		b.shopSize, _ = source.Int(size[2], 0, "")
-	case header:
-		b.announced, b.openShop = true, strings.HasPrefix(key, "numberofjobsnumberofmachinestimeseed")
-		b.flowShop = strings.Contains(key, "initialseed")
-	case len(content) <= source.MaxName && !isHeading(content):
-		b.title, b.headings = source.Name(content), len(strings.FieldsFunc(content, func(r rune) bool { return strings.ContainsRune(",;\t", r) }))
-	}
-}
-
-// isHeading tells the headings of a printed table, which repeat, from a title.
-func isHeading(content string) bool {
-	words := strings.FieldsFunc(content, func(r rune) bool { return !unicode.IsLetter(r) })
-	all := len(words)
-	slices.Sort(words)
-	return len(slices.Compact(words)) < all-1
 }
 
 // fieldsOf splits a row. A comma separates numbers only where nothing else

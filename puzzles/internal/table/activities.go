@@ -115,7 +115,7 @@ func (t *table) link(all []*operation) (inside bool, err error) {
 	for _, op := range all {
 		for _, r := range op.rows {
 			for _, of := range []role{predecessors, successors} {
-				others, err := d.list(t.header.cell(r, of), op, r.Line)
+				others, err := d.list(t.cell(r, of), op, r.Line)
 				if err != nil {
 					return false, err
 				}

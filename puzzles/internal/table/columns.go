@@ -38,7 +38,7 @@ const (
 var headings = [roles]string{
 	job: "job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder orderid orderno ordernumber " +
 		"auftrag trabajo part partid partno product productid lot batch item order",
-	number: "sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence opseq operationorder position positioninjob pos " +
+	number: "sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence operationseq opsequence opseq operationorder position positioninjob pos " +
 		"step stepno stepnumber stepid operationno operationnumber operationnr operationindex opno opnum opindex taskindex " +
 		"operationid opid taskid taskno tasknumber activityid activityno activitynumber stage",
 	label: "operation op operationname activity activityname task taskname operations activities tasks name " +
@@ -46,7 +46,7 @@ var headings = [roles]string{
 	rowID: "id no nr number code",
 	machine: "machine machineid machinename machineno machinenr machinenumber machinenum machineindex machines " +
 		"eligiblemachines alternativemachines mach mc workcenter workcentre workstation station equipment maschine maquina",
-	duration: "duration processingtime processtime proctime processing processingtimes durations dur operationtime runtime " +
+	duration: "duration processingtime processtime proctime processing processingtimes durations dur operationtime runtime cycletime " +
 		"taskduration activityduration dauer bearbeitungszeit duree duracion time ptime pt p length minutes hours days weeks",
 	release: "release releasedate releasetime releaseday releasedates ready readytime readydate arrival arrivaltime " +
 		"earlieststart earlieststarttime notbefore availablefrom ankunft",
@@ -111,7 +111,7 @@ func understand(heading string) column {
 	}
 	if m := pattern().unit.FindStringSubmatch(heading); m != nil && !pattern().capacity.MatchString(heading) {
 		c.meaning = meanings()[source.Key(m[1])]
-		if unit := source.Key(m[2] + m[3]); unit != "" && strings.Contains("smhdw", unit[:1]) {
+		if unit := source.Key(m[2] + m[3]); unit != "" && strings.ContainsAny(unit[:1], "smhdw") {
 			c.unit = unit[:1]
 		}
 	}

@@ -138,7 +138,7 @@ func (h *header) linked() bool { return h.has(predecessors) || h.has(successors)
 // capacityColumn reads capacities that stand beside a resource, an amount or a machine.
 func (t *table) capacityColumn() error {
 	for _, r := range t.body {
-		cell := t.header.cell(r, capacity)
+		cell := t.cell(r, capacity)
 		if isNothing(cell) {
 			continue
 		}
@@ -234,7 +234,7 @@ func (t *table) uses(r Row) ([]model.Demand, error) {
 	}
 	for entry := range strings.FieldsFuncSeq(strings.Trim(list, "{}"), func(c rune) bool { return strings.ContainsRune(",;+|&", c) }) {
 		name, count := t.splitDemand(strings.TrimSpace(entry))
-		n, err := t.number(cmp.Or(count, t.header.cell(r, amount), "1"), r.Line, "the demand for "+source.Quote(name))
+		n, err := t.number(cmp.Or(count, t.cell(r, amount), "1"), r.Line, "the demand for "+source.Quote(name))
 		if err != nil {
 			return nil, err
 		}

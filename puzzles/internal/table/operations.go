@@ -71,7 +71,7 @@ func (t *table) gather(keyRole role) ([][]*operation, error) {
 			t.Warn(r.Line, "rows with no job belong to the job above")
 		}
 		if key == "" && keyRole != unknown {
-			if key = last.key; key == "" || name != last.job || t.header.cell(r, job) != "" {
+			if key = last.key; key == "" || name != last.job || t.cell(r, job) != "" {
 				return nil, source.Errorf(r.Line, "the cell under %s is empty", source.Quote(t.heading(keyRole)))
 			}
 			t.Warn(r.Line, "rows with nothing under %s belong to the operation above", source.Quote(t.heading(keyRole)))

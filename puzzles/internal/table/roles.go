@@ -52,7 +52,7 @@ func (t *table) keyRole() role {
 		order = []role{rowID}
 	}
 	for _, r := range order {
-		if t.has(r) && slices.ContainsFunc(t.body, func(row Row) bool { return t.header.cell(row, r) != "" }) {
+		if t.has(r) && slices.ContainsFunc(t.body, func(row Row) bool { return t.cell(row, r) != "" }) {
 			return r
 		}
 	}

@@ -17,7 +17,7 @@ func (t *table) addRow(op *operation, r Row) error {
 		return source.Errorf(r.Line, "%s has the same number as %s on line %d; steps of a job run one after the other",
 			source.Quote(name), source.Quote(t.name(op.rows[0], label)), op.rows[0].Line)
 	}
-	time, err := t.number(t.header.cell(r, duration), r.Line, "the duration")
+	time, err := t.number(t.cell(r, duration), r.Line, "the duration")
 	if err != nil {
 		return err
 	}
@@ -111,7 +111,7 @@ func (t *table) machines(r Row) ([]int, error) {
 
 func (t *table) addDates(op *operation, r Row) error {
 	for _, of := range []role{release, due, deadline} {
-		cell := t.header.cell(r, of)
+		cell := t.cell(r, of)
 		if isNothing(cell) {
 			continue
 		}
@@ -123,7 +123,7 @@ func (t *table) addDates(op *operation, r Row) error {
 		if err != nil {
 			return err
 		}
-		if first := t.header.cell(op.rows[0], of); !isNothing(first) && tidy(first) != tidy(cell) {
+		if first := t.cell(op.rows[0], of); !isNothing(first) && tidy(first) != tidy(cell) {
 			return source.Errorf(r.Line, "%s is %s here but %s on line %d, for the same operation", what, cell, first, op.rows[0].Line)
 		}
 		if of == release {

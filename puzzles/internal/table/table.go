@@ -169,12 +169,12 @@ func (t *table) sort(above []Row, head Row, below []Row) error {
 		var err error
 		switch {
 		case !slices.ContainsFunc(cells, func(c string) bool { return strings.Trim(c, "-=:+ ") != "" }):
-		case slices.Equal(r.Cells, head.Cells), len(cells) < 3 && strings.HasPrefix(cells[0], "#") && t.header.cell(r, duration) == "":
+		case slices.Equal(r.Cells, head.Cells), len(cells) < 3 && strings.HasPrefix(cells[0], "#") && t.cell(r, duration) == "":
 		case isCapacityHeading(cells):
 			listing = true
 		case listing && len(cells) == 2:
 			err = t.addCapacity(cells[0], cells[1], r.Line)
-		case meanings()[first].role == capacity && (isNothing(t.header.cell(r, duration)) || t.header.cell(r, duration) == cells[0]):
+		case meanings()[first].role == capacity && (isNothing(t.cell(r, duration)) || t.cell(r, duration) == cells[0]):
 			err = t.capacityRow(r)
 		case !inBody:
 			if len(cells) == 1 && t.Title == "" && !strings.HasPrefix(cells[0], "sep=") && len(cells[0]) <= source.MaxName {
@@ -184,7 +184,7 @@ func (t *table) sort(above []Row, head Row, below []Row) error {
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
 		default:
 			r, err = t.fit(r)
-			time, _ := source.Number(t.header.cell(r, duration))
+			time, _ := source.Number(t.cell(r, duration))
 			t.body, t.work = append(t.body, r), t.work+time
 		}
 		if err != nil {
@@ -208,10 +208,10 @@ func (t *table) isTotal(r Row, first string) bool {
 	if !slices.Contains([]string{"total", "totals", "sum", "grandtotal", "summe", "gesamt"}, first) || len(t.body) == 0 {
 		return false
 	}
-	if t.has(machine) && t.header.cell(r, machine) == "" || t.header.cell(r, duration) == "" {
+	if t.has(machine) && t.cell(r, machine) == "" || t.cell(r, duration) == "" {
 		return true
 	}
-	total, _ := source.Number(t.header.cell(r, duration))
+	total, _ := source.Number(t.cell(r, duration))
 	return !t.has(machine) && len(t.body) > 1 && total == t.work
 }
 

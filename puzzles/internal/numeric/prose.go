@@ -1,0 +1,81 @@
+package numeric
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+type patterns struct{ instance, size, label, lag, other *regexp.Regexp }
+
+var prose = sync.OnceValue(func() patterns {
+	return patterns{
+		instance: regexp.MustCompile(`(?i)^instance\s*[:\s]\s*(\S+)$`),
+		size:     regexp.MustCompile(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`),
+		label:    regexp.MustCompile(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`),
+		lag:      regexp.MustCompile(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`),
+		other:    regexp.MustCompile(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`),
+	}
+})
+
+// note takes in a line of prose or a comment.
+func (s *splitter) note(content string, comment bool) {
+	key := source.Key(content[:min(len(content), 200)])
+	if b := s.open; len(b.rows) > 0 && len(key) < 30 && !strings.ContainsAny(key, "0123456789") && source.OutOfScope(key) == "" {
+		switch {
+		case strings.HasPrefix(key, "time"), strings.HasPrefix(key, "processing"), strings.HasPrefix(key, "duration"):
+			b.times = len(b.rows)
+			return
+		case strings.HasPrefix(key, "machine") && !strings.Contains(key, "time") && !strings.Contains(key, "dur"):
+			b.machines = len(b.rows)
+			return
+		}
+	}
+	instance := prose().instance.FindStringSubmatch(content)
+	header := strings.HasPrefix(key, "nbofjobs") || strings.HasPrefix(key, "numberofjobsnumberofmachines")
+	// Words may stand between a size line and its rows.
+	justSized := len(s.open.rows) == 1 && len(s.open.rows[0].fields) == 2 && !header
+	if !comment && !justSized || instance != nil {
+		s.close()
+	}
+	b := s.open
+	switch size := prose().size.FindStringSubmatch(content); {
+	case len(b.rows) > 0:
+	case instance != nil:
+		b.name, b.title, b.announced = source.Name(instance[1]), "", true
+	case size != nil && strings.EqualFold(size[1], "jobs"):
+		b.jobs, _ = source.Int(size[2], 0, "")
+	case size != nil:
+		b.shopSize, _ = source.Int(size[2], 0, "")
+	case header:
+		b.announced, b.openShop = true, strings.HasPrefix(key, "numberofjobsnumberofmachinestimeseed")
+		b.flowShop = strings.Contains(key, "initialseed")
+	case len(content) <= 10*source.MaxName:
+		b.caption(content)
+	}
+}
+
+// caption takes a line above the data for a title, or for the headings of columns.
+func (b *block) caption(content string) {
+	counts, repeated, most := map[string]int{}, 0, 0
+	for word := range strings.FieldsFuncSeq(content, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if counts[word]++; counts[word] == 2 {
+			repeated++
+		}
+		most = max(most, counts[word])
+	}
+	b.headings = 0
+	// Two words that repeat, as in "machine time machine time", do head pairs.
+	if repeated < 2 && (most > 1 || strings.ContainsAny(content, ",;\t")) {
+		b.headings = len(strings.FieldsFunc(content, func(r rune) bool { return strings.ContainsRune(",;\t", r) }))
+		if b.headings == 1 {
+			b.headings = len(strings.Fields(content))
+		}
+	}
+	if repeated < 2 && most < 3 && len(content) <= source.MaxName {
+		b.title = source.Name(content)
+	}
+}
