@@ -37,7 +37,7 @@ func (m *model) chartHeight(body int) int {
 	if m.chart.gantt.ByJob {
 		groups = len(p.Jobs)
 	}
-	rows := 3*groups + 3
+	rows := 2*groups + 3 + min(groups, 3)
 	if len(p.Jobs) == 0 {
 		rows += len(p.Activities)
 	}

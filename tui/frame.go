@@ -62,11 +62,10 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 	var letter string
 	var names []string // the longest first
 	var style canvas.Style
-	count := ""
 	switch p {
 	case madePane:
-		letter, names, style, set.Empty = "A", []string{"made"}, canvas.Made, "nothing made yet"
-		if count = fmt.Sprint(" ", len(sc.State.A)); sc.Step.Effect != engine.Drop || set.Follow < 0 {
+		letter, names, style, set.Empty = "A", []string{fmt.Sprint("made ", len(sc.State.A)), "made"}, canvas.Made, "nothing made yet"
+		if sc.Step.Effect != engine.Drop || set.Follow < 0 {
 			set.Follow = len(set.Members) - 1
 		}
 	case queriesPane:
@@ -79,7 +78,7 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 	}
 	title := letter
 	for _, name := range slices.Backward(names) {
-		if text := letter + " " + name + count; c.Width(text) <= c.W-4 {
+		if text := letter + " " + name; c.Width(text) <= c.W-4 {
 			title = text
 		}
 	}

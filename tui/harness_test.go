@@ -129,8 +129,10 @@ func flat(text string) string { return strings.Join(strings.Fields(text), " ") }
 // sees fails unless each text is on screen.
 func (u user) sees(texts ...string) user {
 	u.t.Helper()
+	frame := u.screen()
+	all := flat(frame)
 	for _, text := range texts {
-		if frame := u.screen(); !strings.Contains(flat(frame), flat(text)) {
+		if !strings.Contains(all, flat(text)) {
 			u.t.Fatalf("no %q on screen:\n%s", text, frame)
 		}
 	}
@@ -168,4 +170,15 @@ func randomShop(t testing.TB, jobs, machines int, seed uint64) string {
 		t.Fatal(err)
 	}
 	return puzzleFile(t, "shop.yaml", string(text))
+}
+
+// wait is [user.finishTask], but gives up on a slow job as the program does.
+func (u user) wait() {
+	task := u.task
+	select {
+	case <-task.done:
+		u.Update(event(func() { u.finish(task) }))
+	case <-time.After(slowAfter):
+		u.Update(event(func() { task.slow = true }))
+	}
 }

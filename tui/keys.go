@@ -75,9 +75,9 @@ func mainActions() []action {
 	)
 	group("Steer",
 		bind("c", "c", "choose by hand", (*model).openChoice),
-		bind("b", "b", "backtrack to an open choice", (*model).backtrack),
+		bind("b", "b", "backtrack to an open branch", (*model).backtrack),
 		bind("enter", "enter", "resume at ○; fold at ●", (*model).enter),
-		bind("T", "T", "take the search back to here", (*model).rewindHere),
+		bind("T", "T", "rewind the search to here", (*model).rewindHere),
 		bind("0", "0", "start again", (*model).restart),
 		bind("s", "s", "settings", (*model).openSettings),
 	)

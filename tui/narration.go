@@ -25,9 +25,13 @@ func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
 		text = c.Sub(0, 0, c.W/2, c.H)
 		panes.Plot(c.Sub(text.W+2, 0, c.W-text.W-2, c.H), sc.Snapshot)
 	}
-	bar := min(text.W-14, 60)
+	done := fmt.Sprintf("about %d%% of the tree", int(100*sc.Progress))
+	if sc.Progress < 0.01 {
+		done = "under 1% of the tree"
+	}
+	bar := min(text.W-len("about 99% of the tree")-1, 60)
 	panes.Bar(text.Sub(0, 0, bar, 1), sc.Progress)
-	text.Text(bar+1, 0, fmt.Sprintf("about %d%%", int(100*sc.Progress)), canvas.Muted)
+	text.Text(bar+1, 0, done, canvas.Muted)
 	text.Line(0, 1, canvas.Title.Of(panes.Grouped(m.run.rate())), canvas.Plain.Of(" nodes/s for "+seconds(m.run.elapsed)))
 	switch {
 	case m.run.seeking != "":
@@ -105,7 +109,7 @@ func (sc *scene) sentence() canvas.Line {
 	name, headline := step.Rule.String(), panes.Headline(step.Rule, step.Effect)
 	switch {
 	case sc.Node.Open:
-		name, headline, style = "open", "not searched yet; this would be its first step", canvas.Muted
+		name, headline, style = "Open.", "Not searched yet; its first step would be this", canvas.Muted
 	case step.ByHand:
 		headline += ", by hand"
 	}
@@ -177,7 +181,7 @@ func (m *model) result() canvas.Line {
 		}
 	}
 	if m.verdict && sc.Best != nil && !sc.Enumerates {
-		line = append(line, canvas.Plain.Of(fmt.Sprintf(" You see step %s, which found it.", panes.Grouped(sc.Step.Number))))
+		line = append(line, canvas.Plain.Of(fmt.Sprintf(" Shown: step %s.", panes.Grouped(sc.Step.Number))))
 	}
 	return line
 }

@@ -116,6 +116,7 @@ func (m *model) slice() job {
 func (m *model) endRun(r *run, outcome session.Outcome, err error) {
 	paused := err == nil && !outcome.Over() || errors.Is(err, context.Canceled)
 	switch {
+	case paused && m.run != nil: // for the sake of another
 	case paused:
 		m.say(fmt.Sprintf("Paused after %s, at %s nodes a second. r goes on.", seconds(r.elapsed), panes.Grouped(r.rate())))
 	case errors.Is(err, context.DeadlineExceeded):

@@ -72,6 +72,7 @@ func newScene(ctx context.Context, s *session.Session, want request) (*scene, er
 
 // longestName estimates the widest name of a decision.
 func longestName(p *puzzles.Puzzle) int {
+	const timeCells = 4 // as in @10…
 	longest := 0
 	if p.Logic != nil {
 		for _, d := range p.Logic.Decisions {
@@ -80,7 +81,7 @@ func longestName(p *puzzles.Puzzle) int {
 		return longest
 	}
 	for _, a := range p.Schedule.Activities {
-		width := ansi.StringWidth(a.Name + "@00…")
+		width := ansi.StringWidth(a.Name) + timeCells
 		if len(a.Modes) > 1 {
 			width += 1 + ansi.StringWidth(p.Schedule.Resources[a.Modes[0].Machine].Name)
 		}

@@ -6,8 +6,9 @@ import (
 )
 
 // Overview draws the icicle: each block lies under its parent, and is as wide as
-// its share of the leaves.
+// its share of the leaves. An arrow marks the smallest block that holds the cursor.
 func Overview(c canvas.Canvas, s *session.Snapshot) {
+	var here session.Block
 	for _, b := range s.Overview {
 		glyph, style := '▒', canvas.Accent
 		switch {
@@ -24,10 +25,11 @@ func Overview(c canvas.Canvas, s *session.Snapshot) {
 			width-- // keeps neighbours apart
 		}
 		c.Fill(b.X, b.Y, width, 1, glyph, style)
-		if b.OnPath {
-			c.Set(b.X+(width-1)/2, b.Y, '▼', canvas.Changed.Bold())
+		if b.OnPath && b.Y >= here.Y {
+			here = b
 		}
 	}
+	c.Set(here.X+max(here.Width-2, 0)/2, here.Y, '▼', canvas.Changed.Badge())
 }
 
 // block replaces a shade by a thin bar, which keeps the rows apart, where colour

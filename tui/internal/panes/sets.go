@@ -2,6 +2,7 @@ package panes
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -168,7 +169,7 @@ func (set Set) Draw(c canvas.Canvas, s *session.Snapshot) (rows []int) {
 			x = 1
 		}
 		c.Set(x, y, look.glyph, look.mark)
-		if c.W > 15 {
+		if c.W >= narrow || c.W > 15 && !set.Explain {
 			x++
 		}
 		c.Fit(x+1, y, s.Name(member.Span), look.label)
@@ -176,7 +177,7 @@ func (set Set) Draw(c canvas.Canvas, s *session.Snapshot) (rows []int) {
 			c.Set(0, y, Cursor, canvas.Accent)
 			c.Row(y).Tint(canvas.Selected)
 		}
-		c.Sub(detailIndent, y+1, c.W-detailIndent, c.H-y-1).Lines(details[i])
+		c.Sub(detailIndent(c), y+1, c.W-detailIndent(c), c.H-y-1).Lines(details[i])
 		for range 1 + len(details[i]) {
 			rows = append(rows, i)
 		}
@@ -184,7 +185,15 @@ func (set Set) Draw(c canvas.Canvas, s *session.Snapshot) (rows []int) {
 	return rows
 }
 
-const detailIndent = 2
+// narrow is the width below which a list saves every cell.
+const narrow = 24
+
+func detailIndent(c canvas.Canvas) int {
+	if c.W < narrow {
+		return 1
+	}
+	return 3
+}
 
 // needs says what would refute a query, and who still could.
 func needs(c canvas.Canvas, s *session.Snapshot, m Member) []canvas.Line {
@@ -192,14 +201,22 @@ func needs(c canvas.Canvas, s *session.Snapshot, m Member) []canvas.Line {
 	if !ok || m.Mark == Removed {
 		return nil
 	}
-	could := canvas.Failure.Of("nobody")
-	if len(query.Rivals) > 0 {
-		could = canvas.Plain.Of(Names(query.Rivals, s.Name, max(1, c.W/14)))
-	}
-	width := c.W - detailIndent
+	width := c.W - detailIndent(c)
 	lines := c.Wrap(width, canvas.Muted.Of("needs: "), canvas.Plain.Of(query.Needs))
 	if query.Refuted {
 		return lines
 	}
-	return append(lines, c.Wrap(width, canvas.Muted.Of("could: "), could)...)
+	could := canvas.Line{canvas.Muted.Of("could: "), canvas.Failure.Of("nobody")}
+	for n := min(len(query.Rivals), width/4+1); n > 0; n-- {
+		if could[1] = canvas.Plain.Of(Names(query.Rivals[:n], s.Name, n)); n < len(query.Rivals) {
+			could[1].Text += fmt.Sprintf(" +%d", len(query.Rivals)-n)
+		}
+		if c.LineWidth(could...) <= width {
+			break
+		}
+	}
+	if wrapped := c.Wrap(width, could...); 1+len(lines)+len(wrapped) <= c.H {
+		return append(lines, wrapped...)
+	}
+	return append(lines, could)
 }

@@ -26,11 +26,11 @@ type Counter struct {
 	Area canvas.Rect
 }
 
-// Strip draws how often each rule has fired, with the step's own in brackets.
+// Strip draws how often each rule in use has fired, with the step's own in brackets.
 // Where room is short, idle rules go first.
 func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
 	rules := slices.DeleteFunc(Rules(), func(r engine.Rule) bool {
-		return r > engine.P11 && !InUse(s, r) || r == engine.Backtrack
+		return !InUse(s, r) || r == engine.Backtrack
 	})
 	width := func(gap int) int {
 		sum := 0
@@ -40,7 +40,6 @@ func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
 		return sum - gap
 	}
 	for _, spare := range []func(engine.Rule) bool{
-		func(r engine.Rule) bool { return !InUse(s, r) },
 		func(r engine.Rule) bool { return s.Stats.Fired(r) == 0 },
 		func(r engine.Rule) bool { return r == engine.P3 || r == engine.P1 },
 		func(r engine.Rule) bool { return r <= engine.P5 },
@@ -71,8 +70,6 @@ func counter(s *session.Snapshot, r engine.Rule) canvas.Line {
 	switch {
 	case r == s.Step.Rule:
 		return canvas.Line{EffectStyle(r, s.Step.Effect).Badge().Bold().Of("[" + name + count + "]")}
-	case !InUse(s, r):
-		return canvas.Line{canvas.Border.Of(name + "·off")}
 	case s.Stats.Fired(r) == 0:
 		return canvas.Line{canvas.Muted.Of(name + count)}
 	default:

@@ -29,7 +29,7 @@ func newIndent(rows []session.Row, room int) indent {
 		in.unit = 1
 	}
 	if in.to-in.from > room {
-		in.from = max(in.from, min(cursor+room/3, in.to)-room)
+		in.from = max(in.from, min(cursor+room/2, in.to)-room)
 		in.to = in.from + room
 	}
 	return in
@@ -78,7 +78,7 @@ func Tree(c canvas.Canvas, s *session.Snapshot, remark func(engine.NodeID) strin
 		}
 	}
 	const gutter = 1
-	tailRoom := max(3, c.W/5)
+	tailRoom := max(3, (c.W-18)/3)
 	in := newIndent(rows, max(3, c.W-gutter-len("o refute ")-longest-tailRoom))
 	goesOn := append([]bool(nil), s.Window.Lines...)
 	for y, row := range rows {

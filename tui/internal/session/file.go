@@ -29,8 +29,8 @@ type file struct {
 	Version  int               `yaml:"version"`
 	Name     string            `yaml:"name"`
 	Settings map[string]string `yaml:"settings,omitempty"`
+	Puzzle   string            `yaml:"puzzle"`
 	Trail    `yaml:",inline"`
-	Puzzle   string `yaml:"puzzle"`
 }
 
 // Marshal returns the session as a file. It leaves out a checker program.
@@ -65,7 +65,10 @@ func Unmarshal(name string, data []byte) (*Saved, error) {
 
 func unmarshal(data []byte) (*Saved, error) {
 	// A later version may have keys that this one would only stumble over.
-	var head struct{ Version int }
+	var head struct {
+		Version int
+		Search  *struct{}
+	}
 	switch err := yaml.Unmarshal(data, &head); {
 	case err != nil:
 		return nil, err
@@ -80,8 +83,8 @@ func unmarshal(data []byte) (*Saved, error) {
 	if err := decoder.Decode(&f); err != nil {
 		return nil, err
 	}
-	if f.Puzzle == "" {
-		return nil, errors.New("the saved exploration has no puzzle; the file may be cut short")
+	if f.Puzzle == "" || head.Search == nil {
+		return nil, errors.New("the saved exploration has no puzzle or no search; the file may be cut short")
 	}
 	p, err := puzzles.Read("its puzzle", strings.NewReader(f.Puzzle), puzzles.Options{Format: "yaml"})
 	if err != nil {

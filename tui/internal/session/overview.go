@@ -37,7 +37,7 @@ func (o outline) overview(width, height int) []Block {
 }
 
 func (ice *icicle) share(p spot) share {
-	sum := ice.tree().Summary(p.ID)
+	sum := ice.summary(p.Node)
 	s := share{sum.Backtracks + sum.Solutions + sum.Open, sum.Solutions}
 	// The node that the search is in is a leaf too.
 	if current := ice.tree().Node(ice.Solver.Current()); current.End == 0 && !p.Closed && !p.Open {

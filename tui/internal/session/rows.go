@@ -49,7 +49,7 @@ func (s *Session) folded(node engine.Node) bool {
 	if folded, ok := s.folds.byHand[node.ID]; ok {
 		return folded
 	}
-	return s.folds.failed && node.Closed && node.ID != engine.Root && s.tree().Summary(node.ID).Solutions == 0
+	return s.folds.failed && node.Closed && node.ID != engine.Root && s.summary(node).Solutions == 0
 }
 
 // An outline is the tree as a list of rows. It is never built, only walked from
@@ -199,7 +199,7 @@ func (o outline) window(height int, marked []engine.NodeID) Window {
 			Bookmark: slices.Contains(marked, p.ID),
 		}
 		if row.Folded {
-			row.Summary = tree.Summary(p.ID)
+			row.Summary = o.summary(p.Node)
 		}
 		w.Rows = append(w.Rows, row)
 	}

@@ -31,11 +31,13 @@ type Session struct {
 
 	name   func(engine.Span) string
 	replay *engine.Replay // made when first needed
-	view   *view          // nil while live
+	keep   int
+	view   *view // nil while live
 	folds  folds
 	record record
 
 	findings findings
+	totals   map[engine.NodeID]engine.Summary // of closed subtrees that were on screen
 }
 
 // A Refusal says why an action makes no sense here. It is no fault.
@@ -46,10 +48,11 @@ func (r Refusal) Error() string { return string(r) }
 // New starts a session. The options are those of [solver.New]; Keep is [Keep]
 // unless it is set.
 func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Session, error) {
-	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}}, record: newRecord(p)}
+	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}}, record: newRecord(p), totals: map[engine.NodeID]engine.Summary{}}
 	if opts.Keep == 0 {
 		opts.Keep = Keep
 	}
+	s.keep = opts.Keep
 	observe := opts.Observe
 	opts.Observe = func(step *engine.Step) {
 		s.record.add(step, s.Solver)
@@ -74,6 +77,24 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Se
 func (s *Session) Close() error { return s.Solver.Close() }
 
 func (s *Session) tree() *engine.Tree { return s.Solver.Tree() }
+
+// summary is [engine.Tree.Summary], remembered for the subtrees that frame after
+// frame asks about.
+func (s *Session) summary(node engine.Node) engine.Summary {
+	sum, ok := s.totals[node.ID]
+	if ok {
+		return sum
+	}
+	// A full tree reuses handles.
+	if sum = s.tree().Summary(node.ID); node.Closed && node.Children > 0 && int(node.ID) < s.keep {
+		const most = 4096
+		if len(s.totals) == most {
+			clear(s.totals)
+		}
+		s.totals[node.ID] = sum
+	}
+	return sum
+}
 
 // Look returns the step in view and a space in the state after it, to be looked
 // at but not changed.

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"maps"
 
 	"github.com/pbsviz/pbsviz/engine"
 )
@@ -107,6 +108,10 @@ func (s *Session) RewindHere(ctx context.Context) error {
 func (s *Session) rewind(ctx context.Context, steps int) error {
 	s.view = nil
 	err := s.Solver.Rewind(ctx, steps)
+	// Whatever is no longer closed, or no longer there, has other totals from now on.
+	maps.DeleteFunc(s.totals, func(id engine.NodeID, _ engine.Summary) bool {
+		return int(id) >= s.tree().Len() || !s.tree().Node(id).Closed
+	})
 	s.record.rewind(s.Solver.Stats().Steps)
 	s.findings.rewind(s.Solver.Stats().Steps)
 	s.folds.forget(s.tree().Len())
@@ -155,13 +160,20 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 			return nil, err
 		}
 	}
-	if s.Select(s.Cursor().ID); s.view == nil {
-		if _, err := s.finishNode(ctx); err != nil {
+	for s.Select(s.Cursor().ID); s.view == nil; {
+		choices, err := s.finishNode(ctx)
+		if choices != nil {
+			break
+		}
+		if err == nil {
+			err = s.Forward(ctx, OneRule)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
 	if node := s.Cursor(); node.End == engine.P1 || node.Failed() {
-		return nil, Refusal("This node ends without a choice. Step on, or select a node that has one.")
+		return nil, Refusal("This node ends without a choice. Select one that has branches.")
 	}
 	_, space, err := s.Look(ctx)
 	if err != nil {

@@ -10,11 +10,12 @@ import (
 // A Trail is what it takes to repeat an exploration of a puzzle.
 type Trail struct {
 	Moves     []Move     `yaml:"moves,omitempty"`
-	Search    Place      `yaml:"search"`             // its last step
 	Finished  bool       `yaml:"finished,omitempty"` // no node was left open
 	View      *Place     `yaml:"view,omitempty"`     // if not live
 	Folded    bool       `yaml:"fold-failed,omitempty"`
 	Bookmarks []Bookmark `yaml:"bookmarks,omitempty"`
+	// Search is its last step. It ends a file, so one that is cut short lacks it.
+	Search Place `yaml:"search"`
 }
 
 // A Move is a departure from the search's own order: at the end of a node, either

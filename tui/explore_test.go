@@ -1,0 +1,248 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+func TestStepsBackRestoreEveryFrame(t *testing.T) {
+	for _, keys := range [][2]string{{"right", "left"}, {"]", "["}} {
+		u := open(t, 140, 60, logicPuzzle, "algorithm=pbs1")
+		var frames []string
+		for !u.scene.Done {
+			frames = append(frames, u.screen())
+			u.press(keys[0])
+		}
+		for i := len(frames) - 1; i >= 0; i-- {
+			if got := u.press(keys[1]).screen(); got != frames[i] {
+				t.Fatalf("%s gives\n%s\nwant\n%s", keys[1], got, frames[i])
+			}
+		}
+	}
+}
+
+func TestJumps(t *testing.T) {
+	u := open(t, 100, 30, logicPuzzle, "algorithm=pbs1")
+	first := u.press("n").scene.Step
+	second := u.press("n").scene.Step
+	if back := u.press("N").scene; first.Rule != engine.P1 || second.Number <= first.Number || back.Step.Number != first.Number || back.Stats.Steps != second.Number {
+		t.Fatalf("solutions at %d and %d; N goes to %d of %d", first.Number, second.Number, back.Step.Number, back.Stats.Steps)
+	}
+	u.sees("browsing").press("N").sees("no earlier solution").press("n").misses("browsing")
+	if u.press("f").scene.Step.Effect != engine.Fail {
+		t.Error("f is not at a dead end")
+	}
+	at := u.press("J g j enter").scene.Step
+	if again := u.press(",").scene.Step; at.Rule != engine.P2 || again.Rule != engine.P2 || again.Number >= at.Number {
+		t.Errorf("the jumps go to %s at %d and %s at %d", at.Rule, at.Number, again.Rule, again.Number)
+	}
+	u.press("T").misses("browsing").press("0").sees("step 0 ")
+}
+
+func TestChoosingByHand(t *testing.T) {
+	u := open(t, 80, 24, logicPuzzle).press("c").sees("not best: cake is in the way")
+	u.press("/ cream enter").sees("cream is not best: cake is better")
+	u.press("esc g / fruit").sees("★ fruit").press("esc g j r").sees("by hand", "refute coffee✱", "○ make coffee")
+	u.press("k").sees("Open.").press("enter").sees("◉ make coffee").press("r").sees("Exactly 4 preferred solutions")
+}
+
+func TestQueriesSayWhatTheyNeed(t *testing.T) {
+	for _, size := range [][2]int{{80, 24}, {140, 40}} {
+		open(t, size[0], size[1], shop, "algorithm=pbs1").press("c / table.1 esc g j r").sees("needs: saw busy", "in 0–3", "could:", "chair.1@0–2")
+	}
+}
+
+func TestWhy(t *testing.T) {
+	u := open(t, 100, 30, shop, "algorithm=pbs1").press("c j r")
+	u.press("tab tab tab").sees("Why? table.1@0 waits in Q")
+	u.press("/ table.2@4 enter").sees("table.2@4 is not yet best")
+	u.press("/ table.2@1 enter").sees("table.2@1 is dropped")
+	u.press("l").misses("Why?").press("/ shelf.1 enter").sees("shelf.1@0 is made")
+}
+
+func TestBreakpoints(t *testing.T) {
+	path := randomShop(t, 5, 4, 1)
+	u := open(t, 100, 30, path).press("B enter esc r").sees("Breakpoint on a new solution")
+	if u.scene.Step.Rule != engine.P1 || u.press("r").scene.Stats.Solutions != 2 {
+		t.Errorf("the run is at %s, after %d solutions", u.scene.Step.Rule, u.scene.Stats.Solutions)
+	}
+	u.press("B x / backtrack enter esc esc r").sees("Breakpoint on backtrack")
+	u.press("0 B x esc / J3.2 enter * r").sees("Breakpoint on J3.2")
+	if name := u.scene.Name(u.scene.Step.Decisions[0]); !strings.HasPrefix(name, "J3.2@") {
+		t.Errorf("the run stopped at %s", name)
+	}
+	u.press("B x esc r").sees("optimal")
+}
+
+func TestFoldsAndSubtrees(t *testing.T) {
+	u := open(t, 140, 40, randomShop(t, 6, 5, 1)).press("] ] ] K K j R").sees("The subtree is finished")
+	if u.scene.Done {
+		t.Fatal("R ran the whole search")
+	}
+	u.press("r").sees("⊕").press("Z").misses("⊕").press("g z")
+	stats := u.scene.Stats
+	u.sees(fmt.Sprintf("Folded: %d nodes, %d dead ends", stats.Nodes, stats.Backtracks), fmt.Sprint("◆", u.scene.Best.Value), "P7·")
+}
+
+func TestLongChainsStayInView(t *testing.T) {
+	u := open(t, 80, 24, randomShop(t, 10, 6, 1), "algorithm=pbs1").press("n")
+	for range 60 {
+		u.sees(u.scene.Name(u.scene.Node.Decision.Span())).press("k")
+	}
+	u.sees("▶● root")
+}
+
+func TestBookmarksAndDifference(t *testing.T) {
+	u := open(t, 100, 30, logicPuzzle, "algorithm=pbs1").press("n m").sees("⚑")
+	step := u.scene.Step.Number
+	u.press("d n d").sees("Difference", "A cake", "A fruit", "dropped").misses("A tea │").press("esc ' r").write("first").press("enter").sees("first")
+	if u.press("enter").scene.Step.Number != step {
+		t.Errorf("the bookmark leads to step %d, want %d", u.scene.Step.Number, step)
+	}
+	u.press("0 ' enter").sees("not in the tree")
+}
+
+func TestSettings(t *testing.T) {
+	u := open(t, 80, 24, shop).sees("P1–P11", "resource", "earliest").press("l s right enter").sees("PBS1", "step 0 ")
+	u.press("s left j j j right j j j j left enter").sees("P1–P11 −P8", "path")
+	if s := u.scene.Settings; s.Rules() != engine.Full.Without(engine.P8) || s.Bound != "path" {
+		t.Errorf("the settings are %+v", s)
+	}
+	u.press("l s right esc").sees("−P8", "step 1 ")
+}
+
+func TestAlgorithmAndCards(t *testing.T) {
+	u := open(t, 80, 24, logicPuzzle, "algorithm=pbs1").press("a l").sees("Figure 1", "▶12–13 P5")
+	u.press("i").sees("make or refute", "the branches miss none").press("j j j j j j").sees("As printed, P11")
+}
+
+func TestMouse(t *testing.T) {
+	u := open(t, 140, 40, shop, "algorithm=pbs1").clickOn("→ step").press("] ]")
+	u.clickOn("refute shelf.1@0").sees("Open.").clickOn("refute shelf.1@0").sees("◉ refute shelf.1@0✱")
+	u.clickOn("table.1@0…").sees("Why? table.1@0 is best").clickOn("P4·0").sees("only unrefuted queries are best")
+}
+
+func TestSaveAndReopen(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "saved.yaml")
+	u := open(t, 80, 24, shop, "algorithm=pbs2").press("c j r ] ] m K")
+	want := u.screen()
+	u.press("S").write(path).press("enter").sees("Saved")
+	saved, _ := os.ReadFile(path)
+	for _, options := range []Options{{Puzzle: path}, {Puzzle: "-", Stdin: strings.NewReader(string(saved))}} {
+		if got := openWith(t, 80, 24, options).screen(); got != want {
+			t.Errorf("%s reopens as\n%s\nwant\n%s", options.Puzzle, got, want)
+		}
+	}
+	u.press("G l S enter").sees("exists").press("n")
+	if now, _ := os.ReadFile(path); string(now) != string(saved) {
+		t.Error("the file was replaced against the user's wish")
+	}
+	u.press("S enter y")
+	if now, _ := os.ReadFile(path); string(now) == string(saved) {
+		t.Error("the file was not replaced")
+	}
+	u.press("S").write(filepath.Join(path, "below")).press("enter").sees("Save the exploration").misses("Saved")
+}
+
+func TestPickers(t *testing.T) {
+	first := puzzles.Builtins()[0]
+	open(t, 80, 24, "").sees(first.Name, first.Title).press("esc enter").sees(first.Name, "step 0").press("O o").write("no such file").
+		press("enter").sees("no such file or built-in").write(shop).press("enter").sees("Read as puzzle file")
+	many := puzzleFile(t, "many.txt", "instance one\n2 2\n0 1 1 2\n1 3 0 1\n\ninstance two\n3 1\n0 4\n0 5\n0 6\n")
+	open(t, 80, 24, many).sees("2 instances").press("j enter r").sees("two", "optimal 15")
+	openWith(t, 80, 24, Options{Puzzle: shop, Step: 5}).sees("step 5 ")
+}
+
+func TestFastKeysCountAndPastesDoNot(t *testing.T) {
+	u := open(t, 80, 24, shop).press("llllh").sees("step 3 ")
+	u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("r"), Paste: true}).sees("step 3 ")
+	// What follows a key that opens a screen is meant for that screen.
+	u.press("0cjr").sees("refute")
+}
+
+func TestBackgroundReply(t *testing.T) {
+	for reply, light := range map[string]bool{"11;rgb:ffff/ffff/dddd": true, "11;rgb:1c/1c/1c": false} {
+		u := open(t, 80, 24, shop)
+		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("]"), Alt: true}).press(reply[:5] + " " + reply[5:] + " ctrl+g l")
+		if u.sees("step 1 "); u.theme.Look().Light != light {
+			t.Errorf("%s: light is %v", reply, !light)
+		}
+	}
+}
+
+func TestPlay(t *testing.T) {
+	u := open(t, 80, 24, shop).press("p >").sees("playing 2/s", "step 1 ")
+	tick := func(p *player) { u.send(event(func() { u.play(p) })) }
+	old := u.player
+	tick(old)
+	u.sees("step 2 ").press("p").misses("playing")
+	tick(old)
+	for u.sees("step 2 ").press("p"); u.player != nil; {
+		tick(u.player)
+	}
+	u.sees("optimal 10")
+}
+
+func TestARunCanBeWatchedAndPaused(t *testing.T) {
+	u := open(t, 80, 24, randomShop(t, 15, 15, 1))
+	for u.Update(keyOf("r")); !u.scene.ofBest; {
+		u.finishTask()
+	}
+	u.sees("running", "nodes/s", "gap", "Best schedule so far")
+	u.press("r").sees("Paused").misses("running")
+	open(t, 80, 24, randomShop(t, 15, 15, 1), "time-limit=20ms").press("r").sees("time limit")
+}
+
+func TestASlowStepFreezesNothing(t *testing.T) {
+	u := open(t, 80, 24, shop)
+	u.Update(event(func() {
+		u.do(func(ctx context.Context, _ *session.Session) error { <-ctx.Done(); return ctx.Err() })
+	}))
+	u.Update(keyOf("l?"))
+	u.wait()
+	u.sees("Keys").Update(keyOf("esc"))
+	u.sees("working…").press("esc").sees("Stopped.", "step 0 ").press("l").sees("step 1 ")
+}
+
+func TestAPanicInAJobEndsTheProgramProperly(t *testing.T) {
+	u := open(t, 80, 24, shop)
+	u.Update(event(func() { u.change(func(*session.Session) { panic("boom") }) }))
+	for u.task != nil {
+		u.finishTask()
+	}
+	if u.fatal == nil || !strings.Contains(u.fatal.Error(), "boom") {
+		t.Errorf("the error is %v", u.fatal)
+	}
+}
+
+func TestEveryKeyIsDocumentedOnce(t *testing.T) {
+	manual, err := os.ReadFile("../docs/keys.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := strings.NewReplacer("right", "→", "left", "←", "up", "↑", "down", "↓", " ", "space")
+	bound := map[string]bool{}
+	for _, a := range mainActions() {
+		for _, k := range a.Keys() {
+			if bound[k] {
+				t.Errorf("%q is bound twice", k)
+			}
+			if bound[k] = true; !strings.HasPrefix(k, "pg") {
+				k = names.Replace(k)
+			}
+			if !strings.Contains(string(manual), "`"+k+"`") {
+				t.Errorf("docs/keys.md does not have `%s`", k)
+			}
+		}
+	}
+}
