@@ -25,6 +25,11 @@ func TestCompareHasTheCountsOfEachSearch(t *testing.T) {
 	}
 }
 
+func TestCompareShowsWhatAWrongCheckerLoses(t *testing.T) {
+	open(t, 140, 40, "fuse").press("= G").sees("it loses 1 solution")
+	open(t, 140, 40, "fuse", "checker=exact").press("= G").misses("loses")
+}
+
 func TestCompareFitsEveryKindAndSize(t *testing.T) {
 	for _, puzzle := range []string{"tweety", "night-watch", "garden", "two-ovens"} {
 		for _, size := range [][2]int{{minWidth, minHeight}, {80, 24}, {201, 61}} {

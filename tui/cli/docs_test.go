@@ -58,6 +58,9 @@ func TestHelpExamples(t *testing.T) {
 		_, text, _ := strings.Cut(pbsviz(t, 0, "", strings.Fields(command+" --help")...), "Examples:\n")
 		text, _, _ = strings.Cut(text, "\n\n")
 		for _, e := range examples("```sh\n" + text + "\n```\n") {
+			if strings.Contains(e.command, "audit") && strings.Contains(e.command, "wrong-") {
+				e.command += " # exit 1"
+			}
 			if ran++; !strings.Contains(e.command, "exec:") {
 				if err := e.run(t, dir); err != nil {
 					t.Errorf("%s\n%v", e.command, err)
@@ -199,6 +202,7 @@ func pipeline(t *testing.T, dir string, words []string) (status int, screen stri
 			out = new(bytes.Buffer)
 		}
 		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, piped, out, &shown
+		cmd.Env = append(os.Environ(), "TMPDIR="+filepath.Dir(dir)) // where an audit saves its puzzle
 		status, piped = statusOf(cmd.Run()), out
 		if end+1 < len(words) && words[end] == ">" {
 			return status, shown.String(), os.WriteFile(filepath.Join(dir, words[end+1]), out.Bytes(), 0o666)

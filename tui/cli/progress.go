@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -14,48 +15,81 @@ import (
 const meterInterval = 250 * time.Millisecond
 
 // A meter is a line of progress that rewrites itself. It is silent unless
-// standard error is a terminal, and in a run too short to wait for.
+// standard error is a terminal, and in a run too short to wait for. Its clock goes
+// on by itself, since one step can take seconds.
 type meter struct {
-	log   io.Writer
-	timer *time.Timer
-	ripe  atomic.Bool
+	log     io.Writer
+	started time.Time
+	ripe    atomic.Bool
+
+	mu    sync.Mutex
+	timer *time.Timer // nil if silent or stopped
+	line  string
 	width int // of what is on the screen
 }
 
 func (a *app) newMeter(wanted bool) *meter {
-	m := &meter{log: a.log}
+	m := &meter{log: a.log, started: time.Now(), line: "searching"}
 	if wanted && isTerminal(os.Stderr) {
-		m.timer = time.AfterFunc(meterInterval, func() { m.ripe.Store(true) })
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		m.timer = time.AfterFunc(meterInterval, m.tick)
 	}
 	return m
+}
+
+func (m *meter) tick() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.timer == nil {
+		return
+	}
+	if unanswered := m.ripe.Swap(true); unanswered {
+		m.draw()
+	}
+	m.timer.Reset(meterInterval)
 }
 
 // due reports whether it is time for show. It is cheap enough for every step.
 func (m *meter) due() bool { return m.ripe.Load() }
 
+// note changes the line for when it is next drawn.
+func (m *meter) note(line string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.line = line
+}
+
 func (m *meter) show(line string) {
-	m.draw(ansi.Truncate(line, columns(os.Stderr, 80)-1, ""))
+	m.mu.Lock()
+	defer m.mu.Unlock()
 	m.ripe.Store(false)
-	m.timer.Reset(meterInterval)
+	if m.line = line; m.timer != nil {
+		m.draw()
+	}
 }
 
 // stop erases the line.
 func (m *meter) stop() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
 	if m.timer != nil {
 		m.timer.Stop()
 	}
 	if m.width > 0 {
 		fmt.Fprintf(m.log, "\r%s\r", strings.Repeat(" ", m.width))
-		m.width = 0
 	}
+	m.timer, m.width = nil, 0
 }
 
-// draw uses no escape sequences, so that it works on any terminal. The two
-// columns of a "^C" are erased too.
-func (m *meter) draw(line string) {
+// draw uses no escape sequences, so that it works on any terminal. The margin is
+// where the terminal echoes a ctrl+c.
+func (m *meter) draw() {
+	line := fmt.Sprintf("  %.0fs  %s", time.Since(m.started).Seconds(), strings.TrimSpace(m.line))
+	line = ansi.Truncate(line, columns(os.Stderr, 80)-1, "")
 	width := ansi.StringWidth(line)
 	fmt.Fprintf(m.log, "\r%s%s\r", line, strings.Repeat(" ", max(m.width-width, 0)))
-	m.width = max(width, 2)
+	m.width = width
 }
 
 func (r *run) progress() string {
@@ -67,5 +101,5 @@ func (r *run) progress() string {
 		lower := r.lowerBound(meterInterval / 20)
 		found = fmt.Sprintf("best %d, bound %d, gap %s", best.Value, lower, percent(gap(best.Value, lower)))
 	}
-	return fmt.Sprintf("  %.0fs  %s  %s (%s/s)", seconds, found, count(stats.Nodes, "node"), grouped(int(float64(stats.Nodes)/seconds)))
+	return fmt.Sprintf("%s  %s (%s/s)", found, count(stats.Nodes, "node"), grouped(int(float64(stats.Nodes)/seconds)))
 }

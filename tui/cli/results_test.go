@@ -218,3 +218,16 @@ func TestStoppedListsAreStillJSON(t *testing.T) {
 		t.Errorf("%d results", len(results))
 	}
 }
+
+func TestOnlySolveIsFastByDefault(t *testing.T) {
+	shop := pbsviz(t, 0, "", "new", "--jobs", "5", "--machines", "4")
+	solve := func(flags ...string) stats {
+		return decode[result](t, pbsviz(t, 0, shop, append([]string{"solve", "-", "--json"}, flags...)...)).Stats
+	}
+	fast, plain := solve("--fast"), solve("--fast=false")
+	traced := recount(t, pbsviz(t, 0, shop, "trace", "-", "--json"))
+	compared := decode[[]result](t, pbsviz(t, 0, shop, "compare", "-", "--json"))[2].Stats
+	if got, want := []stats{solve(), traced, compared}, []stats{fast, plain, plain}; reflect.DeepEqual(fast, plain) || !reflect.DeepEqual(got, want) {
+		t.Errorf("solve, trace and compare count %+v, want %+v", got, want)
+	}
+}

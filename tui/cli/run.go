@@ -57,6 +57,8 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		}
 		if meter.due() {
 			meter.show(r.progress())
+		} else if step.Effect == engine.Propose {
+			meter.note(fmt.Sprint("best ", step.Value))
 		}
 	}
 	var err error
