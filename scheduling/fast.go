@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
 	"github.com/pbsviz/pbsviz/scheduling/internal/dominance"
 	"github.com/pbsviz/pbsviz/scheduling/internal/local"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -41,6 +40,7 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 	if node == 1 {
 		s.improver.StopAt(s.LowerBound(ctx) / s.grain)
 	}
+	s.rounds.Charge(node, s.windows.Effort())
 	schedule := s.rounds.At(ctx, node)
 	if schedule == nil {
 		return engine.Solution{}, false
@@ -54,15 +54,10 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 	return solution, true
 }
 
-// nodeWork guesses the nanoseconds that a node takes. A clock would know better,
-// but the tree would then differ from run to run.
+// nodeWork guesses the nanoseconds that a node takes, shaving apart. A clock would
+// know better, but the tree would then differ from run to run.
 func (s *ranges) nodeWork() int {
-	n := len(s.families)
-	work := 400 * n
-	if s.level == bound.Shaving {
-		work *= min(n, 100)
-	}
-	return work
+	return 400 * len(s.families)
 }
 
 // Dominated tests the state against the exhausted ones, and remembers it.

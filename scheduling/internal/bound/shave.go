@@ -58,7 +58,7 @@ func (w *Windows) shaveNode() bool {
 
 // Effort returns about how many nanoseconds the last shaving of these windows took.
 // It is worked out from counts, so it is the same in every run.
-func (w *Windows) Effort() int { return 3 * w.cells[w.effort] }
+func (w *Windows) Effort() int { return 4 * w.cells[w.effort] }
 
 // shave goes over all assumptions while that pays, and w.work is below the limit.
 func (w *Windows) shave(limit int) bool {

@@ -13,10 +13,12 @@ import (
 type Rounds struct {
 	search   *Search
 	nodeWork float64
-	last     int   // the node of the last finished round
-	next     int   // and of the next one
-	budget   int64 // at the end of the running round; 0 between rounds
-	reported int   // the last makespan in found
+	extra    float64 // charged since the last round
+	charged  int     // the last node that was charged for
+	last     int     // the node of the last finished round
+	next     int     // and of the next one
+	budget   int64   // at the end of the running round; 0 between rounds
+	reported int     // the last makespan in found
 	found    map[int]model.Schedule
 }
 
@@ -24,6 +26,14 @@ type Rounds struct {
 // nanoseconds each.
 func NewRounds(s *Search, nodeWork int) *Rounds {
 	return &Rounds{search: s, nodeWork: float64(nodeWork), next: 1, reported: model.Never, found: map[int]model.Schedule{}}
+}
+
+// Charge says that the tree has spent more nanoseconds than usual on the way to a
+// node. Only the first call for a node counts.
+func (r *Rounds) Charge(node, work int) {
+	if node > r.charged {
+		r.charged, r.extra = node, r.extra+float64(work)
+	}
 }
 
 // At returns a schedule better than those of all earlier nodes, or nil. Nodes
@@ -38,7 +48,7 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 		return nil
 	}
 	if r.budget == 0 {
-		r.budget = s.work + r.allowance(node)
+		r.budget, r.extra = s.work+r.allowance(node), 0
 	}
 	finished := s.Run(ctx, r.budget)
 	var better model.Schedule
@@ -64,11 +74,11 @@ func (r *Rounds) allowance(node int) int64 {
 		size *= 2
 	}
 	if r.last == 0 {
-		return int64(min(3e6*size*size, 2e8))
+		return int64(min(5e6*size*size, 2e8))
 	}
 	share := max(1, size)
 	if float64(s.work) > 3*float64(s.foundAt)+3e7*size*size*size {
 		share = min(2, max(0.15, size*size/4))
 	}
-	return 1 + int64(min(float64(node-r.last)*r.nodeWork*share, float64(s.work)/2+1e7))
+	return 1 + int64(min((float64(node-r.last)*r.nodeWork+r.extra)*share, float64(s.work)/2+3e7))
 }
