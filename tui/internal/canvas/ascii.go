@@ -97,10 +97,19 @@ func unsafe(r rune) bool {
 		0x2028 <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069 || r == utf8.RuneError
 }
 
+func printableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
 // Clean returns a text as it is drawn: on one line, with a question mark for
 // each control character, and transliterated if the theme is ASCII.
 func (t *Theme) Clean(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return unsafe(r) || t.look.ASCII && r >= utf8.RuneSelf }) {
+	if printableASCII(text) || !strings.ContainsFunc(text, func(r rune) bool { return unsafe(r) || t.look.ASCII && r >= utf8.RuneSelf }) {
 		return text
 	}
 	var out strings.Builder

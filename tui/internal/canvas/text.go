@@ -30,6 +30,9 @@ func cut(text string, room int) (head string, width int) {
 
 // Width returns the number of cells that a text takes.
 func (t *Theme) Width(text string) int {
+	if printableASCII(text) {
+		return len(text)
+	}
 	text = t.Clean(text)
 	_, width := cut(text, 2*len(text))
 	return width

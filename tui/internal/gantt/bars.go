@@ -119,6 +119,9 @@ func (d *drawing) arrange() {
 	} else {
 		homes = d.groupByMachine()
 	}
+	for i := range d.groups {
+		d.groups[i].bars = make([]int, 0, len(d.bars)/len(d.groups))
+	}
 	var buf []int
 	for i := range len(d.bars) {
 		buf = homes(d.bars[i].Activity, d.bars[i].Mode, buf[:0])

@@ -21,6 +21,9 @@ type drawing struct {
 	crowded bool // a lane has more bars than cells
 	drawn   [kinds]bool
 	shared  bool // some bars share a lane
+
+	focusBar   *bar // nil if there is none
+	focusGroup *group
 }
 
 // lay does all that depends on the width alone.
@@ -54,7 +57,8 @@ func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
 	d.scale = newScale(max(0, width-d.margin-1), c.horizon(d.bars), shortest, v.Zoom)
 	s := &d.scale
 	d.View.Zoom = min(max(v.Zoom, 0), s.maxZoom)
-	if _, b := d.focused(); b != nil {
+	if d.findFocus(); d.focusBar != nil {
+		b := d.focusBar
 		if d.focus = b.Start; !v.Pinned && (b.Start < v.From && b.End <= v.From || b.Start >= v.From+s.span()) {
 			v.From = b.Start - s.span()/4
 		}
@@ -67,22 +71,26 @@ func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
 	return d
 }
 
-// focused returns the bar to keep in view, if any, and its group.
-func (d *drawing) focused() (*group, *bar) {
-	for _, wanted := range [...]func(*bar) bool{
-		d.selected,
-		func(b *bar) bool { return b.kind == overlooked },
-		func(b *bar) bool { return b.changed || b.kind == dropped },
-	} {
-		for g := range d.groups {
-			for _, i := range d.groups[g].bars {
-				if wanted(&d.bars[i]) {
-					return &d.groups[g], &d.bars[i]
-				}
+// findFocus picks the bar to keep in view: the selected one, else an overlooked
+// one, else one that the step changed.
+func (d *drawing) findFocus() {
+	most := 0
+	for g := range d.groups {
+		for _, i := range d.groups[g].bars {
+			b, interest := &d.bars[i], 0
+			switch {
+			case d.selected(b):
+				interest = 3
+			case b.kind == overlooked:
+				interest = 2
+			case b.changed || b.kind == dropped:
+				interest = 1
+			}
+			if interest > most {
+				most, d.focusGroup, d.focusBar = interest, &d.groups[g], b
 			}
 		}
 	}
-	return nil, nil
 }
 
 // Height returns the rows that the chart needs at a width, with no scrolling and
@@ -138,7 +146,7 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 
 func (d *drawing) scroll(rows, total int) {
 	v := &d.View
-	if g, b := d.focused(); g != nil && !v.Pinned {
+	if g, b := d.focusGroup, d.focusBar; g != nil && !v.Pinned {
 		v.Scroll = canvas.Follow(v.Scroll, g.top+min(max(b.lane, 0)*g.thickness, g.rows-1), rows, total)
 	}
 	v.Scroll, d.maxRows = canvas.Follow(v.Scroll, -1, rows, total), max(0, total-rows)

@@ -18,7 +18,7 @@ func (d *drawing) pack(g *group) {
 	for ; len(rest) > 0 && d.bars[rest[0]].kind == made; rest = rest[1:] {
 		b := &d.bars[rest[0]]
 		if b.lane = slices.IndexFunc(ends, func(end int) bool { return end <= b.Start }); b.lane < 0 {
-			b.lane, ends, g.lanes = len(ends), append(ends, 0), append(g.lanes, nil)
+			b.lane, ends, g.lanes = len(ends), append(ends, 0), append(g.lanes, make([]int, 0, len(rest)))
 		}
 		if ends[b.lane] = b.End; d.measure(b) {
 			g.lanes[b.lane] = append(g.lanes[b.lane], rest[0])
@@ -38,7 +38,7 @@ func (d *drawing) pack(g *group) {
 
 // measure sets a bar's columns, and reports whether it is in view.
 func (d *drawing) measure(b *bar) bool {
-	s := d.scale
+	s := &d.scale
 	reach := b.End
 	if b.kind == query {
 		reach += b.last - b.Start
@@ -198,7 +198,7 @@ func (d *drawing) settle(g *group) []int {
 	if g.rows > 2 && lanes*g.thickness == g.rows {
 		roomy-- // a blank row sets the groups apart
 	}
-	var solid, rest []int
+	solid, rest := make([]int, 0, len(g.bars)), make([]int, 0, len(g.bars))
 	for _, i := range g.bars {
 		b := &d.bars[i]
 		if b.kind >= dropped && d.measure(b) {
@@ -220,7 +220,7 @@ func (d *drawing) settle(g *group) []int {
 	if g.sharing > 0 {
 		slices.SortStableFunc(rest, func(i, k int) int { return d.bars[k].x1 - d.bars[i].x1 })
 	}
-	order := append(rest, solid...) //nolint:gocritic // rest is not used again
+	order := slices.Concat(rest, solid)
 	for _, i := range order {
 		if b := &d.bars[i]; d.selected(b) || b.kind == overlooked || b.changed && b.kind == made {
 			order = append(order, i)

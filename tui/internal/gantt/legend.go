@@ -23,7 +23,7 @@ func (d *drawing) drawFoot(c canvas.Canvas) {
 	if d.Finished && d.View.Selected() < 0 {
 		y = 0
 	}
-	if _, b := d.focused(); b != nil && d.selected(b) {
+	if b := d.focusBar; b != nil && d.selected(b) {
 		c.Line(0, max(y-1, 0), d.describe(b)...)
 		if y == 0 {
 			return

@@ -92,7 +92,8 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 		d.drawn[b.kind] = true
 		body := max(0, min(x1, b.x1)-x0)
 		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
-		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind != dropped {
+		hemmed := (x0 == 0 || owners[x0-1] != 0) && (x1 == len(owners) || owners[x1] != 0)
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind != dropped && !hemmed {
 			nameless = append(nameless, run{int(owners[x0]), x0, x1})
 		}
 	}
