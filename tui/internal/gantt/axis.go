@@ -30,7 +30,7 @@ func (d *drawing) lines() []line {
 		add(line{model.Schedule(d.Made).Makespan(), '│', "makespan", canvas.Success})
 	}
 	if d.bounded() {
-		add(line{d.Bound, '┃', "to beat", canvas.Bound})
+		add(line{d.Bound, '▎', "to beat", canvas.Bound})
 	}
 	if d.Lower > 0 {
 		add(line{d.Lower, '┊', "lower bound", canvas.Muted})
@@ -73,51 +73,68 @@ func (d *drawing) drawAxis(c, corner canvas.Canvas) {
 		put(s.column(l.time), strconv.Itoa(l.time), l.style.Bold())
 	}
 	step := s.tick(len(strconv.Itoa(s.to())) + 3)
-	for t := (s.from + step - 1) / step * step; s.column(t) < s.width; t += step {
-		put(s.column(t), strconv.Itoa(t), canvas.Muted)
+	first := (s.from + step - 1) / step * step
+	for t := first; s.column(t) < s.width; t += step {
 		ruler.Set(s.column(t), 0, '┴', canvas.Border)
 	}
-	// Bars may cover the dates in their lanes, so the axis repeats them.
-	for a := range d.Problem.Activities {
-		d.eachDate(a, func(x int, mark rune) {
-			if c.H > 1 || c.Empty(x, 0) {
-				c.Set(x, c.H-1, mark, d.jobColour(a))
-			}
-		})
-	}
-}
-
-// eachDate gives the columns of an activity's release and due dates.
-func (d *drawing) eachDate(a int, f func(x int, mark rune)) {
-	act, s := &d.Problem.Activities[a], &d.scale
-	mark := func(t int, glyph rune) {
-		if x := s.column(t); 0 <= x && x < s.width {
-			f(x, glyph)
+	for _, date := range d.covered {
+		if c.H > 1 || c.Empty(date.x, 0) {
+			c.Set(date.x, c.H-1, date.mark, date.style)
 		}
 	}
-	if act.Release > 0 {
-		mark(act.Release, releaseMark)
-	}
-	if act.Due != nil {
-		mark(*act.Due, dueMark)
+	for t := first; s.column(t) < s.width; t += step {
+		put(s.column(t), strconv.Itoa(t), canvas.Muted)
 	}
 }
 
-// drawDates marks the dates of a group's bars in their lanes.
+// A date is the mark of a release or a due date.
+type date struct {
+	x     int
+	mark  rune
+	style canvas.Style
+}
+
+// drawDates marks the dates of a group's bars: in their lanes, else with the name
+// in a free row below, else on the axis.
 func (d *drawing) drawDates(c canvas.Canvas, g *group) {
+	done := map[int]bool{}
 	for _, i := range g.bars {
 		b := &d.bars[i]
-		if act := &d.Problem.Activities[b.Activity]; b.kind == dropped || act.Release == 0 && act.Due == nil {
+		act := &d.Problem.Activities[b.Activity]
+		if b.kind == dropped || act.Release == 0 && act.Due == nil || done[b.Activity] {
 			continue
 		}
-		y := max(b.lane, 0)*g.thickness + (g.thickness-1)/2
-		d.eachDate(b.Activity, func(x int, mark rune) {
-			if mark == releaseMark && x == b.x0 {
+		done[b.Activity] = true
+		y, style := max(b.lane, 0)*g.thickness+(g.thickness-1)/2, d.jobColour(b.Activity).Bold()
+		if x := d.scale.column(act.Release); act.Release > 0 && x >= 0 {
+			if x == b.x0 && c.Empty(x-1, y) {
 				x-- // just before a bar that starts on time
 			}
-			if c.Empty(x, y) {
-				c.Set(x, y, mark, d.jobColour(b.Activity).Bold())
-			}
-		})
+			d.drawDate(c, date{x, releaseMark, style}, y, act.Name)
+		}
+		if act.Due != nil {
+			d.drawDate(c, date{d.scale.column(*act.Due), dueMark, style}, y, act.Name+" due")
+		}
 	}
+}
+
+func (d *drawing) drawDate(c canvas.Canvas, at date, lane int, name string) {
+	if at.x < 0 || at.x >= c.W {
+		return
+	}
+	for y := lane; y < c.H; y++ {
+		if !c.Empty(at.x, y) {
+			continue
+		}
+		c.Set(at.x, y, at.mark, at.style)
+		room := 0
+		for room <= c.Width(name) && c.Empty(at.x+1+room, y) {
+			room++
+		}
+		if y > lane && room > c.Width(name) {
+			c.Text(at.x+1, y, name, at.style)
+		}
+		return
+	}
+	d.covered = append(d.covered, at)
 }

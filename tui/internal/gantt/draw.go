@@ -22,6 +22,8 @@ type drawing struct {
 	drawn   [kinds]bool
 	shared  bool // some bars share a lane
 
+	covered []date // by bars, and so left to the axis
+
 	focusBar   *bar // nil if there is none
 	focusGroup *group
 }
@@ -112,7 +114,7 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 		return Layout{View: v}
 	}
 	head, foot := 1, 0
-	if least := d.share(0); on.H >= 6 || on.H >= least+2 {
+	if d.hasFoot(on.H - head) {
 		foot = 1
 	}
 	// A ruler would come and go with the candidates if it went by their rows.
@@ -142,6 +144,21 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 		d.drawFoot(on.Sub(0, head+rows, on.W, on.H-head-rows))
 	}
 	return d.Layout
+}
+
+// hasFoot reports whether one of some rows can go to the legend. It gives way to a
+// bar that would otherwise share a lane, or be scrolled away.
+func (d *drawing) hasFoot(rows int) bool {
+	least, wanted := d.share(0), 0
+	for i := range d.groups {
+		if g := &d.groups[i]; g.load < 0 {
+			wanted += g.wants
+		} else {
+			wanted += g.least
+		}
+	}
+	const ample = 5
+	return rows > wanted || rows >= ample && (least > rows || wanted > rows+1 || d.View.Selected() >= 0)
 }
 
 func (d *drawing) scroll(rows, total int) {

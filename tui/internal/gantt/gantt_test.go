@@ -118,8 +118,18 @@ func TestAllThatMattersShowsAtTheNaturalHeight(t *testing.T) {
 
 func TestCandidatesThatShareALaneAreCountedAndShow(t *testing.T) {
 	root := states(read("kind: schedule / jobs: {a: [{saw: 2}], b: [{saw: 6}], c: [{saw: 4}]}"), 0)[0]
-	if text, _, cells := draw(root, 46, 2, View{}); len(cells) != 3 || !strings.Contains(text, "saw+2") {
+	if text, _, cells := draw(root, 46, 2, View{}); len(cells) != 3 || !strings.Contains(text, "saw+2") || strings.Count(text, "▎") != 2 {
 		t.Errorf("got %d bars in\n%s", len(cells), text)
+	}
+}
+
+func TestADueDateUnderABarStillShows(t *testing.T) {
+	c := solved(read("kind: schedule / activities: {a: {machines: {saw: 2}, due: 3}, b: {machines: {saw: 9}, after: [a]}}"))
+	for _, height := range []int{2, 3, 8} {
+		text, _, _ := draw(c, 46, height, View{})
+		if plot, _, _ := strings.Cut(text, "critical"); !strings.Contains(plot, "◁") {
+			t.Errorf("no due date in\n%s", text)
+		}
 	}
 }
 

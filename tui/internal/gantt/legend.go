@@ -73,12 +73,12 @@ func (d *drawing) legend() []entry {
 	add(d.shared, '+', canvas.Query, "overlapping: zoom in", "overlap")
 	fill, style := criticalFill(d.theme, canvas.Muted)
 	add(len(d.Critical) > 0 && d.drawn[made], fill, style, "critical path", "critical")
-	for _, l := range d.lines() {
-		add(true, l.glyph, l.style, fmt.Sprintf("%s %d", l.name, l.time), l.name)
-	}
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Release > 0 }), releaseMark, canvas.Muted, "release", "release")
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Due != nil }), dueMark, canvas.Muted, "due", "due")
 	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > acts[m.Activity].Deadline() }), lateMark, canvas.Failure, "late", "late")
+	for _, l := range d.lines() {
+		add(true, l.glyph, l.style, fmt.Sprintf("%s %d", l.name, l.time), l.name)
+	}
 	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
 	return all
 }

@@ -22,9 +22,10 @@ var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '
 
 // colour goes by job, or where the rows are jobs by machine.
 func (d *drawing) colour(b *bar) canvas.Style {
-	machine := d.Problem.Activities[b.Activity].Modes[b.Mode].Machine
-	if d.View.ByJob && machine != model.NoMachine {
-		return canvas.Job(machine)
+	if d.View.ByJob {
+		if machine := d.Problem.Activities[b.Activity].Modes[b.Mode].Machine; machine != model.NoMachine {
+			return canvas.Job(machine)
+		}
 	}
 	return d.jobColour(b.Activity)
 }
@@ -97,6 +98,7 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 			nameless = append(nameless, run{int(owners[x0]), x0, x1})
 		}
 	}
+	d.partRuns(c, owners)
 	for _, r := range nameless {
 		b := &d.bars[r.owner-1]
 		name := d.Problem.Activities[b.Activity].Name
@@ -120,6 +122,20 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 	}
 }
 
+// partRuns draws an edge where candidates that share a lane would run together.
+func (d *drawing) partRuns(c canvas.Canvas, owners []int32) {
+	for x := 1; x < len(owners) && d.shared; x++ {
+		left, right := owners[x-1], owners[x]
+		if left == 0 || right == 0 || left == right {
+			continue
+		}
+		if b := &d.bars[right-1]; b.kind == d.bars[left-1].kind && (b.kind == query || b.kind == best) && !d.selected(b) {
+			_, _, style := d.pen(b)
+			c.Fill(x, 0, 1, c.H, '▎', style)
+		}
+	}
+}
+
 func free(owners []int32) bool {
 	for _, owner := range owners {
 		if owner != 0 {
@@ -132,6 +148,10 @@ func free(owners []int32) bool {
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.
 func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
+	if c.W == 1 && b.kind == made && !b.critical && !d.selected(b) && d.Problem.Activities[b.Activity].Due == nil {
+		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
+		return false
+	}
 	fill, body, text := d.pen(b)
 	y := (c.H - 1) / 2
 	if b.kind == instant || b.kind == dropped {
