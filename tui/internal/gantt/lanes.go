@@ -94,7 +94,11 @@ func (d *drawing) fit(g *group, i, lanes int) {
 		if o.kind == b.kind { // they would run together
 			return o.x0 <= b.tail && b.x0 <= o.tail
 		}
-		return o.x0 < b.tail && b.x0 < o.tail
+		end := o.tail
+		if b.kind >= dropped && (o.kind == query || o.kind == best) && o.x1-o.x0 < 3 {
+			end += d.theme.Width(d.Problem.Activities[o.Activity].Name) + 1 // its name goes beside it
+		}
+		return o.x0 < b.tail && b.x0 < end
 	}
 	for lane := range lanes {
 		if lane == len(g.lanes) {
