@@ -12,7 +12,7 @@ import (
 type scheduleChange func(*model.Problem)
 
 func scheduleChanges(p *model.Problem) []scheduleChange {
-	return slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), tidying(p))
+	return slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p))
 }
 
 func fewerActivities(p *model.Problem) (all []scheduleChange) {
@@ -35,6 +35,30 @@ func fewerActivities(p *model.Problem) (all []scheduleChange) {
 	}
 	for _, cut := range cuts(len(p.Activities)) {
 		all = append(all, func(c *model.Problem) { removeActivities(c, cut) })
+	}
+	return all
+}
+
+// trades remove an activity and make up for its time in another: a fault often needs
+// two chains to end together.
+func trades(p *model.Problem) (all []scheduleChange) {
+	if len(p.Activities) > 2*few {
+		return nil
+	}
+	for a, gone := range p.Activities {
+		time := gone.Modes[0].Duration
+		for b, other := range p.Activities {
+			by := -time
+			if slices.Contains(gone.After, b) || slices.Contains(other.After, a) {
+				by = time
+			}
+			if duration := other.Modes[0].Duration; a != b && by != 0 && duration > max(-by, 0) {
+				all = append(all, func(c *model.Problem) {
+					c.Activities[b].Modes[0].Duration += by
+					removeActivities(c, func(i int) bool { return i == a })
+				})
+			}
+		}
 	}
 	return all
 }
