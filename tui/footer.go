@@ -81,5 +81,8 @@ func (m *model) hints() []hint {
 			one("b", "backtrack"), one("a", "algorithm"), one("i", "rules"), one("s", "settings"), one("q", "quit"),
 		}
 	}
+	if m.small() {
+		hints = slices.Insert(slices.DeleteFunc(hints, func(h hint) bool { return h.key == "tab" }), 1, one("tab", "pane"))
+	}
 	return append(hints, one("?", "help"))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
 func (m *model) drawExplorer(c canvas.Canvas) {
@@ -14,18 +15,22 @@ func (m *model) drawExplorer(c canvas.Canvas) {
 	m.drawHeader(c.Sub(1, 0, c.W-2, headerRows))
 	for p, area := range l.panes {
 		if area.W > 0 && area.H > 0 {
-			m.drawPane(c.In(area), pane(p))
+			m.drawPane(c.In(area), pane(p), &l)
 		}
 	}
 	m.hits.counters = panes.Strip(c.Sub(1, l.strip.Y, c.W-2, 1), m.scene.Snapshot)
 	m.drawNarration(c.Sub(1, l.narration.Y, c.W-2, l.narration.H), l.panes[plotPane].W == 0)
 }
 
-func (m *model) drawPane(c canvas.Canvas, p pane) {
+func (m *model) drawPane(c canvas.Canvas, p pane, l *layout) {
 	s := m.scene.Snapshot
 	switch p {
 	case treePane:
-		panes.Tree(c.Box("Tree", m.focus == p), s, m.nodeRemark)
+		inside := c.Box("Tree", m.focus == p)
+		panes.Tree(inside, s, m.nodeRemark)
+		if l.panes[logPane].W == 0 {
+			drawStepsBelow(inside, s)
+		}
 		if depth := len(s.Path) - 1; depth > 0 && c.W < 42 {
 			caption(c, canvas.Muted.Of(fmt.Sprintf("depth %d", depth)))
 		} else {
@@ -54,6 +59,19 @@ func (m *model) drawPane(c canvas.Canvas, p pane) {
 	default:
 		m.drawSet(c, p)
 	}
+}
+
+// drawStepsBelow lists the last steps in the rows that a young tree leaves empty.
+// Most of them happen within a node, where the tree does not show them.
+func drawStepsBelow(c canvas.Canvas, s *session.Snapshot) {
+	rows := min(c.H-len(s.Window.Rows)-2, c.H/2)
+	if rows < 2 || len(s.Log) == 0 {
+		return
+	}
+	top := c.H - rows - 1
+	c.Fill(0, top, c.W, 1, '╌', canvas.Border)
+	c.Text(0, top, " Steps ", canvas.Muted)
+	panes.Log(c.Sub(0, top+1, c.W, rows), s)
 }
 
 func (m *model) drawSet(c canvas.Canvas, p pane) {

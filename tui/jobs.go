@@ -41,6 +41,7 @@ type task struct {
 	job
 	stopWork, stopAll context.CancelFunc
 	done              chan struct{}
+	began             time.Time
 	slow              bool
 
 	session *session.Session
@@ -120,7 +121,7 @@ func (m *model) pump() {
 func (m *model) start(j job) {
 	all, stopAll := context.WithCancel(m.ctx)
 	ctx, stopWork := context.WithCancel(all)
-	t := &task{job: j, stopWork: stopWork, stopAll: stopAll, done: make(chan struct{}), session: m.session}
+	t := &task{job: j, stopWork: stopWork, stopAll: stopAll, done: make(chan struct{}), began: time.Now(), session: m.session}
 	m.task = t
 	want := m.request()
 	go func() {

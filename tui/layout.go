@@ -73,10 +73,12 @@ func cutBottom(r *canvas.Rect, h int) canvas.Rect {
 	return canvas.Rect{X: r.X, Y: r.Y + r.H, W: r.W, H: h}
 }
 
+func (m *model) small() bool { return m.width < standardWidth || m.height < standardHeight }
+
 func (m *model) layout() layout {
 	var l layout
 	body := canvas.Rect{Y: headerRows, W: m.width, H: m.height - headerRows - 1}
-	small := m.width < standardWidth || m.height < standardHeight
+	small := m.small()
 	rows := min(narrationRows(m.width), body.H/3)
 	if m.scene != nil && !m.showsRun() {
 		most := body.H - 1 - leastBody
@@ -101,7 +103,7 @@ func (m *model) layout() layout {
 // arrange fills the body with as many panes as it has room for.
 func (m *model) arrange(l *layout, body canvas.Rect) {
 	const algorithmWidth = panes.AlgorithmWidth + 2
-	treeWidth := min(max(30, body.W*3/10), 52)
+	treeWidth := min(max(30, body.W/3), 52)
 	if m.aside == algorithmPane {
 		treeWidth = min(treeWidth, body.W-algorithmWidth)
 	}
@@ -178,11 +180,23 @@ func (m *model) arrangeState(l *layout, area *canvas.Rect, spare int) {
 	sets := min(max(room*2/5, 5), 10)
 	chart := min(m.chartHeight(area.H)+2, room-sets)
 	if sets = room - chart; spare > 0 {
-		sets = min(sets, max(10, area.H/4))
+		sets = min(sets, max(10, area.H/4), max(7, m.longestSet()+2))
 	}
 	l.panes[chartPane] = cutTop(area, chart)
 	row := cutTop(area, sets)
 	m.arrangeSets(l, row)
+}
+
+// longestSet returns how many entries U starts with, at least.
+func (m *model) longestSet() int {
+	switch {
+	case m.scene == nil:
+		return 0
+	case m.scene.Index == nil:
+		return len(m.scene.Puzzle.Logic.Decisions)
+	default:
+		return len(m.scene.Puzzle.Schedule.Activities)
+	}
 }
 
 // setWidth returns the width of a pane that holds the puzzle's longest name.

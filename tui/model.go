@@ -82,6 +82,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height = msg.Width, msg.Height
 		}
+	case tea.ResumeMsg:
+		m.command(tea.EnableMouseCellMotion)
 	case tea.KeyMsg:
 		m.receive(msg)
 	case tea.MouseMsg:

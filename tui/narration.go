@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -32,7 +33,11 @@ func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
 	bar := min(text.W-len("about 99% of the tree")-1, 60)
 	panes.Bar(text.Sub(0, 0, bar, 1), sc.Progress)
 	text.Text(bar+1, 0, done, canvas.Muted)
-	text.Line(0, 1, canvas.Title.Of(panes.Grouped(m.run.rate())), canvas.Plain.Of(" nodes/s for "+seconds(m.run.elapsed)))
+	meter := m.run.meter
+	if m.task != nil && m.task.slow {
+		meter.elapsed += time.Since(m.task.began)
+	}
+	text.Line(0, 1, canvas.Title.Of(panes.Grouped(meter.rate())), canvas.Plain.Of(" nodes/s for "+seconds(meter.elapsed)))
 	switch {
 	case m.run.seeking != "":
 		text.Text(0, 2, "Looking for the next "+m.run.seeking+".", canvas.Plain)
@@ -40,6 +45,14 @@ func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
 		gap := 100 * float64(sc.Best.Value-sc.Lower) / float64(max(sc.Best.Value, 1))
 		text.Line(0, 2, canvas.Success.Of(fmt.Sprint("━ best ", sc.Best.Value)), canvas.Bound.Of(fmt.Sprint("  ┄ lower ", sc.Lower)),
 			canvas.Plain.Of(fmt.Sprintf("  gap %.1f%%", gap)))
+		if meter.elapsed > longRun && !sc.Settings.Fast {
+			const tip = "Too slow? s, then turn on fast."
+			if text.H > 3 {
+				text.Fit(0, 3, tip, canvas.Muted)
+			} else if text.W > 2*len(tip) {
+				text.Text(len(tip), 1, tip, canvas.Muted)
+			}
+		}
 	}
 }
 
@@ -173,6 +186,9 @@ func (m *model) result() canvas.Line {
 		text += " The proof rests on your checker program."
 	}
 	line := canvas.Line{style.Badge().Bold().Of(head), style.Of(" " + text)}
+	if sc.Trust != "" {
+		line = append(line, canvas.Query.Of(" But "+sc.Trust+"."))
+	}
 	if sc.Index == nil && sc.Stats.Solutions > 0 {
 		for i, group := range [][]engine.Span{sc.Split.All, sc.Split.Some, sc.Split.None} {
 			if len(group) > 0 {

@@ -16,6 +16,8 @@ const (
 	sliceTime = 100 * time.Millisecond
 	// pauseGrace is how long a pause waits for the step under way before it cuts it short.
 	pauseGrace = 40 * time.Millisecond
+	// longRun is when a run starts to suggest faster settings.
+	longRun = 5 * time.Second
 )
 
 // A run is the search going on by itself.

@@ -44,7 +44,9 @@ func (m *model) request() request {
 	r := request{question: m.question, best: m.chart.best || m.run != nil && m.run.shown}
 	r.audit, r.calls = m.options.Audit, m.aside == callsPane
 	_, r.TreeRows = inside(treePane)
-	_, r.LogRows = inside(logPane)
+	if _, r.LogRows = inside(logPane); r.LogRows == 0 {
+		r.LogRows = r.TreeRows
+	}
 	_, r.Queries = inside(queriesPane)
 	r.OverviewWidth, r.OverviewHeight = inside(overviewPane)
 	if m.focus == queriesPane {

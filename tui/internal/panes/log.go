@@ -21,33 +21,33 @@ func Log(c canvas.Canvas, s *session.Snapshot) {
 		if len(rule) > len("bound") {
 			rule = rule[:4]
 		}
-		c.Line(1, y,
-			canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)),
-			EffectStyle(e.Rule, e.Effect).Bold().Of(fmt.Sprintf("%-6s", rule)),
-			canvas.Plain.Of(brief(s, e)))
+		style := canvas.Plain
+		if y == len(entries)-1 {
+			style = canvas.Title
+		}
+		x := c.Line(1, y, canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)), EffectStyle(e.Rule, e.Effect).Bold().Of(fmt.Sprintf("%-6s", rule)))
+		c.Fit(x, y, brief(c.Theme, s, e, c.W-x), style)
 	}
-	c.Set(0, len(entries)-1, Cursor, canvas.Accent)
-	c.Row(len(entries) - 1).Tint(canvas.Selected)
 }
 
-func brief(s *session.Snapshot, e session.Entry) string {
-	var names string
-	if e.Spans > 0 {
-		names = s.Name(e.First)
-	}
-	if e.Spans > 1 {
-		names += fmt.Sprintf(" +%d", e.Spans-1)
-	}
+func brief(theme *canvas.Theme, s *session.Snapshot, e session.Entry, width int) string {
+	verb := Headline(e.Rule, e.Effect)
 	switch {
 	case e.Effect == engine.Make:
-		return "make " + names
+		verb = "make"
 	case e.Effect == engine.Postpone:
-		return "put off " + names
-	case e.Effect == engine.Drop && e.Rule == engine.P3:
-		return "drop " + names
+		verb = "put off"
+	case e.Rule == engine.P3:
+		verb = "drop"
 	case (e.Effect == engine.Solve || e.Effect == engine.Propose) && s.Index != nil:
-		return fmt.Sprintf("%s, makespan %d", Headline(e.Rule, e.Effect), e.Value)
-	default:
-		return Headline(e.Rule, e.Effect) + " " + names
+		return fmt.Sprintf("%s ◆%d", verb, e.Value)
 	}
+	if e.Spans == 0 {
+		return verb
+	}
+	var more string
+	if e.Spans > 1 {
+		more = fmt.Sprintf(" +%d", e.Spans-1)
+	}
+	return verb + " " + fitName(theme, s.Name(e.First), width-len(verb)-1-len(more)) + more
 }

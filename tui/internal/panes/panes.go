@@ -59,6 +59,20 @@ func Names(spans []engine.Span, name func(engine.Span) string, most int) string 
 	return strings.Join(names, ", ")
 }
 
+// fitName shortens a decision's name to a width. A start time is never cut: it would
+// read as another one.
+func fitName(theme *canvas.Theme, name string, width int) string {
+	const leastHead = 4
+	at := strings.LastIndex(name, "@")
+	if at < 0 || theme.Width(name) <= width {
+		return theme.Truncate(name, width)
+	}
+	if room := width - theme.Width(name[at:]); room >= leastHead {
+		return theme.Truncate(name[:at], room) + name[at:]
+	}
+	return theme.Truncate(name[:at], width)
+}
+
 // EffectStyle is the colour of what a step does.
 func EffectStyle(rule engine.Rule, effect engine.Effect) canvas.Style {
 	switch {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -172,7 +173,7 @@ func (set Set) Draw(c canvas.Canvas, s *session.Snapshot) (rows []int) {
 		if c.W >= narrow || c.W > 15 && !set.Explain {
 			x++
 		}
-		c.Fit(x+1, y, s.Name(member.Span), look.label)
+		c.Text(x+1, y, fitName(c.Theme, s.Name(member.Span), c.W-x-1), look.label)
 		if set.Cursor && i == follow {
 			c.Set(0, y, Cursor, canvas.Accent)
 			c.Row(y).Tint(canvas.Selected)
@@ -217,6 +218,14 @@ func needs(c canvas.Canvas, s *session.Snapshot, m Member) []canvas.Line {
 	}
 	if wrapped := c.Wrap(width, could...); 1+len(lines)+len(wrapped) <= c.H {
 		return append(lines, wrapped...)
+	}
+	if c.LineWidth(could...) > width && len(query.Rivals) > 0 {
+		var more string
+		if len(query.Rivals) > 1 {
+			more = fmt.Sprintf(" +%d", len(query.Rivals)-1)
+		}
+		name, _, _ := strings.Cut(s.Name(query.Rivals[0]), "@")
+		could[1].Text = c.Truncate(name, width-len("could: ")-len(more)) + more
 	}
 	return append(lines, could)
 }

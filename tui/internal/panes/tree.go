@@ -9,6 +9,9 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
+// narrowTree is the width below which the rules of dead ends are abbreviated.
+const narrowTree = 32
+
 // An indent gives each depth its column. Only the levels around the cursor get a
 // column of their own, so that no chain pushes its names off the edge.
 type indent struct {
@@ -78,13 +81,16 @@ func Tree(c canvas.Canvas, s *session.Snapshot, remark func(engine.NodeID) strin
 		}
 	}
 	const gutter = 1
-	tailRoom := max(3, (c.W-18)/3)
+	tailRoom := max(4, (c.W-18)/3)
 	in := newIndent(rows, max(3, c.W-gutter-len("o refute ")-longest-tailRoom))
 	goesOn := append([]bool(nil), s.Window.Lines...)
 	for y, row := range rows {
 		goesOn = append(goesOn[:row.Depth], !row.Last)
 		x := c.Text(gutter, y, in.lines(row, goesOn), canvas.Border)
 		tails := tails(s, row)
+		if c.W < narrowTree && row.Failed() {
+			tails = tails[len(tails)-1:] // the same on every row
+		}
 		if remark != nil {
 			if text := remark(row.ID); text != "" {
 				tails = []canvas.Line{{canvas.Failure.Badge().Of("⚠ " + text)}, {canvas.Failure.Badge().Of("⚠")}}
@@ -96,7 +102,7 @@ func Tree(c canvas.Canvas, s *session.Snapshot, remark func(engine.NodeID) strin
 			c.Set(0, y, Cursor, canvas.Accent)
 			c.Row(y).Tint(canvas.Selected)
 		case row.Live:
-			c.Set(0, y, '»', canvas.Accent)
+			c.Set(0, y, '◉', canvas.Accent)
 		case y == 0 && s.Window.MoreAbove:
 			c.Set(0, y, '↑', canvas.Muted)
 		case y == len(rows)-1 && s.Window.MoreBelow:
@@ -142,6 +148,7 @@ func drawNode(c canvas.Canvas, row session.Row, name string, tails []canvas.Line
 	}
 	if c.LineWidth(label...) > room {
 		label[1].Text = brief
+		label[2].Text = fitName(c.Theme, name, room-c.LineWidth(label...)+c.Width(name))
 	}
 	c.Sub(0, 0, room, 1).Line(0, 0, label...)
 }

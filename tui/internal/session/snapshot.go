@@ -30,6 +30,7 @@ type Snapshot struct {
 	Done        bool
 	Enumerates  bool
 	Status      solver.Status
+	Trust       string // what the status takes on trust
 	Caveat      string
 	Progress    float64
 	Best        *engine.Solution // nil until there is one
@@ -79,7 +80,7 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, solver
 	snap := &Snapshot{
 		Puzzle: search.Puzzle, Settings: search.Settings, Index: search.Index(), Name: s.name,
 		Stats: search.Stats(), Done: search.Done(), Enumerates: search.Enumerates(),
-		Status: search.Status(), Caveat: search.Caveat(), Progress: search.Progress(),
+		Status: search.Status(), Caveat: search.Caveat(), Trust: search.Trust(), Progress: search.Progress(),
 		Split: s.record.split(), Steered: len(search.Moves()) > 0, FoldsFailed: s.folds.failed,
 		Breakpoints: s.Breakpoints, Bookmarks: slices.Clone(s.Bookmarks),
 
