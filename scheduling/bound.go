@@ -39,9 +39,11 @@ func (o Options) BoundFor(p *model.Problem) Bound {
 	}
 }
 
-// shavingModes is the size, in modes of all activities, above which shaving takes
-// seconds a node.
-const shavingModes = 400
+// Above these sizes shaving takes seconds a node.
+const (
+	shavingActivities = 400
+	shavingModes      = 800
+)
 
 // shavingPays reports whether p is a shop of moderate size. On shared resources a
 // trial fixes too little, and dominance gains more from many cheap nodes.
@@ -50,7 +52,8 @@ func shavingPays(p *model.Problem) bool {
 	for _, a := range p.Activities {
 		modes += len(a.Modes)
 	}
-	return modes <= shavingModes && !slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
+	return len(p.Activities) <= shavingActivities && modes <= shavingModes &&
+		!slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
 }
 
 // bounds keeps the windows of start times that Δ and the bound allow, apart from

@@ -10,8 +10,7 @@ import (
 // A machine is a set of tasks of which no two can overlap.
 //
 // Its rules are written for earliest starts, and run a second time on the mirror
-// image. They are quadratic scans without branches, which on machines of the usual
-// size beat the trees that make them n log n.
+// image. They are quadratic scans, which need no tree to be kept up to date.
 type machine struct {
 	resource int
 	sorted   [2][]item // by each edge, as of the last run

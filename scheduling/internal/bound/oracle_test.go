@@ -155,6 +155,8 @@ func TestNoScheduleIsLost(t *testing.T) {
 		var ok []bool
 		for level := range Shaving + 1 {
 			w := New(p, level)
+			propagate(w, model.Never)
+			propagate(w, deadline+r.IntN(3))
 			w.NotBefore(late, 0, from)
 			windows, ok = append(windows, w), append(ok, propagate(w, deadline))
 			if lower := Root(t.Context(), p, level); lower > best {

@@ -36,7 +36,7 @@ func (w *Windows) follow() bool {
 		if t >= len(w.tasks) || w.cells[e] != c.to {
 			continue // no edge, or one that has moved again since
 		}
-		task, thrifty := &w.tasks[t], w.drawn > longLog
+		task, thrifty := &w.tasks[t], w.drawn > w.patience
 		if !thrifty {
 			w.wake(t)
 		}

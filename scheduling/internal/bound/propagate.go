@@ -3,8 +3,6 @@ package bound
 import (
 	"context"
 	"slices"
-
-	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // A constraint narrows windows with startFrom and endBy, or returns w.fail(…).
@@ -26,6 +24,7 @@ type agenda struct {
 	err      error
 	work     int
 	nextPoll int
+	patience int // the length of the log past which reasoning stops; see longLog
 }
 
 // pollEvery is the work between looks at the context, well under a millisecond.
@@ -49,7 +48,7 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 	before := w.mark()
 	w.impose(deadline)
 	ok = w.settle()
-	if thorough && deadline < model.Never {
+	if thorough {
 		ok = ok && w.balance(nodeRounds) && (w.level < Shaving || w.shaveNode())
 	}
 	if !ok {

@@ -29,11 +29,11 @@ const (
 )
 
 func (w *Windows) addShaver() {
-	s := &w.shaver
+	s, order := &w.shaver, slices.Clone(w.order)
 	// Holding the last of a chain at its earliest start holds the others too.
 	for side := range 2 {
-		for i := range w.order {
-			a := w.order[i*side+(len(w.order)-1-i)*(1-side)]
+		slices.Reverse(order)
+		for _, a := range order {
 			for _, t := range w.modes[a] {
 				if t >= 0 && w.tasks[t].duration > 0 {
 					s.edges = append(s.edges, 2*t+side)
@@ -82,10 +82,13 @@ func (w *Windows) shave(limit int) bool {
 	return true
 }
 
+// allSlack sums how far the tasks can move, where something limits that.
 func (w *Windows) allSlack() int {
 	sum := 0
 	for t := range w.tasks {
-		sum += max(0, w.slack(2*t))
+		if slack := w.slack(2 * t); slack > 0 && slack < unlimited {
+			sum += slack
+		}
 	}
 	w.work += len(w.tasks)
 	return sum
@@ -99,7 +102,7 @@ func (w *Windows) shaveEdges() bool {
 		}
 		s.yield[e] /= 2
 		work := w.work
-		if slack := w.slack(e); slack < 0 || slack == 0 && w.certain(e>>1) || s.survived[e] == w.cells[e] {
+		if slack := w.slack(e); slack < 0 || slack > unlimited || slack == 0 && w.certain(e>>1) || s.survived[e] == w.cells[e] {
 			continue
 		}
 		if _, ok := w.try(e, 0); ok {
@@ -128,6 +131,7 @@ func (w *Windows) shaveEdge(e edge) bool {
 	return true
 }
 
+// try begins a trial; see firstStart.
 func (w *Windows) try(e edge, width int) (first int, found bool) {
 	w.shaver.trial = len(w.log)
 	return w.firstStart(e, width)
@@ -189,8 +193,11 @@ func (w *Windows) shaveOrders() bool {
 func (w *Windows) mayPrecede(s *sequence, i, j int) bool {
 	before := w.mark()
 	w.shaver.trial = before.log
+	// The order may close a cycle, which in wide windows would go round for ever.
+	w.patience = min(longLog, before.log+16*len(w.cells))
 	s.order(w, 0, i, j)
 	ok := w.settle()
+	w.patience = longLog
 	if ok {
 		w.noteSurvivors()
 	}

@@ -2,6 +2,11 @@
 // of every activity and fails when one closes. It only ever prunes; whether a
 // decision is refuted is none of its business.
 //
+// Changes to the windows are logged on a trail. The loop in propagate.go carries
+// each along the precedences and wakes the constraints that watch it: a sequence or
+// a machine for each resource of capacity 1, capacities for the others, and load for
+// alternative machines. Shaving tries assumptions against that same loop.
+//
 // Every result is a function of the calls that no [Windows.Pop] has undone.
 // Effort is therefore counted in units of work, never read from a clock.
 package bound
@@ -30,7 +35,7 @@ type task struct {
 	duration       int
 	tail           int     // the longest chain of work that must follow
 	watchers       []int32 // constraints to run when the window narrows
-	seats          []seat
+	seats          []seat  // in the sequences that it belongs to
 }
 
 const anyMode = -1
@@ -68,6 +73,7 @@ type Windows struct {
 // New returns the widest windows of a valid problem.
 func New(p *model.Problem, level Level) *Windows {
 	w := &Windows{problem: p, level: level, order: p.Topological()}
+	w.patience = longLog
 	w.addTasks()
 	w.cells = make([]int, 2*len(w.tasks))
 	for t, task := range w.tasks {
