@@ -24,6 +24,8 @@ type graph struct {
 type op struct {
 	end      int // longest path to its end
 	tail     int // longest path from its start
+	ready    int // longest path to its start, but not by way of its machine
+	rest     int // and likewise from its end
 	duration int
 	release  int
 	delivery int // what must follow its end; this is how due dates count
@@ -102,41 +104,28 @@ func (g *graph) join(a, prev, next int32) {
 	}
 }
 
-// ready returns when the release date and predecessors let a start.
-func (g *graph) ready(a int32) int {
-	o := &g.ops[a]
-	t := max(o.release, g.ops[o.jobPrev].end)
-	if g.branching {
-		for _, b := range g.tasks[a].before {
-			t = max(t, g.ops[b].end)
-		}
-	}
-	return t
-}
-
-// rest mirrors ready: the longest path from the end of a, its machine aside.
-func (g *graph) rest(a int32) int {
-	o := &g.ops[a]
-	t := max(o.delivery, g.ops[o.jobNext].tail)
-	if g.branching {
-		for _, b := range g.tasks[a].after {
-			t = max(t, g.ops[b].tail)
-		}
-	}
-	return t
-}
-
 // update recomputes the paths after a change between two positions.
 func (g *graph) update(from, to int) {
-	ops := g.ops
+	ops, branching := g.ops, g.branching
 	for _, a := range g.sorted[from:] {
 		o := &ops[a]
-		o.end = max(g.ready(a), ops[o.prev].end) + o.duration
+		ready := max(o.release, ops[o.jobPrev].end)
+		if branching {
+			for _, b := range g.tasks[a].before {
+				ready = max(ready, ops[b].end)
+			}
+		}
+		o.ready, o.end = ready, max(ready, ops[o.prev].end)+o.duration
 	}
-	for i := to; i >= 0; i-- {
-		a := g.sorted[i]
+	for _, a := range slices.Backward(g.sorted[:to+1]) {
 		o := &ops[a]
-		o.tail = max(g.rest(a), ops[o.next].tail) + o.duration
+		rest := max(o.delivery, ops[o.jobNext].tail)
+		if branching {
+			for _, b := range g.tasks[a].after {
+				rest = max(rest, ops[b].tail)
+			}
+		}
+		o.rest, o.tail = rest, max(rest, ops[o.next].tail)+o.duration
 	}
 	g.length = 0
 	for _, a := range g.last {

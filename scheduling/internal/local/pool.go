@@ -14,10 +14,10 @@ type pool struct {
 	*instance
 	random  *rand.Rand
 	members []*plan
-	size    int
-	stale   int   // children since the best member was last beaten
-	latest  []int // starts, by due dates and the work that must follow
-	key     []int
+	breeding
+	stale  int   // children since the best member was last beaten
+	latest []int // starts, by due dates and the work that must follow
+	key    []int
 	sorter
 }
 
@@ -61,7 +61,7 @@ func (p *pool) breed(child *plan) {
 	}
 	mother, father := p.members[i], p.members[j]
 	child.set(mother)
-	if p.shop {
+	if p.shop && p.random.IntN(2) == 0 {
 		p.blend(child, father)
 	} else {
 		p.splice(child, father)

@@ -17,14 +17,18 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// How a search begins. Each fresh start makes the pool and the walks half as big again.
-const (
-	shopPool    = 6  // members, each the result of a walk
-	projectPool = 24 // members, where there is no tabu search
-	largestPool = 400
-	patience    = 15 // steps without a gain, for each operation, that end a walk
-	generations = 40 // without a gain, before a fresh start
+// A breeding says how a pool is kept. Each fresh start makes it half as big again.
+type breeding struct {
+	size        int
+	generations int // without a gain, before a fresh start
+}
+
+var (
+	shopBreeding    = breeding{size: 8, generations: 10} // each member is the result of a walk
+	projectBreeding = breeding{size: 24, generations: 40}
 )
+
+const largestPool = 400
 
 // reportAfter is the least number of steps before a walk stops to report a record,
 // which costs as much as dozens of them.
@@ -79,14 +83,14 @@ func New(p *model.Problem) *Search {
 	n := len(in.tasks)
 	random := rand.New(rand.NewPCG(1, 2))
 	s := &Search{
-		pool:      pool{instance: in, random: random, size: projectPool, key: make([]int, n)},
+		pool:      pool{instance: in, random: random, breeding: projectBreeding, key: make([]int, n)},
 		generator: generator{instance: in},
 		child:     newPlan(n),
-		patience:  patience * n,
+		patience:  50 + n*min(n, 1000)/60,
 		horizon:   p.Horizon(), makespan: model.Never,
 	}
 	if in.shop {
-		s.walk, s.pool.size = newWalk(in, random), shopPool
+		s.walk, s.pool.breeding = newWalk(in, random), shopBreeding
 	}
 	s.pool.latest = in.latestStarts(min(s.horizon, max(lastDue(in), s.horizon/(in.machines+1))))
 	s.pool.seed(s.child, false)
@@ -201,7 +205,7 @@ func (s *Search) target() int { return min(s.makespan-1, s.horizon) }
 func (s *Search) nextChild() {
 	p := &s.pool
 	s.work += int64(p.admit(s.child))
-	if p.stale > generations*p.size {
+	if p.stale > p.generations*p.size {
 		// The pool has settled. Start afresh, with more room and more patience.
 		p.members, p.stale = p.members[:0], 0
 		p.size = min(p.size+p.size/2, largestPool)

@@ -14,7 +14,7 @@ const (
 	// machines with hundreds of them.
 	reach = 48
 	// shortestBan is the least number of steps for which a move is not undone.
-	shortestBan = 3
+	shortestBan = 2
 )
 
 // A walk is tabu search on a shop. Each step takes one longest path and moves
@@ -49,7 +49,7 @@ type move struct {
 func newWalk(in *instance, random *rand.Rand) *walk {
 	n := len(in.tasks)
 	return &walk{
-		graph: newGraph(in), random: random, tenure: 5 + int(math.Sqrt(float64(min(n, 1000))))/2,
+		graph: newGraph(in), random: random, tenure: 8 + int(math.Sqrt(float64(min(n, 1000))))/2,
 		stride: 2*n + 1, banned: make([]int, 1<<min(18, bits.Len(uint(2*n*n)))),
 	}
 }
@@ -150,38 +150,39 @@ func (w *walk) tryEnds(run []int32) {
 	u, v := run[0], run[k-1]
 	prev, next := w.ops[u].prev, w.ops[v].next
 	w.work += crossWork * k
-	if w.canFollow(u, v) {
-		if estimate := w.estimate(prev, run[1:], run[:1], next); estimate <= w.chosen.estimate {
-			banned := slices.ContainsFunc(run[1:], func(x int32) bool { return *w.order(x, u) > w.clock })
-			w.offer(move{u, w.ops[u].mode, v, next, run[1:], true, estimate}, banned)
-		}
+	if estimate := w.estimate(prev, run[1:], run[:1], next); estimate <= w.chosen.estimate && w.canFollow(u, v) {
+		banned := slices.ContainsFunc(run[1:], func(x int32) bool { return *w.order(x, u) > w.clock })
+		w.offer(move{u, w.ops[u].mode, v, next, run[1:], true, estimate}, banned)
 	}
-	if k > 2 && w.canPrecede(v, u) {
-		if estimate := w.estimate(prev, run[k-1:], run[:k-1], next); estimate <= w.chosen.estimate {
-			banned := slices.ContainsFunc(run[:k-1], func(x int32) bool { return *w.order(v, x) > w.clock })
-			w.offer(move{v, w.ops[v].mode, prev, u, run[:k-1], false, estimate}, banned)
-		}
+	if k == 2 {
+		return // both are the same swap
+	}
+	if estimate := w.estimate(prev, run[k-1:], run[:k-1], next); estimate <= w.chosen.estimate && w.canPrecede(v, u) {
+		banned := slices.ContainsFunc(run[:k-1], func(x int32) bool { return *w.order(v, x) > w.clock })
+		w.offer(move{v, w.ops[v].mode, prev, u, run[:k-1], false, estimate}, banned)
 	}
 }
 
 // estimate returns the longest path through two runs of operations, if they
 // followed each other between prev and next and nothing else changed.
+// It gives up once that is longer than for the chosen move.
 func (w *walk) estimate(prev int32, first, second []int32, next int32) int {
 	t, longest := w.ops[prev].end, 0
-	for _, a := range first {
-		t = max(t, w.ready(a)) + w.ops[a].duration
-		longest = max(longest, t+w.rest(a))
-	}
-	for _, a := range second {
-		t = max(t, w.ready(a)) + w.ops[a].duration
-		longest = max(longest, t+w.rest(a))
+	for _, run := range [...][]int32{first, second} {
+		for _, a := range run {
+			o := &w.ops[a]
+			t = max(t, o.ready) + o.duration
+			if longest = max(longest, t+o.rest); longest > w.chosen.estimate {
+				return longest
+			}
+		}
 	}
 	return max(longest, t+w.ops[next].tail)
 }
 
 // tryMachines tries every safe place for a on its other machines.
 func (w *walk) tryMachines(a int32) {
-	ready, rest := w.ready(a), w.rest(a)
+	ready, rest := w.ops[a].ready, w.ops[a].rest
 	for i := range w.tasks[a].modes {
 		m, mode := &w.tasks[a].modes[i], int32(i)
 		if m.machine == w.machine(a) || ready+m.duration+rest > w.chosen.estimate {
