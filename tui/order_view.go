@@ -40,7 +40,7 @@ func (o *orderScreen) draw(m *model, c canvas.Canvas) {
 		o.drawList(body, m.scene, made)
 	case body.W >= beside:
 		o.drawList(body.Sub(0, 0, 50, body.H), m.scene, made)
-		o.drawChart(body.Sub(52, 0, body.W-52, body.H), made)
+		o.drawChart(body.Sub(52, 0, body.W-52, min(body.H, 6*len(o.Index.Problem().Resources)+6)), made)
 	default:
 		rows := min(body.H/2, len(o.Index.Problem().Resources)+3)
 		o.drawList(body.Sub(0, 0, body.W, body.H-rows), m.scene, made)
@@ -81,7 +81,8 @@ func (o *orderScreen) drawList(c canvas.Canvas, sc *scene, made []engine.Decisio
 	names, details = min(names, c.W/3), min(details, c.W/3)
 	for i := o.first; i < min(o.first+c.H, len(o.Sequence)); i++ {
 		d, row := o.Sequence[i], c.Sub(0, i-o.first, c.W-1, 1)
-		mark, name, note := canvas.Muted.Of("·"), canvas.Title, canvas.Span{}
+		mark, name := canvas.Muted.Of("·"), canvas.Title
+		var note canvas.Span
 		switch {
 		case i >= o.passed:
 			note = canvas.Muted.Of(o.after(i))

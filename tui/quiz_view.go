@@ -18,6 +18,8 @@ func (z *quizScreen) draw(m *model, c canvas.Canvas) {
 		if m.scene = shown.marking(z.Marked); z.Several && shown.Index != nil {
 			// Its bar tells when it ends, and so what it is preferred to.
 			m.chart.choose(shown.Index.Placement(z.Options[z.cursor].Decision).Activity)
+		} else if z.Several {
+			m.chart.choose(int(z.Options[z.cursor].Decision.Family))
 		}
 		c.Clear()
 		m.drawExplorer(c)

@@ -99,7 +99,7 @@ func TestAwkwardSchedules(t *testing.T) {
 func TestAllThatMattersShowsAtTheNaturalHeight(t *testing.T) {
 	for seed := range uint64(24) {
 		for _, c := range states(randomProblem(seed), 40) {
-			text, _, cells := draw(c, 46, 0, View{ByJob: seed%2 == 0})
+			text, _, cells := draw(c, 46+int(seed/12)*100, 0, View{ByJob: seed%2 == 0})
 			var want []Hit
 			for _, p := range slices.Concat(c.Made, c.Best) {
 				want = append(want, Hit{p.Activity, p.Mode, p.Start})

@@ -137,7 +137,8 @@ func (d *drawing) share(rows int) int {
 	if d.Finished {
 		tallest = 4
 	}
-	for ; level < tallest && d.rowsAt(level+1) <= rows; level++ {
+	for level < tallest && d.rowsAt(level+1) <= rows {
+		level++
 	}
 	spare, top := rows-d.rowsAt(level), 0
 	for i := range d.groups {

@@ -65,9 +65,7 @@ func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
 			area.Set(x, y, eighths[min(height, 8)], style)
 		}
 	}
-	for x0, x1 := 0, 0; x0 < len(loads); x0 = x1 {
-		for x1 = x0 + 1; x1 < len(loads) && loads[x1] == loads[x0]; x1++ {
-		}
+	for x0, x1 := range runs(loads) {
 		if figure := strconv.Itoa(loads[x0]); loads[x0] > 0 && len(figure) < x1-x0 && (c.H > 1 || len(figure)+2 < x1-x0) {
 			c.Text(x0+(x1-x0-len(figure))/2, 0, figure, canvas.Muted)
 		}

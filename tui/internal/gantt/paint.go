@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -83,9 +84,7 @@ func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 	type run struct{ owner, x0, x1 int }
 	var nameless []run
-	for x0, x1 := 0, 0; x0 < len(owners); x0 = x1 {
-		for x1 = x0 + 1; x1 < len(owners) && owners[x1] == owners[x0]; x1++ {
-		}
+	for x0, x1 := range runs(owners) {
 		if owners[x0] == 0 {
 			continue
 		}
@@ -132,6 +131,22 @@ func (d *drawing) partRuns(c canvas.Canvas, owners []int32) {
 		if b := &d.bars[right-1]; b.kind == d.bars[left-1].kind && (b.kind == query || b.kind == best) && !d.selected(b) {
 			_, _, style := d.pen(b)
 			c.Fill(x, 0, 1, c.H, '▎', style)
+		}
+	}
+}
+
+// runs yields the start and the end of each stretch of equal cells.
+func runs[T comparable](cells []T) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		start := 0
+		for x := 1; x <= len(cells); x++ {
+			if x < len(cells) && cells[x] == cells[start] {
+				continue
+			}
+			if !yield(start, x) {
+				return
+			}
+			start = x
 		}
 	}
 }
