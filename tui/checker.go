@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
@@ -127,11 +128,27 @@ func (m *model) drawCalls(c canvas.Canvas) {
 	}
 }
 
+// wantsCalls reports whether a new search should record its calls. Each has a copy
+// of its pool, which on a large shop costs far more than the step itself.
+func (m *model) wantsCalls(p *puzzles.Puzzle) bool {
+	const fewActivities = 300
+	return m.options.Audit || m.aside == callsPane || p.Schedule == nil || len(p.Schedule.Activities) <= fewActivities
+}
+
+// recordCalls repeats the exploration with the calls recorded, unless they are.
+func (m *model) recordCalls() {
+	if m.hasCalls || !m.wantsCalls(m.scene.Puzzle) {
+		m.queue(job{})
+		return
+	}
+	m.replayAnew(func() {})
+}
+
 func (m *model) showCalls() {
 	sc := m.scene
 	if m.aside != callsPane || sc.review == nil {
 		m.toggleAside(callsPane)
-		m.queue(job{})
+		m.recordCalls()
 		return
 	}
 	m.halt()
@@ -145,7 +162,7 @@ func (m *model) showCalls() {
 
 func (m *model) toggleAudit() {
 	m.options.Audit = !m.options.Audit
-	m.queue(job{})
+	m.recordCalls()
 	if !m.options.Audit {
 		m.say("Audit mode is off.")
 		return

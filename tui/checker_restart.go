@@ -30,6 +30,12 @@ func (m *model) restartChecker() {
 		m.say("There is no checker program to restart: --checker 'exec:COMMAND' names one.")
 		return
 	}
+	m.replayAnew(func() { m.say("Restarted, and replayed to the same place.") })
+}
+
+// replayAnew repeats the exploration in a new session, and calls done if it gets to
+// the same place.
+func (m *model) replayAnew(done func()) {
 	old, kept := m.scene, m.exploration
 	var trail session.Trail
 	var failure error
@@ -50,7 +56,7 @@ func (m *model) restartChecker() {
 		m.open(old.Puzzle, old.Settings, replay, func() {
 			m.chart.gantt, m.savedAs, m.rule = kept.chart.gantt, kept.savedAs, kept.rule
 			if failure == nil {
-				m.say("Restarted, and replayed to the same place.")
+				done()
 			} else if !errors.Is(failure, session.ErrAstray) {
 				m.comeback = &comeback{trail, m.scene.Stats.Steps}
 			}

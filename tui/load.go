@@ -149,7 +149,7 @@ func (m *model) firstSteps() work {
 // old one stays.
 func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, then ...func()) {
 	m.halt()
-	old, options := m.session, m.searchOptions()
+	old, options := m.session, engine.Options{Calls: m.wantsCalls(p)}
 	m.queue(job{
 		create: func() (*session.Session, error) { return session.New(p, settings, options) },
 		work:   first,
@@ -160,7 +160,7 @@ func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, t
 				return
 			}
 			if m.session != old {
-				m.screens = nil
+				m.screens, m.hasCalls = nil, options.Calls
 				for _, f := range then {
 					f()
 				}
@@ -173,9 +173,6 @@ func (m *model) open(p *puzzles.Puzzle, settings puzzles.Settings, first work, t
 		},
 	})
 }
-
-// searchOptions returns the options of every search in the explorer.
-func (m *model) searchOptions() engine.Options { return engine.Options{Calls: true} }
 
 // reopen searches the same puzzle from the start, under some settings. Bookmarks,
 // breakpoints and the look of the chart stay.

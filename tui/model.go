@@ -50,6 +50,7 @@ type exploration struct {
 	question *question
 	rule     engine.Rule       // to jump to
 	marked   *session.Snapshot // for a difference
+	hasCalls bool              // the search records the checker's calls
 	savedAs  string
 	comeback *comeback
 }
