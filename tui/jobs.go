@@ -19,6 +19,8 @@ const (
 	patience = 25 * time.Millisecond
 	// slowAfter is when a job is shown as under way.
 	slowAfter = 250 * time.Millisecond
+	// behindAfter is the same for a row of quick jobs, as from a held key.
+	behindAfter = 2 * time.Second
 )
 
 // A work is done on the session, off the goroutine that draws. It must not touch
@@ -58,7 +60,8 @@ type worker struct {
 	patience time.Duration
 	// backlog holds input until the jobs before it are done, so that keys typed
 	// ahead mean what they would have meant.
-	backlog []tea.Msg
+	backlog  []tea.Msg
+	caughtUp time.Time // when the backlog was last empty
 }
 
 // do queues a work. If it succeeds, then is called with the new scene in place.
@@ -91,7 +94,9 @@ func (m *model) busy() bool {
 }
 
 // slow reports whether input has been waiting for long.
-func (m *model) slow() bool { return m.task != nil && m.task.slow && m.busy() }
+func (m *model) slow() bool {
+	return m.task != nil && m.busy() && (m.task.slow || len(m.backlog) > 0 && time.Since(m.caughtUp) > behindAfter)
+}
 
 // pump handles input and starts jobs until it would have to wait.
 func (m *model) pump() {

@@ -76,6 +76,9 @@ func (m *model) Init() tea.Cmd {
 }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if len(m.backlog) == 0 {
+		m.caughtUp = time.Now()
+	}
 	switch msg := msg.(type) {
 	case event:
 		msg()

@@ -14,7 +14,7 @@ var speeds = []float64{0.25, 0.5, 1, 2, 4, 8, 15, 30, 60}
 const defaultSpeed = 2
 
 // A player takes steps at a speed. Its ticks are void once the model has another.
-type player struct{ steps int }
+type player struct{ _ byte } // not empty, so that two are never the same
 
 func (m *model) togglePlay() {
 	playing := m.player != nil
@@ -44,7 +44,6 @@ func (m *model) play(p *player) {
 			return err
 		},
 		then: func(err error) {
-			p.steps++
 			switch m.report(err); {
 			case m.player != p:
 			case breakpoint != "":
@@ -60,7 +59,12 @@ func (m *model) play(p *player) {
 }
 
 func (m *model) playLater(p *player) {
-	m.after(time.Duration(float64(time.Second)/speeds[m.speed]), func() { m.play(p) })
+	const noteSteps = 4 // a lesson's note stays for as long as these would take
+	wait := time.Duration(float64(time.Second) / speeds[m.speed])
+	if m.scene.Live && len(m.scene.Notes) > 0 {
+		wait *= noteSteps
+	}
+	m.after(wait, func() { m.play(p) })
 }
 
 func (m *model) changeSpeed(by int) {
