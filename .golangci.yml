@@ -11,6 +11,10 @@ linters:
     - unconvert
     - unparam
     - usestdlibvars
+  settings:
+    misspell:
+      ignore-rules:
+        - ect # earliest completion time
   exclusions:
     presets:
       - std-error-handling
