@@ -93,11 +93,11 @@ func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta en
 	}
 	outside := func(d engine.Decision) bool { return !pool.Test(uint(x.index[d])) }
 	for _, c := range x.known[alpha] {
-		// Most candidates end here. This is linear work, so it is not charged.
 		if slices.ContainsFunc(c, outside) {
 			continue
 		}
-		if f.buf = append(append(append(f.buf[:0], x.made...), c...), beta); x.Consistent(f.buf) {
+		// Most candidates end here. That is linear work, so a plain test is free.
+		if f.budget++; f.allows(x.made, c, spare) {
 			return true
 		}
 	}
