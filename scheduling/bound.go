@@ -63,9 +63,9 @@ type bounds struct {
 	level    bound.Level
 	windows  *bound.Windows
 	hasDues  bool
-	// On the trail: how many made decisions the windows know, and 1 once they have
-	// been propagated.
-	told, propagated int
+	// Pop restores these two.
+	told       int  // how many made decisions the windows know
+	propagated bool // whether they have ever been narrowed
 
 	rootLower *int
 	hopeless  []engine.Span
@@ -78,7 +78,7 @@ func (s *ranges) initBounds() {
 	s.hasDues = slices.ContainsFunc(s.inGrains.Activities, func(a model.Activity) bool { return a.Due != nil })
 }
 
-func (s *ranges) hasWindows() bool { return s.propagated != 0 }
+func (s *ranges) hasWindows() bool { return s.propagated }
 
 func (s *ranges) earliestInWindow(o engine.Family) int {
 	f := &s.families[o]
@@ -105,7 +105,7 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 		f := &s.families[d.Family]
 		s.windows.Fix(f.activity, f.mode, s.toGrains(d.Value))
 	}
-	s.trail.raise(&s.told, s.nMade)
+	s.told = s.nMade
 	// The windows work out the other families from these.
 	for o := range s.ready.all() {
 		f := &s.families[o]
@@ -119,7 +119,7 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 	if err != nil || !ok {
 		return engine.Verdict{Fail: true}, err
 	}
-	s.trail.raise(&s.propagated, 1)
+	s.propagated = true
 
 	s.hopeless = s.hopeless[:0]
 	for o := range s.ready.all() {

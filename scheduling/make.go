@@ -9,6 +9,7 @@ import (
 // Make schedules an activity and works out what that makes inconsistent. Dropping
 // it is left to steps of P2 and P3.
 func (s *ranges) Make(d engine.Decision) {
+	s.record(call{effect: engine.Make, span: d.Span()})
 	t, f, end := &s.trail, &s.families[d.Family], s.index.end(d)
 	s.made = append(s.made[:s.nMade], d)
 	t.set(&s.nMade, s.nMade+1)

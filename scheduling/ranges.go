@@ -24,8 +24,10 @@ type ranges struct {
 	users      [][]user // by resource
 	rank       []int    // of each activity in index.order
 
-	// The trail restores all of this group.
-	trail     trail
+	trail   trail
+	journal journal
+
+	// Pop restores all of this group, so initJournal lists it.
 	starts    []starts   // by family
 	tasks     []task     // by activity
 	holds     []holdings // by resource
@@ -116,7 +118,7 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 			s.release(a)
 		}
 	}
-	s.trail.changes = s.trail.changes[:0]
+	s.initJournal()
 	s.initBounds()
 	return s
 }
@@ -125,16 +127,6 @@ func (s *ranges) Index() *Index { return s.index }
 
 // Caveat is empty: left-shifting an optimal schedule gives a preferred one.
 func (s *ranges) Caveat() string { return "" }
-
-func (s *ranges) Push() {
-	s.trail.push()
-	s.windows.Push()
-}
-
-func (s *ranges) Pop() {
-	s.trail.pop()
-	s.windows.Pop()
-}
 
 // familiesOf returns the first family of an activity, and one past its last.
 func (s *ranges) familiesOf(a int) (from, to engine.Family) {
@@ -172,12 +164,14 @@ func (s *ranges) split(o engine.Family, q, u int) {
 }
 
 func (s *ranges) Postpone(span engine.Span) {
+	s.record(call{effect: engine.Postpone, span: span})
 	s.split(span.Family, s.starts[span.Family].q, s.after(span))
 	s.touch(s.families[span.Family].activity)
 	s.propagate()
 }
 
-func (s *ranges) Drop(_ engine.Set, spans []engine.Span) {
+func (s *ranges) Drop(from engine.Set, spans []engine.Span) {
+	s.record(call{effect: engine.Drop, from: from})
 	for _, span := range spans {
 		next := s.after(span)
 		s.split(span.Family, next, max(next, s.starts[span.Family].u))

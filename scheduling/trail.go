@@ -7,10 +7,7 @@ import (
 
 // A trail records old values, so that a state can be restored in time
 // proportional to what has changed.
-type trail struct {
-	changes []change
-	marks   []int
-}
+type trail struct{ changes []change }
 
 type change struct {
 	at  *int
@@ -31,14 +28,12 @@ func (t *trail) raise(at *int, value int) bool {
 	return true
 }
 
-func (t *trail) push() { t.marks = append(t.marks, len(t.changes)) }
-
-func (t *trail) pop() {
-	mark := t.marks[len(t.marks)-1]
-	for i := len(t.changes) - 1; i >= mark; i-- {
+// undo takes back all changes but the first n.
+func (t *trail) undo(n int) {
+	for i := len(t.changes) - 1; i >= n; i-- {
 		*t.changes[i].at = t.changes[i].old
 	}
-	t.changes, t.marks = t.changes[:mark], t.marks[:len(t.marks)-1]
+	t.changes = t.changes[:n]
 }
 
 // A bitset is a set of small numbers. Its words are ints so that a trail can

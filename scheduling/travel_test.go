@@ -218,3 +218,22 @@ func TestPausingChangesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestAShortTrailChangesNothing(t *testing.T) {
+	eachProblem(t, 10, func(t *testing.T, p *model.Problem) {
+		opts := engine.Options{Rules: engine.Full, Keep: everything}
+		want := stepThrough(t, engine.New(newSpace(t, p, scheduling.Options{}), opts))
+		for _, changes := range []int{0, 40} {
+			space := newSpace(t, p, scheduling.Options{})
+			scheduling.ShortenTrail(space, changes, 10*changes)
+			s := engine.New(space, opts)
+			for n, got := range stepThrough(t, s) {
+				same(t, "forward", got, want[n])
+			}
+			for n := len(want) - 2; n >= 0; n-- {
+				must(t, s.Back(t.Context()))
+				same(t, "back", snap(s), want[n])
+			}
+		}
+	})
+}
