@@ -2,7 +2,6 @@ package scheduling
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -70,7 +69,7 @@ func (s *ranges) delay(d engine.Decision) string {
 			return fmt.Sprintf("%s must end first, at %d at the earliest", s.index.problem.Activities[before].Name, end)
 		}
 	}
-	if r, holders := s.crowding(d); holders != nil && !slices.ContainsFunc(holders, func(h hold) bool { return s.families[h.Family].activity == a }) {
+	if r, holders := s.crowding(d); holders != nil {
 		return s.holding(r, holders)
 	}
 	if s.tasks[a].made == 0 {

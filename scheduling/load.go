@@ -86,7 +86,8 @@ func (s *ranges) crowding(d engine.Decision) (resource int, holders []hold) {
 	for _, demand := range s.families[d.Family].demands {
 		var during []hold
 		for _, h := range s.held(demand.Resource) {
-			if h.Value < s.index.end(d) && h.end > d.Value {
+			// An activity that is placed already is not in its own way.
+			if h.Value < s.index.end(d) && h.end > d.Value && s.families[h.Family].activity != s.families[d.Family].activity {
 				during = append(during, h)
 			}
 		}

@@ -65,9 +65,7 @@ func (m *model) drawChart(c canvas.Canvas) {
 		title += ", by job"
 	}
 	m.chart.ganttLayout = sc.gantt.Draw(c.Box(title, m.focus == chartPane), m.chart.gantt)
-	if m.chart.gantt = m.chart.ganttLayout.View; m.chart.gantt.Zoom > 0 {
-		caption(c, canvas.Muted.Of(fmt.Sprintf("zoom ×%d", 1<<m.chart.gantt.Zoom)))
-	}
+	m.chart.gantt = m.chart.ganttLayout.View
 }
 
 // redrawChart brings the chart's layout up to date: several keys may come between

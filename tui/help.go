@@ -50,7 +50,7 @@ func legend() []canvas.Span {
 	return slices.Concat(
 		[]canvas.Span{canvas.Title.Of("Tree  ")}, panes.TreeLegend(),
 		[]canvas.Span{
-			canvas.Muted.Of("  ◉ under way  ⊕ folded  ◉ at the left edge: the search is here  ✱ by hand  ⚑ bookmark  ┊ not indented in full\n"),
+			canvas.Muted.Of("  ◉ under way  ⊕ folded\n      ◉ at the left edge: the search is here  ✱ by hand  ⚑ bookmark  ┊ not indented in full\n"),
 			canvas.Title.Of("A, Q, U  "), canvas.Muted.Of("★ best  + just added  × no longer fits  − just dropped  ! the reason for a drop  ✗ cannot be refuted\n"),
 			canvas.Title.Of("Mouse  "),
 			canvas.Muted.Of("Click a node, a bar, a decision, a rule or a key below. Click a node again to resume or fold. Hold shift to select text."),

@@ -16,6 +16,7 @@ type item struct {
 	mark        canvas.Span // before the label
 	label, note string
 	detail      []canvas.Span // shown while the item is selected
+	preview     string        // below the detail, where the frame is wide
 	pick        func()        // on enter; it closes the menu itself, if it should
 	id          int           // for the menu's own keys
 }
@@ -153,16 +154,20 @@ func (u *menu) draw(_ *model, c canvas.Canvas) {
 	body := inside.Sub(0, len(head), inside.W, inside.H-len(head))
 	detailRows = min(detailRows, max(0, body.H-3))
 	list, detail := body.Sub(0, 0, body.W, body.H-detailRows), body.Sub(0, body.H-detailRows+1, body.W, detailRows-1)
-	if u.full && body.W >= besideFrom {
-		split := min(body.W*3/5, 90)
+	beside := u.full && body.W >= besideFrom
+	if beside {
+		split := min(body.W/2, 80)
 		list, detail = body.Sub(0, 0, split, body.H), body.Sub(split+3, 0, min(body.W-split-3, readingWidth), body.H)
 		body.Fill(split+1, 0, 1, body.H, '│', canvas.Border)
 	} else {
 		body.Fill(0, list.H, body.W, 1, '─', canvas.Border)
 	}
 	u.drawList(list, items)
-	if len(items) > 0 {
-		detail.Paragraph(0, items[u.cursor].detail...)
+	if len(items) == 0 {
+		return
+	}
+	if y := detail.Paragraph(0, items[u.cursor].detail...); beside {
+		detail.Paragraph(y+1, canvas.Muted.Of(items[u.cursor].preview))
 	}
 }
 

@@ -34,11 +34,18 @@ func (m *model) openPicker() {
 				canvas.Title.Of(cmp.Or(p.Title, p.Name)), canvas.Muted.Of(fmt.Sprintf("  %s, %s\n", p.Kind(), p.Size())),
 				canvas.Plain.Of(p.About),
 			},
-			pick: func() { m.report(m.openPuzzle(p, source{})) },
+			preview: problemText(p),
+			pick:    func() { m.report(m.openPuzzle(p, source{})) },
 		})
 	}
 	u.items = fixed(items)
 	m.push(u)
+}
+
+// problemText returns a puzzle's file without its prose.
+func problemText(p *puzzles.Puzzle) string {
+	text, _ := puzzles.Marshal(&puzzles.Puzzle{Schedule: p.Schedule, Logic: p.Logic, Settings: p.Settings}) // it was read, so it can be written
+	return string(text)
 }
 
 func (m *model) openFile() {

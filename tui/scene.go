@@ -61,7 +61,7 @@ func newScene(ctx context.Context, s *session.Session, want request) (*scene, er
 	sc := &scene{Snapshot: snap, request: want, longestName: longestName(snap.Puzzle), auditView: audited}
 	sc.sets[madePane], sc.sets[queriesPane], sc.sets[unexploredPane] = panes.Made(snap), panes.Queries(snap), panes.Unexplored(snap)
 	if want.question != nil {
-		sc.answer = want.question.answer(snap, space)
+		sc.answer = want.question.answer(snap, space, s.Solver.Tree())
 	}
 	if space, ok := space.(*logic.Space); ok {
 		sc.logic = logicview.OfState(space, &snap.Step)

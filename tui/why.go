@@ -35,26 +35,54 @@ func (m *model) ask(q *question) {
 	}
 }
 
-func (q *question) answer(s *session.Snapshot, space solver.Space) string {
+func (q *question) answer(s *session.Snapshot, space solver.Space, tree *engine.Tree) string {
+	why := func(d engine.Decision) string { return strings.TrimSpace(space.Why(d)) + origin(s, tree, d) }
 	if q.activity < 0 {
-		return space.Why(q.decision)
+		return why(q.decision)
 	}
 	of := func(d engine.Decision) bool { return s.Index.Placement(d).Activity == q.activity }
 	if i := slices.IndexFunc(s.State.A, of); i >= 0 {
-		return space.Why(s.State.A[i])
+		return why(s.State.A[i])
 	}
 	// An activity has a span in Q and one in U for each machine. The first few tell.
 	const most = 3
 	var answers []string
 	for _, span := range slices.Concat(s.State.Q, s.State.U) {
 		if of(span.First()) && len(answers) < most {
-			answers = append(answers, space.Why(span.First()))
+			answers = append(answers, why(span.First()))
 		}
 	}
 	if len(answers) == 0 {
 		return space.Why(s.Index.Decision(q.activity, 0, 0))
 	}
 	return strings.Join(answers, " ")
+}
+
+// origin says what brought a decision into A or Q. A space knows only its state.
+func origin(s *session.Snapshot, tree *engine.Tree, d engine.Decision) string {
+	made := slices.Contains(s.State.A, d)
+	if !made && !slices.ContainsFunc(s.State.Q, func(span engine.Span) bool { return span.Contains(d) }) {
+		return ""
+	}
+	for depth, id := range s.Path[1:] {
+		node := tree.Node(id)
+		choice := tree.Node(node.Parent)
+		for branch := choice.First; branch <= id; branch++ {
+			if tree.Node(branch).Decision == d {
+				return fmt.Sprintf(" The %s choice at depth %d put it in %s.", choice.End, depth+1, map[bool]string{true: "A", false: "Q"}[made])
+			}
+		}
+	}
+	if made {
+		return " P7 put it in A without a choice: nothing could refute it."
+	}
+	var rules []string
+	for _, r := range []engine.Rule{engine.P8, engine.P11, engine.Bound} {
+		if slices.ContainsFunc(s.Path, func(id engine.NodeID) bool { return tree.Own(id).Fired(r) > 0 }) {
+			rules = append(rules, r.String())
+		}
+	}
+	return fmt.Sprintf(" A %s step put it in Q, without a choice.", strings.Join(rules, " or "))
 }
 
 // selection returns what is selected in A, Q, U or the chart, or nil.
@@ -128,7 +156,7 @@ func (sc *scene) subjects(filter string) []subject {
 		}
 		return items
 	}
-	notes := make([]string, len(activities))
+	notes := slices.Repeat([]string{"not placed yet"}, len(activities))
 	for _, d := range sc.State.A {
 		p := sc.Index.Placement(d)
 		notes[p.Activity] = fmt.Sprintf("made, %d–%d", p.Start, p.End)

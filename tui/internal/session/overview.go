@@ -13,8 +13,9 @@ type Block struct {
 	OnPath      bool // it holds the cursor
 }
 
-// An icicle lays out the overview. A choice with only one branch wide enough to
-// see takes no row, so a long chain does not hide what lies below it.
+// An icicle lays out the overview. A branch that is nearly as wide as the block
+// above it takes no row: its own branches stand in its place. So a long chain does
+// not hide what lies below it.
 type icicle struct {
 	outline
 	height int
@@ -68,7 +69,7 @@ func (ice *icicle) place(p spot, s share, left, y int) {
 		for i, part := range shares {
 			child := ice.at(parent.First+engine.NodeID(i), parent.depth+1)
 			switch width := ice.column(at+part.leaves) - ice.column(at); {
-			case width == end-x:
+			case 5*width > 4*(end-x) && child.Children > 0:
 				p, s, left = child, part, at
 			case width > 0:
 				ice.place(child, part, at, y+1)
