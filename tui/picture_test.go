@@ -105,7 +105,7 @@ func photograph(screen *vt.Emulator) []byte {
 // joins reports whether two cells can be drawn in one go.
 func joins(a, b *uv.Cell) bool {
 	letter := func(c *uv.Cell) bool { return len(c.Content) == 1 && c.Content != " " }
-	return a.Style.Equal(&b.Style) && (letter(a) && letter(b) || a.Content == b.Content && strings.Contains(" ─━╌┄▁▂▃▄▅▆▇█░▒▓", a.Content))
+	return a.Style.Equal(&b.Style) && (letter(a) && letter(b) || a.Content == b.Content && strings.ContainsAny(a.Content, " ─━╌┄▁▂▃▄▅▆▇█░▒▓"))
 }
 
 func hexOf(c color.Color, otherwise string) string {
