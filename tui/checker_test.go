@@ -39,7 +39,7 @@ func TestAuditModeStopsAndForgets(t *testing.T) {
 			sees("step 1 ", "wrongly pruned", "▚ overlooked", "✗ P7 a.1@0 none possible wrong", "pool b.1@0", "why no rival can start before 0").
 			press("h").misses("wrongly pruned")
 	}
-	open(t, 80, 24, path, "checker=none").press("C l").sees("3 calls in full").press("C").sees("Checker calls at step 1", "P7 a.1@0 possible possible right", "refuted by b.1@0")
+	open(t, 80, 24, path, "checker=none").press("C l").sees("3 calls in full").press("C").sees("Checker calls at step 1", "P7 a.1@0 possible possible right", "b.1@0 could refute it")
 }
 
 func TestAuditModePassesTheDefaultChecker(t *testing.T) {

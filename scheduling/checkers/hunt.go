@@ -146,8 +146,9 @@ func (h *hunt) crowd(p plan, suspects []suspect, room int) bool {
 		if s.rest <= room || h.left < 0 {
 			break
 		}
-		next, ok := p, true
+		next := p
 		if h.ends[s.Activity] == 0 {
+			var ok bool
 			if next, ok = h.choose(p, s.Range); !ok {
 				continue
 			}

@@ -102,10 +102,7 @@ func (r *run) stepJSON(step *engine.Step) []byte {
 	}
 	line := describe(step, r.State(),
 		func(d engine.Decision) placementJSON { return placementOf(p, index.Placement(d)) },
-		func(s engine.Span) rangeJSON {
-			starts := index.Range(s)
-			return rangeJSON{p.Activities[starts.Activity].Name, machineName(p, starts.Activity, starts.Mode), starts.From, finite(starts.To)}
-		})
+		func(s engine.Span) rangeJSON { return rangeOf(p, index.Range(s)) })
 	if step.Effect == engine.Solve || step.Effect == engine.Propose {
 		line.Makespan = &step.Value
 	}

@@ -158,8 +158,8 @@ func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
 	if len(c.Y) > 1 {
 		add("Y", canvas.Plain, Names(Spans(c.Y), t.name, most))
 	}
-	if !c.Wrong() {
-		add("refuted by", canvas.Plain, found)
+	if !c.Wrong() && found != "" {
+		add("exact says", canvas.Plain, found+" could refute it")
 	}
 	return lines
 }
