@@ -51,6 +51,9 @@ func (g *grid) addTop(item *tree.Node, j int) error {
 	steps, name := item, "J"+strconv.Itoa(j+1)
 	var shared []cell
 	if item.Is(tree.Map) {
+		if !slices.ContainsFunc(item.Fields, func(f tree.Field) bool { return f.Value.Is(tree.List) }) {
+			return g.add(item, nil) // the common case, without a look at its keys
+		}
 		if steps = newObject(item, "").list(stepNames); steps == nil {
 			return g.add(item, nil)
 		}
@@ -99,7 +102,7 @@ func (g *grid) add(op *tree.Node, shared []cell) error {
 		alternatives = spelled
 	}
 	if alternatives == nil {
-		r := table.Row{Line: op.Line}
+		r := table.Row{Line: op.Line, Cells: make([]string, 0, len(shared))}
 		for _, c := range shared {
 			if err := g.set(&r, c); err != nil {
 				return err
@@ -121,7 +124,7 @@ func (g *grid) add(op *tree.Node, shared []cell) error {
 
 // cellsOf spells out the fields of a record but one, as a person would type them in a table.
 func cellsOf(record, but *tree.Node) []cell {
-	var cells []cell
+	cells := make([]cell, 0, len(record.Fields))
 	for _, f := range record.Fields {
 		if f.Value != but {
 			cells = append(cells, cell{f.Key, spell(f.Value)})
