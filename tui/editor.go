@@ -50,7 +50,7 @@ func (e *editor) problem() *schedule.Problem { return e.m.scene.Puzzle.Schedule 
 
 func (e *editor) draw(m *model, c canvas.Canvas) {
 	e.intro = nil
-	for _, k := range [][2]string{{"r", "release"}, {"t", "due"}, {"a i", "add step after, before"}, {"A", "add job"}, {"x X", "remove step, job"}} {
+	for _, k := range [][2]string{{"r", "release"}, {"t", "due"}, {"a i", "step after, before"}, {"A", "new job"}, {"x X", "remove step, job"}} {
 		e.intro = append(e.intro, canvas.Accent.Bold().Of(k[0]), canvas.Muted.Of(" "+k[1]+"  "))
 	}
 	if m.edits.change != "" {

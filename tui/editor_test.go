@@ -23,16 +23,16 @@ func readFile(t *testing.T, path string) string {
 
 func TestEditsInPlace(t *testing.T) {
 	for _, c := range []struct{ keys, text, result, want string }{
-		{"+", "", "makespan 6", "table: [{saw: 4}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"enter", "7", "makespan 9", "table: [{saw: 7}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"enter", "drill", "makespan 6", "table: [{drill: 3}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"enter", "saw 3 | big laser 1", "makespan 3", "table: [{saw: 3, big laser: 1}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"a", "oven 4", "makespan 9", "table: [{saw: 3}, {oven: 4}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"j j i", "oven 4", "makespan 7", "table: [{saw: 3}, {drill: 2}]\n  shelf: [{oven: 4}, {drill: 1}, {saw: 2}]"},
-		{"A", "stool: saw 2, drill 1", "makespan 7", "table: [{saw: 3}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]\n  stool: [{saw: 2}, {drill: 1}]"},
-		{"x", "", "makespan 3", "table: [{drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"X", "", "makespan 3", "jobs:\n  shelf: [{drill: 1}, {saw: 2}]"},
-		{"r", "4", "makespan 9", "release: 4"},
+		{"+", "", "6", "table: [{saw: 4}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"enter", "7", "9", "table: [{saw: 7}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"enter", "drill", "6", "table: [{drill: 3}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"enter", "saw 3 | big laser 1", "3", "table: [{saw: 3, big laser: 1}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"a", "oven 4", "9", "table: [{saw: 3}, {oven: 4}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"j j i", "oven 4", "7", "table: [{saw: 3}, {drill: 2}]\n  shelf: [{oven: 4}, {drill: 1}, {saw: 2}]"},
+		{"A", "stool: saw 2, drill 1", "7", "table: [{saw: 3}, {drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]\n  stool: [{saw: 2}, {drill: 1}]"},
+		{"x", "", "3", "table: [{drill: 2}]\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"X", "", "3", "jobs:\n  shelf: [{drill: 1}, {saw: 2}]"},
+		{"r", "4", "9", "release: 4"},
 		{"t", "2", "infeasible", "due: 2"},
 	} {
 		u := open(t, 100, 30, puzzleFile(t, "shop.yaml", twoJobs)).press("r e " + c.keys)
@@ -46,7 +46,7 @@ func TestEditsInPlace(t *testing.T) {
 		if text, err := puzzles.Marshal(u.scene.Puzzle); err != nil || !strings.Contains(string(text), c.want) {
 			t.Errorf("%s %s: got %v\n%s\nwant %s", c.keys, c.text, err, text, c.want)
 		}
-		u.press("u").sees(c.result+" → makespan 5", "optimal 5").misses("edited").press("U").sees("edited")
+		u.press("u").sees(c.result+" → ", "optimal 5").misses("edited").press("U").sees("edited")
 	}
 }
 

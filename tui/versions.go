@@ -94,7 +94,11 @@ func (m *model) switchTo(versions []*version, i int, then ...func()) {
 	}
 	var change string
 	m.open(&searched, settings, func(ctx context.Context, _ *session.Session) error {
-		change = from.appraise(ctx) + " → " + to.appraise(ctx)
+		was, is := from.appraise(ctx), to.appraise(ctx)
+		if measure, _, ok := strings.Cut(was, " "); ok {
+			is = strings.TrimPrefix(is, measure+" ")
+		}
+		change = was + " → " + is
 		return nil
 	}, append([]func(){func() {
 		m.edits.versions, m.edits.now, m.edits.change = versions, i, change
