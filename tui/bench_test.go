@@ -1,9 +1,12 @@
+//go:build unix
+
 package tui
 
 import (
 	"os"
 	"runtime"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -14,6 +17,13 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
+
+// cpuTime is that of all threads. Unlike the clock, it ignores other programs.
+func cpuTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
 
 // openLarge opens a puzzle at 200×60 in full colour.
 func openLarge(b *testing.B, puzzle string, settings ...string) user {
@@ -47,10 +57,11 @@ func benchKeys(b *testing.B, u user) {
 		b.Run(keys.name, func(b *testing.B) {
 			cycle := strings.Fields(keys.cycle)
 			u.press("G " + keys.cycle)
-			i := 0
+			i, began := 0, cpuTime()
 			for ; b.Loop(); i++ {
 				u.press(cycle[i%len(cycle)])
 			}
+			b.ReportMetric((cpuTime()-began).Seconds()*1000/float64(i), "cpu-ms/key")
 			u.press(strings.Join(cycle[i%len(cycle):], " "))
 		})
 	}
@@ -93,15 +104,15 @@ func BenchmarkRun(b *testing.B) {
 	var explorer, plain time.Duration
 	for b.Loop() {
 		u := openLarge(b, path)
-		began := time.Now()
+		began := cpuTime()
 		u.runTo(nodes)
-		explorer += time.Since(began)
+		explorer += cpuTime() - began
 
 		s, err := solver.New(u.scene.Puzzle, u.scene.Settings, engine.Options{})
-		if began = time.Now(); err == nil {
+		if began = cpuTime(); err == nil {
 			err = s.Run(b.Context(), func(step *engine.Step) bool { return step.Node >= nodes })
 		}
-		if plain += time.Since(began); err != nil {
+		if plain += cpuTime() - began; err != nil {
 			b.Fatal(err)
 		}
 	}
