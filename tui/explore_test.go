@@ -250,7 +250,7 @@ func TestEveryKeyIsDocumentedOnce(t *testing.T) {
 }
 
 func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
-	u := open(t, 100, 30, randomShop(t, 160, 2, 1)).press("l l l")
+	u := open(t, 100, 30, randomShop(t, 160, 2, 2)).press("l l l")
 	if len(u.scene.Step.Calls) > 0 {
 		t.Error("calls are recorded though nobody looks")
 	}

@@ -92,7 +92,7 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 		letter, names, style, set.Empty = "U", []string{"unexplored"}, canvas.Best, "nothing left"
 	}
 	if m.focus == p {
-		set.Follow, set.Cursor = m.cursors[p], true
+		set.Follow, set.First, set.Cursor = m.cursors[p], m.tops[p], true
 	}
 	title := letter
 	for _, name := range slices.Backward(names) {
@@ -105,6 +105,7 @@ func (m *model) drawSet(c canvas.Canvas, p pane) {
 	m.hits.members[p] = rows
 	shown := 0
 	if len(rows) > 0 {
+		m.tops[p] = rows[0]
 		shown = rows[min(len(rows), c.H-2)-1] - rows[0] + 1
 	}
 	if hidden := len(set.Members) - shown; hidden > 0 {

@@ -58,7 +58,7 @@ func (u *menu) shown() []item {
 				byNote = append(byNote, it)
 			}
 		}
-		items = append(byLabel, byNote...)
+		items = slices.Concat(byLabel, byNote)
 	}
 	u.cursor = max(0, min(u.cursor, len(items)-1))
 	return items

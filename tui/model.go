@@ -47,6 +47,7 @@ type exploration struct {
 	verdict  bool  // a run has just finished the search
 	chart    chartView
 	cursors  [paneCount]int // in A, Q and U
+	tops     [paneCount]int // their first rows, as last drawn
 	question *question
 	rule     engine.Rule       // to jump to
 	marked   *session.Snapshot // for a difference

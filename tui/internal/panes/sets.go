@@ -134,6 +134,8 @@ type Set struct {
 	// Follow is the member to keep on screen, and Cursor whether it is selected.
 	Follow int
 	Cursor bool
+	// First is the member that was on top. With a cursor, the list moves as little as it can.
+	First int
 	// Explain says what each query needs, as far as there is room.
 	Explain bool
 	// Empty stands in for a list without members.
@@ -158,7 +160,10 @@ func (set Set) Draw(c canvas.Canvas, s *session.Snapshot) (rows []int) {
 		}
 	}
 	// The followed member ends as low as it must for its details to show.
-	first := canvas.Follow(0, follow, max(1, c.H-len(details[follow])), len(set.Members))
+	if !set.Cursor {
+		set.First = 0
+	}
+	first := canvas.Follow(set.First, follow, max(1, c.H-len(details[follow])), len(set.Members))
 	if !set.Cursor && first > 0 && !set.Explain {
 		first = min(follow, len(set.Members)-c.H)
 	}

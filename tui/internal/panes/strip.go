@@ -10,10 +10,10 @@ import (
 
 // InUse reports whether a rule can fire under the puzzle and its settings.
 func InUse(s *session.Snapshot, r engine.Rule) bool {
-	switch {
-	case r == engine.Bound:
+	switch r {
+	case engine.Bound:
 		return s.Index != nil
-	case r == engine.Dominance:
+	case engine.Dominance:
 		return s.Stats.Fired(r) > 0 || s.Index != nil && s.Settings.Fast && !s.Settings.All && !s.Settings.LDS && !s.Steered
 	default:
 		return !engine.Full.Has(r) || s.Settings.Rules().Has(r)

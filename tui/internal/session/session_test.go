@@ -224,8 +224,8 @@ func TestBadFilesAreRefused(t *testing.T) {
 		"version 2":        strings.Replace(data, "version: 1", "version: 2\nnovelty: 1", 1),
 		"no version":       strings.Replace(data, "version: 1\n", "", 1),
 		"checker program":  strings.Replace(data, "select: earliest", "checker: 'exec:true'", 1),
-		"no puzzle":        data[:strings.Index(data, "puzzle: |")],
-		"may be cut short": data[:strings.LastIndex(data, "    chair")],
+		"no puzzle":        strings.Split(data, "puzzle: |")[0],
+		"may be cut short": strings.Split(data, "    chair")[0],
 		"line 4":           strings.Replace(data, "name:", "nme:", 1),
 	} {
 		if _, err := Unmarshal("file", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
