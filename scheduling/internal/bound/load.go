@@ -59,6 +59,22 @@ func (w *Windows) needsMachine(a int) bool {
 	return true
 }
 
+// evenShare returns the time that the machines need if every activity takes its
+// fastest and the work divides evenly.
+func (l *load) evenShare(w *Windows) int {
+	work, units, counted := 0, 0, make([]bool, len(w.problem.Resources))
+	for _, a := range l.activities {
+		work += w.tasks[a].duration
+		for _, t := range w.modes[a] {
+			if r := l.machine[t]; !counted[r] {
+				units, counted[r] = units+min(w.problem.Resources[r].Capacity, len(l.activities)), true
+			}
+		}
+	}
+	units = max(units, 1)
+	return (work + units - 1) / units
+}
+
 func (l *load) propagate(w *Windows) bool {
 	return !l.survey(w) || l.filter(w, l.spare(w))
 }

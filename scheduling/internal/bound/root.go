@@ -19,6 +19,9 @@ const (
 func Root(ctx context.Context, p *model.Problem, level Level) int {
 	w := New(p, level)
 	lower := w.plainLower()
+	if w.load != nil {
+		lower = max(lower, w.load.evenShare(w))
+	}
 	if ok, _ := w.Propagate(ctx, model.Never, false); !ok {
 		return lower
 	}
