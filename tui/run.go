@@ -15,7 +15,7 @@ const (
 	// sliceTime is how long a run searches between two frames.
 	sliceTime = 100 * time.Millisecond
 	// pauseGrace is how long a pause waits for the step under way before it cuts it short.
-	pauseGrace = 40 * time.Millisecond
+	pauseGrace = 20 * time.Millisecond
 	// longRun is when a run starts to suggest faster settings.
 	longRun = 5 * time.Second
 )
