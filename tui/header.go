@@ -37,6 +37,9 @@ func (m *model) drawHeader(c canvas.Canvas) {
 	titled := canvas.Line{program, name, size}
 	if p.Title != "" && p.Title != p.Name {
 		titled = canvas.Line{program, name, canvas.Plain.Of(" · " + p.Title), size}
+		if strings.Contains(p.Title, p.Size()) {
+			titled = titled[:len(titled)-1]
+		}
 	}
 	settings := widest(c.Theme, c.W-c.LineWidth(program, name, size)-2,
 		canvas.Line{canvas.Accent.Of(m.scene.describeSettings(true))}, canvas.Line{canvas.Accent.Of(m.scene.describeSettings(false))})

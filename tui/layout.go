@@ -129,7 +129,7 @@ func (m *model) arrange(l *layout, body canvas.Rect) {
 		spare := 0
 		if m.aside == algorithmPane {
 			spare = min(m.algorithmHeight(), body.H-14)
-		} else if body.H >= 28 {
+		} else if body.H >= 28 && (m.showsRun() || m.chartHeight(body.H) <= body.H-13) { // a tall chart comes first
 			spare = 9
 		}
 		m.arrangeState(l, &body, spare)
@@ -177,7 +177,7 @@ func (m *model) hasPlot() bool {
 // by the state, so that nothing jumps from step to step.
 func (m *model) arrangeState(l *layout, area *canvas.Rect, spare int) {
 	room := area.H - spare
-	sets := min(max(room*2/5, 5), 10)
+	sets := min(max(room*2/5, 5), 9)
 	chart := min(m.chartHeight(area.H)+2, room-sets)
 	if sets = room - chart; spare > 0 {
 		sets = min(sets, max(10, area.H/4), max(7, m.longestSet()+2))
@@ -216,7 +216,7 @@ func (m *model) arrangeSets(l *layout, row canvas.Rect) {
 // widenSets lets A, Q and U take the foot of the tree, if names would be cut short.
 func (m *model) widenSets(l *layout) {
 	row := l.panes[madePane]
-	if row.W < m.setWidth() {
+	if row.W < m.setWidth() && l.panes[overviewPane].W == 0 {
 		l.panes[treePane].H -= row.H
 		row.X, row.W = 0, m.width
 		m.arrangeSets(l, row)

@@ -83,7 +83,7 @@ func (m *model) paragraphs(width int) []canvas.Line {
 		all = append(all, sc.auditedSentence()...)
 	}
 	if i := slices.IndexFunc(sc.Window.Rows, func(r session.Row) bool { return r.Cursor && r.Folded }); i >= 0 && !m.verdict {
-		all = append(all, sc.describeFold(sc.Window.Rows[i].Summary))
+		all = append(all, sc.describeFold(m.theme, sc.Window.Rows[i].Summary))
 	}
 	if ending {
 		all = append(all, m.result())
@@ -153,7 +153,7 @@ func (sc *scene) isDecision(name string) bool {
 	return false
 }
 
-func (sc *scene) describeFold(sum engine.Summary) canvas.Line {
+func (sc *scene) describeFold(theme *canvas.Theme, sum engine.Summary) canvas.Line {
 	text := fmt.Sprintf("%s, %s, %s", panes.Count(sum.Nodes, "node"), panes.Count(sum.Backtracks, "dead end"), panes.Count(sum.Solutions, "solution"))
 	if sum.Solutions > 0 && sc.Index != nil {
 		text += fmt.Sprint(", best ", sum.Best)
@@ -161,7 +161,7 @@ func (sc *scene) describeFold(sum engine.Summary) canvas.Line {
 	if sum.Open > 0 {
 		text += fmt.Sprintf(", %d open", sum.Open)
 	}
-	return canvas.Line{canvas.Accent.Bold().Of("⊕ Folded: "), canvas.Plain.Of(text + ". "), canvas.Muted.Of(panes.Fired(sum.Stats, panes.Rules()[:engine.Dominance]...))}
+	return canvas.Line{canvas.Accent.Bold().Of("⊕ Folded: "), canvas.Plain.Of(text + ". "), canvas.Muted.Of(panes.Fired(theme, sum.Stats, panes.Rules()[:engine.Dominance]...))}
 }
 
 // result says what a finished search has proved, and no more.

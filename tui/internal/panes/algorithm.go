@@ -2,6 +2,7 @@ package panes
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -34,6 +35,9 @@ var algorithm = []statement{
 	{"12–13", "18–19", engine.P5, " pick α in B ∩ U: make it, or put it off"},
 	{"14", "20", engine.P1, "return A, a preferred solution"},
 }
+
+// shortASCII keeps the lines within their width, which spelled-out letters would not.
+var shortASCII = strings.NewReplacer("α", "x", "β", "y", "⊆", "in")
 
 // AlgorithmWidth is the width at which no line of the algorithm is cut.
 const AlgorithmWidth = 54
@@ -86,6 +90,9 @@ func Algorithm(c canvas.Canvas, s *session.Snapshot) {
 		}
 		c.Sub(1, y, 5, 1).Right(0, number, canvas.Muted.With(style))
 		c.Text(7, y, name, nameStyle)
+		if c.Look().ASCII {
+			st.text = shortASCII.Replace(st.text)
+		}
 		c.Fit(12, y, st.text, style)
 	}
 }

@@ -115,12 +115,20 @@ func Headline(rule engine.Rule, effect engine.Effect) string {
 	}
 }
 
+// times stands between a rule and its count. In ASCII a dot would make a decimal.
+func times(theme *canvas.Theme) string {
+	if theme.Look().ASCII {
+		return ":"
+	}
+	return "·"
+}
+
 // Fired lists those of the rules that fired, with their counts.
-func Fired(stats engine.Stats, rules ...engine.Rule) string {
+func Fired(theme *canvas.Theme, stats engine.Stats, rules ...engine.Rule) string {
 	var counts []string
 	for _, r := range rules {
 		if n := stats.Fired(r); n > 0 {
-			counts = append(counts, r.String()+"·"+Short(n))
+			counts = append(counts, r.String()+times(theme)+Short(n))
 		}
 	}
 	return strings.Join(counts, " ")

@@ -35,7 +35,7 @@ func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
 	width := func(gap int) int {
 		sum := 0
 		for _, r := range rules {
-			sum += c.LineWidth(counter(s, r)...) + gap
+			sum += c.LineWidth(counter(c.Theme, s, r)...) + gap
 		}
 		return sum - gap
 	}
@@ -55,15 +55,15 @@ func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
 	var counters []Counter
 	x := 0
 	for _, r := range rules {
-		end := c.Line(x, 0, counter(s, r)...)
+		end := c.Line(x, 0, counter(c.Theme, s, r)...)
 		counters = append(counters, Counter{r, c.Sub(x, 0, end-x, 1).Bounds()})
 		x = end + gap
 	}
 	return counters
 }
 
-func counter(s *session.Snapshot, r engine.Rule) canvas.Line {
-	name, count := r.String(), "·"+Short(s.Stats.Fired(r))
+func counter(theme *canvas.Theme, s *session.Snapshot, r engine.Rule) canvas.Line {
+	name, count := r.String(), times(theme)+Short(s.Stats.Fired(r))
 	if slices.Contains(s.Breakpoints.Rules, r) {
 		name = "●" + name
 	}

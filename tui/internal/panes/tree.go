@@ -87,7 +87,7 @@ func Tree(c canvas.Canvas, s *session.Snapshot, remark func(engine.NodeID) strin
 	for y, row := range rows {
 		goesOn = append(goesOn[:row.Depth], !row.Last)
 		x := c.Text(gutter, y, in.lines(row, goesOn), canvas.Border)
-		tails := tails(s, row)
+		tails := tails(c.Theme, s, row)
 		if c.W < narrowTree && row.Failed() {
 			tails = tails[len(tails)-1:] // the same on every row
 		}
@@ -180,9 +180,9 @@ var pruning = []engine.Rule{
 }
 
 // tails returns what may stand at the right of a row, the longest first.
-func tails(s *session.Snapshot, row session.Row) []canvas.Line {
+func tails(theme *canvas.Theme, s *session.Snapshot, row session.Row) []canvas.Line {
 	if row.Folded {
-		return foldTails(s, row.Summary)
+		return foldTails(theme, s, row.Summary)
 	}
 	var end, brief canvas.Span
 	switch {
@@ -198,14 +198,14 @@ func tails(s *session.Snapshot, row session.Row) []canvas.Line {
 	case row.End == engine.P10:
 		end = canvas.Accent.Of("P10")
 	}
-	within := Fired(row.Own, engine.P7, engine.P8, engine.P11)
+	within := Fired(theme, row.Own, engine.P7, engine.P8, engine.P11)
 	if within != "" && end.Text != "" {
 		within += " "
 	}
 	return []canvas.Line{{canvas.Muted.Of(within), end}, {end}, {brief}}
 }
 
-func foldTails(s *session.Snapshot, sum engine.Summary) []canvas.Line {
+func foldTails(theme *canvas.Theme, s *session.Snapshot, sum engine.Summary) []canvas.Line {
 	var best canvas.Span
 	switch {
 	case sum.Solutions > 0 && s.Index != nil:
@@ -215,7 +215,7 @@ func foldTails(s *session.Snapshot, sum engine.Summary) []canvas.Line {
 	}
 	size := canvas.Plain.Of(Short(sum.Nodes) + " nodes")
 	var tails []canvas.Line
-	for counts := strings.Fields(Fired(sum.Stats, pruning...)); len(counts) > 0; counts = counts[:len(counts)-1] {
+	for counts := strings.Fields(Fired(theme, sum.Stats, pruning...)); len(counts) > 0; counts = counts[:len(counts)-1] {
 		tails = append(tails, canvas.Line{canvas.Muted.Of(strings.Join(counts, " ") + "  "), size, best})
 	}
 	return append(tails, canvas.Line{size, best}, canvas.Line{canvas.Plain.Of("(" + Short(sum.Nodes) + ")"), best})
