@@ -12,7 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
-// ErrDisagree ends stepping or running in audit mode, just after the step at fault.
+// ErrDisagree ends stepping or running in audit mode, with the step at fault in view.
 const ErrDisagree Refusal = "The audit stops here: the exact checker disagrees."
 
 // findings are what the exact checker has said so far.
@@ -139,24 +139,45 @@ func (r *Review) add(ctx context.Context, judge audit.Judge, call engine.Call, s
 
 // step takes the search's next step, and in audit mode judges it.
 func (s *Session) step(ctx context.Context) error {
-	if _, err := s.Solver.Step(ctx); err != nil {
+	return s.audited(ctx, func() error {
+		_, err := s.Solver.Step(ctx)
 		return err
-	}
-	return s.auditLast(ctx)
+	})
 }
 
-func (s *Session) auditLast(ctx context.Context) error {
+// audited moves the search forward, and in audit mode judges every step of the move:
+// leaving a node half-way takes several. The view goes to the first that is at fault.
+func (s *Session) audited(ctx context.Context, move func() error) error {
+	before := s.Solver.Stats().Steps
+	moveErr := move()
 	if !s.Auditing {
-		return nil
+		return moveErr
 	}
-	// The step is taken, so a pause must not leave it unjudged. The budget bounds the wait.
-	id := s.Solver.Current()
-	r, err := s.review(context.WithoutCancel(ctx), new(s.Solver.Last()), id, s.tree().Own(id).Steps)
-	if err == nil && r.Fault != nil {
-		s.GoLive()
-		return ErrDisagree
+	// The steps are taken, so a pause must not leave them unjudged. The budget bounds the wait.
+	ctx = context.WithoutCancel(ctx)
+	var found error
+	for number := before + 1; number <= s.Solver.Stats().Steps; number++ {
+		r, err := s.reviewStep(ctx, number)
+		if err != nil {
+			return err
+		}
+		if r.Fault != nil && found == nil {
+			s.ShowStep(number)
+			found = ErrDisagree
+		}
 	}
-	return err
+	return cmp.Or(found, moveErr)
+}
+
+func (s *Session) reviewStep(ctx context.Context, number int) (_ *Review, err error) {
+	id, steps := s.tree().Locate(number)
+	step := s.Solver.Last()
+	if step.Number != number {
+		if step, err = s.seek(ctx, id, steps); err != nil {
+			return nil, err
+		}
+	}
+	return s.review(ctx, &step, id, steps)
 }
 
 // advanceAudited is [Session.Advance] a step at a time, since a run explains none
@@ -165,11 +186,11 @@ func (s *Session) advanceAudited(ctx context.Context, goal Goal, yield *atomic.B
 	var atOnce atomic.Bool
 	atOnce.Store(true)
 	for {
-		before := s.Solver.Stats().Steps
-		out, err := s.advance(ctx, goal, &atOnce)
-		if s.Solver.Stats().Steps > before {
-			err = cmp.Or(s.auditLast(ctx), err)
-		}
+		var out Outcome
+		err := s.audited(ctx, func() (err error) {
+			out, err = s.advance(ctx, goal, &atOnce)
+			return err
+		})
 		if err != nil || out.Over() || yield.Load() {
 			return out, err
 		}

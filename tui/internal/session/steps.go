@@ -120,17 +120,22 @@ func (s *Session) rewind(ctx context.Context, steps int) error {
 
 // Resume goes on with the search in the open node in view.
 func (s *Session) Resume(ctx context.Context) error {
-	if _, err := s.Solver.Resume(ctx, s.Cursor().ID); err != nil {
+	return s.audited(ctx, func() error {
+		_, err := s.Solver.Resume(ctx, s.Cursor().ID)
+		if err == nil {
+			s.view = nil
+		}
 		return err
-	}
-	s.view = nil
-	return nil
+	})
 }
 
 // Backtrack goes on with the last open choice.
 func (s *Session) Backtrack(ctx context.Context) error {
 	s.view = nil
-	_, err := s.Solver.Backtrack(ctx)
+	err := s.audited(ctx, func() error {
+		_, err := s.Solver.Backtrack(ctx)
+		return err
+	})
 	switch {
 	case errors.Is(err, engine.ErrDone):
 		return atEnd
