@@ -71,3 +71,25 @@ func TestRestartPicksUpTheMendedProgram(t *testing.T) {
 	u.press("X").sees("Restarted", "step 1 ", "P5 choice").misses("Fault").misses("wrongly pruned")
 	u.press("l l l").press("X").sees("same place", "step 4 ")
 }
+
+// Leaving a node half-way first takes the steps that it has left.
+func TestAuditModeJudgesTheStepsThatSteeringPassesOver(t *testing.T) {
+	path := puzzleFile(t, "three.yaml", "{jobs: {a: [{saw: 2}, {drill: 1}], b: [{saw: 2}]}, activities: {c: {machines: {drill: 2}, release: 2}}}")
+	for _, keys := range []string{"b", "L enter", "L R"} {
+		open(t, 140, 40, path, "checker=wrong-off-by-one", "algorithm=pbs2", "all=true").press("A l").misses("Fault").
+			press(keys).sees("Fault", "audit: unsound")
+	}
+}
+
+func TestTheResultNamesTheProgramOnceAndOnlyIfItWasUsed(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the checker is a shell script")
+	}
+	path, program := puzzleFile(t, "two.yaml", twoRivals), `checker=exec:read puzzle; while read q; do echo '{"possible": true}'; done`
+	for algorithm, want := range map[string]int{"pbs1": 0, "pbs2": 1} {
+		screen := open(t, 200, 40, path, program, "algorithm="+algorithm).press("r").sees("optimal").screen()
+		if got := strings.Count(screen, "proof rests on"); got != want {
+			t.Errorf("%s: said %d times, want %d:\n%s", algorithm, got, want, screen)
+		}
+	}
+}

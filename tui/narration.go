@@ -182,11 +182,8 @@ func (m *model) result() canvas.Line {
 	default:
 		style, text = canvas.Query, fmt.Sprintf("%s found, and nothing is proved: %s.", found, sc.Caveat)
 	}
-	if sc.hasProgram() && sc.Caveat == "" {
-		text += " The proof rests on your checker program."
-	}
 	line := canvas.Line{style.Badge().Bold().Of(head), style.Of(" " + text)}
-	if sc.Trust != "" {
+	if sc.Trust != "" && sc.Caveat == "" {
 		line = append(line, canvas.Query.Of(" But "+sc.Trust+"."))
 	}
 	if sc.Index == nil && sc.Stats.Solutions > 0 {
