@@ -1,6 +1,10 @@
 package engine
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // A Family is a run of decisions that differ only in a number, such as the
 // start times of one activity on one machine. Within a family the smaller value
@@ -15,6 +19,23 @@ type Decision struct {
 
 // Span returns the span that holds d alone.
 func (d Decision) Span() Span { return Span{d.Family, d.Value, d.Value} }
+
+// Spans returns each decision as a span of its own.
+func Spans(decisions []Decision) []Span {
+	var spans []Span
+	for _, d := range decisions {
+		spans = append(spans, d.Span())
+	}
+	return spans
+}
+
+// Sorted returns a copy of the decisions by family and value, so that two equal sets
+// give equal lists.
+func Sorted(decisions []Decision) []Decision {
+	return slices.SortedFunc(slices.Values(decisions), func(a, b Decision) int {
+		return cmp.Or(cmp.Compare(a.Family, b.Family), cmp.Compare(a.Value, b.Value))
+	})
+}
 
 // Infinity is the end of a span that has none, and the bound before any
 // solution is known.

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 )
 
 // maxY caps the candidates for the set Y of P9 and P10, since finding it takes
@@ -232,21 +231,13 @@ func (l *loop) choose(ctx context.Context) error {
 // apply takes the step that decide found, or the branch that was put in its place.
 func (l *loop) apply() {
 	s := l.next
+	for _, span := range s.Postponed() {
+		l.space.Postpone(span)
+	}
 	switch s.Effect {
 	case Make:
-		alpha := s.Decisions[0].First()
-		if s.Enters() && len(s.Y) > 0 {
-			// Without these queries the branches of P10 would share solutions.
-			for _, earlier := range s.Y[:slices.Index(s.Y, alpha)] {
-				l.space.Postpone(earlier.Span())
-			}
-		}
-		l.space.Make(alpha)
+		l.space.Make(s.Decisions[0].First())
 		l.untested = true
-	case Postpone:
-		for _, span := range s.Decisions {
-			l.space.Postpone(span)
-		}
 	case Drop:
 		from := U
 		if s.Rule == P2 {

@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // An Effect is what a step does to the state.
 type Effect uint8
 
@@ -48,6 +50,20 @@ type Step struct {
 
 // Enters reports whether the step is the first of a node below the root.
 func (s *Step) Enters() bool { return s.Rule == P5 || s.Rule == P10 || s.Rule == Backtrack }
+
+// Postponed returns what the step moves from U to Q: its Decisions, or on a branch
+// of P10 the members of Y before the one that it makes.
+func (s *Step) Postponed() []Span {
+	switch {
+	case s.Effect == Postpone:
+		return s.Decisions
+	case s.Effect == Make && len(s.Y) > 1:
+		// Without these queries the branches would share solutions.
+		return Spans(s.Y[:slices.Index(s.Y, s.Decisions[0].First())])
+	default:
+		return nil
+	}
+}
 
 // A Witness is the evidence for a step.
 type Witness struct {

@@ -70,17 +70,14 @@ func (t trigger) fires(p *Puzzle, m *Moment) bool {
 
 // moved returns the decisions on which a step has an effect.
 func moved(step *engine.Step, effect engine.Effect) []engine.Span {
-	if step.Effect == effect {
+	switch effect {
+	case engine.Postpone:
+		return step.Postponed()
+	case step.Effect:
 		return step.Decisions
+	default:
+		return nil
 	}
-	var spans []engine.Span
-	if effect == engine.Postpone && step.Effect == engine.Make && step.Enters() {
-		// A later branch of P10 puts the earlier members of Y in Q.
-		for _, d := range step.Y[:max(slices.Index(step.Y, step.Decisions[0].First()), 0)] {
-			spans = append(spans, d.Span())
-		}
-	}
-	return spans
 }
 
 // subjects returns, for each family of decisions, the names a note may call it by.

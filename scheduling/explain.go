@@ -140,11 +140,7 @@ func (p *pool) explainBranch(step *engine.Step, rivals []engine.Span) string {
 
 // explainUnrefutable explains P6, P7, P9 and P10, which rest on the checker.
 func (p *pool) explainUnrefutable(step *engine.Step) string {
-	var spans []engine.Span
-	for _, alpha := range p.y {
-		spans = append(spans, alpha.Span())
-	}
-	y, alpha := p.list(spans, "and"), p.y[0]
+	y, alpha := p.list(engine.Spans(p.y), "and"), p.y[0]
 	// A sharper checker, or a wrong one, may say "none" where we see a rival.
 	ours := !slices.ContainsFunc(p.y, p.refutes)
 	switch {
@@ -157,7 +153,7 @@ func (p *pool) explainUnrefutable(step *engine.Step) string {
 	case step.Rule == engine.P7:
 		return fmt.Sprintf("%s is best, and the checker says that nothing can refute it, so it is made without a choice.", y)
 	case step.Rule == engine.Backtrack:
-		return fmt.Sprintf("Back at the choice among %s. %s", y, p.branchOf(step, spans))
+		return fmt.Sprintf("Back at the choice among %s. %s", y, p.branchOf(step))
 	}
 	reason := fmt.Sprintf("nothing that can start before %d gets in the way of any", p.limit)
 	if !ours {
@@ -166,13 +162,13 @@ func (p *pool) explainUnrefutable(step *engine.Step) string {
 	if step.Rule == engine.P9 {
 		return fmt.Sprintf("%s were put off. One must be refuted first, without help from the others, but %s: a dead end.", y, reason)
 	}
-	return fmt.Sprintf("%s are best, and %s, so one of them must be made. %s", y, reason, p.branchOf(step, spans))
+	return fmt.Sprintf("%s are best, and %s, so one of them must be made. %s", y, reason, p.branchOf(step))
 }
 
 // branchOf says what a branch of P10 does.
-func (p *pool) branchOf(step *engine.Step, y []engine.Span) string {
+func (p *pool) branchOf(step *engine.Step) string {
 	made := step.Decisions[0]
-	if before := y[:slices.Index(y, made)]; len(before) > 0 {
+	if before := step.Postponed(); len(before) > 0 {
 		return fmt.Sprintf("This branch makes %s and puts %s in Q.", p.Name(made), p.list(before, "and"))
 	}
 	return fmt.Sprintf("This branch makes %s.", p.Name(made))
@@ -180,10 +176,7 @@ func (p *pool) branchOf(step *engine.Step, y []engine.Span) string {
 
 // explainExclusion explains P8 and P11.
 func (p *pool) explainExclusion(step *engine.Step) string {
-	var y []engine.Span
-	for _, alpha := range p.y {
-		y = append(y, alpha.Span())
-	}
+	y := engine.Spans(p.y)
 	moved, until := p.list(step.Decisions, "and"), p.after(step.Decisions[0])
 	switch {
 	case until >= never:

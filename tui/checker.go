@@ -82,7 +82,7 @@ func (sc *scene) auditedSentence() []canvas.Line {
 	text := auditor.Accuse(f, sc.Name)
 	text = strings.ToUpper(text[:1]) + text[1:]
 	if len(f.Counterargument) > 0 {
-		text += " Overlooked: " + panes.Names(panes.Spans(f.Counterargument), sc.Name, 6) + "."
+		text += " Overlooked: " + panes.Names(engine.Spans(f.Counterargument), sc.Name, 6) + "."
 	}
 	if sc.hasProgram() {
 		text += " Mend the program, then press X."

@@ -77,7 +77,7 @@ func (o *orderScreen) count(solution []engine.Decision) {
 		return
 	}
 	o.tried[order] = true
-	solution = slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) })
+	solution = engine.Sorted(solution)
 	if i := slices.IndexFunc(o.results, func(t tally) bool { return slices.Equal(t.solution, solution) }); i >= 0 {
 		o.results[i].orders++
 	} else {

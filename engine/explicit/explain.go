@@ -110,7 +110,7 @@ func (s *Space) explainBranch(step *engine.Step, moved []engine.Decision) engine
 	default:
 		w = say("%s is a best decision and consistent with A. A choice: make it now, and try refuting it later.", name)
 	}
-	w.Rivals = spansOf(answer.Counterargument)
+	w.Rivals = engine.Spans(answer.Counterargument)
 	return w
 }
 
@@ -151,7 +151,7 @@ func (s *Space) checked(y []engine.Decision, w engine.Witness) engine.Witness {
 	for _, alpha := range y {
 		if c := s.Check(alpha, y).Counterargument; len(c) > 0 {
 			w = say("The checker says that nothing can refute %s, and the search believes it. It is wrong: %s could.", s.name(alpha), s.together(c))
-			w.Rivals = spansOf(c)
+			w.Rivals = engine.Spans(c)
 			break
 		}
 	}
@@ -173,7 +173,7 @@ func (s *Space) explainExclusion(step *engine.Step, moved []engine.Decision) eng
 	}
 	w := say("Whatever refutes %s%s also rules out %s, so %s to Q as well.",
 		subject, example, s.join(step.Decisions, "and"), pick(len(moved) > 1, "they go", "it goes"))
-	w.Rivals = spansOf(rivals)
+	w.Rivals = engine.Spans(rivals)
 	return w
 }
 
@@ -219,8 +219,8 @@ func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
 	case answer.Undecided:
 		return "a counterargument (undecided)", s.Pool([]engine.Decision{d}, nil)
 	case len(c) > 1:
-		return fmt.Sprintf("%d decisions together", len(c)), spansOf(c)
+		return fmt.Sprintf("%d decisions together", len(c)), engine.Spans(c)
 	default:
-		return "a conflicting decision", spansOf(c)
+		return "a conflicting decision", engine.Spans(c)
 	}
 }

@@ -12,14 +12,6 @@ func (s *Space) Name(span engine.Span) string { return s.problem.Name(span) }
 
 func (s *Space) name(d engine.Decision) string { return s.Name(d.Span()) }
 
-func spansOf(decisions []engine.Decision) []engine.Span {
-	var spans []engine.Span
-	for _, d := range decisions {
-		spans = append(spans, d.Span())
-	}
-	return spans
-}
-
 // join lists names as "a, b and c", and cuts a long list short.
 func (s *Space) join(spans []engine.Span, word string) string {
 	const width = 44
@@ -38,7 +30,9 @@ func (s *Space) join(spans []engine.Span, word string) string {
 	return strings.Join(names, "")
 }
 
-func (s *Space) and(decisions []engine.Decision) string { return s.join(spansOf(decisions), "and") }
+func (s *Space) and(decisions []engine.Decision) string {
+	return s.join(engine.Spans(decisions), "and")
+}
 
 // together names a counterargument.
 func (s *Space) together(c []engine.Decision) string {

@@ -125,8 +125,7 @@ func (s *Space) Conflicts() [][]engine.Decision {
 func (s *Space) findConflicts() [][]engine.Decision {
 	var conflicts [][]engine.Decision
 	add := func(among []engine.Decision) {
-		c := s.MinimalConflict(among)
-		slices.SortFunc(c, func(a, b engine.Decision) int { return int(a.Family - b.Family) })
+		c := engine.Sorted(s.MinimalConflict(among))
 		if !slices.ContainsFunc(conflicts, func(known []engine.Decision) bool { return slices.Equal(known, c) }) {
 			conflicts = append(conflicts, c)
 		}

@@ -28,7 +28,7 @@ func read(t *testing.T, text string) *puzzles.Puzzle {
 }
 
 func key(solution []engine.Decision) string {
-	return fmt.Sprint(slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) }))
+	return fmt.Sprint(engine.Sorted(solution))
 }
 
 func solve(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) (solutions []string, s *solver.Solver) {

@@ -41,22 +41,22 @@ func (c *Case) String() string {
 	if f.Call.Why != "" {
 		row("its reason", source.Name(f.Call.Why))
 	}
-	row("A", list(names, spans(f.State.A)))
+	row("A", list(names, engine.Spans(f.State.A)))
 	row("Q", list(names, f.State.Q))
 	row("U", list(names, f.State.U))
 	if len(f.Call.Y) > 1 {
-		row("Y", list(names, spans(f.Call.Y)))
+		row("Y", list(names, engine.Spans(f.Call.Y)))
 	}
 	row("pool", list(names, slices.DeleteFunc(slices.Clone(f.Call.Pool), func(s engine.Span) bool { return s == f.Call.Decision.Span() })))
 	if len(f.Counterargument) == 0 {
 		row("overlooked", "that A refutes it already")
 	} else {
-		row("overlooked", list(names, spans(f.Counterargument)))
+		row("overlooked", list(names, engine.Spans(f.Counterargument)))
 	}
 	row("lost", loss(f))
 	const shown = 3
 	for _, solution := range f.Lost[:min(len(f.Lost), shown)] {
-		row("", list(names, spans(slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) }))))
+		row("", list(names, engine.Spans(engine.Sorted(solution))))
 	}
 	if len(f.Lost) > shown {
 		row("", "…")
@@ -93,14 +93,6 @@ func loss(f *audit.Fault) string {
 	default:
 		return "at least " + source.Count(n, "preferred solution")
 	}
-}
-
-func spans(decisions []engine.Decision) []engine.Span {
-	all := make([]engine.Span, len(decisions))
-	for i, d := range decisions {
-		all[i] = d.Span()
-	}
-	return all
 }
 
 // list names a set, or the two ends of a large one.

@@ -46,7 +46,7 @@ func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error
 		}
 		if r.err != nil {
 			r.err = fmt.Errorf("the checker %w\n  question: %s for %s; made: %s; pool: %s",
-				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, spans(q.Made)), list(names, q.Pool))
+				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, engine.Spans(q.Made)), list(names, q.Pool))
 		}
 		return r.Answer, r.err
 	}), nil

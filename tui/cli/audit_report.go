@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -145,7 +144,7 @@ func caseJSON(c *auditor.Case, extras faultExtras) json.RawMessage {
 		span := func(s engine.Span) string { return p.Decisions[s.Family].Name }
 		one := func(d engine.Decision) string { return span(d.Span()) }
 		return describeFault(c, extras, one, span, func(solution []engine.Decision) []string {
-			return each(slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) }), one)
+			return each(engine.Sorted(solution), one)
 		})
 	}
 	p, index := c.Puzzle.Schedule, scheduling.NewIndex(c.Puzzle.Schedule)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -53,8 +52,7 @@ func (r *run) schedule(solution []engine.Decision) []placementJSON {
 
 // names lists the decisions of a logic puzzle's solution, in input order.
 func (r *run) names(solution []engine.Decision) []string {
-	sorted := slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) })
-	return each(sorted, r.decisionName)
+	return each(engine.Sorted(solution), r.decisionName)
 }
 
 func (r *run) decisionName(d engine.Decision) string { return r.Name(d.Span()) }

@@ -99,9 +99,9 @@ func (s *Side) record(step *engine.Step) {
 	}
 	s.grow()
 	moves := &s.moves[s.Current()]
-	if step.Enters() && len(step.Y) > 0 {
-		for _, earlier := range step.Y[:slices.Index(step.Y, step.Decisions[0].First())] {
-			*moves = append(*moves, move{step.Rule, engine.Postpone, []engine.Span{earlier.Span()}})
+	if step.Effect == engine.Make {
+		for _, earlier := range step.Postponed() {
+			*moves = append(*moves, move{step.Rule, engine.Postpone, []engine.Span{earlier}})
 		}
 	}
 	*moves = append(*moves, move{step.Rule, step.Effect, slices.Clone(step.Decisions)})

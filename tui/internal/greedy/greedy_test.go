@@ -20,7 +20,7 @@ func must[T any](v T, err error) T {
 }
 
 func key(solution []engine.Decision) string {
-	return fmt.Sprint(slices.SortedFunc(slices.Values(solution), func(a, b engine.Decision) int { return int(a.Family - b.Family) }))
+	return fmt.Sprint(engine.Sorted(solution))
 }
 
 func randomPuzzle(seed uint64) *puzzles.Puzzle {

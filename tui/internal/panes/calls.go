@@ -148,7 +148,7 @@ func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
 			lines = append(lines, canvas.Line{canvas.Muted.Of(t.Pad("  "+label, labelWidth)), style.Of(text)})
 		}
 	}
-	found := Names(Spans(c.Exact.Counterargument), t.name, most)
+	found := Names(engine.Spans(c.Exact.Counterargument), t.name, most)
 	if c.Wrong() {
 		add("overlooked", canvas.Failure, found)
 	}
@@ -156,19 +156,10 @@ func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
 	pool := slices.DeleteFunc(slices.Clone(c.Pool), func(s engine.Span) bool { return s == c.Decision.Span() })
 	add("pool", canvas.Plain, cmp.Or(Names(pool, t.name, most), "empty"))
 	if len(c.Y) > 1 {
-		add("Y", canvas.Plain, Names(Spans(c.Y), t.name, most))
+		add("Y", canvas.Plain, Names(engine.Spans(c.Y), t.name, most))
 	}
 	if !c.Wrong() && found != "" {
 		add("exact says", canvas.Plain, found+" could refute it")
 	}
 	return lines
-}
-
-// Spans returns each decision as a span.
-func Spans(decisions []engine.Decision) []engine.Span {
-	spans := make([]engine.Span, len(decisions))
-	for i, d := range decisions {
-		spans[i] = d.Span()
-	}
-	return spans
 }

@@ -61,18 +61,10 @@ func Made(s *session.Snapshot) []Member {
 
 // Queries lists Q, followed by what the step has refuted.
 func Queries(s *session.Snapshot) []Member {
-	step, mark := &s.Step, Added
-	var moved []engine.Span
-	switch step.Effect {
-	case engine.Fail:
+	step := &s.Step
+	moved, mark := step.Postponed(), Added
+	if step.Effect == engine.Fail {
 		moved, mark = step.Decisions, AtFault
-	case engine.Postpone:
-		moved = step.Decisions
-	case engine.Make:
-		// A later branch of P10 puts the earlier members of Y off.
-		for _, d := range step.Y[:max(0, slices.Index(step.Y, step.Decisions[0].First()))] {
-			moved = append(moved, d.Span())
-		}
 	}
 	list := make([]Member, len(s.State.Q))
 	for i, span := range s.State.Q {
