@@ -59,7 +59,7 @@ func (s *Step) Postponed() []Span {
 		return s.Decisions
 	case s.Effect == Make && len(s.Y) > 1:
 		// Without these queries the branches would share solutions.
-		return Spans(s.Y[:slices.Index(s.Y, s.Decisions[0].First())])
+		return Spans(s.Y[:max(slices.Index(s.Y, s.Decisions[0].First()), 0)])
 	default:
 		return nil
 	}

@@ -2,8 +2,6 @@ package puzzles
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -104,22 +102,12 @@ func readSettings(node *tree.Node) ([]Setting, error) {
 			return nil, err
 		}
 		s := Setting{Name: f.Key, Value: strings.Join(values, ",")}
-		if err := checkSetting(s); err != nil {
+		if err := new(Settings).Apply([]Setting{s}); err != nil {
 			return nil, &source.Error{Line: f.Line, Err: err}
 		}
 		settings = append(settings, s)
 	}
 	return settings, nil
-}
-
-func checkSetting(s Setting) error {
-	if strings.HasPrefix(strings.ToLower(strings.TrimSpace(s.Value)), "exec:") {
-		return errors.New("a puzzle cannot name a program to run; only the command line can, with --checker 'exec:COMMAND'")
-	}
-	if !slices.Contains(SettingNames(), s.Name) {
-		return fmt.Errorf("unknown setting %s%s", source.Quote(s.Name), source.Choices(s.Name, SettingNames()))
-	}
-	return new(Settings).Set(s.Name, s.Value)
 }
 
 // Marshal writes a puzzle file that reads back to the same problem, with the

@@ -8,7 +8,6 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
-	"github.com/pbsviz/pbsviz/scheduling"
 )
 
 // A Note is a remark that appears when something happens in the search. When is
@@ -54,13 +53,9 @@ func (p *Puzzle) NotesAt(m Moment) []string {
 // scripted reports whether settings give the same search as the puzzle's own.
 func (p *Puzzle) scripted(settings Settings) bool {
 	search := func(s Settings) Settings {
-		same := Settings{Without: engine.Full &^ s.Rules(), LDS: s.LDS, Checker: cmp.Or(s.Checker, "default")}
-		if p.Schedule != nil {
-			same.All, same.Fast = s.All, s.Fast && !s.All
-			same.Bound = scheduling.Options{Bound: s.Bound, Fast: same.Fast}.BoundFor(p.Schedule)
-			same.Select = cmp.Or(s.Select, scheduling.Selections()[0])
-		}
-		return same
+		s = s.Resolved(p)
+		s.Algorithm, s.Without, s.TimeLimit = "", engine.Full&^s.Rules(), 0
+		return s
 	}
 	var own Settings
 	return own.Apply(p.Settings) == nil && search(own) == search(settings)

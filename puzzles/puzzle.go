@@ -89,10 +89,8 @@ func (p *Puzzle) Validate() error {
 	if (p.Schedule == nil) == (p.Logic == nil) {
 		return errors.New("a puzzle is either a schedule or a logic puzzle")
 	}
-	for _, s := range p.Settings {
-		if err := checkSetting(s); err != nil {
-			return err
-		}
+	if err := new(Settings).Apply(p.Settings); err != nil {
+		return err
 	}
 	if p.Logic != nil {
 		return p.Logic.Validate()

@@ -1,6 +1,7 @@
 package puzzles
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
@@ -49,11 +51,28 @@ func (s Settings) Rules() engine.Rules {
 	}
 }
 
+// Resolved returns the settings as a search of p takes them: with each default
+// spelled out, and without those that have no effect there.
+func (s Settings) Resolved(p *Puzzle) Settings {
+	s.Algorithm, s.Checker = cmp.Or(s.Algorithm, "full"), cmp.Or(s.Checker, "default")
+	if p.Schedule == nil {
+		s.Bound, s.Select, s.Fast, s.All = "", "", false, false
+		return s
+	}
+	s.Fast = s.Fast && !s.All
+	s.Bound = scheduling.Options{Bound: s.Bound, Fast: s.Fast}.BoundFor(p.Schedule)
+	s.Select = cmp.Or(s.Select, scheduling.Selections()[0])
+	return s
+}
+
+// Program returns the shell command of the checker, if that is a program.
+func (s Settings) Program() (command string, ok bool) { return strings.CutPrefix(s.Checker, "exec:") }
+
 // Apply sets each of a file's settings. A file can never name a program to run.
 func (s *Settings) Apply(fromFile []Setting) error {
 	for _, setting := range fromFile {
-		if setting.Name == "checker" && strings.HasPrefix(setting.Value, "exec:") {
-			return errors.New("a file cannot name a checker program; give --checker on the command line")
+		if strings.HasPrefix(strings.ToLower(strings.TrimSpace(setting.Value)), "exec:") {
+			return errors.New("a puzzle cannot name a program to run; only the command line can, with --checker 'exec:COMMAND'")
 		}
 		if err := s.Set(setting.Name, setting.Value); err != nil {
 			return err
@@ -89,7 +108,7 @@ func (s *Settings) Set(name, value string) error {
 			err = errors.New("want a duration such as 500ms, 10s or 2m")
 		}
 	default:
-		return fmt.Errorf("unknown setting %q: want one of %s", name, strings.Join(SettingNames(), ", "))
+		return fmt.Errorf("unknown setting %s%s", source.Quote(name), source.Choices(name, SettingNames()))
 	}
 	if err != nil {
 		return fmt.Errorf("%s %q: %w", name, value, err)
@@ -107,7 +126,7 @@ func (s Settings) List() []Setting {
 			without = append(without, r.String())
 		}
 	}
-	if strings.HasPrefix(s.Checker, "exec:") {
+	if _, ok := s.Program(); ok {
 		s.Checker = ""
 	}
 	return slices.DeleteFunc([]Setting{

@@ -94,7 +94,10 @@ func (sc *scene) auditedSentence() []canvas.Line {
 	return []canvas.Line{fault, sc.sentence()}
 }
 
-func (sc *scene) hasProgram() bool { return strings.HasPrefix(sc.Settings.Checker, "exec:") }
+func (sc *scene) hasProgram() bool {
+	_, ok := sc.Settings.Program()
+	return ok
+}
 
 // auditBadge is for the header.
 func (m *model) auditBadge() canvas.Line {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 )
@@ -49,7 +48,7 @@ func (m *model) drawHeader(c canvas.Canvas) {
 
 // describeSettings names the rules in use and every other setting that matters.
 func (sc *scene) describeSettings(long bool) string {
-	s := sc.Settings
+	s := sc.Settings.Resolved(sc.Puzzle)
 	rules := map[string]string{"pbs1": "PBS1", "pbs2": "PBS2"}[s.Algorithm]
 	base := map[string]engine.Rules{"PBS1": engine.PBS1, "PBS2": engine.PBS2, "": engine.Full}[rules]
 	rules = cmp.Or(rules, "P1–P11")
@@ -67,19 +66,15 @@ func (sc *scene) describeSettings(long bool) string {
 		}
 	}
 	if sc.Index != nil {
-		add(true, "bound", string(sc.bound()))
-		add(true, "select", string(cmp.Or(s.Select, scheduling.Selections()[0])))
-		add(s.Fast && !s.All, "", "fast")
+		add(true, "bound", string(s.Bound))
+		add(true, "select", string(s.Select))
+		add(s.Fast, "", "fast")
 		add(s.All, "", "all")
 	}
 	add(s.LDS, "", "LDS")
 	checker, _, _ := strings.Cut(s.Checker, ":")
-	add(checker != "" && checker != "default", "checker", checker)
+	add(checker != "default", "checker", checker)
 	return strings.Join(parts, " · ")
-}
-
-func (sc *scene) bound() scheduling.Bound {
-	return scheduling.Options{Bound: sc.Settings.Bound, Fast: sc.Settings.Fast && !sc.Settings.All}.BoundFor(sc.Puzzle.Schedule)
 }
 
 // counts returns the totals of the search.

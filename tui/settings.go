@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -37,6 +36,7 @@ func texts[T ~string](values []T) []string {
 // dials returns the settings that apply to the puzzle, as they stand in s.
 func (m *model) dials(s *puzzles.Settings) []dial {
 	var dials []dial
+	now := s.Resolved(m.scene.Puzzle)
 	onOff := map[bool]string{true: "on", false: "off"}
 	choice := func(name, about, value string, values []string) {
 		dials = append(dials, dial{name, about, values, value, func(v string) { _ = s.Set(name, v) }})
@@ -48,7 +48,7 @@ func (m *model) dials(s *puzzles.Settings) []dial {
 		toggle(name, about, on, func(on bool) { _ = s.Set(name, strconv.FormatBool(on)) })
 	}
 	choice("algorithm", "pbs1 is P1–P5, the paper's Figure 1. pbs2 adds P6 and P7, as in Figure 2. full adds P8–P11.",
-		cmp.Or(s.Algorithm, "full"), puzzles.Algorithms())
+		now.Algorithm, puzzles.Algorithms())
 	dials[0].set = func(v string) { s.Algorithm, s.Without = v, 0 }
 	for r := engine.P6; r <= engine.P11; r++ {
 		toggle(r.String(), r.Summary(), s.Rules().Has(r), func(on bool) {
@@ -59,11 +59,11 @@ func (m *model) dials(s *puzzles.Settings) []dial {
 			s.Algorithm, s.Without = algorithmOf(rules)
 		})
 	}
-	if p := m.scene.Puzzle.Schedule; p != nil {
+	if m.scene.Puzzle.Schedule != nil {
 		choice("bound", "How hard each node is tested against the due dates and the best makespan so far. Stronger means fewer but slower nodes.",
-			string(scheduling.Options{Bound: s.Bound, Fast: s.Fast && !s.All}.BoundFor(p)), texts(scheduling.Bounds()))
+			string(now.Bound), texts(scheduling.Bounds()))
 		choice("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",
-			string(cmp.Or(s.Select, scheduling.Selections()[0])), texts(scheduling.Selections()))
+			string(now.Select), texts(scheduling.Selections()))
 		flag("fast", "What the paper lacks: a first bound from local search, dominance, and a stronger bound. `pbsviz solve` has it on.", s.Fast)
 		flag("all", "Every preferred schedule, with no bound on the makespan.", s.All)
 	}

@@ -54,7 +54,7 @@ func builtinChecker(name string) (BuiltinChecker, error) {
 // never from a file. An error from stop means that the program's answers were out
 // of step with the questions.
 func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop func() error, err error) {
-	command, isProgram := strings.CutPrefix(name, "exec:")
+	command, isProgram := puzzles.Settings{Checker: name}.Program()
 	var builtin BuiltinChecker
 	if !isProgram {
 		if builtin, err = builtinChecker(name); err != nil {
@@ -126,7 +126,7 @@ func checkerCaveat(name string) string {
 // Trust says what the status takes on trust: a checker program, which could lose
 // solutions unseen. It is empty otherwise.
 func (s *Solver) Trust() string {
-	if !strings.HasPrefix(s.Settings.Checker, "exec:") || s.Settings.Rules()&usesChecker == 0 {
+	if _, ok := s.Settings.Program(); !ok || s.Settings.Rules()&usesChecker == 0 {
 		return ""
 	}
 	return "the proof rests on your checker program; `pbsviz audit` tests it"

@@ -37,7 +37,8 @@ func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
 	case p.Logic != nil:
 		return logic.NewSpace(p.Logic)
 	case p.Schedule != nil:
-		return scheduling.NewSpace(p.Schedule, scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.All})
+		settings = settings.Resolved(p)
+		return scheduling.NewSpace(p.Schedule, scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast})
 	default:
 		return nil, errors.New("the puzzle is empty")
 	}

@@ -103,12 +103,7 @@ func (c ruleCounts) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, "{%s}", bytes.Join(fields, []byte(","))), nil
 }
 
-func (r *run) algorithm() string {
-	if r.Settings.Algorithm == "" {
-		return "full"
-	}
-	return r.Settings.Algorithm
-}
+func (r *run) algorithm() string { return r.Settings.Resolved(r.Puzzle).Algorithm }
 
 func (r *run) result() resultJSON {
 	stats := r.Stats()

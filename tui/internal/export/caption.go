@@ -21,7 +21,7 @@ func Settings(s puzzles.Settings) string {
 			parts = append(parts, setting.Name+" "+setting.Value)
 		}
 	}
-	if strings.HasPrefix(s.Checker, "exec:") {
+	if _, ok := s.Program(); ok {
 		parts = append(parts, "a checker program")
 	}
 	return strings.Join(parts, " · ")

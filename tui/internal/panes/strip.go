@@ -14,7 +14,7 @@ func InUse(s *session.Snapshot, r engine.Rule) bool {
 	case engine.Bound:
 		return s.Index != nil
 	case engine.Dominance:
-		return s.Stats.Fired(r) > 0 || s.Index != nil && s.Settings.Fast && !s.Settings.All && !s.Settings.LDS && !s.Steered
+		return s.Stats.Fired(r) > 0 || s.Settings.Resolved(s.Puzzle).Fast && !s.Settings.LDS && !s.Steered
 	default:
 		return !engine.Full.Has(r) || s.Settings.Rules().Has(r)
 	}
