@@ -70,7 +70,7 @@ func (s *ranges) gather(first engine.Family, r int) bool {
 	x := &s.exclusion
 	x.Y = x.Y[:0]
 	for o := range s.postponed.all() {
-		if s.amount(o, r) == 0 {
+		if s.index.amount(o, r) == 0 {
 			continue
 		}
 		if o < first {
@@ -111,7 +111,7 @@ func (s *ranges) excludeShared(r int) bool {
 	x.Spans = x.Spans[:0]
 	for _, alpha := range x.Y {
 		// Room that is too little for one demand may do for a smaller one.
-		if from := s.starts[alpha.Family].u; from < until && s.amount(alpha.Family, r) >= amount {
+		if from := s.starts[alpha.Family].u; from < until && s.index.amount(alpha.Family, r) >= amount {
 			x.Spans = append(x.Spans, s.span(alpha.Family, from, until))
 		}
 	}
@@ -128,19 +128,10 @@ func (s *ranges) excludeShared(r int) bool {
 func (p *pool) firstRelief(r int) (until, amount int) {
 	until = never
 	for _, alpha := range p.y {
-		demand := model.Demand{Resource: r, Amount: p.amount(alpha.Family, r)}
+		demand := model.Demand{Resource: r, Amount: p.index.amount(alpha.Family, r)}
 		if t := p.crowdedUntil(alpha, demand); t < never {
 			until, amount = min(until, t), max(amount, demand.Amount)
 		}
 	}
 	return until, amount
-}
-
-func (s *ranges) amount(o engine.Family, r int) int {
-	for _, d := range s.families[o].demands {
-		if d.Resource == r {
-			return d.Amount
-		}
-	}
-	return 0
 }

@@ -117,6 +117,16 @@ func (x *Index) familyName(o engine.Family) string {
 
 func (x *Index) end(d engine.Decision) int { return d.Value + x.families[d.Family].duration }
 
+// amount returns how much of a resource a family holds.
+func (x *Index) amount(o engine.Family, resource int) int {
+	for _, d := range x.families[o].demands {
+		if d.Resource == resource {
+			return d.Amount
+		}
+	}
+	return 0
+}
+
 // inGrains returns the problem as the bounds and the local search want it: times
 // divided by the grain, and each activity of zero duration in that mode alone.
 func (x *Index) inGrains() *model.Problem {

@@ -124,7 +124,7 @@ func (c *completion) hasRoom(d engine.Decision) bool {
 			load := demand.Amount
 			for b := range each(overlapping) {
 				if c.at[b].Value <= t && t < c.end(c.at[b]) {
-					load += c.amount(c.at[b], demand.Resource)
+					load += c.amount(c.at[b].Family, demand.Resource)
 				}
 			}
 			if load > c.problem.Resources[demand.Resource].Capacity {
@@ -137,15 +137,6 @@ func (c *completion) hasRoom(d engine.Decision) bool {
 
 func (c *completion) overlap(a, b engine.Decision) bool {
 	return a.Value < c.end(b) && b.Value < c.end(a)
-}
-
-func (c *completion) amount(d engine.Decision, resource int) int {
-	for _, demand := range c.families[d.Family].demands {
-		if demand.Resource == resource {
-			return demand.Amount
-		}
-	}
-	return 0
 }
 
 // completes places the missing activities, each as early as it can go. If they fit
@@ -220,7 +211,7 @@ func (c *completion) Relevant(made []engine.Decision, alpha engine.Decision, poo
 	}
 	var direct, rest []engine.Decision
 	for _, d := range pool {
-		shares := func(demand model.Demand) bool { return c.amount(d, demand.Resource) > 0 }
+		shares := func(demand model.Demand) bool { return c.amount(d.Family, demand.Resource) > 0 }
 		if c.activity(d) == c.activity(alpha) || c.overlap(d, alpha) && slices.ContainsFunc(c.families[alpha.Family].demands, shares) {
 			direct = append(direct, d)
 		} else if awaited != 0 {

@@ -29,12 +29,12 @@ func fewerActivities(p *model.Problem) (all []scheduleChange) {
 	}{{job, len(p.Jobs)}, {place, longest}} {
 		for _, cut := range cuts(by.n) {
 			all = append(all, func(c *model.Problem) {
-				removeActivities(c, func(a int) bool { g, ok := by.group[a]; return ok && cut(g) })
+				c.RemoveActivities(func(a int) bool { g, ok := by.group[a]; return ok && cut(g) })
 			})
 		}
 	}
 	for _, cut := range cuts(len(p.Activities)) {
-		all = append(all, func(c *model.Problem) { removeActivities(c, cut) })
+		all = append(all, func(c *model.Problem) { c.RemoveActivities(cut) })
 	}
 	return all
 }
@@ -55,48 +55,12 @@ func trades(p *model.Problem) (all []scheduleChange) {
 			if duration := other.Modes[0].Duration; a != b && by != 0 && duration > max(-by, 0) {
 				all = append(all, func(c *model.Problem) {
 					c.Activities[b].Modes[0].Duration += by
-					removeActivities(c, func(i int) bool { return i == a })
+					c.RemoveActivities(func(i int) bool { return i == a })
 				})
 			}
 		}
 	}
 	return all
-}
-
-// removeActivities keeps the precedences that led through the removed ones.
-func removeActivities(p *model.Problem, gone func(int) bool) {
-	for _, a := range p.Topological() {
-		var after []int
-		for _, b := range p.Activities[a].After {
-			if gone(b) {
-				after = append(after, p.Activities[b].After...)
-			} else {
-				after = append(after, b)
-			}
-		}
-		slices.Sort(after)
-		p.Activities[a].After = slices.Compact(after)
-	}
-	var kept []model.Activity
-	moved := make([]int, len(p.Activities))
-	for a, act := range p.Activities {
-		if moved[a] = len(kept); !gone(a) {
-			kept = append(kept, act)
-		}
-	}
-	renumber := func(list []int) {
-		for i, a := range list {
-			list[i] = moved[a]
-		}
-	}
-	for _, act := range kept {
-		renumber(act.After)
-	}
-	for j := range p.Jobs {
-		p.Jobs[j].Steps = slices.DeleteFunc(p.Jobs[j].Steps, gone)
-		renumber(p.Jobs[j].Steps)
-	}
-	p.Activities, p.Jobs = kept, slices.DeleteFunc(p.Jobs, func(j model.Job) bool { return len(j.Steps) == 0 })
 }
 
 func fewerConstraints(p *model.Problem) (all []scheduleChange) {

@@ -1,7 +1,5 @@
 package model
 
-import "slices"
-
 // Successors returns, for each activity, the activities directly after it.
 func (p *Problem) Successors() [][]int {
 	next := make([][]int, len(p.Activities))
@@ -45,23 +43,4 @@ func (p *Problem) Horizon() int {
 		release, work = max(release, a.Release), work+longest
 	}
 	return release + work
-}
-
-// Clone returns a copy that shares nothing with p.
-func (p *Problem) Clone() *Problem {
-	c := *p
-	c.Resources = slices.Clone(p.Resources)
-	c.Activities = slices.Clone(p.Activities)
-	for i := range c.Activities {
-		a := &c.Activities[i]
-		a.Modes, a.Uses, a.After = slices.Clone(a.Modes), slices.Clone(a.Uses), slices.Clone(a.After)
-		if a.Due != nil {
-			a.Due = new(*a.Due)
-		}
-	}
-	c.Jobs = slices.Clone(p.Jobs)
-	for i := range c.Jobs {
-		c.Jobs[i].Steps = slices.Clone(c.Jobs[i].Steps)
-	}
-	return &c
 }

@@ -107,3 +107,28 @@ func (a *Activity) Demands(mode int) []Demand {
 	}
 	return all
 }
+
+// Amount returns how much of one resource the activity holds in a mode.
+func (a *Activity) Amount(mode, resource int) int {
+	m, amount := a.Modes[mode], 0
+	if m.Duration == 0 {
+		return 0
+	}
+	if m.Machine == resource {
+		amount++
+	}
+	for _, use := range a.Uses {
+		if use.Resource == resource {
+			amount += use.Amount
+		}
+	}
+	return amount
+}
+
+// MachineName names the machine of an activity in a mode. It is empty if there is none.
+func (p *Problem) MachineName(activity, mode int) string {
+	if m := p.Activities[activity].Modes[mode].Machine; m != NoMachine {
+		return p.Resources[m].Name
+	}
+	return ""
+}

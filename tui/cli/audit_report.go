@@ -171,5 +171,5 @@ func describeFault[D, S any](c *auditor.Case, extras faultExtras, one func(engin
 }
 
 func rangeOf(p *model.Problem, r model.Range) rangeJSON {
-	return rangeJSON{p.Activities[r.Activity].Name, machineName(p, r.Activity, r.Mode), r.From, finite(r.To)}
+	return rangeJSON{p.Activities[r.Activity].Name, p.MachineName(r.Activity, r.Mode), r.From, finite(r.To)}
 }

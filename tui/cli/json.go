@@ -34,15 +34,8 @@ type placementJSON struct {
 	End      int    `json:"end"`
 }
 
-func machineName(p *model.Problem, activity, mode int) string {
-	if m := p.Activities[activity].Modes[mode].Machine; m != model.NoMachine {
-		return p.Resources[m].Name
-	}
-	return ""
-}
-
 func placementOf(p *model.Problem, at model.Placement) placementJSON {
-	return placementJSON{p.Activities[at.Activity].Name, machineName(p, at.Activity, at.Mode), at.Start, at.End}
+	return placementJSON{p.Activities[at.Activity].Name, p.MachineName(at.Activity, at.Mode), at.Start, at.End}
 }
 
 // schedule lists all activities of a solution, in input order.

@@ -183,13 +183,7 @@ type starts struct {
 }
 
 func scheduleQuestion(p *model.Problem, q checkers.Question) question[placement, starts] {
-	locate := func(a, mode int) where {
-		w := where{Activity: p.Activities[a].Name}
-		if m := p.Activities[a].Modes[mode].Machine; m != model.NoMachine {
-			w.Machine = p.Resources[m].Name
-		}
-		return w
-	}
+	locate := func(a, mode int) where { return where{p.Activities[a].Name, p.MachineName(a, mode)} }
 	place := func(at model.Placement) placement { return placement{locate(at.Activity, at.Mode), at.Start, at.End} }
 	out := question[placement, starts]{q.Rule.String(), place(q.Decision), []placement{}, []starts{}}
 	for _, at := range q.Made {

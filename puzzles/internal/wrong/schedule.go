@@ -18,7 +18,7 @@ func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
 		rival := func(test func(model.Range, model.Demand) bool) bool {
 			return slices.ContainsFunc(p.Activities[alpha.Activity].Demands(alpha.Mode), func(d model.Demand) bool {
 				return slices.ContainsFunc(q.Pool, func(r model.Range) bool {
-					return amount(p, r.Activity, r.Mode, d.Resource) > 0 && test(r, d)
+					return p.Activities[r.Activity].Amount(r.Mode, d.Resource) > 0 && test(r, d)
 				})
 			})
 		}
@@ -28,10 +28,10 @@ func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
 			return answer(possible, fmt.Sprintf("no rival can start before %d", alpha.End-1)), nil
 		case Pairwise:
 			possible := rival(func(r model.Range, d model.Demand) bool {
-				load := d.Amount + amount(p, r.Activity, r.Mode, d.Resource)
+				load := d.Amount + p.Activities[r.Activity].Amount(r.Mode, d.Resource)
 				for _, at := range q.Made {
 					if at.End > alpha.Start {
-						load += amount(p, at.Activity, at.Mode, d.Resource)
+						load += p.Activities[at.Activity].Amount(at.Mode, d.Resource)
 					}
 				}
 				return load > p.Resources[d.Resource].Capacity && isReady(p, q.Made, r.Activity)
@@ -42,15 +42,6 @@ func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
 			return answer(possible, fmt.Sprintf("no rival can start by %d", alpha.Start)), nil
 		}
 	})
-}
-
-func amount(p *model.Problem, activity, mode, resource int) int {
-	for _, d := range p.Activities[activity].Demands(mode) {
-		if d.Resource == resource {
-			return d.Amount
-		}
-	}
-	return 0
 }
 
 // isReady reports whether no predecessor of an activity is still to be decided.

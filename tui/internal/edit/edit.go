@@ -36,12 +36,7 @@ func Insert(p *model.Problem, beside int, after bool, text string) (int, error) 
 	} else {
 		beside++
 	}
-	renumber(p, func(a int) int {
-		if a >= at {
-			return a + 1
-		}
-		return a
-	})
+	makeRoom(p, at)
 	p.Activities = slices.Insert(p.Activities, at, model.Activity{Modes: modes})
 	added, old := &p.Activities[at], &p.Activities[beside]
 	if after {
@@ -68,40 +63,23 @@ func Insert(p *model.Problem, beside int, after bool, text string) (int, error) 
 
 // Remove takes an activity out. What came after it still follows what came before.
 func Remove(p *model.Problem, gone int) error {
-	if len(p.Activities) == 1 {
-		return errors.New("a puzzle needs at least one activity")
+	job, _ := StepOf(p, gone)
+	jobStays := job >= 0 && len(p.Jobs[job].Steps) > 1
+	err := remove(p, []int{gone})
+	if err == nil && jobStays {
+		nameSteps(p, job)
 	}
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		if slices.Contains(act.After, gone) {
-			act.After = slices.DeleteFunc(slices.Concat(act.After, p.Activities[gone].After), func(b int) bool { return b == gone })
-			slices.Sort(act.After)
-			act.After = slices.Compact(act.After)
-		}
-	}
-	if job, step := StepOf(p, gone); job >= 0 {
-		p.Jobs[job].Steps = slices.Delete(p.Jobs[job].Steps, step, step+1)
-		if nameSteps(p, job); len(p.Jobs[job].Steps) == 0 {
-			p.Jobs = slices.Delete(p.Jobs, job, job+1)
-		}
-	}
-	p.Activities = slices.Delete(p.Activities, gone, gone+1)
-	renumber(p, func(a int) int {
-		if a > gone {
-			return a - 1
-		}
-		return a
-	})
-	return nil
+	return err
 }
 
 // RemoveJob takes out a job with all its steps.
-func RemoveJob(p *model.Problem, job int) error {
-	for range len(p.Jobs[job].Steps) {
-		if err := Remove(p, slices.Max(p.Jobs[job].Steps)); err != nil {
-			return err
-		}
+func RemoveJob(p *model.Problem, job int) error { return remove(p, slices.Clone(p.Jobs[job].Steps)) }
+
+func remove(p *model.Problem, gone []int) error {
+	if len(gone) == len(p.Activities) {
+		return errors.New("a puzzle needs at least one activity")
 	}
+	p.RemoveActivities(func(a int) bool { return slices.Contains(gone, a) })
 	return nil
 }
 
@@ -158,11 +136,14 @@ func nameSteps(p *model.Problem, job int) {
 	}
 }
 
-// renumber maps every reference to an activity.
-func renumber(p *model.Problem, to func(int) int) {
+// makeRoom renumbers the references to the activities from one on, which are about to
+// move up by a place.
+func makeRoom(p *model.Problem, from int) {
 	apply := func(list []int) {
 		for i, a := range list {
-			list[i] = to(a)
+			if a >= from {
+				list[i]++
+			}
 		}
 	}
 	for _, act := range p.Activities {

@@ -5,8 +5,6 @@ import (
 	"encoding/csv"
 	"regexp"
 	"strconv"
-
-	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // formula matches where a spreadsheet would start one: at the start of a cell,
@@ -19,15 +17,12 @@ func (g *Gantt) csv() []byte {
 	p, jobs := g.Puzzle.Schedule, jobsOf(g.Puzzle.Schedule)
 	rows := [][]string{{"activity", "job", "machine", "start", "end", "duration"}}
 	for _, at := range g.Placements {
-		var job, machine string
+		var job string
 		if j := jobs[at.Activity]; j != noJob {
 			job = p.Jobs[j].Name
 		}
-		if m := p.Activities[at.Activity].Modes[at.Mode].Machine; m != model.NoMachine {
-			machine = p.Resources[m].Name
-		}
 		rows = append(rows, []string{
-			cell(p.Activities[at.Activity].Name), cell(job), cell(machine),
+			cell(p.Activities[at.Activity].Name), cell(job), cell(p.MachineName(at.Activity, at.Mode)),
 			strconv.Itoa(at.Start), strconv.Itoa(at.End), strconv.Itoa(at.End - at.Start),
 		})
 	}

@@ -138,7 +138,7 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 			if at.Start >= start || at.End < start {
 				continue
 			}
-			if amount := amountOf(&p.Activities[b], at.Mode, demand.Resource); amount > 0 {
+			if amount := p.Activities[b].Amount(at.Mode, demand.Resource); amount > 0 {
 				if load += amount; at.End == start {
 					ending = b
 				}
@@ -149,18 +149,4 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 		}
 	}
 	return -1
-}
-
-// amountOf is [model.Activity.Demands] for one resource, without allocating.
-func amountOf(a *model.Activity, mode, resource int) int {
-	amount := 0
-	if a.Modes[mode].Machine == resource {
-		amount++
-	}
-	for _, use := range a.Uses {
-		if use.Resource == resource {
-			amount += use.Amount
-		}
-	}
-	return amount
 }

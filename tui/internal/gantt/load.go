@@ -15,7 +15,7 @@ func (d *drawing) loads(resource int) []int {
 	type event struct{ time, change int }
 	var events []event
 	for _, m := range d.Made {
-		if amount := amountOf(&d.Problem.Activities[m.Activity], m.Mode, resource); amount > 0 && m.End > m.Start {
+		if amount := d.Problem.Activities[m.Activity].Amount(m.Mode, resource); amount > 0 && m.End > m.Start {
 			events = append(events, event{m.Start, amount}, event{m.End, -amount})
 		}
 	}
@@ -75,7 +75,7 @@ func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
 // selectedUse returns the columns in which the selected activity holds a resource.
 func (d *drawing) selectedUse(resource int) (from, to int) {
 	for _, m := range d.Made {
-		if m.Activity == d.View.Selected() && amountOf(&d.Problem.Activities[m.Activity], m.Mode, resource) > 0 {
+		if m.Activity == d.View.Selected() && d.Problem.Activities[m.Activity].Amount(m.Mode, resource) > 0 {
 			return d.scale.column(m.Start), d.scale.column(m.End)
 		}
 	}
