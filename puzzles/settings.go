@@ -72,7 +72,7 @@ func (s Settings) Program() (command string, ok bool) { return strings.CutPrefix
 func (s *Settings) Apply(fromFile []Setting) error {
 	for _, setting := range fromFile {
 		if strings.HasPrefix(strings.ToLower(strings.TrimSpace(setting.Value)), "exec:") {
-			return errors.New("a puzzle cannot name a program to run; only the command line can, with --checker 'exec:COMMAND'")
+			return errors.New("a file cannot name a program to run; a checker program is named on the command line, with --checker 'exec:COMMAND'")
 		}
 		if err := s.Set(setting.Name, setting.Value); err != nil {
 			return err

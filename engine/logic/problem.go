@@ -73,6 +73,25 @@ func (p *Problem) Validate() error {
 	return err
 }
 
+// Split sorts the names of the decisions by whether all, some or none of a number of
+// solutions make them. Made counts, for each decision, those that do. That says
+// something about the puzzle only if these are all its preferred solutions. With no
+// solutions, every decision is in none. No result is nil.
+func (p *Problem) Split(made []int, solutions int) (all, some, none []string) {
+	all, some, none = []string{}, []string{}, []string{}
+	for i, d := range p.Decisions {
+		switch made[i] {
+		case 0:
+			none = append(none, d.Name)
+		case solutions:
+			all = append(all, d.Name)
+		default:
+			some = append(some, d.Name)
+		}
+	}
+	return all, some, none
+}
+
 // A Section is a field of [Problem], named by its key in a puzzle file.
 type Section string
 

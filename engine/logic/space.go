@@ -143,26 +143,3 @@ func (s *Space) findConflicts() [][]engine.Decision {
 	}
 	return conflicts
 }
-
-// Split sorts the names of the decisions by whether they are in all, some or none
-// of the solutions. That says something about the puzzle only if these are all its
-// preferred solutions. With no solutions, every decision is in none.
-func (p *Problem) Split(solutions []engine.Solution) (all, some, none []string) {
-	count := make([]int, len(p.Decisions))
-	for _, solution := range solutions {
-		for _, d := range solution.Decisions {
-			count[d.Family]++
-		}
-	}
-	for i, d := range p.Decisions {
-		switch count[i] {
-		case 0:
-			none = append(none, d.Name)
-		case len(solutions):
-			all = append(all, d.Name)
-		default:
-			some = append(some, d.Name)
-		}
-	}
-	return all, some, none
-}

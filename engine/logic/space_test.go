@@ -195,7 +195,7 @@ func TestWhatAViewShows(t *testing.T) {
 	space.Make(d[2])
 	same(space.Entailed(), []string{"home = ice", "not flies", "penguin", "bird"})
 	same(space.Conflicts(), [][]engine.Decision{{d[0], d[1]}})
-	all, some, none := p.Split([]engine.Solution{{Decisions: d[1:]}, {Decisions: d[1:2]}})
+	all, some, none := p.Split([]int{0, 2, 1}, 2)
 	same([][]string{all, some, none}, [][]string{{"walk"}, {"home = ice"}, {"fly"}})
 }
 

@@ -141,18 +141,7 @@ func (r *run) lowerBound(limit time.Duration) int {
 
 // split sorts the decisions of a logic puzzle by the solutions found that make them.
 func (r *run) split() (all, some, none []string) {
-	all, some, none = []string{}, []string{}, []string{}
-	for i, d := range r.Puzzle.Logic.Decisions {
-		switch r.made[i] {
-		case 0:
-			none = append(none, d.Name)
-		case r.Stats().Solutions:
-			all = append(all, d.Name)
-		default:
-			some = append(some, d.Name)
-		}
-	}
-	return all, some, none
+	return r.Puzzle.Logic.Split(r.made, r.Stats().Solutions)
 }
 
 // conclude reports what limits the results of some runs, and returns their exit

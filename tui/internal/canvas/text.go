@@ -91,9 +91,3 @@ func (c Canvas) Right(y int, text string, style Style) int {
 	c.Text(x, y, text, style)
 	return x
 }
-
-// Centre draws a text in the middle of a row.
-func (c Canvas) Centre(y int, text string, style Style) {
-	text = c.Truncate(text, c.W)
-	c.Text((c.W-c.Width(text))/2, y, text, style)
-}

@@ -41,7 +41,7 @@ func (t *Theme) Look() Look { return t.look }
 // Coloured reports whether styles show at all.
 func (t *Theme) Coloured() bool { return t.coloured }
 
-// Colour returns a style's text colour, for Lip Gloss styles and Bubbles.
+// Colour returns a style's text colour under the theme's look.
 func (t *Theme) Colour(s Style) lipgloss.Color {
 	shade := palette[s&foreMask].Dark
 	if t.look.Light {
@@ -57,19 +57,6 @@ func (t *Theme) Colour(s Style) lipgloss.Color {
 	default:
 		return ""
 	}
-}
-
-// Paint returns one line of text, cleaned and styled, for printing without a frame.
-func (t *Theme) Paint(text string, style Style) string {
-	text = t.Clean(text)
-	if !t.coloured || style == Plain {
-		return text
-	}
-	var out strings.Builder
-	t.writeStyle(&out, style)
-	out.WriteString(text)
-	t.writeStyle(&out, Plain)
-	return out.String()
 }
 
 func (t *Theme) writeStyle(out *strings.Builder, s Style) {
