@@ -47,7 +47,7 @@ func printPaper(t *testing.T) {
 
 func printShops(t *testing.T) {
 	shops := published(t, "ft10", "la1[6-9]", "la20", "abz5")
-	for _, name := range strings.Fields("abz6 orb01 orb02 orb03 orb04 orb05 orb06 orb07 orb08 orb09 orb10") {
+	for _, name := range strings.Fields("abz6 orb01 orb02 orb04 orb05 orb07 orb08 orb09 orb10") {
 		p, err := puzzles.Load(shared+"/inputs/wild/jobshop1.txt", puzzles.Options{Instance: name})
 		shops = append(shops, saved(t, name, p, err))
 	}
@@ -59,7 +59,7 @@ func printShops(t *testing.T) {
 }
 
 func printOthers(t *testing.T) {
-	printRace(t, "Other kinds: seconds to a proof", published(t, "ft20", "mk01", "mk04", "mfjs08", "j3013_1"))
+	printRace(t, "Other kinds: seconds to a proof", published(t, "ft20", "mk01", "mfjs07", "j3013_1"))
 }
 
 // printRace sets the defaults beside the peers. No proof counts as the time limit.

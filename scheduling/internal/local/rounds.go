@@ -70,11 +70,14 @@ func (r *Rounds) allowance(node int) int64 {
 	s := r.search
 	// A size of 1 is about the most that can be proved in a second.
 	size := float64(len(s.pool.tasks)) / 100
+	// A job shop's first round is longer: it costs what one shaved node does, and often
+	// finds the optimum, which spares a dive.
+	first := 12e6
 	if s.walk == nil || s.pool.flexible {
-		size *= 2
+		size, first = 2*size, 5e6
 	}
 	if r.last == 0 {
-		return int64(min(5e6*size*size, 2e8))
+		return int64(min(first*size*size, 2e8))
 	}
 	share := max(1, size)
 	if float64(s.work) > 3*float64(s.foundAt)+3e7*size*size*size {
