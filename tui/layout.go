@@ -178,6 +178,9 @@ func (m *model) hasPlot() bool {
 func (m *model) arrangeState(l *layout, area *canvas.Rect, spare int) {
 	room := area.H - spare
 	sets := min(max(room*2/5, 5), 9)
+	if room-sets < m.chartHeight(area.H) {
+		sets = min(sets, 7) // a short chart hides more than short lists do
+	}
 	chart := min(m.chartHeight(area.H)+2, room-sets)
 	if sets = room - chart; spare > 0 {
 		sets = min(sets, max(10, area.H/4), max(7, m.longestSet()+2))

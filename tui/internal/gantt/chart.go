@@ -61,6 +61,7 @@ func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, st
 		c.Dropped = convert(step.Decisions, x.Range)
 	case engine.Solve:
 		c.Finished, c.Critical = true, CriticalPath(c.Problem, x.Schedule(state.A))
+		c.Bound = 0 // it is beaten
 	case engine.Propose:
 		c.Bound = step.Value
 	default:

@@ -118,7 +118,8 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 		foot = 1
 	}
 	// A ruler would come and go with the candidates if it went by their rows.
-	if on.H >= 3*len(d.groups)+6 || c.Finished && on.H >= d.rowsAt(1)+3 {
+	// It gives way to the rows that set a finished schedule's groups apart.
+	if on.H >= 3*len(d.groups)+6 || c.Finished && on.H >= d.rowsAt(1)+3 && on.H != d.rowsAt(2)+2 {
 		head = 2
 	}
 	rows := on.H - head - foot
@@ -214,7 +215,11 @@ func (d *drawing) drawHeading(c canvas.Canvas, g *group) {
 	}
 	switch {
 	case g.sharing > 0:
-		c.W = c.Right(0, "+"+strconv.Itoa(g.sharing), canvas.Query)
+		count := "+" + strconv.Itoa(g.sharing)
+		if len(count) > 2 && c.Width(g.name)+len(count) > c.W {
+			count = "++" // the name matters more
+		}
+		c.W = c.Right(0, count, canvas.Query)
 	case g.changed:
 		c.W = c.Right(0, string(changedMark), style)
 	}

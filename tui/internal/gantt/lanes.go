@@ -155,6 +155,9 @@ func (d *drawing) share(rows int) int {
 			g.thickness = 1
 		}
 	}
+	if d.Finished && level > 1 {
+		return min(top, rows)
+	}
 	return top
 }
 
@@ -191,6 +194,9 @@ func (d *drawing) rowsAt(level int) int {
 	rows := 0
 	for i := range d.groups {
 		rows += d.groupRows(&d.groups[i], level)
+	}
+	if d.Finished && level > 1 && rows > 0 {
+		rows-- // the last blank row can be done without
 	}
 	return rows
 }

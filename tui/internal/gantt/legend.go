@@ -11,7 +11,7 @@ import (
 
 // An entry of the legend has a short wording for narrow panes.
 type entry struct {
-	glyph       rune
+	swatch      string
 	style       canvas.Style
 	long, short string
 }
@@ -47,7 +47,7 @@ func legendLine(entries []entry, long bool) canvas.Line {
 		if i > 0 {
 			line = append(line, canvas.Plain.Of(gap))
 		}
-		line = append(line, e.style.Of(string(e.glyph)), canvas.Muted.Of(" "+text))
+		line = append(line, e.style.Of(e.swatch), canvas.Muted.Of(" "+text))
 	}
 	return line
 }
@@ -57,7 +57,7 @@ func (d *drawing) legend() []entry {
 	var all []entry
 	add := func(shown bool, glyph rune, style canvas.Style, long, short string) {
 		if shown {
-			all = append(all, entry{glyph, style, long, short})
+			all = append(all, entry{string(glyph), style, long, short})
 		}
 	}
 	acts := d.Problem.Activities
@@ -71,8 +71,11 @@ func (d *drawing) legend() []entry {
 	add(d.drawn[later], fills[later], canvas.Muted, d.laterWord(), d.laterWord())
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
 	add(d.shared, '+', canvas.Query, "overlapping: zoom in", "overlap")
-	fill, style := criticalFill(d.theme, canvas.Muted)
-	add(len(d.Critical) > 0 && d.drawn[made], fill, style, "critical path", "critical")
+	if len(d.Critical) > 0 && d.drawn[made] {
+		// It takes a few cells to look like a bar with a line through it.
+		fill, style := criticalFill(d.theme, d.jobColour(d.Critical[0]))
+		all = append(all, entry{strings.Repeat(string(fill), 3), style, "critical path", "critical"})
+	}
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Release > 0 }), releaseMark, canvas.Muted, "release", "release")
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Due != nil }), dueMark, canvas.Muted, "due", "due")
 	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > acts[m.Activity].Deadline() }), lateMark, canvas.Failure, "late", "late")
