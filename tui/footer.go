@@ -53,12 +53,19 @@ func (m *model) hints() []hint {
 	if m.width >= 100 && !m.scene.Enumerates {
 		run.text = "run to optimum"
 	}
+	edit := one("e", "edit")
+	if m.scene.Index == nil {
+		edit = one("E", "edit")
+	}
 	var hints []hint
 	switch sc := m.scene; {
 	case m.slow():
 		hints = []hint{one("esc", "stop"), one("q", "quit")}
 	case m.run != nil:
 		hints = []hint{one("r", "pause"), {"down", "↑↓", "browse meanwhile"}, one("o", "overview"), one("q", "quit")}
+		if m.suggestsFast(m.run.meter) {
+			hints = slices.Insert(hints, 1, one("!", "start again, fast"))
+		}
 	case m.player != nil:
 		hints = []hint{one("p", "pause"), one(">", "faster"), one("<", "slower"), one("a", "algorithm"), one("q", "quit")}
 	case m.aside == callsPane:
@@ -71,8 +78,8 @@ func (m *model) hints() []hint {
 		hints = []hint{move, one("w", "why"), one("*", "break on it"), one("tab", "pane"), step, back, one("/", "find"), one("M", "maximize")}
 	case sc.Node.Open:
 		hints = []hint{one("enter", "resume here"), one("R", "run subtree"), move, one("esc", "to the search"), one("m", "bookmark"), one("d", "diff")}
-	case sc.Done && (sc.Live || m.verdict):
-		hints = []hint{back, {"down", "↑↓", "browse"}, {"N", "N n", "solutions"}, one("0", "again"), one("e", "edit"), one("s", "settings"), one("O", "puzzles"), one("o", "overview"), one("q", "quit")}
+	case m.showsEnd():
+		hints = []hint{back, {"down", "↑↓", "browse"}, {"N", "N n", "solutions"}, one("0", "again"), edit, one("s", "settings"), one("O", "puzzles"), one("o", "overview"), one("q", "quit")}
 	case !sc.Live:
 		hints = []hint{move, {"right", "←→", "its steps"}, one("esc", "to the search"), one("z", "fold"), one("T", "rewind here"), one("c", "choose"), one("m", "bookmark"), one("d", "diff")}
 	default:

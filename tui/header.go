@@ -3,6 +3,7 @@ package tui
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -42,7 +43,11 @@ func (m *model) drawHeader(c canvas.Canvas) {
 	}
 	settings := widest(c.Theme, c.W-c.LineWidth(program, name, size)-2,
 		canvas.Line{canvas.Accent.Of(m.scene.describeSettings(true))}, canvas.Line{canvas.Accent.Of(m.scene.describeSettings(false))})
-	drawEnds(c.Row(0), settings, titled, canvas.Line{program, name, size}, canvas.Line{name, size}, canvas.Line{name})
+	left := []canvas.Line{titled, {program, name, size}, {name, size}, {program, name}, {name}}
+	if m.scene.fromFile() && (p.Title == "" || p.Title == p.Name) {
+		left = slices.Insert(left, 0, canvas.Line{program, name, canvas.Muted.Of(" · " + p.Reading)})
+	}
+	drawEnds(c.Row(0), settings, left...)
 	drawEnds(c.Row(1), m.mode(), m.scene.counts(panes.Grouped, false), m.scene.counts(panes.Short, false), m.scene.counts(panes.Short, true))
 }
 
@@ -112,6 +117,9 @@ func (m *model) mode() canvas.Line {
 	sc := m.scene
 	badge := func(style canvas.Style, text string) canvas.Span { return style.Badge().Bold().Of(" " + text + " ") }
 	line := append(m.editedBadge(), m.auditBadge()...)
+	if n := len(sc.Puzzle.Warnings); n > 0 {
+		line = append(line, badge(canvas.Query, panes.Count(n, "warning")+" (I)"))
+	}
 	switch {
 	case m.slow():
 		line = append(line, badge(canvas.Changed, "working…"))

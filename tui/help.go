@@ -67,7 +67,10 @@ func (m *model) openAbout() {
 	if p.Logic != nil && len(p.Logic.Facts) > 0 {
 		text = append(text, canvas.Accent.Of("Facts, Γ: "), canvas.Plain.Of(strings.Join(p.Logic.Facts, "; ")+"\n"))
 	}
-	for _, paragraph := range m.paragraphs(m.width) {
+	for _, warning := range p.Warnings {
+		text = append(append(text, warningLine(warning)...), canvas.Plain.Of("\n"))
+	}
+	for _, paragraph := range m.explanation() {
 		text = append(append(text, canvas.Plain.Of("\n")), paragraph...)
 	}
 	m.push(&page{title: "About this puzzle, and this step", text: text, keys: []action{also("I", (*model).pop)}})

@@ -68,6 +68,7 @@ func mainActions() []action {
 	group("Run",
 		bind("r", "r", "run to the optimum; pause", (*model).toggleRun),
 		bind("R", "R", "run the selected subtree", (*model).runSubtree),
+		bind("!", "!", "run afresh with fast on", (*model).runFast),
 		bind("p", "p", "play; pause", (*model).togglePlay),
 		bind(">", "> <", "play faster, slower", with((*model).changeSpeed, 1)),
 		also("<", with((*model).changeSpeed, -1)),

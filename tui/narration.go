@@ -45,13 +45,13 @@ func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
 		gap := 100 * float64(sc.Best.Value-sc.Lower) / float64(max(sc.Best.Value, 1))
 		text.Line(0, 2, canvas.Success.Of(fmt.Sprint("━ best ", sc.Best.Value)), canvas.Bound.Of(fmt.Sprint("  ┄ lower ", sc.Lower)),
 			canvas.Plain.Of(fmt.Sprintf("  gap %.1f%%", gap)))
-		if meter.elapsed > longRun && !sc.Settings.Fast {
-			const tip = "Too slow? s, then turn on fast."
-			if text.H > 3 {
-				text.Fit(0, 3, tip, canvas.Muted)
-			} else if text.W > 2*len(tip) {
-				text.Text(len(tip), 1, tip, canvas.Muted)
-			}
+	}
+	if m.suggestsFast(meter) {
+		tip := canvas.Line{canvas.Changed.Of("Slow? "), canvas.Changed.Badge().Bold().Of(" ! "), canvas.Changed.Of(" starts again with fast on.")}
+		if text.H > 3 {
+			text.Line(0, 3, tip...)
+		} else if x := text.W - text.LineWidth(tip...); x > len("999,999 nodes/s for 999.9 s") {
+			text.Line(min(x, 32), 1, tip...)
 		}
 	}
 }
@@ -65,16 +65,33 @@ func (m *model) narration(width int) []canvas.Line {
 	return lines
 }
 
+// paragraphs puts around the explanation a remark too long for the footer, and at
+// the start and the end of a search what the file's reader had to say.
 func (m *model) paragraphs(width int) []canvas.Line {
 	sc := m.scene
 	var all []canvas.Line
 	if m.theme.Width(m.notice.Text) >= width+2 {
 		all = append(all, canvas.Line{m.notice})
 	}
+	switch {
+	case m.question != nil:
+	case m.showsEnd():
+		return slices.Concat(all, m.explanation(), sc.warnings())
+	case sc.Step.Rule == 0:
+		all = append(all, sc.reading()...)
+	}
+	return append(all, m.explanation()...)
+}
+
+func (m *model) showsEnd() bool { return m.scene.Done && (m.scene.Live || m.verdict) }
+
+// explanation answers the question asked, or else explains the step in view.
+func (m *model) explanation() []canvas.Line {
+	sc := m.scene
+	var all []canvas.Line
 	if m.question != nil && sc.answer != "" {
 		return append(all, append(canvas.Line{canvas.Accent.Badge().Bold().Of("Why?"), canvas.Plain.Of(" ")}, sc.prose(sc.answer)...))
 	}
-	ending := sc.Done && (sc.Live || m.verdict)
 	switch {
 	case m.verdict:
 	case sc.Step.Rule == 0:
@@ -85,7 +102,7 @@ func (m *model) paragraphs(width int) []canvas.Line {
 	if i := slices.IndexFunc(sc.Window.Rows, func(r session.Row) bool { return r.Cursor && r.Folded }); i >= 0 && !m.verdict {
 		all = append(all, sc.describeFold(m.theme, sc.Window.Rows[i].Summary))
 	}
-	if ending {
+	if m.showsEnd() {
 		all = append(all, m.result())
 	}
 	if sc.Live || m.verdict {
@@ -96,18 +113,41 @@ func (m *model) paragraphs(width int) []canvas.Line {
 	return all
 }
 
-// opening says how the puzzle was read, and what is about to happen.
+// reading says how a file was read, and what was doubtful about it.
+func (sc *scene) reading() []canvas.Line {
+	if !sc.fromFile() {
+		return sc.warnings()
+	}
+	return append([]canvas.Line{{canvas.Accent.Badge().Bold().Of("Read as"), canvas.Title.Of(" " + sc.Puzzle.Reading + ".")}}, sc.warnings()...)
+}
+
+func (sc *scene) fromFile() bool {
+	return sc.Puzzle.Reading != "" && !strings.HasPrefix(sc.Puzzle.Reading, "built-in")
+}
+
+// warnings returns the first of the reader's warnings, and points to the others.
+func (sc *scene) warnings() []canvas.Line {
+	all := sc.Puzzle.Warnings
+	if len(all) == 0 {
+		return nil
+	}
+	line := warningLine(all[0])
+	if len(all) > 1 {
+		line = append(line, canvas.Query.Bold().Of(fmt.Sprintf(" (I shows all %d.)", len(all))))
+	}
+	return []canvas.Line{line}
+}
+
+func warningLine(text string) canvas.Line {
+	return canvas.Line{canvas.Query.Badge().Bold().Of("Warning"), canvas.Query.Of(" " + text)}
+}
+
+// opening says what is about to happen.
 func (sc *scene) opening() canvas.Line {
 	line := canvas.Line{
 		canvas.Accent.Badge().Bold().Of("Start."), canvas.Plain.Of(" All decisions are in "), canvas.Best.Bold().Of("U"),
 		canvas.Plain.Of(". PBS takes a best one (★) and either makes it ("), canvas.Made.Bold().Of("A"),
 		canvas.Plain.Of(") or puts it off ("), canvas.Query.Bold().Of("Q"), canvas.Plain.Of("), in which case later decisions must refute it."),
-	}
-	if reading := sc.Puzzle.Reading; reading != "" && !strings.HasPrefix(reading, "built-in") {
-		line = append(line, canvas.Muted.Of("\nRead as "+reading+"."))
-	}
-	for _, warning := range sc.Puzzle.Warnings {
-		line = append(line, canvas.Query.Of("\n⚠ "+warning))
 	}
 	if sc.Caveat != "" {
 		line = append(line, canvas.Query.Of("\n⚠ This search proves nothing: "+sc.Caveat+"."))
@@ -194,7 +234,11 @@ func (m *model) result() canvas.Line {
 		}
 	}
 	if m.verdict && sc.Best != nil && !sc.Enumerates {
-		line = append(line, canvas.Plain.Of(fmt.Sprintf(" Shown: step %s.", panes.Grouped(sc.Step.Number))))
+		shown := " Shown: step %s, which found it."
+		if sc.Step.Effect == engine.Propose {
+			shown = " Shown: step %s, where local search found it."
+		}
+		line = append(line, canvas.Plain.Of(fmt.Sprintf(shown, panes.Grouped(sc.Step.Number))))
 	}
 	return line
 }

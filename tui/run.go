@@ -17,7 +17,7 @@ const (
 	// pauseGrace is how long a pause waits for the step under way before it cuts it short.
 	pauseGrace = 20 * time.Millisecond
 	// longRun is when a run starts to suggest faster settings.
-	longRun = 5 * time.Second
+	longRun = time.Second
 )
 
 // A run is the search going on by itself.
@@ -44,6 +44,29 @@ func (m *model) toggleRun() {
 		m.conclude()
 	default:
 		m.startRun(&run{})
+	}
+}
+
+// canGoFast reports whether the setting fast is off and would help.
+func (sc *scene) canGoFast() bool { return !sc.Enumerates && !sc.Settings.Fast }
+
+// suggestsFast reports whether a run has been long enough to point to [model.runFast].
+func (m *model) suggestsFast(r meter) bool { return r.elapsed > longRun && m.scene.canGoFast() }
+
+// runFast runs from the start with what `pbsviz solve` adds to the paper.
+func (m *model) runFast() {
+	switch sc := m.scene; {
+	case sc.Enumerates:
+		m.say("fast speeds up the search for an optimum, and this one lists all solutions.")
+	case !sc.canGoFast():
+		m.say("fast is on already. r runs, and s turns it off.")
+	default:
+		settings := sc.Settings
+		settings.Fast = true
+		m.reopen(settings, func() {
+			m.say("") // of the run that gave way
+			m.startRun(&run{})
+		})
 	}
 }
 
@@ -119,6 +142,8 @@ func (m *model) endRun(r *run, outcome session.Outcome, err error) {
 	paused := err == nil && !outcome.Over() || errors.Is(err, context.Canceled)
 	switch {
 	case paused && m.run != nil: // for the sake of another
+	case paused && m.suggestsFast(r.meter):
+		m.say(fmt.Sprintf("Paused after %s. r goes on; ! starts again with fast on.", seconds(r.elapsed)))
 	case paused:
 		m.say(fmt.Sprintf("Paused after %s, at %s nodes a second. r goes on.", seconds(r.elapsed), panes.Grouped(r.rate())))
 	case errors.Is(err, context.DeadlineExceeded):

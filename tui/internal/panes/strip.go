@@ -27,8 +27,13 @@ type Counter struct {
 }
 
 // Strip draws how often each rule in use has fired, with the step's own in brackets.
-// Where room is short, idle rules go first.
+// Where room is short, idle rules go first. The counts do not follow the view into
+// the past, so there a label says what they are.
 func Strip(c canvas.Canvas, s *session.Snapshot) []Counter {
+	if !s.Live {
+		x := c.Text(0, 0, "Whole search: ", canvas.Query)
+		c = c.Sub(x, 0, c.W-x, 1)
+	}
 	rules := slices.DeleteFunc(Rules(), func(r engine.Rule) bool {
 		return !InUse(s, r) || r == engine.Backtrack
 	})

@@ -1,0 +1,33 @@
+package tui
+
+import (
+	"testing"
+	"time"
+)
+
+func TestWarningsOfTheReaderStayInSight(t *testing.T) {
+	file := puzzleFile(t, "shop.yaml", "kind: schedule\njobs:\n  a: [{saw: 3, due: 9}, {drill: 2}]\n  b: [{drill: 2}, {saw: 1}]\n")
+	const warning = `Warning line 3: "due" is read as the name of a machine`
+	u := open(t, 80, 24, file).sees("Read as puzzle file", warning, "1 warning (I)")
+	u.press("l").misses(warning).sees("1 warning (I)")
+	u.press("I").sees(warning).press("esc r").sees("optimal 5", warning)
+}
+
+func TestTheOptimumIsShownWithoutTheBoundItBeat(t *testing.T) {
+	u := open(t, 140, 40, "factory").press("r").sees("optimal 43", "makespan 43").misses("to beat")
+	u.press("h").sees("to beat 45")
+}
+
+func TestTheStripSaysThatItCountsTheWholeSearch(t *testing.T) {
+	u := open(t, 80, 24, "nixon").press("n n").misses("Whole search")
+	u.press("g").sees("Whole search: P1·2").press("G").misses("Whole search")
+}
+
+func TestOneKeyRunsAgainWithFast(t *testing.T) {
+	u := open(t, 80, 24, "factory").press("l l")
+	u.run = &run{shown: true, meter: meter{elapsed: 2 * time.Second}}
+	u.sees("Slow? ! starts again with fast on.", "! start again, fast")
+	u.run = nil
+	u.press("!").sees("· fast", "optimal 43").press("!").sees("fast is on already")
+	open(t, 80, 24, "nixon").press("!").sees("lists all solutions", "step 0")
+}
