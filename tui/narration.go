@@ -42,9 +42,9 @@ func (m *model) drawNarration(c canvas.Canvas, withPlot bool) {
 	case m.run.seeking != "":
 		text.Text(0, 2, "Looking for the next "+m.run.seeking+".", canvas.Plain)
 	case sc.Best != nil && !sc.Enumerates:
-		gap := 100 * float64(sc.Best.Value-sc.Lower) / float64(max(sc.Best.Value, 1))
+		gap := panes.Percent(panes.Gap(sc.Best.Value, sc.Lower))
 		text.Line(0, 2, canvas.Success.Of(fmt.Sprint("━ best ", sc.Best.Value)), canvas.Bound.Of(fmt.Sprint("  ┄ lower ", sc.Lower)),
-			canvas.Plain.Of(fmt.Sprintf("  gap %.1f%%", gap)))
+			canvas.Plain.Of("  gap "+gap))
 	}
 	if m.suggestsFast(meter) {
 		tip := canvas.Line{canvas.Changed.Of("Slow? "), canvas.Changed.Badge().Bold().Of(" ! "), canvas.Changed.Of(" starts again with fast on.")}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -10,20 +9,10 @@ import (
 )
 
 // Numbers read the same here as in the explorer.
-var grouped, count = panes.Grouped, panes.Count
-
-// gap is the part of a makespan that is not proved necessary.
-func gap(makespan, lower int) float64 {
-	if makespan == 0 {
-		return 0
-	}
-	return float64(makespan-lower) / float64(makespan)
-}
-
-// percent rounds up, so that only no gap at all reads 0.
-func percent(part float64) string {
-	return fmt.Sprintf("%.1f%%", math.Abs(math.Ceil(part*1000-1e-9))/10)
-}
+var (
+	grouped, count = panes.Grouped, panes.Count
+	gap, percent   = panes.Gap, panes.Percent
+)
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3f s", d.Seconds()) }
 

@@ -5,6 +5,7 @@ package panes
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -45,6 +46,14 @@ func Count(n int, noun string) string {
 		noun += "s"
 	}
 	return Grouped(n) + " " + noun
+}
+
+// Gap is the part of a makespan that is not proved necessary.
+func Gap(makespan, lower int) float64 { return float64(makespan-lower) / float64(max(makespan, 1)) }
+
+// Percent rounds up, so that only no gap at all reads 0.
+func Percent(part float64) string {
+	return fmt.Sprintf("%.1f%%", math.Abs(math.Ceil(part*1000-1e-9))/10)
 }
 
 // Names lists the first few of some decisions.
