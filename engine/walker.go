@@ -43,8 +43,6 @@ func newWalker(space Space, opts Options, tree *Tree) walker {
 	return w
 }
 
-func (w *walker) here() NodeID { return w.path[len(w.path)-1].id }
-
 // boundAfter returns the bound once n incumbents were known.
 func (w *walker) boundAfter(n int) int {
 	if n == 0 || w.opts.All {

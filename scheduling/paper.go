@@ -16,8 +16,8 @@ import (
 // The size limits of a problem under [model.Paper]. Its decisions are spelled out:
 // one for each activity, machine and start time up to [model.Problem.Horizon].
 const (
-	MaxPaperActivities = 8
-	MaxPaperDecisions  = 2000
+	maxPaperActivities = 8
+	maxPaperDecisions  = 2000
 )
 
 // paper is the space of the paper's ≺₂. That order can place an activity before
@@ -57,8 +57,8 @@ func newPaper(p *model.Problem, opts Options) (*paper, error) {
 // running it and its predecessors one by one after all the rest is consistent.
 func spellOut(x *Index, selection Selection) ([]engine.Decision, error) {
 	const advice = "use preferences: chronological, which has no such limit"
-	if n := len(x.problem.Activities); n > MaxPaperActivities {
-		return nil, fmt.Errorf("preferences: paper is limited to %d activities, and this puzzle has %d; %s", MaxPaperActivities, n, advice)
+	if n := len(x.problem.Activities); n > maxPaperActivities {
+		return nil, fmt.Errorf("preferences: paper is limited to %d activities, and this puzzle has %d; %s", maxPaperActivities, n, advice)
 	}
 	var all []engine.Decision
 	horizon := x.problem.Horizon()
@@ -68,9 +68,9 @@ func spellOut(x *Index, selection Selection) ([]engine.Decision, error) {
 		}
 		for m, mode := range act.Modes {
 			for t := act.Release; t+mode.Duration <= horizon; t += x.grain {
-				if all = append(all, x.Decision(a, m, t)); len(all) > MaxPaperDecisions {
+				if all = append(all, x.Decision(a, m, t)); len(all) > maxPaperDecisions {
 					return nil, fmt.Errorf("preferences: paper is limited to %d decisions, one for each activity, machine and start time up to %d; shorten the durations or %s",
-						MaxPaperDecisions, horizon, advice)
+						maxPaperDecisions, horizon, advice)
 				}
 			}
 		}

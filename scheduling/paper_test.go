@@ -165,7 +165,7 @@ func TestWithIndependentSpeedsACaveatMeansALostOptimum(t *testing.T) {
 
 func TestPaperOrderHasSizeLimits(t *testing.T) {
 	for want, p := range map[string]*model.Problem{
-		"8 activities":   relatedMachines(1, scheduling.MaxPaperActivities+1, 2),
+		"8 activities":   relatedMachines(1, 9, 2),
 		"2000 decisions": parallel([]int{0, 1, 1_000_000}),
 	} {
 		if _, err := scheduling.NewSpace(p, scheduling.Options{}); err == nil || !strings.Contains(err.Error(), want) {

@@ -16,8 +16,8 @@ import (
 // all other activities can run at the end. Sets of activities are bits.
 type completion struct {
 	*Index
-	ancestors [MaxPaperActivities]uint // of positive duration, through any others
-	release   [MaxPaperActivities]int  // the latest of an activity and its ancestors
+	ancestors [maxPaperActivities]uint // of positive duration, through any others
+	release   [maxPaperActivities]int  // the latest of an activity and its ancestors
 	windows   *bound.Windows           // without due dates, to cut the search short
 
 	partial
@@ -28,7 +28,7 @@ type completion struct {
 // A partial schedule has a decision for each placed activity, and zero elsewhere.
 type partial struct {
 	placed uint
-	at     [MaxPaperActivities]engine.Decision
+	at     [maxPaperActivities]engine.Decision
 }
 
 type outcome struct {

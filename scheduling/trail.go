@@ -46,11 +46,6 @@ func (b bitset[T]) locate(i T) (word *int, bit int) {
 	return &b[uint(i)/bits.UintSize], 1 << (uint(i) % bits.UintSize)
 }
 
-func (b bitset[T]) has(i T) bool {
-	word, bit := b.locate(i)
-	return *word&bit != 0
-}
-
 // put adds or removes a member.
 func (b bitset[T]) put(t *trail, i T, member bool) {
 	if word, bit := b.locate(i); (*word&bit != 0) != member {

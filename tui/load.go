@@ -87,11 +87,7 @@ func (m *model) openSource(src source, options puzzles.Options) error {
 }
 
 func (m *model) openPuzzle(p *puzzles.Puzzle, src source) error {
-	var settings puzzles.Settings
-	if err := settings.Apply(p.Settings); err != nil {
-		return err
-	}
-	settings, err := m.overridden(settings)
+	settings, err := m.settingsOf(p)
 	if err != nil {
 		return err
 	}
@@ -120,6 +116,14 @@ func (m *model) openSaved(src source) error {
 		}
 	})
 	return nil
+}
+
+// settingsOf returns a puzzle's own settings under the command line's flags.
+func (m *model) settingsOf(p *puzzles.Puzzle) (settings puzzles.Settings, err error) {
+	if err := settings.Apply(p.Settings); err != nil {
+		return settings, err
+	}
+	return m.overridden(settings)
 }
 
 // overridden applies the command line's flags to a puzzle's settings.

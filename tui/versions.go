@@ -78,12 +78,8 @@ func (m *model) switchTo(versions []*version, i int, then ...func()) {
 	from, to, old, kept, screens := m.version(), versions[i], m.scene, m.exploration, m.screens
 	settings := old.Settings
 	if !slices.Equal(from.puzzle.Settings, to.puzzle.Settings) {
-		settings = puzzles.Settings{}
-		err := settings.Apply(to.puzzle.Settings)
-		if err == nil {
-			settings, err = m.overridden(settings)
-		}
-		if err != nil {
+		var err error
+		if settings, err = m.settingsOf(to.puzzle); err != nil {
 			m.report(err)
 			return
 		}

@@ -27,15 +27,15 @@ type Explicit interface {
 	Exact() engine.Checker
 }
 
-// DefaultBudget is the number of subsets that [NewJudge] tries for one question.
-const DefaultBudget = 20_000
+// defaultBudget is the number of subsets that [NewJudge] tries for one question.
+const defaultBudget = 20_000
 
 // NewJudge returns a judge that tries the subsets of a small pool itself, and so
 // is a second opinion on the problem's own checker, to which it leaves the large
-// ones. A budget of 0 means [DefaultBudget].
+// ones. The budget is in subsets a question; 0 means a default.
 func NewJudge(problem Explicit, budget int) Judge {
 	if budget <= 0 {
-		budget = DefaultBudget
+		budget = defaultBudget
 	}
 	return subsets{problem, problem.Exact(), budget}
 }

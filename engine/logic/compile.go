@@ -28,7 +28,7 @@ type domain struct {
 	lits   map[string]int
 }
 
-var errTooLarge = fmt.Errorf("the puzzle has more than %d symbols", MaxSymbols)
+var errTooLarge = fmt.Errorf("the puzzle has more than %d symbols", maxSymbols)
 
 func compile(p *Problem) (*program, error) {
 	c := &program{
@@ -67,10 +67,10 @@ func (c *program) variables() error {
 		if _, twice := c.domains[v.Name]; twice {
 			return fault(Variables, i, "two variables are named %s", quote(v.Name))
 		}
-		if n := len(v.Values); n == 0 || n > MaxValues {
-			return fault(Variables, i, "variable %s has %d values; want 1 to %d", quote(v.Name), n, MaxValues)
+		if n := len(v.Values); n == 0 || n > maxValues {
+			return fault(Variables, i, "variable %s has %d values; want 1 to %d", quote(v.Name), n, maxValues)
 		}
-		if c.symbols += len(v.Values); c.symbols > MaxSymbols {
+		if c.symbols += len(v.Values); c.symbols > maxSymbols {
 			return fault(Variables, i, "%v", errTooLarge)
 		}
 		d := domain{v.Values, map[string]int{}}
@@ -137,7 +137,7 @@ func (c *program) conflicts() error {
 		if len(names) == 0 {
 			return fault(Conflicts, i, "a conflict needs at least one decision")
 		}
-		if c.symbols += len(names); c.symbols > MaxSymbols {
+		if c.symbols += len(names); c.symbols > maxSymbols {
 			return fault(Conflicts, i, "%v", errTooLarge)
 		}
 		clause := make([]int, len(names))

@@ -77,8 +77,8 @@ func (p *parser) binary(o op, depth int) (*formula, error) {
 }
 
 func (p *parser) unary(depth int) (*formula, error) {
-	if depth > MaxDepth {
-		return nil, fmt.Errorf("nested more than %d deep", MaxDepth)
+	if depth > maxDepth {
+		return nil, fmt.Errorf("nested more than %d deep", maxDepth)
 	}
 	t := p.tokens[p.next]
 	switch {

@@ -11,9 +11,9 @@ import (
 // The limits that [Problem.Validate] enforces.
 const (
 	MaxDecisions = 1000
-	MaxDepth     = 100     // nesting of one formula
-	MaxValues    = 1000    // of one variable
-	MaxSymbols   = 200_000 // of all formulas, domains and conflicts together
+	maxDepth     = 100     // nesting of one formula
+	maxValues    = 1000    // of one variable
+	maxSymbols   = 200_000 // of all formulas, domains and conflicts together
 )
 
 // A Problem is a logic puzzle as plain data.

@@ -11,8 +11,8 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// DefaultBudget is the number of partial schedules that [Exact] tries for one question.
-const DefaultBudget = 100_000
+// defaultBudget is the number of partial schedules that [Exact] tries for one question.
+const defaultBudget = 100_000
 
 // Exact looks for a live counterargument: decisions of the pool that fit in with
 // the made ones, include each unscheduled predecessor of theirs, and leave the
@@ -34,10 +34,10 @@ type Exact struct {
 }
 
 // NewExact returns the exact checker of a valid problem under the chronological
-// order. A budget of 0 means [DefaultBudget].
+// order. The budget is in partial schedules a question; 0 means a default.
 func NewExact(p *model.Problem, budget int) *Exact {
 	if budget <= 0 {
-		budget = DefaultBudget
+		budget = defaultBudget
 	}
 	n := len(p.Activities)
 	x := &Exact{

@@ -8,8 +8,8 @@ import (
 
 // Limits that keep every sum of times, and every amount times a time, in range.
 const (
-	MaxHorizon  = min(1_000_000_000_000, Never/4)
-	MaxCapacity = 1_000_000
+	maxHorizon  = min(1_000_000_000_000, Never/4)
+	maxCapacity = 1_000_000
 )
 
 // An Error says what is wrong with a problem, and where.
@@ -25,8 +25,8 @@ func (e *Error) Error() string { return e.Cause }
 // dates that cannot be met are no error: finding that out takes a search.
 func (p *Problem) Validate() error {
 	for r, res := range p.Resources {
-		if res.Capacity < 0 || res.Capacity > MaxCapacity {
-			return &Error{-1, r, fmt.Sprintf("resource %s has capacity %d; want 0 to %d", res.Name, res.Capacity, MaxCapacity)}
+		if res.Capacity < 0 || res.Capacity > maxCapacity {
+			return &Error{-1, r, fmt.Sprintf("resource %s has capacity %d; want 0 to %d", res.Name, res.Capacity, maxCapacity)}
 		}
 	}
 	names := make(map[string]bool, len(p.Activities))
@@ -69,8 +69,8 @@ func (p *Problem) fault(a *Activity) string {
 		switch {
 		case !isResource(use.Resource):
 			return "uses a resource that does not exist"
-		case use.Amount < 0 || use.Amount > MaxCapacity:
-			return fmt.Sprintf("needs %d of %s; want 0 to %d", use.Amount, p.Resources[use.Resource].Name, MaxCapacity)
+		case use.Amount < 0 || use.Amount > maxCapacity:
+			return fmt.Sprintf("needs %d of %s; want 0 to %d", use.Amount, p.Resources[use.Resource].Name, maxCapacity)
 		case slices.ContainsFunc(a.Uses[:i], func(d Demand) bool { return d.Resource == use.Resource }):
 			return fmt.Sprintf("uses %s twice", p.Resources[use.Resource].Name)
 		}
@@ -102,8 +102,8 @@ func (p *Problem) checkHorizon() error {
 	for a, act := range p.Activities {
 		longest := slices.MaxFunc(act.Modes, func(x, y Mode) int { return x.Duration - y.Duration }).Duration
 		release, work = max(release, min(act.Release, Never)), work+min(longest, Never)
-		if release+work > MaxHorizon || (act.Due != nil && *act.Due > MaxHorizon) {
-			return &Error{a, -1, fmt.Sprintf("with activity %s the times pass the limit of %d; use a coarser unit", act.Name, MaxHorizon)}
+		if release+work > maxHorizon || (act.Due != nil && *act.Due > maxHorizon) {
+			return &Error{a, -1, fmt.Sprintf("with activity %s the times pass the limit of %d; use a coarser unit", act.Name, maxHorizon)}
 		}
 	}
 	return nil
