@@ -1,5 +1,13 @@
 // Package solver starts the search for a puzzle under given settings. Every
 // command and the explorer start theirs here, which is why their trees agree.
+//
+// [New] returns a [Solver], which is an [engine.Search]: step it or run it, and close
+// it. Ask [Solver.Status] for what is proved, and not the search itself. A finished
+// search proves nothing if its checker is wrong or its order may lose the optimum,
+// and [Solver.Caveat] then says so.
+//
+// [Checkers] lists the built-in checkers, and [NewJudge] returns the exact one that an
+// audit holds them against.
 package solver
 
 import (

@@ -1,6 +1,9 @@
 // Package model describes scheduling problems and their schedules as plain
 // data. One [Problem] type covers job shops, flexible shops and projects: a job
 // shop is a project whose activities form chains and need one machine each.
+//
+// Fill in a problem, or read one with package puzzles. Its methods assume that
+// [Problem.Validate] has passed it. Package scheduling searches it.
 package model
 
 import "math"
