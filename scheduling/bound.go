@@ -168,6 +168,9 @@ func (s *ranges) failure() string {
 	f := s.windows.Failure()
 	from, to, work := f.From*s.grain, f.To*s.grain, f.Work*s.grain
 	switch name := s.index.problem.Activities[f.Activity].Name; {
+	case f.Kind == bound.Window && to < work:
+		// Such a date is what propagation came to, and would puzzle a reader.
+		return name + " fits nowhere early enough among the other activities"
 	case f.Kind == bound.Window:
 		return fmt.Sprintf("%s cannot end before %d, and would have to end by %d", name, from+work, to)
 	case f.Kind == bound.NoMode:

@@ -183,7 +183,7 @@ func (p *pool) explainExclusion(step *engine.Step) string {
 		return fmt.Sprintf("Only running %s on another machine can refute %s. That also excludes %s, so those starts join Q.",
 			p.activityName(y[0].Family), p.list(y, "and"), moved)
 	case step.Rule == engine.P11:
-		return fmt.Sprintf("%s were put off. Whatever refutes the first of them is in the way until %d at least. That also excludes %s, so those starts join Q.",
+		return fmt.Sprintf("%s were put off. One is refuted first, and whatever does that is in the way until %d at least. That also excludes %s, so those starts join Q.",
 			p.list(y, "and"), until, moved)
 	default:
 		return fmt.Sprintf("Whatever refutes %s is in its way until %d at least. That also excludes %s, which joins Q.",

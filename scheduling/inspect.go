@@ -156,8 +156,8 @@ func (p *pool) must(alpha engine.Decision) string {
 	}
 	var names []string
 	for _, demand := range f.demands {
-		if name := p.resourceName(demand.Resource); demand.Amount < p.capacity(demand.Resource) {
-			names = append(names, fmt.Sprintf("leave less than %d of %s", demand.Amount, name))
+		if name, capacity := p.resourceName(demand.Resource), p.capacity(demand.Resource); demand.Amount < capacity {
+			names = append(names, fmt.Sprintf("bring the load on %s to %d of %d", name, capacity-demand.Amount+1, capacity))
 		} else {
 			names = append(names, "take "+name)
 		}

@@ -127,9 +127,12 @@ func (s *Space) prospect(answer engine.Answer) string {
 
 // explainNone covers the rules that rest on a checker's "none".
 func (s *Space) explainNone(step *engine.Step) engine.Witness {
+	if step.Rule == engine.P9 && len(step.Y) == 1 {
+		return s.checked(step.Y, say("%s waits in Q, and can be refuted only by what has to wait for it: a dead end.", s.name(step.Y[0])))
+	}
 	if step.Rule == engine.P9 {
-		return s.checked(step.Y, say("%s all wait in Q, and each can be refuted only by what has to wait for one of them. None can go first: a dead end.",
-			s.and(step.Y)))
+		return s.checked(step.Y, say("%s wait in Q, and each can be refuted only by what has to wait for one of them. %s can go first: a dead end.",
+			s.and(step.Y), pick(len(step.Y) == 2, "Neither", "None")))
 	}
 	alpha := step.Y[0]
 	reason := "nothing that can still be made refutes it"
@@ -167,11 +170,11 @@ func (s *Space) explainExclusion(step *engine.Step, moved []engine.Decision) eng
 			example = ", such as " + s.together(c) + ","
 		}
 	}
-	subject := s.name(step.Y[0])
+	subject := "Whatever refutes " + s.name(step.Y[0])
 	if len(step.Y) > 1 {
-		subject = "the first of " + s.and(step.Y)
+		subject = "One of " + s.and(step.Y) + " is refuted first. Whatever does that"
 	}
-	w := say("Whatever refutes %s%s also rules out %s, so %s to Q as well.",
+	w := say("%s%s also rules out %s, so %s to Q as well.",
 		subject, example, s.join(step.Decisions, "and"), pick(len(moved) > 1, "they go", "it goes"))
 	w.Rivals = engine.Spans(rivals)
 	return w

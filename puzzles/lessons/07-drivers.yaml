@@ -23,5 +23,5 @@ notes:
       could go first?
   - when: P4
     text: >-
-      Neither. That both sleep is consistent, and nothing can be added to it,
-      yet no order that respects ≺ gives it: it is not preferred.
+      Neither. The set in which both sleep is consistent and maximal, yet no
+      order that respects ≺ gives it: it is not preferred.

@@ -17,8 +17,8 @@ notes:
       end, then ← to see the state before it.
   - when: postponed bob_drives
     text: >-
-      P6 is content: each driver's own sleep could refute the query. But each
-      sleeper has to wait for the other driver.
+      P6 finds nothing wrong: each driver's own sleep could refute that query.
+      But each sleeper has to wait for the other driver.
   - when: P9
     text: >-
       Y holds both queries, and succ(Y) hides both sleepers. Without P9 the

@@ -13,12 +13,12 @@ prefer: [ann_watches < bob_sleeps, bob_watches < ann_sleeps]
 notes:
   - when: start
     text: >-
-      Reading needs nobody's leave, so now both watches can be refuted. Press n
-      four times, then step.
+      Reading waits for no other decision, so now both watches can be refuted.
+      Press n four times, then step.
   - when: P11
     text: >-
-      One query is refuted first, and by then nobody may sleep. So it takes
-      ann_reads, which rules out ann_sleeps.
+      Nobody may sleep until one query is refuted. Only ann_reads can do that,
+      and it rules out ann_sleeps.
   - when: end
     text: >-
       P8 could not see this: for ann_watches alone, ann_sleeps is a

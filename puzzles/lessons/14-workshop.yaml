@@ -8,8 +8,8 @@ jobs:
 notes:
   - when: start
     text: >-
-      A decision is now a start time, such as table.1@0. It is better than any
-      start that comes after it has ended.
+      A decision is now a start time, such as table.1@0. It is better than every
+      start at or after its end, here 3.
   - when: P3
     text: >-
       Start times are kept as ranges, so one step drops all the later starts of

@@ -14,7 +14,7 @@ notes:
       start or postponed until something takes its place.
   - when: P5 3
     text: >-
-      Nothing else uses the oven, yet PBS1 makes a choice of it.
+      Nothing else uses the oven, yet PBS1 branches on pie.2.
   - when: P4
     text: >-
       The other branch was hopeless from the start: nothing could ever take the
@@ -22,4 +22,4 @@ notes:
   - when: end
     text: >-
       15 nodes for two schedules. Press s and set the algorithm to pbs2: it
-      needs 5.
+      needs 5. Or press = to see what each rule spares.

@@ -17,5 +17,5 @@ notes:
       the branch without the kettle is never opened.
   - when: end
     text: >-
-      Two solutions instead of three: toaster and heater is lost. The command
+      Two solutions instead of three: {toaster, heater} is lost. The command
       pbsviz audit fuse finds the wrong answer for you.
