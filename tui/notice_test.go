@@ -31,3 +31,14 @@ func TestOneKeyRunsAgainWithFast(t *testing.T) {
 	u.press("!").sees("· fast", "optimal 43").press("!").sees("fast is on already")
 	open(t, 80, 24, "nixon").press("!").sees("lists all solutions", "step 0")
 }
+
+func TestThePickerGoesOnFromAFinishedLesson(t *testing.T) {
+	open(t, 80, 24, "tweety").press("O enter").sees("pbsviz tweety").press("r O enter").sees("pbsviz nixon")
+}
+
+func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {
+	u := open(t, 80, 24, randomShop(t, 3, 3, 1))
+	u.edits.rejected = []byte("jbos: 3")
+	u.sees("draft (E)").press("e + esc").sees("edited")
+	u.press("q W enter y").sees("draft (E)", "only a draft. Lose it?", "E mend it").misses("edited")
+}

@@ -24,9 +24,12 @@ func (m *model) openPicker() {
 		keys: []action{bind("o", "o", "open a file", (*model).openFile), bind("?", "?", "help", (*model).openHelp)},
 	}
 	var items []item
-	for i, p := range puzzles.Builtins() {
+	lessons := puzzles.Builtins()
+	for i, p := range lessons {
 		if m.scene != nil && m.scene.Puzzle.Name == p.Name {
-			u.cursor = i
+			if u.cursor = i; m.scene.Done && i+1 < len(lessons) {
+				u.cursor++ // the next lesson
+			}
 		}
 		items = append(items, item{
 			mark: canvas.Muted.Of(fmt.Sprintf("%2d", i+1)), label: p.Name, note: p.Title,

@@ -85,7 +85,9 @@ func (z *quizScreen) heading(sc *scene) canvas.Line {
 		text = canvas.Title.Of("Which rule applies now? If several do, any will count.")
 	}
 	line := canvas.Line{canvas.Accent.Badge().Bold().Of(score), canvas.Plain.Of(" "), text}
-	if z.answered && !z.Several {
+	if z.answered && z.Several {
+		line = append(line, canvas.Plain.Of(" ✓ marks the best decisions, and ★ your answer."))
+	} else if z.answered {
 		line = append(line, canvas.Plain.Of(fmt.Sprintf(" The search takes %v; ✓ marks all that apply.", z.next)))
 	}
 	return line

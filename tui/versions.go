@@ -38,9 +38,8 @@ type version struct {
 	result string // empty until appraised; only jobs touch it
 }
 
-func (e *edits) unsaved() bool {
-	return e.rejected != nil || len(e.versions) > 0 && e.versions[e.now] != e.saved
-}
+// unsaved reports whether the open version differs from the one last saved.
+func (e *edits) unsaved() bool { return len(e.versions) > 0 && e.versions[e.now] != e.saved }
 
 func (m *model) version() *version {
 	e := &m.edits
@@ -170,25 +169,40 @@ func (m *model) savePuzzleThen(next func()) {
 
 // leave does something that would lose unsaved edits, once the user has agreed.
 func (m *model) leave(verb string, do func()) {
-	if !m.edits.unsaved() {
+	q := &unsavedQuestion{confirmation: confirmation{"Unsaved edits", "The puzzle has edits that are not saved. Lose them?", verb + " without saving", do}}
+	switch {
+	case m.edits.unsaved():
+		q.keep = bind("W w s", "W", "save first", func(m *model) { m.pop(); m.savePuzzleThen(func() { m.leave(verb, do) }) })
+	case m.edits.rejected != nil: // which W does not save
+		q.question = "The text from your editor has a mistake, so it is only a draft. Lose it?"
+		q.keep = bind("E", "E", "mend it", func(m *model) { m.pop(); m.editText() })
+	default:
 		do()
 		return
 	}
 	m.halt()
-	m.push(&unsavedQuestion{confirmation{"Unsaved edits", "The puzzle has edits that are not saved. Lose them?", verb + " without saving", do}})
+	m.say("") // it would hide the question's keys
+	m.push(q)
 }
 
-type unsavedQuestion struct{ confirmation }
+type unsavedQuestion struct {
+	confirmation
+	keep action // the way not to lose anything
+}
 
 func (q *unsavedQuestion) actions() []action {
-	return append(q.confirmation.actions(), bind("W w s", "W", "save first", func(m *model) { m.pop(); m.savePuzzleThen(q.yes) }),
+	return append(q.confirmation.actions(), q.keep,
 		also("q", func(*model) {})) // a held q must not answer its own question
 }
 
 // editedBadge marks the header while there is something to save.
 func (m *model) editedBadge() canvas.Line {
-	if !m.edits.unsaved() {
+	switch style := canvas.Changed.Badge().Bold(); {
+	case m.edits.unsaved():
+		return canvas.Line{style.Of(" edited ")}
+	case m.edits.rejected != nil:
+		return canvas.Line{style.Of(" draft (E) ")}
+	default:
 		return nil
 	}
-	return canvas.Line{canvas.Changed.Badge().Bold().Of(" edited ")}
 }

@@ -81,12 +81,12 @@ func (o *outline) saved(c canvas.Canvas, other string) canvas.Line {
 	total := 0
 	most := func(a, b string) int { return cmp.Or(o.savings[b]-o.savings[a], cmp.Compare(a, b)) }
 	for _, cause := range slices.SortedFunc(maps.Keys(o.savings), most) {
-		parts, total = append(parts, cause+" "+panes.Short(o.savings[cause])), total+o.savings[cause]
+		parts, total = append(parts, panes.Short(o.savings[cause])+" by "+cause), total+o.savings[cause]
 	}
 	if total == 0 {
-		return canvas.Line{canvas.Muted.Of("nothing that the " + other + " rules out")}
+		return canvas.Line{canvas.Muted.Of("the " + other + " spares none of these")}
 	}
-	line := canvas.Line{canvas.Changed.Of("⊘ "), canvas.Plain.Of("the " + other + " spares " + panes.Grouped(total) + ": "), canvas.Changed.Of(strings.Join(parts, " · "))}
+	line := canvas.Line{canvas.Changed.Of("⊘ "), canvas.Plain.Of("the " + other + " spares " + panes.Grouped(total) + ": "), canvas.Changed.Of(strings.Join(parts, ", "))}
 	if c.LineWidth(line...) > c.W {
 		line[1].Text = ""
 	}

@@ -221,3 +221,13 @@ func BenchmarkDraw2000(b *testing.B) {
 		})
 	}
 }
+
+func TestAFinishedScheduleFillsItsRows(t *testing.T) {
+	c := solved(must(puzzles.JobShop(6, 6, 9, 1)).Schedule)
+	for _, h := range []int{13, 14, 15} {
+		text, _, _ := draw(c, 90, h, View{})
+		if rows := strings.Count(strings.TrimRight(text, "\n"), "\n") + 1; rows != h {
+			t.Errorf("%d of %d rows are used:\n%s", rows, h, text)
+		}
+	}
+}

@@ -62,7 +62,7 @@ func (d *drawing) legend() []entry {
 	}
 	acts := d.Problem.Activities
 	add(d.drawn[overlooked], fills[overlooked], canvas.Failure, "overlooked counterargument", "overlooked")
-	add(d.crowded, '!', canvas.Query, "more bars than cells: zoom in", "zoom in")
+	add(d.crowded, '+', canvas.Query, "to zoom in: more bars than cells", "to zoom in")
 	add(!d.Finished, fills[made], canvas.Muted, "made", "made")
 	open := len(d.Queries)+len(d.Unexplored) > 0
 	add(open, fills[query], canvas.Query, "to be refuted", "in Q")
