@@ -49,7 +49,7 @@ func readProblem(root *tree.Node, kind Kind) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Puzzle{Logic: problem}
+	p := &Puzzle{Logic: problem, Warnings: problem.Warnings()}
 	p.Reading = "puzzle file, " + p.Size()
 	return p, nil
 }

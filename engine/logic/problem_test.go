@@ -58,3 +58,20 @@ func TestValidateNamesTheEntryAtFault(t *testing.T) {
 		}
 	}
 }
+
+func TestWarningsNameAtomsThatMislead(t *testing.T) {
+	colour := []logic.Variable{{Name: "colour", Values: []string{"red", "green"}}}
+	for _, c := range []struct {
+		problem logic.Problem
+		want    string
+	}{
+		{logic.Problem{Facts: []string{"a -> not q"}, Decisions: []logic.Decision{{Name: "a", Formula: "p"}}}, `"a" is an atom and not the decision`},
+		{logic.Problem{Variables: colour, Decisions: atoms("red")}, `write "colour = red"`},
+		{logic.Problem{Facts: []string{"a -> not b"}, Decisions: []logic.Decision{{Name: "a", Formula: "p and a"}, {Name: "b"}}}, ""},
+		{logic.Problem{Variables: colour, Decisions: []logic.Decision{{Name: "red", Formula: "colour = red"}}}, ""},
+	} {
+		if got := strings.Join(c.problem.Warnings(), "\n"); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("warnings %q, want %q", got, c.want)
+		}
+	}
+}
