@@ -51,6 +51,7 @@ RESOURCEAVAILABILITIES:
 )
 
 var numericSamples = []sample{
+	{"pairs in parentheses", "-", "Example (2, 2) / 2 2 / (0,3) (1,20) / Job 2: (1, 40), (0, 10)", twoByTwo},
 	{"OR-Library", "a.txt", "2 2 / 0 3 1 20 / 1 40 0 10", twoByTwo},
 	{"machines from 1", "-", "2 2 / 1 3 2 20 / 2 40 1 10", twoByTwoAt},
 	{"comments", "-", "# 9 9 / 2 2 # size / 0 3 1 20 / // between / 1 40 0 10 % last", twoByTwo},

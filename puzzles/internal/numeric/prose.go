@@ -9,13 +9,14 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-type patterns struct{ instance, size, label, lag, other *regexp.Regexp }
+type patterns struct{ instance, size, label, pairs, lag, other *regexp.Regexp }
 
 var prose = sync.OnceValue(func() patterns {
 	return patterns{
 		instance: regexp.MustCompile(`(?i)^instance\s*[:\s]\s*(\S+)$`),
 		size:     regexp.MustCompile(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`),
 		label:    regexp.MustCompile(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`),
+		pairs:    regexp.MustCompile(`(?i)^(?:j(?:ob)?[ _]*\d+\s*:?\s*)?(?:\( *\d+ *, *\d+ *\)[\s,]*)+$`),
 		lag:      regexp.MustCompile(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`),
 		other:    regexp.MustCompile(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`),
 	}

@@ -106,6 +106,10 @@ func (s *splitter) add(line int, content string) error {
 	if len(content) > source.MaxValues*4 {
 		return source.TooMany(line, "characters on a line", source.MaxValues*4)
 	}
+	// Textbooks print a job as "(0, 3) (1, 2)".
+	if strings.HasSuffix(content, ")") && prose().pairs.MatchString(content) {
+		content = strings.NewReplacer("(", " ", ")", " ", ",", " ").Replace(content)
+	}
 	fields := fieldsOf(content)
 	if s.values += len(fields); s.values > source.MaxValues {
 		return source.TooMany(line, "values", source.MaxValues)

@@ -25,6 +25,8 @@ func OutOfScope(name string) string {
 		return "non-renewable resources"
 	case has("=mode", "=modes", "=modeid", "=nmodes", "=nummodes"):
 		return "activities with several modes"
+	case has("=outlinelevel"):
+		return "summary tasks"
 	case has("calendar", "downtime", "unavailab", "maintenance", "breakdown"):
 		return "calendars and downtimes"
 	}

@@ -158,7 +158,9 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 		}
 		for word := range strings.FieldsFuncSeq(entry, func(c rune) bool { return c == ' ' || c == '&' || c == '/' }) {
 			op := d.find(word, from)
-			if op == nil {
+			if op == nil && strings.EqualFold(word, "and") {
+				continue
+			} else if op == nil {
 				return nil, d.unknown(entry, word, line)
 			}
 			found = append(found, op)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -36,24 +37,26 @@ const (
 // headings lists the usual headings of each role as [source.Key] spells them,
 // the most telling first.
 var headings = [roles]string{
-	job: "job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder orderid orderno ordernumber " +
-		"auftrag trabajo part partid partno product productid lot batch item order",
+	job: "job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder workorderno workordernumber wo wono productionorder shoporder orderid orderno ordernumber " +
+		"auftrag trabajo part partid partno partnumber partname product productid productname lot lotid batch batchid item order",
 	number: "sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence operationseq opsequence opseq operationorder position positioninjob pos " +
-		"step stepno stepnumber stepid operationno operationnumber operationnr operationindex opno opnum opindex taskindex " +
+		"routingstep processstep steporder step stepno stepnumber stepid operationno operationnumber operationnr operationindex opno opnum opindex taskindex " +
 		"operationid opid taskid taskno tasknumber activityid activityno activitynumber stage",
 	label: "operation op operationname activity activityname task taskname operations activities tasks name " +
 		"arbeitsgang vorgang operacion actividad tarea tache",
 	rowID: "id no nr number code",
 	machine: "machine machineid machinename machineno machinenr machinenumber machinenum machineindex machines " +
-		"eligiblemachines alternativemachines mach mc workcenter workcentre workstation station equipment maschine maquina",
-	duration: "duration processingtime processtime proctime processing processingtimes durations dur operationtime runtime cycletime " +
-		"taskduration activityduration dauer bearbeitungszeit duree duracion time ptime pt p length minutes hours days weeks",
+		"eligiblemachines alternativemachines mach mc workcenter workcentre workcenterid wc workstation station equipment machinecode maschine maquina",
+	duration: "duration processingtime processtime proctime processing processingtimes durations dur operationtime optime runtime cycletime " +
+		"processingduration machiningtime machinetime standardtime stdtime estimatedtime timerequired tasktime activitytime " +
+		"taskduration activityduration dauer bearbeitungszeit duree duracion time ptime pt pij pj p " +
+		"minutes mins hours hrs stdhours runhours days weeks length",
 	release: "release releasedate releasetime releaseday releasedates ready readytime readydate arrival arrivaltime " +
-		"earlieststart earlieststarttime notbefore availablefrom ankunft",
-	due:      "due duedate duetime dueday duedates dueby termin",
+		"earlieststart earlieststarttime notbefore availablefrom ankunft rj",
+	due:      "due duedate duetime dueday duedates dueby neededby needby finishby termin dj",
 	deadline: "deadline deadlines latestend latestfinish",
 	predecessors: "predecessors predecessor preds pred immediatepredecessors immediatepredecessor predecessorids " +
-		"after dependson depends dependencies dependency prerequisites prerequisite precededby precedence precedences vorganger",
+		"after dependson depends dependencies dependency prerequisites prerequisite precededby mustfollow follows blockedby precedence precedences vorganger",
 	successors: "successors successor succs succ immediatesuccessors successorids before nachfolger",
 	resource:   "resource resources resourcename resourcenames resourceid uses needs requires",
 	amount: "demand demands resourcedemand resourcedemands amount units requirement requirements resourcerequirement " +
@@ -79,11 +82,12 @@ var meanings = sync.OnceValue(func() map[string]meaning {
 	return all
 })
 
-type patterns struct{ unit, capacity, demand, link, date *regexp.Regexp }
+type patterns struct{ unit, timed, capacity, demand, link, date *regexp.Regexp }
 
 var pattern = sync.OnceValue(func() patterns {
 	return patterns{
 		unit:     regexp.MustCompile(`(?i)^(.+?)(?:\s*[(\[]\s*(?:in )?([^)\]]*)[)\]]|[ _/]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|weeks))$`),
+		timed:    regexp.MustCompile(`(?i)^([\d.,]+) ?(s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|wks?|weeks?)[.?]?$`),
 		capacity: regexp.MustCompile(`(?i)^(.+?)\s*(?:[(\[]\s*(?:cap|capacity|max|limit|of)?\.?\s*[:=]?\s*(\d+)\s*(?:available|max)?[)\]]|(?:[:=/≤]|<=)\s*(\d+))$`),
 		demand:   regexp.MustCompile(`^(?:r|res|resource)\d+$|demand|requirement`),
 		link:     regexp.MustCompile(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`),
@@ -107,6 +111,9 @@ func understand(heading string) column {
 	c.key = source.Key(heading)
 	var known bool
 	if c.meaning, known = meanings()[c.key]; known {
+		if slices.Contains([]string{"minutes", "mins", "hours", "hrs", "stdhours", "runhours", "days", "weeks"}, c.key) {
+			c.unit = strings.TrimPrefix(strings.TrimPrefix(c.key, "std"), "run")[:1]
+		}
 		return c
 	}
 	if m := pattern().unit.FindStringSubmatch(heading); m != nil && !pattern().capacity.MatchString(heading) {

@@ -115,7 +115,7 @@ func (t *table) resources() error {
 		if err != nil {
 			return err
 		}
-		if !used && c.role != remark && t.matters(i, 0) > 0 && len(unused) < 8 {
+		if !used && (c.role != remark || h.loneDate(c)) && t.matters(i, 0) > 0 && len(unused) < 8 {
 			unused = append(unused, source.Quote(c.heading))
 		}
 	}
@@ -123,6 +123,15 @@ func (t *table) resources() error {
 		t.Warn(0, "columns that are not used: %s", strings.Join(unused, ", "))
 	}
 	return nil
+}
+
+// loneDate reports a start with no end, or an end with no start. The two together
+// are an old schedule, but one alone may be meant as a release or a due date.
+func (h *header) loneDate(c column) bool {
+	isDate := func(c column) bool {
+		return c.role == remark && slices.ContainsFunc([]string{"start", "end", "finish"}, func(word string) bool { return strings.HasPrefix(c.key, word) })
+	}
+	return isDate(c) && !slices.ContainsFunc(h.columns, func(other column) bool { return other.key != c.key && isDate(other) })
 }
 
 func (h *header) heading(of role) string {
@@ -166,7 +175,7 @@ func (t *table) capacityColumn() error {
 func (t *table) extraColumn(i int, c column) (used bool, err error) {
 	if kind := source.OutOfScope(c.heading); kind != "" {
 		neutral := 0.0
-		if strings.Contains(c.key, "mode") && len(t.body) > 0 {
+		if (strings.Contains(c.key, "mode") || c.key == "outlinelevel") && len(t.body) > 0 {
 			neutral, _ = source.Number(t.body[0].cell(i))
 			neutral = min(neutral, 1)
 		}

@@ -22,6 +22,7 @@ type operation struct {
 func (t *table) build() error {
 	t.header = new(*t.header) // instances share the header, and each settles it anew
 	t.settleRoles()
+	t.settleUnit()
 	if err := t.resources(); err != nil {
 		return err
 	}
@@ -44,6 +45,7 @@ func (t *table) build() error {
 	if err != nil {
 		return err
 	}
+	t.settleDues(jobs)
 	if t.has(job) && !t.linked() {
 		t.Draft.Layout += " of operations"
 		err = t.addJobs(jobs)

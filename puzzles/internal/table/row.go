@@ -17,7 +17,7 @@ func (t *table) addRow(op *operation, r Row) error {
 		return source.Errorf(r.Line, "%s has the same number as %s on line %d; steps of a job run one after the other",
 			source.Quote(name), source.Quote(t.name(op.rows[0], label)), op.rows[0].Line)
 	}
-	time, err := t.number(t.cell(r, duration), r.Line, "the duration")
+	time, err := t.time(r, duration, "the duration")
 	if err != nil {
 		return err
 	}
@@ -98,7 +98,7 @@ func (t *table) machines(r Row) ([]int, error) {
 		if err != nil {
 			return nil, err
 		}
-		if strings.ContainsAny(name, ",;/+&") {
+		if strings.ContainsAny(name, ",;/+&") || strings.Contains(name, " or ") {
 			t.Warn(r.Line, "%s is read as one machine; alternatives go in rows of their own", source.Quote(name))
 		}
 		machines = append(machines, m)
@@ -119,7 +119,7 @@ func (t *table) addDates(op *operation, r Row) error {
 		if of == release {
 			what = "the release date"
 		}
-		date, err := t.number(cell, r.Line, what)
+		date, err := t.time(r, of, what)
 		if err != nil {
 			return err
 		}

@@ -134,11 +134,18 @@ func (h *header) check() error {
 	if h.twice != "" {
 		return source.Errorf(h.line, "two columns are headed %s; a table has one row for each operation", source.Quote(h.twice))
 	}
-	unit := h.columns[h.at[duration]].unit
+	chosen := h.columns[h.at[duration]]
+	unit := chosen.unit
+	for _, c := range h.columns {
+		if c.role == duration && unit != "" && cmp.Or(c.unit, unit) != unit {
+			return source.Errorf(h.line, "%s and %s could both hold the duration; keep one column, with the whole of it",
+				source.Quote(chosen.heading), source.Quote(c.heading))
+		}
+	}
 	for _, r := range []role{release, due, deadline} {
 		if h.has(r) && unit != "" && cmp.Or(h.columns[h.at[r]].unit, unit) != unit {
 			return source.Errorf(h.line, "%s and %s are in different units; use one for all times",
-				source.Quote(h.columns[h.at[duration]].heading), source.Quote(h.columns[h.at[r]].heading))
+				source.Quote(chosen.heading), source.Quote(h.columns[h.at[r]].heading))
 		}
 	}
 	return nil
@@ -151,6 +158,7 @@ type table struct {
 	*draft.Draft
 	body    []Row
 	work    float64 // the sum of its durations
+	unit    string  // of its times, as in [column]
 	demands []demandColumn
 }
 
@@ -184,7 +192,8 @@ func (t *table) sort(above []Row, head Row, below []Row) error {
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
 		default:
 			r, err = t.fit(r)
-			time, _ := source.Number(t.cell(r, duration))
+			amount, _ := splitUnit(t.cell(r, duration))
+			time, _ := source.Number(amount)
 			t.body, t.work = append(t.body, r), t.work+time
 		}
 		if err != nil {
@@ -211,7 +220,8 @@ func (t *table) isTotal(r Row, first string) bool {
 	if t.has(machine) && t.cell(r, machine) == "" || t.cell(r, duration) == "" {
 		return true
 	}
-	total, _ := source.Number(t.cell(r, duration))
+	amount, _ := splitUnit(t.cell(r, duration))
+	total, _ := source.Number(amount)
 	return !t.has(machine) && len(t.body) > 1 && total == t.work
 }
 

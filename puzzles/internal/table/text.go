@@ -36,6 +36,9 @@ func separatorOf(text string) (separator rune, verdict Verdict) {
 			continue
 		}
 		rows, _ := split(head, sep, headerRows) // a fault shows when the whole text is read
+		if sep != ' ' {
+			rows = lengthen(rows)
+		}
 		at, h := findHeader(rows)
 		if h == nil {
 			continue
@@ -71,6 +74,9 @@ func ReadText(text string) ([]draft.Instance, error) {
 	rows, err := split(text, separator, source.MaxValues)
 	if err != nil {
 		return nil, err
+	}
+	if separator != ' ' {
+		rows = lengthen(rows)
 	}
 	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table"}
 	sheet := Sheet{

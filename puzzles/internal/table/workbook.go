@@ -110,7 +110,7 @@ func sheetsOf(data []byte) (sheets []*Sheet, err error) {
 			return nil, fmt.Errorf("cannot read the sheet %s: %w", source.Quote(name), err)
 		}
 		if len(rows) > 0 {
-			sheets = append(sheets, &Sheet{Name: source.Name(name), Layout: workbookLayout, Rows: rows})
+			sheets = append(sheets, &Sheet{Name: source.Name(name), Layout: workbookLayout, Rows: lengthen(rows)})
 		}
 	}
 	return sheets, nil
