@@ -227,16 +227,20 @@ func (m *model) result() canvas.Line {
 		line = append(line, canvas.Query.Of(" But "+sc.Trust+"."))
 	}
 	if sc.Index == nil && sc.Stats.Solutions > 0 {
+		of := ": "
+		if sc.Status != solver.Complete {
+			of = " of these: " // there may be other solutions
+		}
 		for i, group := range [][]engine.Span{sc.Split.All, sc.Split.Some, sc.Split.None} {
 			if len(group) > 0 {
-				line = append(line, canvas.Muted.Of([]string{" In all: ", " In some: ", " In none: "}[i]), canvas.Plain.Of(panes.Names(group, sc.Name, m.width/20)+"."))
+				line = append(line, canvas.Muted.Of([]string{" In all", " In some", " In none"}[i]+of), canvas.Plain.Of(panes.Names(group, sc.Name, m.width/20)+"."))
 			}
 		}
 	}
 	if m.verdict && sc.Best != nil && !sc.Enumerates {
-		shown := " Shown: step %s, which found it."
+		shown := " Shown: step %s."
 		if sc.Step.Effect == engine.Propose {
-			shown = " Shown: step %s, where local search found it."
+			shown = " The schedule shown is from local search, at step %s."
 		}
 		line = append(line, canvas.Plain.Of(fmt.Sprintf(shown, panes.Grouped(sc.Step.Number))))
 	}

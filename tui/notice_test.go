@@ -42,3 +42,12 @@ func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {
 	u.sees("draft (E)").press("e + esc").sees("edited")
 	u.press("q W enter y").sees("draft (E)", "only a draft. Lose it?", "E mend it").misses("edited")
 }
+
+func TestAnIncompleteSearchSpeaksOnlyOfWhatItFound(t *testing.T) {
+	open(t, 140, 40, "fuse").press("r").sees("In all of these: kettle")
+	open(t, 140, 40, "picnic").press("r").sees("In all: bread, cheese")
+}
+
+func TestANarrowQueryStillSaysWhoCouldRefuteIt(t *testing.T) {
+	open(t, 80, 24, "misprint").press("n b b l").sees("could: dancing")
+}

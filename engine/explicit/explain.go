@@ -215,7 +215,7 @@ func (s *Space) Why(d engine.Decision) string {
 // Needs says what would refute d. The rivals are one minimal counterargument.
 func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
 	if refuters, refuted := s.Refuters(d); refuted {
-		return "no more: " + pick(len(refuters) > 0, s.and(refuters), "the facts") + " refuted it", nil
+		return "nothing more, since " + pick(len(refuters) > 0, s.and(refuters), "the facts") + " refuted it", nil
 	}
 	answer := s.Check(d, []engine.Decision{d})
 	switch c := answer.Counterargument; {
@@ -224,6 +224,6 @@ func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
 	case len(c) > 1:
 		return fmt.Sprintf("%d decisions together", len(c)), engine.Spans(c)
 	default:
-		return "a conflicting decision", engine.Spans(c)
+		return "a conflict with A", engine.Spans(c)
 	}
 }

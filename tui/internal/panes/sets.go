@@ -224,5 +224,9 @@ func needs(c canvas.Canvas, s *session.Snapshot, m Member) []canvas.Line {
 		name, _, _ := strings.Cut(s.Name(query.Rivals[0]), "@")
 		could[1].Text = c.Truncate(name, width-len("could: ")-len(more)) + more
 	}
+	if keep := c.H - 2; keep > 0 && len(lines) > keep { // who could matters more
+		lines = lines[:keep]
+		lines[keep-1] = append(lines[keep-1], canvas.Plain.Of("…"))
+	}
 	return append(lines, could)
 }
