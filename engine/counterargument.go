@@ -30,8 +30,8 @@ func (l *loop) unrefutable(ctx context.Context, rule Rule, among []Decision) (y 
 // greatestY removes members that have a counterargument until none has. Each
 // removal can only enlarge the pool, so what is left contains every other Y.
 func (l *loop) greatestY(ctx context.Context, rule Rule, among []Decision) (y []Decision, bounded bool, err error) {
-	y = append(l.y[:0], among[:min(len(among), maxY)]...)
-	l.y = y
+	l.y = append(l.y[:0], among[:min(len(among), maxY)]...)
+	y = l.y
 	for i, passed := 0, 0; len(y) > 1; i %= len(y) {
 		answer, err := l.ask(ctx, rule, y[i], y)
 		if err != nil {

@@ -19,13 +19,13 @@ func Example() {
 		log.Fatal(err)
 	}
 	ctx, search := context.Background(), engine.New(space, engine.Options{Rules: engine.PBS1, Keep: 100})
-	var rules []engine.Rule
+	var rules []string
 	for !search.Done() {
 		step, err := search.Step(ctx)
 		if err != nil {
 			log.Fatal(err)
 		}
-		rules = append(rules, step.Rule)
+		rules = append(rules, step.Rule.String())
 	}
 	fmt.Println(rules, search.Stats().Solutions)
 	if err := search.Rewind(ctx, 1); err != nil {

@@ -53,7 +53,8 @@ func (s *ranges) hold(demand model.Demand, d engine.Decision) {
 	s.trail.set(&h.n, h.n+1)
 
 	// Each peak is a load that lasts until its time and is not reached again.
-	peaks := append(s.events[:0], event{s.index.end(d), demand.Amount})
+	s.events = append(s.events[:0], event{s.index.end(d), demand.Amount})
+	peaks := s.events
 	if s.capacity(r) > 1 {
 		events := s.loadFrom(r, d.Value, peaks[:0])
 		sortEvents(events)
