@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -60,13 +61,14 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 			want = plan{solution: w.solution, quiet: streamsToTerminal(p, settings)}
 		}
 		r, err := a.search(ctx, p, settings, want)
-		if asJSON && r != nil {
+		reported := r != nil || errors.Is(err, exitStopped)
+		if asJSON && reported {
 			w.finish(r)
 		}
 		if r != nil {
 			runs = append(runs, r)
 		}
-		if asJSON && len(runs) > 0 && (err != nil || i == len(puzzles.Algorithms())-1) {
+		if asJSON && (reported || i > 0) && (err != nil || i == len(puzzles.Algorithms())-1) {
 			a.printf("]\n")
 		}
 		if err != nil {

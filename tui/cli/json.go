@@ -144,14 +144,19 @@ func (w *resultWriter) solution(r *run, made []engine.Decision) error {
 	return err
 }
 
+// finish ends the result. R is nil for a search that stalled.
 func (w *resultWriter) finish(r *run) {
 	switch {
 	case w.begun:
 		w.printf("\n],")
-	case r.Enumerates():
+	case r == nil || r.Enumerates():
 		w.printf(`%s{"solutions":[],`, w.lead)
 	default:
 		w.printf("%s{", w.lead)
+	}
+	if r == nil {
+		w.printf(`"status":"incomplete"}`)
+		return
 	}
 	w.printf("%s", marshal(r.result())[1:])
 }

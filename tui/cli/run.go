@@ -23,7 +23,8 @@ type run struct {
 	stopped string // why the search did not finish, if it did not
 	lower   int    // when optimizing
 	// made counts, for each decision of a logic puzzle, the solutions that make it.
-	made []int
+	made  []int
+	guard stallGuard
 }
 
 // A plan says what a command wants from a run. A function may be nil, and stops
@@ -37,7 +38,7 @@ type plan struct {
 }
 
 // search runs until the end, the time limit, or the end of ctx. The run is nil
-// only if it could not start.
+// only if it could not start, or stalled and is still going.
 func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, want plan) (*run, error) {
 	r := &run{started: time.Now()}
 	if p.Logic != nil {
@@ -50,6 +51,10 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 
 	var failed error
 	observe := func(step *engine.Step) {
+		if p.Logic != nil {
+			r.guard.Lock()
+			defer r.guard.Unlock()
+		}
 		if step.Effect == engine.Solve && r.Enumerates() {
 			if failed = r.record(want); failed != nil {
 				cancel()
@@ -65,7 +70,14 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	if r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe}); err != nil {
 		return nil, err
 	}
-	err = r.drive(limited, want)
+	if p.Logic == nil {
+		err = r.drive(limited, want)
+	} else if err = r.guard.await(limited, func() error { return r.drive(limited, want) }); errors.Is(err, errStalled) {
+		_ = r.Close()
+		meter.stop()
+		a.say("stopped: %v", err)
+		return nil, exitStopped
+	}
 	r.elapsed = time.Since(r.started)
 	switch {
 	case failed != nil:
@@ -108,7 +120,9 @@ func (r *run) drive(ctx context.Context, want plan) error {
 			return nil
 		}
 		if err == nil {
+			r.guard.Lock()
 			err = want.step(r, &step)
+			r.guard.Unlock()
 		}
 		if err != nil {
 			return err

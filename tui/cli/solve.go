@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -54,7 +55,7 @@ func streamsToTerminal(p *puzzles.Puzzle, settings puzzles.Settings) bool {
 func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
 	w := resultWriter{app: a}
 	r, err := a.search(ctx, p, settings, plan{solution: w.solution, quiet: streamsToTerminal(p, settings)})
-	if err == nil || w.begun {
+	if err == nil || w.begun || errors.Is(err, exitStopped) {
 		w.finish(r)
 		a.printf("\n")
 	}
