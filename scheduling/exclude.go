@@ -31,11 +31,13 @@ func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 
 // excludedUntil returns the time before which every counterargument to alpha in
 // the pool excludes alpha's family. It is never if only another machine can refute
-// alpha, and 0 if nothing can: that is for P6 to say.
+// alpha. It is 0 if nothing can, which is for P6 to say, or if U starts no earlier.
 func (p *pool) excludedUntil(alpha engine.Decision) int {
 	until := never
 	for _, demand := range p.families[alpha.Family].demands {
-		until = min(until, p.crowdedUntil(alpha, demand))
+		if until = min(until, p.crowdedUntil(alpha, demand)); until <= p.starts[alpha.Family].u {
+			return 0
+		}
 	}
 	if until == never && !p.elsewhere(alpha) {
 		return 0
@@ -47,15 +49,11 @@ func (p *pool) excludedUntil(alpha engine.Decision) int {
 func (s *ranges) excludeOwn() bool {
 	x := &s.exclusion
 	alpha, p := x.Y[0], s.poolOf(x.Y, true)
-	from := s.starts[alpha.Family].u
-	if from >= never {
-		return false
-	}
 	until := p.excludedUntil(alpha)
-	if until <= from {
+	if until == 0 {
 		return false
 	}
-	x.Spans, x.Bounded = append(x.Spans[:0], s.span(alpha.Family, from, until)), p.bounded
+	x.Spans, x.Bounded = append(x.Spans[:0], s.span(alpha.Family, s.starts[alpha.Family].u, until)), p.bounded
 	if p.bounded {
 		p.bounded = false
 		x.Bounded = p.excludedUntil(alpha) != until
