@@ -11,7 +11,7 @@ const (
 	NoMode
 	// Overload means that Resource must do Work, in units of capacity times time,
 	// between From and To, which is more than it can. With NoResource, the work is
-	// that of activities of which no two can overlap.
+	// that of activities of which too few can run side by side.
 	Overload
 	// Peak means that activities sure to run from From to To need Work units of
 	// Resource, more than it has.
