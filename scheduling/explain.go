@@ -113,10 +113,22 @@ func (s *ranges) explainDrop(step *engine.Step) engine.Witness {
 	return w
 }
 
+// explainStuck explains P4.
 func (s *ranges) explainStuck() string {
-	first, end := s.firstToEnd()
-	return fmt.Sprintf("%s was put off and still fits, and nothing in U can start before it would end at %d. So it can never be refuted: a dead end.",
-		s.Name(s.head(first).Span()), end)
+	_, end := s.firstToEnd()
+	var best []engine.Span
+	for o := range s.postponed.all() {
+		if head := s.head(o); head.Value < end {
+			best = append(best, head.Span())
+		}
+	}
+	n := len(best)
+	rest := "All of U is worse than " + plural(n, "it", "one of them") + " and has to wait"
+	if s.Empty(engine.U) {
+		rest = "U is empty"
+	}
+	return fmt.Sprintf("%s %s. %s, so nothing can refute %s: a dead end.",
+		s.list(best, "and"), plural(n, "was put off and still fits", "were put off and still fit"), rest, plural(n, "it", "them"))
 }
 
 // explainBranch explains either branch of P5.

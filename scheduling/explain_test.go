@@ -30,6 +30,9 @@ func TestStepsDescribeWhatHappened(t *testing.T) {
 					t.Fatalf("%s: %+v", fault, step)
 				}
 				checkWhy(t, space)
+				if step.Rule == engine.P4 {
+					checkStuck(t, space, step.Why)
+				}
 			}
 		}
 	})
@@ -86,5 +89,33 @@ func checkWhy(t *testing.T, space scheduling.Space) {
 		} else {
 			says(span.First(), "not yet best", "about to be dropped")
 		}
+	}
+}
+
+// checkStuck requires all of U to be worse than a query that the sentence names.
+func checkStuck(t *testing.T, space scheduling.Space, why string) {
+	t.Helper()
+	state := space.State()
+	for _, u := range state.U {
+		if !strings.Contains(why, " more ") && !slices.ContainsFunc(state.Q, func(q engine.Span) bool {
+			better := q.Family == u.Family || space.Index().Placement(q.First()).End <= u.From
+			return better && strings.Contains(why, space.Name(q.First().Span()))
+		}) {
+			t.Fatalf("%s waits for none of the queries in %q", space.Name(u), why)
+		}
+	}
+}
+
+func TestASuccessorIsNoRival(t *testing.T) {
+	const slow, quick = 0, 1
+	space := newSpace(t, &model.Problem{
+		Resources: []model.Resource{{Name: "slow", Capacity: 1}, {Name: "quick", Capacity: 1}},
+		Activities: []model.Activity{
+			{Name: "a", Modes: []model.Mode{{Machine: slow, Duration: 9}, {Machine: quick, Duration: 1}}},
+			{Name: "b", Modes: []model.Mode{{Machine: slow, Duration: 1}}, After: []int{0}},
+		},
+	}, scheduling.Options{})
+	if _, rivals := space.Needs(space.Index().Decision(0, slow, 0)); len(rivals) != 1 || space.Name(rivals[0]) != "a/quick@0–8" {
+		t.Errorf("got %v, want a on the quick machine alone", rivals)
 	}
 }

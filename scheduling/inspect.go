@@ -135,10 +135,18 @@ func (p *pool) rivals(alpha engine.Decision) []engine.Span {
 		}
 	}
 	f := &p.families[alpha.Family]
+	// What follows alpha's activity is in the pool only if that runs elsewhere, which
+	// refutes alpha by itself.
+	follows := map[int]bool{}
+	if p.elsewhere(alpha) {
+		p.markFollowers(f.activity, follows)
+	}
 	for _, demand := range f.demands {
 		if p.crowds(alpha, demand) {
 			for _, u := range p.users[demand.Resource] {
-				add(u.family)
+				if !follows[u.activity] {
+					add(u.family)
+				}
 			}
 		}
 	}
@@ -146,6 +154,15 @@ func (p *pool) rivals(alpha engine.Decision) []engine.Span {
 		add(o)
 	}
 	return rivals
+}
+
+func (s *ranges) markFollowers(a int, follows map[int]bool) {
+	for _, b := range s.successors[a] {
+		if !follows[b] {
+			follows[b] = true
+			s.markFollowers(b, follows)
+		}
+	}
 }
 
 // must says what has to happen for alpha to be refuted.
