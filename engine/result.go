@@ -85,13 +85,7 @@ func (s *Search) LowerBound(ctx context.Context) int {
 	tree, path := s.w.tree, s.w.path
 	for depth := 0; depth < len(path)-1 && !s.lost && !s.Done(); depth++ {
 		lower = max(lower, path[depth].choice.lower)
-		n, unclosed := tree.at(path[depth].id), 0
-		for i := range int(n.arity) {
-			if child := n.child(i); child != path[depth+1].id && !tree.at(child).is(closed) {
-				unclosed++
-			}
-		}
-		if unclosed > 0 {
+		if tree.unclosedSibling(path[depth+1].id) != NoNode {
 			break
 		}
 	}

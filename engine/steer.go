@@ -95,11 +95,8 @@ func (s *Search) Backtrack(ctx context.Context) (Step, error) {
 		return s.Step(ctx)
 	}
 	for id := here; id != Root; id = tree.at(id).parent {
-		parent := tree.at(tree.at(id).parent)
-		for i := range int(parent.arity) {
-			if sibling := parent.child(i); sibling != id && !tree.at(sibling).is(closed) {
-				return s.Resume(ctx, tree.nearestOpen(sibling))
-			}
+		if sibling := tree.unclosedSibling(id); sibling != NoNode {
+			return s.Resume(ctx, tree.nearestOpen(sibling))
 		}
 	}
 	return Step{}, ErrNotOpen
@@ -151,11 +148,8 @@ func (t *Tree) within(id, top NodeID) bool {
 // closes reports whether finishing a leaf in the subtree of top would close top.
 func (t *Tree) closes(leaf, top NodeID) bool {
 	for id := leaf; id != top; id = t.at(id).parent {
-		parent := t.at(t.at(id).parent)
-		for i := range int(parent.arity) {
-			if sibling := parent.child(i); sibling != id && !t.at(sibling).is(closed) {
-				return false
-			}
+		if t.unclosedSibling(id) != NoNode {
+			return false
 		}
 	}
 	return true

@@ -160,6 +160,17 @@ func (t *Tree) unclosedChild(id NodeID) NodeID {
 	return NoNode
 }
 
+// unclosedSibling returns another branch of a node's choice that is not closed, or NoNode.
+func (t *Tree) unclosedSibling(id NodeID) NodeID {
+	parent := t.at(t.at(id).parent)
+	for i := range int(parent.arity) {
+		if sibling := parent.child(i); sibling != id && !t.at(sibling).is(closed) {
+			return sibling
+		}
+	}
+	return NoNode
+}
+
 func (t *Tree) intern(value int) uint32 {
 	i, ok := t.valueIndex[value]
 	if !ok {
