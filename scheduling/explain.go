@@ -20,6 +20,8 @@ func (s *ranges) Explain(step *engine.Step) engine.Witness {
 		return engine.Witness{Why: s.explainSolution(step)}
 	case step.Effect == engine.Drop:
 		return s.explainDrop(step)
+	case step.Rule == engine.P4:
+		return engine.Witness{Why: s.explainStuck()}
 	}
 	y := step.Y
 	if len(y) == 0 {
@@ -35,8 +37,6 @@ func (s *ranges) Explain(step *engine.Step) engine.Witness {
 		}
 	}
 	switch {
-	case step.Rule == engine.P4:
-		w = engine.Witness{Why: s.explainStuck()}
 	case step.Effect == engine.Postpone && !step.Enters():
 		w.Why = p.explainExclusion(step)
 	case len(step.Y) == 0:
@@ -75,10 +75,12 @@ func (s *ranges) explainDrop(step *engine.Step) engine.Witness {
 			continue
 		}
 		r, holders := s.crowding(engine.Decision{Family: span.Family, Value: span.To})
-		if holders == nil || (cause != "" && cause != s.holding(r, holders)) {
+		if holders == nil {
 			pushed = append(pushed, span)
+		} else if held := s.holding(r, holders); cause == "" || cause == held {
+			crowded, cause = append(crowded, span), held
 		} else {
-			crowded, cause = append(crowded, span), s.holding(r, holders)
+			pushed = append(pushed, span)
 		}
 		for _, h := range holders {
 			if !slices.Contains(w.Refuters, h.Decision) {
