@@ -20,10 +20,6 @@ type editor struct {
 	all []item
 }
 
-// A revision changes an activity of a problem as a text says. It returns the
-// activity to select afterwards.
-type revision func(p *schedule.Problem, a int, text string) (int, error)
-
 func (m *model) openEditor() {
 	if m.scene.Puzzle.Schedule == nil {
 		m.say("A logic puzzle is edited as text: E opens it in your editor.")
@@ -39,7 +35,7 @@ func (m *model) openEditor() {
 		also("d m", on(e.askModes)),
 		also("r", on(e.askRelease)), also("t", on(e.askDue)),
 		also("a", on(func(a int) { e.askStep(a, true) })), also("i", on(func(a int) { e.askStep(a, false) })),
-		also("A", on(e.askJob)), also("x delete", on(e.remove)), also("X", on(e.removeJob)),
+		also("A", on(func(int) { e.askJob() })), also("x delete", on(e.remove)), also("X", on(e.removeJob)),
 		bind("u", "u U", "undo, redo", with((*model).undo, 1)), also("U", with((*model).undo, -1)),
 		bind("W ctrl+s", "W", "save", (*model).savePuzzle), also("E", (*model).editText),
 	}
@@ -81,10 +77,11 @@ func (e *editor) list(string) []item {
 	return e.all
 }
 
-// apply makes a revision, unless the puzzle would be invalid.
-func (e *editor) apply(a int, text string, revise revision) error {
+// apply makes a change, unless the puzzle would be invalid. The change returns the
+// activity to select afterwards.
+func (e *editor) apply(change func(*schedule.Problem) (int, error)) error {
 	p := e.m.version().puzzle.Clone()
-	selected, err := revise(p.Schedule, a, text)
+	selected, err := change(p.Schedule)
 	if err == nil {
 		err = p.Validate()
 	}
@@ -100,13 +97,16 @@ func (e *editor) apply(a int, text string, revise revision) error {
 
 // do is apply for a key that needs no text.
 func (e *editor) do(a int, change func(*schedule.Problem) error) {
-	if err := e.apply(a, "", func(p *schedule.Problem, a int, _ string) (int, error) { return a, change(p) }); err != nil {
+	if err := e.apply(func(p *schedule.Problem) (int, error) { return a, change(p) }); err != nil {
 		e.m.say("Not changed: " + err.Error() + ".")
 	}
 }
 
-func (e *editor) ask(a int, title, question, value string, revise revision) {
-	e.m.prompt(title, question, value, func(text string) error { return e.apply(a, text, revise) })
+// ask is apply for a change that needs a line of text.
+func (e *editor) ask(title, question, value string, change func(*schedule.Problem, string) (int, error)) {
+	e.m.prompt(title, question, value, func(text string) error {
+		return e.apply(func(p *schedule.Problem) (int, error) { return change(p, text) })
+	})
 }
 
 func (e *editor) name(a int) string { return e.problem().Activities[a].Name }
@@ -121,8 +121,8 @@ func (e *editor) stretch(a, by int) {
 }
 
 func (e *editor) askModes(a int) {
-	e.ask(a, "Change "+e.name(a), "Its machine, its duration, or both. Put | between alternative machines.", edit.Modes(e.problem(), a),
-		func(p *schedule.Problem, a int, text string) (int, error) { return a, edit.SetModes(p, a, text) })
+	e.ask("Change "+e.name(a), "Its machine, its duration, or both. Put | between alternative machines.", edit.Modes(e.problem(), a),
+		func(p *schedule.Problem, text string) (int, error) { return a, edit.SetModes(p, a, text) })
 }
 
 func (e *editor) askRelease(a int) {
@@ -130,8 +130,8 @@ func (e *editor) askRelease(a int) {
 	if release := e.problem().Activities[a].Release; release > 0 {
 		value = strconv.Itoa(release)
 	}
-	e.ask(a, "Release date of "+e.name(a), "The earliest time at which it may start, or nothing.", value,
-		func(p *schedule.Problem, a int, text string) (_ int, err error) {
+	e.ask("Release date of "+e.name(a), "The earliest time at which it may start, or nothing.", value,
+		func(p *schedule.Problem, text string) (_ int, err error) {
 			if p.Activities[a].Release = 0; strings.TrimSpace(text) != "" {
 				p.Activities[a].Release, err = edit.Time(text)
 			}
@@ -144,8 +144,8 @@ func (e *editor) askDue(a int) {
 	if due := e.problem().Activities[a].Due; due != nil {
 		value = strconv.Itoa(*due)
 	}
-	e.ask(a, "Due date of "+e.name(a), "The time by which it must end, or nothing.", value,
-		func(p *schedule.Problem, a int, text string) (int, error) {
+	e.ask("Due date of "+e.name(a), "The time by which it must end, or nothing.", value,
+		func(p *schedule.Problem, text string) (int, error) {
 			if p.Activities[a].Due = nil; strings.TrimSpace(text) == "" {
 				return a, nil
 			}
@@ -157,15 +157,15 @@ func (e *editor) askDue(a int) {
 
 func (e *editor) askStep(a int, after bool) {
 	where := map[bool]string{true: "after ", false: "before "}[after]
-	e.ask(a, "New step "+where+e.name(a), fmt.Sprintf("Its machine and duration, as in `%s`.", edit.Modes(e.problem(), a)), "",
-		func(p *schedule.Problem, a int, text string) (int, error) { return edit.Insert(p, a, after, text) })
+	e.ask("New step "+where+e.name(a), fmt.Sprintf("Its machine and duration, as in `%s`.", edit.Modes(e.problem(), a)), "",
+		func(p *schedule.Problem, text string) (int, error) { return edit.Insert(p, a, after, text) })
 }
 
-func (e *editor) askJob(a int) {
+func (e *editor) askJob() {
 	p := e.problem()
 	name := edit.NewJobName(p)
-	e.ask(a, "New job", fmt.Sprintf("Its name and steps, as in `%s: %s, %s`.", name, edit.Modes(p, 0), edit.Modes(p, len(p.Activities)-1)), name+": ",
-		func(p *schedule.Problem, _ int, text string) (int, error) { return edit.AddJob(p, text) })
+	e.ask("New job", fmt.Sprintf("Its name and steps, as in `%s: %s, %s`.", name, edit.Modes(p, 0), edit.Modes(p, len(p.Activities)-1)), name+": ",
+		edit.AddJob)
 }
 
 func (e *editor) remove(a int) { e.do(a, func(p *schedule.Problem) error { return edit.Remove(p, a) }) }
