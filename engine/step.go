@@ -70,4 +70,6 @@ type Witness struct {
 	Why      string     // a sentence or two
 	Refuters []Decision // the made decisions that refute what is dropped
 	Rivals   []Span     // who could still refute the queries concerned
+	Named    []Family   // those that Why names, so that a picture can point at them
+	Chain    []string   // the reasons behind Why, a sentence each, where it has no room for them
 }
