@@ -1,0 +1,17 @@
+// Package registry lists the kinds of puzzle that can be shown.
+package registry
+
+import (
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/logic"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule"
+)
+
+var kinds = map[puzzles.Kind]kind.Kind{
+	puzzles.KindSchedule: schedule.Kind{},
+	puzzles.KindLogic:    logic.Kind{},
+}
+
+// For returns the kind that shows a puzzle.
+func For(p *puzzles.Puzzle) kind.Kind { return kinds[p.Kind()] }
