@@ -1,0 +1,66 @@
+package words
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Namer names some decisions.
+type Namer = func(engine.Span) string
+
+// Names lists the first few of some decisions, and counts the rest.
+func Names(spans []engine.Span, name Namer, most int) string {
+	var names []string
+	for _, span := range spans[:min(len(spans), most)] {
+		names = append(names, name(span))
+	}
+	if len(spans) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(spans)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Join lists some words as a sentence does, with "and" or "or" before the last.
+func Join(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
+
+// Verb names the branch with an effect: "make" or "put off".
+func Verb(effect engine.Effect) string {
+	if effect == engine.Postpone {
+		return "put off"
+	}
+	return "make"
+}
+
+// Branch names the branch into a node. Saved explorations have words of their own.
+func Branch(node engine.Node, name Namer) string {
+	if node.ID == engine.Root {
+		return "root"
+	}
+	return Verb(node.Effect) + " " + name(node.Decision.Span())
+}
+
+// Headline says in a word or two what a step does.
+func Headline(rule engine.Rule, effect engine.Effect) string {
+	switch {
+	case effect == engine.Fail:
+		return "dead end"
+	case effect == engine.Solve:
+		return "solution"
+	case effect == engine.Propose:
+		return "local search"
+	case rule == engine.P2:
+		return "refuted"
+	case effect == engine.Drop:
+		return "dropped"
+	default:
+		return Verb(effect)
+	}
+}
