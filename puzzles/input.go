@@ -33,10 +33,11 @@ func open(name string, r io.Reader, format string) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := slurp(r)
+	data, err := readLimited(r)
 	if err == nil && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		if r, err = gzip.NewReader(bytes.NewReader(data)); err == nil {
-			data, err = slurp(r)
+		r, err = gzip.NewReader(bytes.NewReader(data))
+		if err == nil {
+			data, err = readLimited(r)
 		}
 		if err != nil {
 			err = fmt.Errorf("cannot unpack the file: %w", err)
@@ -45,7 +46,7 @@ func open(name string, r io.Reader, format string) (*input, error) {
 	return &input{data: data, forced: forced, hint: formatOf(filepath.Ext(strings.TrimSuffix(name, ".gz")))}, err
 }
 
-func slurp(r io.Reader) ([]byte, error) {
+func readLimited(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, source.MaxBytes+1))
 	if len(data) > source.MaxBytes {
 		return nil, fmt.Errorf("the file is too large: the limit is %d MiB", source.MaxBytes>>20)
@@ -151,7 +152,8 @@ func readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
 	}
 	// YAML's flow style opens like JSON, and forgives its comments and trailing commas.
 	if root == nil || errJSON != nil {
-		if root, err = tree.YAML(text); err != nil {
+		root, err = tree.YAML(text)
+		if err != nil {
 			if json && strings.Contains(text, `"`) {
 				err = cmp.Or(errJSON, err)
 			}

@@ -97,7 +97,8 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	}
 	chosen, err := choose(instances, stem(name), options.Instance)
 	if err == nil && p == nil {
-		if p, err = fromDraft(chosen.Draft); len(instances) > 1 && err == nil {
+		p, err = fromDraft(chosen.Draft)
+		if len(instances) > 1 && err == nil {
 			p.Reading += ", instance " + chosen.Name
 		}
 	}
@@ -126,7 +127,8 @@ func choose(all []draft.Instance, file, want string) (draft.Instance, error) {
 		for taken[name] {
 			name += "-" + strconv.Itoa(i+1)
 		}
-		all[i].Name, names[i], taken[name] = name, name, true
+		all[i].Name, names[i] = name, name
+		taken[name] = true
 	}
 	if want == "" && len(all) > 1 {
 		return draft.Instance{}, many(all)

@@ -94,7 +94,8 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 			if len(a.Modes) == 0 {
 				return nil, source.Errorf(op.Line, "operation %s has no machine", a.Name)
 			}
-			if steps[k], err = d.Add(a, op.Line); err != nil {
+			steps[k], err = d.Add(a, op.Line)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -65,7 +65,8 @@ func isWord(token string) bool { return token != "" && isWordByte(token[0]) && t
 
 func (p *parser) fail(err error) {
 	if p.err == nil {
-		p.err, p.text, p.token = err, "", ""
+		p.err = err
+		p.text, p.token = "", ""
 	}
 }
 
@@ -128,7 +129,8 @@ func (p *parser) advance() {
 }
 
 func (p *parser) node(kind tree.Kind, text string) *tree.Node {
-	if p.values++; p.values > source.MaxValues {
+	p.values++
+	if p.values > source.MaxValues {
 		p.fail(source.TooMany(p.line, "values", source.MaxValues))
 	}
 	return &tree.Node{Kind: kind, Line: p.line, Text: source.Name(text)}
@@ -165,7 +167,8 @@ func (p *parser) value(depth int) *tree.Node {
 func (p *parser) items(depth int) []*tree.Node {
 	var items []*tree.Node
 	for p.token != "" && strings.IndexByte("]})|", p.token[0]) < 0 {
-		if items = append(items, p.value(depth+1)); !p.accept(",") {
+		items = append(items, p.value(depth+1))
+		if !p.accept(",") {
 			break
 		}
 	}
@@ -180,7 +183,8 @@ func (p *parser) array(n *tree.Node, depth int) {
 	}
 	for p.token != "]" && p.token != "" {
 		row := p.node(tree.List, "")
-		if row.Items = p.items(depth); len(row.Items) > 0 {
+		row.Items = p.items(depth)
+		if len(row.Items) > 0 {
 			n.Items = append(n.Items, row)
 		}
 		if len(row.Items) > 0 && len(row.Items) != len(n.Items[0].Items) && p.token != "" {

@@ -88,7 +88,8 @@ func readOne(n *tree.Node, layout string) ([]draft.Instance, error) {
 	var all []draft.Instance
 	err := ErrUnknown
 	for _, read := range []func() ([]draft.Instance, error){o.records, one(o.project), one(o.optionRanges), one(o.matrices), one(o.pairRows)} {
-		if all, err = read(); !errors.Is(err, ErrUnknown) {
+		all, err = read()
+		if !errors.Is(err, ErrUnknown) {
 			break
 		}
 	}

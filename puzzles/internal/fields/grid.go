@@ -38,7 +38,8 @@ func (g *grid) set(r *table.Row, c cell) error {
 	}
 	// What a job says is repeated in each of its rows, so its length counts too.
 	grow := max(0, i+1-len(r.Cells))
-	if g.cells += max(1, grow) + (len(c.heading)+len(c.text))/64; g.cells > source.MaxValues {
+	g.cells += max(1, grow) + (len(c.heading)+len(c.text))/64
+	if g.cells > source.MaxValues {
 		return source.TooMany(r.Line, "values", source.MaxValues)
 	}
 	r.Cells = append(r.Cells, make([]string, grow)...)
@@ -54,7 +55,8 @@ func (g *grid) addTop(item *tree.Node, j int) error {
 		if !slices.ContainsFunc(item.Fields, func(f tree.Field) bool { return f.Value.Is(tree.List) }) {
 			return g.add(item, nil) // the common case, without a look at its keys
 		}
-		if steps = newObject(item, "").list(stepNames); steps == nil {
+		steps = newObject(item, "").list(stepNames)
+		if steps == nil {
 			return g.add(item, nil)
 		}
 		for _, c := range cellsOf(item, steps) {
@@ -93,13 +95,13 @@ func (g *grid) add(op *tree.Node, shared []cell) error {
 		shared = append(slices.Clip(shared), cellsOf(op, alternatives)...)
 	}
 	if alternatives.Is(tree.Map) { // from machines to durations
-		spelled := &tree.Node{Kind: tree.List}
+		expanded := &tree.Node{Kind: tree.List}
 		for _, f := range alternatives.Fields {
-			spelled.Items = append(spelled.Items, &tree.Node{Kind: tree.Map, Line: f.Line, Fields: []tree.Field{
+			expanded.Items = append(expanded.Items, &tree.Node{Kind: tree.Map, Line: f.Line, Fields: []tree.Field{
 				{Key: "machine", Value: &tree.Node{Kind: tree.Scalar, Text: f.Key}}, {Key: "duration", Value: f.Value},
 			}})
 		}
-		alternatives = spelled
+		alternatives = expanded
 	}
 	if alternatives == nil {
 		r := table.Row{Line: op.Line, Cells: make([]string, 0, len(shared))}
@@ -127,19 +129,19 @@ func cellsOf(record, but *tree.Node) []cell {
 	cells := make([]cell, 0, len(record.Fields))
 	for _, f := range record.Fields {
 		if f.Value != but {
-			cells = append(cells, cell{f.Key, spell(f.Value)})
+			cells = append(cells, cell{f.Key, cellText(f.Value)})
 		}
 	}
 	return cells
 }
 
-func spell(n *tree.Node) string {
+func cellText(n *tree.Node) string {
 	var parts []string
 	for _, item := range n.Items {
-		parts = append(parts, spell(item))
+		parts = append(parts, cellText(item))
 	}
 	for _, f := range n.Fields {
-		parts = append(parts, f.Key+": "+spell(f.Value))
+		parts = append(parts, f.Key+": "+cellText(f.Value))
 	}
 	switch {
 	case n.Is(tree.Scalar):

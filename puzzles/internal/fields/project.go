@@ -105,7 +105,8 @@ func (o *object) precedences(p *draft.Project) error {
 				return err
 			}
 			for _, other := range others {
-				if mentioned = append(mentioned, other); sets == after {
+				mentioned = append(mentioned, other)
+				if sets == after {
 					arcs = append(arcs, arc{-1 - i, other, set.Line})
 				} else {
 					arcs = append(arcs, arc{other, -1 - i, set.Line})

@@ -82,7 +82,8 @@ func (o *object) capacities() ([]table.Capacity, error) {
 		}
 		for _, item := range o.take(names).Items {
 			name, err := cmp.Or(item.Get("id"), item.Get("name")).Name("the name of a resource")
-			if err = cmp.Or(err, newObject(item, o.layout).checkScope()); err != nil {
+			err = cmp.Or(err, newObject(item, o.layout).checkScope())
+			if err != nil {
 				return nil, err
 			}
 			if renewable := item.Get("renewable"); renewable != nil && renewable.Text == "false" {

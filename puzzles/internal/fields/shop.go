@@ -129,7 +129,8 @@ func (o *object) matrices() (*draft.Draft, error) {
 		job := make([]draft.Operation, len(route.Items))
 		for k, machines := range route.Items {
 			var err error
-			if job[k], err = s.operation(machines, times[j].Items[k]); err != nil {
+			job[k], err = s.operation(machines, times[j].Items[k])
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -216,7 +217,8 @@ func (o *object) optionRanges() (*draft.Draft, error) {
 	if o.list("optts") == nil {
 		return nil, ErrUnknown
 	}
-	jobs, tasks, machines, durations := o.take("tasks"), o.take("optts"), o.take("opttmach"), o.take("opttdur")
+	jobs, tasks := o.take("tasks"), o.take("optts")
+	machines, durations := o.take("opttmach"), o.take("opttdur")
 	if jobs == nil || machines == nil || durations == nil || len(machines.Items) != len(durations.Items) {
 		return nil, source.Errorf(tasks.Line, "a flexible shop needs tasks, optts, and optt_mach and optt_dur of one length; is the file cut short?")
 	}

@@ -40,11 +40,11 @@ func readFJS(b *block, _ bool) (Reading, error) {
 	d, err := shop.Draft("FJSPLIB")
 	if err == nil && s.more() {
 		if ops := len(d.Activities); len(s.rows) == ops*m && len(s.rows[0].fields) == ops {
-			return Reading{}, doubt{source.Unsupported(s.rows[0].line, "setup times")}
+			return Reading{}, doubtError{source.Unsupported(s.rows[0].line, "setup times")}
 		}
 		return Reading{}, surplus(s.rows[0].line, source.Count(n, "job"))
 	}
-	return Reading{Draft: d, loose: len(b.rows) != n+1}, err
+	return Reading{Draft: d, lenient: len(b.rows) != n+1}, err
 }
 
 // alternatives reads a count of machines, and a machine and a duration for each.

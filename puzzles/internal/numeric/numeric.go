@@ -36,9 +36,9 @@ type Choice struct {
 type Reading struct {
 	Format string
 	Draft  *draft.Draft
-	// loose marks a reading that had to ignore line ends or the usual size line.
+	// lenient marks a reading that had to ignore line ends or the usual size line.
 	// It counts only if there is no other.
-	loose bool
+	lenient bool
 }
 
 // Ambiguous is the error for numbers that are valid in several layouts.
@@ -46,16 +46,21 @@ type Ambiguous struct{ Readings []Reading }
 
 func (*Ambiguous) Error() string { return "the numbers are valid in more than one format" }
 
-// A doubt is the error of a layout that fits, but that will not vouch for the
+// A doubtError is the error of a layout that fits, but that does not accept the
 // file unless it is forced. It outranks the failures of other layouts.
-type doubt struct{ error }
+type doubtError struct{ error }
 
-func (d doubt) Unwrap() error { return d.error }
+func (d doubtError) Unwrap() error { return d.error }
 
-// A misfit is the error of a layout that does not suit the shape of the rows.
-type misfit struct{ error }
+func isDoubt(err error) bool {
+	_, ok := errors.AsType[doubtError](err)
+	return ok
+}
 
-func (m misfit) Unwrap() error { return m.error }
+// A shapeError is the error of a layout that does not suit the shape of the rows.
+type shapeError struct{ error }
+
+func (m shapeError) Unwrap() error { return m.error }
 
 type layout struct {
 	format, title string
@@ -83,12 +88,12 @@ func Read(text string, choice Choice) ([]draft.Instance, error) {
 		// data about the first, and must not be dropped.
 		if i > 0 && !b.announced && (err != nil || !b.sized()) {
 			if before := &all[len(all)-1]; before.Err == nil {
-				before.Draft, before.Err = nil, b.stray()
+				before.Draft, before.Err = nil, b.trailingData()
 			}
 			continue
 		}
 		_, ambiguous := errors.AsType[*Ambiguous](err)
-		if _, doubted := errors.AsType[doubt](err); err != nil && !ambiguous && !doubted {
+		if err != nil && !ambiguous && !isDoubt(err) {
 			if several := b.readBackToBack(choice); several != nil {
 				all = append(all, several...)
 				continue
@@ -150,9 +155,8 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 			furthest, failure = rank, source.Errorf(source.Line(err), "%w (read as %s)", err, l.title)
 		}
 	}
-	_, doubted := errors.AsType[doubt](failure)
-	if doubted || furthest >= hinted || slices.ContainsFunc(valid, func(r Reading) bool { return !r.loose }) {
-		valid = slices.DeleteFunc(valid, func(r Reading) bool { return r.loose })
+	if isDoubt(failure) || furthest >= hinted || slices.ContainsFunc(valid, func(r Reading) bool { return !r.lenient }) {
+		valid = slices.DeleteFunc(valid, func(r Reading) bool { return r.lenient })
 	}
 	valid = slices.CompactFunc(valid, func(a, b Reading) bool { return reflect.DeepEqual(a.Draft.Problem, b.Draft.Problem) })
 	switch len(valid) {
@@ -176,10 +180,10 @@ func (b *block) rank(l layout, err error, choice Choice) int {
 	if l.format == choice.Format {
 		return hinted
 	}
-	if _, ok := errors.AsType[doubt](err); ok {
+	if isDoubt(err) {
 		return hinted - 1
 	}
-	if _, ok := errors.AsType[misfit](err); ok {
+	if _, ok := errors.AsType[shapeError](err); ok {
 		return 0
 	}
 	rank := 2 * source.Line(err)
@@ -197,7 +201,8 @@ func (b *block) size(first, second string) (n, m int, err error) {
 	}
 	n, errN := source.Int(head.fields[0], head.line, "the number of "+first)
 	m, errM := source.Int(head.fields[1], head.line, "the number of "+second)
-	switch err = cmp.Or(errN, errM); {
+	err = cmp.Or(errN, errM)
+	switch {
 	case err != nil:
 	case n > source.MaxActivities:
 		err = source.TooMany(head.line, first, source.MaxActivities)
@@ -226,8 +231,8 @@ func surplus(line int, after string) error {
 		"other data, such as setup times, which are not supported", after)
 }
 
-// stray explains a block of numbers that follows an instance.
-func (b *block) stray() error {
+// trailingData explains a block of numbers that follows an instance.
+func (b *block) trailingData() error {
 	under := ""
 	if b.title != "" {
 		under = fmt.Sprintf(", under %s", source.Quote(b.title))

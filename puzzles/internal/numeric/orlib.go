@@ -34,7 +34,7 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 		err = source.Errorf(b.rows[0].line, "there is no size line, and the rows do not look like pairs of machine and duration")
 	}
 	if !forced && b.tabular(r.Draft) {
-		err = doubt{source.Errorf(b.rows[0].line, "this looks like a table, but no header row has known headings such as job, machine and duration; "+
+		err = doubtError{source.Errorf(b.rows[0].line, "this looks like a table, but no header row has known headings such as job, machine and duration; "+
 			"if each row is a job, give --format orlib")}
 	}
 	if err == nil {
@@ -43,7 +43,7 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 	}
 	if n, m, bad := b.size("jobs", "machines"); bad == nil && len(b.rows) == n+1 {
 		if long, bad := b.jobRows(b.rows[1:], n, m, forced); bad == nil && len(long.Draft.Activities) == n*m {
-			long.loose = true
+			long.lenient = true
 			long.Draft.Warn(b.rows[0].line, "the numbers after the first two on the size line are not used")
 			return long, nil
 		}
@@ -87,27 +87,38 @@ func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
 		return Reading{}, err
 	}
 	if ended == 0 && !forced {
-		err = b.suspect(&shop, d)
+		err = b.checkPlausible(&shop, d)
 	}
-	return Reading{Draft: d, loose: skip > 0}, err
+	return Reading{Draft: d, lenient: skip > 0}, err
 }
 
 // leadingColumn returns 1 if each row opens with the job's number or its count of steps.
 func leadingColumn(rows []row) int {
-	numbered0, numbered1, counted := true, true, true
-	for j, r := range rows {
-		first, ok := source.Number(r.fields[0])
-		if !ok || len(r.fields)%2 == 0 {
-			return 0
-		}
-		numbered0 = numbered0 && first == float64(j)
-		numbered1 = numbered1 && first == float64(j+1)
-		counted = counted && first == float64(len(r.fields)/2)
-	}
-	if len(rows) > 1 && (numbered0 || numbered1 || counted) {
+	counted := all(rows, func(r row) bool { return r.opensWith(len(r.fields) / 2) })
+	odd := all(rows, func(r row) bool { return len(r.fields)%2 == 1 })
+	if len(rows) > 1 && odd && (counted || numbered(rows)) {
 		return 1
 	}
 	return 0
+}
+
+// numbered reports whether the rows open with 0, 1, 2, ... or with 1, 2, 3, ...
+func numbered(rows []row) bool {
+	base := 0
+	if rows[0].opensWith(1) {
+		base = 1
+	}
+	for j, r := range rows {
+		if !r.opensWith(base + j) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r row) opensWith(n int) bool {
+	first, ok := source.Number(r.fields[0])
+	return ok && first == float64(n)
 }
 
 func pairs(shop *draft.Shop, r row) ([]draft.Operation, error) {

@@ -34,13 +34,13 @@ func readPatterson(b *block, _ bool) (Reading, error) {
 	}
 	if s.err != nil && !aligned {
 		// How far such a reading got says nothing in its favour.
-		return Reading{}, misfit{s.err}
+		return Reading{}, shapeError{s.err}
 	}
 	if s.err != nil {
 		return Reading{}, s.err
 	}
 	d, err := project.Draft("Patterson")
-	return Reading{Draft: d, loose: !aligned}, err
+	return Reading{Draft: d, lenient: !aligned}, err
 }
 
 func (s *stream) task(number, n, resources int) draft.Task {

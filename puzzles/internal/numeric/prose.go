@@ -46,7 +46,8 @@ func (s *splitter) note(content string, comment bool) {
 	switch size := prose().size.FindStringSubmatch(content); {
 	case len(b.rows) > 0:
 	case instance != nil:
-		b.name, b.title, b.announced = source.Name(instance[1]), "", true
+		b.name, b.title = source.Name(instance[1]), ""
+		b.announced = true
 	case size != nil && strings.EqualFold(size[1], "jobs"):
 		b.jobs, _ = source.Int(size[2], 0, "")
 	case size != nil:
@@ -61,9 +62,11 @@ func (s *splitter) note(content string, comment bool) {
 
 // caption takes a line above the data for a title, or for the headings of columns.
 func (b *block) caption(content string) {
-	counts, repeated, most := map[string]int{}, 0, 0
+	counts := map[string]int{}
+	var repeated, most int
 	for word := range strings.FieldsFuncSeq(content, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if counts[word]++; counts[word] == 2 {
+		counts[word]++
+		if counts[word] == 2 {
 			repeated++
 		}
 		most = max(most, counts[word])

@@ -45,7 +45,8 @@ func split(text string) ([]*block, error) {
 	s := splitter{open: &block{}}
 	line := 0
 	for content := range strings.Lines(text) {
-		if line++; line > source.MaxValues {
+		line++
+		if line > source.MaxValues {
 			return nil, source.TooMany(0, "lines", source.MaxValues)
 		}
 		if err := s.add(line, content); err != nil {
@@ -84,7 +85,8 @@ func (s *splitter) close() {
 	// Some files give the two sizes a line each.
 	if len(b.rows) > 2 && len(b.rows[0].fields) == 1 && len(b.rows[1].fields) == 1 {
 		b.rows[1].fields = append(b.rows[0].fields, b.rows[1].fields...)
-		b.rows, b.times, b.machines = b.rows[1:], max(0, b.times-1), max(0, b.machines-1)
+		b.rows = b.rows[1:]
+		b.times, b.machines = max(0, b.times-1), max(0, b.machines-1)
 	}
 	s.blocks, s.open = append(s.blocks, b), &block{}
 }
@@ -111,7 +113,8 @@ func (s *splitter) add(line int, content string) error {
 		content = strings.NewReplacer("(", " ", ")", " ", ",", " ").Replace(content)
 	}
 	fields := fieldsOf(content)
-	if s.values += len(fields); s.values > source.MaxValues {
+	s.values += len(fields)
+	if s.values > source.MaxValues {
 		return source.TooMany(line, "values", source.MaxValues)
 	}
 	if len(s.blocks) > source.MaxInstances {

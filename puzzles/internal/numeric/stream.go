@@ -7,7 +7,8 @@ func (r row) ints(what string) ([]int, error) {
 	numbers := make([]int, len(r.fields))
 	for i, f := range r.fields {
 		var err error
-		if numbers[i], err = source.Int(f, r.line, what); err != nil {
+		numbers[i], err = source.Int(f, r.line, what)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -39,7 +40,8 @@ func (s *stream) next(what string) (n int) {
 	}
 	s.line = s.rows[0].line
 	n, s.err = source.Int(s.rows[0].fields[s.at], s.line, what)
-	if s.at++; s.at == len(s.rows[0].fields) {
+	s.at++
+	if s.at == len(s.rows[0].fields) {
 		s.rows, s.at = s.rows[1:], 0
 	}
 	return n

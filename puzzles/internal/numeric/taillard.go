@@ -15,7 +15,7 @@ func readTaillard(b *block, forced bool) (Reading, error) {
 	}
 	rows := b.rows[1:]
 	if b.times > 0 && b.machines == 0 && len(rows) == m && len(rows[0].fields) == n && (n != m || !b.announced || b.flowShop) {
-		return Reading{}, doubt{source.Errorf(b.rows[0].line, "there are processing times but no machines, as in a permutation "+
+		return Reading{}, doubtError{source.Errorf(b.rows[0].line, "there are processing times but no machines, as in a permutation "+
 			"flow shop; one order of jobs on all machines is not supported")}
 	}
 	if len(rows) != 2*n {
@@ -33,7 +33,7 @@ func readTaillard(b *block, forced bool) (Reading, error) {
 		// Some files put the machines first. Only a full route for each job shows that.
 		if swapped, bad := matrices(machines, times, m); bad == nil && all(swapped.Jobs, visitsEach) {
 			if err == nil {
-				return Reading{}, doubt{source.Errorf(rows[0].line, `either matrix could be the machines; `+
+				return Reading{}, doubtError{source.Errorf(rows[0].line, `either matrix could be the machines; `+
 					`put the lines "Times" and "Machines" above them, or give --format taillard if the times come first`)}
 			}
 			shop, err = swapped, nil
@@ -46,7 +46,7 @@ func readTaillard(b *block, forced bool) (Reading, error) {
 	if err == nil && b.openShop && n == m {
 		d.Warn(0, "the header is worded as in Taillard's open shop files; this is read as a job shop, with steps in the order given")
 	}
-	return Reading{Draft: d, loose: len(b.rows) != 2*n+1}, err
+	return Reading{Draft: d, lenient: len(b.rows) != 2*n+1}, err
 }
 
 // rewrap joins lines into rows of m numbers, if that gives both matrices.

@@ -61,7 +61,8 @@ func Read(text string) (*draft.Draft, error) {
 			return nil, source.Errorf(r.line, "expected job %d of %d, with its mode, its duration and %s",
 				i+1, len(tasks), source.Count(len(project.Capacities), "demand"))
 		}
-		tasks[i].Line, tasks[i].Duration, tasks[i].Demands = r.line, r.numbers[2], r.numbers[3:]
+		tasks[i].Line = r.line
+		tasks[i].Duration, tasks[i].Demands = r.numbers[2], r.numbers[3:]
 	}
 	if len(f.requests) < len(tasks) {
 		return nil, source.Errorf(f.lines, "REQUESTS/DURATIONS has only %d of %d jobs", len(f.requests), len(tasks))
@@ -138,7 +139,8 @@ func scan(text string) (*file, error) {
 			if err != nil {
 				return nil, err
 			}
-			if values++; values > source.MaxValues {
+			values++
+			if values > source.MaxValues {
 				return nil, source.TooMany(f.lines, "values", source.MaxValues)
 			}
 			r.numbers = append(r.numbers, n)

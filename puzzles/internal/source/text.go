@@ -18,11 +18,13 @@ import (
 // reports that the file is no Unicode and was taken for Windows-1252.
 func Decode(data []byte) (text string, guessed bool, err error) {
 	if enc := encodingOf(data); enc != nil {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", false, Errorf(0, "cannot decode the text: %w", err)
 		}
 	}
-	if guessed = !utf8.Valid(data); guessed {
+	guessed = !utf8.Valid(data)
+	if guessed {
 		data = fromWindows(data)
 	}
 	// DOS ends a file with ctrl+Z, and some tools pad it with zeros.

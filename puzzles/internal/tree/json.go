@@ -49,7 +49,8 @@ func (w *jsonWalker) value(depth int) (*Node, error) {
 	if depth > source.MaxDepth {
 		return nil, tooDeep(w.line)
 	}
-	if w.nodes++; w.nodes > source.MaxValues {
+	w.nodes++
+	if w.nodes > source.MaxValues {
 		return nil, source.TooMany(w.line, "values", source.MaxValues)
 	}
 	n := &Node{Kind: Scalar, Line: w.line}
@@ -65,26 +66,30 @@ func (w *jsonWalker) value(depth int) (*Node, error) {
 	if end < 0 {
 		end = len(w.text)
 	}
-	if n.Text, w.text = w.text[:end], w.text[end:]; n.Text == "null" {
+	n.Text, w.text = w.text[:end], w.text[end:]
+	if n.Text == "null" {
 		n.Kind, n.Text = Null, ""
 	}
 	return n, nil
 }
 
 func (w *jsonWalker) members(n *Node, object bool, depth int) (err error) {
-	if n.Kind = List; object {
+	n.Kind = List
+	if object {
 		n.Kind = Map
 	}
 	w.text = w.text[1:]
 	for c := w.next(); c != ']' && c != '}'; c = w.next() {
 		f := Field{Line: w.line}
 		if object {
-			if f.Key, err = w.quoted(); err != nil {
+			f.Key, err = w.quoted()
+			if err != nil {
 				return err
 			}
 			f.Key = source.Name(f.Key)
 		}
-		if f.Value, err = w.value(depth + 1); err != nil {
+		f.Value, err = w.value(depth + 1)
+		if err != nil {
 			return err
 		}
 		if object {
@@ -104,7 +109,8 @@ func (w *jsonWalker) quoted() (text string, err error) {
 			end++
 		}
 	}
-	if text = w.text[1:end]; strings.Contains(text, `\`) {
+	text = w.text[1:end]
+	if strings.Contains(text, `\`) {
 		err = json.Unmarshal([]byte(w.text[:end+1]), &text)
 	}
 	w.text = w.text[end+1:]

@@ -144,7 +144,8 @@ func (n *Node) Ints(what string) ([]int, error) {
 	numbers := make([]int, len(items))
 	entry := "an entry of " + what
 	for i, item := range items {
-		if numbers[i], err = item.Int(entry); err != nil {
+		numbers[i], err = item.Int(entry)
+		if err != nil {
 			return nil, err
 		}
 	}

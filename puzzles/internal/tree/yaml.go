@@ -60,7 +60,8 @@ func bareTags(text string) map[position]bool {
 		if r == '!' && (i+1 == len(text) || text[i+1] <= ' ') {
 			found[at] = true
 		}
-		if at.column++; r == '\n' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
+		at.column++
+		if r == '\n' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
 			at = position{at.line + 1, 1}
 		}
 	}
@@ -82,7 +83,8 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) (*Node, error) {
 		return nil, tooDeep(y.Line)
 	}
 	if alias > 0 {
-		if c.aliased += 1 + len(y.Value)/16; c.aliased > MaxAliased {
+		c.aliased += 1 + len(y.Value)/16
+		if c.aliased > MaxAliased {
 			return nil, source.TooMany(alias, "values from YAML aliases", MaxAliased)
 		}
 	}
@@ -103,7 +105,8 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) (*Node, error) {
 		n.Kind, n.Items = List, make([]*Node, len(y.Content))
 		for i, item := range y.Content {
 			var err error
-			if n.Items[i], err = c.convert(item, depth+1, alias); err != nil {
+			n.Items[i], err = c.convert(item, depth+1, alias)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -111,7 +114,8 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) (*Node, error) {
 		n.Kind = Map
 		return n, c.fields(n, y, depth, alias)
 	default:
-		if n.Text = source.Prose(y.Value); y.Tag != "!!null" {
+		n.Text = source.Prose(y.Value)
+		if y.Tag != "!!null" {
 			n.Kind = Scalar
 		}
 	}
@@ -126,10 +130,12 @@ func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) error {
 			return err
 		}
 		f := Field{Line: key.Line}
-		if f.Key, err = key.Name("a key"); err != nil {
+		f.Key, err = key.Name("a key")
+		if err != nil {
 			return err
 		}
-		if f.Value, err = c.convert(pair[1], depth+1, alias); err != nil {
+		f.Value, err = c.convert(pair[1], depth+1, alias)
+		if err != nil {
 			return err
 		}
 		switch {

@@ -11,8 +11,8 @@ import (
 // Almost any rows of an even length are a valid OR-Library shop. The tests in this
 // file keep other data, and damaged files, from passing for one.
 
-// suspect looks for two faults that leave the rows valid, since jobs may differ in length.
-func (b *block) suspect(shop *draft.Shop, d *draft.Draft) error {
+// checkPlausible looks for two faults that leave the rows valid, since jobs may differ in length.
+func (b *block) checkPlausible(shop *draft.Shop, d *draft.Draft) error {
 	n, m := len(shop.Jobs), len(d.Resources)
 	if n < 2 || m < 2 {
 		return nil
@@ -21,7 +21,7 @@ func (b *block) suspect(shop *draft.Shop, d *draft.Draft) error {
 	if last := shop.Jobs[n-1]; len(last) < m && all(shop.Jobs[:n-1], full) {
 		// Small shops typed by hand often end in a short job; benchmarks never do.
 		if (n-1)*m >= 20 || b.unterminated && (n-1)*m >= 12 {
-			return doubt{source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
+			return doubtError{source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
 				"if that is meant, give --format orlib", m, len(last))}
 		}
 		if b.unterminated {
@@ -32,7 +32,7 @@ func (b *block) suspect(shop *draft.Shop, d *draft.Draft) error {
 		return len(job) == m+1 && (full(job[:m]) && isDate(job[m], job[:m], n) || full(job[1:]) && isDate(job[0], job[1:], n))
 	}
 	if all(shop.Jobs, dated) {
-		return doubt{source.Errorf(shop.Jobs[0][0].Line, "each job has two more numbers, which look like a release and a due date; "+
+		return doubtError{source.Errorf(shop.Jobs[0][0].Line, "each job has two more numbers, which look like a release and a due date; "+
 			"put dates in a table or a puzzle file, or give --format orlib if they are one more step")}
 	}
 	return nil
