@@ -97,7 +97,7 @@ func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta en
 			continue
 		}
 		// Most candidates end here. That is linear work, so a plain test is free.
-		if f.budget++; f.allows(x.made, c, spare) {
+		if f.budget++; f.spares(x.made, spare, c) {
 			return true
 		}
 	}

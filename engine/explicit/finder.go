@@ -40,6 +40,15 @@ func (f *finder) allows(parts ...[]engine.Decision) bool {
 	return ok
 }
 
+// spares reports whether Γ allows made and c together with spare, which is no decision
+// or one. That may be among them, and a theory that counts must not see it twice.
+func (f *finder) spares(made, spare, c []engine.Decision) bool {
+	if len(spare) > 0 && (slices.Contains(c, spare[0]) || slices.Contains(made, spare[0])) {
+		return f.allows(made, c)
+	}
+	return f.allows(made, spare, c)
+}
+
 // counterargument returns a minimal C ⊆ pool that refutes alpha together with
 // made, while Γ allows made, C and spare, which is no decision or one.
 func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, pool, spare []engine.Decision) ([]engine.Decision, bool) {
@@ -53,7 +62,7 @@ func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, 
 	}
 	// One decision is the usual counterargument, and the easiest to read.
 	for i := 0; i < len(pool) && !f.spent(); i++ {
-		if one := pool[i : i+1 : i+1]; !f.allows(made, target, one) && f.allows(made, spare, one) {
+		if one := pool[i : i+1 : i+1]; !f.allows(made, target, one) && f.spares(made, spare, one) {
 			return one, true
 		}
 	}
@@ -74,18 +83,18 @@ func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.D
 		return nil, false
 	}
 	k := f.shrink(slices.Concat(made, target), pool)
-	if f.allows(made, spare, k) {
+	if f.spares(made, spare, k) {
 		return k, true
 	}
 	for i := len(k) - 1; i >= 0 && !f.spent(); i-- {
-		if len(spare) > 0 && !f.allows(made, spare, k[:i]) {
+		if len(spare) > 0 && !f.spares(made, spare, k[:i]) {
 			continue
 		}
 		more := slices.Concat(made, k[:i])
 		rest := slices.DeleteFunc(f.relevant(more, target[0], slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool {
 			return slices.Contains(k[:i+1], d)
 		})), func(d engine.Decision) bool {
-			return f.spent() || !f.allows(more, spare, []engine.Decision{d})
+			return f.spent() || !f.spares(more, spare, []engine.Decision{d})
 		})
 		if c, ok := f.search(more, target, rest, spare); ok {
 			return slices.Concat(k[:i], c), true
