@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/logicfile"
-	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
@@ -23,7 +21,7 @@ func readFile(root *tree.Node) (*Puzzle, error) {
 	if err := checkKeys(root, kind); err != nil {
 		return nil, err
 	}
-	p, err := readProblem(root, kind)
+	p, err := kind.read(root)
 	if err != nil {
 		return nil, err
 	}
@@ -37,56 +35,49 @@ func readFile(root *tree.Node) (*Puzzle, error) {
 	return p, cmp.Or(errs[:]...)
 }
 
-func readProblem(root *tree.Node, kind Kind) (*Puzzle, error) {
-	if kind == KindSchedule {
-		d, err := schedulefile.Read(root)
-		if err != nil {
-			return nil, err
-		}
-		return fromDraft(d)
-	}
-	problem, err := logicfile.Read(root)
-	if err != nil {
-		return nil, err
-	}
-	p := &Puzzle{Logic: problem, Warnings: problem.Warnings()}
-	p.Reading = "puzzle file, " + p.Size()
-	return p, nil
-}
-
 // kindOf reads `kind`. Where it is missing, the other keys tell.
-func kindOf(root *tree.Node) (Kind, error) {
+func kindOf(root *tree.Node) (fileKind, error) {
 	node := root.Get("kind")
 	name, err := node.Name("the kind")
-	switch kind := Kind(strings.ToLower(name)); {
-	case err != nil, kind == KindSchedule, kind == KindLogic:
-		return kind, err
-	case kind == "exploration":
-		return "", ErrExploration
-	case node != nil:
-		return "", source.Errorf(node.Line, "unknown kind %s%s", source.Quote(name),
-			source.Choices(name, []string{string(KindSchedule), string(KindLogic)}))
-	case slices.ContainsFunc(root.Fields, func(f tree.Field) bool { return slices.Contains(logicfile.Keys, f.Key) }):
-		return KindLogic, nil
+	if err != nil {
+		return fileKind{}, err
 	}
-	return KindSchedule, nil
-}
-
-func checkKeys(root *tree.Node, kind Kind) error {
-	own, foreign := schedulefile.Keys, logicfile.Keys
-	if kind == KindLogic {
-		own, foreign = foreign, own
+	if strings.EqualFold(name, "exploration") {
+		return fileKind{}, ErrExploration
 	}
-	for _, f := range root.Fields {
-		if slices.Contains(foreign, f.Key) {
-			hint := ""
-			if strings.HasPrefix(f.Key, "prefer") {
-				hint = "; did you mean " + source.Quote(own[len(own)-1]) + "?"
-			}
-			return source.Errorf(f.Line, "a puzzle of kind %s has no %s%s", kind, source.Quote(f.Key), hint)
+	var names []string
+	for _, k := range fileKinds {
+		if strings.EqualFold(name, string(k.name)) {
+			return k, nil
+		}
+		names = append(names, string(k.name))
+	}
+	if node != nil {
+		return fileKind{}, source.Errorf(node.Line, "unknown kind %s%s", source.Quote(name), source.Choices(name, names))
+	}
+	for _, k := range fileKinds[1:] {
+		if slices.ContainsFunc(root.Fields, k.has) {
+			return k, nil
 		}
 	}
-	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "settings", "notes"}, own)...)
+	return fileKinds[0], nil
+}
+
+func (k fileKind) has(f tree.Field) bool { return slices.Contains(k.keys, f.Key) }
+
+func checkKeys(root *tree.Node, kind fileKind) error {
+	isPreference := func(key string) bool { return strings.HasPrefix(key, "prefer") }
+	for _, f := range root.Fields {
+		if kind.has(f) || !slices.ContainsFunc(fileKinds, func(other fileKind) bool { return other.has(f) }) {
+			continue
+		}
+		hint := ""
+		if own := slices.IndexFunc(kind.keys, isPreference); own >= 0 && isPreference(f.Key) {
+			hint = "; did you mean " + source.Quote(kind.keys[own]) + "?"
+		}
+		return source.Errorf(f.Line, "a puzzle of kind %s has no %s%s", kind.name, source.Quote(f.Key), hint)
+	}
+	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "settings", "notes"}, kind.keys)...)
 	return err
 }
 
@@ -111,7 +102,8 @@ func readSettings(node *tree.Node) ([]Setting, error) {
 }
 
 // Marshal writes a puzzle file that reads back to the same problem, with the
-// same order and names, title, settings and notes. It fails if [Puzzle.Validate] does.
+// same order and names, title, settings and notes. It fails if [Puzzle.Validate] does,
+// and for an explicit problem.
 func Marshal(p *Puzzle) ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -132,10 +124,8 @@ func Marshal(p *Puzzle) ([]byte, error) {
 		}
 	}
 	root.SetIfAny("settings", settings)
-	if p.Logic != nil {
-		logicfile.Write(root, p.Logic)
-	} else {
-		schedulefile.Write(root, p.Schedule)
+	if err := p.problem().Write(root); err != nil {
+		return nil, err
 	}
 	root.SetIfAny("notes", writeNotes(p.Notes))
 	return root.YAML()

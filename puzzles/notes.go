@@ -3,6 +3,7 @@ package puzzles
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -89,7 +90,7 @@ func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
 			return nil, &source.Error{Line: line, Err: err}
 		}
 		if t.effect != 0 {
-			if known := slices.Concat(p.subjects()...); !slices.Contains(known, t.subject) {
+			if known := slices.Sorted(maps.Keys(p.problem().Subjects())); !slices.Contains(known, t.subject) {
 				p.Warnings = append(p.Warnings, fmt.Sprintf("the note on line %d never appears: there is no %s%s",
 					line, source.Quote(t.subject), source.Suggest(t.subject, known)))
 			}

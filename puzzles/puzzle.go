@@ -18,15 +18,13 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // A Puzzle is a problem with what a person needs to explore it. Exactly one of
-// Schedule and Logic is set.
+// Schedule, Logic and Explicit is set.
 type Puzzle struct {
 	// Name is that of the built-in puzzle, of the instance in a file of many, or
 	// of the file without its folder and extension.
@@ -35,6 +33,10 @@ type Puzzle struct {
 
 	Schedule *model.Problem
 	Logic    *logic.Problem
+	// Explicit is a problem of your own. It cannot be written to a file or sent to a
+	// checker program. All searches of the puzzle share its theory and functions, so
+	// these must be safe for concurrent use.
+	Explicit *explicit.Problem
 
 	Settings []Setting // the defaults that the puzzle asks for, in its order
 	Notes    []Note
@@ -45,58 +47,28 @@ type Puzzle struct {
 	Warnings []string
 }
 
-// Kind is the sort of a puzzle, as after `kind:` in a puzzle file.
-type Kind string
-
-// The kinds of puzzle.
-const (
-	KindSchedule Kind = "schedule"
-	KindLogic    Kind = "logic"
-)
-
-// Kind returns the sort of the puzzle.
-func (p *Puzzle) Kind() Kind {
-	if p.Logic != nil {
-		return KindLogic
-	}
-	return KindSchedule
-}
-
 // Size describes the problem as it is now: "6 jobs × 6 machines".
-func (p *Puzzle) Size() string {
-	if p.Logic != nil {
-		return source.Count(len(p.Logic.Decisions), "decision") + ", " + source.Count(len(p.Logic.Facts), "fact")
-	}
-	return draft.Size(p.Schedule)
-}
+func (p *Puzzle) Size() string { return p.problem().Size() }
 
-// Clone returns a copy that can be changed without touching p.
+// Clone returns a copy that can be changed without touching p. The copy of an
+// explicit problem shares its theory and functions.
 func (p *Puzzle) Clone() *Puzzle {
 	c := *p
-	if p.Schedule != nil {
-		c.Schedule = p.Schedule.Clone()
-	}
-	if p.Logic != nil {
-		c.Logic = p.Logic.Clone()
-	}
-	c.Settings, c.Notes, c.Warnings = slices.Clone(p.Settings), slices.Clone(p.Notes), slices.Clone(p.Warnings)
+	c.cloneProblem()
+	c.Settings = slices.Clone(p.Settings)
+	c.Notes = slices.Clone(p.Notes)
+	c.Warnings = slices.Clone(p.Warnings)
 	return &c
 }
 
 // Validate checks a puzzle that was built or changed in code. If it returns nil,
-// the puzzle can be solved, and saved with [Marshal].
+// the puzzle can be solved and, unless it is explicit, saved with [Marshal].
 func (p *Puzzle) Validate() error {
-	if (p.Schedule == nil) == (p.Logic == nil) {
-		return errors.New("a puzzle is either a schedule or a logic puzzle")
+	if !p.hasOneProblem() {
+		return errors.New("a puzzle needs exactly one of Schedule, Logic and Explicit")
 	}
 	if err := new(Settings).Apply(p.Settings); err != nil {
 		return err
 	}
-	if p.Logic != nil {
-		return p.Logic.Validate()
-	}
-	if err := p.Schedule.Validate(); err != nil {
-		return err
-	}
-	return schedulefile.Check(p.Schedule)
+	return p.problem().Validate()
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
@@ -55,13 +56,9 @@ func (s Settings) Rules() engine.Rules {
 // spelled out, and without those that have no effect there.
 func (s Settings) Resolved(p *Puzzle) Settings {
 	s.Algorithm, s.Checker = cmp.Or(s.Algorithm, "full"), cmp.Or(s.Checker, "default")
-	if p.Schedule == nil {
-		s.Bound, s.Select, s.Fast, s.All = "", "", false, false
-		return s
-	}
-	s.Fast = s.Fast && !s.All
-	s.Bound = scheduling.Options{Bound: s.Bound, Fast: s.Fast}.BoundFor(p.Schedule)
-	s.Select = cmp.Or(s.Select, scheduling.Selections()[0])
+	o := p.problem().Resolve(kind.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast}, All: s.All})
+	s.Bound, s.Select = o.Bound, o.Select
+	s.Fast, s.All = o.Fast, o.All
 	return s
 }
 
@@ -104,7 +101,8 @@ func (s *Settings) Set(name, value string) error {
 	case "checker":
 		next.Checker = value
 	case "time-limit":
-		if next.TimeLimit, err = time.ParseDuration(value); err != nil || next.TimeLimit < 0 {
+		next.TimeLimit, err = time.ParseDuration(value)
+		if err != nil || next.TimeLimit < 0 {
 			err = errors.New("want a duration such as 500ms, 10s or 2m")
 		}
 	default:

@@ -8,7 +8,6 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/scheduling"
 )
 
 // A trigger is [Note.When], parsed. With no field set it is the start.
@@ -42,7 +41,7 @@ func (p *Puzzle) parseTrigger(when string) (trigger, error) {
 		return trigger{rule: rule, count: count}, nil
 	case effects[word] != 0 && rest != "":
 		t := trigger{effect: effects[word], subject: rest}
-		if at := strings.LastIndex(rest, "@"); at > 0 && p.Schedule != nil {
+		if at := strings.LastIndex(rest, "@"); at > 0 && p.problem().Subjects()[rest] == nil {
 			if time, err := strconv.Atoi(rest[at+1:]); err == nil {
 				t.subject, t.timed, t.time = rest[:at], true, time
 			}
@@ -62,9 +61,10 @@ func (t trigger) fires(p *Puzzle, m *Moment) bool {
 	case t.effect == 0:
 		return m.Stats.Steps == t.count
 	}
-	subjects := p.subjects()
+	subject := p.problem().Subjects()[t.subject]
 	return slices.ContainsFunc(moved(&m.Step, t.effect), func(s engine.Span) bool {
-		return slices.Contains(subjects[s.Family], t.subject) && (!t.timed || s.From <= t.time && t.time <= s.To)
+		overlaps := func(o engine.Span) bool { return o.Family == s.Family && o.From <= s.To && s.From <= o.To }
+		return slices.ContainsFunc(subject, overlaps) && (!t.timed || s.From <= t.time && t.time <= s.To)
 	})
 }
 
@@ -78,23 +78,4 @@ func moved(step *engine.Step, effect engine.Effect) []engine.Span {
 	default:
 		return nil
 	}
-}
-
-// subjects returns, for each family of decisions, the names a note may call it by.
-func (p *Puzzle) subjects() [][]string {
-	var all [][]string
-	if p.Logic != nil {
-		for _, d := range p.Logic.Decisions {
-			all = append(all, []string{d.Name})
-		}
-		return all
-	}
-	index := scheduling.NewIndex(p.Schedule)
-	for a, activity := range p.Schedule.Activities {
-		for mode := range activity.Modes {
-			onMachine := strings.TrimSuffix(index.Name(index.Decision(a, mode, 0).Span()), "@0")
-			all = append(all, []string{activity.Name, onMachine})
-		}
-	}
-	return all
 }

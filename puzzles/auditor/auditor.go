@@ -15,6 +15,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
@@ -116,13 +118,24 @@ func blame(err error, p *puzzles.Puzzle, unseen bool) error {
 // bare returns the puzzle without due dates, and without what is said about it.
 func bare(p *puzzles.Puzzle) *puzzles.Puzzle {
 	p = p.Clone()
-	p.About, p.Settings, p.Notes = "", nil, nil
-	if p.Schedule != nil {
-		for a := range p.Schedule.Activities {
-			p.Schedule.Activities[a].Due = nil
-		}
-	}
+	p.About = ""
+	p.Settings, p.Notes = nil, nil
+	problemOf(p).Relax()
 	return p
+}
+
+func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
+
+// edits lists the ways to simplify a puzzle.
+func edits(p *puzzles.Puzzle) (all []audit.Edit[*puzzles.Puzzle]) {
+	for _, edit := range problemOf(p).Edits() {
+		all = append(all, func() (*puzzles.Puzzle, bool) {
+			c := p.Clone()
+			edit(problemOf(c))
+			return c, c.Validate() == nil
+		})
+	}
+	return all
 }
 
 // audit is [audit.Run] on a bare puzzle.
@@ -164,7 +177,7 @@ func (o *Options) shrink(ctx context.Context, found *Case, tick func()) (*Case, 
 		if tried[text] || found.Fault.Harm() == audit.LosesSolutions && isForced(ctx, p) {
 			return nil, nil // which spares starting a program
 		}
-		tried[text] = true
+		tried[text] = text != ""
 		report, err := o.audit(ctx, p, probe, nil)
 		return report.Fault, err
 	})

@@ -18,7 +18,7 @@ type Case struct {
 	Fault  *audit.Fault
 }
 
-// File returns the text of the puzzle file.
+// File returns the text of the puzzle file. An explicit problem has none.
 func (c *Case) File() string { return fileOf(c.Puzzle) }
 
 // fileOf takes a puzzle that has been searched, and so is valid.

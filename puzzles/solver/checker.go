@@ -9,11 +9,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/puzzles/internal/program"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/puzzles/internal/wrong"
-	"github.com/pbsviz/pbsviz/scheduling/checkers"
-	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // A BuiltinChecker is a counterargument checker that has a name.
@@ -21,18 +19,18 @@ type BuiltinChecker struct {
 	Name, Summary string
 	Wrong         bool // on purpose, for teaching: it loses solutions
 
-	open func(*puzzles.Puzzle) (engine.Checker, error)
+	open func(kind.Problem) (engine.Checker, error)
 }
 
 // Checkers lists the built-in checkers. Each works on every kind of puzzle.
 func Checkers() []BuiltinChecker {
 	return []BuiltinChecker{
-		{"default", "fast and sound; may lean on the bound", false, func(*puzzles.Puzzle) (engine.Checker, error) { return nil, nil }},
-		{"exact", "searches for a live counterargument, within a budget", false, openExact},
+		{"default", "fast and sound; may lean on the bound", false, func(kind.Problem) (engine.Checker, error) { return nil, nil }},
+		{"exact", "searches for a live counterargument, within a budget", false, kind.Problem.Exact},
 		{"none", `no checker: always "possible", so P6, P7, P9 and P10 never fire`, false, openNone},
-		{"wrong-off-by-one", "WRONG: misses a rival at the last moment, or the last decision of the pool", true, wrong.OffByOne.Checker},
-		{"wrong-pairwise", "WRONG: misses counterarguments of several decisions", true, wrong.Pairwise.Checker},
-		{"wrong-myopic", "WRONG: misses rivals that start later, or are not yet best", true, wrong.Myopic.Checker},
+		{"wrong-off-by-one", "WRONG: misses a rival at the last moment, or the last decision of the pool", true, openWrong(kind.OffByOne)},
+		{"wrong-pairwise", "WRONG: misses counterarguments of several decisions", true, openWrong(kind.Pairwise)},
+		{"wrong-myopic", "WRONG: misses rivals that start later, or are not yet best", true, openWrong(kind.Myopic)},
 	}
 }
 
@@ -54,65 +52,35 @@ func builtinChecker(name string) (BuiltinChecker, error) {
 // never from a file. An error from stop means that the program's answers were out
 // of step with the questions.
 func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop func() error, err error) {
-	command, isProgram := puzzles.Settings{Checker: name}.Program()
-	var builtin BuiltinChecker
-	if !isProgram {
-		if builtin, err = builtinChecker(name); err != nil {
+	if command, ok := (puzzles.Settings{Checker: name}).Program(); ok {
+		protocol, err := problemOf(p).Protocol()
+		if err != nil {
 			return nil, nil, err
 		}
+		return program.Open(protocol, command)
 	}
-	switch {
-	case hasPaperOrder(p) && (isProgram || builtin.Wrong):
-		return nil, nil, checkers.ErrPaperOrder
-	case isProgram:
-		return program.Open(p, command)
+	builtin, err := builtinChecker(name)
+	if err != nil {
+		return nil, nil, err
 	}
-	checker, err = builtin.open(p)
+	checker, err = builtin.open(problemOf(p))
 	return checker, func() error { return nil }, err
 }
 
-func hasPaperOrder(p *puzzles.Puzzle) bool {
-	return p.Schedule != nil && p.Schedule.Preferences == model.Paper
+func openWrong(m kind.Mistake) func(kind.Problem) (engine.Checker, error) {
+	return func(p kind.Problem) (engine.Checker, error) { return p.Wrong(m) }
 }
 
-func openNone(*puzzles.Puzzle) (engine.Checker, error) {
+func openNone(kind.Problem) (engine.Checker, error) {
 	return engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) {
 		return engine.Answer{Possible: true}, nil
 	}), nil
 }
 
-func openExact(p *puzzles.Puzzle) (engine.Checker, error) {
-	problem, err := explicitProblem(p)
-	switch {
-	case err != nil:
-		return nil, err
-	case problem != nil:
-		return problem.Exact(), nil
-	}
-	return checkers.NewExact(p.Schedule, 0), nil
-}
-
 // NewJudge returns what an audit holds the checkers of a valid puzzle against. It
 // shares no state with any search. A budget of 0 means the judge's default.
 func NewJudge(p *puzzles.Puzzle, budget int) (audit.Judge, error) {
-	problem, err := explicitProblem(p)
-	switch {
-	case err != nil:
-		return nil, err
-	case problem != nil:
-		return audit.NewJudge(problem, budget), nil
-	}
-	return checkers.NewExact(p.Schedule, budget), nil
-}
-
-// explicitProblem returns nil for a puzzle that is searched on ranges of start times.
-func explicitProblem(p *puzzles.Puzzle) (audit.Explicit, error) {
-	if p.Logic == nil && !hasPaperOrder(p) {
-		return nil, nil
-	}
-	space, err := NewSpace(p, puzzles.Settings{})
-	problem, _ := space.(audit.Explicit)
-	return problem, err
+	return problemOf(p).NewJudge(budget)
 }
 
 // checkerCaveat says why a checker is known to lose solutions, if it is.

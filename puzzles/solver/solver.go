@@ -12,16 +12,17 @@ package solver
 
 import (
 	"context"
-	"errors"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
 // A Space is a space that can put its states into words. For a schedule it is a
-// [scheduling.Space], and for a logic puzzle a [*logic.Space].
+// [scheduling.Space], for a logic puzzle a *logic.Space, and for an explicit
+// problem an *explicit.Space.
 type Space interface {
 	engine.Space
 	engine.Narrator
@@ -41,16 +42,11 @@ type Solver struct {
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
 func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
-	switch {
-	case p.Logic != nil:
-		return logic.NewSpace(p.Logic)
-	case p.Schedule != nil:
-		settings = settings.Resolved(p)
-		return scheduling.NewSpace(p.Schedule, scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast})
-	default:
-		return nil, errors.New("the puzzle is empty")
-	}
+	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast}
+	return problemOf(p).NewSpace(kind.Options{Options: options, All: settings.All})
 }
+
+func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
 
 // New starts a search. The settings decide the options Rules, All and LDS, and
 // Checker unless one is given. The time limit is left to the caller's context.
@@ -62,14 +58,16 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 	}
 	s := &Solver{Puzzle: p, Settings: settings, space: space}
 	if opts.Checker == nil {
-		if opts.Checker, s.close, err = OpenChecker(p, settings.Checker); err != nil {
+		opts.Checker, s.close, err = OpenChecker(p, settings.Checker)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if s.Trust() != "" {
 		opts.Checker = s.watch(opts.Checker)
 	}
-	opts.Rules, opts.All, opts.LDS = settings.Rules(), settings.All, settings.LDS
+	opts.Rules = settings.Rules()
+	opts.All, opts.LDS = settings.All, settings.LDS
 	s.Search = engine.New(space, opts)
 	return s, nil
 }
@@ -85,7 +83,7 @@ func (s *Solver) Close() error {
 // Name names some decisions.
 func (s *Solver) Name(span engine.Span) string { return s.space.Name(span) }
 
-// Index translates the decisions of a schedule. It is nil for a logic puzzle.
+// Index translates the decisions of a schedule. It is nil for any other puzzle.
 func (s *Solver) Index() *scheduling.Index {
 	if space, ok := s.space.(scheduling.Space); ok {
 		return space.Index()
@@ -94,7 +92,10 @@ func (s *Solver) Index() *scheduling.Index {
 }
 
 // Enumerates reports whether the search lists solutions instead of optimizing.
-func (s *Solver) Enumerates() bool { return s.Settings.All || s.Puzzle.Logic != nil }
+func (s *Solver) Enumerates() bool {
+	_, optimizes := s.space.(engine.Bounder)
+	return s.Settings.All || !optimizes
+}
 
 // A Status says how much a search has proved.
 type Status string
@@ -129,7 +130,8 @@ const usesChecker = engine.PBS2 | 1<<engine.P9 | 1<<engine.P10
 // Status says what is proved so far. With a caveat, nothing is.
 func (s *Solver) Status() Status {
 	_, found := s.Best()
-	switch proved := s.Done() && s.Caveat() == ""; {
+	proved := s.Done() && s.Caveat() == ""
+	switch {
 	case s.Enumerates() && proved:
 		return Complete
 	case s.Enumerates():

@@ -1,45 +1,33 @@
-package auditor
+package kind
 
-import (
-	"github.com/pbsviz/pbsviz/engine/audit"
-	"github.com/pbsviz/pbsviz/puzzles"
-)
+// An Edit changes a copy of the problem that offered it. The result may be invalid.
+type Edit func(Problem)
 
-// edits lists the ways to simplify a puzzle, the boldest first. None brings in a
-// feature that the puzzle lacks, such as a zero duration, for which the checker
-// may never have been meant.
-func edits(p *puzzles.Puzzle) []audit.Edit[*puzzles.Puzzle] {
-	if p.Logic != nil {
-		return onCopies(p, logicChanges(p.Logic), func(c *puzzles.Puzzle, change logicChange) { change(c.Logic) })
-	}
-	return onCopies(p, scheduleChanges(p.Schedule), func(c *puzzles.Puzzle, change scheduleChange) { change(c.Schedule) })
-}
-
-func onCopies[C any](p *puzzles.Puzzle, changes []C, apply func(*puzzles.Puzzle, C)) []audit.Edit[*puzzles.Puzzle] {
-	all := make([]audit.Edit[*puzzles.Puzzle], len(changes))
+// EditsOf makes edits of the changes to one type of problem.
+func EditsOf[P Problem, C ~func(P)](changes []C) []Edit {
+	edits := make([]Edit, len(changes))
 	for i, change := range changes {
-		all[i] = func() (*puzzles.Puzzle, bool) {
-			c := p.Clone()
-			apply(c, change)
-			return c, c.Validate() == nil
-		}
+		edits[i] = func(p Problem) { change(p.(P)) }
 	}
-	return all
+	return edits
 }
 
-// few is the size up to which changes are also tried two at a time.
-const few = 8
+// Few is the size up to which changes are also tried two at a time.
+const Few = 8
 
-// cuts returns sets of the numbers below n to remove, never all: halves, quarters
+// Cuts returns sets of the numbers below n to remove, never all: halves, quarters
 // and so on down to single ones, and then pairs if there are few.
-func cuts(n int) []func(int) bool {
+func Cuts(n int) []func(int) bool {
 	var all []func(int) bool
 	for size := n / 2; size > 0; size /= 2 {
 		for end := n; end > 0; end -= size {
 			all = append(all, func(i int) bool { return end-size <= i && i < end })
 		}
 	}
-	for a := 0; a < n && 2 < n && n <= few; a++ {
+	if n <= 2 || n > Few {
+		return all
+	}
+	for a := range n {
 		for b := range a {
 			all = append(all, func(i int) bool { return i == a || i == b })
 		}
@@ -47,13 +35,12 @@ func cuts(n int) []func(int) bool {
 	return all
 }
 
-// lower returns values to try in place of n, none below least.
-func lower(n, least int) []int {
-	var all []int
-	for _, v := range []int{least, n / 2, n - n/8, n - 1} {
-		if least <= v && v < n && (all == nil || all[len(all)-1] < v) {
-			all = append(all, v)
+// Without returns a new list without the entries at some positions.
+func Without[T any](list []T, gone func(int) bool) (kept []T) {
+	for i, v := range list {
+		if !gone(i) {
+			kept = append(kept, v)
 		}
 	}
-	return all
+	return kept
 }

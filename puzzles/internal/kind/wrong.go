@@ -1,14 +1,8 @@
-// Package wrong holds counterargument checkers with plausible mistakes, for
-// teaching. Each one loses solutions, on logic puzzles and on schedules.
-package wrong
+package kind
 
-import (
-	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/logic"
-	"github.com/pbsviz/pbsviz/puzzles"
-)
+import "github.com/pbsviz/pbsviz/engine"
 
-// A Mistake is what a checker gets wrong.
+// A Mistake is what a checker gets wrong on purpose, for teaching. Each loses solutions.
 type Mistake uint8
 
 // The mistakes.
@@ -21,14 +15,10 @@ const (
 	Myopic
 )
 
-// Checker returns the checker with this mistake, for a valid puzzle.
-func (m Mistake) Checker(p *puzzles.Puzzle) (engine.Checker, error) {
-	if p.Logic == nil {
-		return m.forSchedule(p.Schedule), nil
+// Answer gives a reason for a "none" only.
+func Answer(possible bool, whyNot string) engine.Answer {
+	if possible {
+		return engine.Answer{Possible: true}
 	}
-	space, err := logic.NewSpace(p.Logic)
-	if err != nil {
-		return nil, err
-	}
-	return m.forLogic(space), nil
+	return engine.Answer{Why: whyNot}
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 const (
@@ -38,7 +39,7 @@ func open(t *testing.T, puzzle, command string) (engine.Checker, func() error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	checker, stop, err := program.Open(p, command)
+	checker, stop, err := solver.OpenChecker(p, "exec:"+command)
 	if err != nil {
 		t.Fatal(err)
 	}

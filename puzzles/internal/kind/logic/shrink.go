@@ -1,4 +1,4 @@
-package auditor
+package logic
 
 import (
 	"regexp"
@@ -6,58 +6,51 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 )
 
-type logicChange func(*logic.Problem)
+type change func(Problem)
 
-func logicChanges(p *logic.Problem) (all []logicChange) {
-	for _, cut := range cuts(len(p.Decisions)) {
-		all = append(all, func(c *logic.Problem) { removeDecisions(c, cut) })
+func (p Problem) Edits() []kind.Edit {
+	var all []change
+	for _, cut := range kind.Cuts(len(p.Decisions)) {
+		all = append(all, func(c Problem) { removeDecisions(c, cut) })
 	}
 	all = slices.Concat(all,
-		shorter(p, func(c *logic.Problem) *[]string { return &c.Facts }),
-		shorter(p, func(c *logic.Problem) *[][]string { return &c.Conflicts }),
-		shorter(p, func(c *logic.Problem) *[]string { return &c.Prefer }),
-		shorter(p, func(c *logic.Problem) *[]logic.Variable { return &c.Variables }),
+		shorter(p, func(c Problem) *[]string { return &c.Facts }),
+		shorter(p, func(c Problem) *[][]string { return &c.Conflicts }),
+		shorter(p, func(c Problem) *[]string { return &c.Prefer }),
+		shorter(p, func(c Problem) *[]logic.Variable { return &c.Variables }),
 	)
 	for i, d := range p.Decisions {
 		for _, part := range operands(d.Formula) {
-			all = append(all, func(c *logic.Problem) { c.Decisions[i].Formula = part })
+			all = append(all, func(c Problem) { c.Decisions[i].Formula = part })
 		}
 	}
-	return all
+	return kind.EditsOf(all)
 }
 
 // shorter removes entries from one of a problem's lists.
-func shorter[T any](p *logic.Problem, list func(*logic.Problem) *[]T) (all []logicChange) {
+func shorter[T any](p Problem, list func(Problem) *[]T) (all []change) {
 	n := len(*list(p))
 	if n > 0 {
-		all = append(all, func(c *logic.Problem) { *list(c) = nil })
+		all = append(all, func(c Problem) { *list(c) = nil })
 	}
-	for _, cut := range cuts(n) {
-		all = append(all, func(c *logic.Problem) { *list(c) = without(*list(c), cut) })
+	for _, cut := range kind.Cuts(n) {
+		all = append(all, func(c Problem) { *list(c) = kind.Without(*list(c), cut) })
 	}
 	return all
 }
 
-func without[T any](list []T, gone func(int) bool) (kept []T) {
-	for i, v := range list {
-		if !gone(i) {
-			kept = append(kept, v)
-		}
-	}
-	return kept
-}
-
 // removeDecisions drops their conflicts too, and keeps the order among the others.
-func removeDecisions(p *logic.Problem, gone func(int) bool) {
-	space, err := logic.NewSpace(p)
+func removeDecisions(p Problem, gone func(int) bool) {
+	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		p.Decisions = nil // which no valid puzzle has
 		return
 	}
 	p.Prefer = nil
-	kept := without(space.Decisions(), gone)
+	kept := kind.Without(space.Decisions(), gone)
 	for _, a := range kept {
 		worse := slices.DeleteFunc(slices.Clone(kept), func(b engine.Decision) bool { return !space.Better(a, b) })
 		for _, b := range worse {
@@ -71,7 +64,7 @@ func removeDecisions(p *logic.Problem, gone func(int) bool) {
 			p.Conflicts = slices.DeleteFunc(p.Conflicts, func(names []string) bool { return slices.Contains(names, d.Name) })
 		}
 	}
-	p.Decisions = without(p.Decisions, gone)
+	p.Decisions = kind.Without(p.Decisions, gone)
 }
 
 var connective = regexp.MustCompile(` (and|or|->|<->|[&|∧∨→↔]) `)
@@ -79,7 +72,7 @@ var connective = regexp.MustCompile(` (and|or|->|<->|[&|∧∨→↔]) `)
 // operands returns the text on each side of a formula's first few connectives. A
 // side that is no formula is refused later, with its puzzle.
 func operands(formula string) (parts []string) {
-	for _, at := range connective.FindAllStringIndex(formula, few) {
+	for _, at := range connective.FindAllStringIndex(formula, kind.Few) {
 		parts = append(parts, formula[:at[0]], formula[at[1]:])
 	}
 	return parts

@@ -1,4 +1,4 @@
-package auditor
+package schedule
 
 import (
 	"slices"
@@ -6,20 +6,23 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-type scheduleChange func(*model.Problem)
+type change func(Problem)
 
-func scheduleChanges(p *model.Problem) []scheduleChange {
-	return slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p))
+func (p Problem) Edits() []kind.Edit {
+	return kind.EditsOf(slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p)))
 }
 
-func fewerActivities(p *model.Problem) (all []scheduleChange) {
-	job, place, longest := map[int]int{}, map[int]int{}, 0
+func fewerActivities(p Problem) (all []change) {
+	job, place := map[int]int{}, map[int]int{}
+	longest := 0
 	for j := range p.Jobs {
 		for k, a := range p.Jobs[j].Steps {
-			job[a], place[a], longest = j, k, max(longest, k+1)
+			job[a], place[a] = j, k
+			longest = max(longest, k+1)
 		}
 	}
 	// Whole jobs, then the same steps of every job, then any.
@@ -27,22 +30,22 @@ func fewerActivities(p *model.Problem) (all []scheduleChange) {
 		group map[int]int
 		n     int
 	}{{job, len(p.Jobs)}, {place, longest}} {
-		for _, cut := range cuts(by.n) {
-			all = append(all, func(c *model.Problem) {
+		for _, cut := range kind.Cuts(by.n) {
+			all = append(all, func(c Problem) {
 				c.RemoveActivities(func(a int) bool { g, ok := by.group[a]; return ok && cut(g) })
 			})
 		}
 	}
-	for _, cut := range cuts(len(p.Activities)) {
-		all = append(all, func(c *model.Problem) { c.RemoveActivities(cut) })
+	for _, cut := range kind.Cuts(len(p.Activities)) {
+		all = append(all, func(c Problem) { c.RemoveActivities(cut) })
 	}
 	return all
 }
 
 // trades remove an activity and make up for its time in another: a fault often needs
 // two chains to end together.
-func trades(p *model.Problem) (all []scheduleChange) {
-	if len(p.Activities) > 2*few {
+func trades(p Problem) (all []change) {
+	if len(p.Activities) > 2*kind.Few {
 		return nil
 	}
 	for a, gone := range p.Activities {
@@ -53,7 +56,7 @@ func trades(p *model.Problem) (all []scheduleChange) {
 				by = time
 			}
 			if duration := other.Modes[0].Duration; a != b && by != 0 && duration > max(-by, 0) {
-				all = append(all, func(c *model.Problem) {
+				all = append(all, func(c Problem) {
 					c.Activities[b].Modes[0].Duration += by
 					c.RemoveActivities(func(i int) bool { return i == a })
 				})
@@ -63,16 +66,16 @@ func trades(p *model.Problem) (all []scheduleChange) {
 	return all
 }
 
-func fewerConstraints(p *model.Problem) (all []scheduleChange) {
+func fewerConstraints(p Problem) (all []change) {
 	for a, act := range p.Activities {
 		for i := range act.Modes {
-			all = append(all, func(c *model.Problem) { c.Activities[a].Modes = slices.Delete(c.Activities[a].Modes, i, i+1) })
+			all = append(all, func(c Problem) { c.Activities[a].Modes = slices.Delete(c.Activities[a].Modes, i, i+1) })
 		}
 		for i := range act.Uses {
-			all = append(all, func(c *model.Problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
+			all = append(all, func(c Problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
 		}
 		for i := range act.After {
-			all = append(all, func(c *model.Problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
+			all = append(all, func(c Problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
 		}
 	}
 	return all
@@ -80,36 +83,36 @@ func fewerConstraints(p *model.Problem) (all []scheduleChange) {
 
 // A quantity is a number in a problem that may be lowered as far as least.
 type quantity struct {
-	in    func(*model.Problem) *int
+	in    func(Problem) *int
 	least int
 }
 
-func shorterTimes(p *model.Problem) []scheduleChange {
+func shorterTimes(p Problem) []change {
 	var times []quantity
 	for a, act := range p.Activities {
 		if act.Release > 0 {
-			times = append(times, quantity{func(c *model.Problem) *int { return &c.Activities[a].Release }, 0})
+			times = append(times, quantity{func(c Problem) *int { return &c.Activities[a].Release }, 0})
 		}
 		for m, mode := range act.Modes {
 			if mode.Duration > 1 {
-				times = append(times, quantity{func(c *model.Problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
+				times = append(times, quantity{func(c Problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
 			}
 		}
 	}
 	return lowering(p, times)
 }
 
-func smallerAmounts(p *model.Problem) []scheduleChange {
+func smallerAmounts(p Problem) []change {
 	var amounts []quantity
 	for r, resource := range p.Resources {
 		if resource.Capacity > 1 {
-			amounts = append(amounts, quantity{func(c *model.Problem) *int { return &c.Resources[r].Capacity }, 1})
+			amounts = append(amounts, quantity{func(c Problem) *int { return &c.Resources[r].Capacity }, 1})
 		}
 	}
 	for a, act := range p.Activities {
 		for u, use := range act.Uses {
 			if use.Amount > 1 {
-				amounts = append(amounts, quantity{func(c *model.Problem) *int { return &c.Activities[a].Uses[u].Amount }, 1})
+				amounts = append(amounts, quantity{func(c Problem) *int { return &c.Activities[a].Uses[u].Amount }, 1})
 			}
 		}
 	}
@@ -118,14 +121,14 @@ func smallerAmounts(p *model.Problem) []scheduleChange {
 
 // lowering lowers quantities that are above their least: all, one, or two at a
 // time, since a fault often needs two of them to stay equal or one apart.
-func lowering(p *model.Problem, quantities []quantity) (all []scheduleChange) {
+func lowering(p Problem, quantities []quantity) (all []change) {
 	together := func(some []quantity) {
 		room := model.Never
 		for _, q := range some {
 			room = min(room, *q.in(p)-q.least)
 		}
-		for _, left := range lower(room, 0) {
-			all = append(all, func(c *model.Problem) {
+		for _, left := range below(room) {
+			all = append(all, func(c Problem) {
 				for _, q := range some {
 					*q.in(c) -= room - left
 				}
@@ -133,7 +136,7 @@ func lowering(p *model.Problem, quantities []quantity) (all []scheduleChange) {
 		}
 	}
 	if len(quantities) > 1 {
-		all = append(all, func(c *model.Problem) {
+		all = append(all, func(c Problem) {
 			for _, q := range quantities {
 				*q.in(c) = max(*q.in(c)/2, q.least)
 			}
@@ -143,7 +146,7 @@ func lowering(p *model.Problem, quantities []quantity) (all []scheduleChange) {
 	for i := range quantities {
 		together(quantities[i : i+1])
 	}
-	for i := 0; i < len(quantities) && 2 < len(quantities) && len(quantities) <= few; i++ {
+	for i := 0; i < len(quantities) && 2 < len(quantities) && len(quantities) <= kind.Few; i++ {
 		for k := range i {
 			together([]quantity{quantities[i], quantities[k]})
 		}
@@ -151,16 +154,22 @@ func lowering(p *model.Problem, quantities []quantity) (all []scheduleChange) {
 	return all
 }
 
+// below returns values from 0 to try in place of n.
+func below(n int) []int {
+	return slices.DeleteFunc(slices.Compact([]int{0, n / 2, n - n/8, n - 1}), func(v int) bool { return v < 0 || v >= n })
+}
+
 // tidying removes unused resources, and closes the gaps in the names of steps.
-func tidying(p *model.Problem) (all []scheduleChange) {
+func tidying(p Problem) (all []change) {
 	used := make([]bool, len(p.Resources))
 	eachResource(p, func(r *int) { used[*r] = true })
 	if slices.Contains(used, false) {
-		all = append(all, func(c *model.Problem) {
+		all = append(all, func(c Problem) {
 			moved := make([]int, len(used))
 			c.Resources = nil
 			for r, resource := range p.Resources {
-				if moved[r] = len(c.Resources); used[r] {
+				moved[r] = len(c.Resources)
+				if used[r] {
 					c.Resources = append(c.Resources, resource)
 				}
 			}
@@ -170,7 +179,7 @@ func tidying(p *model.Problem) (all []scheduleChange) {
 	for _, job := range p.Jobs {
 		for k, a := range job.Steps {
 			if name := draft.StepName(job.Name, k); p.Activities[a].Name != name && isStepName(p.Activities[a].Name, job.Name) {
-				all = append(all, func(c *model.Problem) { c.Activities[a].Name = name })
+				all = append(all, func(c Problem) { c.Activities[a].Name = name })
 			}
 		}
 	}
@@ -183,7 +192,7 @@ func isStepName(name, job string) bool {
 	return ok && err == nil
 }
 
-func eachResource(p *model.Problem, visit func(*int)) {
+func eachResource(p Problem, visit func(*int)) {
 	for _, act := range p.Activities {
 		for m := range act.Modes {
 			if act.Modes[m].Machine != model.NoMachine {

@@ -1,4 +1,4 @@
-package wrong
+package schedule
 
 import (
 	"context"
@@ -6,14 +6,18 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/scheduling/checkers"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// forSchedule starts from a sound test: there is no counterargument unless a
+// Wrong starts from a sound test: there is no counterargument unless a
 // rival, which shares a resource with the decision, can start before it ends.
-func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
-	return checkers.Adapt(p, func(_ context.Context, q checkers.Question) (engine.Answer, error) {
+func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
+	if p.Preferences == model.Paper {
+		return nil, checkers.ErrPaperOrder
+	}
+	return checkers.Adapt(p.Problem, func(_ context.Context, q checkers.Question) (engine.Answer, error) {
 		alpha := q.Decision
 		rival := func(test func(model.Range, model.Demand) bool) bool {
 			return slices.ContainsFunc(p.Activities[alpha.Activity].Demands(alpha.Mode), func(d model.Demand) bool {
@@ -23,10 +27,10 @@ func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
 			})
 		}
 		switch m {
-		case OffByOne:
+		case kind.OffByOne:
 			possible := rival(func(r model.Range, _ model.Demand) bool { return r.From < alpha.End-1 })
-			return answer(possible, fmt.Sprintf("no rival can start before %d", alpha.End-1)), nil
-		case Pairwise:
+			return kind.Answer(possible, fmt.Sprintf("no rival can start before %d", alpha.End-1)), nil
+		case kind.Pairwise:
 			possible := rival(func(r model.Range, d model.Demand) bool {
 				load := d.Amount + p.Activities[r.Activity].Amount(r.Mode, d.Resource)
 				for _, at := range q.Made {
@@ -34,29 +38,32 @@ func (m Mistake) forSchedule(p *model.Problem) engine.Checker {
 						load += p.Activities[at.Activity].Amount(at.Mode, d.Resource)
 					}
 				}
-				return load > p.Resources[d.Resource].Capacity && isReady(p, q.Made, r.Activity)
+				return load > p.Resources[d.Resource].Capacity && p.isReady(q.Made, r.Activity)
 			})
-			return answer(possible, "no rival can take its place without another decision"), nil
+			return kind.Answer(possible, "no rival can take its place without another decision"), nil
 		default:
 			possible := rival(func(r model.Range, _ model.Demand) bool { return r.From <= alpha.Start })
-			return answer(possible, fmt.Sprintf("no rival can start by %d", alpha.Start)), nil
+			return kind.Answer(possible, fmt.Sprintf("no rival can start by %d", alpha.Start)), nil
 		}
-	})
+	}), nil
 }
 
 // isReady reports whether no predecessor of an activity is still to be decided.
-func isReady(p *model.Problem, made []model.Placement, activity int) bool {
+func (p Problem) isReady(made []model.Placement, activity int) bool {
 	seen := map[int]bool{}
 	for _, at := range made {
 		seen[at.Activity] = true
 	}
 	for todo := slices.Clone(p.Activities[activity].After); len(todo) > 0; todo = todo[1:] {
-		if a := todo[0]; !seen[a] {
-			if _, instant := p.Activities[a].Instant(); !instant {
-				return false
-			}
-			seen[a], todo = true, append(todo, p.Activities[a].After...)
+		a := todo[0]
+		if seen[a] {
+			continue
 		}
+		if _, instant := p.Activities[a].Instant(); !instant {
+			return false
+		}
+		seen[a] = true
+		todo = append(todo, p.Activities[a].After...)
 	}
 	return true
 }

@@ -1,0 +1,75 @@
+package puzzles
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/puzzles/internal/logicfile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+)
+
+// Kind is the sort of a puzzle, as after `kind:` in a puzzle file.
+type Kind string
+
+// The kinds of puzzle.
+const (
+	KindSchedule Kind = "schedule"
+	KindLogic    Kind = "logic"
+	KindExplicit Kind = "explicit" // built in Go; no file has it
+)
+
+// Kind returns the sort of the puzzle.
+func (p *Puzzle) Kind() Kind { return Kind(p.problem().Kind()) }
+
+func (p *Puzzle) problem() kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
+
+func (p *Puzzle) hasOneProblem() bool {
+	set := []bool{p.Schedule != nil, p.Logic != nil, p.Explicit != nil}
+	return len(slices.DeleteFunc(set, func(isSet bool) bool { return !isSet })) == 1
+}
+
+func (p *Puzzle) cloneProblem() {
+	if p.Schedule != nil {
+		p.Schedule = p.Schedule.Clone()
+	}
+	if p.Logic != nil {
+		p.Logic = p.Logic.Clone()
+	}
+	if p.Explicit != nil {
+		p.Explicit = new(*p.Explicit)
+		p.Explicit.Decisions = slices.Clone(p.Explicit.Decisions)
+	}
+}
+
+// A fileKind is a kind that a puzzle file can hold.
+type fileKind struct {
+	name Kind
+	keys []string
+	read func(root *tree.Node) (*Puzzle, error)
+}
+
+// fileKinds lists them. A file that gives no sign of its kind has the first.
+var fileKinds = []fileKind{
+	{KindSchedule, schedulefile.Keys, readSchedule},
+	{KindLogic, logicfile.Keys, readLogic},
+}
+
+func readSchedule(root *tree.Node) (*Puzzle, error) {
+	d, err := schedulefile.Read(root)
+	if err != nil {
+		return nil, err
+	}
+	return fromDraft(d)
+}
+
+func readLogic(root *tree.Node) (*Puzzle, error) {
+	problem, err := logicfile.Read(root)
+	if err != nil {
+		return nil, err
+	}
+	p := &Puzzle{Logic: problem, Warnings: problem.Warnings()}
+	p.Reading = "puzzle file, " + p.Size()
+	return p, nil
+}
