@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
+
 	"github.com/pbsviz/pbsviz/puzzles"
 )
 
@@ -74,16 +76,15 @@ func TestEditingAsText(t *testing.T) {
 	u := open(t, 100, 30, puzzleFile(t, "shop.yaml", twoJobs))
 	// write plays the editor, and returns the text that it was given.
 	write := func(text string, failure error) string {
-		cmd, reload, err := u.lendText()
+		path, err := u.lendText()
 		if err != nil {
 			t.Fatal(err)
 		}
-		path := cmd.Args[len(cmd.Args)-1]
 		given := readFile(t, path)
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		u.send(event(func() { reload(failure) }))
+		u.send(terminal.Edited{Err: failure})
 		return given
 	}
 	broken, mended := strings.Replace(twoJobs, "saw: 3", "saw: x", 1), strings.Replace(twoJobs, "saw: 3", "saw: 8", 1)

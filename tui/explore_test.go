@@ -12,6 +12,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
@@ -172,16 +173,6 @@ func TestFastKeysCountAndPastesDoNot(t *testing.T) {
 	u.press("0cjr").sees("refute")
 }
 
-func TestBackgroundReply(t *testing.T) {
-	for reply, light := range map[string]bool{"11;rgb:ffff/ffff/dddd": true, "11;rgb:1c/1c/1c": false} {
-		u := open(t, 80, 24, shop)
-		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("]"), Alt: true}).press(reply[:5] + " " + reply[5:] + " ctrl+g l")
-		if u.sees("step 1 "); u.theme.Look().Light != light {
-			t.Errorf("%s: light is %v", reply, !light)
-		}
-	}
-}
-
 func TestPlay(t *testing.T) {
 	u := open(t, 80, 24, shop).press("p >").sees("playing 2/s", "step 1 ")
 	tick := func(p *player) { u.send(event(func() { u.play(p) })) }
@@ -228,7 +219,7 @@ func TestAPanicInAJobEndsTheProgramProperly(t *testing.T) {
 }
 
 func TestEveryKeyIsDocumentedOnce(t *testing.T) {
-	manual, err := os.ReadFile("../docs/keys.md")
+	manual, err := os.ReadFile(sandbox.Source("../docs/keys.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

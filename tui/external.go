@@ -6,17 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"unicode/utf8"
 
-	tea "github.com/charmbracelet/bubbletea"
-	"github.com/google/shlex"
-
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 )
 
 // puzzleText returns the text of a source that is a puzzle file, and otherwise nil.
@@ -34,57 +30,52 @@ func (s source) puzzleText() []byte {
 // editText opens a copy of the puzzle in the user's editor, and reloads it from there.
 func (m *model) editText() {
 	m.halt()
-	cmd, reload, err := m.lendText()
+	path, err := m.lendText()
 	if err != nil {
 		m.report(err)
 		return
 	}
-	m.command(tea.ExecProcess(cmd, func(err error) tea.Msg {
-		return event(func() {
-			m.command(tea.EnableMouseCellMotion) // Bubble Tea does not turn it on again
-			reload(err)
-		})
-	}))
+	m.command(terminal.Edit(path))
 }
 
-// lendText writes the copy. It returns the editor's command, and what to call with
-// the result of running it.
-func (m *model) lendText() (cmd *exec.Cmd, reload func(error), err error) {
-	words, err := editorCommand()
-	if err != nil {
-		return nil, nil, err
-	}
+// lendText writes the copy, and returns its path.
+func (m *model) lendText() (string, error) {
 	current, err := m.version().file()
 	if err != nil {
-		return nil, nil, err
+		return "", err
 	}
 	folder, err := os.MkdirTemp("", "pbsviz-")
 	if err != nil {
-		return nil, nil, err
+		return "", err
 	}
 	path, lent := filepath.Join(folder, m.scene.fileStem()+".yaml"), current
 	if m.edits.rejected != nil {
 		lent = m.edits.rejected
 	}
 	if err := os.WriteFile(path, lent, 0o600); err != nil {
-		return nil, nil, errors.Join(err, os.RemoveAll(folder))
+		return "", errors.Join(err, os.RemoveAll(folder))
 	}
-	return exec.Command(words[0], append(words[1:], path)...), func(failure error) {
+	m.edited = func(result terminal.Edited) {
+		if result.Detached {
+			m.say("The editor returned at once; give it its flag to wait. The text is in " + path)
+			return
+		}
 		defer os.RemoveAll(folder)
 		text, err := os.ReadFile(path)
 		if err == nil && !bytes.Equal(text, lent) {
 			m.edits.rejected = text // until it is read
 		}
-		switch err = cmp.Or(failure, err); {
+		switch err = cmp.Or(result.Err, err); {
 		case err != nil:
-			m.report(fmt.Errorf("the editor %s failed (%w), so the puzzle is as it was; $VISUAL or $EDITOR names the editor", words[0], err))
+			m.report(fmt.Errorf("the editor %s failed (%w), so the puzzle is as it was; $VISUAL or $EDITOR names the editor", result.Editor, err))
 		case bytes.Equal(text, current):
 			m.edits.rejected = nil
 			m.say("The text is unchanged.")
 		default:
 			m.reload(filepath.Base(path), text)
 		}
-	}, nil
+	}
+	return path, nil
 }
 
 func (m *model) reload(name string, text []byte) {
@@ -105,16 +96,4 @@ func (m *model) reload(name string, text []byte) {
 	// Notes that the user has touched are theirs to vouch for.
 	stale := slices.Equal(p.Notes, old.puzzle.Notes)
 	m.revise(&version{puzzle: p, text: text, stale: stale}, func() { m.edits.rejected = nil })
-}
-
-func editorCommand() ([]string, error) {
-	line := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"), map[string]string{"windows": "notepad"}[runtime.GOOS], "vi")
-	if _, err := exec.LookPath(line); err == nil {
-		return []string{line}, nil // a path, perhaps with spaces or backslashes
-	}
-	words, err := shlex.Split(line)
-	if err != nil || len(words) == 0 {
-		return nil, fmt.Errorf("the editor's command %q cannot be read; set $VISUAL or $EDITOR", line)
-	}
-	return words, nil
 }

@@ -13,7 +13,10 @@ import (
 
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 )
+
+func TestMain(m *testing.M) { os.Exit(sandbox.Run(m)) }
 
 // A user drives a model without a terminal. Timers never fire.
 type user struct {

@@ -12,19 +12,9 @@ import (
 // receive puts a message's keys in line. Bubble Tea joins the runes that it reads
 // at once, so those of a held key are taken apart here.
 func (m *model) receive(k tea.KeyMsg) {
-	if reply, taken := m.background.take(k); taken {
-		if light, ok := isLight(reply); ok && m.options.Theme == "" {
-			m.setLight(light)
-		}
-		return
-	}
 	if k.Type != tea.KeyRunes || k.Paste {
 		m.backlog = append(m.backlog, k)
 		return
-	}
-	// No key has alt, so alt with a rune is esc followed closely by that rune.
-	if k.Alt {
-		m.backlog = append(m.backlog, tea.KeyMsg{Type: tea.KeyEsc})
 	}
 	for _, r := range k.Runes {
 		m.backlog = append(m.backlog, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})

@@ -4,7 +4,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
@@ -138,7 +139,7 @@ func mainActions() []action {
 		bind("x", "x", "export the tree or the chart", (*model).openExport),
 		bind("O", "O", "open another puzzle", func(m *model) { m.leave("go on", m.openPicker) }),
 		bind("ctrl+t", "ctrl+t", "light or dark colours", func(m *model) { m.setLight(!m.theme.Look().Light) }),
-		bind("ctrl+z", "ctrl+z", "suspend", func(m *model) { m.halt(); m.command(tea.Suspend) }),
+		bind("ctrl+z", "ctrl+z", "suspend", func(m *model) { m.halt(); m.command(terminal.Suspend()) }),
 		bind("?", "?", "help", (*model).openHelp),
 		bind("q", "q ctrl+c", "quit", (*model).quit),
 	)

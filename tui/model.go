@@ -10,23 +10,24 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 )
 
 // A model is the explorer's state, apart from the session's.
 type model struct {
-	ctx        context.Context
-	options    Options
-	theme      *canvas.Theme
-	background backgroundQuery
-	width      int
-	height     int
-	actions    []action
-	screens    []screen // the last is on top
+	ctx     context.Context
+	options Options
+	theme   *canvas.Theme
+	width   int
+	height  int
+	actions []action
+	screens []screen // the last is on top
 
 	worker
 	scene *scene // nil until a puzzle is open
 	exploration
-	edits edits
+	edits  edits
+	edited func(terminal.Edited) // takes back the text that the editor has
 
 	focus     pane
 	maximized bool // the focused pane has the whole screen
@@ -72,8 +73,13 @@ func newModel(ctx context.Context, options Options, look canvas.Look) *model {
 }
 
 func (m *model) Init() tea.Cmd {
-	m.background.send()
-	return func() tea.Msg { return event(func() {}) }
+	return func() tea.Msg {
+		return event(func() {
+			if m.options.Theme == "" {
+				m.command(terminal.AskBackground())
+			}
+		})
+	}
 }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -87,8 +93,14 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height = msg.Width, msg.Height
 		}
-	case tea.ResumeMsg:
-		m.command(tea.EnableMouseCellMotion)
+	case terminal.Background:
+		m.setLight(msg.Light)
+	case terminal.Resumed:
+		if msg.NoShell {
+			m.say("There is no shell to go back to.")
+		}
+	case terminal.Edited:
+		m.edited(msg)
 	case tea.KeyMsg:
 		m.receive(msg)
 	case tea.MouseMsg:

@@ -18,6 +18,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 )
 
 var writePicture = flag.Bool("picture", false, "write docs/explorer.svg")
@@ -43,7 +44,7 @@ func TestPicture(t *testing.T) {
 		t.Fatalf("%v in %s", err, svg)
 	}
 	if *writePicture {
-		if err := atomicfile.Write("../docs/explorer.svg", svg); err != nil {
+		if err := atomicfile.Write(sandbox.Source("../docs/explorer.svg"), svg); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -16,13 +16,9 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
-	"os"
-
-	tea "github.com/charmbracelet/bubbletea"
-	"golang.org/x/term"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 )
 
 // Options say what the explorer opens and how it looks. The zero value opens the
@@ -54,7 +50,7 @@ var ErrNoTerminal = errors.New("the explorer needs a terminal; `pbsviz solve PUZ
 // Run shows the explorer until the user quits or ctx ends. The terminal is
 // restored before it returns, whatever has happened.
 func Run(ctx context.Context, options Options) error {
-	if !term.IsTerminal(int(os.Stdout.Fd())) || os.Getenv("TERM") == "dumb" {
+	if !terminal.Present() {
 		return ErrNoTerminal
 	}
 	m := newModel(ctx, options, lookFor(options))
@@ -62,16 +58,14 @@ func Run(ctx context.Context, options Options) error {
 	if err := m.load(); err != nil {
 		return err
 	}
-	if options.Theme == "" {
-		m.background.ask = os.Stdout
-	}
-	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
-	switch _, noTTY := errors.AsType[*fs.PathError](err); {
+	err := terminal.Run(ctx, m)
+	_, stopped := errors.AsType[terminal.Stopped](err)
+	switch {
 	case m.fatal != nil:
 		return m.fatal
-	case noTTY:
+	case errors.Is(err, terminal.ErrNone):
 		return ErrNoTerminal
-	case ctx.Err() != nil, errors.Is(err, tea.ErrInterrupted):
+	case stopped, ctx.Err() != nil:
 		return nil
 	}
 	return err

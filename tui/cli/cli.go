@@ -21,7 +21,6 @@ import (
 	"golang.org/x/term"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/mute"
 )
 
 // An exitStatus is an error that ends the program without a message.
@@ -48,7 +47,6 @@ type app struct {
 // Main runs the command named by the program's arguments, and returns its exit
 // status.
 func Main() int {
-	mute.Restore()
 	// A closed pipe becomes a write error, so that a checker program is still stopped.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 

@@ -2,11 +2,12 @@ package cli
 
 import (
 	"fmt"
+	"os"
 
-	"github.com/charmbracelet/lipgloss"
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 )
 
 // addLookFlags gives --ascii and --theme to every command, so that a shell alias
@@ -19,7 +20,7 @@ func (a *app) addLookFlags(root *cobra.Command) {
 		if *theme != "" && *theme != "dark" && *theme != "light" {
 			return fmt.Errorf("--theme %q: want dark or light", *theme)
 		}
-		a.theme = canvas.NewTheme(canvas.Look{Profile: lipgloss.ColorProfile(), Light: *theme == "light", ASCII: *ascii})
+		a.theme = canvas.NewTheme(canvas.Look{Profile: terminal.Profile(os.Stdout), Light: *theme == "light", ASCII: *ascii})
 		return nil
 	}
 }

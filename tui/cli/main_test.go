@@ -14,7 +14,6 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/pbsviz/pbsviz/tui/cli"
-	"github.com/pbsviz/pbsviz/tui/internal/mute"
 )
 
 // TestMain puts the test binary on the PATH, as pbsviz.
@@ -23,7 +22,6 @@ func TestMain(m *testing.M) {
 		"pbsviz": func() { os.Exit(cli.Main()) },
 		// A checker program that tells what it was started with, and fails.
 		"tell-term": func() {
-			mute.Restore() // it is this binary too
 			fmt.Fprintf(os.Stderr, "TERM is %q\n", os.Getenv("TERM"))
 			os.Exit(1)
 		},
