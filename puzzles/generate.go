@@ -96,7 +96,8 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 		for _, before := range a.After {
 			start = max(start, earliestEnd[before])
 		}
-		if earliestEnd[i] = start + a.Modes[0].Duration; d.oneIn(6) {
+		earliestEnd[i] = start + a.Modes[0].Duration
+		if d.oneIn(6) {
 			a.Due = new(earliestEnd[i] + d.between(0, 2*longest))
 		}
 	}
@@ -131,11 +132,11 @@ func generated(made *draft.Draft, kind string, seed uint64) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.christen(kind, seed)
+	p.nameRandom(kind, seed)
 	return p, nil
 }
 
-func (p *Puzzle) christen(kind string, seed uint64) {
+func (p *Puzzle) nameRandom(kind string, seed uint64) {
 	p.Name = fmt.Sprintf("%s-%d", strings.ReplaceAll(kind, " ", "-"), seed)
 	p.Title = fmt.Sprintf("Random %s, %s, seed %d", kind, p.Size(), seed)
 	p.Reading = "random " + kind + ", " + p.Size()
@@ -192,6 +193,6 @@ func LogicPuzzle(decisions int, seed uint64) (*Puzzle, error) {
 		}
 	}
 	p := &Puzzle{Logic: problem}
-	p.christen("logic puzzle", seed)
+	p.nameRandom("logic puzzle", seed)
 	return p, problem.Validate()
 }

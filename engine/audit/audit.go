@@ -33,9 +33,9 @@ type Options struct {
 	Progress func(r *Report, done float64)
 }
 
-// patience is how many steps a search goes on after a fault that loses nothing, in
+// stepsAfterFault is how many steps a search goes on after a fault that loses nothing, in
 // the hope of one that does.
-const patience = 20_000
+const stepsAfterFault = 20_000
 
 // Run audits a checker in a space that has not been used. The report is valid even
 // with an error, which is the checker's or that of ctx.
@@ -51,9 +51,11 @@ func Run(ctx context.Context, space engine.Space, opts Options) (Report, error) 
 	if a.Fault != nil || err != nil {
 		return a.Report, err
 	}
-	if a.ExactNodes = a.Nodes; a.Missed() > 0 && opts.Probe == 0 {
+	a.ExactNodes = a.Nodes
+	if a.Missed() > 0 && opts.Probe == 0 {
 		stats, done, err = a.search(ctx, opts.Rules, opts.Judge, nil)
-		if a.ExactNodes = stats.Nodes; !done {
+		a.ExactNodes = stats.Nodes
+		if !done {
 			a.ExactNodes = 0
 		}
 	}
@@ -70,7 +72,7 @@ type auditor struct {
 // search goes through all preferred solutions from the current state, and then
 // restores it. It shows each step to stop just before taking it.
 func (a *auditor) search(ctx context.Context, rules engine.Rules, checker engine.Checker, stop stopFunc) (engine.Stats, bool, error) {
-	space := &borrowed{Space: a.space}
+	space := &plainSpace{Space: a.space}
 	defer space.restore()
 	s := engine.New(space, engine.Options{Rules: rules, Checker: checker, All: true})
 	var failure error
@@ -99,13 +101,15 @@ func (a *auditor) check(ctx context.Context, q engine.Question) (engine.Answer, 
 		return answer, err
 	}
 	if a.Calls > 0 {
-		a.timed, a.time = a.timed+1, a.time+time.Since(begin)
+		a.timed++
+		a.time += time.Since(begin)
 	}
 	exact, err := a.Judge.Check(ctx, q)
 	if err != nil {
 		return answer, err
 	}
-	switch a.Calls++; {
+	a.Calls++
+	switch {
 	case exact.Undecided:
 		a.Undecided++
 	case answer.Possible && !exact.Possible:
@@ -122,7 +126,8 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 	a.wrong = nil
 	if step.Rule == engine.P8 || step.Rule == engine.P11 {
 		fault, err := Review(ctx, a.Judge, a.space, step)
-		switch a.Moves++; {
+		a.Moves++
+		switch {
 		case errors.Is(err, ErrUndecided):
 			a.Undecided++
 		case err != nil:
@@ -132,7 +137,8 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 		}
 	}
 	for _, f := range faults {
-		if f.locate(a.space, step); f.Fired {
+		f.locate(a.space, step)
+		if f.Fired {
 			a.findLost(ctx, f, step)
 		}
 		if f.Harm() > a.Fault.Harm() {
@@ -142,26 +148,33 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 	if step.Number == a.Probe {
 		return true, nil
 	}
-	return a.Fault != nil && (len(a.Fault.Lost) > 0 || !a.Fault.AllLost || step.Number > a.Fault.Step+patience), nil
+	return a.Fault != nil && (len(a.Fault.Lost) > 0 || !a.Fault.AllLost || step.Number > a.Fault.Step+stepsAfterFault), nil
 }
 
-// A borrowed space hides its bound, heuristic and dominance from a search, and can
+// A plainSpace hides its bound, heuristic and dominance from a search, and can
 // be put back into the state in which that began.
-type borrowed struct {
+type plainSpace struct {
 	engine.Space
 	depth int
 }
 
-func (b *borrowed) Push() { b.depth++; b.Space.Push() }
-func (b *borrowed) Pop()  { b.depth--; b.Space.Pop() }
+func (b *plainSpace) Push() {
+	b.depth++
+	b.Space.Push()
+}
 
-func (b *borrowed) restore() {
+func (b *plainSpace) Pop() {
+	b.depth--
+	b.Space.Pop()
+}
+
+func (b *plainSpace) restore() {
 	for b.depth > 0 {
 		b.Pop()
 	}
 }
 
-func (b *borrowed) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
+func (b *plainSpace) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	if x, ok := b.Space.(engine.Excluder); ok {
 		return x.Exclude(rule)
 	}

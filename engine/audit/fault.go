@@ -70,7 +70,7 @@ func Review(ctx context.Context, judge Judge, space engine.Space, step *engine.S
 	q := engine.Question{Rule: step.Rule, Y: slices.Clone(step.Y), Made: space.State().A, Pool: space.Pool(step.Y, nil)}
 	var unsure error
 	for _, q.Decision = range step.Y {
-		answer, spared, err := oppose(ctx, judge, q, step)
+		answer, spared, err := findCounterargument(ctx, judge, q, step)
 		switch {
 		case err != nil:
 			return nil, err
@@ -85,8 +85,8 @@ func Review(ctx context.Context, judge Judge, space engine.Space, step *engine.S
 	return nil, unsure
 }
 
-// oppose looks for the counterargument that a step claims not to exist.
-func oppose(ctx context.Context, judge Judge, q engine.Question, step *engine.Step) (engine.Answer, *engine.Decision, error) {
+// findCounterargument looks for the counterargument that a step claims not to exist.
+func findCounterargument(ctx context.Context, judge Judge, q engine.Question, step *engine.Step) (engine.Answer, *engine.Decision, error) {
 	if step.Effect != engine.Postpone {
 		answer, err := judge.Check(ctx, q)
 		return answer, nil, err
@@ -105,13 +105,16 @@ func oppose(ctx context.Context, judge Judge, q engine.Question, step *engine.St
 }
 
 // RestsOn reports whether a step needs the answer to a question that was asked for it.
+//
+// Deprecated: only pbsviz itself needs this.
 func RestsOn(step *engine.Step, q engine.Question) bool {
 	return step.Rule == q.Rule && slices.Equal(step.Y, q.Y)
 }
 
 // locate ties a fault to the step that is about to be taken.
 func (f *Fault) locate(space engine.Space, step *engine.Step) {
-	f.Step, f.Node, f.State = step.Number, step.Node, space.State()
+	f.Step, f.Node = step.Number, step.Node
+	f.State = space.State()
 	f.Fired = RestsOn(step, f.Call.Question)
 	f.AllLost = !f.Fired
 }

@@ -99,7 +99,8 @@ func (j subsets) search(ctx context.Context, q engine.Question, pool, spare []en
 	alpha, left := []engine.Decision{q.Decision}, j.budget
 	var extend func(c, rest []engine.Decision) ([]engine.Decision, bool)
 	extend = func(c, rest []engine.Decision) ([]engine.Decision, bool) {
-		if left--; left < 0 || ctx.Err() != nil || allows(alpha, c, rest) {
+		left--
+		if left < 0 || ctx.Err() != nil || allows(alpha, c, rest) {
 			return nil, false
 		}
 		if !allows(alpha, c) {

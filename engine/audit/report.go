@@ -74,8 +74,12 @@ func (r *Report) Add(other Report) {
 	} else {
 		r.ExactNodes += other.ExactNodes
 	}
-	r.Calls, r.Moves, r.Undecided = r.Calls+other.Calls, r.Moves+other.Moves, r.Undecided+other.Undecided
-	r.Nodes, r.timed, r.time = r.Nodes+other.Nodes, r.timed+other.timed, r.time+other.time
+	r.Calls += other.Calls
+	r.Moves += other.Moves
+	r.Undecided += other.Undecided
+	r.Nodes += other.Nodes
+	r.timed += other.timed
+	r.time += other.time
 	r.Unfinished = r.Unfinished || other.Unfinished
 	for rule, n := range other.missed {
 		r.missed[rule] += n

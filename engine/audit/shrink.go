@@ -24,11 +24,14 @@ func Shrink[P any](ctx context.Context, problem P, fault *Fault, edits func(P) [
 				i++
 				continue
 			}
-			switch found, err := find(ctx, simpler); {
+			found, err := find(ctx, simpler)
+			switch {
 			case err != nil:
 				return problem, fault, err
 			case found.Harm() >= fault.Harm():
-				problem, fault, list, again = simpler, found, edits(simpler), true
+				problem, fault = simpler, found
+				list = edits(simpler)
+				again = true
 			default:
 				i++
 			}

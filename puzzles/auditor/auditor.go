@@ -64,9 +64,9 @@ func Puzzle(ctx context.Context, p *puzzles.Puzzle, opts Options) (Result, error
 	return run(ctx, 1, func() (*puzzles.Puzzle, error) { return p, nil }, opts)
 }
 
-// patience is how many more puzzles are tried after a fault that loses no solution,
+// puzzlesAfterFault is how many more puzzles are tried after a fault that loses no solution,
 // in the hope of one that does.
-const patience = 50
+const puzzlesAfterFault = 50
 
 func run(ctx context.Context, n int, next func() (*puzzles.Puzzle, error), opts Options) (Result, error) {
 	s := opts.Settings
@@ -83,7 +83,7 @@ func run(ctx context.Context, n int, next func() (*puzzles.Puzzle, error), opts 
 		if err != nil {
 			return result, err
 		}
-		p = bare(p)
+		p = relaxed(p)
 		finished := result.Puzzles
 		progress := func(r *audit.Report, done float64) {
 			opts.Progress(Progress{Done: (float64(finished) + done) / float64(n), Puzzles: finished, Calls: result.Calls + r.Calls})
@@ -91,10 +91,10 @@ func run(ctx context.Context, n int, next func() (*puzzles.Puzzle, error), opts 
 		progress(&audit.Report{}, 0)
 		report, err := opts.audit(ctx, p, 0, progress)
 		if err != nil && ctx.Err() == nil {
-			return result, blame(err, p, n > 1 && report.Nodes > 0)
+			return result, withPuzzle(err, p, n > 1 && report.Nodes > 0)
 		}
 		if report.Fault.Harm() > result.Fault.Harm() {
-			result.Found, last = &Case{p, report.Fault}, min(last, result.Puzzles+1+patience)
+			result.Found, last = &Case{p, report.Fault}, min(last, result.Puzzles+1+puzzlesAfterFault)
 		}
 		result.Add(report)
 		result.Puzzles, result.Unfinished = finished+1, result.Unfinished || err != nil
@@ -107,16 +107,16 @@ func run(ctx context.Context, n int, next func() (*puzzles.Puzzle, error), opts 
 	return result, nil
 }
 
-// blame adds a puzzle that the user has not seen to the error it caused.
-func blame(err error, p *puzzles.Puzzle, unseen bool) error {
+// withPuzzle adds a puzzle that the user has not seen to the error it caused.
+func withPuzzle(err error, p *puzzles.Puzzle, unseen bool) error {
 	if !unseen {
 		return err
 	}
 	return fmt.Errorf("%w\n  the puzzle:\n%s", err, indent(fileOf(p), "    "))
 }
 
-// bare returns the puzzle without due dates, and without what is said about it.
-func bare(p *puzzles.Puzzle) *puzzles.Puzzle {
+// relaxed returns the puzzle without due dates, and without what is said about it.
+func relaxed(p *puzzles.Puzzle) *puzzles.Puzzle {
 	p = p.Clone()
 	p.About = ""
 	p.Settings, p.Notes = nil, nil
@@ -138,7 +138,7 @@ func edits(p *puzzles.Puzzle) (all []audit.Edit[*puzzles.Puzzle]) {
 	return all
 }
 
-// audit is [audit.Run] on a bare puzzle.
+// audit is [audit.Run] on a relaxed puzzle.
 func (o *Options) audit(ctx context.Context, p *puzzles.Puzzle, probe int, progress func(*audit.Report, float64)) (audit.Report, error) {
 	space, err := solver.NewSpace(p, o.Settings)
 	if err != nil {
@@ -183,7 +183,8 @@ func (o *Options) shrink(ctx context.Context, found *Case, tick func()) (*Case, 
 	})
 	if err == nil && p != found.Puzzle {
 		var full audit.Report // with all its lost solutions
-		if full, err = o.audit(ctx, p, 0, nil); err == nil && full.Fault != nil {
+		full, err = o.audit(ctx, p, 0, nil)
+		if err == nil && full.Fault != nil {
 			fault = full.Fault
 		}
 	}

@@ -36,7 +36,8 @@ func solve(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) (solution
 	settings.All = true
 	s, err := solver.New(p, settings, engine.Options{})
 	for found := err == nil; found; {
-		if found, err = s.NextSolution(t.Context()); found {
+		found, err = s.NextSolution(t.Context())
+		if found {
 			solutions = append(solutions, key(s.State().A))
 		}
 	}
@@ -137,7 +138,8 @@ func TestUndecidedOrUnfinishedIsNoPass(t *testing.T) {
 			cancel()
 		}
 	}})
-	if cancel(); err != nil || r.Calls == 0 || r.Verdict() != audit.Inconclusive {
+	cancel()
+	if err != nil || r.Calls == 0 || r.Verdict() != audit.Inconclusive {
 		t.Errorf("%+v, %v", r, err)
 	}
 }

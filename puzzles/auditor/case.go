@@ -65,6 +65,8 @@ func (c *Case) String() string {
 }
 
 // Accuse says in a sentence what was claimed, and what came of it.
+//
+// Deprecated: only pbsviz itself needs this. [Case.String] describes a fault.
 func Accuse(f *audit.Fault, name func(engine.Span) string) string {
 	alpha, rule := name(f.Call.Decision.Span()), f.Call.Rule
 	if f.Spared != nil {

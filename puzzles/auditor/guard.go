@@ -32,7 +32,8 @@ func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error
 				}
 				replies <- r
 			}()
-			if r.Answer, r.err = checker.Check(ctx, q); r.err != nil {
+			r.Answer, r.err = checker.Check(ctx, q)
+			if r.err != nil {
 				r.err = fmt.Errorf("failed: %w", r.err)
 			}
 		}()

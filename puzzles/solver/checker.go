@@ -101,7 +101,9 @@ func (s *Solver) Trust() string {
 }
 
 // Distrust gives the search a caveat, for a caller who has found its checker wrong.
-func (s *Solver) Distrust(why string) { s.doubt = why }
+//
+// Deprecated: only pbsviz itself needs this.
+func (s *Solver) Distrust(why string) { s.caveat = why }
 
 func (s *Solver) watch(program engine.Checker) engine.Checker {
 	s.unasked = program
@@ -114,6 +116,8 @@ func (s *Solver) watch(program engine.Checker) engine.Checker {
 // TryChecker puts the questions of the first state to a checker program that the
 // search has not needed, so that a broken one does not go unnoticed. It gives up
 // when ctx ends.
+//
+// Deprecated: only pbsviz itself needs this.
 func (s *Solver) TryChecker(ctx context.Context) error {
 	if s.unasked == nil {
 		return nil

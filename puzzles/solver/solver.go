@@ -36,7 +36,7 @@ type Solver struct {
 
 	space   Space
 	close   func() error
-	doubt   string         // see Distrust
+	caveat  string         // see Distrust
 	unasked engine.Checker // a program, until it has answered
 }
 
@@ -113,8 +113,8 @@ const (
 // Caveat is empty if finishing the search proves its result, and otherwise says
 // why it does not.
 func (s *Solver) Caveat() string {
-	if s.doubt != "" {
-		return s.doubt
+	if s.caveat != "" {
+		return s.caveat
 	}
 	if why := checkerCaveat(s.Settings.Checker); why != "" && s.Settings.Rules()&usesChecker != 0 {
 		return why

@@ -13,6 +13,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 type auditFlags struct {
@@ -58,7 +60,7 @@ Built-in checkers:
 }
 
 func checkerList() string {
-	return strings.Join(each(solver.Checkers(), func(c solver.BuiltinChecker) string {
+	return strings.Join(kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string {
 		return fmt.Sprintf("  %-17s %s", c.Name, c.Summary)
 	}), "\n")
 }
@@ -114,7 +116,8 @@ func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) (err error)
 	} else {
 		out.Result, err = auditor.Random(ctx, f.sample, opts)
 	}
-	if meter.stop(); err != nil {
+	meter.stop()
+	if err != nil {
 		return err
 	}
 	out.elapsed = time.Since(started)
@@ -157,13 +160,14 @@ func (a *app) auditProgress(at auditor.Progress, puzzles int) string {
 		return "  found a fault; shrinking the puzzle"
 	}
 	const width = 24
-	full, empty, filled := "█", "░", int(at.Done*width)
+	full, empty := "█", "░"
+	filled := int(at.Done * width)
 	if a.theme.Look().ASCII {
 		full, empty = "#", "."
 	}
 	line := fmt.Sprintf("  %s%s %2.0f%%", strings.Repeat(full, filled), strings.Repeat(empty, width-filled), 100*at.Done)
 	if puzzles > 1 {
-		line += fmt.Sprintf("  %s of %s", grouped(at.Puzzles), count(puzzles, "puzzle"))
+		line += fmt.Sprintf("  %s of %s", words.Grouped(at.Puzzles), words.Count(puzzles, "puzzle"))
 	}
-	return line + "  " + count(at.Calls, "answer")
+	return line + "  " + words.Count(at.Calls, "answer")
 }

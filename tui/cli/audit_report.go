@@ -5,13 +5,15 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
-	"github.com/pbsviz/pbsviz/scheduling"
-	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // checkerRules are those that a checker decides.
@@ -19,23 +21,23 @@ var checkerRules = [...]engine.Rule{engine.P6, engine.P7, engine.P9, engine.P10}
 
 func (a *app) printAudit(o *auditOutcome) {
 	held := fmt.Sprintf("%s and %s on %s, in %s",
-		count(o.Calls, "answer"), count(o.Moves, "P8 or P11 move"), count(o.Puzzles, "puzzle"), seconds(o.elapsed))
+		words.Count(o.Calls, "answer"), words.Count(o.Moves, "P8 or P11 move"), words.Count(o.Puzzles, "puzzle"), words.Seconds(o.elapsed))
 	if o.Found != nil {
 		a.printFault(o)
 		a.printf("%s: after %s\n", o.Verdict(), held)
 		return
 	}
-	missed := each(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, grouped(o.MissedFor(r))) })
-	nodes := grouped(o.Nodes)
+	missed := kind.Each(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, words.Grouped(o.MissedFor(r))) })
+	nodes := words.Grouped(o.Nodes)
 	if o.ExactNodes > 0 {
-		nodes += fmt.Sprintf(" against %s with the exact checker (%+.1f%%)", grouped(o.ExactNodes), 100*float64(o.Nodes-o.ExactNodes)/float64(o.ExactNodes))
+		nodes += fmt.Sprintf(" against %s with the exact checker (%+.1f%%)", words.Grouped(o.ExactNodes), 100*float64(o.Nodes-o.ExactNodes)/float64(o.ExactNodes))
 	}
 	a.table("ll", [][]string{
 		{"audited", held},
-		{"missed", fmt.Sprintf("%s: %s", count(o.Missed(), "needless \"possible\""), strings.Join(missed, ", "))},
+		{"missed", fmt.Sprintf("%s: %s", words.Count(o.Missed(), "needless \"possible\""), strings.Join(missed, ", "))},
 		{"nodes", nodes},
-		{"time", roughly(o.TimePerCall()).String() + " a call"},
-		{"undecided", grouped(o.Undecided)},
+		{"time", words.Roughly(o.TimePerCall()) + " a call"},
+		{"undecided", words.Grouped(o.Undecided)},
 	})
 	why := `every "none" was right; that is a test, not a proof`
 	switch {
@@ -47,15 +49,6 @@ func (a *app) printAudit(o *auditOutcome) {
 		why = "the checker was never asked"
 	}
 	a.printf("\n%s: %s\n", o.Verdict(), why)
-}
-
-// roughly keeps two or three digits.
-func roughly(d time.Duration) time.Duration {
-	unit := time.Nanosecond
-	for d >= 1000*unit {
-		unit *= 10
-	}
-	return d.Round(unit)
 }
 
 func (a *app) printFault(o *auditOutcome) {
@@ -111,24 +104,20 @@ func (o *auditOutcome) json() auditJSON {
 	return out
 }
 
-// A faultJSON describes a fault in its puzzle. D is the type of one decision, and S
-// that of a span of them.
-type faultJSON[D, S any] struct {
-	Step            int    `json:"step"`
-	Rule            string `json:"rule"`
-	Fired           bool   `json:"fired"`
-	Decision        D      `json:"decision"`
-	Why             string `json:"why,omitempty"`
-	Counterargument []D    `json:"counterargument"`
-	Spared          *D     `json:"spared,omitempty"`
-	Lost            [][]D  `json:"lost_solutions"`
-	AllLost         bool   `json:"lost_solutions_complete"`
-	Y               []D    `json:"Y"`
-	Pool            []S    `json:"pool"`
-	A               []D    `json:"A"`
-	Q               []S    `json:"Q"`
-	U               []S    `json:"U"`
-	Puzzle          string `json:"puzzle"`
+// A faultJSON describes a fault in its puzzle.
+type faultJSON struct {
+	Step            int               `json:"step"`
+	Rule            string            `json:"rule"`
+	Fired           bool              `json:"fired"`
+	Decision        json.RawMessage   `json:"decision"`
+	Why             string            `json:"why,omitempty"`
+	Counterargument json.RawMessage   `json:"counterargument"`
+	Spared          json.RawMessage   `json:"spared,omitempty"`
+	Lost            []json.RawMessage `json:"lost_solutions"`
+	AllLost         bool              `json:"lost_solutions_complete"`
+	Y               json.RawMessage   `json:"Y"`
+	Pool            json.RawMessage   `json:"pool"`
+	Puzzle          string            `json:"puzzle"`
 	faultExtras
 }
 
@@ -140,36 +129,17 @@ type faultExtras struct {
 }
 
 func caseJSON(c *auditor.Case, extras faultExtras) json.RawMessage {
-	if p := c.Puzzle.Logic; p != nil {
-		span := func(s engine.Span) string { return p.Decisions[s.Family].Name }
-		one := func(d engine.Decision) string { return span(d.Span()) }
-		return describeFault(c, extras, one, span, func(solution []engine.Decision) []string {
-			return each(engine.Sorted(solution), one)
-		})
-	}
-	p, index := c.Puzzle.Schedule, scheduling.NewIndex(c.Puzzle.Schedule)
-	place := func(at model.Placement) placementJSON { return placementOf(p, at) }
-	return describeFault(c, extras,
-		func(d engine.Decision) placementJSON { return place(index.Placement(d)) },
-		func(s engine.Span) rangeJSON { return rangeOf(p, index.Range(s)) },
-		func(solution []engine.Decision) []placementJSON { return each(index.Schedule(solution), place) })
-}
-
-func describeFault[D, S any](c *auditor.Case, extras faultExtras, one func(engine.Decision) D, span func(engine.Span) S, solution func([]engine.Decision) []D) json.RawMessage {
+	names, _ := solver.NewSpace(c.Puzzle, puzzles.Settings{}) // it has been searched, so it is valid
+	report := registry.For(c.Puzzle).NewReport(c.Puzzle, names.Name)
+	one := func(d engine.Decision) json.RawMessage { return unwrap(report.Decisions([]engine.Decision{d})) }
 	f := c.Fault
-	out := faultJSON[D, S]{
+	out := faultJSON{
 		Step: f.Step, Rule: f.Call.Rule.String(), Fired: f.Fired, Decision: one(f.Call.Decision), Why: f.Call.Why,
-		Counterargument: each(f.Counterargument, one), Lost: each(f.Lost, solution), AllLost: f.AllLost,
-		Y: each(f.Call.Y, one), Pool: each(f.Call.Pool, span),
-		A: each(f.State.A, one), Q: each(f.State.Q, span), U: each(f.State.U, span),
-		Puzzle: c.File(), faultExtras: extras,
+		Counterargument: report.Decisions(f.Counterargument), Lost: kind.Each(f.Lost, report.Solution), AllLost: f.AllLost,
+		Y: report.Decisions(f.Call.Y), Pool: report.Spans(f.Call.Pool), Puzzle: c.File(), faultExtras: extras,
 	}
 	if f.Spared != nil {
-		out.Spared = new(one(*f.Spared))
+		out.Spared = one(*f.Spared)
 	}
-	return marshal(out)
-}
-
-func rangeOf(p *model.Problem, r model.Range) rangeJSON {
-	return rangeJSON{p.Activities[r.Activity].Name, p.MachineName(r.Activity, r.Mode), r.From, finite(r.To)}
+	return joinObjects(kind.JSON(out), stateJSON(report, f.State))
 }

@@ -51,20 +51,20 @@ func (o *auditOutcome) explorerCommand(path string) string {
 	if filepath.Ext(path) == "" && filepath.Base(path) == path || strings.HasPrefix(path, "-") {
 		path = "./" + path // or it could be taken for a command or a flag
 	}
-	words := []string{"pbsviz", shellWord(path)}
+	args := []string{"pbsviz", shellWord(path)}
 	for _, s := range o.Settings.List() {
 		switch s.Name {
 		case "checker":
 		case "all":
-			words = append(words, "--all")
+			args = append(args, "--all")
 		default:
-			words = append(words, "--"+s.Name, shellWord(s.Value))
+			args = append(args, "--"+s.Name, shellWord(s.Value))
 		}
 	}
 	if o.Settings.Checker != "" {
-		words = append(words, "--checker", shellWord(o.Settings.Checker))
+		args = append(args, "--checker", shellWord(o.Settings.Checker))
 	}
-	return strings.Join(append(words, "--audit", "--step", strconv.Itoa(o.Shrunk.Fault.Step)), " ")
+	return strings.Join(append(args, "--audit", "--step", strconv.Itoa(o.Shrunk.Fault.Step)), " ")
 }
 
 var plainWord = regexp.MustCompile(`^[\w./:,+-]+$`)

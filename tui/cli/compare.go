@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 func (a *app) compareCommand() *cobra.Command {
@@ -58,7 +60,7 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 			w.lead = "["
 		}
 		if asJSON {
-			want = plan{solution: w.solution, quiet: streamsToTerminal(p, settings)}
+			want = plan{solution: w.solution}
 		}
 		r, err := a.search(ctx, p, settings, want)
 		reported := r != nil || errors.Is(err, exitStopped)
@@ -81,26 +83,23 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 func (a *app) printComparison(runs []*run) {
 	var rows [][]string
 	row := func(name string, cell func(*run) string) {
-		rows = append(rows, append([]string{name}, each(runs, cell)...))
-	}
-	number := func(n *int) string {
-		if n == nil {
-			return "-"
-		}
-		return strconv.Itoa(*n)
+		rows = append(rows, append([]string{name}, kind.Each(runs, cell)...))
 	}
 	row("", (*run).algorithm)
 	row("status", func(r *run) string { return string(r.Status()) })
-	if runs[0].Puzzle.Schedule != nil {
-		row("makespan", func(r *run) string { return number(r.result().Makespan) })
+	if objective := runs[0].report.Objective(); objective != "" {
+		row(objective, func(r *run) string {
+			best, found := r.Best()
+			return r.valueIf(found, best.Value)
+		})
 	}
 	if !runs[0].Enumerates() {
-		row("lower bound", func(r *run) string { return number(r.result().LowerBound) })
+		row("lower bound", func(r *run) string { return r.valueIf(r.Status() != solver.Infeasible, r.Lower) })
 	}
-	row("solutions", func(r *run) string { return grouped(r.Stats().Solutions) })
-	row("nodes", func(r *run) string { return grouped(r.Stats().Nodes) })
-	row("backtracks", func(r *run) string { return grouped(r.Stats().Backtracks) })
-	row("steps", func(r *run) string { return grouped(r.Stats().Steps) })
+	row("solutions", func(r *run) string { return words.Grouped(r.Stats().Solutions) })
+	row("nodes", func(r *run) string { return words.Grouped(r.Stats().Nodes) })
+	row("dead ends", func(r *run) string { return words.Grouped(r.Stats().Backtracks) })
+	row("steps", func(r *run) string { return words.Grouped(r.Stats().Steps) })
 	row("seconds", func(r *run) string { return fmt.Sprintf("%.3f", r.elapsed.Seconds()) })
 	rows = append(rows, nil)
 	for rule := engine.P1; rule <= engine.Backtrack; rule++ {
@@ -111,8 +110,15 @@ func (a *app) printComparison(runs []*run) {
 			if engine.Full.Has(rule) && !r.Settings.Rules().Has(rule) {
 				return "off"
 			}
-			return grouped(r.Stats().Fired(rule))
+			return words.Grouped(r.Stats().Fired(rule))
 		})
 	}
 	a.table("lrrr", rows)
+}
+
+func (r *run) valueIf(known bool, value int) string {
+	if !known {
+		return "-"
+	}
+	return r.report.Value(value).String()
 }

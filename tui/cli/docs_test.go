@@ -61,7 +61,8 @@ func TestHelpExamples(t *testing.T) {
 			if strings.Contains(e.command, "audit") && strings.Contains(e.command, "wrong-") {
 				e.command += " # exit 1"
 			}
-			if ran++; !strings.Contains(e.command, "exec:") {
+			ran++
+			if !strings.Contains(e.command, "exec:") {
 				if err := e.run(t, dir); err != nil {
 					t.Errorf("%s\n%v", e.command, err)
 				}
@@ -129,7 +130,8 @@ func examples(page string) []*example {
 		case latest != nil && strings.HasSuffix(latest.command, `\`):
 			latest.command = strings.TrimSuffix(latest.command, `\`) + trimmed
 		case fence == "```sh" || fence == "```console" && prompted:
-			if latest = nil; runsUs.MatchString(command) {
+			latest = nil
+			if runsUs.MatchString(command) {
 				latest = &example{line: i + 1, command: command}
 				all = append(all, latest)
 			}
@@ -177,7 +179,8 @@ func (e *example) run(t *testing.T, dir string) error {
 	rest := normal(screen)
 	for _, line := range e.text {
 		var found bool
-		if _, rest, found = strings.Cut(rest, normal(strings.Trim(strings.TrimSpace(line), "."))); !found {
+		_, rest, found = strings.Cut(rest, normal(strings.Trim(strings.TrimSpace(line), ".")))
+		if !found {
 			return fmt.Errorf("the output lacks %q:\n%.4000s", line, screen)
 		}
 	}

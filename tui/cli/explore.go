@@ -31,13 +31,16 @@ or a broken checker, 3 stopped by a limit or an interrupt.`,
   pbsviz compare workshop       # see what the rules save`,
 		Args: explorerArguments,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if options.Settings, err = givenSettings(cmd); err != nil {
+			options.Settings, err = givenSettings(cmd)
+			if err != nil {
 				return err
 			}
 			if options.Step < 0 {
 				return fmt.Errorf("--step %d: want a number of steps from 0", options.Step)
 			}
-			options.ASCII, options.Theme, options.Load = a.theme.Look().ASCII, cmd.Flag("theme").Value.String(), inputOptions(cmd)
+			options.ASCII = a.theme.Look().ASCII
+			options.Theme = cmd.Flag("theme").Value.String()
+			options.Load = inputOptions(cmd)
 			if len(args) > 0 {
 				options.Puzzle = args[0]
 			}

@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/export"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 const (
@@ -120,9 +121,9 @@ func (a *app) exportTree(ctx context.Context, job exportJob, p *puzzles.Puzzle, 
 		return err
 	}
 	if tree.Shown < tree.Total {
-		a.say("wrote %s: %d of %s, the rest as counts; see --max-nodes", job.path, tree.Shown, count(tree.Total, "node"))
+		a.say("wrote %s: %d of %s, the rest as counts; see --max-nodes", job.path, tree.Shown, words.Count(tree.Total, "node"))
 	} else {
-		a.say("wrote %s: %s", job.path, count(tree.Total, "node"))
+		a.say("wrote %s: %s", job.path, words.Count(tree.Total, "node"))
 	}
 	return a.conclude(r)
 }

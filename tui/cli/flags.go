@@ -10,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 )
 
 // addInputFlags adds the flags that [app.load] reads.
@@ -39,7 +40,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 		}
 	}
 	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
-	checkers := each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
+	checkers := kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
 	toggle("all", defaults.All, "every preferred solution, with no bound on the makespan")
 	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7) or full (P1-P11, default)", puzzles.Algorithms()...)
 	if !slices.Contains(leaveOut, "without") {

@@ -10,6 +10,9 @@ import (
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 const meterInterval = 250 * time.Millisecond
@@ -20,7 +23,7 @@ const meterInterval = 250 * time.Millisecond
 type meter struct {
 	log     io.Writer
 	started time.Time
-	ripe    atomic.Bool
+	overdue atomic.Bool
 
 	mu    sync.Mutex
 	timer *time.Timer // nil if silent or stopped
@@ -44,14 +47,16 @@ func (m *meter) tick() {
 	if m.timer == nil {
 		return
 	}
-	if unanswered := m.ripe.Swap(true); unanswered {
+	// If nobody has called show since the last tick, the clock is redrawn from here.
+	wasOverdue := m.overdue.Swap(true)
+	if wasOverdue {
 		m.draw()
 	}
 	m.timer.Reset(meterInterval)
 }
 
 // due reports whether it is time for show. It is cheap enough for every step.
-func (m *meter) due() bool { return m.ripe.Load() }
+func (m *meter) due() bool { return m.overdue.Load() }
 
 // note changes the line for when it is next drawn.
 func (m *meter) note(line string) {
@@ -63,8 +68,9 @@ func (m *meter) note(line string) {
 func (m *meter) show(line string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.ripe.Store(false)
-	if m.line = line; m.timer != nil {
+	m.overdue.Store(false)
+	m.line = line
+	if m.timer != nil {
 		m.draw()
 	}
 }
@@ -92,14 +98,23 @@ func (m *meter) draw() {
 	m.width = width
 }
 
+func (r *run) showProgress(m *meter, step *engine.Step) {
+	if m.due() {
+		m.show(r.progress())
+	} else if step.Effect == engine.Propose {
+		m.note(fmt.Sprint("best ", r.report.Value(step.Value)))
+	}
+}
+
 func (r *run) progress() string {
 	stats, seconds := r.Stats(), time.Since(r.started).Seconds()
-	found := "no schedule yet"
-	if best, ok := r.Best(); r.Enumerates() {
-		found = count(stats.Solutions, "solution")
+	found := "no solution yet"
+	best, ok := r.Best()
+	if r.Enumerates() {
+		found = words.Count(stats.Solutions, "solution")
 	} else if ok {
 		lower := r.lowerBound(meterInterval / 20)
-		found = fmt.Sprintf("best %d, bound %d, gap %s", best.Value, lower, percent(gap(best.Value, lower)))
+		found = fmt.Sprintf("best %s, bound %s, gap %s", r.report.Value(best.Value), r.report.Value(lower), words.Percent(words.Gap(best.Value, lower)))
 	}
-	return fmt.Sprintf("%s  %s (%s/s)", found, count(stats.Nodes, "node"), grouped(int(float64(stats.Nodes)/seconds)))
+	return fmt.Sprintf("%s  %s (%s/s)", found, words.Count(stats.Nodes, "node"), words.Grouped(int(float64(stats.Nodes)/seconds)))
 }

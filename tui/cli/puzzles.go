@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -26,7 +27,7 @@ how a file was understood, or to start a puzzle of your own from a built-in one.
 
 func (a *app) newCommand() *cobra.Command {
 	var (
-		kind                    string
+		family                  string
 		jobs, machines, longest int
 		seed                    uint64
 	)
@@ -42,7 +43,7 @@ decisions.`,
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(*cobra.Command, []string) error {
-			switch kind {
+			switch family {
 			case "jobshop":
 				return a.printPuzzle(puzzles.JobShop(jobs, machines, longest, seed))
 			case "flexible":
@@ -52,7 +53,7 @@ decisions.`,
 			case "logic":
 				return a.printPuzzle(puzzles.LogicPuzzle(jobs, seed))
 			default:
-				return fmt.Errorf("--kind %q: want one of jobshop, flexible, project, logic", kind)
+				return fmt.Errorf("--kind %q: want one of jobshop, flexible, project, logic", family)
 			}
 		},
 	}
@@ -60,7 +61,7 @@ decisions.`,
 	cmd.Flags().IntVar(&machines, "machines", 3, "make `M` machines")
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "draw from seed `S`")
 	cmd.Flags().IntVar(&longest, "max-duration", 9, "draw durations from 1 to `D`")
-	cmd.Flags().StringVar(&kind, "kind", "jobshop", "`KIND` of puzzle: jobshop, flexible, project or logic")
+	cmd.Flags().StringVar(&family, "kind", "jobshop", "`KIND` of puzzle: jobshop, flexible, project or logic")
 	completeFlag(cmd, "kind", "jobshop", "flexible", "project", "logic")
 	return cmd
 }
@@ -93,11 +94,11 @@ func (a *app) listCommand() *cobra.Command {
 		RunE: func(*cobra.Command, []string) error {
 			all := puzzles.Builtins()
 			if asJSON {
-				return printJSON(a, each(all, func(p *puzzles.Puzzle) builtinJSON {
+				return printJSON(a, kind.Each(all, func(p *puzzles.Puzzle) builtinJSON {
 					return builtinJSON{p.Name, p.Kind(), p.Title, p.Size(), p.About}
 				}))
 			}
-			a.table("lll", each(all, func(p *puzzles.Puzzle) []string { return []string{p.Name, string(p.Kind()), p.Title} }))
+			a.table("lll", kind.Each(all, func(p *puzzles.Puzzle) []string { return []string{p.Name, string(p.Kind()), p.Title} }))
 			return nil
 		},
 	}

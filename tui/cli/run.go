@@ -5,11 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 )
 
 // boundTime is what a stopped search may still spend on its lower bound.
@@ -17,14 +20,12 @@ const boundTime = 100 * time.Millisecond
 
 // A run is one search, from its start to its end or its limit.
 type run struct {
-	*solver.Solver
+	kind.Outcome
+	report  kind.Report
 	started time.Time
 	elapsed time.Duration
 	stopped string // why the search did not finish, if it did not
-	lower   int    // when optimizing
-	// made counts, for each decision of a logic puzzle, the solutions that make it.
-	made  []int
-	guard stallGuard
+	guard   stallGuard
 }
 
 // A plan says what a command wants from a run. A function may be nil, and stops
@@ -34,45 +35,41 @@ type plan struct {
 	solution func(*run, []engine.Decision) error // sees each solution, when enumerating
 	step     func(*run, *engine.Step) error      // sees each step, explained
 	finish   func(*run)                          // called at the end, while a checker program still runs
-	quiet    bool                                // no progress line
 }
 
 // search runs until the end, the time limit, or the end of ctx. The run is nil
 // only if it could not start, or stalled and is still going.
 func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, want plan) (*run, error) {
-	r := &run{started: time.Now()}
-	if p.Logic != nil {
-		r.made = make([]int, len(p.Logic.Decisions))
-	}
 	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
-	meter := a.newMeter(!want.quiet)
-	defer meter.stop()
-
-	var failed error
+	r := &run{started: time.Now()}
+	var meter *meter
+	var failed, err error
 	observe := func(step *engine.Step) {
-		if p.Logic != nil {
-			r.guard.Lock()
-			defer r.guard.Unlock()
-		}
 		if step.Effect == engine.Solve && r.Enumerates() {
-			if failed = r.record(want); failed != nil {
-				cancel()
-			}
+			failed = r.record(want)
 		}
-		if meter.due() {
-			meter.show(r.progress())
-		} else if step.Effect == engine.Propose {
-			meter.note(fmt.Sprint("best ", step.Value))
+		if failed != nil {
+			cancel()
 		}
+		r.showProgress(meter, step)
 	}
-	var err error
-	if r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe}); err != nil {
+	r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe})
+	if err != nil {
 		return nil, err
 	}
-	if p.Logic == nil {
+	r.report = registry.For(p).NewReport(p, r.Name)
+	// A progress line would get in the way of solutions that scroll by.
+	scrolls := want.solution != nil && r.Enumerates() && isTerminal(os.Stdout)
+	meter = a.newMeter(want.step == nil && !scrolls)
+	defer meter.stop()
+
+	if r.Enumerates() {
+		err = r.guard.await(limited, func() error { return r.drive(limited, want) })
+	} else {
 		err = r.drive(limited, want)
-	} else if err = r.guard.await(limited, func() error { return r.drive(limited, want) }); errors.Is(err, errStalled) {
+	}
+	if errors.Is(err, errStalled) {
 		_ = r.Close()
 		meter.stop()
 		a.say("stopped: %v", err)
@@ -91,12 +88,13 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		r.stopped, err = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit), nil
 	}
 	if !r.Enumerates() {
-		r.lower = r.lowerBound(boundTime)
+		r.Lower = r.lowerBound(boundTime)
 	}
 	if want.finish != nil && err == nil {
 		want.finish(r)
 	}
-	if closing := r.Close(); err == nil && r.stopped == "" {
+	closing := r.Close()
+	if err == nil && r.stopped == "" {
 		err = closing
 	}
 	return r, err
@@ -132,30 +130,19 @@ func (r *run) drive(ctx context.Context, want plan) error {
 
 // record handles the solution that the search stands on.
 func (r *run) record(want plan) error {
-	if r.made == nil && want.solution == nil {
-		return nil
-	}
-	made := r.State().A
-	if r.made != nil {
-		for _, d := range made {
-			r.made[d.Family]++
-		}
-	}
+	r.guard.Lock()
+	defer r.guard.Unlock()
+	r.report.Record(r.Solver)
 	if want.solution == nil {
 		return nil
 	}
-	return want.solution(r, made)
+	return want.solution(r, r.State().A)
 }
 
 func (r *run) lowerBound(limit time.Duration) int {
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	return r.LowerBound(ctx)
-}
-
-// split sorts the decisions of a logic puzzle by the solutions found that make them.
-func (r *run) split() (all, some, none []string) {
-	return r.Puzzle.Logic.Split(r.made, r.Stats().Solutions)
 }
 
 // conclude reports what limits the results of some runs, and returns their exit
@@ -172,7 +159,8 @@ func (a *app) conclude(runs ...*run) (status error) {
 		if r.stopped == "" {
 			continue
 		}
-		if status = exitStopped; len(runs) > 1 {
+		status = exitStopped
+		if len(runs) > 1 {
 			a.say("%s: %s", r.algorithm(), r.stopped)
 		} else {
 			a.say("%s", r.stopped)

@@ -46,15 +46,9 @@ gap, and exits with status 3. Only solve has --fast on by default: give
 	return cmd
 }
 
-// streamsToTerminal reports whether solutions will scroll by on the screen, where
-// a progress line would get in their way.
-func streamsToTerminal(p *puzzles.Puzzle, settings puzzles.Settings) bool {
-	return (p.Logic != nil || settings.All) && isTerminal(os.Stdout)
-}
-
 func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
 	w := resultWriter{app: a}
-	r, err := a.search(ctx, p, settings, plan{solution: w.solution, quiet: streamsToTerminal(p, settings)})
+	r, err := a.search(ctx, p, settings, plan{solution: w.solution})
 	if err == nil || w.begun || errors.Is(err, exitStopped) {
 		w.finish(r)
 		a.printf("\n")
@@ -66,18 +60,15 @@ func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 }
 
 func (a *app) solveText(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
-	r, err := a.search(ctx, p, settings, plan{solution: a.printSolution, quiet: streamsToTerminal(p, settings)})
+	r, err := a.search(ctx, p, settings, plan{solution: a.printSolution})
 	if err != nil {
 		return err
 	}
 	if r.Enumerates() && r.Stats().Solutions > 0 {
 		a.printf("\n")
 	}
-	if best, ok := r.Best(); ok && !r.Enumerates() {
-		a.printChart(r, best)
-	}
-	if p.Logic != nil && r.Stats().Solutions > 0 {
-		a.printSplit(r)
+	if summary := r.report.Summary(r.Outcome, a.theme, columns(os.Stdout, 100)); summary != "" {
+		a.printf("%s\n\n", summary)
 	}
 	a.printf("%s\n%s\n%s\n", r.verdict(), r.effort(), r.firings())
 	return a.conclude(r)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -8,6 +9,8 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 func (a *app) traceCommand() *cobra.Command {
@@ -28,11 +31,11 @@ the step. "pbsviz PUZZLE --step N" opens the explorer at any of them.`,
 			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			r, err := a.search(ctx, p, settings, plan{quiet: true, step: func(r *run, step *engine.Step) error {
+			r, err := a.search(ctx, p, settings, plan{step: func(r *run, step *engine.Step) error {
 				if asJSON {
 					return a.stream(string(r.stepJSON(step)))
 				}
-				return a.stream(a.theme.Clean(r.stepText(step)))
+				return a.printStep(r, step)
 			}})
 			if err != nil {
 				return err
@@ -47,82 +50,72 @@ the step. "pbsviz PUZZLE --step N" opens the explorer at any of them.`,
 	return cmd
 }
 
+// printStep prints a line, and below it the reasons for which that has no room.
+func (a *app) printStep(r *run, step *engine.Step) error {
+	const most = 3
+	did := words.Headline(step.Rule, step.Effect)
+	if n := len(step.Decisions); n > 0 {
+		if step.Effect == engine.Fail {
+			did += ":"
+		}
+		did += " " + strings.Join(kind.Each(step.Decisions[:min(n, most)], r.Name), " ")
+		if n > most {
+			did += fmt.Sprintf(" +%d", n-most)
+		}
+	}
+	text := a.theme.Clean(fmt.Sprintf("%4d  node %-3d %-9s  %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why))
+	for _, reason := range step.Chain {
+		text += "\n" + a.theme.Clean(fmt.Sprintf("%26s- %s", "", reason))
+	}
+	return a.stream(text)
+}
+
+// effectNames are those of the JSON.
 var effectNames = [...]string{
 	engine.Make: "make", engine.Postpone: "postpone", engine.Drop: "drop",
 	engine.Fail: "fail", engine.Solve: "solve", engine.Propose: "propose",
 }
 
-func (r *run) stepText(step *engine.Step) string {
-	const most = 3
-	did := effectNames[step.Effect]
-	if n := len(step.Decisions); n > 0 {
-		did += " " + strings.Join(each(step.Decisions[:min(n, most)], r.Name), " ")
-		if n > most {
-			did += fmt.Sprintf(" +%d", n-most)
-		}
-	}
-	return fmt.Sprintf("%4d  node %-3d %-9s  %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why)
+// A stepJSON is a line of a trace.
+type stepJSON struct {
+	Step      int             `json:"step"`
+	Node      int             `json:"node"`
+	Rule      string          `json:"rule"`
+	Effect    string          `json:"effect"`
+	Line      int             `json:"line,omitempty"`
+	Decisions json.RawMessage `json:"decisions"`
+	Why       string          `json:"why"`
+	Y         json.RawMessage `json:"Y"`
+	Witness   witnessJSON     `json:"witness"`
+	Bounded   bool            `json:"bounded"`
+	Bound     json.Number     `json:"bound,omitempty"`
+	By        int             `json:"dominated_by,omitempty"`
 }
 
-// A stepJSON is a line of a trace. D is the type of one decision, and S that of a
-// span of them.
-type stepJSON[D, S any] struct {
-	Step      int    `json:"step"`
-	Node      int    `json:"node"`
-	Rule      string `json:"rule"`
-	Effect    string `json:"effect"`
-	Line      int    `json:"line,omitempty"`
-	Decisions []S    `json:"decisions"`
-	Why       string `json:"why"`
-	Y         []D    `json:"Y"`
-	Witness   struct {
-		Refuters []D `json:"refuters"`
-		Rivals   []S `json:"rivals"`
-	} `json:"witness"`
-	Bounded  bool `json:"bounded"`
-	Bound    *int `json:"bound,omitempty"`
-	Makespan *int `json:"makespan,omitempty"`
-	By       int  `json:"dominated_by,omitempty"`
-	A        []D  `json:"A"`
-	Q        []S  `json:"Q"`
-	U        []S  `json:"U"`
+type witnessJSON struct {
+	Refuters json.RawMessage `json:"refuters"`
+	Rivals   json.RawMessage `json:"rivals"`
+	Chain    []string        `json:"chain"`
 }
 
-type rangeJSON struct {
-	Activity string `json:"activity"`
-	Machine  string `json:"machine,omitempty"`
-	From     int    `json:"from"`
-	To       *int   `json:"to"` // null if the range has no end
+// stateJSON is long, so it is not sent through the encoder a second time.
+func stateJSON(report kind.Report, s engine.State) json.RawMessage {
+	return fmt.Appendf(nil, `{"A":%s,"Q":%s,"U":%s}`, report.Decisions(s.A), report.Spans(s.Q), report.Spans(s.U))
 }
 
-func (r *run) stepJSON(step *engine.Step) []byte {
-	index, p := r.Index(), r.Puzzle.Schedule
-	if index == nil {
-		return marshal(describe(step, r.State(), r.decisionName, r.Name))
-	}
-	line := describe(step, r.State(),
-		func(d engine.Decision) placementJSON { return placementOf(p, index.Placement(d)) },
-		func(s engine.Span) rangeJSON { return rangeOf(p, index.Range(s)) })
-	if step.Effect == engine.Solve || step.Effect == engine.Propose {
-		line.Makespan = &step.Value
-	}
-	return marshal(line)
-}
-
-func describe[D, S any](step *engine.Step, after engine.State, one func(engine.Decision) D, span func(engine.Span) S) stepJSON[D, S] {
-	line := stepJSON[D, S]{
+func (r *run) stepJSON(step *engine.Step) json.RawMessage {
+	report := r.report
+	line := stepJSON{
 		Step: step.Number, Node: step.Node, Rule: step.Rule.String(), Effect: effectNames[step.Effect], Line: step.Line,
-		Decisions: each(step.Decisions, span), Why: step.Why, Y: each(step.Y, one),
-		Bounded: step.Bounded, Bound: finite(step.Bound), By: step.By,
-		A: each(after.A, one), Q: each(after.Q, span), U: each(after.U, span),
+		Decisions: report.Spans(step.Decisions), Why: step.Why, Y: report.Decisions(step.Y), Bounded: step.Bounded, By: step.By,
+		Witness: witnessJSON{report.Decisions(step.Refuters), report.Spans(step.Rivals), append([]string{}, step.Chain...)},
 	}
-	line.Witness.Refuters, line.Witness.Rivals = each(step.Refuters, one), each(step.Rivals, span)
-	return line
-}
-
-func finite(n int) *int {
-	if n >= engine.Infinity {
-		return nil
+	if step.Bound < engine.Infinity {
+		line.Bound = report.Value(step.Bound)
 	}
-	return &n
+	value := map[string]json.Number{}
+	if report.Objective() != "" && (step.Effect == engine.Solve || step.Effect == engine.Propose) {
+		value[report.Objective()] = report.Value(step.Value)
+	}
+	return joinObjects(kind.JSON(line), kind.JSON(value), stateJSON(report, r.State()))
 }

@@ -148,7 +148,7 @@ func (c *conversation) close() error {
 	if !c.due.IsZero() {
 		return nil
 	}
-	for line := range c.process.lastWords() {
+	for line := range c.process.remainingLines() {
 		if _, ok := decodeAnswer(line); ok {
 			return c.failUnasked(line)
 		}

@@ -46,7 +46,8 @@ func start(command string) (*process, error) {
 		cmd: shell(command), input: make(chan []byte, 2), output: make(chan []byte, 1),
 		exited: make(chan struct{}), drained: make(chan struct{}), killed: make(chan struct{}),
 	}
-	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = inR, outW, errW
+	p.cmd.Stdin = inR
+	p.cmd.Stdout, p.cmd.Stderr = outW, errW
 	err := cmp.Or(errIn, errOut, errErr)
 	if err == nil {
 		err = p.group.start(p.cmd)
@@ -143,9 +144,9 @@ func (p *process) neverRan() bool {
 	return within(p.exited, grace) && (p.cmd.ProcessState.ExitCode() == notExecutable || p.cmd.ProcessState.ExitCode() == notFound)
 }
 
-// lastWords closes the standard input, and yields what the process still writes
+// remainingLines closes the standard input, and yields what the process still writes
 // until it ends or its time to do so is up.
-func (p *process) lastWords() iter.Seq[[]byte] {
+func (p *process) remainingLines() iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		for input, limit := p.input, time.After(grace); ; {
 			select {

@@ -71,7 +71,8 @@ func TestMessages(t *testing.T) {
 		t.Chdir(t.TempDir())
 		checker, stop := open(t, c.puzzle, "head -n 2 > heard; "+strings.Replace(no, "echo", "printf '%s\\n'", 1))
 		answer, err := checker.Check(t.Context(), c.q)
-		if err = errors.Join(err, stop()); err != nil || answer.Possible || strings.Contains(answer.Why, "\x1b") || !strings.HasSuffix(answer.Why, "no") {
+		err = errors.Join(err, stop())
+		if err != nil || answer.Possible || strings.Contains(answer.Why, "\x1b") || !strings.HasSuffix(answer.Why, "no") {
 			t.Errorf("got %+v, %v", answer, err)
 		}
 		if heard, _ := os.ReadFile("heard"); string(heard) != c.want {
@@ -143,7 +144,8 @@ func TestBrokenPrograms(t *testing.T) {
 func TestAnswersOutOfStep(t *testing.T) {
 	checker, stop := open(t, birds, "while read line; do "+yes+"; done")
 	_, err := checker.Check(t.Context(), about(0))
-	if err = errors.Join(err, stop()); err == nil || !strings.Contains(err.Error(), "answers no question") {
+	err = errors.Join(err, stop())
+	if err == nil || !strings.Contains(err.Error(), "answers no question") {
 		t.Errorf("a reply to the puzzle got %v", err)
 	}
 }

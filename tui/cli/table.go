@@ -1,20 +1,8 @@
 package cli
 
 import (
-	"fmt"
 	"strings"
-	"time"
-
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
 )
-
-// Numbers read the same here as in the explorer.
-var (
-	grouped, count = panes.Grouped, panes.Count
-	gap, percent   = panes.Gap, panes.Percent
-)
-
-func seconds(d time.Duration) string { return fmt.Sprintf("%.3f s", d.Seconds()) }
 
 // table prints rows in columns. Each letter of align, l or r, is for one column.
 func (a *app) table(align string, rows [][]string) {
