@@ -18,6 +18,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # Names that were exported for the explorer and the commands alone.
+      - linters: [staticcheck]
+        text: "SA1019: .* only pbsviz itself needs"
 formatters:
   enable:
     - gofmt

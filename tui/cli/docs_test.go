@@ -204,7 +204,10 @@ func pipeline(t *testing.T, dir string, words []string) (status int, screen stri
 		if end < len(words) {
 			out = new(bytes.Buffer)
 		}
-		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, piped, out, &shown
+		cmd.Dir = dir
+		cmd.Stdin = piped
+		cmd.Stdout = out
+		cmd.Stderr = &shown
 		cmd.Env = append(os.Environ(), "TMPDIR="+filepath.Dir(dir)) // where an audit saves its puzzle
 		status, piped = statusOf(cmd.Run()), out
 		if end+1 < len(words) && words[end] == ">" {

@@ -60,7 +60,8 @@ func TestProgressAndInterrupt(t *testing.T) {
 	}
 	tty.Close()
 	for screen, line := bufio.NewReader(terminal), ""; !strings.Contains(line, "gap"); {
-		if line, err = screen.ReadString('\r'); err != nil {
+		line, err = screen.ReadString('\r')
+		if err != nil {
 			t.Fatal("no progress line:", err)
 		}
 	}

@@ -183,7 +183,8 @@ func TestCancelKeepsTheConversationInStep(t *testing.T) {
 		_ = os.Remove("go")
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		_, err := checker.Check(ctx, about(0))
-		if cancel(); !errors.Is(err, context.DeadlineExceeded) {
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
 			t.Fatalf("got %v", err)
 		}
 		if err := os.WriteFile("go", nil, 0o600); err != nil {

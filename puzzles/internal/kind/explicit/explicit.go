@@ -14,34 +14,36 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
-// Problem is a [kind.Problem].
-type Problem struct{ *explicit.Problem }
+// New returns a problem as one of this kind.
+func New(p *explicit.Problem) kind.Problem { return problem{p} }
 
-func (Problem) Kind() string { return "explicit" }
+type problem struct{ *explicit.Problem }
 
-func (p Problem) Size() string { return source.Count(len(p.Decisions), "decision") }
+func (problem) Kind() string { return "explicit" }
 
-func (p Problem) Validate() error {
+func (p problem) Size() string { return source.Count(len(p.Decisions), "decision") }
+
+func (p problem) Validate() error {
 	_, err := p.space()
 	return err
 }
 
-func (p Problem) space() (*explicit.Space, error) {
+func (p problem) space() (*explicit.Space, error) {
 	if len(p.Decisions) == 0 {
 		return nil, errors.New("the problem has no decisions")
 	}
 	return explicit.New(*p.Problem)
 }
 
-func (Problem) Write(*tree.Out) error {
+func (problem) Write(*tree.Out) error {
 	return errors.New("this problem is defined by Go code, so it cannot be written to a file")
 }
 
-func (Problem) Protocol() (program.Protocol, error) {
+func (problem) Protocol() (program.Protocol, error) {
 	return program.Protocol{}, errors.New("this problem is defined by Go code, so it cannot be sent to a checker program; pass an engine.Checker")
 }
 
-func (p Problem) Subjects() map[string][]engine.Span {
+func (p problem) Subjects() map[string][]engine.Span {
 	space, err := p.space()
 	if err != nil {
 		return nil
@@ -53,9 +55,9 @@ func (p Problem) Subjects() map[string][]engine.Span {
 	return subjects
 }
 
-func (Problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
+func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
 
-func (p Problem) NewSpace(kind.Options) (kind.Space, error) {
+func (p problem) NewSpace(kind.Options) (kind.Space, error) {
 	space, err := p.space()
 	if err != nil {
 		return nil, err
@@ -63,7 +65,7 @@ func (p Problem) NewSpace(kind.Options) (kind.Space, error) {
 	return space, nil
 }
 
-func (p Problem) Exact() (engine.Checker, error) {
+func (p problem) Exact() (engine.Checker, error) {
 	space, err := p.space()
 	if err != nil {
 		return nil, err
@@ -71,7 +73,7 @@ func (p Problem) Exact() (engine.Checker, error) {
 	return space.Exact(), nil
 }
 
-func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
+func (p problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 	space, err := p.space()
 	if err != nil {
 		return nil, err
@@ -79,7 +81,7 @@ func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 	return WrongChecker(space, m), nil
 }
 
-func (p Problem) NewJudge(budget int) (audit.Judge, error) {
+func (p problem) NewJudge(budget int) (audit.Judge, error) {
 	space, err := p.space()
 	if err != nil {
 		return nil, err
@@ -87,17 +89,17 @@ func (p Problem) NewJudge(budget int) (audit.Judge, error) {
 	return audit.NewJudge(space, budget), nil
 }
 
-func (Problem) Relax() {}
+func (problem) Relax() {}
 
 // Edits remove decisions.
-func (p Problem) Edits() []kind.Edit {
+func (p problem) Edits() []kind.Edit {
 	space, err := p.space()
 	if err != nil {
 		return nil
 	}
-	var changes []func(Problem)
+	var changes []func(problem)
 	for _, cut := range kind.Cuts(len(p.Decisions)) {
-		changes = append(changes, func(c Problem) {
+		changes = append(changes, func(c problem) {
 			c.Decisions = kind.Without(c.Decisions, cut)
 			c.Better = space.Better // the closure, since a removed decision may have been a link
 		})

@@ -12,21 +12,23 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
-// Problem is a [kind.Problem].
-type Problem struct{ *logic.Problem }
+// New returns a problem as one of this kind.
+func New(p *logic.Problem) kind.Problem { return problem{p} }
 
-func (Problem) Kind() string { return "logic" }
+type problem struct{ *logic.Problem }
 
-func (p Problem) Size() string {
+func (problem) Kind() string { return "logic" }
+
+func (p problem) Size() string {
 	return source.Count(len(p.Decisions), "decision") + ", " + source.Count(len(p.Facts), "fact")
 }
 
-func (p Problem) Write(root *tree.Out) error {
+func (p problem) Write(root *tree.Out) error {
 	logicfile.Write(root, p.Problem)
 	return nil
 }
 
-func (p Problem) Subjects() map[string][]engine.Span {
+func (p problem) Subjects() map[string][]engine.Span {
 	subjects := map[string][]engine.Span{}
 	for i, d := range p.Decisions {
 		subjects[d.Name] = []engine.Span{{Family: engine.Family(i)}}
@@ -34,9 +36,9 @@ func (p Problem) Subjects() map[string][]engine.Span {
 	return subjects
 }
 
-func (Problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
+func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
 
-func (p Problem) NewSpace(kind.Options) (kind.Space, error) {
+func (p problem) NewSpace(kind.Options) (kind.Space, error) {
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		return nil, err
@@ -44,7 +46,7 @@ func (p Problem) NewSpace(kind.Options) (kind.Space, error) {
 	return space, nil
 }
 
-func (p Problem) Exact() (engine.Checker, error) {
+func (p problem) Exact() (engine.Checker, error) {
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		return nil, err
@@ -52,7 +54,7 @@ func (p Problem) Exact() (engine.Checker, error) {
 	return space.Exact(), nil
 }
 
-func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
+func (p problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		return nil, err
@@ -60,7 +62,7 @@ func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 	return explicit.WrongChecker(space.Space, m), nil
 }
 
-func (p Problem) NewJudge(budget int) (audit.Judge, error) {
+func (p problem) NewJudge(budget int) (audit.Judge, error) {
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		return nil, err
@@ -68,4 +70,4 @@ func (p Problem) NewJudge(budget int) (audit.Judge, error) {
 	return audit.NewJudge(space, budget), nil
 }
 
-func (Problem) Relax() {}
+func (problem) Relax() {}

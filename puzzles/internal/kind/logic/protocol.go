@@ -16,7 +16,7 @@ type puzzleJSON struct {
 	Prefer    []string            `json:"prefer"`
 }
 
-func (p Problem) Protocol() (program.Protocol, error) {
+func (p problem) Protocol() (program.Protocol, error) {
 	checker := func(ask program.Ask) engine.Checker {
 		return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
 			return ask(ctx, p.question(q).Line())
@@ -25,7 +25,7 @@ func (p Problem) Protocol() (program.Protocol, error) {
 	return program.Protocol{Greeting: program.Greeting(p.json()), Checker: checker}, nil
 }
 
-func (p Problem) json() puzzleJSON {
+func (p problem) json() puzzleJSON {
 	out := puzzleJSON{
 		Kind: p.Kind(), Variables: map[string][]string{}, Decisions: map[string]string{},
 		Facts: append([]string{}, p.Facts...), Conflicts: append([][]string{}, p.Conflicts...), Prefer: append([]string{}, p.Prefer...),
@@ -39,7 +39,7 @@ func (p Problem) json() puzzleJSON {
 	return out
 }
 
-func (p Problem) question(q engine.Question) program.Question[string, string] {
+func (p problem) question(q engine.Question) program.Question[string, string] {
 	out := program.NewQuestion[string, string](q.Rule, p.Decisions[q.Decision.Family].Name)
 	for _, d := range q.Made {
 		out.Made = append(out.Made, p.Decisions[d.Family].Name)

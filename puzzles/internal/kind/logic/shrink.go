@@ -9,41 +9,41 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 )
 
-type change func(Problem)
+type change func(problem)
 
-func (p Problem) Edits() []kind.Edit {
+func (p problem) Edits() []kind.Edit {
 	var all []change
 	for _, cut := range kind.Cuts(len(p.Decisions)) {
-		all = append(all, func(c Problem) { removeDecisions(c, cut) })
+		all = append(all, func(c problem) { removeDecisions(c, cut) })
 	}
 	all = slices.Concat(all,
-		shorter(p, func(c Problem) *[]string { return &c.Facts }),
-		shorter(p, func(c Problem) *[][]string { return &c.Conflicts }),
-		shorter(p, func(c Problem) *[]string { return &c.Prefer }),
-		shorter(p, func(c Problem) *[]logic.Variable { return &c.Variables }),
+		shorter(p, func(c problem) *[]string { return &c.Facts }),
+		shorter(p, func(c problem) *[][]string { return &c.Conflicts }),
+		shorter(p, func(c problem) *[]string { return &c.Prefer }),
+		shorter(p, func(c problem) *[]logic.Variable { return &c.Variables }),
 	)
 	for i, d := range p.Decisions {
 		for _, part := range operands(d.Formula) {
-			all = append(all, func(c Problem) { c.Decisions[i].Formula = part })
+			all = append(all, func(c problem) { c.Decisions[i].Formula = part })
 		}
 	}
 	return kind.EditsOf(all)
 }
 
 // shorter removes entries from one of a problem's lists.
-func shorter[T any](p Problem, list func(Problem) *[]T) (all []change) {
+func shorter[T any](p problem, list func(problem) *[]T) (all []change) {
 	n := len(*list(p))
 	if n > 0 {
-		all = append(all, func(c Problem) { *list(c) = nil })
+		all = append(all, func(c problem) { *list(c) = nil })
 	}
 	for _, cut := range kind.Cuts(n) {
-		all = append(all, func(c Problem) { *list(c) = kind.Without(*list(c), cut) })
+		all = append(all, func(c problem) { *list(c) = kind.Without(*list(c), cut) })
 	}
 	return all
 }
 
 // removeDecisions drops their conflicts too, and keeps the order among the others.
-func removeDecisions(p Problem, gone func(int) bool) {
+func removeDecisions(p problem, gone func(int) bool) {
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		p.Decisions = nil // which no valid puzzle has

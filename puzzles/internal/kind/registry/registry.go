@@ -16,10 +16,10 @@ import (
 func Of(s *model.Problem, l *logic.Problem, e *explicit.Problem) kind.Problem {
 	switch {
 	case l != nil:
-		return logickind.Problem{Problem: l}
+		return logickind.New(l)
 	case e != nil:
-		return explicitkind.Problem{Problem: e}
+		return explicitkind.New(e)
 	default:
-		return schedule.Problem{Problem: s}
+		return schedule.New(s)
 	}
 }

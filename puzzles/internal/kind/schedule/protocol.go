@@ -9,7 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-func (p Problem) Protocol() (program.Protocol, error) {
+func (p problem) Protocol() (program.Protocol, error) {
 	if p.Preferences == model.Paper {
 		return program.Protocol{}, checkers.ErrPaperOrder
 	}
@@ -36,7 +36,7 @@ type activity struct {
 	Due      *int           `json:"due,omitempty"`
 }
 
-func (p Problem) json() puzzleJSON {
+func (p problem) json() puzzleJSON {
 	out := puzzleJSON{p.Kind(), map[string]int{}, map[string]activity{}}
 	for _, r := range p.Resources {
 		out.Resources[r.Name] = r.Capacity
@@ -80,7 +80,7 @@ type starts struct {
 	To   int `json:"to"`
 }
 
-func (p Problem) question(q checkers.Question) program.Question[placement, starts] {
+func (p problem) question(q checkers.Question) program.Question[placement, starts] {
 	locate := func(a, mode int) where { return where{p.Activities[a].Name, p.MachineName(a, mode)} }
 	place := func(at model.Placement) placement { return placement{locate(at.Activity, at.Mode), at.Start, at.End} }
 	out := program.NewQuestion[placement, starts](q.Rule, place(q.Decision))

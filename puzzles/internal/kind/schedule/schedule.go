@@ -17,27 +17,29 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// Problem is a [kind.Problem].
-type Problem struct{ *model.Problem }
+// New returns a problem as one of this kind.
+func New(p *model.Problem) kind.Problem { return problem{p} }
 
-func (Problem) Kind() string { return "schedule" }
+type problem struct{ *model.Problem }
 
-func (p Problem) Size() string { return draft.Size(p.Problem) }
+func (problem) Kind() string { return "schedule" }
 
-func (p Problem) Validate() error {
+func (p problem) Size() string { return draft.Size(p.Problem) }
+
+func (p problem) Validate() error {
 	if err := p.Problem.Validate(); err != nil {
 		return err
 	}
 	return schedulefile.Check(p.Problem)
 }
 
-func (p Problem) Write(root *tree.Out) error {
+func (p problem) Write(root *tree.Out) error {
 	schedulefile.Write(root, p.Problem)
 	return nil
 }
 
 // Subjects are an activity's name, alone and with the machine.
-func (p Problem) Subjects() map[string][]engine.Span {
+func (p problem) Subjects() map[string][]engine.Span {
 	index := scheduling.NewIndex(p.Problem)
 	subjects := map[string][]engine.Span{}
 	for a, activity := range p.Activities {
@@ -52,7 +54,7 @@ func (p Problem) Subjects() map[string][]engine.Span {
 	return subjects
 }
 
-func (p Problem) Resolve(o kind.Options) kind.Options {
+func (p problem) Resolve(o kind.Options) kind.Options {
 	if p.Problem == nil {
 		return kind.Options{}
 	}
@@ -62,14 +64,14 @@ func (p Problem) Resolve(o kind.Options) kind.Options {
 	return o
 }
 
-func (p Problem) NewSpace(o kind.Options) (kind.Space, error) {
+func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
 	if p.Problem == nil {
 		return nil, errors.New("the puzzle is empty")
 	}
 	return scheduling.NewSpace(p.Problem, p.Resolve(o).Options)
 }
 
-func (p Problem) Exact() (engine.Checker, error) {
+func (p problem) Exact() (engine.Checker, error) {
 	if p.Preferences != model.Paper {
 		return checkers.NewExact(p.Problem, 0), nil
 	}
@@ -80,7 +82,7 @@ func (p Problem) Exact() (engine.Checker, error) {
 	return space.Exact(), nil
 }
 
-func (p Problem) NewJudge(budget int) (audit.Judge, error) {
+func (p problem) NewJudge(budget int) (audit.Judge, error) {
 	if p.Preferences != model.Paper {
 		return checkers.NewExact(p.Problem, budget), nil
 	}
@@ -92,7 +94,7 @@ func (p Problem) NewJudge(budget int) (audit.Judge, error) {
 }
 
 // paperSpace returns the space of the paper's order ≺₂, which lists its decisions.
-func (p Problem) paperSpace() (audit.Explicit, error) {
+func (p problem) paperSpace() (audit.Explicit, error) {
 	space, err := p.NewSpace(kind.Options{})
 	if err != nil {
 		return nil, err
@@ -100,7 +102,7 @@ func (p Problem) paperSpace() (audit.Explicit, error) {
 	return space.(audit.Explicit), nil
 }
 
-func (p Problem) Relax() {
+func (p problem) Relax() {
 	for a := range p.Activities {
 		p.Activities[a].Due = nil
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-type change func(Problem)
+type change func(problem)
 
-func (p Problem) Edits() []kind.Edit {
+func (p problem) Edits() []kind.Edit {
 	return kind.EditsOf(slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p)))
 }
 
-func fewerActivities(p Problem) (all []change) {
+func fewerActivities(p problem) (all []change) {
 	job, place := map[int]int{}, map[int]int{}
 	longest := 0
 	for j := range p.Jobs {
@@ -31,20 +31,20 @@ func fewerActivities(p Problem) (all []change) {
 		n     int
 	}{{job, len(p.Jobs)}, {place, longest}} {
 		for _, cut := range kind.Cuts(by.n) {
-			all = append(all, func(c Problem) {
+			all = append(all, func(c problem) {
 				c.RemoveActivities(func(a int) bool { g, ok := by.group[a]; return ok && cut(g) })
 			})
 		}
 	}
 	for _, cut := range kind.Cuts(len(p.Activities)) {
-		all = append(all, func(c Problem) { c.RemoveActivities(cut) })
+		all = append(all, func(c problem) { c.RemoveActivities(cut) })
 	}
 	return all
 }
 
 // trades remove an activity and make up for its time in another: a fault often needs
 // two chains to end together.
-func trades(p Problem) (all []change) {
+func trades(p problem) (all []change) {
 	if len(p.Activities) > 2*kind.Few {
 		return nil
 	}
@@ -56,7 +56,7 @@ func trades(p Problem) (all []change) {
 				by = time
 			}
 			if duration := other.Modes[0].Duration; a != b && by != 0 && duration > max(-by, 0) {
-				all = append(all, func(c Problem) {
+				all = append(all, func(c problem) {
 					c.Activities[b].Modes[0].Duration += by
 					c.RemoveActivities(func(i int) bool { return i == a })
 				})
@@ -66,16 +66,16 @@ func trades(p Problem) (all []change) {
 	return all
 }
 
-func fewerConstraints(p Problem) (all []change) {
+func fewerConstraints(p problem) (all []change) {
 	for a, act := range p.Activities {
 		for i := range act.Modes {
-			all = append(all, func(c Problem) { c.Activities[a].Modes = slices.Delete(c.Activities[a].Modes, i, i+1) })
+			all = append(all, func(c problem) { c.Activities[a].Modes = slices.Delete(c.Activities[a].Modes, i, i+1) })
 		}
 		for i := range act.Uses {
-			all = append(all, func(c Problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
+			all = append(all, func(c problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
 		}
 		for i := range act.After {
-			all = append(all, func(c Problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
+			all = append(all, func(c problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
 		}
 	}
 	return all
@@ -83,36 +83,36 @@ func fewerConstraints(p Problem) (all []change) {
 
 // A quantity is a number in a problem that may be lowered as far as least.
 type quantity struct {
-	in    func(Problem) *int
+	in    func(problem) *int
 	least int
 }
 
-func shorterTimes(p Problem) []change {
+func shorterTimes(p problem) []change {
 	var times []quantity
 	for a, act := range p.Activities {
 		if act.Release > 0 {
-			times = append(times, quantity{func(c Problem) *int { return &c.Activities[a].Release }, 0})
+			times = append(times, quantity{func(c problem) *int { return &c.Activities[a].Release }, 0})
 		}
 		for m, mode := range act.Modes {
 			if mode.Duration > 1 {
-				times = append(times, quantity{func(c Problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
+				times = append(times, quantity{func(c problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
 			}
 		}
 	}
 	return lowering(p, times)
 }
 
-func smallerAmounts(p Problem) []change {
+func smallerAmounts(p problem) []change {
 	var amounts []quantity
 	for r, resource := range p.Resources {
 		if resource.Capacity > 1 {
-			amounts = append(amounts, quantity{func(c Problem) *int { return &c.Resources[r].Capacity }, 1})
+			amounts = append(amounts, quantity{func(c problem) *int { return &c.Resources[r].Capacity }, 1})
 		}
 	}
 	for a, act := range p.Activities {
 		for u, use := range act.Uses {
 			if use.Amount > 1 {
-				amounts = append(amounts, quantity{func(c Problem) *int { return &c.Activities[a].Uses[u].Amount }, 1})
+				amounts = append(amounts, quantity{func(c problem) *int { return &c.Activities[a].Uses[u].Amount }, 1})
 			}
 		}
 	}
@@ -121,14 +121,14 @@ func smallerAmounts(p Problem) []change {
 
 // lowering lowers quantities that are above their least: all, one, or two at a
 // time, since a fault often needs two of them to stay equal or one apart.
-func lowering(p Problem, quantities []quantity) (all []change) {
+func lowering(p problem, quantities []quantity) (all []change) {
 	together := func(some []quantity) {
 		room := model.Never
 		for _, q := range some {
 			room = min(room, *q.in(p)-q.least)
 		}
 		for _, left := range below(room) {
-			all = append(all, func(c Problem) {
+			all = append(all, func(c problem) {
 				for _, q := range some {
 					*q.in(c) -= room - left
 				}
@@ -136,7 +136,7 @@ func lowering(p Problem, quantities []quantity) (all []change) {
 		}
 	}
 	if len(quantities) > 1 {
-		all = append(all, func(c Problem) {
+		all = append(all, func(c problem) {
 			for _, q := range quantities {
 				*q.in(c) = max(*q.in(c)/2, q.least)
 			}
@@ -160,11 +160,11 @@ func below(n int) []int {
 }
 
 // tidying removes unused resources, and closes the gaps in the names of steps.
-func tidying(p Problem) (all []change) {
+func tidying(p problem) (all []change) {
 	used := make([]bool, len(p.Resources))
 	eachResource(p, func(r *int) { used[*r] = true })
 	if slices.Contains(used, false) {
-		all = append(all, func(c Problem) {
+		all = append(all, func(c problem) {
 			moved := make([]int, len(used))
 			c.Resources = nil
 			for r, resource := range p.Resources {
@@ -179,7 +179,7 @@ func tidying(p Problem) (all []change) {
 	for _, job := range p.Jobs {
 		for k, a := range job.Steps {
 			if name := draft.StepName(job.Name, k); p.Activities[a].Name != name && isStepName(p.Activities[a].Name, job.Name) {
-				all = append(all, func(c Problem) { c.Activities[a].Name = name })
+				all = append(all, func(c problem) { c.Activities[a].Name = name })
 			}
 		}
 	}
@@ -192,7 +192,7 @@ func isStepName(name, job string) bool {
 	return ok && err == nil
 }
 
-func eachResource(p Problem, visit func(*int)) {
+func eachResource(p problem, visit func(*int)) {
 	for _, act := range p.Activities {
 		for m := range act.Modes {
 			if act.Modes[m].Machine != model.NoMachine {

@@ -13,7 +13,7 @@ import (
 
 // Wrong starts from a sound test: there is no counterargument unless a
 // rival, which shares a resource with the decision, can start before it ends.
-func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
+func (p problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 	if p.Preferences == model.Paper {
 		return nil, checkers.ErrPaperOrder
 	}
@@ -49,7 +49,7 @@ func (p Problem) Wrong(m kind.Mistake) (engine.Checker, error) {
 }
 
 // isReady reports whether no predecessor of an activity is still to be decided.
-func (p Problem) isReady(made []model.Placement, activity int) bool {
+func (p problem) isReady(made []model.Placement, activity int) bool {
 	seen := map[int]bool{}
 	for _, at := range made {
 		seen[at.Activity] = true
