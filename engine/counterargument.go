@@ -1,77 +1,82 @@
 package engine
 
-import (
-	"context"
-	"slices"
-)
+import "slices"
 
-// unrefutable looks among some decisions for a set Y of which no member has a
-// counterargument in U − succ(Y): a single decision for P6 and P7, and several
-// for P9 and P10. It finds none if the rule is off.
-func (l *loop) unrefutable(ctx context.Context, rule Rule, among []Decision) (y []Decision, bounded bool, err error) {
-	switch {
-	case !l.opts.Rules.Has(rule):
-		return nil, false, nil
-	case rule == P9 || rule == P10:
-		return l.greatestY(ctx, rule, among)
+// maxY caps the candidates for the set Y of P9 and P10, since finding it takes
+// time quadratic in their number.
+const maxY = 64
+
+// findY returns the set Y of a rule, or nil, and whether the argument for it leans
+// on the bound.
+func (r *round) findY(rule Rule, among []Decision) (y []Decision, bounded bool) {
+	if rule == P9 || rule == P10 {
+		return r.greatestY(rule, among)
 	}
 	for i, alpha := range among {
-		answer, err := l.ask(ctx, rule, alpha, among[i:i+1])
-		if err != nil {
-			return nil, false, err
+		y := among[i : i+1]
+		answer := r.ask(rule, alpha, y)
+		if r.err != nil {
+			break
 		}
 		if !answer.Possible {
-			return among[i : i+1], answer.Bounded, nil
+			return y, answer.Bounded
 		}
 	}
-	return nil, false, nil
+	return nil, false
 }
 
 // greatestY removes members that have a counterargument until none has. Each
 // removal can only enlarge the pool, so what is left contains every other Y.
-func (l *loop) greatestY(ctx context.Context, rule Rule, among []Decision) (y []Decision, bounded bool, err error) {
-	l.y = append(l.y[:0], among[:min(len(among), maxY)]...)
-	y = l.y
-	for i, passed := 0, 0; len(y) > 1; i %= len(y) {
-		answer, err := l.ask(ctx, rule, y[i], y)
-		if err != nil {
-			return nil, false, err
+func (r *round) greatestY(rule Rule, among []Decision) (y []Decision, bounded bool) {
+	r.yBuf = append(r.yBuf[:0], among[:min(len(among), maxY)]...)
+	y = r.yBuf
+	passed := 0 // members in a row without a counterargument
+	for i := 0; len(y) > 1; i %= len(y) {
+		answer := r.ask(rule, y[i], y)
+		if r.err != nil {
+			break
 		}
 		if answer.Possible {
-			y, passed, bounded = slices.Delete(y, i, i+1), 0, false
+			y = slices.Delete(y, i, i+1)
+			passed, bounded = 0, false
 			continue
 		}
 		bounded = bounded || answer.Bounded
-		if i, passed = i+1, passed+1; passed == len(y) {
-			return y, bounded, nil
+		passed++
+		if passed == len(y) {
+			return y, bounded
 		}
+		i++
 	}
-	return nil, false, nil
+	return nil, false
 }
 
 // ask puts one question to the checker.
-func (l *loop) ask(ctx context.Context, rule Rule, alpha Decision, y []Decision) (Answer, error) {
-	if l.opts.Checker == nil {
-		answer := l.space.Check(alpha, y)
-		if l.opts.Calls {
+func (r *round) ask(rule Rule, alpha Decision, y []Decision) Answer {
+	if r.opts.Checker == nil {
+		answer := r.space.Check(alpha, y)
+		if r.opts.Calls {
 			// Made and Pool wait until someone looks.
-			l.callYs = append(l.callYs, y...)
-			q := Question{Rule: rule, Decision: alpha, Y: l.callYs[len(l.callYs)-len(y):]}
-			l.calls = append(l.calls, Call{q, answer})
+			r.callYs = append(r.callYs, y...)
+			q := Question{Rule: rule, Decision: alpha, Y: r.callYs[len(r.callYs)-len(y):]}
+			r.calls = append(r.calls, Call{q, answer})
 		}
-		return answer, nil
+		return answer
 	}
-	q := l.complete(Question{Rule: rule, Decision: alpha, Y: y}, l.space.State().A)
-	answer, err := l.opts.Checker.Check(ctx, q)
-	if err == nil && l.opts.Calls {
-		l.calls = append(l.calls, Call{q, answer})
+	q := r.complete(Question{Rule: rule, Decision: alpha, Y: y}, r.space.State().A)
+	answer, err := r.opts.Checker.Check(r.ctx, q)
+	r.err = err
+	if err == nil && r.opts.Calls {
+		r.calls = append(r.calls, Call{q, answer})
 	}
-	return answer, err
+	return answer
 }
 
 // complete fills in the state's part of a question, and detaches it from the
 // loop's buffers.
 func (l *loop) complete(q Question, made []Decision) Question {
-	q.Y, q.Made, q.Pool = slices.Clone(q.Y), made, l.space.Pool(q.Y, nil)
+	q.Y = slices.Clone(q.Y)
+	q.Made = made
+	q.Pool = l.space.Pool(q.Y, nil)
 	return q
 }

@@ -21,8 +21,9 @@ type Decision struct {
 func (d Decision) Span() Span { return Span{d.Family, d.Value, d.Value} }
 
 // Spans returns each decision as a span of its own.
-func Spans(decisions []Decision) []Span {
-	var spans []Span
+func Spans(decisions []Decision) []Span { return appendSpans(nil, decisions) }
+
+func appendSpans(spans []Span, decisions []Decision) []Span {
 	for _, d := range decisions {
 		spans = append(spans, d.Span())
 	}

@@ -1,24 +1,58 @@
 package engine
 
-import "slices"
+import (
+	"context"
+	"fmt"
+	"slices"
+)
 
-// explain adds to a step what only a reader needs. The state must be the one
-// before the step.
-func (l *loop) explain(s *Step) {
-	s.Line = l.line(s.Rule)
-	if l.narrator != nil {
-		s.Witness = l.narrator.Explain(s)
-	}
-	if s.Why == "" {
-		s.Why = s.Rule.Summary()
-	}
-	if len(l.calls) > 0 && s.Rule != Backtrack {
-		made := l.space.State().A
-		s.Calls = slices.Clone(l.calls)
-		for i := range s.Calls {
-			s.Calls[i].Question = l.complete(s.Calls[i].Question, made)
+// explain adds to the next step what only a reader needs.
+func (w *walker) explain(ctx context.Context) {
+	step := w.next
+	step.Line = w.line(step.Rule)
+	// If this is interrupted, the rule's summary stands in for the sentence.
+	_ = Within(ctx, w.space, func() {
+		if step.Enters() && w.tree.at(w.top().id).is(overruled) {
+			// A narrator takes it for granted that a choice is needed.
+			step.Witness = w.overruledWitness(step)
+			return
 		}
+		step.Calls = w.completeCalls(step.Rule)
+		if w.narrator != nil {
+			step.Witness = w.narrator.Explain(step)
+		}
+	})
+	if step.Why == "" {
+		step.Why = step.Rule.Summary()
 	}
+}
+
+func (l *loop) overruledWitness(step *Step) Witness {
+	if l.narrator == nil {
+		return Witness{}
+	}
+	name := l.narrator.Name(step.Decisions[0])
+	format := "%s is %s by hand, although the rules need no choice here."
+	if step.Rule == Backtrack {
+		format = "Backtrack. This time %s is %s. The choice was by hand: the rules need none here."
+	}
+	verb := "made"
+	if step.Effect == Postpone {
+		verb = "put off"
+	}
+	return Witness{Why: fmt.Sprintf(format, name, verb), Named: []Family{step.Decisions[0].Family}}
+}
+
+func (l *loop) completeCalls(rule Rule) []Call {
+	if len(l.calls) == 0 || rule == Backtrack {
+		return nil
+	}
+	made := l.space.State().A
+	calls := slices.Clone(l.calls)
+	for i := range calls {
+		calls[i].Question = l.complete(calls[i].Question, made)
+	}
+	return calls
 }
 
 // The lines of Figures 1 and 2 on which the rules take effect.
@@ -45,18 +79,18 @@ func (r Rule) Summary() string {
 	}
 	return [...]string{
 		P1:        "Q and U are empty, so A is a preferred solution.",
-		P2:        "A query is inconsistent with the made decisions: it is refuted and leaves Q.",
-		P3:        "A decision is inconsistent with the made decisions: it is dropped from U.",
+		P2:        "A query conflicts with the made decisions, so it is refuted and leaves Q.",
+		P3:        "A decision conflicts with the made decisions, so it is dropped from U.",
 		P4:        "Every best decision is a query that nothing has refuted: a dead end.",
-		P5:        "Either make a best decision, or put it in Q and refute it later.",
-		P6:        "A query has no counterargument left: a dead end.",
-		P7:        "A best decision has no counterargument, so it is made without a choice.",
-		P8:        "Whatever refutes a query also excludes these decisions, so they move to Q.",
-		P9:        "None of a set of queries can be the first to be refuted: a dead end.",
-		P10:       "None of a set of best decisions can be the first to be refuted, so one of them is made.",
-		P11:       "Whatever refutes the first of a set of queries also excludes these decisions, so they move to Q.",
+		P5:        "Either make a best decision, or put it off until later decisions refute it.",
+		P6:        "Nothing that may come before a query can refute it: a dead end.",
+		P7:        "Nothing that may come before a best decision can refute it, so it is made without a choice.",
+		P8:        "Whatever refutes a query also conflicts with these decisions, so they are put off too.",
+		P9:        "Of several queries, none can be the first to be refuted: a dead end.",
+		P10:       "Of several best decisions, none can be the first to be refuted, so one of them is made.",
+		P11:       "Whatever refutes the first of several queries also conflicts with these decisions, so they are put off too.",
 		Bound:     "Only solutions that meet the due dates and beat the best so far are wanted.",
-		Dominance: "An exhausted state was at least as good as this one.",
+		Dominance: "A state that has been searched in full was at least as good as this one.",
 		Backtrack: "The search goes on with an open branch.",
 	}[r]
 }

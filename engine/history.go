@@ -23,7 +23,9 @@ func (t *Tree) visit(id NodeID, entry Rule, before *Stats) {
 	}
 	t.visits.push(id)
 	n := t.at(id)
-	n.visit, n.entry, n.bound = int32(v), entry, int32(len(t.incumbents))
+	n.visit = int32(v)
+	n.entry = entry
+	n.bound = int32(len(t.incumbents))
 }
 
 // unvisit makes the node visited last open again.
@@ -32,7 +34,9 @@ func (t *Tree) unvisit() {
 	t.reopen(id)
 	t.uncount(id)
 	n := t.at(id)
-	n.visit, n.entry, n.flags = notVisited, 0, 0
+	n.visit = notVisited
+	n.entry = 0
+	n.flags = 0
 	t.visits.truncate(t.visits.len - 1)
 }
 
@@ -78,7 +82,8 @@ func (t *Tree) Locate(step int) (id NodeID, steps int) {
 	sum := Stats{Steps: t.checkpoints[c].steps}
 	for v := c * checkpointGap; ; v++ {
 		id, steps = *t.visits.at(v), step-sum.Steps
-		if t.addVisit(&sum, id); sum.Steps >= step || v == t.visits.len-1 {
+		t.addVisit(&sum, id)
+		if sum.Steps >= step || v == t.visits.len-1 {
 			return id, steps
 		}
 	}

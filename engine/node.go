@@ -74,6 +74,7 @@ const (
 	closed     flags = 1 << iota
 	byHand           // entered by a Move
 	proposed         // the heuristic improved the bound on entry
+	overruled        // its choice was put in place of another step
 	summarized       // Tree.summaries stands for the whole subtree
 	cached           // Tree.summaries has a copy of the subtree's totals
 	clean            // unchanged since Summary last passed; so are its descendants

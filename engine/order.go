@@ -7,9 +7,9 @@ const (
 	ldsKeep  = 4 * ldsNodes
 )
 
-// A wave is how far limited discrepancy search has looked: no open node has fewer
-// discrepancies, or as many and a smaller handle. The zero wave is always true.
-type wave struct {
+// A frontier is how far limited discrepancy search has looked: no open node has fewer
+// discrepancies, or as many and a smaller handle. The zero frontier is always true.
+type frontier struct {
 	discrepancies uint8
 	from          NodeID
 }
@@ -21,10 +21,10 @@ func (s *Search) nextOpen() NodeID {
 	if !s.w.opts.LDS || s.stats.Nodes >= ldsNodes || !tree.at(here).is(closed) {
 		return tree.nearestOpen(here)
 	}
-	for w := &s.wave; ; w.discrepancies, w.from = w.discrepancies+1, Root {
-		for ; int(w.from) < tree.Len(); w.from++ {
-			if n := tree.at(w.from); n.visit == notVisited && n.discrepancies <= w.discrepancies {
-				return w.from
+	for f := &s.lds; ; *f = (frontier{discrepancies: f.discrepancies + 1}) {
+		for ; int(f.from) < tree.Len(); f.from++ {
+			if n := tree.at(f.from); n.visit == notVisited && n.discrepancies <= f.discrepancies {
+				return f.from
 			}
 		}
 	}
@@ -45,10 +45,11 @@ func (t *Tree) nearestOpen(id NodeID) NodeID {
 // forgetClosed frees the largest finished subtree around a leaf that the search
 // has just left, if it lies past Options.Keep.
 func (s *Search) forgetClosed(leaf NodeID) {
-	tree, keep, top := s.w.tree, s.w.opts.Keep, NoNode
+	tree, keep := s.w.tree, s.w.opts.Keep
 	if tree.Len() <= keep {
 		return
 	}
+	top := NoNode
 	for id := tree.at(leaf).parent; id != NoNode && tree.at(id).is(closed); id = tree.at(id).parent {
 		// The way to an incumbent stays in view, and a subtree with a move in it
 		// could not be searched again to step back into it.

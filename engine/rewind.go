@@ -22,7 +22,8 @@ func (s *Search) Back(ctx context.Context) error {
 // is reached by searching that subtree again.
 func (s *Search) Rewind(ctx context.Context, steps int) error {
 	tree := s.w.tree
-	switch steps = max(steps, 0); {
+	steps = max(steps, 0)
+	switch {
 	case s.w.opts.Keep == 0:
 		return ErrNoTree
 	case steps >= s.stats.Steps:
@@ -37,16 +38,16 @@ func (s *Search) Rewind(ctx context.Context, steps int) error {
 	for ; tree.last() != id; tree.unvisit() {
 		s.uncount(tree.last())
 	}
-	if !s.w.ended {
+	if !s.w.last.endsLeaf() {
 		s.uncount(id)
 		tree.reopen(id)
 		tree.uncount(id)
-		for _, rule := range s.w.trail {
+		for _, rule := range s.w.replayed {
 			tree.count(id, rule)
 		}
-		if !s.w.offered {
+		if !s.w.heuristicAsked {
 			tree.at(id).flags &^= proposed
-			s.w.path[len(s.w.path)-1].key.proposal = Infinity
+			s.w.top().key.proposal = Infinity
 		}
 		tree.addOwn(&s.stats, id)
 	}
@@ -74,5 +75,7 @@ func (s *Search) forgetFuture() {
 	if s.dominator != nil {
 		s.dominator.Forget(now)
 	}
-	s.wave, s.lost, s.proposal = wave{}, false, nil
+	s.lds = frontier{}
+	s.lost = false
+	s.proposal = nil
 }

@@ -41,7 +41,7 @@ type Search struct {
 	moves []Move
 	// steered is the visit that the last move entered.
 	steered int32
-	wave    wave
+	lds     frontier
 	// lost says that a failed replay has left the walker away from the last step.
 	lost bool
 	// proposal is the heuristic's latest offer. It outlives a call that was cut
@@ -90,7 +90,7 @@ func (s *Search) Run(ctx context.Context, stop func(*Step) bool) error {
 		}
 		stopped := stop != nil && stop(s.w.next)
 		err = ctx.Err()
-		s.take(child, stopped || err != nil)
+		s.take(ctx, child, stopped || err != nil)
 		if stopped || s.Done() {
 			break
 		}
@@ -113,7 +113,8 @@ func (s *Search) NextSolution(ctx context.Context) (bool, error) {
 func (s *Search) prepare(ctx context.Context, wanted NodeID) (child NodeID, err error) {
 	w, tree := &s.w, s.w.tree
 	here := tree.last()
-	if tree.at(here).end == 0 {
+	expanding := tree.at(here).end == 0
+	if expanding {
 		if err := s.peek(ctx); err != nil {
 			return NoNode, err
 		}
@@ -123,11 +124,14 @@ func (s *Search) prepare(ctx context.Context, wanted NodeID) (child NodeID, err 
 		}
 		tree.expand(here, w.next.Rule, w.next.Y)
 	}
-	if child = wanted; child == NoNode {
+	child = wanted
+	if child == NoNode {
 		child = s.nextOpen()
 	}
 	if err := s.moveTo(ctx, tree.at(child).parent); err != nil {
-		tree.retract(here)
+		if expanding {
+			tree.reopen(here)
+		}
 		return NoNode, err
 	}
 	s.forgetClosed(here)
@@ -175,22 +179,23 @@ func (s *Search) recover(ctx context.Context) error {
 }
 
 // take applies and records the step that prepare set up.
-func (s *Search) take(child NodeID, explain bool) {
-	w, tree, step := &s.w, s.w.tree, s.w.next
+func (s *Search) take(ctx context.Context, child NodeID, explain bool) {
+	w, tree := &s.w, s.w.tree
+	here, step := tree.last(), w.next
 	if explain {
-		w.explain(step)
+		w.explain(ctx)
 	}
-	switch here := tree.last(); {
+	switch {
 	case child != NoNode:
 		tree.visit(child, step.Rule, &s.stats)
 		s.stats.Nodes++
 		s.stats.count(step.Rule, 1)
 		w.enter(child)
-	case step.Effect == Fail || step.Effect == Solve:
+	case step.endsLeaf():
 		tree.finish(here, step)
 		s.stats.countEnd(step.Rule)
 		if !explain && s.Done() {
-			w.explain(step)
+			w.explain(ctx)
 		}
 		if step.Effect == Solve && w.bounder != nil {
 			s.improve(step, func() []Decision { return w.space.State().A })
@@ -202,7 +207,7 @@ func (s *Search) take(child NodeID, explain bool) {
 		if step.Effect == Propose {
 			s.improve(step, func() []Decision { return s.proposal.Decisions })
 			tree.at(here).flags |= proposed
-			w.path[len(w.path)-1].key.proposal = step.Value
+			w.top().key.proposal = step.Value
 			s.proposal = nil
 		}
 		w.apply()
@@ -220,7 +225,8 @@ func (s live) propose(ctx context.Context) (int, bool, error) {
 		return 0, false, nil
 	}
 	solution, ok := s.heuristic.Propose(ctx, s.stats.Nodes)
-	if ok = ok && solution.Value < s.w.bound; ok {
+	ok = ok && solution.Value < s.w.bound
+	if ok {
 		s.proposal = new(solution)
 	}
 	return solution.Value, ok, ctx.Err()

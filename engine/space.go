@@ -10,8 +10,8 @@ import "context"
 // has undone, because states are recomputed instead of stored. Methods that take
 // a buffer append to it.
 //
-// A space may also be an [Excluder], [Bounder], [Dominator], [Heuristic] or
-// [Narrator]. For a finite list of decisions, package explicit builds a space
+// A space may also be an [Excluder], [Bounder], [Dominator], [Heuristic],
+// [Interruptible] or [Narrator]. For a finite list of decisions, package explicit builds a space
 // from a consistency test.
 type Space interface {
 	// Push saves the state, and Pop restores the last saved one.
@@ -105,6 +105,25 @@ type Heuristic interface {
 	// back. If ctx ends it, it returns its best so far, and goes on from there when
 	// it is called again.
 	Propose(ctx context.Context, node int) (Solution, bool)
+}
+
+// An Interruptible is a space in which a single answer can take long, as a call to
+// a SAT solver can.
+type Interruptible interface {
+	// Within calls f, which may ask the space anything. If ctx ends during a long
+	// answer, f does not return, the state stays as it was, and the result is the
+	// context's error.
+	Within(ctx context.Context, f func()) error
+}
+
+// Within is [Interruptible.Within] for any space. A search does this by itself; use
+// it around your own questions to a space.
+func Within(ctx context.Context, space Space, f func()) error {
+	if s, ok := space.(Interruptible); ok {
+		return s.Within(ctx, f)
+	}
+	f()
+	return nil
 }
 
 // A Narrator puts a space's current state into words, with the problem's own

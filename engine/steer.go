@@ -24,6 +24,7 @@ type Move struct {
 	// Path leads to the node that was resumed. It is nil for a choice.
 	Path []int
 	// Decision is the one chosen, and Effect its first branch: Make or Postpone.
+	// There is no Effect for [Search.Overrule].
 	Decision Decision
 	Effect   Effect
 }
@@ -34,7 +35,11 @@ func (s *Search) Moves() []Move { return slices.Clone(s.moves) }
 // Choices returns B ∩ U, with the search's own pick first, if the next step is a
 // choice in the current node, and nil otherwise.
 func (s *Search) Choices(ctx context.Context) ([]Decision, error) {
-	if s.w.tree.at(s.Current()).end != 0 {
+	tree := s.w.tree
+	switch here := tree.at(s.Current()); {
+	case here.end.isChoice():
+		return []Decision{tree.at(here.child(0)).decision()}, nil // set by Overrule
+	case here.end != 0:
 		return nil, nil
 	}
 	if err := s.peek(ctx); err != nil || !s.w.next.Rule.isChoice() {
@@ -56,16 +61,52 @@ func (s *Search) Choose(ctx context.Context, alpha Decision, first Effect) (Step
 		return Step{}, ErrNotBest
 	case first != Make && first != Postpone:
 		return Step{}, fmt.Errorf("effect %d is no branch of a choice", first)
-	case first == Make && s.w.next.Rule == P5 && alpha == choices[0]:
-		return s.Step(ctx)
 	}
 	tree, here := s.w.tree, s.Current()
-	tree.expand(here, P5, []Decision{alpha})
+	if tree.at(here).end == 0 {
+		if first == Make && s.w.next.Rule == P5 && alpha == choices[0] {
+			return s.Step(ctx)
+		}
+		tree.expand(here, P5, []Decision{alpha})
+	}
 	child := tree.at(here).child(0)
 	if first == Postpone {
 		child++
 	}
 	return s.steer(ctx, child, Move{Decision: alpha, Effect: first})
+}
+
+// Overrule ends the current node with a P5 choice on a best decision, also where the
+// rules would go on without a choice. It enters neither branch. P5 keeps the solutions
+// of any state, so this only costs nodes. It lets an exploration be repeated under
+// other rules than it was made with.
+//
+// The error is [ErrNoChoice] if the node has ended, or if a drop or a heuristic's
+// solution is due first.
+func (s *Search) Overrule(ctx context.Context, alpha Decision) error {
+	tree, here := s.w.tree, s.Current()
+	if tree.at(here).end != 0 {
+		return ErrNoChoice
+	}
+	if err := s.peek(ctx); err != nil {
+		return err
+	}
+	switch due := s.w.next; {
+	case due.Effect == Drop || due.Effect == Propose:
+		return ErrNoChoice
+	case !slices.Contains(s.w.space.Best(nil), alpha):
+		return ErrNotBest
+	case !due.Rule.isChoice():
+		// Recomputing the state removes what finding the due step left in the space.
+		s.lost = true
+		if err := s.recover(ctx); err != nil {
+			return err
+		}
+		tree.at(here).flags |= overruled
+	}
+	tree.expand(here, P5, []Decision{alpha})
+	s.note(Move{Decision: alpha})
+	return nil
 }
 
 // Resume enters an open node. It first takes the steps that the current node has
@@ -128,7 +169,7 @@ func (s *Search) RunSubtree(ctx context.Context, id NodeID, stop func(*Step) boo
 		}
 		err := s.Run(ctx, func(step *Step) bool {
 			stopped = stop != nil && stop(step)
-			return stopped || (step.Effect == Fail || step.Effect == Solve) && (s.w.opts.LDS || tree.closes(s.Current(), id))
+			return stopped || step.endsLeaf() && (s.w.opts.LDS || tree.closes(s.Current(), id))
 		})
 		if err != nil {
 			return err
@@ -173,13 +214,19 @@ func (s *Search) steer(ctx context.Context, child NodeID, move Move) (Step, erro
 	if _, err := s.prepare(ctx, child); err != nil {
 		return Step{}, err
 	}
-	move.Step = s.stats.Steps
-	s.moves, s.wave = append(s.moves, move), wave{}
-	s.steered = int32(s.w.tree.visits.len)
+	s.note(move)
 	s.w.tree.at(child).flags |= byHand
 	s.w.next.ByHand = true
-	s.take(child, true)
+	s.take(ctx, child, true)
 	return s.Last(), nil
+}
+
+// note records a move that is made before the next step.
+func (s *Search) note(move Move) {
+	move.Step = s.stats.Steps
+	s.moves = append(s.moves, move)
+	s.lds = frontier{}
+	s.steered = int32(s.w.tree.visits.len)
 }
 
 // Redo repeats an exploration: it runs until the given number of steps is taken,
@@ -189,18 +236,28 @@ func (s *Search) Redo(ctx context.Context, moves []Move, steps int) error {
 		if move.Step < s.stats.Steps || move.Step >= steps {
 			continue
 		}
-		err := s.runTo(ctx, move.Step)
-		if err == nil && move.Path == nil {
-			_, err = s.Choose(ctx, move.Decision, move.Effect)
-		} else if err == nil {
-			id, _ := s.w.tree.Find(move.Path)
-			_, err = s.Resume(ctx, id)
-		}
-		if err != nil {
+		if err := s.redo(ctx, move); err != nil {
 			return fmt.Errorf("the move after step %d: %w", move.Step, err)
 		}
 	}
 	return s.runTo(ctx, steps)
+}
+
+func (s *Search) redo(ctx context.Context, move Move) error {
+	if err := s.runTo(ctx, move.Step); err != nil {
+		return err
+	}
+	var err error
+	switch {
+	case move.Path != nil:
+		id, _ := s.w.tree.Find(move.Path)
+		_, err = s.Resume(ctx, id)
+	case move.Effect == 0:
+		err = s.Overrule(ctx, move.Decision)
+	default:
+		_, err = s.Choose(ctx, move.Decision, move.Effect)
+	}
+	return err
 }
 
 func (s *Search) runTo(ctx context.Context, steps int) error {

@@ -51,6 +51,8 @@ type Step struct {
 // Enters reports whether the step is the first of a node below the root.
 func (s *Step) Enters() bool { return s.Rule == P5 || s.Rule == P10 || s.Rule == Backtrack }
 
+func (s *Step) endsLeaf() bool { return s.Effect == Fail || s.Effect == Solve }
+
 // Postponed returns what the step moves from U to Q: its Decisions, or on a branch
 // of P10 the members of Y before the one that it makes.
 func (s *Step) Postponed() []Span {

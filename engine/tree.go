@@ -125,8 +125,11 @@ func (t *Tree) count(id NodeID, r Rule) {
 func (t *Tree) expand(id NodeID, rule Rule, y []Decision) {
 	t.touch(id)
 	n := t.at(id)
-	n.end, n.link, n.arity = rule, uint32(t.nodes.len), uint16(max(len(y), 2))
-	arity, discrepancies := int(n.arity), n.discrepancies
+	arity := max(len(y), 2)
+	n.end = rule
+	n.link = uint32(t.nodes.len)
+	n.arity = uint16(arity)
+	discrepancies := n.discrepancies
 	for i := range arity {
 		d := y[min(i, len(y)-1)]
 		t.nodes.push(node{value: d.Value, family: d.Family, parent: id, visit: notVisited, discrepancies: discrepancies})
@@ -192,8 +195,10 @@ func (t *Tree) reopen(id NodeID) {
 	if n.is(summarized) {
 		delete(t.summaries, id)
 	}
-	n.end, n.link, n.arity = 0, 0, 0
-	n.flags &^= summarized
+	n.end = 0
+	n.link = 0
+	n.arity = 0
+	n.flags &^= summarized | overruled
 	for ; id != NoNode && t.at(id).is(closed); id = t.at(id).parent {
 		t.at(id).flags &^= closed
 	}
@@ -207,12 +212,5 @@ func (t *Tree) uncount(id NodeID) {
 			delete(t.spill, spillKey{id, r})
 		}
 		n.fired[i] = 0
-	}
-}
-
-// retract takes back the choice at the end of the node visited last, if it has one.
-func (t *Tree) retract(id NodeID) {
-	if t.at(id).end.isChoice() {
-		t.reopen(id)
 	}
 }

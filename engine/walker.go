@@ -17,17 +17,17 @@ type walker struct {
 	loop
 	tree *Tree
 	path []frame
-	// trail lists the rules of the current node's replayed steps.
-	trail []Rule
+	// replayed lists the rules of the current node's replayed steps.
+	replayed []Rule
 }
 
 // A frame holds all that a node's states depend on, given its parent's. While it
 // equals what the tree says, they need no recomputing.
 type frame struct {
-	id     NodeID
-	key    frameKey
-	choice progress // saved on leaving for a child
-	leans  bool     // the choice is a P10 that leans on the bound
+	id      NodeID
+	key     frameKey
+	choice  progress // saved on leaving for a child
+	bounded bool     // the choice is a P10 that leans on the bound
 }
 
 type frameKey struct {
@@ -70,9 +70,17 @@ func (w *walker) keyOf(id NodeID) frameKey {
 func (w *walker) startRoot() {
 	w.space.Push()
 	w.path = append(w.path, frame{id: Root, key: w.keyOf(Root)})
-	w.progress, w.trail = progress{bound: Infinity}, w.trail[:0]
+	w.startNode(Infinity, 0)
 	*w.last = Step{Node: 1, Bound: Infinity}
 }
+
+func (w *walker) startNode(bound, lower int) {
+	w.progress = progress{pruning: pruning{bound: bound, lower: lower}}
+	w.replayed = w.replayed[:0]
+}
+
+// top returns the frame of the current node.
+func (w *walker) top() *frame { return &w.path[len(w.path)-1] }
 
 // popTo returns to the choice of the node at the given depth, or to before the
 // root for -1.
@@ -81,7 +89,7 @@ func (w *walker) popTo(depth int) {
 		w.space.Pop()
 		w.path = w.path[:len(w.path)-1]
 		if len(w.path) > 0 {
-			w.progress, w.calls = w.path[len(w.path)-1].choice, w.calls[:0]
+			w.progress, w.calls = w.top().choice, w.calls[:0]
 		}
 	}
 }
@@ -89,9 +97,9 @@ func (w *walker) popTo(depth int) {
 // branch sets next to the step into a child of the current node, which is at its
 // choice.
 func (w *walker) branch(child NodeID, rule Rule) *Step {
-	top := &w.path[len(w.path)-1]
+	top := w.top()
 	if w.decided {
-		top.leans = w.next.Bounded
+		top.bounded = w.next.Bounded
 	}
 	parent := w.tree.at(top.id)
 	s := w.fire(rule, w.tree.effect(child))
@@ -101,7 +109,7 @@ func (w *walker) branch(child NodeID, rule Rule) *Step {
 		for i := range int(parent.arity) {
 			s.Y = append(s.Y, w.tree.at(parent.child(i)).decision())
 		}
-		s.Bounded = top.leans
+		s.Bounded = top.bounded
 	}
 	return s
 }
@@ -109,10 +117,10 @@ func (w *walker) branch(child NodeID, rule Rule) *Step {
 // enter takes the step that branch has set up.
 func (w *walker) enter(child NodeID) {
 	w.decided = false
-	w.path[len(w.path)-1].choice = w.progress
+	w.top().choice = w.progress
 	w.space.Push()
 	w.path = append(w.path, frame{id: child, key: w.keyOf(child)})
-	w.progress, w.trail = progress{bound: w.next.Bound, lower: w.lower}, w.trail[:0]
+	w.startNode(w.next.Bound, w.lower)
 	w.apply()
 }
 
@@ -125,8 +133,7 @@ func (w *walker) descend(ctx context.Context, id NodeID) error {
 	slices.Reverse(ancestors)
 	// The last frame may be part-way through its node, so it is never reused.
 	shared := 0
-	for shared < min(len(ancestors), len(w.path)-1) &&
-		w.path[shared].id == ancestors[shared] && w.path[shared].key == w.keyOf(ancestors[shared]) {
+	for shared < min(len(ancestors), len(w.path)-1) && w.standsFor(&w.path[shared], ancestors[shared]) {
 		shared++
 	}
 	w.popTo(shared - 1)
@@ -134,13 +141,30 @@ func (w *walker) descend(ctx context.Context, id NodeID) error {
 		if err := w.replay(ctx, id, w.tree.Own(id).Steps, false); err != nil {
 			return err
 		}
-		// The bound test before the choice leaves its traces in the space.
-		if err := w.decide(ctx, record{w, id}); err != nil {
+		if err := w.replayChoice(ctx, id); err != nil {
 			return err
 		}
-		if n := w.tree.at(id); !w.next.Rule.isChoice() || !slices.Contains(w.best, w.tree.at(n.child(0)).decision()) {
-			return ErrDiverged
-		}
+	}
+	return nil
+}
+
+// standsFor reports whether a frame is that of a node at its choice.
+func (w *walker) standsFor(f *frame, id NodeID) bool {
+	return f.id == id && f.key == w.keyOf(id) && f.choice.steps == w.tree.Own(id).Steps
+}
+
+// replayChoice finds the current node's choice again, because the bound test before
+// it leaves its traces in the space.
+func (w *walker) replayChoice(ctx context.Context, id NodeID) error {
+	n := w.tree.at(id)
+	if n.is(overruled) {
+		return nil
+	}
+	if err := w.decide(ctx, record{w, id}); err != nil {
+		return err
+	}
+	if !w.next.Rule.isChoice() || !slices.Contains(w.best, w.tree.at(n.child(0)).decision()) {
+		return ErrDiverged
 	}
 	return nil
 }
@@ -157,7 +181,8 @@ func (w *walker) seek(ctx context.Context, id NodeID, steps int) error {
 		return err
 	}
 	number, before := w.tree.Numbers(id)
-	if w.last.Node = number; number > 0 {
+	w.last.Node = number
+	if number > 0 {
 		w.last.Number = before + steps
 	}
 	return nil
@@ -172,8 +197,9 @@ func (w *walker) replay(ctx context.Context, id NodeID, steps int, explain bool)
 		if n.visit == notVisited {
 			n.entry = w.tree.entryRule(id)
 		}
-		if s := w.branch(id, n.entry); explain && steps == 1 {
-			w.explain(s)
+		w.branch(id, n.entry)
+		if explain && steps == 1 {
+			w.explain(ctx)
 		}
 		w.enter(id)
 	}
@@ -186,15 +212,15 @@ func (w *walker) replay(ctx context.Context, id NodeID, steps int, explain bool)
 			return err
 		}
 		s := w.next
-		ends := s.Effect == Fail || s.Effect == Solve
+		ends := s.endsLeaf()
 		if s.Rule.isChoice() || ends != (n.end.endsLeaf() && w.steps == own-1) {
 			return ErrDiverged
 		}
 		if explain && w.steps == steps-1 {
-			w.explain(s)
+			w.explain(ctx)
 		}
 		if !ends {
-			w.trail = append(w.trail, s.Rule)
+			w.replayed = append(w.replayed, s.Rule)
 		}
 		w.apply()
 	}
