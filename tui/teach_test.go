@@ -53,7 +53,7 @@ func TestAnOrderByHandLeadsToItsLeaf(t *testing.T) {
 	u := open(t, 80, 24, puzzleFile(t, "rivals.yaml", rivals)).press("D")
 	u.press("J J").sees("would break a ≺ c")
 	u.press("right right").sees("a is refuted by b", "A = {b}")
-	u.press("enter").sees("A preferred solution: {b, c}", "Its leaf in the PBS tree: refute a")
+	u.press("enter").sees("A preferred solution: {b, c}", "Its leaf in the PBS tree: put off a")
 	u.press("K").sees("A preferred solution: {a, c}", "Your 2 orders gave 2 solutions")
 	if u.scene.Stats.Steps != 0 {
 		t.Error("telling the leaf has moved the search")

@@ -2,6 +2,7 @@ package session
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 )
@@ -28,15 +29,37 @@ func Label(node engine.Node, name func(engine.Span) string) string {
 // Branch names the branch that makes a decision or puts it off.
 func Branch(effect engine.Effect, decision string) string {
 	if effect == engine.Postpone {
-		return "refute " + decision
+		return "put off " + decision
 	}
 	return "make " + decision
+}
+
+// How a place spells the two branches. Saved files fix these words.
+const savedMake, savedPutOff = "make ", "refute "
+
+func savedBranch(effect engine.Effect, decision string) string {
+	if effect == engine.Postpone {
+		return savedPutOff + decision
+	}
+	return savedMake + decision
+}
+
+// parseBranch is the inverse of savedBranch.
+func parseBranch(label string) (effect engine.Effect, decision string) {
+	if name, ok := strings.CutPrefix(label, savedPutOff); ok {
+		return engine.Postpone, name
+	}
+	return engine.Make, strings.TrimPrefix(label, savedMake)
+}
+
+func (s *Session) savedLabel(node engine.Node) string {
+	return savedBranch(node.Effect, s.name(node.Decision.Span()))
 }
 
 func (s *Session) pathOf(id engine.NodeID) []string {
 	var path []string
 	for node := s.tree().Node(id); node.ID != engine.Root; node = s.tree().Node(node.Parent) {
-		path = append(path, Label(node, s.name))
+		path = append(path, s.savedLabel(node))
 	}
 	slices.Reverse(path)
 	return path
@@ -52,7 +75,7 @@ func (s *Session) Here() Place {
 func (s *Session) child(id engine.NodeID, label string) (engine.NodeID, bool) {
 	node := s.tree().Node(id)
 	for i := range engine.NodeID(node.Children) {
-		if Label(s.tree().Node(node.First+i), s.name) == label {
+		if s.savedLabel(s.tree().Node(node.First+i)) == label {
 			return node.First + i, true
 		}
 	}
@@ -62,7 +85,8 @@ func (s *Session) child(id engine.NodeID, label string) (engine.NodeID, bool) {
 // find follows a path as far as the tree has it.
 func (s *Session) find(path []string) (id engine.NodeID, found bool) {
 	for _, label := range path {
-		if id, found = s.child(id, label); !found {
+		id, found = s.child(id, label)
+		if !found {
 			return id, false
 		}
 	}
@@ -84,6 +108,8 @@ func (s *Session) Visit(p Place) error {
 type Bookmark struct {
 	Name  string `yaml:"name"`
 	Place `yaml:",inline"`
+	// Gone says, in a trail, that the search had been taken back to before the place.
+	Gone bool `yaml:"gone,omitempty"`
 }
 
 // marked returns the node of each bookmark, or NoNode.
@@ -91,7 +117,8 @@ func (s *Session) marked() []engine.NodeID {
 	nodes := make([]engine.NodeID, len(s.Bookmarks))
 	for i, mark := range s.Bookmarks {
 		id, found := s.find(mark.Path)
-		if nodes[i] = id; !found {
+		nodes[i] = id
+		if !found {
 			nodes[i] = engine.NoNode
 		}
 	}
@@ -105,6 +132,6 @@ func (s *Session) ToggleBookmark(name string) bool {
 		s.Bookmarks = slices.Delete(s.Bookmarks, i, i+1)
 		return false
 	}
-	s.Bookmarks = append(s.Bookmarks, Bookmark{name, s.Here()})
+	s.Bookmarks = append(s.Bookmarks, Bookmark{Name: name, Place: s.Here()})
 	return true
 }

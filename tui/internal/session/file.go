@@ -69,7 +69,8 @@ func unmarshal(data []byte) (*Saved, error) {
 		Version int
 		Search  *struct{}
 	}
-	switch err := yaml.Unmarshal(data, &head); {
+	err := yaml.Unmarshal(data, &head)
+	switch {
 	case err != nil:
 		return nil, err
 	case head.Version < 1:
