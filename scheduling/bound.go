@@ -2,7 +2,6 @@ package scheduling
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -140,53 +139,4 @@ func (s *ranges) LowerBound(ctx context.Context) int {
 		s.rootLower = &lower
 	}
 	return lower
-}
-
-// goal says what a wanted schedule must do.
-func (s *ranges) goal(beat int) string {
-	switch {
-	case beat >= never:
-		return "meet the due dates"
-	case s.hasDues:
-		return fmt.Sprintf("meet the due dates and end before %d", beat)
-	default:
-		return fmt.Sprintf("end before %d", beat)
-	}
-}
-
-// explainBound explains a failure or a postponement by the bound.
-func (s *ranges) explainBound(step *engine.Step) string {
-	if step.Effect == engine.Fail {
-		return fmt.Sprintf("No schedule below this node can %s: %s.", s.goal(step.Bound), s.failure())
-	}
-	return fmt.Sprintf("With %s, no schedule below this node can %s. A bound refutes nothing, so %s in Q for a real counterargument.",
-		s.list(step.Decisions, "or"), s.goal(step.Bound), plural(len(step.Decisions), "it waits", "they wait"))
-}
-
-// failure says what would have to hold, and cannot, for the bound test to pass.
-func (s *ranges) failure() string {
-	f := s.windows.Failure()
-	from, to, work := f.From*s.grain, f.To*s.grain, f.Work*s.grain
-	switch name := s.index.problem.Activities[f.Activity].Name; {
-	case f.Kind == bound.Window && to < work:
-		// Such a date is what propagation came to, and would puzzle a reader.
-		return name + " fits nowhere early enough among the other activities"
-	case f.Kind == bound.Window:
-		return fmt.Sprintf("%s cannot end before %d, and would have to end by %d", name, from+work, to)
-	case f.Kind == bound.NoMode:
-		return name + " has no start left that is early enough"
-	case f.Kind == bound.Shaved:
-		return fmt.Sprintf("shaving tried the starts and orders left to %s, and each leads to a dead end", name)
-	case f.Kind == bound.Load:
-		return fmt.Sprintf("however the work left is shared out among the machines, they cannot do it by %d", to)
-	case f.Kind == bound.Peak:
-		return fmt.Sprintf("at time %d, the activities sure to run need %d of %s's %d", from, f.Work, s.resourceName(f.Resource), s.capacity(f.Resource))
-	case f.Resource == bound.NoResource:
-		return fmt.Sprintf("activities of which too few can run side by side need %d time units between %d and %d", work, from, to)
-	case s.capacity(f.Resource) > 1:
-		return fmt.Sprintf("%s would have %d units of work between %d and %d, and room for %d",
-			s.resourceName(f.Resource), work, from, to, (to-from)*s.capacity(f.Resource))
-	default:
-		return fmt.Sprintf("%s would have %d units of work between %d and %d", s.resourceName(f.Resource), work, from, to)
-	}
 }

@@ -46,7 +46,11 @@ func (p *pool) earliest(o engine.Family) (int, bool) {
 
 func (s *ranges) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
 	p := s.poolOf(y, false)
-	for o := range engine.Family(len(s.starts)) {
+	return p.spans(buf)
+}
+
+func (p *pool) spans(buf []engine.Span) []engine.Span {
+	for o := range engine.Family(len(p.starts)) {
 		if span, ok := p.spanOf(o); ok {
 			buf = append(buf, span)
 		}
@@ -63,7 +67,7 @@ func (p *pool) spanOf(o engine.Family) (engine.Span, bool) {
 }
 
 // Check errs towards "possible": it ignores that rivals, or their predecessors, may
-// get in one another's way.
+// conflict with one another.
 func (s *ranges) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
 	p := s.poolOf(y, true)
 	if p.refutes(alpha) {
@@ -82,7 +86,7 @@ func (p *pool) refutes(alpha engine.Decision) bool {
 		return true
 	}
 	for _, demand := range p.families[alpha.Family].demands {
-		if p.crowds(alpha, demand) {
+		if p.mayOverload(alpha, demand) {
 			return true
 		}
 	}
@@ -102,38 +106,55 @@ func (p *pool) elsewhere(alpha engine.Decision) bool {
 	return false
 }
 
-// crowds reports whether the pool may leave too little of a resource for alpha.
-func (p *pool) crowds(alpha engine.Decision, demand model.Demand) bool {
-	own, room := p.families[alpha.Family].activity, p.capacity(demand.Resource)-demand.Amount
-	load := 0
+// mayOverload reports whether the pool may leave too little of a resource for alpha.
+func (p *pool) mayOverload(alpha engine.Decision, demand model.Demand) bool {
+	own := p.families[alpha.Family].activity
+	room := p.capacity(demand.Resource) - demand.Amount
+	load, counted := 0, own
 	for _, u := range p.users[demand.Resource] {
-		if p.starts[u.family].reach < p.limit && u.activity != own {
-			if _, ok := p.earliest(u.family); ok {
-				if load += u.amount; load > room {
-					return true
-				}
-			}
+		if p.starts[u.family].reach >= p.limit || u.activity == own || u.activity == counted {
+			continue
+		}
+		if _, ok := p.earliest(u.family); ok {
+			load += u.amount
+			counted = u.activity
+		}
+		if load > room {
+			return true
 		}
 	}
-	return load > 0 && p.crowdedUntil(alpha, demand) < never
+	return load > 0 && p.overloadedUntil(alpha, demand) < never
 }
 
-// crowdedUntil returns a time until which any counterargument that crowds alpha
-// out of a resource keeps it so crowded, or never if there is none.
+// overloadedUntil returns a time until which any counterargument that leaves alpha
+// too little of a resource goes on doing so, or never if there is none.
 //
-// The crowding cannot begin before all rivals, at their earliest, and the made
+// The overload cannot begin before all rivals, at their earliest, and the made
 // decisions leave too little room. It lasts until one of them ends.
-func (p *pool) crowdedUntil(alpha engine.Decision, demand model.Demand) int {
+func (p *pool) overloadedUntil(alpha engine.Decision, demand model.Demand) int {
 	r, own := demand.Resource, p.families[alpha.Family].activity
-	events, firstEnd := p.events[:0], never
+	events := p.events[:0]
+	firstEnd, counted := never, own
 	for _, u := range p.users[r] {
-		if p.starts[u.family].reach < p.limit && u.activity != own {
-			if t, ok := p.earliest(u.family); ok {
-				events, firstEnd = append(events, event{t, u.amount}), min(firstEnd, t+u.duration)
-			}
+		if p.starts[u.family].reach >= p.limit || u.activity == own {
+			continue
 		}
+		t, ok := p.earliest(u.family)
+		if !ok {
+			continue
+		}
+		firstEnd = min(firstEnd, t+u.duration)
+		if u.activity == counted {
+			// An activity takes one of its modes, so it counts once.
+			last := &events[len(events)-1]
+			*last = event{min(last.time, t), max(last.amount, u.amount)}
+			continue
+		}
+		events = append(events, event{t, u.amount})
+		counted = u.activity
 	}
-	if p.events = events; len(events) == 0 || p.capacity(r) == 1 {
+	p.events = events
+	if len(events) == 0 || p.capacity(r) == 1 {
 		return firstEnd
 	}
 	p.events = p.loadFrom(r, alpha.Value, events)
@@ -143,7 +164,8 @@ func (p *pool) crowdedUntil(alpha engine.Decision, demand model.Demand) int {
 		if e.time >= p.index.end(alpha) {
 			break
 		}
-		if load += e.amount; load > p.capacity(r) {
+		load += e.amount
+		if load > p.capacity(r) {
 			if j := slices.IndexFunc(p.events[i:], func(e event) bool { return e.amount < 0 }); j >= 0 {
 				return min(firstEnd, p.events[i+j].time)
 			}

@@ -7,7 +7,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// Exclude is P8 and P11: whatever refutes a query keeps a resource crowded for a
+// Exclude is P8 and P11: whatever refutes a query keeps a resource too busy for a
 // while, and so also excludes the next start times of the query's own activity.
 func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	x := &s.exclusion
@@ -35,7 +35,7 @@ func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 func (p *pool) excludedUntil(alpha engine.Decision) int {
 	until := never
 	for _, demand := range p.families[alpha.Family].demands {
-		if until = min(until, p.crowdedUntil(alpha, demand)); until <= p.starts[alpha.Family].u {
+		if until = min(until, p.overloadedUntil(alpha, demand)); until <= p.starts[alpha.Family].u {
 			return 0
 		}
 	}
@@ -61,7 +61,7 @@ func (s *ranges) excludeOwn() bool {
 	return true
 }
 
-// gather sets the exclusion's Y to the queries that only a crowded r can refute.
+// gather sets the exclusion's Y to the queries that only an overload of r can refute.
 // It reports whether there are several, and leaves each resource to the first
 // postponed family that uses it.
 func (s *ranges) gather(first engine.Family, r int) bool {
@@ -82,7 +82,7 @@ func (s *ranges) gather(first engine.Family, r int) bool {
 	// A query's own pool contains that of Y, so what it cannot do, Y's cannot.
 	kept := 0
 	for i, alpha := range x.Y {
-		if p := s.poolOf(x.Y[i:i+1], false); !p.elsewhere(alpha) && !p.crowdsOther(alpha, r) {
+		if p := s.poolOf(x.Y[i:i+1], false); !p.elsewhere(alpha) && !p.mayOverloadOther(alpha, r) {
 			x.Y[kept] = alpha
 			kept++
 		}
@@ -91,14 +91,14 @@ func (s *ranges) gather(first engine.Family, r int) bool {
 	return kept > 1
 }
 
-func (p *pool) crowdsOther(alpha engine.Decision, r int) bool {
+func (p *pool) mayOverloadOther(alpha engine.Decision, r int) bool {
 	return slices.ContainsFunc(p.families[alpha.Family].demands, func(d model.Demand) bool {
-		return d.Resource != r && p.crowds(alpha, d)
+		return d.Resource != r && p.mayOverload(alpha, d)
 	})
 }
 
 // excludeShared completes the exclusion for queries on one resource. Whichever is
-// refuted first, the resource is crowded from before any of them ends.
+// refuted first, the resource is too busy from before any of them ends.
 func (s *ranges) excludeShared(r int) bool {
 	x := &s.exclusion
 	p := s.poolOf(x.Y, true)
@@ -121,13 +121,13 @@ func (s *ranges) excludeShared(r int) bool {
 	return len(x.Spans) > 0
 }
 
-// firstRelief returns the least crowdedUntil over Y, and the largest demand among
-// the members that can be crowded out.
+// firstRelief returns the least overloadedUntil over Y, and the largest demand among
+// the members that can be refuted.
 func (p *pool) firstRelief(r int) (until, amount int) {
 	until = never
 	for _, alpha := range p.y {
 		demand := model.Demand{Resource: r, Amount: p.index.amount(alpha.Family, r)}
-		if t := p.crowdedUntil(alpha, demand); t < never {
+		if t := p.overloadedUntil(alpha, demand); t < never {
 			until, amount = min(until, t), max(amount, demand.Amount)
 		}
 	}

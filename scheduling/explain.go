@@ -1,206 +1,246 @@
 package scheduling
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
+	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// These limits keep the explanation of a step to milliseconds on any problem.
+const (
+	rivalsBudget = 500 // partial schedules, to find the rivals of one decision
+	mostProofs   = 4   // for one step
 )
 
 func (s *ranges) Name(span engine.Span) string { return s.index.Name(span) }
 
 func (s *ranges) Explain(step *engine.Step) engine.Witness {
+	r := s.reasonFor(step)
+	w := s.index.witness(r)
+	switch r := r.(type) {
+	case reason.Drop:
+		w.Refuters = s.refuters(r)
+	case reason.Choice:
+		w.Rivals = s.index.rivalSpans(r.Rivals)
+	case reason.Exclusion:
+		w.Rivals = s.index.rivalSpans(r.Rivals...)
+	case reason.Unrefutable:
+		if r.Wrong != nil {
+			w.Rivals = s.index.rivalSpans(*r.Wrong)
+		}
+	}
+	return w
+}
+
+// reasonFor returns why a step is taken. The state is the one before it.
+func (s *ranges) reasonFor(step *engine.Step) reason.Reason {
+	if r := s.index.boundReason(step, s); r != nil {
+		return r
+	}
 	switch {
-	case step.Effect == engine.Propose || step.Rule == engine.Dominance:
-		return engine.Witness{Why: s.explainAid(step)}
-	case step.Rule == engine.Bound:
-		return engine.Witness{Why: s.explainBound(step)}
-	case step.Effect == engine.Solve:
-		return engine.Witness{Why: s.explainSolution(step)}
 	case step.Effect == engine.Drop:
-		return s.explainDrop(step)
+		return s.dropReason(step)
 	case step.Rule == engine.P4:
-		return engine.Witness{Why: s.explainStuck()}
-	}
-	y := step.Y
-	if len(y) == 0 {
-		y = []engine.Decision{step.Decisions[0].First()}
-	}
-	p := s.poolOf(y, step.Bounded)
-	var w engine.Witness
-	for _, alpha := range y {
-		for _, rival := range p.rivals(alpha) {
-			if !slices.Contains(w.Rivals, rival) {
-				w.Rivals = append(w.Rivals, rival)
-			}
-		}
-	}
-	switch {
-	case step.Effect == engine.Postpone && !step.Enters():
-		w.Why = p.explainExclusion(step)
+		return s.stuckReason()
+	case step.Rule == engine.P8 || step.Rule == engine.P11:
+		return s.exclusionReason(step)
 	case len(step.Y) == 0:
-		w.Why = p.explainBranch(step, w.Rivals)
+		rivals := s.rivals(step.Decisions[0].First())
+		return reason.Choice{Rivals: rivals, PutOff: step.Effect == engine.Postpone, Backtrack: step.Rule == engine.Backtrack}
+	case step.Rule == engine.Backtrack:
+		return s.branchReason(step)
 	default:
-		w.Why = p.explainUnrefutable(step)
+		return s.unrefutableReason(step)
 	}
-	if step.Bounded && step.Rule != engine.Backtrack {
-		w.Why += fmt.Sprintf(" This holds for schedules that %s.", s.goal(step.Bound))
-	}
-	return w
 }
 
-func (s *ranges) explainSolution(step *engine.Step) string {
-	why := fmt.Sprintf("Every activity is placed and no query is left: a preferred schedule of makespan %d.", step.Value)
-	if step.Bound < never {
-		why += fmt.Sprintf(" It beats %d.", step.Bound)
+// boundReason covers the steps that are about the objective, which are the same under
+// either order. It is nil for the others.
+func (x *Index) boundReason(step *engine.Step, space engine.Space) reason.Reason {
+	goal := reason.Goal{Bound: step.Bound}
+	switch {
+	case step.Effect == engine.Solve:
+		return reason.Solution{Goal: goal, Value: step.Value}
+	case step.Effect == engine.Propose:
+		return reason.Proposal{Value: step.Value}
+	case step.Rule == engine.Dominance:
+		return reason.Dominated{Goal: goal, Node: step.By}
+	case step.Rule != engine.Bound:
+		return nil
 	}
-	return why
+	state := x.proofState(space.State(), step.Bound)
+	if step.Effect == engine.Fail {
+		return reason.Pruned{Goal: goal, Proof: proof.Refute(x.problem, state, nil)}
+	}
+	r := reason.Unwanted{Goal: goal, Starts: x.ranges(step.Decisions)}
+	for _, starts := range r.Starts[:min(len(r.Starts), mostProofs)] {
+		r.Proofs = append(r.Proofs, proof.Refute(x.problem, state, &starts))
+	}
+	return r
 }
 
-// explainDrop explains P2 and P3. Both follow the decision made last.
-func (s *ranges) explainDrop(step *engine.Step) engine.Witness {
-	last := s.made[s.nMade-1]
-	w := engine.Witness{Refuters: []engine.Decision{last}}
-	var own, crowded, pushed []engine.Span
-	var cause string
-	for _, span := range step.Decisions {
-		if s.families[span.Family].activity == s.families[last.Family].activity {
-			own = append(own, span)
-			continue
-		}
-		// Naming the holders of a few is enough, and a large shop drops thousands.
-		if len(crowded) > listed {
-			pushed = append(pushed, span)
-			continue
-		}
-		r, holders := s.crowding(engine.Decision{Family: span.Family, Value: span.To})
-		if holders == nil {
-			pushed = append(pushed, span)
-		} else if held := s.holding(r, holders); cause == "" || cause == held {
-			crowded, cause = append(crowded, span), held
-		} else {
-			pushed = append(pushed, span)
-		}
-		for _, h := range holders {
-			if !slices.Contains(w.Refuters, h.Decision) {
-				w.Refuters = append(w.Refuters, h.Decision)
+func (x *Index) proofState(state engine.State, bound int) proof.State {
+	return proof.State{Made: x.placements(state.A), Queries: x.ranges(state.Q), Unexplored: x.ranges(state.U), Bound: bound}
+}
+
+// witness puts a reason into words.
+func (x *Index) witness(r reason.Reason) engine.Witness {
+	text := reason.Write(x.problem, r)
+	w := engine.Witness{Why: text.Why, Chain: text.Chain}
+	for _, t := range text.Named {
+		for o := x.firstFamily[t.Activity]; o < x.firstFamily[t.Activity+1]; o++ {
+			if (t.Mode == proof.AnyMode || t.Mode == x.families[o].mode) && !slices.Contains(w.Named, o) {
+				w.Named = append(w.Named, o)
 			}
 		}
 	}
-	verb := "rules out"
-	if step.Rule == engine.P2 {
-		verb = "refutes"
-	}
-	var why []string
-	if len(crowded) > 0 {
-		why = append(why, fmt.Sprintf("%s, which %s %s.", cause, verb, s.list(crowded, "and")))
-	}
-	switch {
-	case len(own) > 0 && len(crowded) > 0 && step.Rule == engine.P3:
-		why = append(why, fmt.Sprintf("The other starts of %s go too.", s.activityName(last.Family)))
-	case len(own) > 0:
-		why = append(why, fmt.Sprintf("%s is made, which %s %s: an activity starts only once.", s.Name(last.Span()), verb, s.list(own, "and")))
-	}
-	switch {
-	case len(pushed) > 0 && len(why) == 0:
-		why = append(why, fmt.Sprintf("With %s made, %s cannot start so early.", s.Name(last.Span()), s.list(pushed, "and")))
-	case len(pushed) > 0:
-		why = append(why, fmt.Sprintf("%s %s now too early as well.", s.list(pushed, "and"), plural(len(pushed), "is", "are")))
-	}
-	if step.Rule == engine.P2 {
-		why = append(why, fmt.Sprintf("Putting %s off is now justified.", plural(len(step.Decisions), "it", "them")))
-	}
-	w.Why = strings.Join(why, " ")
 	return w
 }
 
-// explainStuck explains P4.
-func (s *ranges) explainStuck() string {
+func (x *Index) rivalSpans(all ...reason.Rivals) []engine.Span {
+	var spans []engine.Span
+	for _, rivals := range all {
+		for _, at := range rivals.Placements() {
+			if span := x.decision(at).Span(); !slices.Contains(spans, span) {
+				spans = append(spans, span)
+			}
+		}
+	}
+	return spans
+}
+
+func (s *ranges) stuckReason() reason.Stuck {
+	r := reason.Stuck{EmptyU: s.Empty(engine.U)}
 	_, end := s.firstToEnd()
-	var best []engine.Span
 	for o := range s.postponed.all() {
 		if head := s.head(o); head.Value < end {
-			best = append(best, head.Span())
+			r.Queries = append(r.Queries, s.index.Placement(head))
 		}
 	}
-	n := len(best)
-	rest := "All of U is worse than " + plural(n, "it", "one of them") + " and has to wait"
-	if s.Empty(engine.U) {
-		rest = "U is empty"
-	}
-	return fmt.Sprintf("%s %s. %s, so nothing can refute %s: a dead end.",
-		s.list(best, "and"), plural(n, "was put off and still fits", "were put off and still fit"), rest, plural(n, "it", "them"))
+	return r
 }
 
-// explainBranch explains either branch of P5.
-func (p *pool) explainBranch(step *engine.Step, rivals []engine.Span) string {
-	alpha := p.y[0]
-	name := p.Name(alpha.Span())
+func (s *ranges) branchReason(step *engine.Step) reason.Branch {
+	return reason.Branch{Y: s.index.placements(step.Y), Index: slices.Index(step.Y, step.Decisions[0].First())}
+}
+
+// rivals finds real counterarguments to alpha in its own pool, whatever the bound.
+func (s *ranges) rivals(alpha engine.Decision) reason.Rivals {
+	return s.rivalsIn(s.poolOf([]engine.Decision{alpha}, false), alpha)
+}
+
+func (s *ranges) rivalsIn(p pool, alpha engine.Decision) reason.Rivals {
+	if s.finder == nil {
+		s.finder = counter.New(s.index.problem, s.grain)
+	}
+	r := reason.Rivals{Decision: s.index.Placement(alpha), Whole: true}
+	if p.refutes(alpha) {
+		r.Counterarguments, r.Whole = s.finder.Rivals(counter.Question{
+			Decision: r.Decision, Made: s.index.placements(s.made[:s.nMade]), Pool: s.index.ranges(p.spans(nil)), Budget: rivalsBudget,
+		})
+	}
+	return r
+}
+
+func (s *ranges) unrefutableReason(step *engine.Step) reason.Unrefutable {
+	p := s.poolOf(step.Y, step.Bounded)
+	r := reason.Unrefutable{Y: s.index.placements(step.Y), Queries: step.Effect == engine.Fail, Limit: p.limit}
+	if step.Rule == engine.P10 {
+		r.Branch = new(s.branchReason(step))
+	}
+	// A sharper checker, or a wrong one, may say "none" where ours does not.
+	r.Checker = slices.ContainsFunc(step.Y, p.refutes)
+	if r.Checker {
+		for _, alpha := range step.Y {
+			if rivals := s.rivalsIn(p, alpha); len(rivals.Counterarguments) > 0 {
+				r.Wrong = &rivals
+				break
+			}
+		}
+		return r
+	}
+	if step.Bounded {
+		r.Goal = &reason.Goal{Bound: step.Bound}
+	}
+	proofs := 0
+	for _, o := range s.competitors(step.Y) {
+		if _, ok := p.earliest(o); ok {
+			r.Present = append(r.Present, proof.Task{Activity: s.families[o].activity, Mode: s.families[o].mode})
+			continue
+		}
+		absence := p.absence(o)
+		if absence.Kind == reason.Hopeless && proofs < mostProofs {
+			absence.Proof = proof.Refute(s.index.problem, s.index.proofState(s.State(), step.Bound), &absence.Starts)
+			proofs++
+		}
+		r.Absent = append(r.Absent, absence)
+	}
+	return r
+}
+
+// competitors lists the unscheduled families that share an activity or a resource
+// with one of y, other than its own.
+func (s *ranges) competitors(y []engine.Decision) []engine.Family {
+	var all []engine.Family
+	for _, alpha := range y {
+		f := &s.families[alpha.Family]
+		for o, to := s.familiesOf(f.activity); o < to; o++ {
+			if o != alpha.Family {
+				all = append(all, o)
+			}
+		}
+		for _, demand := range f.demands {
+			for _, u := range s.users[demand.Resource] {
+				if u.activity != f.activity && s.tasks[u.activity].made == 0 {
+					all = append(all, u.family)
+				}
+			}
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// absence says why the pool has no start of a family. It names the latest starts that
+// are missing, since the earlier ones are missing for plainer reasons.
+func (p *pool) absence(o engine.Family) reason.Absence {
+	st := &p.starts[o]
+	starts := func(from, before int) model.Range { return p.index.Range(p.span(o, from, before)) }
+	inY := slices.ContainsFunc(p.y, func(alpha engine.Decision) bool { return alpha.Family == o && alpha.Value < st.reach })
 	switch {
-	case step.Rule == engine.Backtrack && step.Effect == engine.Make:
-		return fmt.Sprintf("Back at the choice on %s. This time it is made.", name)
-	case step.Rule == engine.Backtrack:
-		return fmt.Sprintf("Back at the choice on %s. This time it is put off into Q, so %s.", name, p.must(alpha))
-	case step.Effect == engine.Postpone:
-		return fmt.Sprintf("%s is a best decision. It is put off into Q, so %s. Making it stays open.", name, p.must(alpha))
-	case len(rivals) == 0:
-		return fmt.Sprintf("%s is a best decision. Make it now; the other branch will put it off into Q.", name)
+	case st.head >= p.limit:
+		return reason.Absence{Kind: reason.Late, Starts: starts(st.head, never)}
+	case st.u >= p.limit:
+		return reason.Absence{Kind: reason.InQ, Starts: starts(st.q, st.u)}
+	case inY:
+		return reason.Absence{Kind: reason.Waiting, Starts: starts(st.u, never)}
+	case st.reach >= p.limit:
+		return reason.Absence{Kind: reason.BehindQ, Starts: starts(st.u, p.limit)}
 	default:
-		return fmt.Sprintf("%s is a best decision, but %s could get in its way. Make it now; the other branch will put it off into Q.",
-			name, p.listFamilies(rivals))
+		return reason.Absence{Kind: reason.Hopeless, Starts: starts(st.reach, min(p.limit, p.earliestInWindow(o)))}
 	}
 }
 
-// explainUnrefutable explains P6, P7, P9 and P10, which rest on the checker.
-func (p *pool) explainUnrefutable(step *engine.Step) string {
-	y, alpha := p.list(engine.Spans(p.y), "and"), p.y[0]
-	// A sharper checker, or a wrong one, may say "none" where we see a rival.
-	ours := !slices.ContainsFunc(p.y, p.refutes)
-	switch {
-	case step.Rule == engine.P6 && ours:
-		return fmt.Sprintf("%s was put off, so %s. %s It can never be refuted: a dead end.", y, p.must(alpha), p.nobody(alpha))
-	case step.Rule == engine.P6:
-		return fmt.Sprintf("%s was put off, so %s. The checker says that nothing can: a dead end.", y, p.must(alpha))
-	case step.Rule == engine.P7 && ours:
-		return fmt.Sprintf("%s is best and nothing can refute it, so it is made without a choice. %s", y, p.nobody(alpha))
-	case step.Rule == engine.P7:
-		return fmt.Sprintf("%s is best, and the checker says that nothing can refute it, so it is made without a choice.", y)
-	case step.Rule == engine.Backtrack:
-		return fmt.Sprintf("Back at the choice among %s. %s", y, p.branchOf(step))
+func (s *ranges) exclusionReason(step *engine.Step) reason.Exclusion {
+	p := s.poolOf(step.Y, step.Bounded)
+	r := reason.Exclusion{Y: s.index.placements(step.Y), Starts: s.index.ranges(step.Decisions), Until: s.after(step.Decisions[0])}
+	if step.Bounded {
+		r.Goal = &reason.Goal{Bound: step.Bound}
 	}
-	reason := fmt.Sprintf("nothing that can start before %d gets in the way of any", p.limit)
-	if !ours {
-		reason = "the checker says that none can be refuted first"
+	for i, alpha := range step.Y {
+		r.Elsewhere = r.Elsewhere || p.elsewhere(alpha)
+		for _, demand := range s.families[alpha.Family].demands {
+			if p.overloadedUntil(alpha, demand) < never && !slices.Contains(r.Resources, demand.Resource) {
+				r.Resources = append(r.Resources, demand.Resource)
+			}
+		}
+		if i < mostProofs {
+			r.Rivals = append(r.Rivals, s.rivalsIn(p, alpha))
+		}
 	}
-	if step.Rule == engine.P9 {
-		return fmt.Sprintf("%s were put off. One must be refuted first, without help from the others, but %s: a dead end.", y, reason)
-	}
-	return fmt.Sprintf("%s are best, and %s, so one of them must be made. %s", y, reason, p.branchOf(step))
-}
-
-// branchOf says what a branch of P10 does.
-func (p *pool) branchOf(step *engine.Step) string {
-	made := step.Decisions[0]
-	if before := step.Postponed(); len(before) > 0 {
-		return fmt.Sprintf("This branch makes %s and puts %s in Q.", p.Name(made), p.list(before, "and"))
-	}
-	return fmt.Sprintf("This branch makes %s.", p.Name(made))
-}
-
-// explainExclusion explains P8 and P11.
-func (p *pool) explainExclusion(step *engine.Step) string {
-	y := engine.Spans(p.y)
-	moved, until := p.list(step.Decisions, "and"), p.after(step.Decisions[0])
-	switch {
-	case until >= never:
-		return fmt.Sprintf("Only running %s on another machine can refute %s. That also excludes %s, so those starts join Q.",
-			p.activityName(y[0].Family), p.list(y, "and"), moved)
-	case step.Rule == engine.P11:
-		return fmt.Sprintf("%s were put off. One is refuted first, and whatever does that is in the way until %d at least. That also excludes %s, so those starts join Q.",
-			p.list(y, "and"), until, moved)
-	default:
-		return fmt.Sprintf("Whatever refutes %s is in its way until %d at least. That also excludes %s, which joins Q.",
-			p.list(y, "and"), until, moved)
-	}
+	return r
 }

@@ -81,7 +81,7 @@ func checkWhy(t *testing.T, space scheduling.Space) {
 		says(d, "is made")
 	}
 	for _, span := range state.Q {
-		says(span.First(), "waits in Q", "about to be dropped")
+		says(span.First(), "was put off", "about to leave Q")
 	}
 	for _, span := range state.U {
 		if slices.Contains(best, span.First()) {
@@ -115,7 +115,7 @@ func TestASuccessorIsNoRival(t *testing.T) {
 			{Name: "b", Modes: []model.Mode{{Machine: slow, Duration: 1}}, After: []int{0}},
 		},
 	}, scheduling.Options{})
-	if _, rivals := space.Needs(space.Index().Decision(0, slow, 0)); len(rivals) != 1 || space.Name(rivals[0]) != "a/quick@0–8" {
+	if _, rivals := space.Needs(space.Index().Decision(0, slow, 0)); len(rivals) != 1 || space.Name(rivals[0]) != "a/quick@0" {
 		t.Errorf("got %v, want a on the quick machine alone", rivals)
 	}
 }

@@ -2,7 +2,6 @@ package scheduling
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/dominance"
@@ -92,15 +91,4 @@ func (w wantedStarts) Earliest(activity, mode int) int {
 	s := w.space
 	reach := s.starts[s.index.firstFamily[activity]+engine.Family(mode)].reach
 	return max(s.toGrains(reach), s.windows.Earliest(activity, mode))
-}
-
-// explainAid explains a step of the heuristic or of dominance.
-func (s *ranges) explainAid(step *engine.Step) string {
-	if step.Rule == engine.Dominance {
-		return fmt.Sprintf("Node %d had scheduled the same %d %s, and left everything ready by the time it could be used here. "+
-			"That node is exhausted, so nothing below this one can %s. This is dominance, not a rule of the paper.",
-			step.By, s.nMade, plural(s.nMade, "activity", "activities"), s.goal(step.Bound))
-	}
-	return fmt.Sprintf("Local search, which is no part of PBS, found a left-shifted schedule that ends at %d. "+
-		"From here on, only schedules that end earlier are wanted.", step.Value)
 }

@@ -1,9 +1,8 @@
 package scheduling
 
 import (
-	"fmt"
-
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -93,26 +92,28 @@ func (x *Index) Schedule(solution []engine.Decision) model.Schedule {
 	return schedule
 }
 
-// Name names a span: "table.1@0", "table.1@0–2", or without an end "table.1@3…".
+// Name names a span: "table.1@0", "table.1@0…2", or without an end "table.1@3…".
 // An activity with alternatives carries its machine, as in "shelf.2/laser@3".
-func (x *Index) Name(s engine.Span) string {
-	switch name := x.familyName(s.Family); {
-	case s.To >= engine.Infinity:
-		return fmt.Sprintf("%s@%d…", name, s.From)
-	case s.To > s.From:
-		return fmt.Sprintf("%s@%d–%d", name, s.From, s.To)
-	default:
-		return fmt.Sprintf("%s@%d", name, s.From)
-	}
+func (x *Index) Name(s engine.Span) string { return reason.NewWriter(x.problem).Starts(x.Range(s)) }
+
+func (x *Index) decision(at model.Placement) engine.Decision {
+	return x.Decision(at.Activity, at.Mode, at.Start)
 }
 
-func (x *Index) familyName(o engine.Family) string {
-	f := &x.families[o]
-	act := &x.problem.Activities[f.activity]
-	if len(act.Modes) == 1 {
-		return act.Name
+func (x *Index) placements(decisions []engine.Decision) []model.Placement {
+	all := make([]model.Placement, len(decisions))
+	for i, d := range decisions {
+		all[i] = x.Placement(d)
 	}
-	return act.Name + "/" + x.problem.Resources[act.Modes[f.mode].Machine].Name
+	return all
+}
+
+func (x *Index) ranges(spans []engine.Span) []model.Range {
+	all := make([]model.Range, len(spans))
+	for i, span := range spans {
+		all[i] = x.Range(span)
+	}
+	return all
 }
 
 func (x *Index) end(d engine.Decision) int { return d.Value + x.families[d.Family].duration }

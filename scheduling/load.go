@@ -80,32 +80,3 @@ func (s *ranges) hold(demand model.Demand, d engine.Decision) {
 		}
 	}
 }
-
-// crowding returns a resource that the made decisions leave too little of for d,
-// and the decisions that hold it at the last such time.
-func (s *ranges) crowding(d engine.Decision) (resource int, holders []hold) {
-	for _, demand := range s.families[d.Family].demands {
-		var during []hold
-		for _, h := range s.held(demand.Resource) {
-			// An activity that is placed already is not in its own way.
-			if h.Value < s.index.end(d) && h.end > d.Value && s.families[h.Family].activity != s.families[d.Family].activity {
-				during = append(during, h)
-			}
-		}
-		// The load peaks just before some end.
-		slices.SortStableFunc(during, func(a, b hold) int { return cmp.Compare(b.end, a.end) })
-		for _, last := range during {
-			time, load := min(last.end, s.index.end(d))-1, demand.Amount
-			holders = nil
-			for _, h := range during {
-				if h.Value <= time && time < h.end {
-					holders, load = append(holders, h), load+h.amount
-				}
-			}
-			if load > s.capacity(demand.Resource) {
-				return demand.Resource, holders
-			}
-		}
-	}
-	return 0, nil
-}

@@ -10,6 +10,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -166,18 +168,24 @@ func (s *paper) unexploredFrom(d engine.Decision, before int) engine.Span {
 }
 
 func (s *paper) Explain(step *engine.Step) engine.Witness {
-	switch {
-	case step.Effect == engine.Solve:
-		return engine.Witness{Why: s.chronological.explainSolution(step)}
-	case step.Rule == engine.Bound && step.Effect == engine.Fail:
-		return engine.Witness{Why: fmt.Sprintf("No schedule below this node can %s.", s.chronological.goal(step.Bound))}
-	case step.Rule == engine.Bound:
-		return engine.Witness{Why: fmt.Sprintf("With %s, no schedule here can %s. That refutes nothing: Q needs a real counterargument.",
-			s.chronological.list(step.Decisions, "or"), s.chronological.goal(step.Bound))}
+	if r := s.index.boundReason(step, s); r != nil {
+		return s.index.witness(r)
 	}
 	w := s.Space.Explain(step)
 	if step.Effect == engine.Drop && len(w.Refuters) == 0 {
-		w.Why = fmt.Sprintf("There is no time for the predecessors of %s, whatever else is decided.", s.chronological.list(step.Decisions, "and"))
+		return s.index.witness(reason.TooEarly{Starts: s.index.ranges(step.Decisions)})
 	}
 	return w
+}
+
+func (s *paper) Needs(d engine.Decision) (string, []engine.Span) {
+	if _, refuted := s.Refuters(d); refuted {
+		return "conflicts with A", nil
+	}
+	answer := s.Check(d, []engine.Decision{d})
+	rivals := reason.Rivals{Decision: s.index.Placement(d), Whole: !answer.Undecided}
+	if len(answer.Counterargument) > 0 {
+		rivals.Counterarguments = []counter.Counterargument{{Rivals: s.index.placements(answer.Counterargument)}}
+	}
+	return reason.NewWriter(s.index.problem).Needs(rivals), engine.Spans(answer.Counterargument)
 }

@@ -52,43 +52,6 @@ func placements(p *model.Problem, grain int) []model.Placement {
 	return all
 }
 
-// extendable is Γ by trial: it tries every start for the activities that the
-// placed ones wait for. All others can run at the end.
-func extendable(p *model.Problem, placed []model.Placement) bool {
-	load := map[[2]int]int{}
-	for i, at := range placed {
-		act := p.Activities[at.Activity]
-		for k, other := range placed {
-			if k != i && other.Activity == at.Activity || slices.Contains(act.After, other.Activity) && other.End > at.Start {
-				return false
-			}
-		}
-		for t := at.Start; t < at.End; t++ {
-			for _, use := range append([]model.Demand{{Resource: act.Modes[at.Mode].Machine, Amount: 1}}, act.Uses...) {
-				if load[[2]int{use.Resource, t}] += use.Amount; use.Resource >= 0 && load[[2]int{use.Resource, t}] > p.Resources[use.Resource].Capacity {
-					return false
-				}
-			}
-		}
-	}
-	for _, at := range placed {
-		for _, b := range p.Activities[at.Activity].After {
-			if slices.ContainsFunc(placed, func(other model.Placement) bool { return other.Activity == b }) {
-				continue
-			}
-			for m, mode := range p.Activities[b].Modes {
-				for t := p.Activities[b].Release; t+mode.Duration <= at.Start; t++ {
-					if extendable(p, append(slices.Clip(placed), model.Placement{Activity: b, Mode: m, Start: t, End: t + mode.Duration})) {
-						return true
-					}
-				}
-			}
-			return false
-		}
-	}
-	return true
-}
-
 // definition1 returns the preferred schedules that meet the due dates, under the
 // closure of a relation. In any total order, the next decision to be made is a
 // consistent one with no consistent one before it.
@@ -118,7 +81,7 @@ func definition1(p *model.Problem, grain int, better func(a, b model.Placement) 
 			return
 		}
 		seen[oracle.Key(s)] = true
-		open = slices.DeleteFunc(slices.Clone(open), func(i int) bool { return !extendable(p, append(slices.Clip(made), all[i])) })
+		open = slices.DeleteFunc(slices.Clone(open), func(i int) bool { return !oracle.Consistent(p, append(slices.Clip(made), all[i])) })
 		for _, i := range open {
 			if !slices.ContainsFunc(open, func(k int) bool { return before[k][i] }) {
 				visit(append(slices.Clip(made), all[i]), open)

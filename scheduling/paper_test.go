@@ -30,7 +30,7 @@ func TestRangesAgreeWithExplicitDecisions(t *testing.T) {
 				for _, d := range made {
 					placed = append(placed, index.Placement(d))
 				}
-				return extendable(p, placed)
+				return oracle.Consistent(p, placed)
 			}),
 		})
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -16,13 +17,15 @@ const never = model.Never
 // and no undecided one fits into a gap: in each family, the start times that the
 // capacities allow are all those from some time on.
 type ranges struct {
-	index      *Index
-	opts       Options
-	grain      int
-	families   []family
-	successors [][]int
-	users      [][]user // by resource
-	rank       []int    // of each activity in index.order
+	index       *Index
+	opts        Options
+	grain       int
+	families    []family
+	successors  [][]int
+	users       [][]user        // by resource
+	rank        []int           // of each activity in index.order
+	firstStarts []int           // by family: the head before any decision
+	finder      *counter.Finder // nil until someone asks for rivals
 
 	trail   trail
 	journal journal
@@ -104,9 +107,11 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 	for o, f := range x.families {
 		st := &s.starts[o]
 		if s.tasks[f.activity].instant {
+			s.firstStarts = append(s.firstStarts, s.tasks[f.activity].head)
 			*st = starts{never, never, never, never}
 			continue
 		}
+		s.firstStarts = append(s.firstStarts, st.head)
 		st.q, st.u = st.head, st.head
 		s.inU++
 		for _, d := range f.demands {

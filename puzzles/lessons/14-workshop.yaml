@@ -9,20 +9,20 @@ notes:
   - when: start
     text: >-
       A decision is now a start time, such as table.1@0. It is better than every
-      start at or after its end, here 3.
+      start at or after its end, here 3, so those wait for it.
   - when: P3
     text: >-
-      Start times are kept as ranges, so one step drops all the later starts of
-      an activity.
+      shelf.1@1… stands for every start from 1 on. Once an activity is made, one
+      step drops all its other starts.
   - when: P5
     text: >-
-      Two activities want the saw at time 0. That is a conflict, and so a
-      choice.
+      stool.1@0 conflicts with table.1@0, since both need the saw. Either could
+      refute the other, so there is a choice.
   - when: solution
     text: >-
       A preferred schedule is one in which nothing can start earlier. Its
       makespan, 10, now bounds the rest of the search.
   - when: end
     text: >-
-      No open branch can beat 10. An optimum is always among the preferred
+      Both other branches were dead ends. An optimum is always among the preferred
       schedules (Theorem 2), so 10 is optimal.

@@ -15,13 +15,13 @@ notes:
       to 20, and the reason for delaying a is gone. And so on.
   - when: postponed a@0
     text: >-
-      PBS also delays a, but keeps the debt in Q: a@0 has to be refuted by a
-      decision that is made, and stays made.
+      PBS also delays a, but it puts a@0 off: that start stays in Q until a made
+      decision refutes it.
   - when: dropped a@0
     text: >-
-      b@5 pays the debt. It stays in A for the whole subtree, so the reason for
+      b@5 refutes it. b@5 stays in A for the whole subtree, so the reason for
       delaying a cannot vanish.
   - when: end
     text: >-
-      Moving b as well leaves a@0 without a reason: a dead end, where repair
-      would go round again. Four schedules, each found once.
+      With b@5 put off too, nothing refutes a@0: a dead end, where repair would
+      go round again. Four schedules, each found once.

@@ -1,8 +1,8 @@
 kind: schedule
 title: Schedule or postpone
 about: >-
-  On a schedule, PBS1 is the schedule-or-postpone method. Watch it postpone
-  activities that nothing can displace, then compare PBS2.
+  On a schedule, PBS1 is the schedule-or-postpone method. Watch it put off
+  starts that nothing can refute, then compare PBS2.
 settings: {algorithm: pbs1, all: true}
 jobs:
   soup: [{board: 2}]
@@ -10,15 +10,15 @@ jobs:
 notes:
   - when: start
     text: >-
-      Only P1 to P5 are on. Each activity is either scheduled at its earliest
-      start or postponed until something takes its place.
+      Only P1 to P5 are on. Each earliest start is either made, or put off until
+      a later decision refutes it.
   - when: P5 3
     text: >-
       Nothing else uses the oven, yet PBS1 branches on pie.2.
   - when: P4
     text: >-
-      The other branch was hopeless from the start: nothing could ever take the
-      oven. P7 would not have opened it.
+      This dead end was certain from the start: nothing could ever take the oven.
+      P7 would not have opened the branch.
   - when: end
     text: >-
       15 nodes for two schedules. Press s and set the algorithm to pbs2: it

@@ -18,12 +18,12 @@ notes:
       at 0, and together they need 5.
   - when: P3 2
     text: >-
-      Neither dig nor prune alone stands in the way of fence@0. Together they
+      Neither dig nor prune alone conflicts with fence@0. Together they
       do.
   - when: solution
     text: >-
-      A first schedule, of 8. Paving needs three gardeners and has to wait for
-      the fence.
+      A first schedule, of 8. Paving needs three gardeners so it cannot start
+      before the fence is done.
   - when: solution 2
     text: >-
       Putting off the digging lets the fence start at once, and the whole

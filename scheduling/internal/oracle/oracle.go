@@ -41,7 +41,8 @@ func readyTime(p *model.Problem, s model.Schedule, a int) int {
 	return t
 }
 
-func amount(p *model.Problem, at model.Placement, r int) int {
+// Amount returns how much of a resource a placement holds while it runs.
+func Amount(p *model.Problem, at model.Placement, r int) int {
 	act, n := &p.Activities[at.Activity], 0
 	if act.Modes[at.Mode].Machine == r {
 		n++
@@ -57,7 +58,7 @@ func amount(p *model.Problem, at model.Placement, r int) int {
 // fits reports whether the other activities leave room for a placement.
 func fits(p *model.Problem, s model.Schedule, at model.Placement) bool {
 	for r, resource := range p.Resources {
-		need := amount(p, at, r)
+		need := Amount(p, at, r)
 		if need == 0 {
 			continue
 		}
@@ -70,7 +71,7 @@ func fits(p *model.Problem, s model.Schedule, at model.Placement) bool {
 			load := need
 			for _, b := range s {
 				if b.Activity != at.Activity && b.Start <= t && t < b.End {
-					load += amount(p, b, r)
+					load += Amount(p, b, r)
 				}
 			}
 			if load > resource.Capacity {

@@ -1,4 +1,4 @@
-package checkers
+package counter
 
 import (
 	"slices"
@@ -9,12 +9,12 @@ import (
 // A plan is a partial schedule whose starts are tied by differences. Its earliest
 // solution stands for all the others. Plans are values: changing one copies it.
 type plan struct {
-	pieces []piece
-	lags   []lag
+	tasks []task
+	lags  []lag
 }
 
-// A piece is an activity in a mode, with a window for its start.
-type piece struct {
+// A task is an activity in a mode, with a window for its start.
+type task struct {
 	role           role
 	activity, mode int
 	start, latest  int
@@ -31,13 +31,13 @@ const (
 	spared             // must stay consistent with it
 )
 
-// A lag keeps one piece's start at least gap after another's.
+// A lag keeps one task's start at least gap after another's.
 type lag struct{ from, to, gap int }
 
-func (p *piece) end() int { return p.start + p.duration }
+func (p *task) end() int { return p.start + p.duration }
 
 func (p plan) clone() plan {
-	return plan{append(make([]piece, 0, len(p.pieces)+1), p.pieces...), slices.Clip(p.lags)}
+	return plan{append(make([]task, 0, len(p.tasks)+1), p.tasks...), slices.Clip(p.lags)}
 }
 
 // with returns the plan with more lags.
@@ -47,22 +47,23 @@ func (p plan) with(lags ...lag) plan {
 	return p
 }
 
-// find returns the piece of an activity, or -1.
+// find returns the task of an activity, or -1.
 func (p plan) find(activity int) int {
-	return slices.IndexFunc(p.pieces, func(x piece) bool { return x.role != moment && x.activity == activity })
+	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.activity == activity })
 }
 
 // settle raises the starts until the lags hold, and reports whether the windows
-// allow that. Starts that still rise after a round for each piece are on a cycle.
+// allow that. Starts that still rise after a round for each task are on a cycle.
 func (p plan) settle() bool {
-	for range len(p.pieces) + 1 {
+	for range len(p.tasks) + 1 {
 		moved := false
 		for _, l := range p.lags {
-			if t := p.pieces[l.from].start + l.gap; t > p.pieces[l.to].start {
-				p.pieces[l.to].start, moved = t, true
+			if t := p.tasks[l.from].start + l.gap; t > p.tasks[l.to].start {
+				p.tasks[l.to].start = t
+				moved = true
 			}
 		}
-		if slices.ContainsFunc(p.pieces, func(x piece) bool { return x.start > x.latest }) {
+		if slices.ContainsFunc(p.tasks, func(x task) bool { return x.start > x.latest }) {
 			return false
 		}
 		if !moved {
@@ -72,27 +73,37 @@ func (p plan) settle() bool {
 	return false
 }
 
-// clash returns a minimal set of pieces that overload a resource at one time, or nil.
+// clash returns a minimal set of tasks that overload a resource at one time, or nil.
 func (p plan) clash(resources []model.Resource) []int {
 	var running []int
-	for i := range p.pieces {
-		t := p.pieces[i].start
-		for _, d := range p.pieces[i].demands {
-			amount := func(k int) int { return amountOf(p.pieces[k].demands, d.Resource) }
+	for i := range p.tasks {
+		t := p.tasks[i].start
+		for _, d := range p.tasks[i].demands {
+			amount := func(k int) int { return amountOf(p.tasks[k].demands, d.Resource) }
 			running = running[:0]
-			for k := range p.pieces {
-				if p.pieces[k].start <= t && t < p.pieces[k].end() && amount(k) > 0 {
+			for k := range p.tasks {
+				if p.tasks[k].start <= t && t < p.tasks[k].end() && amount(k) > 0 {
 					running = append(running, k)
 				}
 			}
 			slices.SortStableFunc(running, func(a, b int) int { return amount(b) - amount(a) })
 			load := 0
 			for n, k := range running {
-				if load += amount(k); load > resources[d.Resource].Capacity {
+				load += amount(k)
+				if load > resources[d.Resource].Capacity {
 					return running[:n+1]
 				}
 			}
 		}
 	}
 	return nil
+}
+
+func amountOf(demands []model.Demand, resource int) int {
+	for _, d := range demands {
+		if d.Resource == resource {
+			return d.Amount
+		}
+	}
+	return 0
 }

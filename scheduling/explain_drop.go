@@ -1,0 +1,171 @@
+package scheduling
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// mostObstacles is how many a drop lists. A large shop drops thousands of ranges.
+const mostObstacles = 200
+
+// A dropTracer follows the obstacles to some starts back to made decisions.
+type dropTracer struct {
+	*ranges
+	drop   reason.Drop
+	traced map[int]bool // the predecessors whose earliest end is accounted for
+}
+
+func (s *ranges) dropReason(step *engine.Step) reason.Drop {
+	t := dropTracer{ranges: s, drop: reason.Drop{Queries: step.Rule == engine.P2}, traced: map[int]bool{}}
+	for i, span := range step.Decisions {
+		if len(t.drop.Obstacles)+len(t.traced) >= mostObstacles {
+			t.drop.Unlisted = len(step.Decisions) - i
+			break
+		}
+		t.drop.Obstacles = append(t.drop.Obstacles, t.cover(span)...)
+	}
+	return t.drop
+}
+
+// cover returns obstacles to all starts of a span, the earliest first.
+func (t *dropTracer) cover(span engine.Span) []reason.Obstacle {
+	var all []reason.Obstacle
+	for span.From <= span.To {
+		o := t.obstacle(span)
+		if o.Kind == reason.Predecessor && o.By == nil {
+			t.trace(o.Other)
+		}
+		all = append(all, o)
+		span.To = o.Starts.From - t.grain
+	}
+	slices.Reverse(all)
+	return all
+}
+
+// trace accounts for the starts of an unscheduled activity that are before its heads.
+func (t *dropTracer) trace(a int) {
+	if t.traced[a] {
+		return
+	}
+	t.traced[a] = true
+	for o, to := t.familiesOf(a); o < to; o++ {
+		head := t.starts[o].head
+		if t.tasks[a].instant {
+			head = t.tasks[a].head
+		}
+		obstacles := t.cover(t.span(o, t.firstStarts[o], head))
+		t.drop.Earlier = append(t.drop.Earlier, obstacles...)
+	}
+}
+
+// refuters returns made decisions that are enough to refute all that a step drops.
+func (s *ranges) refuters(drop reason.Drop) []engine.Decision {
+	made := s.made[:s.nMade]
+	if drop.Unlisted > 0 {
+		return slices.Clone(made)
+	}
+	var all []engine.Decision
+	for _, o := range slices.Concat(drop.Obstacles, drop.Earlier) {
+		for _, at := range o.By {
+			all = append(all, s.index.decision(at))
+		}
+	}
+	position := func(d engine.Decision) int { return s.tasks[s.families[d.Family].activity].made }
+	slices.SortFunc(all, func(a, b engine.Decision) int { return cmp.Compare(position(b), position(a)) })
+	return slices.Compact(all)
+}
+
+// obstacle returns what rules out the last starts of a span that is inconsistent.
+func (s *ranges) obstacle(span engine.Span) reason.Obstacle {
+	if made := s.tasks[s.families[span.Family].activity].made; made > 0 {
+		return reason.Obstacle{Kind: reason.Placed, Starts: s.index.Range(span), By: s.index.placements(s.made[made-1 : made])}
+	}
+	o, _ := s.delay(span)
+	return o
+}
+
+// delay returns what keeps an activity from the last starts of a span, if anything
+// does, apart from a start of its own.
+func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
+	o := reason.Obstacle{Starts: s.index.Range(span)}
+	act := &s.index.problem.Activities[o.Starts.Activity]
+	if span.To < act.Release {
+		o.Kind, o.Until = reason.Release, act.Release
+		return o, true
+	}
+	for _, before := range act.After {
+		if end := s.earliestEnd(before); span.To < end {
+			o.Kind = reason.Predecessor
+			o.Other, o.Until = before, end
+			if made := s.tasks[before].made; made > 0 {
+				o.By = s.index.placements(s.made[made-1 : made])
+			}
+			return o, true
+		}
+	}
+	last := s.index.Placement(engine.Decision{Family: span.Family, Value: span.To})
+	for _, demand := range s.families[span.Family].demands {
+		o.By = s.holders(last, demand)
+		if o.By == nil {
+			continue
+		}
+		o.Kind = reason.Held
+		o.Other, o.Until = demand.Resource, never
+		for _, at := range o.By {
+			o.Until = min(o.Until, at.End)
+			o.Starts.From = max(o.Starts.From, at.Start-(last.End-last.Start)+s.grain)
+		}
+		return o, true
+	}
+	return o, false
+}
+
+// holders returns made decisions that leave too little of a resource at one time of a
+// placement, the latest such time, or nil. It needs every one of them.
+func (s *ranges) holders(at model.Placement, demand model.Demand) []model.Placement {
+	var during []hold
+	for _, h := range s.held(demand.Resource) {
+		if h.Value < at.End && h.end > at.Start && s.families[h.Family].activity != at.Activity {
+			during = append(during, h)
+		}
+	}
+	// The load peaks just before some end.
+	var times []int
+	for _, h := range during {
+		times = append(times, min(h.end, at.End)-1)
+	}
+	slices.Sort(times)
+	slices.SortStableFunc(during, func(a, b hold) int { return cmp.Compare(b.amount, a.amount) })
+	for _, time := range slices.Backward(times) {
+		var holders []model.Placement
+		load := demand.Amount
+		for _, h := range during {
+			if h.Value <= time && time < h.end {
+				holders = append(holders, s.index.Placement(h.Decision))
+				load += h.amount
+			}
+			if load > s.capacity(demand.Resource) {
+				return holders
+			}
+		}
+	}
+	return nil
+}
+
+func (s *ranges) earliestEnd(a int) int {
+	switch task := &s.tasks[a]; {
+	case task.instant:
+		return task.head
+	case task.made > 0:
+		return s.index.end(s.made[task.made-1])
+	}
+	end := never
+	for o, to := s.familiesOf(a); o < to; o++ {
+		end = min(end, s.index.end(s.head(o)))
+	}
+	return end
+}

@@ -1,0 +1,131 @@
+package scheduling_test
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
+	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// checkProof checks each fact from its own premises alone, as a reader would. Checking
+// it against the wanted schedules would show nothing, since there are none.
+func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.Range) {
+	if c == nil {
+		s.seen["unproved"]++
+		return
+	}
+	s.seen["proved"]++
+	for _, f := range c.Facts() {
+		s.seen[fmt.Sprint("cause", f.Cause)]++
+		conditional := slices.ContainsFunc(f.Premises, func(p *proof.Fact) bool { return p.Conditional })
+		if f.Cause >= proof.Precedence {
+			s.require(f.Conditional == conditional, "%+v hides what it rests on", f)
+			tasks := append([]proof.Task{f.Task}, f.Others...)
+			s.require(!s.exists(tasks, f.Premises, nil, func(all []model.Placement) bool { return !obeys(all[0], f) }), "%+v does not follow", f)
+		} else {
+			s.checkGiven(f, goal, supposed)
+		}
+	}
+	s.require(!s.exists(c.Tasks, c.Premises, nil, func([]model.Placement) bool { return true }), "%+v is no conflict", c)
+	if c.Resources == nil {
+		s.seen["window"]++
+		s.checkWindow(c)
+	} else {
+		s.seen["overload"]++
+		s.checkOverload(c)
+	}
+}
+
+func obeys(at model.Placement, f *proof.Fact) bool {
+	switch {
+	case at.Activity != f.Activity || f.Mode != proof.AnyMode && f.Mode != at.Mode:
+		return true
+	case f.Side == proof.Start:
+		return at.Start >= f.Time
+	default:
+		return at.End <= f.Time
+	}
+}
+
+// options lists the placements of an activity that some facts allow.
+func (s *scene) options(a int, facts []*proof.Fact) []model.Placement {
+	return slices.DeleteFunc(oracle.Placements(s.problem, a, s.horizon), func(at model.Placement) bool {
+		return slices.ContainsFunc(facts, func(f *proof.Fact) bool {
+			otherMode := f.Cause == proof.Made && f.Activity == a && f.Mode != at.Mode
+			return otherMode || !obeys(at, f)
+		})
+	})
+}
+
+// exists reports whether the tasks can run together within the facts, in a wanted way.
+func (s *scene) exists(tasks []proof.Task, facts []*proof.Fact, placed []model.Placement, wanted func([]model.Placement) bool) bool {
+	if len(tasks) == 0 {
+		return wanted(placed)
+	}
+	return slices.ContainsFunc(s.options(tasks[0].Activity, facts), func(at model.Placement) bool {
+		more := append(slices.Clip(placed), at)
+		return oracle.Compatible(s.problem, more) && s.exists(tasks[1:], facts, more, wanted)
+	})
+}
+
+func (s *scene) checkGiven(f *proof.Fact, goal reason.Goal, supposed *model.Range) {
+	act := s.problem.Activities[f.Activity]
+	s.require(f.Conditional == (f.Cause >= proof.Due), "%+v hides what it rests on", f)
+	inQ := false
+	for _, at := range oracle.Placements(s.problem, f.Activity, s.horizon) {
+		var given bool
+		switch f.Cause {
+		case proof.Made:
+			given = slices.Contains(s.made, at)
+		case proof.Unexplored, proof.PutOff:
+			given = s.inU(at)
+		case proof.Released:
+			given = at.Start >= act.Release
+		case proof.Due:
+			given = at.End <= *act.Due
+		case proof.Bound:
+			given = at.End < goal.Bound
+		default:
+			given = within(*supposed, at)
+		}
+		s.require(!given || obeys(at, f), "%+v rules out %v", f, at)
+		inQ = inQ || s.in(s.state.Q, at) && !obeys(at, f)
+	}
+	isMade := slices.ContainsFunc(s.made, func(at model.Placement) bool { return at.Activity == f.Activity })
+	switch f.Cause {
+	case proof.Made:
+		s.require(isMade, "%+v is not made", f)
+	case proof.Unexplored, proof.PutOff:
+		s.require(!isMade && inQ == (f.Cause == proof.PutOff), "%+v is about Q: %v", f, inQ)
+	}
+}
+
+func (s *scene) checkWindow(c *proof.Conflict) {
+	starts := slices.DeleteFunc(slices.Clone(c.Premises), func(f *proof.Fact) bool { return f.Side == proof.End })
+	for _, at := range s.options(c.Tasks[0].Activity, starts) {
+		s.require(at.End >= c.From, "%v ends before %d", at, c.From)
+	}
+}
+
+func (s *scene) checkOverload(c *proof.Conflict) {
+	work, room := 0, 0
+	for _, r := range c.Resources {
+		room += (c.To - c.From) * s.problem.Resources[r].Capacity
+	}
+	for _, task := range c.Tasks {
+		least := model.Never / 16
+		for _, at := range s.options(task.Activity, c.Premises) {
+			s.require(!c.Whole || c.From <= at.Start && at.End <= c.To, "%v is not inside", at)
+			inside := 0
+			for _, r := range c.Resources {
+				inside += oracle.Amount(s.problem, at, r) * max(0, min(at.End, c.To)-max(at.Start, c.From))
+			}
+			least = min(least, inside)
+		}
+		work += least
+	}
+	s.require(work >= c.Work && room == c.Room && c.Work > room, "the work is %d and the room %d", work, room)
+}

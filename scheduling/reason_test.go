@@ -1,0 +1,334 @@
+package scheduling_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
+	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A scene is the state before a step, as the oracle sees it.
+type scene struct {
+	*testing.T
+	problem *model.Problem
+	index   *scheduling.Index
+	step    *engine.Step
+	why     string
+	state   engine.State
+	made    []model.Placement
+	horizon int
+	seen    map[string]int // kinds of reason
+}
+
+func (s *scene) require(ok bool, format string, args ...any) {
+	s.Helper()
+	if !ok {
+		s.Fatalf("step %d, %q, in %v: %s", s.step.Number, s.why, s.state, fmt.Sprintf(format, args...))
+	}
+}
+
+func (s *scene) in(set []engine.Span, at model.Placement) bool {
+	d := s.index.Decision(at.Activity, at.Mode, at.Start)
+	return at.Start%s.index.Grain() == 0 && slices.ContainsFunc(set, func(span engine.Span) bool { return span.Contains(d) })
+}
+
+func (s *scene) inU(at model.Placement) bool { return s.in(s.state.U, at) }
+
+func within(r model.Range, at model.Placement) bool {
+	return at.Activity == r.Activity && at.Mode == r.Mode && r.From <= at.Start && at.Start <= r.To
+}
+
+// members spells a range out, up to the horizon.
+func (s *scene) members(r model.Range) []model.Placement {
+	return slices.DeleteFunc(oracle.Placements(s.problem, r.Activity, s.horizon), func(at model.Placement) bool {
+		return !within(r, at) || at.Start%s.index.Grain() != 0
+	})
+}
+
+func (s *scene) consistent(sets ...[]model.Placement) bool {
+	return oracle.Consistent(s.problem, slices.Concat(sets...))
+}
+
+func one(at model.Placement) []model.Placement { return []model.Placement{at} }
+
+func better(a, b model.Placement) bool {
+	return a.End <= b.Start || a.Activity == b.Activity && a.Mode == b.Mode && a.Start < b.Start
+}
+
+// pool is U − succ(y).
+func (s *scene) pool(y []model.Placement) []model.Placement {
+	var pool []model.Placement
+	for _, span := range s.state.U {
+		for _, at := range s.members(s.index.Range(span)) {
+			if !slices.ContainsFunc(y, func(alpha model.Placement) bool { return better(alpha, at) }) {
+				pool = append(pool, at)
+			}
+		}
+	}
+	return pool
+}
+
+// counterarguments lists the minimal ones in the pool of y, and under a goal only those
+// that are part of a wanted schedule.
+func (s *scene) counterarguments(alpha model.Placement, y []model.Placement, goal *reason.Goal) [][]model.Placement {
+	return slices.DeleteFunc(oracle.Counterarguments(s.problem, s.made, s.pool(y), alpha), func(c []model.Placement) bool {
+		return goal != nil && !oracle.Completes(s.problem, slices.Concat(s.made, c), s.inU, s.horizon, goal.Bound)
+	})
+}
+
+func TestEveryReasonHoldsByBruteForce(t *testing.T) {
+	seen := map[string]int{}
+	for seed := range 260 * *long {
+		p := tinyProblem(seed)
+		if seed%10 == 9 {
+			p.Preferences = model.Paper
+		}
+		space := newSpace(t, p, scheduling.Options{Bound: scheduling.Bounds()[[]int{1, 1, 0, 1, 3}[seed%5]]})
+		rules := []engine.Rules{engine.Full, engine.Full.Without(engine.P7).Without(engine.P8), engine.Full, engine.PBS1}[seed/4%4]
+		search := engine.New(space, engine.Options{Rules: rules, All: seed%3 == 0})
+		must(t, search.Run(t.Context(), func(step *engine.Step) bool {
+			s := &scene{T: t, problem: p, index: space.Index(), step: step, state: space.State(), horizon: 2 * p.Horizon(), seen: seen}
+			for _, d := range s.state.A {
+				s.made = append(s.made, s.index.Placement(d))
+			}
+			if r := scheduling.ReasonFor(space, step); r != nil {
+				witness := space.Explain(step)
+				s.why = fmt.Sprint("seed ", seed, ": ", witness.Why)
+				s.checkReason(r, witness)
+				s.checkNames(witness)
+			}
+			return step.Number > 150
+		}))
+	}
+	t.Log(seen)
+	for _, kind := range strings.Fields(`Drop Stuck Choice Unrefutable Branch Exclusion Pruned Unwanted Solution together bounded
+		obstacle0 obstacle1 obstacle2 absence0 absence1 absence2 absence3 absence4
+		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 window overload`) {
+		if seen[kind] == 0 {
+			t.Errorf("no reason of kind %s came up, so it was not tested", kind)
+		}
+	}
+	if seen["unproved"]*50 > seen["proved"] {
+		t.Errorf("%d bound steps have no proof, against %d that have", seen["unproved"], seen["proved"])
+	}
+}
+
+func (s *scene) checkReason(r reason.Reason, witness engine.Witness) {
+	s.seen[strings.TrimPrefix(fmt.Sprintf("%T", r), "reason.")]++
+	switch r := r.(type) {
+	case reason.Drop:
+		s.checkDrop(r, witness)
+	case reason.Stuck:
+		s.checkStuck(r)
+	case reason.Choice:
+		s.checkRivals(r.Rivals, one(r.Decision), true)
+	case reason.Unrefutable:
+		s.checkUnrefutable(r)
+	case reason.Exclusion:
+		s.checkExclusion(r)
+	case reason.Branch:
+		s.require(r.Y[r.Index] == s.index.Placement(s.step.Decisions[0].First()), "another branch")
+	case reason.Solution:
+		s.require(r.Value == oracle.Optimum([]model.Schedule{s.index.Schedule(s.state.A)}) && r.Value < r.Bound, "another value")
+	case reason.Pruned:
+		s.require(!oracle.Completes(s.problem, s.made, s.inU, s.horizon, r.Bound), "a schedule is left")
+		s.checkProof(r.Proof, r.Goal, nil)
+	case reason.Unwanted:
+		for i, starts := range r.Starts {
+			s.checkUnwanted(starts, r.Goal)
+			if i < len(r.Proofs) {
+				s.checkProof(r.Proofs[i], r.Goal, &starts)
+			}
+		}
+	default:
+		s.Fatalf("nothing checks a %T", r)
+	}
+}
+
+// checkNames requires Named to have just the activities that the sentence names.
+func (s *scene) checkNames(witness engine.Witness) {
+	for a, act := range s.problem.Activities {
+		named := slices.ContainsFunc(witness.Named, func(o engine.Family) bool { return s.index.Placement(engine.Decision{Family: o}).Activity == a })
+		s.require(named == strings.Contains(witness.Why, act.Name), "%s is named: %v", act.Name, named)
+	}
+	for _, line := range append(witness.Chain, witness.Why) {
+		s.require(strings.HasSuffix(line, ".") && !strings.Contains(line, "  ") && !strings.Contains(line, "00000"), "malformed: %q", line)
+	}
+}
+
+func (s *scene) checkDrop(r reason.Drop, witness engine.Witness) {
+	var refuters []model.Placement
+	for _, d := range witness.Refuters {
+		refuters = append(refuters, s.index.Placement(d))
+	}
+	for _, span := range s.step.Decisions {
+		for _, at := range s.members(s.index.Range(span)) {
+			s.require(!s.consistent(refuters, one(at)), "%v do not refute %v", refuters, at)
+			s.require(slices.ContainsFunc(r.Obstacles, func(o reason.Obstacle) bool { return within(o.Starts, at) }), "%v has no obstacle", at)
+		}
+	}
+	for _, o := range slices.Concat(r.Obstacles, r.Earlier) {
+		s.seen[fmt.Sprint("obstacle", o.Kind)]++
+		s.checkObstacle(o)
+	}
+}
+
+func (s *scene) checkObstacle(o reason.Obstacle) {
+	act := s.problem.Activities[o.Starts.Activity]
+	for _, by := range o.By {
+		s.require(slices.Contains(s.made, by), "%v is not made", by)
+	}
+	switch o.Kind {
+	case reason.Held:
+		only := onlyResource(s.problem, o.Other)
+		for _, at := range s.members(o.Starts) {
+			s.require(!oracle.Compatible(only, append(one(at), o.By...)), "%v leave room for %v", o.By, at)
+		}
+		s.require(o.Until == slices.MinFunc(o.By, func(a, b model.Placement) int { return a.End - b.End }).End, "they end at another time")
+	case reason.Predecessor:
+		s.require(slices.Contains(act.After, o.Other) && o.Starts.To < o.Until, "%+v is no obstacle", o)
+		for _, at := range oracle.Placements(s.problem, o.Other, o.Until-1) {
+			s.require(!slices.Contains(s.made, at) && !s.consistent(s.made, one(at)), "%v ends earlier", at)
+		}
+	case reason.Placed:
+		s.require(o.By[0].Activity == o.Starts.Activity && !within(o.Starts, o.By[0]), "%+v is no obstacle", o)
+	default:
+		s.require(o.Until == act.Release && o.Starts.To < o.Until, "%+v is no obstacle", o)
+	}
+}
+
+// onlyResource returns the problem with no limit but the capacity of one resource.
+func onlyResource(p *model.Problem, resource int) *model.Problem {
+	p = p.Clone()
+	for r := range p.Resources {
+		if r != resource {
+			p.Resources[r].Capacity = 100
+		}
+	}
+	for a := range p.Activities {
+		p.Activities[a].After, p.Activities[a].Release = nil, 0
+	}
+	return p
+}
+
+func (s *scene) checkStuck(r reason.Stuck) {
+	s.require(r.EmptyU == (len(s.state.U) == 0) && len(s.pool(r.Queries)) == 0, "some of U does not wait")
+	for _, query := range r.Queries {
+		s.require(s.in(s.state.Q, query) && s.consistent(s.made, one(query)), "%v is no open query", query)
+	}
+}
+
+// checkRivals requires each counterargument to be a minimal one, and if all are wanted,
+// there to be one if any exists, and every task that is enough by itself to be named.
+func (s *scene) checkRivals(r reason.Rivals, y []model.Placement, all bool) {
+	byActivity := func(a, b model.Placement) int { return a.Activity - b.Activity }
+	minimal := s.counterarguments(r.Decision, y, nil)
+	for _, c := range r.Counterarguments {
+		whole := slices.SortedFunc(slices.Values(slices.Concat(c.Rivals, c.Predecessors)), byActivity)
+		s.require(slices.ContainsFunc(minimal, func(other []model.Placement) bool { return slices.Equal(other, whole) }), "%v is no minimal counterargument", c)
+		if len(c.Rivals) > 1 {
+			s.seen["together"]++
+		}
+	}
+	if !all {
+		return
+	}
+	s.require(r.Whole && len(minimal) > 0 == (len(r.Counterarguments) > 0), "%v are missed", minimal)
+	for _, c := range minimal {
+		named := slices.ContainsFunc(r.Placements(), func(at model.Placement) bool { return at.Activity == c[0].Activity && at.Mode == c[0].Mode })
+		s.require(named || len(c) > 1, "%v is missed", c)
+	}
+}
+
+func (s *scene) checkUnrefutable(r reason.Unrefutable) {
+	s.require(!r.Checker && (r.Goal != nil) == s.step.Bounded, "the caveat is wrong")
+	if r.Goal != nil {
+		s.seen["bounded"]++
+	}
+	limit := model.Never
+	for _, alpha := range r.Y {
+		s.require(len(s.counterarguments(alpha, r.Y, r.Goal)) == 0, "%v can be refuted", alpha)
+		limit = min(limit, alpha.End)
+	}
+	s.require(r.Limit == limit, "the limit is %d", limit)
+	for _, a := range r.Absent {
+		s.seen[fmt.Sprint("absence", a.Kind)]++
+		s.checkAbsence(a, r)
+	}
+	// What the reason is silent about does not compete.
+	for _, at := range s.pool(r.Y) {
+		told := slices.Contains(r.Present, proof.Task{Activity: at.Activity, Mode: at.Mode}) ||
+			slices.ContainsFunc(r.Absent, func(a reason.Absence) bool { return a.Starts.Activity == at.Activity && a.Starts.Mode == at.Mode })
+		for _, alpha := range r.Y {
+			for resource := range s.problem.Resources {
+				shared := oracle.Amount(s.problem, at, resource) > 0 && oracle.Amount(s.problem, alpha, resource) > 0
+				s.require(told || at == alpha || !shared && at.Activity != alpha.Activity, "nothing is said of %v", at)
+			}
+		}
+	}
+}
+
+func (s *scene) checkAbsence(a reason.Absence, r reason.Unrefutable) {
+	switch a.Kind {
+	case reason.Late:
+		s.require(a.Starts.From >= r.Limit, "%v is early enough", a.Starts)
+		for _, at := range s.members(model.Range{Activity: a.Starts.Activity, Mode: a.Starts.Mode, To: a.Starts.From - 1}) {
+			s.require(!s.consistent(s.made, one(at)), "%v is earlier", at)
+		}
+	case reason.Hopeless:
+		s.checkUnwanted(a.Starts, *r.Goal)
+		s.checkProof(a.Proof, *r.Goal, &a.Starts)
+	default:
+		for _, at := range s.members(a.Starts) {
+			waits := slices.ContainsFunc(r.Y, func(alpha model.Placement) bool { return better(alpha, at) })
+			s.require(a.Kind != reason.Waiting || waits, "%v does not wait", at)
+			s.require(a.Kind != reason.InQ || s.in(s.state.Q, at), "%v is not in Q", at)
+			s.require(a.Kind != reason.BehindQ || !oracle.Completes(withoutDues(s.problem), append(one(at), s.made...), s.inU, s.horizon, model.Never), "%v needs nothing in Q", at)
+		}
+	}
+}
+
+func withoutDues(p *model.Problem) *model.Problem {
+	p = p.Clone()
+	for a := range p.Activities {
+		p.Activities[a].Due = nil
+	}
+	return p
+}
+
+func (s *scene) checkUnwanted(starts model.Range, goal reason.Goal) {
+	allowed := func(at model.Placement) bool {
+		return s.inU(at) && (at.Activity != starts.Activity || within(starts, at))
+	}
+	s.require(!oracle.Completes(s.problem, s.made, allowed, s.horizon, goal.Bound), "a wanted schedule has one of %v", starts)
+}
+
+func (s *scene) checkExclusion(r reason.Exclusion) {
+	s.require((r.Goal != nil) == s.step.Bounded, "the caveat is wrong")
+	for _, alpha := range r.Y {
+		for _, c := range s.counterarguments(alpha, r.Y, r.Goal) {
+			for _, starts := range r.Starts {
+				for _, at := range s.members(starts) {
+					s.require(!s.consistent(s.made, c, one(at)), "%v spares %v", c, at)
+				}
+			}
+			moved := slices.ContainsFunc(c, func(at model.Placement) bool { return at.Activity == alpha.Activity })
+			late := alpha
+			late.Start, late.End = r.Until-1, r.Until-1+alpha.End-alpha.Start
+			busy := slices.ContainsFunc(r.Resources, func(resource int) bool {
+				return !oracle.Compatible(onlyResource(s.problem, resource), slices.Concat(s.made, c, one(late)))
+			})
+			s.require(moved && r.Elsewhere || !moved && busy, "%v refutes %v in another way", c, alpha)
+		}
+	}
+	for _, rivals := range r.Rivals {
+		s.checkRivals(rivals, r.Y, r.Goal == nil)
+	}
+}
