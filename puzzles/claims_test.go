@@ -90,7 +90,7 @@ var claims = map[string]map[string][]claim{
 	},
 	"repair-loop": {
 		"postponed a@0": {sees("backtrack a@0; A: ; Q: a@0")},
-		"dropped a@0":   {sees("P2 a@0–10; A: b@5; Q: ")},
+		"dropped a@0":   {sees("P2 a@0…10; A: b@5; Q: ")},
 		"end":           {sees("P4 a@0 b@5"), count("Four schedules", 4)},
 	},
 	"postpone": {
@@ -100,8 +100,8 @@ var claims = map[string]map[string][]claim{
 		"end":   {count("two schedules", 2), nodesUnder("pbs1", "%d nodes"), nodesUnder("pbs2", "it needs %d")},
 	},
 	"due-date": {
-		"bound": {sees("bound report@0–1; A: ; Q: report@0–1")},
-		"P2":    {sees("P2 report@0–1; A: letter@1; Q: ")},
+		"bound": {sees("bound report@0…1; A: ; Q: report@0…1")},
+		"P2":    {sees("P2 report@0…1; A: letter@1; Q: ")},
 		"end":   {makespan("result, %d"), status(solver.Optimal)},
 	},
 	"garden": {

@@ -59,13 +59,13 @@ func TestChoosingByHand(t *testing.T) {
 
 func TestQueriesSayWhatTheyNeed(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {140, 40}} {
-		open(t, size[0], size[1], shop, "algorithm=pbs1").press("c / table.1 esc g j r").sees("needs: saw busy", "in 0–3", "could:", "chair.1@0–2")
+		open(t, size[0], size[1], shop, "algorithm=pbs1").press("c / table.1 esc g j r").sees("uses saw", "from 0 to 3", "chair.1@0")
 	}
 }
 
 func TestWhy(t *testing.T) {
 	u := open(t, 100, 30, shop, "algorithm=pbs1").press("c j r")
-	u.press("tab tab tab").sees("Why? table.1@0 waits in Q", "P5 choice at depth 1 put it in Q")
+	u.press("tab tab tab").sees("Why? table.1@0 was put off", "P5 choice at depth 1 put it in Q")
 	u.press("/ table.2@4 enter").sees("table.2@4 is not yet best")
 	u.press("/ table.2@1 enter").sees("table.2@1 is dropped")
 	u.press("l").misses("Why?").press("/ shelf.1 enter").sees("shelf.1@0 is made", "depth 2")
