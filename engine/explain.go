@@ -34,7 +34,7 @@ func (l *loop) overruledWitness(step *Step) Witness {
 	name := l.narrator.Name(step.Decisions[0])
 	format := "%s is %s by hand, although the rules need no choice here."
 	if step.Rule == Backtrack {
-		format = "Backtrack. This time %s is %s. The choice was by hand: the rules need none here."
+		format = "This time %s is %s. The choice was by hand: the rules need none here."
 	}
 	verb := "made"
 	if step.Effect == Postpone {

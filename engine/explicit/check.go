@@ -36,8 +36,11 @@ func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer 
 func (s *Space) Exact() engine.Checker {
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
 		pool := s.Members(q.Pool...)
-		slices.SortFunc(pool, func(a, b engine.Decision) int { return s.index[a] - s.index[b] })
-		return s.answer(s.finder(ctx, 100*s.problem.Budget), q.Made, q.Decision, pool), ctx.Err()
+		slices.SortFunc(pool, s.byPosition)
+		answer := engine.Answer{Possible: true, Undecided: true}
+		// Within fails only with the context's error.
+		_ = s.Within(ctx, func() { answer = s.answer(s.finder(ctx, 100*s.problem.Budget), q.Made, q.Decision, pool) })
+		return answer, ctx.Err()
 	})
 }
 
@@ -47,8 +50,9 @@ func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision,
 	case found && len(c) == 0:
 		return engine.Answer{Possible: true, Why: "A already refutes it"}
 	case found:
-		c = slices.SortedFunc(slices.Values(c), func(a, b engine.Decision) int { return s.index[a] - s.index[b] })
-		return engine.Answer{Possible: true, Counterargument: c, Why: s.together(c) + " would refute it"}
+		c = slices.SortedFunc(slices.Values(c), s.byPosition)
+		w := writer{name: s.Name}
+		return engine.Answer{Possible: true, Counterargument: c, Why: w.together(c) + " would refute it"}
 	case f.spent():
 		return engine.Answer{
 			Possible: true, Undecided: true,
@@ -58,13 +62,18 @@ func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision,
 	return engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
 }
 
+// shrink is [finder.shrink] whatever it costs.
+func (s *Space) shrink(base, from []engine.Decision) []engine.Decision {
+	return s.finder(context.Background(), math.MaxInt).shrink(base, from)
+}
+
 // Refuters returns a minimal set of made decisions that is inconsistent with d,
 // which is empty if Γ alone is. It reports false if A is consistent with d.
 func (s *Space) Refuters(d engine.Decision) ([]engine.Decision, bool) {
 	if s.Status(d) == Made || s.fit(s.index[d]) {
 		return nil, false
 	}
-	return s.finder(context.Background(), math.MaxInt).shrink([]engine.Decision{d}, s.Made()), true
+	return s.shrink([]engine.Decision{d}, s.Made()), true
 }
 
 // MinimalConflict returns a minimal conflict among the decisions, favouring the
@@ -73,5 +82,5 @@ func (s *Space) MinimalConflict(among []engine.Decision) []engine.Decision {
 	if s.Consistent(among) {
 		return nil
 	}
-	return slices.Clone(s.finder(context.Background(), math.MaxInt).shrink(nil, among))
+	return slices.Clone(s.shrink(nil, among))
 }

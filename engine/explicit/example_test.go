@@ -41,14 +41,14 @@ func Example() {
 		fmt.Printf("%v: %s\n", step.Rule, step.Why)
 	}
 	// Output:
-	// P7: water is a best decision, and to refute it would take worse decisions (tent and stove). It is made without a choice.
-	// P5: tent is a best decision, but stove could refute it. A choice: make it now, and try refuting it later.
-	// P3: stove is next in line but conflicts with water and tent, already made. It is dropped.
-	// P3: book is next in line but conflicts with water and tent, already made. It is dropped.
-	// P1: Q and U are empty, and all that was left out has been refuted. A preferred solution: water and tent.
-	// backtrack: Back to the choice on tent. This time it goes to Q and has to be refuted; stove could do that.
-	// P7: stove is a best decision, and nothing that can still be made refutes it. It is made without a choice.
-	// P2: tent conflicts with water and stove, already made. That is the refutation it was waiting for, so it leaves Q.
-	// P7: book is a best decision, and nothing that can still be made refutes it. It is made without a choice.
-	// P1: Q and U are empty, and all that was left out has been refuted. A preferred solution: water, stove and book.
+	// P7: Nothing that may come before water refutes it: tent and stove together would, but tent is worse. So water is made without a choice.
+	// P5: tent is a best decision, but stove (together with water in A) could refute it. So there is a choice: this branch makes it, and the other puts it off.
+	// P3: stove conflicts with water and tent together, which are made. So it is dropped.
+	// P3: book conflicts with water and tent together, which are made. So it is dropped.
+	// P1: Q and U are empty, so A is a preferred solution: water and tent.
+	// backtrack: This time tent is put off, so what is made later must refute it. stove (together with water in A) could do that.
+	// P7: Nothing that can still be made refutes stove. So it is made without a choice.
+	// P2: tent conflicts with water and stove together, which are made. So it is refuted, and leaves Q.
+	// P7: Nothing that can still be made refutes book. So it is made without a choice.
+	// P1: Q and U are empty, so A is a preferred solution: water, stove and book.
 }

@@ -59,7 +59,8 @@ func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
 			return engine.Exclusion{}, false
 		}
 		if answer.Possible {
-			refutable, x.known[alpha] = true, append(x.known[alpha], answer.Counterargument)
+			refutable = true
+			x.known[alpha] = append(x.known[alpha], answer.Counterargument)
 		}
 	}
 	if !refutable {
@@ -67,7 +68,7 @@ func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
 	}
 	spans := x.spans(nil, func(i int) bool {
 		return x.candidates.Test(uint(i)) && !slices.ContainsFunc(y, func(alpha engine.Decision) bool {
-			return x.maySpare(alpha, pool, x.problem.Decisions[i])
+			return x.mayLeave(alpha, pool, x.problem.Decisions[i])
 		})
 	})
 	return engine.Exclusion{Y: y, Spans: spans}, len(spans) > 0
@@ -79,14 +80,14 @@ func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine
 	for size := 0; len(y) > 1 && len(y) != size; {
 		size = len(y)
 		pool := x.takeSucc(x.candidates.Clone(), y)
-		y = slices.DeleteFunc(y, func(alpha engine.Decision) bool { return x.maySpare(alpha, pool, beta) })
+		y = slices.DeleteFunc(y, func(alpha engine.Decision) bool { return x.mayLeave(alpha, pool, beta) })
 	}
 	return y
 }
 
-// maySpare reports whether alpha may have a counterargument in the pool that
+// mayLeave reports whether alpha may have a counterargument in the pool that
 // leaves beta consistent.
-func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta engine.Decision) bool {
+func (x *exclusion) mayLeave(alpha engine.Decision, pool *bitset.BitSet, beta engine.Decision) bool {
 	f, spare := x.finder, []engine.Decision{beta}
 	if f.spent() {
 		return true
@@ -97,7 +98,8 @@ func (x *exclusion) maySpare(alpha engine.Decision, pool *bitset.BitSet, beta en
 			continue
 		}
 		// Most candidates end here. That is linear work, so a plain test is free.
-		if f.budget++; f.spares(x.made, spare, c) {
+		f.budget++
+		if f.spares(x.made, spare, c) {
 			return true
 		}
 	}

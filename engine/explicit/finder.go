@@ -56,7 +56,7 @@ func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, 
 	if !f.allows(made, target) {
 		return nil, true
 	}
-	pool = f.relevant(made, alpha, slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool { return d == alpha }))
+	pool = f.relevant(made, alpha, without(pool, target))
 	if f.allows(made, target, pool) {
 		return nil, false
 	}
@@ -91,9 +91,8 @@ func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.D
 			continue
 		}
 		more := slices.Concat(made, k[:i])
-		rest := slices.DeleteFunc(f.relevant(more, target[0], slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool {
-			return slices.Contains(k[:i+1], d)
-		})), func(d engine.Decision) bool {
+		rest := f.relevant(more, target[0], without(pool, k[:i+1]))
+		rest = slices.DeleteFunc(rest, func(d engine.Decision) bool {
 			return f.spent() || !f.spares(more, spare, []engine.Decision{d})
 		})
 		if c, ok := f.search(more, target, rest, spare); ok {
@@ -101,6 +100,10 @@ func (f *finder) search(made, target, pool, spare []engine.Decision) ([]engine.D
 		}
 	}
 	return nil, false
+}
+
+func without(set, gone []engine.Decision) []engine.Decision {
+	return slices.DeleteFunc(slices.Clone(set), func(d engine.Decision) bool { return slices.Contains(gone, d) })
 }
 
 func (f *finder) relevant(made []engine.Decision, alpha engine.Decision, pool []engine.Decision) []engine.Decision {
@@ -127,7 +130,8 @@ func (f *finder) split(base, from []engine.Decision) []engine.Decision {
 		return slices.Clip(from)
 	}
 	early, late := from[:len(from)/2], from[len(from)/2:]
-	if late = f.shrink(slices.Concat(base, early), late); len(late) == 0 {
+	late = f.shrink(slices.Concat(base, early), late)
+	if len(late) == 0 {
 		return f.split(base, early)
 	}
 	return slices.Concat(f.shrink(slices.Concat(base, late), early), late)

@@ -68,6 +68,8 @@ func (s *Space) Better(a, b engine.Decision) bool {
 // Layers returns all decisions by the length of the longest chain of better
 // ones: first those to which nothing is preferred. Two decisions of different
 // layers need not be comparable.
+//
+// Deprecated: layers suggest preferences that do not hold. Use [Space.Better].
 func (s *Space) Layers() [][]engine.Decision {
 	// A decision has more better ones than any of those has.
 	sorted := slices.Clone(s.byFamily)

@@ -45,7 +45,8 @@ type Problem struct {
 	Runs bool
 }
 
-// A Theory is the constraints Γ.
+// A Theory is the constraints Γ. It may also be a [Narrower], a [Meter], or, if one
+// test can take long, an [engine.Interruptible].
 type Theory interface {
 	// Consistent reports whether Γ allows all these decisions together. It must
 	// not depend on their order, and must allow every subset of what it allows. It
@@ -103,7 +104,8 @@ func New(p Problem) (*Space, error) {
 		if _, twice := s.index[d]; twice {
 			return nil, fmt.Errorf("decision %s is listed twice", p.Name(d.Span()))
 		}
-		s.index[d], s.families[d.Family] = i, append(s.families[d.Family], i)
+		s.index[d] = i
+		s.families[d.Family] = append(s.families[d.Family], i)
 	}
 	for _, f := range slices.Sorted(maps.Keys(s.families)) {
 		slices.SortFunc(s.families[f], func(i, k int) int { return cmp.Compare(p.Decisions[i].Value, p.Decisions[k].Value) })

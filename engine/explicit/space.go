@@ -1,6 +1,7 @@
 package explicit
 
 import (
+	"context"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
@@ -66,6 +67,16 @@ func (s *Space) Decisions() []engine.Decision { return slices.Clone(s.problem.De
 // Consistent reports whether Γ allows the decisions, whatever the state.
 func (s *Space) Consistent(made []engine.Decision) bool { return s.problem.Theory.Consistent(made) }
 
+// Within calls f, through the theory's own Within if that is an [engine.Interruptible].
+// The space stays sound if the theory leaves a test by a panic that it recovers there.
+func (s *Space) Within(ctx context.Context, f func()) error {
+	if theory, ok := s.problem.Theory.(engine.Interruptible); ok {
+		return theory.Within(ctx, f)
+	}
+	f()
+	return nil
+}
+
 // Status says where d is.
 func (s *Space) Status(d engine.Decision) Status { return s.status[s.index[d]] }
 
@@ -85,7 +96,8 @@ func (s *Space) Pop() {
 		s.status[c.decision] = c.from
 		s.open.Set(uint(c.decision))
 	}
-	s.trail, s.marks = s.trail[:mark], s.marks[:len(s.marks)-1]
+	s.trail = s.trail[:mark]
+	s.marks = s.marks[:len(s.marks)-1]
 }
 
 func (s *Space) move(i int, to Status) {
@@ -144,11 +156,12 @@ func (s *Space) Empty(set engine.Set) bool { return !slices.Contains(s.status, s
 // fit reports whether decision i is consistent with Γ ∪ A.
 func (s *Space) fit(i int) bool {
 	if s.fits[i] == untested {
-		s.fits[i] = inconsistent
 		s.made = slices.Grow(s.made, 1)
+		result := inconsistent
 		if s.Consistent(append(s.made, s.problem.Decisions[i])) {
-			s.fits[i] = consistent
+			result = consistent
 		}
+		s.fits[i] = result // only now, since the test may be interrupted
 	}
 	return s.fits[i] == consistent
 }
@@ -169,7 +182,8 @@ func (s *Space) Refuted(in engine.Set, buf []engine.Span) []engine.Span {
 			if left == nil {
 				left = s.open.Clone()
 			}
-			open, again = left.Clear(uint(i)), true
+			open = left.Clear(uint(i))
+			again = true
 		}
 	}
 	if left == nil {
@@ -236,6 +250,17 @@ func (s *Space) list(set *bitset.BitSet) []engine.Decision {
 	}
 	return all
 }
+
+func (s *Space) setOf(decisions []engine.Decision) *bitset.BitSet {
+	set := bitset.New(s.open.Len())
+	for _, d := range decisions {
+		set.Set(uint(s.index[d]))
+	}
+	return set
+}
+
+// byPosition compares decisions by their place in the problem.
+func (s *Space) byPosition(a, b engine.Decision) int { return s.index[a] - s.index[b] }
 
 // spans appends the decisions that pass a test, joining neighbours in a family.
 func (s *Space) spans(buf []engine.Span, test func(int) bool) []engine.Span {

@@ -232,24 +232,24 @@ func TestWhyADecisionIsWhereItIs(t *testing.T) {
 		}
 	}
 	why(a, "a is a best decision: nothing")
-	why(d, "a is better and still undecided")
+	why(d, "d waits for a, which is better and still unexplored")
 	space.Postpone(a.Span())
 	why(a, "b and c together could do that")
-	why(d, "a is better and still waits in Q")
+	why(d, "waits for a, which is better and still in Q")
 	if _, rivals := space.Needs(a); setOfSpans(rivals) != setOf(all[1:3]) {
 		t.Errorf("the rivals of a are %v", rivals)
 	}
 	space.Make(b)
 	why(b, "b is made")
-	why(d, "conflicts with b. It will be dropped once it is best, but a comes first")
+	why(d, "conflicts with b. It will be dropped once it is best, but it waits for a")
 	space.Push()
 	space.Postpone(c.Span())
-	why(a, "nothing can do that any more")
+	why(a, "nothing that may come before it can")
 	space.Pop()
 	space.Make(c)
-	why(a, "about to be dropped")
+	why(a, "about to be refuted")
 	space.Drop(engine.Q, space.Refuted(engine.Q, nil))
-	why(a, "dropped: it conflicts with b and c")
+	why(a, "refuted: it conflicts with b and c together")
 }
 
 func TestPrecedenceOfConnectives(t *testing.T) {

@@ -167,7 +167,7 @@ func TestSteppingBackRestoresStatesAndSentences(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if utf8.RuneCountInString(step.Why) > 2*78 || !strings.HasSuffix(step.Why, ".") || strings.Contains(step.Why, "  ") || strings.Contains(step.Why, " .") {
+			if utf8.RuneCountInString(step.Why) > 3*78 || !strings.HasSuffix(step.Why, ".") || strings.Contains(step.Why, "  ") || strings.Contains(step.Why, " .") {
 				t.Errorf("seed %d: %v says %q", seed, step.Rule, step.Why)
 			}
 			steps, states = append(steps, step), append(states, search.State())

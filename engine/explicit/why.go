@@ -1,0 +1,70 @@
+package explicit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// Why says why a decision is where it is.
+func (s *Space) Why(d engine.Decision) string {
+	w := writer{name: s.Name}
+	name, status := w.one(d), s.Status(d)
+	refuters, conflicts := s.Refuters(d)
+	opponent := pick(len(refuters) > 0, w.together(refuters), "the facts")
+	outcome := pick(s.wasPutOff(d), "refuted", "dropped")
+	blocker, waits := s.Blocker(d)
+	switch {
+	case status == Made:
+		w.say("%s is made: when its turn came, it was consistent with all that had been made before.", name)
+	case status == Dropped:
+		w.say("%s was %s: it conflicts with %s.", name, outcome, opponent)
+	case conflicts && waits:
+		w.say("%s conflicts with %s. It will be %s once it is best, but it waits for %s.", name, opponent, outcome, w.one(blocker))
+	case conflicts:
+		w.say("%s is a best decision but conflicts with %s, so it is about to be %s.", name, opponent, outcome)
+	case status == Query:
+		s.whyQuery(&w, d)
+	case waits:
+		w.say("%s waits for %s, which is better and %s.",
+			name, w.one(blocker), pick(s.Status(blocker) == Query, "still in Q", "still unexplored"))
+	default:
+		w.say("%s is a best decision: nothing in Q or U is better, and it is consistent with A.", name)
+	}
+	return w.Why
+}
+
+func (s *Space) wasPutOff(d engine.Decision) bool {
+	return s.Status(d) == Query || slices.Contains(s.trail, change{s.index[d], Query})
+}
+
+func (s *Space) whyQuery(w *writer, d engine.Decision) {
+	answer := s.Check(d, []engine.Decision{d})
+	w.say("%s was put off, so what is made later must refute it.", w.one(d))
+	switch {
+	case !answer.Possible:
+		w.say("But nothing that may come before it can.")
+	case !answer.Undecided:
+		w.say("%s could do that.", w.rivals(s.argument(d, answer)))
+	}
+}
+
+// Needs says what would refute d. The rivals are one minimal counterargument, so they
+// refute it only together. If there are none, what says why.
+func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
+	w := writer{name: s.Name}
+	if refuters, conflicts := s.Refuters(d); conflicts {
+		return "it already conflicts with " + pick(len(refuters) > 0, w.together(refuters), "the facts"), nil
+	}
+	answer := s.Check(d, []engine.Decision{d})
+	switch n := len(answer.Counterargument); {
+	case answer.Undecided:
+		what = "it would take too long to find what can refute it"
+	case n == 0:
+		what = "nothing that may come before it can refute it"
+	case n > 1:
+		what = fmt.Sprintf("it takes %d together", n)
+	}
+	return what, engine.Spans(answer.Counterargument)
+}
