@@ -83,7 +83,8 @@ func TestSearchSurvivesACheckerError(t *testing.T) {
 	s := engine.New(pairs(t, 3), engine.Options{
 		Rules: engine.Full,
 		Checker: engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) {
-			if calls++; calls%20 == 0 {
+			calls++
+			if calls%20 == 0 {
 				return engine.Answer{}, broken
 			}
 			return engine.Answer{Possible: true}, nil

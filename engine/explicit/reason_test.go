@@ -111,7 +111,9 @@ func (o *oracle) counterarguments(alpha engine.Decision, pool set) (all []set) {
 }
 
 func (o *oracle) isArgument(a argument, pool set) bool {
-	alpha, rivals, made := bitsOf(a.against), bitsOf(a.rivals...), bitsOf(a.made...)
+	alpha := bitsOf(a.against)
+	rivals := bitsOf(a.rivals...)
+	made := bitsOf(a.made...)
 	return slices.Contains(o.counterarguments(a.against, pool), rivals) && made&^o.a == 0 && o.needsAll(alpha, rivals|made)
 }
 

@@ -57,7 +57,9 @@ func BenchmarkStep(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/preferences=%d", shapes[shape].name, preferences), func(b *testing.B) {
 				p := largePuzzle(shape, preferences)
 				var slowest time.Duration
-				steps, calls, undecided := 0, 0, 0
+				steps := 0
+				calls := 0
+				undecided := 0
 				for b.Loop() {
 					search := engine.New(newSpace(b, p), engine.Options{Rules: engine.Full, All: true, Calls: true})
 					for ; search.Stats().Steps < 100 && !search.Done(); steps++ {
@@ -68,7 +70,8 @@ func BenchmarkStep(b *testing.B) {
 						}
 						slowest = max(slowest, time.Since(start))
 						for _, call := range step.Calls {
-							if calls++; call.Undecided {
+							calls++
+							if call.Undecided {
 								undecided++
 							}
 						}

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,6 +17,9 @@ type program struct {
 	clauses [][]int
 	vars    int
 	atoms   []string // in order of appearance
+	// factEnds counts the clauses before the first fact, and up to the end of each.
+	factEnds []int
+	model    []bool // of the facts, once they are checked; not to be changed
 
 	atomVar map[string]int
 	domains map[string]domain
@@ -30,7 +34,16 @@ type domain struct {
 
 var errTooLarge = fmt.Errorf("the puzzle has more than %d symbols", maxSymbols)
 
-func compile(p *Problem) (*program, error) {
+// compile translates a problem, and checks that its facts are consistent.
+func compile(ctx context.Context, p *Problem) (*program, error) {
+	c, err := translate(p)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.checkFacts(ctx)
+}
+
+func translate(p *Problem) (*program, error) {
 	c := &program{
 		index: map[string]int{}, atomVar: map[string]int{}, domains: map[string]domain{},
 		vars: len(p.Decisions), source: p,
@@ -70,7 +83,8 @@ func (c *program) variables() error {
 		if n := len(v.Values); n == 0 || n > maxValues {
 			return fault(Variables, i, "variable %s has %d values; want 1 to %d", quote(v.Name), n, maxValues)
 		}
-		if c.symbols += len(v.Values); c.symbols > maxSymbols {
+		c.symbols += len(v.Values)
+		if c.symbols > maxSymbols {
 			return fault(Variables, i, "%v", errTooLarge)
 		}
 		d := domain{v.Values, map[string]int{}}
@@ -89,7 +103,7 @@ func (c *program) variables() error {
 }
 
 func (c *program) facts() error {
-	ends := make([]int, len(c.source.Facts)) // of each fact's clauses
+	c.factEnds = []int{len(c.clauses)}
 	for i, text := range c.source.Facts {
 		f, err := parse(text)
 		if err == nil {
@@ -98,22 +112,9 @@ func (c *program) facts() error {
 		if err != nil {
 			return fault(Facts, i, "in fact %s: %v", quote(text), err)
 		}
-		ends[i] = len(c.clauses)
+		c.factEnds = append(c.factEnds, len(c.clauses))
 	}
-	// The fact at fault is the first with which there is no model.
-	i, _ := slices.BinarySearchFunc(ends, 0, func(end, _ int) int {
-		if model, _ := solve(c.clauses[:end], c.vars); model != nil {
-			return -1
-		}
-		return 1
-	})
-	switch {
-	case i == len(ends):
-		return nil
-	case i == 0:
-		return fault(Facts, i, "the facts are inconsistent: %s can never hold", quote(c.source.Facts[i]))
-	}
-	return fault(Facts, i, "the facts are inconsistent: %s cannot hold together with those before it", quote(c.source.Facts[i]))
+	return nil
 }
 
 func (c *program) decisions() error {
@@ -137,7 +138,8 @@ func (c *program) conflicts() error {
 		if len(names) == 0 {
 			return fault(Conflicts, i, "a conflict needs at least one decision")
 		}
-		if c.symbols += len(names); c.symbols > maxSymbols {
+		c.symbols += len(names)
+		if c.symbols > maxSymbols {
 			return fault(Conflicts, i, "%v", errTooLarge)
 		}
 		clause := make([]int, len(names))
@@ -162,7 +164,8 @@ func (c *program) preferences() error {
 			return fault(Prefer, i, "in %s: %v", quote(chain), err)
 		}
 		for k := 1; k < len(links); k++ {
-			if pairs += len(links[k-1]) * len(links[k]); pairs > MaxDecisions*MaxDecisions {
+			pairs += len(links[k-1]) * len(links[k])
+			if pairs > MaxDecisions*MaxDecisions {
 				return fault(Prefer, i, "the preferences state more than %d pairs", MaxDecisions*MaxDecisions)
 			}
 			for _, a := range links[k-1] {

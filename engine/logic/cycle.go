@@ -25,7 +25,9 @@ func findCycle(n int, pairs [][2]int) []int {
 				return cycle
 			}
 		}
-		path, onPath[a], done[a] = path[:len(path)-1], false, true
+		path = path[:len(path)-1]
+		onPath[a] = false
+		done[a] = true
 		return nil
 	}
 	for a := range n {

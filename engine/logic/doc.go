@@ -24,5 +24,6 @@
 // The space's counterargument checker is exact and returns a minimal
 // counterargument. It has a budget of work, the same on every machine, past which
 // it answers "possible" and sets [engine.Answer.Undecided]. Single consistency
-// tests have no budget: facts that are a hard SAT problem make a slow puzzle.
+// tests have no budget, so hard formulas make a slow puzzle. A search still stops when
+// its context ends, and so do [Problem.ValidateContext] and [engine.Within].
 package logic

@@ -88,7 +88,8 @@ func signed(lit int, negated bool) int {
 
 // literal returns a literal that is equivalent to f (Tseitin's encoding).
 func (c *program) literal(f *formula) (int, error) {
-	if c.symbols++; c.symbols > maxSymbols {
+	c.symbols++
+	if c.symbols > maxSymbols {
 		return 0, errTooLarge
 	}
 	switch f.op {

@@ -74,7 +74,8 @@ func firstToken(text string) (t token, size int, err error) {
 		}
 		return token{opAtom, name}, len(name) + 2, nil
 	}
-	if size = wordSize(text); size == 0 {
+	size = wordSize(text)
+	if size == 0 {
 		r, _ := utf8.DecodeRuneInString(text)
 		return t, 0, fmt.Errorf("unexpected %q; the connectives are not, and, or, -> and <->", r)
 	}

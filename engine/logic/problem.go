@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -68,8 +69,13 @@ func (p *Problem) Clone() *Problem {
 }
 
 // Validate returns an [*Error] for the first fault in p, or nil.
-func (p *Problem) Validate() error {
-	_, err := compile(p)
+func (p *Problem) Validate() error { return p.ValidateContext(context.Background()) }
+
+// ValidateContext is [Problem.Validate] for facts that may be a hard SAT problem: it
+// gives up with the context's error. Once it has accepted a problem, Validate and
+// [NewSpace] do not repeat the hard part.
+func (p *Problem) ValidateContext(ctx context.Context) error {
+	_, err := compile(ctx, p)
 	return err
 }
 
@@ -78,7 +84,9 @@ func (p *Problem) Validate() error {
 // something about the puzzle only if these are all its preferred solutions. With no
 // solutions, every decision is in none. No result is nil.
 func (p *Problem) Split(made []int, solutions int) (all, some, none []string) {
-	all, some, none = []string{}, []string{}, []string{}
+	all = []string{}
+	some = []string{}
+	none = []string{}
 	for i, d := range p.Decisions {
 		switch made[i] {
 		case 0:

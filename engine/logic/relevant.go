@@ -81,7 +81,8 @@ func (t *theory) useful(offered []bool) []bool {
 			}
 			useful[i] = false
 			for _, lit := range t.clauses[i] {
-				if count[t.slot(lit)]--; count[t.slot(lit)] == 0 {
+				count[t.slot(lit)]--
+				if count[t.slot(lit)] == 0 {
 					absent = append(absent, lit)
 				}
 			}

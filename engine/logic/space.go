@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -14,28 +15,15 @@ type Space struct {
 	problem *Problem
 	theory  *theory
 
-	// Views ask for these at every frame.
-	entailed  memo[[]string]
-	conflicts memo[[][]engine.Decision]
-}
-
-// A memo keeps a value for as long as the state stays the same.
-type memo[T any] struct {
-	state *engine.State
-	value T
-}
-
-func (m *memo[T]) get(now engine.State, compute func() T) T {
-	if s := m.state; s == nil || !slices.Equal(s.A, now.A) || !slices.Equal(s.Q, now.Q) || !slices.Equal(s.U, now.U) {
-		m.state, m.value = &now, compute()
-	}
-	return m.value
+	// Views ask for Entailed at every frame.
+	entailed   []string
+	entailedBy []engine.Decision
 }
 
 // NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
 func NewSpace(p *Problem) (*Space, error) {
 	p = p.Clone()
-	c, err := compile(p)
+	c, err := compile(context.Background(), p)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +68,11 @@ func (s *Space) Formula(d engine.Decision) string { return s.problem.Decisions[d
 // "not flies" or "colour = red". Those that need A come before those that the
 // facts give alone.
 func (s *Space) Entailed() []string {
-	return slices.Clone(s.entailed.get(engine.State{A: s.Made()}, s.findEntailed))
+	if made := s.Made(); s.entailed == nil || !slices.Equal(made, s.entailedBy) {
+		s.entailed = s.findEntailed()
+		s.entailedBy = made
+	}
+	return slices.Clone(s.entailed)
 }
 
 func (s *Space) findEntailed() []string {
@@ -116,13 +108,10 @@ func (s *Space) findEntailed() []string {
 
 // Conflicts returns the minimal conflicts that the state brings to light: one
 // for each decision that A refutes, and one for each query, and the next best
-// decision, that has a counterargument. Each is in the order of the puzzle, and
-// must not be changed.
+// decision, that has a counterargument. Each is in the order of the puzzle.
+//
+// Deprecated: the list looks complete and is not. Use MinimalConflicts.
 func (s *Space) Conflicts() [][]engine.Decision {
-	return slices.Clone(s.conflicts.get(s.State(), s.findConflicts))
-}
-
-func (s *Space) findConflicts() [][]engine.Decision {
 	var conflicts [][]engine.Decision
 	add := func(among []engine.Decision) {
 		c := engine.Sorted(s.MinimalConflict(among))

@@ -214,7 +214,8 @@ func TestAVariableTakesExactlyOneOfManyValues(t *testing.T) {
 			}
 		}
 	}
-	if p.Facts = none; p.Validate() == nil {
+	p.Facts = none
+	if p.Validate() == nil {
 		t.Error("the variable can do without a value")
 	}
 }
@@ -224,7 +225,10 @@ func TestWhyADecisionIsWhereItIs(t *testing.T) {
 		Decisions: atoms("a", "b", "c", "d"), Conflicts: [][]string{{"a", "b", "c"}, {"b", "d"}}, Prefer: []string{"a < d"},
 	})
 	all := space.Decisions()
-	a, b, c, d := all[0], all[1], all[2], all[3]
+	a := all[0]
+	b := all[1]
+	c := all[2]
+	d := all[3]
 	why := func(d engine.Decision, want string) {
 		t.Helper()
 		if got := space.Why(d); !strings.Contains(got, want) {

@@ -110,7 +110,8 @@ func TestEachApplicationKeepsThePreferredSolutions(t *testing.T) {
 				default:
 					ok = after != before && p.keeps(before, after)
 				}
-				if checked[step.Rule]++; !ok {
+				checked[step.Rule]++
+				if !ok {
 					t.Fatalf("seed %d: %v from %b to %b changes the solutions of %+v", seed, step.Rule, before, after, p.Problem)
 				}
 			}})
@@ -118,13 +119,15 @@ func TestEachApplicationKeepsThePreferredSolutions(t *testing.T) {
 				t.Fatal(err)
 			}
 			for from, c := range choices {
-				if checked[c.rule]++; !p.keeps(from, c.branches...) {
+				checked[c.rule]++
+				if !p.keeps(from, c.branches...) {
 					t.Fatalf("seed %d: %v from %b to %b changes the solutions of %+v", seed, c.rule, from, c.branches, p.Problem)
 				}
 			}
 		}
 	}
-	if t.Log(checked); len(checked) != int(engine.P11) {
+	t.Log(checked)
+	if len(checked) != int(engine.P11) {
 		t.Errorf("not every rule was applied: %v", checked)
 	}
 }
@@ -151,7 +154,8 @@ func TestThePrintedP11FailsTheSameTest(t *testing.T) {
 			}
 		})
 	}
-	if t.Logf("wrong in %d of %d applications", wrong, applied); wrong == 0 {
+	t.Logf("wrong in %d of %d applications", wrong, applied)
+	if wrong == 0 {
 		t.Error("the test did not catch the printed P11")
 	}
 }

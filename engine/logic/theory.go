@@ -1,25 +1,29 @@
 package logic
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/logic/internal/sat"
 )
 
 // A theory answers consistency tests. The checker asks thousands of nearly equal
-// ones a step, and gophersat is not incremental, so unit propagation and a short
+// ones a step, and each call of the solver starts afresh, so unit propagation and a short
 // attempt at a model come first, and the solver gets what they leave open. What
 // is kept between tests changes neither their answers nor their stated cost.
 type theory struct {
 	*program
 	occurs [][]int // the clauses of each literal, by slot
 	value  []int8  // of each literal, by slot: 1 true, -1 false, 0 free
-	phase  []bool  // of each variable, in a model of the facts
 	visits int     // to clauses, in the last test
 
 	trail   []int // the true literals
 	assumed []assumption
 	lits    []int
+
+	ctx   context.Context // of Within
+	spent int             // visits to clauses since that began
 }
 
 // Costs are in passes over the clauses.
@@ -32,7 +36,7 @@ const (
 type assumption struct{ lit, mark int }
 
 func newTheory(p *program) *theory {
-	t := &theory{program: p, occurs: make([][]int, 2*p.vars+1), value: make([]int8, 2*p.vars+1)}
+	t := &theory{program: p, ctx: context.Background(), occurs: make([][]int, 2*p.vars+1), value: make([]int8, 2*p.vars+1)}
 	for i, clause := range p.clauses {
 		for _, lit := range clause {
 			t.occurs[t.slot(lit)] = append(t.occurs[t.slot(lit)], i)
@@ -43,7 +47,6 @@ func newTheory(p *program) *theory {
 			t.propagate(clause[0])
 		}
 	}
-	t.phase, _ = solve(p.clauses, p.vars)
 	return t
 }
 
@@ -70,6 +73,10 @@ func (t *theory) Consistent(made []engine.Decision) bool { return t.satisfiable(
 
 func (t *theory) satisfiable(lits []int) bool {
 	ok := t.assume(lits)
+	t.spent += t.visits
+	if t.spent > graceWork {
+		stopIf(t.ctx.Err())
+	}
 	t.visits = 0 // the work so far depends on the last test
 	return ok && (t.guess(0) || t.Cost() > guessCost && t.search())
 }
@@ -159,14 +166,15 @@ func (t *theory) guess(from int) bool {
 	for i := from; i < len(t.clauses) && t.Cost() <= guessCost; {
 		t.visits++
 		if t.holds(t.clauses[i]) {
-			if i++; i == len(t.clauses) {
+			i++
+			if i == len(t.clauses) {
 				return true
 			}
 			continue
 		}
 		choice := 0
 		for _, lit := range t.clauses[i] {
-			if t.valueOf(lit) == 0 && (choice == 0 || t.phase[max(lit, -lit)-1] == (lit > 0)) {
+			if t.valueOf(lit) == 0 && (choice == 0 || t.model[max(lit, -lit)-1] == (lit > 0)) {
 				choice = lit
 			}
 		}
@@ -174,7 +182,8 @@ func (t *theory) guess(from int) bool {
 		if t.propagate(choice) && t.guess(i) {
 			return true
 		}
-		if t.undo(mark); !t.propagate(-choice) {
+		t.undo(mark)
+		if !t.propagate(-choice) {
 			return false
 		}
 	}
@@ -189,7 +198,8 @@ func (t *theory) search() bool {
 			rest = append(rest, slices.DeleteFunc(slices.Clone(clause), func(lit int) bool { return t.valueOf(lit) < 0 }))
 		}
 	}
-	model, conflicts := solve(rest, t.vars)
-	t.visits += (solverCost + conflicts) * len(t.clauses)
-	return model != nil
+	result, err := sat.Solve(t.ctx, rest, t.vars)
+	stopIf(err)
+	t.visits += solverCost*len(t.clauses) + result.Work
+	return result.Model != nil
 }

@@ -8,7 +8,7 @@ import (
 // Warnings names the atoms of a valid problem that probably do not mean what
 // their author thinks: those that share a name with a decision or a value.
 func (p *Problem) Warnings() []string {
-	c, err := compile(p)
+	c, err := translate(p)
 	if err != nil {
 		return nil
 	}
