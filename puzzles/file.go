@@ -2,6 +2,7 @@ package puzzles
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // readFile reads a puzzle file.
-func readFile(root *tree.Node) (*Puzzle, error) {
+func readFile(ctx context.Context, root *tree.Node) (*Puzzle, error) {
 	if !root.Is(tree.Map) {
 		return nil, source.Errorf(root.Line, "a puzzle file is a map with keys such as kind and jobs")
 	}
@@ -21,7 +22,10 @@ func readFile(root *tree.Node) (*Puzzle, error) {
 	if err := checkKeys(root, kind); err != nil {
 		return nil, err
 	}
-	p, err := kind.read(root)
+	settings, errSettings := readSettings(root.Get("settings"))
+	ctx, cancel := withOwnTimeLimit(ctx, settings)
+	defer cancel()
+	p, err := kind.read(ctx, root)
 	if err != nil {
 		return nil, err
 	}
@@ -30,9 +34,19 @@ func readFile(root *tree.Node) (*Puzzle, error) {
 		p.Title, errs[0] = title.Name("the title")
 	}
 	p.About, errs[1] = root.Get("about").Prose("about")
-	p.Settings, errs[2] = readSettings(root.Get("settings"))
+	p.Settings, errs[2] = settings, errSettings
 	p.Notes, errs[3] = readNotes(root.Get("notes"), p)
 	return p, cmp.Or(errs[:]...)
+}
+
+// withOwnTimeLimit applies the time limit among a file's valid settings, unless ctx has one.
+func withOwnTimeLimit(ctx context.Context, own []Setting) (context.Context, context.CancelFunc) {
+	var s Settings
+	_ = s.Apply(own)
+	if _, limited := ctx.Deadline(); limited || s.TimeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, s.TimeLimit)
 }
 
 // kindOf reads `kind`. Where it is missing, the other keys tell.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -23,6 +24,7 @@ import (
 
 // An input is a file in memory, with what is known of its format.
 type input struct {
+	ctx          context.Context
 	data         []byte
 	forced, hint string // from --format, and from the extension
 	warnings     []string
@@ -95,13 +97,13 @@ func (in *input) readText(text string) (*Puzzle, []draft.Instance, error) {
 	if format == "" {
 		return in.readRest(text)
 	}
-	return readAs(format, text)
+	return readAs(in.ctx, format, text)
 }
 
-func readAs(format, text string) (_ *Puzzle, all []draft.Instance, err error) {
+func readAs(ctx context.Context, format, text string) (_ *Puzzle, all []draft.Instance, err error) {
 	switch format {
 	case formatYAML, formatJSON:
-		return readTree(text, format == formatJSON)
+		return readTree(ctx, text, format == formatJSON)
 	case formatPSPLIB:
 		d, err := psplib.Read(text)
 		return nil, []draft.Instance{{Draft: d}}, err
@@ -129,9 +131,9 @@ func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
 	none := errors.Is(err, numeric.ErrNoNumbers)
 	switch {
 	case table.Detect(text) == table.Faulty:
-		return readAs(formatCSV, text)
+		return readAs(in.ctx, formatCSV, text)
 	case none && slices.Contains([]string{formatYAML, formatJSON, formatCSV, formatPSPLIB}, in.hint), in.hint == formatDZN:
-		return readAs(in.hint, text)
+		return readAs(in.ctx, in.hint, text)
 	case none && strings.HasPrefix(strings.TrimSpace(text), "<"):
 		err = errors.New("this is a web page or XML; if you downloaded it, fetch the raw file instead")
 	case none && strings.HasPrefix(text, "version https://git-lfs"):
@@ -144,7 +146,7 @@ func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
 }
 
 // readTree reads YAML or JSON.
-func readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
+func readTree(ctx context.Context, text string, json bool) (*Puzzle, []draft.Instance, error) {
 	var root *tree.Node
 	var errJSON, err error
 	if json || bracketed(text) {
@@ -166,6 +168,6 @@ func readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
 			return nil, all, err
 		}
 	}
-	p, err := readFile(root)
+	p, err := readFile(ctx, root)
 	return p, nil, err
 }

@@ -1,6 +1,7 @@
 package puzzles
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
@@ -47,7 +48,7 @@ func (p *Puzzle) cloneProblem() {
 type fileKind struct {
 	name Kind
 	keys []string
-	read func(root *tree.Node) (*Puzzle, error)
+	read func(ctx context.Context, root *tree.Node) (*Puzzle, error)
 }
 
 // fileKinds lists them. A file that gives no sign of its kind has the first.
@@ -56,7 +57,7 @@ var fileKinds = []fileKind{
 	{KindLogic, logicfile.Keys, readLogic},
 }
 
-func readSchedule(root *tree.Node) (*Puzzle, error) {
+func readSchedule(_ context.Context, root *tree.Node) (*Puzzle, error) {
 	d, err := schedulefile.Read(root)
 	if err != nil {
 		return nil, err
@@ -64,8 +65,8 @@ func readSchedule(root *tree.Node) (*Puzzle, error) {
 	return fromDraft(d)
 }
 
-func readLogic(root *tree.Node) (*Puzzle, error) {
-	problem, err := logicfile.Read(root)
+func readLogic(ctx context.Context, root *tree.Node) (*Puzzle, error) {
+	problem, err := logicfile.Read(ctx, root)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package puzzles
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -21,6 +22,8 @@ import (
 type Options struct {
 	Format   string // the name of one of [Formats], in place of detection
 	Instance string // a name, or a number from 1, in a file of many
+
+	ctx context.Context // of LoadContext or ReadContext
 }
 
 // Load reads a file or, if there is no such file, the built-in puzzle of that name.
@@ -44,6 +47,20 @@ func Load(nameOrPath string, options Options) (*Puzzle, error) {
 	}
 	defer func() { _ = file.Close() }()
 	return Read(nameOrPath, file, options)
+}
+
+// LoadContext is [Load] with a way to stop the one part of reading that may take hours:
+// the test that a logic puzzle's facts are consistent. The error then wraps that of ctx.
+// Unless ctx has a deadline, the puzzle's own time-limit applies to that test.
+func LoadContext(ctx context.Context, nameOrPath string, options Options) (*Puzzle, error) {
+	options.ctx = ctx
+	return Load(nameOrPath, options)
+}
+
+// ReadContext is [Read] with the context of [LoadContext].
+func ReadContext(ctx context.Context, name string, r io.Reader, options Options) (*Puzzle, error) {
+	options.ctx = ctx
+	return Read(name, r, options)
 }
 
 // missing suggests the nearest built-in puzzle or file.
@@ -88,6 +105,7 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
+	in.ctx = cmp.Or(options.ctx, context.Background())
 	p, instances, err := in.read()
 	if err != nil {
 		return nil, err

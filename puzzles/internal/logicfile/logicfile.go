@@ -3,6 +3,7 @@ package logicfile
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ type reader struct {
 }
 
 // Read returns a valid problem.
-func Read(root *tree.Node) (*logic.Problem, error) {
+func Read(ctx context.Context, root *tree.Node) (*logic.Problem, error) {
 	r := reader{lines: map[logic.Section][]int{}}
 	err := cmp.Or(
 		r.variables(root.Get("variables")),
@@ -33,10 +34,13 @@ func Read(root *tree.Node) (*logic.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = r.Validate()
+	err = r.ValidateContext(ctx)
+	if err == nil {
+		return &r.Problem, nil
+	}
 	fault, ok := errors.AsType[*logic.Error](err)
 	if !ok {
-		return &r.Problem, err
+		return nil, stopped{err}
 	}
 	if lines := r.lines[fault.Section]; fault.Index >= 0 && fault.Index < len(lines) {
 		return nil, &source.Error{Line: lines[fault.Index], Err: err}
@@ -46,6 +50,12 @@ func Read(root *tree.Node) (*logic.Problem, error) {
 	}
 	return nil, err
 }
+
+// stopped is the error of a context, in a reader's words.
+type stopped struct{ cause error }
+
+func (stopped) Error() string   { return "stopped before the facts were known to be consistent" }
+func (s stopped) Unwrap() error { return s.cause }
 
 // each reads the entries of a section that is a list.
 func (r *reader) each(root *tree.Node, section logic.Section, read func(*tree.Node) error) error {

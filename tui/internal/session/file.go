@@ -2,6 +2,7 @@ package session
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -56,14 +57,19 @@ func (s *Session) Marshal() ([]byte, error) {
 
 // Unmarshal reads what [Session.Marshal] wrote. The name is for messages.
 func Unmarshal(name string, data []byte) (*Saved, error) {
-	saved, err := unmarshal(data)
+	return UnmarshalContext(context.Background(), name, data)
+}
+
+// UnmarshalContext is [Unmarshal] with the context of [puzzles.LoadContext].
+func UnmarshalContext(ctx context.Context, name string, data []byte) (*Saved, error) {
+	saved, err := unmarshal(ctx, data)
 	if err != nil {
 		return nil, &puzzles.Error{File: name, Cause: err}
 	}
 	return saved, nil
 }
 
-func unmarshal(data []byte) (*Saved, error) {
+func unmarshal(ctx context.Context, data []byte) (*Saved, error) {
 	// A later version may have keys that this one would only stumble over.
 	var head struct {
 		Version int
@@ -87,7 +93,7 @@ func unmarshal(data []byte) (*Saved, error) {
 	if f.Puzzle == "" || head.Search == nil {
 		return nil, errors.New("the saved exploration has no puzzle or no search; the file may be cut short")
 	}
-	p, err := puzzles.Read("its puzzle", strings.NewReader(f.Puzzle), puzzles.Options{Format: "yaml"})
+	p, err := puzzles.ReadContext(ctx, "its puzzle", strings.NewReader(f.Puzzle), puzzles.Options{Format: "yaml"})
 	if err != nil {
 		return nil, err
 	}

@@ -16,9 +16,10 @@ type Result struct {
 }
 
 const (
-	restartUnit   = 100  // conflicts
-	activityDecay = 0.95 // at each conflict
-	keptLevels    = 2    // a learnt clause over so few levels is never forgotten
+	graceWork     = 10_000 // easy clauses are solved whatever the context
+	restartUnit   = 100    // conflicts
+	activityDecay = 0.95   // at each conflict
+	keptLevels    = 2      // a learnt clause over so few levels is never forgotten
 )
 
 // Solve looks for a model of clauses in DIMACS numbering. None of them may repeat a
@@ -33,8 +34,8 @@ func Solve(ctx context.Context, clauses [][]int, vars int) (Result, error) {
 	maxLearnt := 2000
 	for round := 1; ; round++ {
 		for conflicts := 0; conflicts < restartUnit*luby(round); conflicts++ {
-			if err := ctx.Err(); err != nil {
-				return Result{}, err
+			if s.work > graceWork && ctx.Err() != nil {
+				return Result{}, ctx.Err()
 			}
 			conflict := s.decideUntilConflict()
 			switch {
