@@ -67,7 +67,7 @@ func TestWhy(t *testing.T) {
 	u := open(t, 100, 30, shop, "algorithm=pbs1").press("c j r")
 	u.press("tab tab tab").sees("Why? table.1@0 was put off", "P5 choice at depth 1 put it in Q")
 	u.press("/ table.2@4 enter").sees("table.2@4 is not yet best")
-	u.press("/ table.2@1 enter").sees("table.2@1 is dropped")
+	u.press("/ table.2@1 enter").sees("table.2@1 is ruled out")
 	u.press("l").misses("Why?").press("/ shelf.1 enter").sees("shelf.1@0 is made", "depth 2")
 	open(t, 100, 30, shop).press("l / shelf.1 enter").sees("P7 put it in A")
 	open(t, 100, 30, shop).press("n / table.1 enter").sees("cannot start earlier: chair.1@0 holds saw")
