@@ -1,32 +1,37 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/export"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 const (
 	keptNodes     = 1 << 21 // past these, the search keeps the totals of subtrees
 	drawableNodes = 5000
+	// detailTime is what a tree may spend on recomputing states, after the search.
+	detailTime = 10 * time.Second
 )
 
 // An exportJob is what the flags of export ask for.
 type exportJob struct {
 	what, path string
-	nodes      int
+	tree       export.TreeOptions
+	step       int
+	stepGiven  bool
 
 	subject export.Subject
 	format  export.Format
@@ -35,20 +40,28 @@ type exportJob struct {
 func (a *app) exportCommand() *cobra.Command {
 	var job exportJob
 	cmd := &cobra.Command{
-		Use:   "export PUZZLE --what tree|gantt -o FILE",
-		Short: "Write the tree or the Gantt chart as SVG, DOT, TikZ or CSV",
-		Long: `Export runs the search and writes its tree (.svg, .dot, .tex) or its best schedule
-(.svg, .tex, .csv). The extension picks the format. A .tex file compiles on its
-own, and can be read into a slide with \input.
+		Use:   "export PUZZLE --what tree|gantt|state|worksheet -o FILE",
+		Short: "Write the tree, the Gantt chart, a state or a worksheet for slides and paper",
+		Long: `Export runs the search and writes a file, in the format that its extension names.
+
+  tree       the search tree                              .svg .tex .dot
+  gantt      the best schedule                            .svg .tex .csv
+  state      A, Q, U and the picture after --step N       .svg .tex
+  worksheet  an exercise to fill in, and its answer key   .svg .tex
+
+A .tex file compiles on its own, and can be read into a slide with \input.
 
 A large tree is cut to --max-nodes: the way to the best solution and the top
 levels stay, and the rest is counted where it hangs. For the schedule of a large
 puzzle, add --fast and --time-limit.`,
 		Example: `  pbsviz export workshop --what tree -o tree.svg
-  pbsviz export workshop --what tree --algorithm pbs1 -o tree.dot
-  pbsviz export workshop --what gantt --fast -o gantt.tex`,
+  pbsviz export nixon --what tree --sets --algorithm pbs1 -o tree.dot
+  pbsviz export workshop --what gantt --fast -o gantt.tex
+  pbsviz export drivers --what state --step 12 -o slide.svg
+  pbsviz export drivers --what worksheet -o exercise.tex`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			job.stepGiven = cmd.Flags().Changed("step")
 			if err := job.settle(args[0]); err != nil {
 				return usageError(cmd, err)
 			}
@@ -58,96 +71,136 @@ puzzle, add --fast and --time-limit.`,
 			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			if job.subject == export.OfTree {
-				return a.exportTree(ctx, job, p, settings)
-			}
-			return a.exportGantt(ctx, job, p, settings)
+			return a.export(ctx, job, p, settings)
 		},
 	}
-	cmd.Flags().StringVar(&job.what, "what", "", "the `tree|gantt` to write (default tree, but gantt for .csv)")
+	cmd.Flags().StringVar(&job.what, "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv and state with --step)")
 	cmd.Flags().StringVarP(&job.path, "output", "o", "", "write to `FILE`, replacing it")
-	cmd.Flags().IntVar(&job.nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
-	completeFlag(cmd, "what", string(export.OfTree), string(export.OfGantt))
+	cmd.Flags().IntVar(&job.step, "step", 0, "stop the search after `N` steps, as numbered by trace")
+	cmd.Flags().IntVar(&job.tree.Nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
+	cmd.Flags().BoolVar(&job.tree.Sets, "sets", false, "show A, Q and U in each node of the tree")
+	completeFlag(cmd, "what", subjectNames()...)
 	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv")
 	addSearchFlags(cmd, puzzles.Settings{})
 	addInputFlags(cmd)
 	return cmd
 }
 
+func subjectNames() []string {
+	return kind.Each(export.Subjects, func(s export.Subject) string { return string(s) })
+}
+
 // settle checks the flags, before a search that may be long.
-func (j *exportJob) settle(input string) (err error) {
-	j.subject = export.Subject(j.what)
+func (j *exportJob) settle(input string) error {
+	j.format = export.FormatOf(j.path)
+	j.subject = cmp.Or(export.Subject(j.what), j.defaultSubject())
 	switch {
-	case j.what == "" && strings.EqualFold(filepath.Ext(j.path), string(export.CSV)):
-		j.subject = export.OfGantt
-	case j.what == "":
-		j.subject = export.OfTree
-	case j.subject != export.OfTree && j.subject != export.OfGantt:
-		return fmt.Errorf("--what %q: want tree or gantt", j.what)
-	}
-	if j.path == "" {
+	case !slices.Contains(export.Subjects, j.subject):
+		return fmt.Errorf("--what %q: want %s", j.what, words.Join(subjectNames(), "or"))
+	case j.path == "":
 		return errors.New("name the file to write with -o FILE")
+	case j.tree.Nodes < 1 || j.tree.Nodes > drawableNodes:
+		return fmt.Errorf("--max-nodes %d: want 1 to %d", j.tree.Nodes, drawableNodes)
+	case j.tree.Sets && j.subject != export.OfTree:
+		return errors.New("--sets is for --what tree")
+	case j.step < 0:
+		return fmt.Errorf("--step %d: want a number of steps from 0", j.step)
+	case j.subject == export.OfWorksheet && j.stepGiven && (j.step < 1 || j.step > export.MostSteps):
+		return fmt.Errorf("--step %d: a worksheet has 1 to %d steps", j.step, export.MostSteps)
 	}
-	if j.nodes < 1 || j.nodes > drawableNodes {
-		return fmt.Errorf("--max-nodes %d: want 1 to %d", j.nodes, drawableNodes)
-	}
-	if j.format, err = j.subject.Format(j.path); err != nil {
+	if err := j.subject.Check(j.path); err != nil {
 		return err
 	}
-	if folder, err := os.Stat(filepath.Dir(j.path)); err != nil || !folder.IsDir() {
-		return fmt.Errorf("cannot write %s: there is no folder %s", j.path, filepath.Dir(j.path))
+	return checkOutput(input, j.path)
+}
+
+func (j *exportJob) defaultSubject() export.Subject {
+	switch {
+	case j.format == export.CSV:
+		return export.OfGantt
+	case j.stepGiven && j.format != export.DOT && !j.tree.Sets:
+		return export.OfState
+	default:
+		return export.OfTree
+	}
+}
+
+func checkOutput(input, output string) error {
+	if folder, err := os.Stat(filepath.Dir(output)); err != nil || !folder.IsDir() {
+		return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))
 	}
 	from, _ := os.Stat(input)
 	if input == "-" {
 		from, _ = os.Stdin.Stat()
 	}
-	if to, _ := os.Stat(j.path); os.SameFile(from, to) {
-		return fmt.Errorf("%s is the puzzle itself; name another file", j.path)
+	if to, _ := os.Stat(output); os.SameFile(from, to) {
+		return fmt.Errorf("%s is the puzzle itself; name another file", output)
 	}
 	return nil
 }
 
-func (a *app) exportTree(ctx context.Context, job exportJob, p *puzzles.Puzzle, settings puzzles.Settings) error {
-	var tree *export.Tree
-	r, err := a.search(ctx, p, settings, plan{keep: keptNodes, finish: func(r *run) {
-		ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
-		defer cancel()
-		tree = export.NewTree(ctx, r.Solver, engine.Root, job.nodes)
-	}})
+// plan says how far to search, and how much to keep.
+func (j *exportJob) plan() plan {
+	switch {
+	case j.stepGiven || j.subject == export.OfState:
+		return plan{keep: keptNodes, steps: &j.step}
+	case j.subject == export.OfWorksheet:
+		return plan{keep: keptNodes, steps: new(export.DefaultSteps)}
+	case j.subject == export.OfTree:
+		return plan{keep: keptNodes}
+	default:
+		return plan{}
+	}
+}
+
+func (a *app) export(ctx context.Context, job exportJob, p *puzzles.Puzzle, settings puzzles.Settings) error {
+	if job.subject == export.OfGantt && !export.HasGantt(p) {
+		return fmt.Errorf("a %s puzzle has no schedule; export it with --what tree", p.Kind())
+	}
+	var file export.File
+	var unwritten error
+	want := job.plan()
+	want.finish = func(r *run) { file, unwritten = job.render(ctx, r) }
+	r, err := a.search(ctx, p, settings, want)
 	if err != nil {
 		return err
 	}
-	if err := atomicfile.Write(job.path, tree.Render(job.format)); err != nil {
+	switch {
+	case unwritten != nil && r.stopped != "":
+		a.say("%s is not written: %v", job.path, unwritten)
+		return a.conclude(r)
+	case unwritten != nil:
+		return fmt.Errorf("%s is not written: %w", job.path, unwritten)
+	}
+	if err := atomicfile.Write(job.path, file.Data); err != nil {
 		return err
 	}
-	if tree.Shown < tree.Total {
-		a.say("wrote %s: %d of %s, the rest as counts; see --max-nodes", job.path, tree.Shown, words.Count(tree.Total, "node"))
-	} else {
-		a.say("wrote %s: %s", job.path, words.Count(tree.Total, "node"))
-	}
+	a.say("wrote %s: %s", job.path, file.Remark)
 	return a.conclude(r)
 }
 
-func (a *app) exportGantt(ctx context.Context, job exportJob, p *puzzles.Puzzle, settings puzzles.Settings) error {
-	if p.Schedule == nil {
-		return errors.New("a logic puzzle has no schedule; export it with --what tree")
+func (j *exportJob) render(ctx context.Context, r *run) (export.File, error) {
+	s := export.From(r.Solver)
+	steps := s.Stats().Steps
+	best, found := s.Best()
+	switch {
+	case steps < j.step:
+		return export.File{}, fmt.Errorf("--step %d: the search ended after %s", j.step, words.Count(steps, "step"))
+	case j.subject == export.OfTree:
+		ctx, cancel := context.WithTimeout(ctx, detailTime)
+		defer cancel()
+		return s.TreeFile(ctx, j.tree, j.format), nil
+	case j.subject == export.OfState:
+		return s.StateFile(ctx, s.After(steps), j.format)
+	case j.subject == export.OfWorksheet:
+		return s.Worksheet(ctx, steps, j.format)
+	case j.stepGiven:
+		return s.GanttAt(ctx, s.After(steps), j.format)
+	case found:
+		return s.Gantt(best.Decisions, r.verdict(), j.format), nil
+	case r.stopped != "":
+		return export.File{}, errors.New("no schedule was found in time")
+	default:
+		return export.File{}, errors.New(r.verdict())
 	}
-	r, err := a.search(ctx, p, settings, plan{})
-	if err != nil {
-		return err
-	}
-	best, ok := r.Best()
-	if !ok {
-		if status := a.conclude(r); status != nil {
-			a.say("%s is not written: no schedule was found in time", job.path)
-			return status
-		}
-		return fmt.Errorf("%s is not written: %s", job.path, r.verdict())
-	}
-	chart := export.Gantt{Puzzle: p, Placements: r.Index().Schedule(best.Decisions), Caption: p.Size() + " · " + r.verdict()}
-	if err := atomicfile.Write(job.path, chart.Render(job.format)); err != nil {
-		return err
-	}
-	a.say("wrote %s: %s", job.path, r.verdict())
-	return a.conclude(r)
 }

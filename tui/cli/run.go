@@ -32,6 +32,7 @@ type run struct {
 // the run by returning an error.
 type plan struct {
 	keep     int                                 // as in engine.Options
+	steps    *int                                // stop after so many
 	solution func(*run, []engine.Decision) error // sees each solution, when enumerating
 	step     func(*run, *engine.Step) error      // sees each step, explained
 	finish   func(*run)                          // called at the end, while a checker program still runs
@@ -109,6 +110,12 @@ func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, c
 }
 
 func (r *run) drive(ctx context.Context, want plan) error {
+	if want.steps != nil {
+		if *want.steps == 0 {
+			return nil
+		}
+		return r.Run(ctx, func(step *engine.Step) bool { return step.Number >= *want.steps })
+	}
 	if want.step == nil {
 		return r.Run(ctx, nil)
 	}

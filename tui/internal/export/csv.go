@@ -4,29 +4,34 @@ import (
 	"bytes"
 	"encoding/csv"
 	"regexp"
-	"strconv"
+	"unicode"
+
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 )
 
-// formula matches where a spreadsheet would start one: at the start of a cell,
-// and after a semicolon, where many locales split a line.
-var formula = regexp.MustCompile(`(^|;)([\s"]*[-+=@－＋＝＠])`)
+var (
+	// formula matches where a spreadsheet would start one: at the start of a cell,
+	// and after a semicolon, where many locales split a line.
+	formula  = regexp.MustCompile(`(^|;)([\s"]*[-+=@－＋＝＠])`)
+	negative = regexp.MustCompile(`^-\d+(\.\d+)?$`)
+)
 
-func cell(name string) string { return formula.ReplaceAllString(printable(name), "$1'$2") }
-
-func (g *Gantt) csv() []byte {
-	p, jobs := g.Puzzle.Schedule, jobsOf(g.Puzzle.Schedule)
-	rows := [][]string{{"activity", "job", "machine", "start", "end", "duration"}}
-	for _, at := range g.Placements {
-		var job string
-		if j := jobs[at.Activity]; j != noJob {
-			job = p.Jobs[j].Name
-		}
-		rows = append(rows, []string{
-			cell(p.Activities[at.Activity].Name), cell(job), cell(p.MachineName(at.Activity, at.Mode)),
-			strconv.Itoa(at.Start), strconv.Itoa(at.End), strconv.Itoa(at.End - at.Start),
-		})
+func cell(text string) string {
+	if negative.MatchString(text) {
+		return text
 	}
+	return formula.ReplaceAllString(drawing.Printable(text), "$1'$2")
+}
+
+func csvFile(rows [][]string) []byte {
 	var b bytes.Buffer
-	_ = csv.NewWriter(&b).WriteAll(rows) // a buffer takes everything
+	cells := kind.Each(rows, func(row []string) []string { return kind.Each(row, cell) })
+	_ = csv.NewWriter(&b).WriteAll(cells) // a buffer takes everything
+	// Excel reads UTF-8 only after a byte order mark. ASCII needs none, and scripts
+	// have it easier without.
+	if bytes.ContainsFunc(b.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		return append([]byte("\ufeff"), b.Bytes()...)
+	}
 	return b.Bytes()
 }

@@ -3,34 +3,36 @@ package export
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
 )
 
-func (t *Tree) dot() []byte {
+func (t *tree) dot() []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "digraph search {\n  graph [label=%s, labelloc=t, fontname=Helvetica, ordering=out, nodesep=0.18, ranksep=0.35];\n", dotText(t.title, t.caption))
-	fmt.Fprintf(&b, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica, fontsize=11, fontcolor=\"#%s\"];\n", ink)
-	fmt.Fprintf(&b, "  edge [arrowhead=none, color=\"#%s\"];\n", muted)
+	fmt.Fprintf(&b, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica, fontsize=11, fontcolor=\"#%s\"];\n", drawing.Ink)
+	fmt.Fprintf(&b, "  edge [arrowhead=none, color=\"#%s\"];\n", drawing.Muted)
 	next := 0
 	var write func(n *node)
 	write = func(n *node) {
-		id, look, more := next, looks[n.kind], ""
+		id := next
 		next++
-		if n.kind == open {
+		paint, more := paints[n.end], ""
+		if n.end == open {
 			more = `, style="rounded,dashed"`
-		} else if n.kind == solution && n.leads {
+		} else if n.end == solution && n.leads {
 			more = ", penwidth=2"
 		}
-		label := dotText(slices.Concat([]string{n.branch}, n.steps, []string{n.outcome})...)
-		fmt.Fprintf(&b, "  n%d [label=%s, fillcolor=\"#%s\", color=\"#%s\"%s];\n", id, label, look.fill, look.stroke, more)
+		label := dotText(n.lines()...)
+		fmt.Fprintf(&b, "  n%d [label=%s, fillcolor=\"#%s\", color=\"#%s\"%s];\n", id, label, paint.Fill, paint.Stroke, more)
 		for _, child := range n.children {
 			style := "style=solid"
-			if child.refutes {
+			if child.putsOff {
 				style = "style=dashed"
 			}
 			if child.leads {
-				style += fmt.Sprintf(", color=\"#%s\", penwidth=2", green)
+				style += fmt.Sprintf(", color=\"#%s\", penwidth=2", drawing.Green)
 			}
 			fmt.Fprintf(&b, "  n%d -> n%d [%s];\n", id, next, style)
 			write(child)
@@ -47,7 +49,7 @@ var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 func dotText(lines ...string) string {
 	escaped := make([]string, len(lines))
 	for i, line := range lines {
-		escaped[i] = dotEscaper.Replace(printable(line))
+		escaped[i] = dotEscaper.Replace(drawing.Printable(line))
 	}
 	return `"` + strings.Join(escaped, `\n`) + `"`
 }

@@ -1,16 +1,24 @@
-// Package export turns a search tree or a schedule into a file for slides and
-// spreadsheets.
+// Package export turns a search into a file for slides, paper and spreadsheets.
 //
-// A [Tree] or a [Gantt] is laid out once, as a drawing of boxes, lines and text,
-// which is then written as SVG or TikZ. Graphviz lays out a tree for itself.
+// A subject is laid out once, as pages of package drawing, which are written as SVG
+// or TikZ. What differs between kinds of puzzle comes from [kind.Figures].
 // Whatever is in a name stays text in every format.
 package export
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A Format is a kind of file, named by its extension.
@@ -24,32 +32,136 @@ const (
 	CSV  Format = ".csv"
 )
 
+// Purpose says in a few words what a format is for.
+func (f Format) Purpose() string {
+	return map[Format]string{
+		SVG: "SVG, for slides and browsers", DOT: "Graphviz", TikZ: `TikZ, alone or for \input`, CSV: "a table for a spreadsheet",
+	}[f]
+}
+
+// FormatOf returns the format that a path's extension asks for, known or not.
+func FormatOf(path string) Format {
+	switch f := Format(strings.ToLower(filepath.Ext(path))); f {
+	case ".gv":
+		return DOT
+	case ".tikz":
+		return TikZ
+	default:
+		return f
+	}
+}
+
 // A Subject is what a file shows.
 type Subject string
 
 // The subjects.
 const (
-	OfTree  Subject = "tree"
-	OfGantt Subject = "gantt"
+	OfTree      Subject = "tree"
+	OfGantt     Subject = "gantt"
+	OfState     Subject = "state"
+	OfWorksheet Subject = "worksheet"
 )
+
+// Subjects lists them all.
+var Subjects = []Subject{OfTree, OfGantt, OfState, OfWorksheet}
 
 // Formats lists the formats that make sense for the subject.
 func (s Subject) Formats() []Format {
-	if s == OfTree {
+	switch s {
+	case OfTree:
 		return []Format{SVG, DOT, TikZ}
+	case OfGantt:
+		return []Format{SVG, TikZ, CSV}
+	default:
+		return []Format{SVG, TikZ}
 	}
-	return []Format{SVG, TikZ, CSV}
 }
 
-// Format returns the format that a path's extension asks for.
-func (s Subject) Format(path string) (Format, error) {
-	f := Format(strings.ToLower(filepath.Ext(path)))
-	if alias, ok := map[Format]Format{".gv": DOT, ".tikz": TikZ}[f]; ok {
-		f = alias
+// Check refuses a path whose extension is none of the subject's formats.
+func (s Subject) Check(path string) error {
+	if slices.Contains(s.Formats(), FormatOf(path)) {
+		return nil
 	}
-	known := s.Formats()
-	if !slices.Contains(known, f) {
-		return "", fmt.Errorf("%s: the name of a %s file ends in %s, %s or %s", path, s, known[0], known[1], known[2])
+	endings := kind.Each(s.Formats(), func(f Format) string { return string(f) })
+	return fmt.Errorf("%s: the name of a %s file ends in %s", path, s, words.Join(endings, "or"))
+}
+
+// A File is a finished export.
+type File struct {
+	Data   []byte
+	Remark string // says what it holds
+}
+
+func render(f Format, pages ...*drawing.Drawing) []byte {
+	if f == TikZ {
+		return drawing.TikZ(pages...)
 	}
-	return f, nil
+	return drawing.SVG(pages...)
+}
+
+// A Search is a search to export from. It must stand still during each call, and
+// keep its tree for all but [Search.Gantt].
+type Search struct {
+	*solver.Solver
+	figures kind.Figures
+	report  kind.Report
+}
+
+// From returns the exports of a search.
+func From(s *solver.Solver) Search {
+	k := registry.For(s.Puzzle)
+	return Search{s, k.NewFigures(s.Puzzle), k.NewReport(s.Puzzle, s.Name)}
+}
+
+// HasGantt reports whether a puzzle has a Gantt chart.
+func HasGantt(p *puzzles.Puzzle) bool {
+	_, ok := registry.For(p).NewFigures(p).(kind.Charts)
+	return ok
+}
+
+// Gantt draws or lists some made decisions of a puzzle that [HasGantt]. The caption
+// says what is known about them.
+func (s Search) Gantt(made []engine.Decision, caption string, f Format) File {
+	charts := s.figures.(kind.Charts)
+	if f == CSV {
+		return File{csvFile(charts.Table(made)), caption}
+	}
+	page := drawing.Page(s.title(), s.Puzzle.Size()+" · "+caption, charts.Gantt(made))
+	return File{render(f, page), caption}
+}
+
+// A Place is the state after some steps of a node, as in [engine.Replay.Seek].
+type Place struct {
+	Node  engine.NodeID
+	Steps int
+}
+
+// After returns the place that a search reached with its step of the given number.
+func (s Search) After(step int) Place {
+	node, steps := s.Tree().Locate(step)
+	return Place{node, steps}
+}
+
+// A replay recomputes states without disturbing the search.
+type replay struct {
+	*engine.Replay
+	space solver.Space
+}
+
+func (s Search) newReplay() (replay, error) {
+	space, err := solver.NewSpace(s.Puzzle, s.Settings)
+	if err != nil {
+		return replay{}, err
+	}
+	return replay{s.Replay(space), space}, nil
+}
+
+// seek returns the state at a place, and the step that led there.
+func (s Search) seek(ctx context.Context, at Place) (solver.Space, engine.Step, error) {
+	r, err := s.newReplay()
+	if err != nil {
+		return nil, engine.Step{}, err
+	}
+	step, err := r.Seek(ctx, at.Node, at.Steps)
+	return r.space, step, err
 }

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,21 +18,24 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
 )
+
+const awkwardTitle = `<b> & "q" \undefined{x} 9% $_^~#`
 
 // awkward has names that mean something in each format.
 const awkward = `kind: schedule
-title: '<b> & "q" \undefined{x} 9% $_^~#'
+title: '` + awkwardTitle + `'
 resources: {'+crew': 3}
 jobs:
   '=1+1': [{'\N&lt;': 3}, {'@中ą': 2}]
   '-a;=2': [{'\N&lt;': 2}, {'@中ą': 1}]
 activities:
   '}</text>': {duration: 2, uses: {'+crew': 2}, due: 5}
-  end: {duration: 0}
+  đÞ«Ж»: {duration: 0}
 `
 
-func solved(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) *solver.Solver {
+func solved(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) Search {
 	t.Helper()
 	s, err := solver.New(p, settings, engine.Options{Keep: 1 << 16})
 	if err == nil {
@@ -40,18 +44,44 @@ func solved(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) *solver.
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s
+	return From(s)
 }
 
-func awkwardPictures(t *testing.T) (*Tree, *Gantt) {
+func read(t *testing.T, text string) *puzzles.Puzzle {
 	t.Helper()
-	p, err := puzzles.Read("-", strings.NewReader(awkward), puzzles.Options{})
+	p, err := puzzles.Read("-", strings.NewReader(text), puzzles.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := solved(t, p, puzzles.Settings{})
-	best, _ := s.Best()
-	return NewTree(t.Context(), s, engine.Root, DefaultNodes), &Gantt{Puzzle: p, Placements: s.Index().Schedule(best.Decisions)}
+	return p
+}
+
+func builtin(t *testing.T, name string) *puzzles.Puzzle {
+	t.Helper()
+	p, err := puzzles.Load(name, puzzles.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// offered returns each file that the explorer offers at a step, by label and format.
+func offered(t *testing.T, s Search, step int) map[string][]byte {
+	t.Helper()
+	files := map[string][]byte{}
+	for _, offer := range s.Offers(s.After(step).Node, step) {
+		file, err := offer.Render(t.Context())
+		if err != nil {
+			t.Fatal(offer.Label, err)
+		}
+		files[offer.Label+string(offer.Format)] = file.Data
+	}
+	return files
+}
+
+func awkwardFiles(t *testing.T) map[string][]byte {
+	t.Helper()
+	return offered(t, solved(t, read(t, awkward), puzzles.Settings{}), 2)
 }
 
 // svgText returns what an XML parser sees as text.
@@ -66,7 +96,8 @@ func svgText(t *testing.T, svg []byte) string {
 			t.Fatal(err)
 		}
 		if text, ok := token.(xml.CharData); ok {
-			all.Write(text)
+			all.Write(bytes.TrimSpace(text))
+			all.WriteByte('\n')
 		}
 	}
 }
@@ -81,15 +112,27 @@ func wantAll(t *testing.T, got string, names ...string) {
 }
 
 func TestNamesStayTextInSVG(t *testing.T) {
-	tree, chart := awkwardPictures(t)
-	wantAll(t, svgText(t, tree.Render(SVG)), chart.Puzzle.Title, "}</text>@0")
-	wantAll(t, svgText(t, chart.Render(SVG)), chart.Puzzle.Title, `\N&lt;`, "@中ą", "}</text>", "capacity 3", "due date")
+	files := awkwardFiles(t)
+	for _, name := range []string{"tree.svg", "tree with A, Q and U.svg", "state in view.svg", "worksheet.svg"} {
+		wantAll(t, svgText(t, files[name]), awkwardTitle, "}</text>@0")
+	}
+	wantAll(t, svgText(t, files["best schedule.svg"]), awkwardTitle, `\N&lt;`, "@中ą", "}</text>", "capacity 3", "due date")
+}
+
+func TestExcelCanTellThatATableIsUTF8(t *testing.T) {
+	for machine, start := range map[string]string{"Säge": "\xef\xbb\xbfactivity,", "saw": "activity,"} {
+		s := solved(t, read(t, "jobs: {a: [{"+machine+": 2}]}"), puzzles.Settings{})
+		table := string(offered(t, s, 0)["best schedule.csv"])
+		if !strings.HasPrefix(table, start) || !strings.HasSuffix(table, "a.1,a,"+machine+",0,2,2\n") {
+			t.Errorf("%q", table)
+		}
+	}
 }
 
 func TestNoCellIsAFormula(t *testing.T) {
-	_, chart := awkwardPictures(t)
+	table := awkwardFiles(t)["best schedule.csv"]
 	for _, comma := range ",;" {
-		r := csv.NewReader(bytes.NewReader(chart.Render(CSV)))
+		r := csv.NewReader(bytes.NewReader(table))
 		r.Comma, r.FieldsPerRecord = comma, -1
 		rows, err := r.ReadAll()
 		if err != nil || len(rows) != 7 {
@@ -114,37 +157,68 @@ func tool(t *testing.T, name string, args ...string) *exec.Cmd {
 }
 
 func TestGraphvizShowsTheNames(t *testing.T) {
-	tree, chart := awkwardPictures(t)
+	dot := awkwardFiles(t)["tree.dot"]
 	cmd := tool(t, "dot", "-Tsvg")
-	cmd.Stdin = bytes.NewReader(tree.Render(DOT))
+	cmd.Stdin = bytes.NewReader(dot)
 	svg, err := cmd.Output()
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantAll(t, svgText(t, svg), chart.Puzzle.Title, "}</text>@0")
-	if got := bytes.Count(svg, []byte(`class="node"`)); got != tree.Total {
-		t.Errorf("%d nodes of %d", got, tree.Total)
+	wantAll(t, svgText(t, svg), awkwardTitle, "}</text>@0")
+	if got, want := bytes.Count(svg, []byte(`class="node"`)), bytes.Count(dot, []byte("fillcolor")); got != want {
+		t.Errorf("%d nodes of %d", got, want)
+	}
+}
+
+// largeTree returns a search of more than 5,000 nodes.
+func largeTree(t *testing.T) Search {
+	t.Helper()
+	s, err := solver.New(builtin(t, "factory"), puzzles.Settings{All: true}, engine.Options{Keep: 1 << 16})
+	if err == nil {
+		err = s.Run(t.Context(), func(step *engine.Step) bool { return step.Node > 6000 })
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return From(s)
+}
+
+func TestALargeSVGCanBeRendered(t *testing.T) {
+	s := largeTree(t)
+	for _, nodes := range []int{LabelledNodes, 1000, 5000} {
+		var size struct {
+			Width  float64 `xml:"width,attr"`
+			Height float64 `xml:"height,attr"`
+		}
+		err := xml.Unmarshal(s.TreeFile(t.Context(), TreeOptions{Nodes: nodes, Sets: true}, SVG).Data, &size)
+		if err != nil || max(size.Width, size.Height) > 8192 {
+			t.Errorf("%d nodes: %v, %v", nodes, size, err)
+		}
 	}
 }
 
 func TestTeXCompilesAloneAndInADocument(t *testing.T) {
-	if tool(t, "kpsewhich", "tikz.sty").Run() != nil {
-		t.Skip("TikZ is not installed")
+	if tool(t, "kpsewhich", "tikz.sty", "beamer.cls").Run() != nil || testing.Short() {
+		t.Skip("needs TikZ and Beamer, and some seconds")
 	}
-	tree, chart := awkwardPictures(t)
+	files := awkwardFiles(t)
 	dir := t.TempDir()
-	for _, file := range []struct{ name, text string }{
-		{"gantt.tex", string(chart.Render(TikZ))},
-		{"tree.tex", string(tree.Render(TikZ))},
-		{"slide.tex", `\documentclass{article}\usepackage{tikz}\begin{document}\resizebox{\linewidth}{!}{\input{tree}}\end{document}`},
-	} {
-		if err := os.WriteFile(filepath.Join(dir, file.name), []byte(file.text), 0o666); err != nil {
+	write := func(name string, text []byte) {
+		if err := os.WriteFile(filepath.Join(dir, name+".tex"), text, 0o666); err != nil {
 			t.Fatal(err)
 		}
-		cmd := tool(t, "pdflatex", "-halt-on-error", "-draftmode", file.name)
+	}
+	write("gantt", files["best schedule.tex"])
+	write("state", files["state in view.tex"])
+	write("worksheet", files["worksheet.tex"])
+	write("large", largeTree(t).TreeFile(t.Context(), TreeOptions{Nodes: 5000}, TikZ).Data)
+	write("article", []byte(`\documentclass{article}\usepackage{tikz}\begin{document}\noindent\resizebox{\linewidth}{!}{\input{gantt}}\par\input{worksheet}\end{document}`))
+	write("slides", []byte(`\documentclass{beamer}\usepackage{tikz}\begin{document}\begin{frame}\input{state}\end{frame}\begin{frame}\input{large}\end{frame}\end{document}`))
+	for _, name := range []string{"worksheet", "article", "slides"} {
+		cmd := tool(t, "pdflatex", "-halt-on-error", "-draftmode", name)
 		cmd.Dir = dir
-		if log, err := cmd.Output(); err != nil {
-			t.Errorf("%s: %v\n%s", file.name, err, log)
+		if log, err := cmd.Output(); err != nil || bytes.Contains(log, []byte("Overfull")) {
+			t.Errorf("%s: %v\n%s", name, err, log)
 		}
 	}
 }
@@ -158,26 +232,77 @@ func TestACutTreeAccountsForEveryNode(t *testing.T) {
 		}
 		s := solved(t, p, puzzles.Settings{All: true})
 		for _, most := range []int{1, 2, 9, 60} {
-			tree := NewTree(t.Context(), s, engine.Root, most)
-			d := tree.draw()
-			total := len(d.boxes)
-			for _, match := range hidden.FindAllStringSubmatch(svgText(t, d.svg()), -1) {
-				n, _ := strconv.Atoi(match[1])
-				total += n
-			}
-			if len(d.boxes) != tree.Shown || tree.Shown > most || total != s.Stats().Nodes {
-				t.Errorf("seed %d, at most %d: %d boxes stand for %d of %d nodes", seed, most, len(d.boxes), total, s.Stats().Nodes)
-			}
-			for i, a := range d.boxes {
-				if a.x < 0 || a.x+a.w > d.width || a.y+a.h > d.height {
-					t.Errorf("seed %d: %+v is off the page", seed, a)
+			tree := s.describeTree(t.Context(), TreeOptions{Nodes: most, Sets: seed%2 == 0})
+			d := drawLabelled(tree.root)
+			boxes := slices.DeleteFunc(d.Shapes, func(s drawing.Shape) bool { return !s.Box })
+			total := len(boxes)
+			for _, text := range d.Texts {
+				if match := hidden.FindStringSubmatch(text.Words); match != nil {
+					n, _ := strconv.Atoi(match[1])
+					total += n
 				}
-				for _, b := range d.boxes[:i] {
-					if a.x < b.x+b.w && b.x < a.x+a.w && a.y < b.y+b.h && b.y < a.y+a.h {
-						t.Errorf("seed %d: %+v overlaps %+v", seed, a, b)
+			}
+			if len(boxes) != tree.shown || tree.shown > most || total != s.Stats().Nodes {
+				t.Errorf("seed %d, at most %d: %d boxes stand for %d of %d nodes", seed, most, len(boxes), total, s.Stats().Nodes)
+			}
+			for i, box := range boxes {
+				from, to := box.Points[0], box.Points[1]
+				if from.X < -1e-6 || to.X > d.Width+1e-6 || to.Y > d.Height+1e-6 {
+					t.Errorf("seed %d: %+v is off the page", seed, box)
+				}
+				for _, other := range boxes[:i] {
+					if from.X < other.Points[1].X && other.Points[0].X < to.X && from.Y < other.Points[1].Y && other.Points[0].Y < to.Y {
+						t.Errorf("seed %d: %+v overlaps %+v", seed, box, other)
 					}
 				}
 			}
 		}
+	}
+}
+
+// The states of the exports are recomputed, so they are held against a search that
+// only goes forward.
+func TestStatesAndAnswerKeysAgreeWithTheSearch(t *testing.T) {
+	for _, p := range puzzles.Builtins() {
+		forward, err := solver.New(p, puzzles.Settings{}, engine.Options{Keep: 1 << 10})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := From(forward)
+		var states [][len(sets)]string
+		for len(states) < 12 && !s.Done() {
+			if _, err := s.Step(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			states = append(states, s.members(s.State(), 40))
+		}
+		sheet, err := s.Worksheet(t.Context(), len(states), SVG)
+		if err != nil {
+			t.Fatal(err)
+		}
+		exercise, key, _ := strings.Cut(unspaced(svgText(t, sheet.Data)), "Answerkey")
+		for i, state := range states {
+			slide, err := s.StateFile(t.Context(), s.After(i+1), SVG)
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantAll(t, unspaced(svgText(t, slide.Data)), unspaced("A made"+state[0]+"Q to refute"+state[1]+"U unexplored"+state[2]))
+			wantAll(t, key, unspaced(strings.Join(state[:], "")))
+		}
+		if _, blank, _ := strings.Cut(exercise, "thestart∅∅"); blank == "" || strings.Contains(blank, "∅") {
+			t.Errorf("%s: the exercise has no first row, or gives answers away", p.Name)
+		}
+	}
+}
+
+func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
+
+func TestAProjectKeepsActivitiesAndResourcesApart(t *testing.T) {
+	chart := offered(t, solved(t, builtin(t, "garden"), puzzles.Settings{}), 0)["best schedule.svg"]
+	activities, resources, _ := strings.Cut(svgText(t, chart), "\nResources\n")
+	wantAll(t, activities, "\nActivities\n", "\ndig\n", "\nfence\n", "\npave\n")
+	wantAll(t, resources, "\nbarrow\n", "\ncrew\n", "capacity 4")
+	if strings.Contains(activities, "barrow") {
+		t.Error("a resource is among the activities")
 	}
 }

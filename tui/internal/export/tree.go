@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -9,11 +8,16 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// DefaultNodes is about as many nodes as anyone will look at in one picture.
-const DefaultNodes = 120
+// DefaultNodes is about as many nodes as anyone will read in one picture. Past
+// LabelledNodes, a drawing shows the tree's shape.
+const (
+	DefaultNodes  = 120
+	LabelledNodes = 300
+)
 
 const (
 	// In a tree of at most detailNodes nodes, each lists up to detailSteps steps.
@@ -22,12 +26,33 @@ const (
 	longestLine = 42
 )
 
-// A Tree is a picture of a search tree, or of the top of one.
-type Tree struct {
-	// Of the subtree's Total nodes, open ones included, Shown are drawn. The others
-	// are counted on the node that they hang from.
-	Shown, Total int
+// TreeOptions say which part of the tree to show.
+type TreeOptions struct {
+	From  engine.NodeID
+	Nodes int  // at most; the others are counted on the node that they hang from
+	Sets  bool // each node shows A, Q and U as they are at its end
+}
 
+// TreeFile writes the tree. Ending ctx costs detail only.
+func (s Search) TreeFile(ctx context.Context, options TreeOptions, f Format) File {
+	t := s.describeTree(ctx, options)
+	remark := words.Count(t.total, "node")
+	if t.shown < t.total {
+		remark = fmt.Sprintf("%s of %s, the rest as counts", words.Grouped(t.shown), remark)
+	}
+	switch {
+	case f == DOT:
+		return File{t.dot(), remark}
+	case t.shown > LabelledNodes:
+		return File{render(f, drawing.Page(t.title, t.caption, drawShape(t.root))), remark + ", too many for labels"}
+	default:
+		return File{render(f, drawing.Page(t.title, t.caption, drawLabelled(t.root))), remark}
+	}
+}
+
+// A tree is the part of a search tree that is shown, in words.
+type tree struct {
+	shown, total   int // nodes, open ones included
 	title, caption string
 	root           *node
 }
@@ -35,101 +60,92 @@ type Tree struct {
 type node struct {
 	branch   string   // the decision on the way in
 	steps    []string // what followed from it
+	sets     []string // A, Q and U, if they are shown
 	outcome  string
-	kind     kind
-	refutes  bool // the branch puts its decision in Q
+	end      ending
+	putsOff  bool // the branch puts its decision in Q
 	leads    bool // it is on the way to the best solution
 	children []*node
 }
 
-type kind uint8
+func (n *node) lines() []string {
+	return slices.Concat([]string{n.branch}, n.steps, n.sets, []string{n.outcome})
+}
+
+type ending uint8
 
 const (
-	choice kind = iota
+	choice ending = iota
 	solution
 	deadEnd
 	open
 	folded
 )
 
-var looks = [...]struct{ fill, stroke colour }{
-	choice: {"EEF3FB", blue}, solution: {"DFF5E5", green}, deadEnd: {"FDEBE9", red}, open: {paper, muted}, folded: {band, muted},
+var paints = [...]drawing.Paint{
+	choice:   {Fill: drawing.PaleBlue, Stroke: drawing.Blue},
+	solution: {Fill: drawing.PaleGreen, Stroke: drawing.Green},
+	deadEnd:  {Fill: drawing.PaleRed, Stroke: drawing.Red},
+	open:     {Fill: drawing.Paper, Stroke: drawing.Muted, Dashed: true},
+	folded:   {Fill: drawing.PaleGrey, Stroke: drawing.Muted},
 }
 
-// NewTree describes at most the given number of nodes, from one downwards. The
-// search must keep its tree, and stand still during the call. Ending ctx costs
-// detail only.
-func NewTree(ctx context.Context, s *solver.Solver, from engine.NodeID, most int) *Tree {
-	sum := s.Tree().Summary(from)
-	b := treeBuilder{Solver: s, tree: s.Tree(), leads: map[engine.NodeID]bool{}, unfolded: map[engine.NodeID]bool{}}
-	t := &Tree{Total: sum.Nodes + sum.Open, Shown: b.pick(from, most), title: title(s.Puzzle)}
-	if b.detailed = t.Shown <= detailNodes; b.detailed || s.Puzzle.Logic != nil {
-		if space, err := solver.NewSpace(s.Puzzle, s.Settings); err == nil {
-			b.replay = s.Replay(space)
-		}
-	}
-	t.root = b.describe(ctx, from)
+func (s Search) describeTree(ctx context.Context, options TreeOptions) *tree {
+	b := treeBuilder{Search: s, TreeOptions: options, tree: s.Tree(), leads: map[engine.NodeID]bool{}, unfolded: map[engine.NodeID]bool{}}
+	sum := b.tree.Summary(b.From)
+	t := &tree{shown: b.pick(), total: sum.Nodes + sum.Open, title: s.title()}
+	b.detailed = t.shown <= detailNodes
+	b.replay, _ = s.newReplay() // the search has made the same space
+	t.root = b.describe(ctx, b.From)
 
-	facts := []string{Settings(s.Settings), panes.Count(sum.Nodes, "node"), panes.Count(sum.Backtracks, "dead end"), panes.Count(sum.Solutions, "solution")}
-	if from != engine.Root {
+	facts := []string{s.settings(), words.Count(sum.Nodes, "node"), words.Count(sum.Backtracks, "dead end"), words.Count(sum.Solutions, "solution")}
+	if b.From != engine.Root {
 		facts[0] += " · a subtree"
 	} else if s.Status() == solver.Optimal {
-		facts = append(facts, fmt.Sprintf("optimum %d", bestValue(s)))
+		best, _ := s.Best()
+		facts = append(facts, fmt.Sprint("optimum ", s.report.Value(best.Value)))
 	}
-	if !b.tree.Node(from).Closed {
+	if !b.tree.Node(b.From).Closed {
 		facts = append(facts, "unfinished")
 	}
-	if t.Shown < t.Total {
-		facts = append(facts, panes.Count(t.Shown, "node")+" drawn")
+	if t.shown < t.total {
+		facts = append(facts, words.Count(t.shown, "node")+" drawn")
 	}
 	t.caption = strings.Join(facts, " · ")
 	return t
 }
 
-func bestValue(s *solver.Solver) int {
-	best, _ := s.Best()
-	return best.Value
-}
-
-// Render writes the tree in one of the formats of [OfTree].
-func (t *Tree) Render(f Format) []byte {
-	switch f {
-	case DOT:
-		return t.dot()
-	case TikZ:
-		return t.draw().tikz()
-	default:
-		return t.draw().svg()
-	}
-}
-
 type treeBuilder struct {
-	*solver.Solver
+	Search
+	TreeOptions
 	tree            *engine.Tree
-	replay          *engine.Replay // nil if not needed
+	replay          replay
 	detailed        bool
 	leads, unfolded map[engine.NodeID]bool
 }
 
 // pick decides which nodes show their children, and returns how many nodes that
 // makes. The way to the best solution comes first, then the rest level by level.
-func (b *treeBuilder) pick(from engine.NodeID, most int) int {
+func (b *treeBuilder) pick() int {
 	shown := 1
-	unfold := func(id engine.NodeID) bool {
-		if n := b.tree.Node(id).Children; !b.unfolded[id] && n > 0 && shown+n <= most {
-			b.unfolded[id], shown = true, shown+n
+	unfold := func(id engine.NodeID) {
+		if n := b.tree.Node(id).Children; !b.unfolded[id] && n > 0 && shown+n <= b.Nodes {
+			b.unfolded[id] = true
+			shown += n
 		}
-		return b.unfolded[id]
 	}
-	if best := b.tree.Summary(from).Best; best < engine.Infinity && b.Puzzle.Schedule != nil {
-		for id := from; id != engine.NoNode; id = b.childWith(id, best) {
-			if b.leads[id] = true; !unfold(id) {
+	if best := b.tree.Summary(b.From).Best; best < engine.Infinity && b.hasObjective() {
+		for id := b.From; id != engine.NoNode; id = b.childWith(id, best) {
+			b.leads[id] = true
+			unfold(id)
+			if !b.unfolded[id] {
 				break
 			}
 		}
 	}
-	for queue := []engine.NodeID{from}; len(queue) > 0; queue = queue[1:] {
-		if unfold(queue[0]) {
+	for queue := []engine.NodeID{b.From}; len(queue) > 0; queue = queue[1:] {
+		unfold(queue[0])
+		if b.unfolded[queue[0]] {
 			queue = append(queue, children(b.tree.Node(queue[0]))...)
 		}
 	}
@@ -155,69 +171,105 @@ func (b *treeBuilder) childWith(id engine.NodeID, best int) engine.NodeID {
 
 func (b *treeBuilder) describe(ctx context.Context, id engine.NodeID) *node {
 	n := b.tree.Node(id)
-	d := &node{branch: "root", refutes: n.Effect == engine.Postpone, leads: b.leads[id], steps: b.inferences(ctx, n)}
-	if id != engine.Root {
-		verb := "make "
-		if d.refutes {
-			verb = "refute "
-		}
-		d.branch = shorten(verb+b.Name(n.Decision.Span()), longestLine)
-		// A later branch of P10 also puts off the decisions of the earlier ones.
-		if parent := b.tree.Node(n.Parent); parent.End == engine.P10 && id > parent.First {
-			earlier := make([]engine.Span, id-parent.First)
-			for i := range earlier {
-				earlier[i] = b.tree.Node(parent.First + engine.NodeID(i)).Decision.Span()
-			}
-			d.steps = slices.Insert(d.steps, 0, b.phrase(engine.Step{Rule: engine.P10, Effect: engine.Postpone, Decisions: earlier}))
-		}
+	d := &node{
+		branch:  drawing.Shorten(words.Branch(n, b.Name), longestLine),
+		steps:   slices.Concat(b.earlierBranches(n), b.inferences(ctx, n)),
+		sets:    b.setsAtEnd(ctx, n),
+		putsOff: n.Effect == engine.Postpone,
+		leads:   b.leads[id],
 	}
 	switch {
 	case n.Open:
-		d.kind, d.outcome = open, "open"
+		d.end, d.outcome = open, "open"
 	case n.End == 0:
-		d.kind, d.outcome = open, "the search is here"
+		d.end, d.outcome = open, "the search is here"
 	case n.End == engine.P1:
-		d.kind, d.outcome = solution, b.solution(ctx, n)
+		d.end, d.outcome = solution, "P1 "+b.solution(ctx, n)
 	case n.Failed():
-		d.kind, d.outcome = deadEnd, n.End.String()+" dead end"
+		d.end, d.outcome = deadEnd, withRule(n.End, "dead end")
 	case b.unfolded[id]:
-		d.outcome = n.End.String() + " choice"
+		d.outcome = withRule(n.End, "choice")
 		for _, child := range children(n) {
 			d.children = append(d.children, b.describe(ctx, child))
 		}
 	default:
-		sum := b.tree.Summary(id)
-		d.kind, d.outcome = folded, "+ "+panes.Count(sum.Nodes+sum.Open-1, "node")
-		if sum.Solutions > 0 && b.Puzzle.Schedule != nil {
-			d.outcome += fmt.Sprintf(", best %d", sum.Best)
-		} else if sum.Solutions > 0 {
-			d.outcome += ", " + panes.Count(sum.Solutions, "solution")
-		}
+		d.end, d.outcome = folded, b.below(id)
 	}
 	return d
 }
 
-func (b *treeBuilder) solution(ctx context.Context, n engine.Node) string {
-	if b.Puzzle.Schedule != nil {
-		return fmt.Sprintf("P1 makespan %d", n.Value)
+// earlierBranches says what a later branch of P10 puts off: the decisions of the
+// earlier ones.
+func (b *treeBuilder) earlierBranches(n engine.Node) []string {
+	if n.ID == engine.Root {
+		return nil
 	}
-	if _, err := b.replay.Seek(ctx, n.ID, engine.Infinity); err == nil {
-		var names []string
-		for _, d := range b.replay.Space().State().A {
-			names = append(names, b.Name(d.Span()))
-		}
-		if set := "P1 {" + strings.Join(names, ", ") + "}"; set == shorten(set, 2*longestLine) {
-			return set
-		}
+	parent := b.tree.Node(n.Parent)
+	if parent.End != engine.P10 || n.ID == parent.First {
+		return nil
 	}
-	return "P1 solution"
+	step := engine.Step{Rule: engine.P10, Effect: engine.Postpone}
+	for id := parent.First; id < n.ID; id++ {
+		step.Decisions = append(step.Decisions, b.tree.Node(id).Decision.Span())
+	}
+	return []string{b.shortPhrase(step)}
 }
 
-// inferences lists the steps between a node's branch and its end, or else counts
-// them. In a schedule P3 follows every decision, and is left out.
+func (b *treeBuilder) shortPhrase(step engine.Step) string {
+	return drawing.Shorten(b.phrase(step, 1), longestLine+10)
+}
+
+func (b *treeBuilder) below(id engine.NodeID) string {
+	sum := b.tree.Summary(id)
+	nodes := "+ " + words.Count(sum.Nodes+sum.Open-1, "node")
+	switch {
+	case sum.Solutions == 0:
+		return nodes
+	case b.hasObjective():
+		return fmt.Sprint(nodes, ", best ", b.report.Value(sum.Best))
+	default:
+		return nodes + ", " + words.Count(sum.Solutions, "solution")
+	}
+}
+
+func (b *treeBuilder) stateAtEnd(ctx context.Context, n engine.Node) (engine.State, bool) {
+	if _, err := b.replay.Seek(ctx, n.ID, engine.Infinity); err != nil {
+		return engine.State{}, false
+	}
+	return b.replay.space.State(), true
+}
+
+func (b *treeBuilder) setsAtEnd(ctx context.Context, n engine.Node) []string {
+	const mostMembers = 12
+	if !b.Sets || n.Open {
+		return nil
+	}
+	state, ok := b.stateAtEnd(ctx, n)
+	if !ok {
+		return nil
+	}
+	var lines []string
+	for i, members := range b.members(state, mostMembers) {
+		lines = append(lines, sets[i].letter+": "+members)
+	}
+	return lines
+}
+
+func (b *treeBuilder) solution(ctx context.Context, n engine.Node) string {
+	if b.hasObjective() {
+		return b.value(n.Value)
+	}
+	state, ok := b.stateAtEnd(ctx, n)
+	line := b.report.Line(state.A)
+	if !ok || b.Sets || len([]rune(line)) > 2*longestLine {
+		return "solution"
+	}
+	return line
+}
+
+// inferences lists the steps between a node's branch and its end, or else counts them.
 func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 	own := b.tree.Own(n.ID)
-	told := func(r engine.Rule) bool { return r != engine.P3 || b.Puzzle.Logic != nil }
 	var counts []string
 	total := 0
 	for _, r := range []engine.Rule{engine.P2, engine.P3, engine.P7, engine.P8, engine.P11, engine.Bound} {
@@ -225,7 +277,7 @@ func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 		if r == n.End {
 			fired--
 		}
-		if fired > 0 && told(r) {
+		if fired > 0 && !b.figures.Routine(r) {
 			total += fired
 			counts = append(counts, strings.TrimSuffix(fmt.Sprintf("%s×%d", r, fired), "×1"))
 		}
@@ -234,7 +286,7 @@ func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 		return nil
 	}
 	counted := []string{strings.Join(counts, ", ")}
-	if !b.detailed || b.replay == nil || total > detailSteps {
+	if !b.detailed || total > detailSteps {
 		return counted
 	}
 	var listed []string
@@ -243,21 +295,9 @@ func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 		if err != nil {
 			return counted
 		}
-		if !step.Enters() && step.Effect != engine.Fail && step.Effect != engine.Solve && told(step.Rule) {
-			listed = append(listed, b.phrase(step))
+		if !step.Enters() && step.Effect != engine.Fail && step.Effect != engine.Solve && !b.figures.Routine(step.Rule) {
+			listed = append(listed, b.shortPhrase(step))
 		}
 	}
 	return listed
-}
-
-func (b *treeBuilder) phrase(step engine.Step) string {
-	if step.Effect == engine.Propose {
-		return fmt.Sprintf("local search finds %d", step.Value)
-	}
-	what := shorten(b.Name(step.Decisions[0]), longestLine-10)
-	if more := len(step.Decisions) - 1; more > 0 {
-		what += fmt.Sprintf(" +%d", more)
-	}
-	form := map[engine.Effect]string{engine.Make: "%s make %s", engine.Postpone: "%s %s to Q"}[step.Effect]
-	return fmt.Sprintf(cmp.Or(form, "%s drop %s"), step.Rule, what)
 }

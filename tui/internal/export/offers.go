@@ -1,0 +1,74 @@
+package export
+
+import (
+	"context"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// An Offer is a file that the explorer can write.
+type Offer struct {
+	Label  string // "best schedule"
+	Suffix string // for the file's name: "-gantt.svg"
+	Format Format
+	// Render makes the file. The search must stand still during the call, and must
+	// not have moved since the offer was made.
+	Render func(context.Context) (File, error)
+}
+
+// Offers lists what there is to export when a node is in view, as it was after the
+// step of the given number.
+func (s Search) Offers(node engine.NodeID, step int) []Offer {
+	_, before := s.Tree().Numbers(node)
+	at := Place{node, step - before}
+	var offers []Offer
+	offer := func(label, suffix string, subject Subject, render func(context.Context, Format) (File, error)) {
+		for _, f := range subject.Formats() {
+			offers = append(offers, Offer{label, suffix + string(f), f, func(ctx context.Context) (File, error) { return render(ctx, f) }})
+		}
+	}
+	tree := func(label string, options TreeOptions) {
+		offer(label, "-tree", OfTree, func(ctx context.Context, f Format) (File, error) {
+			return s.TreeFile(ctx, options, f), ctx.Err()
+		})
+	}
+	tree("tree", TreeOptions{Nodes: DefaultNodes})
+	tree("tree with A, Q and U", TreeOptions{Nodes: DefaultNodes, Sets: true})
+	if at.Node != engine.Root && s.Tree().Node(at.Node).Children > 0 {
+		tree("selected subtree", TreeOptions{From: at.Node, Nodes: DefaultNodes})
+	}
+	offer("state in view", "-state", OfState, func(ctx context.Context, f Format) (File, error) { return s.StateFile(ctx, at, f) })
+	if steps := s.Stats().Steps; steps > 0 {
+		offer("worksheet", "-worksheet", OfWorksheet, func(ctx context.Context, f Format) (File, error) {
+			return s.Worksheet(ctx, min(steps, DefaultSteps), f)
+		})
+	}
+	if !HasGantt(s.Puzzle) {
+		return offers
+	}
+	if best, found := s.Best(); found {
+		offer("best schedule", "-gantt", OfGantt, func(_ context.Context, f Format) (File, error) {
+			status := "best found"
+			if s.Status() == solver.Optimal {
+				status = "optimal"
+			}
+			return s.Gantt(best.Decisions, status+": "+s.value(best.Value), f), nil
+		})
+	}
+	if at != (Place{}) {
+		offer("schedule in view", "-made", OfGantt, func(ctx context.Context, f Format) (File, error) { return s.GanttAt(ctx, at, f) })
+	}
+	return offers
+}
+
+// GanttAt is [Search.Gantt] for what is made at a place.
+func (s Search) GanttAt(ctx context.Context, at Place, f Format) (File, error) {
+	space, step, err := s.seek(ctx, at)
+	if err != nil {
+		return File{}, err
+	}
+	made := space.State().A
+	return s.Gantt(made, stepName(step)+": "+words.Count(len(made), "decision")+" made", f), nil
+}

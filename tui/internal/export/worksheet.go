@@ -1,0 +1,141 @@
+package export
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// DefaultSteps is about as many steps as a student will take by hand, and MostSteps
+// as many as a worksheet can have.
+const (
+	DefaultSteps = 30
+	MostSteps    = 200
+)
+
+// A sheet has the proportions of A4, and is printed at three quarters of its size.
+const (
+	sheetWidth  = 753.0
+	sheetHeight = 1000.0 // below the heading
+)
+
+var (
+	columns   = [...]string{"Step", "About", "Rule", "A", "Q", "U"}
+	edges     = [...]float64{0, 44, 174, 258, 418, 543, sheetWidth}
+	tableFont = drawing.Font{Size: 12, Colour: drawing.Ink}
+)
+
+// given is how many columns the exercise fills in. Saying which decision a step is
+// about leaves one right answer, where the algorithm could take any best decision.
+const given = 2
+
+type tableRow [len(columns)]string
+
+// Worksheet writes an exercise on the first steps of the search, and on pages of
+// its own the answer key. The search must have taken those steps.
+func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error) {
+	const mostMembers = 60
+	r, err := s.newReplay()
+	if err != nil {
+		return File{}, err
+	}
+	statement := s.figures.Statement(r.space, sheetWidth)
+	var rows []tableRow
+	var used []engine.Rule
+	for n := range steps + 1 {
+		at := s.After(n)
+		step, err := r.Seek(ctx, at.Node, at.Steps)
+		if err != nil {
+			return File{}, err
+		}
+		members := s.members(r.space.State(), mostMembers)
+		row := tableRow{strconv.Itoa(n), "the start", "", members[0], members[1], members[2]}
+		if n > 0 {
+			row[1] = cmp.Or(words.Names(step.Decisions, s.Name, 6), "the whole state")
+			row[2] = withRule(step.Rule, words.Headline(step.Rule, step.Effect))
+			used = append(used, step.Rule)
+		}
+		rows = append(rows, row)
+	}
+
+	extent := "all " + words.Count(steps, "step")
+	if !s.Done() || steps < s.Stats().Steps {
+		extent = "the first " + words.Count(steps, "step")
+	}
+	caption := s.settings() + " · " + extent
+	exercise := s.sheets("Exercise · "+caption, []*drawing.Drawing{statement, task(used)}, blankTable(rows))
+	key := s.sheets("Answer key · "+caption, nil, filledTable(rows))
+	return File{render(f, slices.Concat(exercise, key)...), "an exercise on " + extent + ", with its answer key"}, nil
+}
+
+// task explains the exercise, and recalls the rules that it needs.
+func task(used []engine.Rule) *drawing.Drawing {
+	parts := []*drawing.Drawing{drawing.Body.Paragraph("For each step, write the rule that fires, and A (made), Q (to refute) "+
+		"and U (unexplored) after it. At a choice, make the decision first, and put it off when you backtrack.", sheetWidth)}
+	slices.Sort(used)
+	for _, rule := range slices.Compact(used) {
+		entry := drawing.Font{Size: tableFont.Size, Colour: drawing.Ink, Bold: true}.Paragraph(rule.String(), sheetWidth)
+		entry.Place(tableFont.Paragraph(rule.Summary(), sheetWidth-84), 84, 0)
+		parts = append(parts, entry)
+	}
+	return drawing.Stack(3, parts...)
+}
+
+func filledTable(rows []tableRow) []*drawing.Drawing {
+	drawn := make([]*drawing.Drawing, len(rows))
+	for i, row := range rows {
+		drawn[i] = row.draw(tableFont, 0)
+	}
+	return drawn
+}
+
+// blankTable shows the first row as an example. The others have one height, which
+// gives no answer away.
+func blankTable(rows []tableRow) []*drawing.Drawing {
+	drawn := filledTable(rows)
+	height := 36.0
+	for _, row := range drawn {
+		height = max(height, row.Height)
+	}
+	for i := 1; i < len(rows); i++ {
+		var blank tableRow
+		copy(blank[:given], rows[i][:])
+		drawn[i] = blank.draw(tableFont, height)
+	}
+	return drawn
+}
+
+func (r tableRow) draw(font drawing.Font, leastHeight float64) *drawing.Drawing {
+	const padding = 4
+	d := &drawing.Drawing{Width: sheetWidth}
+	for i, text := range r {
+		d.Place(font.Paragraph(text, edges[i+1]-edges[i]-2*padding), edges[i]+padding, padding)
+	}
+	d.Height = max(d.Height+padding, leastHeight)
+	for i := range r {
+		d.Box(edges[i], 0, edges[i+1]-edges[i], d.Height, 0, drawing.Paint{Stroke: drawing.Muted})
+	}
+	return d
+}
+
+// sheets puts an introduction and a table on as many pages as they need.
+func (s Search) sheets(caption string, introduction, rows []*drawing.Drawing) []*drawing.Drawing {
+	const gap = 14
+	header := tableRow(columns).draw(drawing.Font{Size: tableFont.Size, Colour: drawing.Ink, Bold: true}, 0)
+	var pages []*drawing.Drawing
+	for above := drawing.Stack(gap, introduction...); len(rows) > 0; above = new(drawing.Drawing) {
+		table := drawing.Stack(0, header, rows[0])
+		rows = rows[1:]
+		for len(rows) > 0 && above.Height+gap+table.Height+rows[0].Height <= sheetHeight {
+			table.Place(rows[0], 0, table.Height)
+			rows = rows[1:]
+		}
+		pages = append(pages, drawing.Page(s.title(), caption, above, table))
+	}
+	return pages
+}

@@ -1,0 +1,100 @@
+// Package figures draws shops and projects for slides and paper.
+package figures
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+)
+
+// Figures draw one problem.
+type Figures struct {
+	*model.Problem
+	index *scheduling.Index
+	jobs  []int // of each activity
+}
+
+const noJob = -1
+
+// New returns the figures of a valid problem.
+func New(p *model.Problem) *Figures {
+	f := &Figures{p, scheduling.NewIndex(p), slices.Repeat([]int{noJob}, len(p.Activities))}
+	for j, job := range p.Jobs {
+		for _, a := range job.Steps {
+			f.jobs[a] = j
+		}
+	}
+	return f
+}
+
+// Routine is true of P3, which drops the other start times of what is made.
+func (*Figures) Routine(rule engine.Rule) bool { return rule == engine.P3 }
+
+func (f *Figures) time(t int) string { return strconv.Itoa(t) }
+
+// placements adds the activities of no duration, once all others are made.
+func (f *Figures) placements(made []engine.Decision) []model.Placement {
+	timed := 0
+	for i := range f.Activities {
+		if _, instant := f.Activities[i].Instant(); !instant {
+			timed++
+		}
+	}
+	if len(made) == timed {
+		return f.index.Schedule(made)
+	}
+	placements := make([]model.Placement, len(made))
+	for i, d := range made {
+		placements[i] = f.index.Placement(d)
+	}
+	return placements
+}
+
+// Table has a row for each activity that is placed.
+func (f *Figures) Table(made []engine.Decision) [][]string {
+	rows := [][]string{{"activity", "job", "machine", "start", "end", "duration"}}
+	for _, at := range f.placements(made) {
+		job := ""
+		if j := f.jobs[at.Activity]; j != noJob {
+			job = f.Jobs[j].Name
+		}
+		rows = append(rows, []string{
+			f.Activities[at.Activity].Name, job, f.MachineName(at.Activity, at.Mode),
+			f.time(at.Start), f.time(at.End), f.time(at.End - at.Start),
+		})
+	}
+	return rows
+}
+
+// Gantt draws made decisions.
+func (f *Figures) Gantt(made []engine.Decision) *drawing.Drawing { return f.draw(f.madeBars(made)) }
+
+func (f *Figures) madeBars(decisions []engine.Decision) []bar {
+	var bars []bar
+	for _, at := range f.placements(decisions) {
+		bars = append(bars, bar{at, made, f.Activities[at.Activity].Name})
+	}
+	return bars
+}
+
+// State draws what is made, each query at its first start, and what can be chosen now.
+func (f *Figures) State(space solver.Space) *drawing.Drawing {
+	state := space.State()
+	bars := f.madeBars(state.A)
+	for _, span := range state.Q {
+		bars = append(bars, bar{f.index.Placement(span.First()), query, space.Name(span)})
+	}
+	for _, d := range space.Best(nil) {
+		at := f.index.Placement(d)
+		// The other starts of what has just been made are about to be dropped.
+		if !slices.ContainsFunc(bars, func(b bar) bool { return b.status == made && b.Activity == at.Activity }) {
+			bars = append(bars, bar{at, best, space.Name(d.Span())})
+		}
+	}
+	return f.draw(bars)
+}
