@@ -4,14 +4,18 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
+	"github.com/pbsviz/pbsviz/puzzles/internal/lekin"
 	"github.com/pbsviz/pbsviz/puzzles/internal/psplib"
+	"github.com/pbsviz/pbsviz/puzzles/internal/python"
 	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
 // sniff recognises the formats that have words of their own. It returns "" for the rest.
-func sniff(text string) string {
+func sniff(text string, o table.Options) string {
 	switch {
+	case python.Detect(text) && !dzn.Detect(text) && !hasPuzzleKey(text):
+		return formatPython
 	case bracketed(text):
 		return formatJSON
 	case hasPuzzleKey(text):
@@ -20,7 +24,9 @@ func sniff(text string) string {
 		return formatPSPLIB
 	case dzn.Detect(text):
 		return formatDZN
-	case table.Detect(text) == table.Sure:
+	case lekin.Detect(text):
+		return formatLEKIN
+	case table.Detect(text, o) == table.Sure:
 		return formatCSV
 	}
 	return ""

@@ -3,6 +3,7 @@ package puzzles_test
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,8 +23,12 @@ func TestTheManualsExamplesRead(t *testing.T) {
 	if len(examples) == 0 {
 		t.Fatal("found no examples")
 	}
+	// These two layouts always say how they were read.
+	unexpected := func(w string) bool {
+		return !strings.Contains(w, "flow shop") && !strings.Contains(w, "no machine is named")
+	}
 	for _, example := range examples {
-		if p := mustRead(t, "-", example[1]); p.Warnings != nil {
+		if p := mustRead(t, "-", example[1]); slices.ContainsFunc(p.Warnings, unexpected) {
 			t.Errorf("warnings %q for\n%s", p.Warnings, example[1])
 		}
 	}

@@ -1,10 +1,12 @@
 package puzzles
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
@@ -77,4 +79,45 @@ func (e *AmbiguousError) Error() string {
 		text += fmt.Sprintf("\n  --format %-9s  %s", r.Format, r.Reading)
 	}
 	return text
+}
+
+// A ColumnError is the cause if a part of the file is not understood, and leaving
+// it out might change the problem. The part is a column of a table, or else a
+// sheet, a key or a row. Answer with [Options.WithColumn], and read again.
+type ColumnError struct {
+	// Question is about the columns that are not understood or are missing; others have their own [Column.Why].
+	Question string
+	Columns  []Column // all those of the table, or the one other part
+	Roles    []ColumnRole
+	text     string
+}
+
+// A Column is a part of a file, with the role that it has so far.
+type Column struct {
+	Heading string   // for [Options.WithColumn]; "#3" if the third column has none of its own
+	Cells   []string // of the first rows
+	Role    string   // if the column is open, a guess from its cells, or ""
+	Open    bool     // it needs an answer
+	Why     string   // what is in doubt, if there is more to say than that it is not understood
+	Choices []string // the roles that would settle that doubt
+}
+
+// A ColumnRole is what a column can be said to hold. The role "demand" needs a capacity, as in "demand:3".
+type ColumnRole struct{ Name, About string }
+
+func (e *ColumnError) Error() string { return cmp.Or(e.text, e.Question) }
+
+func newColumnError(q *role.Question, text string) *ColumnError {
+	e := &ColumnError{Question: q.Cause, text: text}
+	for _, part := range q.Parts {
+		column := Column{Heading: part.Name, Cells: part.Cells, Role: part.Role.String(), Open: part.Open, Why: part.Why}
+		for _, r := range part.Choices {
+			column.Choices = append(column.Choices, r.String())
+		}
+		e.Columns = append(e.Columns, column)
+	}
+	for _, r := range q.Roles {
+		e.Roles = append(e.Roles, ColumnRole{r.String(), r.About()})
+	}
+	return e
 }

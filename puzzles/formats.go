@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
@@ -23,6 +24,8 @@ const (
 	formatXLSX   = "xlsx"
 	formatJSON   = "json"
 	formatDZN    = "dzn"
+	formatPython = "python"
+	formatLEKIN  = "lekin"
 )
 
 // Formats lists the formats.
@@ -39,6 +42,10 @@ func Formats() []Format {
 		{formatXLSX, "the same table in an Excel workbook", []string{".xlsx", ".xlsm"}},
 		{formatJSON, "JSON of job_shop_lib and the benchmark collections", []string{".json"}},
 		{formatDZN, "MiniZinc data for a job shop, flexible shop or project", []string{".dzn"}},
+		{formatPython, "lists of pairs of machine and duration, pasted from Python", []string{".py"}},
+		{formatLEKIN, "LEKIN's jobs, with the .mch file beside them", []string{".job"}},
+		{draft.FlowShop, "times with no machines; all jobs take the machines in one order", nil},
+		{draft.OpenShop, "times with no machines; a job takes the machines in any order", nil},
 	}
 }
 

@@ -41,14 +41,16 @@ func fuzz(f *testing.F, format string, samples ...[]sample) {
 	})
 }
 
-func FuzzDetect(f *testing.F)    { fuzz(f, "", numericSamples, tableSamples, fieldSamples, fileSamples) }
+func FuzzDetect(f *testing.F) {
+	fuzz(f, "", numericSamples, tableSamples, layoutSamples, accountSamples, fieldSamples, fileSamples)
+}
 func FuzzORLibrary(f *testing.F) { fuzz(f, "orlib", numericSamples) }
 func FuzzTaillard(f *testing.F)  { fuzz(f, "taillard", numericSamples) }
 func FuzzFJS(f *testing.F)       { fuzz(f, "fjs", numericSamples) }
 func FuzzBirgin(f *testing.F)    { fuzz(f, "birgin", numericSamples) }
 func FuzzPatterson(f *testing.F) { fuzz(f, "patterson", numericSamples) }
 func FuzzPSPLIB(f *testing.F)    { f.Add([]byte(psplib)); fuzz(f, "psplib") }
-func FuzzTable(f *testing.F)     { fuzz(f, "csv", tableSamples) }
+func FuzzTable(f *testing.F)     { fuzz(f, "csv", tableSamples, layoutSamples, accountSamples) }
 func FuzzJSON(f *testing.F)      { fuzz(f, "json", fieldSamples) }
 func FuzzMiniZinc(f *testing.F)  { fuzz(f, "dzn", fieldSamples) }
 

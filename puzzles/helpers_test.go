@@ -113,13 +113,30 @@ func checkRoundTrip(t testing.TB, p *puzzles.Puzzle) {
 
 // A sample is a file with the [sketch] of its problem, or with the parts of its
 // error after "error: ", set apart by " … ".
+// The name may have flags after it.
 type sample struct{ about, name, text, want string }
+
+func (s sample) arguments() (name string, options puzzles.Options) {
+	flags := strings.Split(s.name, " --")
+	for _, flag := range flags[1:] {
+		switch key, value, _ := strings.Cut(flag, " "); key {
+		case "format":
+			options.Format = value
+		case "encoding":
+			options.Encoding = value
+		default:
+			options.Columns += value + "\n"
+		}
+	}
+	return flags[0], options
+}
 
 func checkSamples(t *testing.T, samples []sample) {
 	t.Helper()
 	for _, s := range samples {
 		t.Run(s.about, func(t *testing.T) {
-			p, err := readText(s.name, s.text, puzzles.Options{})
+			name, options := s.arguments()
+			p, err := readText(name, s.text, options)
 			if parts, fails := strings.CutPrefix(s.want, "error: "); fails {
 				checkError(t, err, strings.Split(parts, " … ")...)
 				return

@@ -8,18 +8,25 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
 	"github.com/pbsviz/pbsviz/puzzles/internal/fields"
+	"github.com/pbsviz/pbsviz/puzzles/internal/lekin"
 	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
 	"github.com/pbsviz/pbsviz/puzzles/internal/psplib"
+	"github.com/pbsviz/pbsviz/puzzles/internal/python"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/puzzles/internal/xlsx"
 )
 
 // An input is a file in memory, with what is known of its format.
@@ -27,25 +34,43 @@ type input struct {
 	ctx          context.Context
 	data         []byte
 	forced, hint string // from --format, and from the extension
-	warnings     []string
+	shop         string // [draft.FlowShop] or [draft.OpenShop], which go with several formats
+	codePage     encoding.Encoding
+	options      table.Options
+	// path is that of the file, if it is one. Some formats have a second file beside it.
+	path     string
+	warnings []string
 }
 
-func open(name string, r io.Reader, format string) (*input, error) {
-	forced, err := formatNamed(format)
-	if err != nil {
+func open(name string, r io.Reader, options Options) (*input, error) {
+	in := &input{hint: formatOf(filepath.Ext(strings.TrimSuffix(name, ".gz")))}
+	var errFormat, errEncoding, errColumns error
+	in.forced, errFormat = formatNamed(options.Format)
+	in.codePage, errEncoding = source.CodePage(options.Encoding)
+	in.options.Answers, errColumns = role.ParseAnswers(options.Columns)
+	if err := cmp.Or(errFormat, errEncoding, errColumns); err != nil {
 		return nil, err
 	}
-	data, err := readLimited(r)
-	if err == nil && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		r, err = gzip.NewReader(bytes.NewReader(data))
-		if err == nil {
-			data, err = readLimited(r)
-		}
-		if err != nil {
-			err = fmt.Errorf("cannot unpack the file: %w", err)
-		}
+	if in.forced == draft.FlowShop || in.forced == draft.OpenShop {
+		in.shop, in.forced = in.forced, ""
+		in.options.Stages = true
 	}
-	return &input{data: data, forced: forced, hint: formatOf(filepath.Ext(strings.TrimSuffix(name, ".gz")))}, err
+	if _, isFile := r.(*os.File); isFile && name != "-" {
+		in.path = name
+	}
+	var err error
+	in.data, err = readLimited(r)
+	if err != nil || !bytes.HasPrefix(in.data, []byte("\x1f\x8b")) {
+		return in, err
+	}
+	r, err = gzip.NewReader(bytes.NewReader(in.data))
+	if err == nil {
+		in.data, err = readLimited(r)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot unpack the file: %w", err)
+	}
+	return in, nil
 }
 
 func readLimited(r io.Reader) ([]byte, error) {
@@ -61,15 +86,15 @@ func (in *input) read() (*Puzzle, []draft.Instance, error) {
 	if packed, err := in.packed(); err != nil {
 		return nil, nil, err
 	} else if packed {
-		all, err := table.ReadWorkbook(in.data)
+		all, err := in.readWorkbook()
 		return nil, all, err
 	}
-	text, guessed, err := source.Decode(in.data)
+	text, guessed, err := source.Decode(in.data, in.codePage)
 	if err != nil {
 		return nil, nil, err
 	}
 	if guessed {
-		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8")
+		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, name its code page, as in --encoding windows-1250")
 	}
 	if strings.TrimSpace(text) == "" {
 		return nil, nil, errors.New("the file is empty")
@@ -89,51 +114,112 @@ func (in *input) packed() (bool, error) {
 	return in.forced == formatXLSX || zip && (in.forced == "" || in.forced == formatCSV), nil
 }
 
+func (in *input) readWorkbook() ([]draft.Instance, error) {
+	sheets, err := xlsx.Read(in.data, in.options.Answers)
+	if err != nil {
+		return nil, err
+	}
+	// A sheet of bare numbers may be in any of their formats.
+	if len(sheets) == 1 {
+		text := sheets[0].Text()
+		if table.Detect(text, in.options) != table.Sure {
+			all, err := numeric.Read(text, numeric.Choice{Format: in.shop})
+			if isRead(all, err) || err == nil && table.Detect(text, in.options) == table.None {
+				in.warnings = sheets[0].Warnings
+				return all, nil
+			}
+		}
+	}
+	return table.Read(sheets, in.options)
+}
+
+func isRead(all []draft.Instance, err error) bool {
+	return err == nil && (len(all) > 1 || all[0].Err == nil)
+}
+
 func (in *input) readText(text string) (*Puzzle, []draft.Instance, error) {
 	format := in.forced
 	if format == "" {
-		format = sniff(text)
+		format = sniff(text, in.options)
 	}
 	if format == "" {
 		return in.readRest(text)
 	}
-	return readAs(in.ctx, format, text)
+	return in.readAs(format, text)
 }
 
-func readAs(ctx context.Context, format, text string) (_ *Puzzle, all []draft.Instance, err error) {
+func (in *input) readAs(format, text string) (_ *Puzzle, all []draft.Instance, err error) {
 	switch format {
 	case formatYAML, formatJSON:
-		return readTree(ctx, text, format == formatJSON)
+		return in.readTree(text, format == formatJSON)
 	case formatPSPLIB:
 		d, err := psplib.Read(text)
 		return nil, []draft.Instance{{Draft: d}}, err
 	case formatDZN:
-		root, err := dzn.Parse(text)
+		data, err := dzn.Parse(text)
 		if err == nil {
-			all, err = fields.Read(root, fields.MiniZinc)
+			all, err = in.readFields(*data, fields.MiniZinc)
+		}
+		return nil, all, err
+	case formatPython:
+		root, skipped, err := python.Parse(text)
+		if skipped > 0 {
+			in.warnings = append(in.warnings, fmt.Sprintf("line %d: only the lists are read; the program is not run", skipped))
+		}
+		if err == nil {
+			all, err = in.readFields(dzn.Data{Root: root}, fields.Python)
+		}
+		return nil, all, err
+	case formatLEKIN:
+		machines, err := in.beside(".mch", ".MCH")
+		if err == nil {
+			all, err = lekin.Read(text, machines, in.options)
 		}
 		return nil, all, err
 	case formatCSV:
-		all, err = table.ReadText(text)
+		all, err = table.ReadText(text, in.options)
 	default:
 		all, err = numeric.Read(text, numeric.Choice{Format: format, Forced: true})
 	}
 	return nil, all, err
 }
 
-// readRest reads rows of numbers. If that fails, a faulty header or the
-// extension may point to a format with a better account of what is wrong.
+func (in *input) readFields(data dzn.Data, layout string) ([]draft.Instance, error) {
+	file := fields.File{Data: data, Options: in.options, Layout: layout}
+	return file.Read()
+}
+
+// beside returns the text of the file with the same name and another extension, or "" if there is none.
+func (in *input) beside(extensions ...string) (string, error) {
+	for _, extension := range extensions {
+		path := strings.TrimSuffix(in.path, filepath.Ext(in.path)) + extension
+		if info, err := os.Stat(path); in.path == "" || err != nil || !info.Mode().IsRegular() || info.Size() > source.MaxBytes {
+			continue
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return "", source.Errorf(0, "cannot read the %s file beside it: %s", extension, err.Error())
+		}
+		text, _, err := source.Decode(data, in.codePage)
+		return text, err
+	}
+	return "", nil
+}
+
+// readRest reads rows of numbers. If that fails, the error is that of the format with the most evidence.
 func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
-	all, err := numeric.Read(text, numeric.Choice{Format: in.hint})
-	if err == nil && (len(all) > 1 || all[0].Err == nil) {
+	all, err := numeric.Read(text, numeric.Choice{Format: cmp.Or(in.shop, in.hint)})
+	if isRead(all, err) {
 		return nil, all, nil
 	}
 	none := errors.Is(err, numeric.ErrNoNumbers)
 	switch {
-	case table.Detect(text) == table.Faulty:
-		return readAs(in.ctx, formatCSV, text)
-	case none && slices.Contains([]string{formatYAML, formatJSON, formatCSV, formatPSPLIB}, in.hint), in.hint == formatDZN:
-		return readAs(in.ctx, in.hint, text)
+	case in.hint == formatDZN:
+		return in.readAs(in.hint, text)
+	case table.Detect(text, in.options) == table.Shaped:
+		return in.readAs(formatCSV, text)
+	case none && in.hint != "" && !slices.Contains([]string{numeric.ORLibrary, numeric.FJS, numeric.Patterson, formatXLSX}, in.hint):
+		return in.readAs(in.hint, text)
 	case none && strings.HasPrefix(strings.TrimSpace(text), "<"):
 		err = errors.New("this is a web page or XML; if you downloaded it, fetch the raw file instead")
 	case none && strings.HasPrefix(text, "version https://git-lfs"):
@@ -146,7 +232,7 @@ func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
 }
 
 // readTree reads YAML or JSON.
-func readTree(ctx context.Context, text string, json bool) (*Puzzle, []draft.Instance, error) {
+func (in *input) readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
 	var root *tree.Node
 	var errJSON, err error
 	if json || bracketed(text) {
@@ -163,11 +249,14 @@ func readTree(ctx context.Context, text string, json bool) (*Puzzle, []draft.Ins
 		}
 	}
 	if !isPuzzleFile(root) {
-		all, err := fields.Read(root, fields.JSON)
+		all, err := in.readFields(dzn.Data{Root: root}, fields.JSON)
 		if !errors.Is(err, fields.ErrUnknown) || errJSON == nil && json {
 			return nil, all, err
 		}
 	}
-	p, err := readFile(ctx, root)
+	if in.shop != "" {
+		return nil, nil, fmt.Errorf("--format %s is for a matrix of times, but this is a puzzle file", in.shop)
+	}
+	p, err := readFile(in.ctx, root)
 	return p, nil, err
 }

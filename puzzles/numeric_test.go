@@ -92,8 +92,7 @@ var numericSamples = []sample{
 	{"a matrix after the jobs", "-", "2 2 / 0 3 1 20 / 1 40 0 10 / Costs / 0 1 / 1 0", `error: line 5 … "Costs"`},
 	{"dates after the jobs", "-", "2 2 / 0 3 1 20 / 1 40 0 10 / Due dates: 50, 60", "error: line 4 … Due dates"},
 	{"a table with no header", "a.csv", "0,0,0,3 / 0,1,1,20 / 1,0,1,40 / 1,1,0,10", "error: looks like a table"},
-	{"a table with foreign headings", "a.csv", "a,b,c,d / 0,0,1,3 / 1,0,0,4", "error: looks like a table"},
-	{"a column a machine", "a.csv", "Job,M1,M2,M3,M4 / 1,1,3,2,2 / 2,2,1,1,4", "error: looks like a table"},
+	{"a table with foreign headings", "a.csv", "a,b,c,d / 0,0,1,3 / 1,0,0,4", "error: --column"},
 	{"a matrix of durations", "-", "1 2 1 3 2 2 / 2 2 2 1 3 1 / 3 1 1 1 3 2", "error: looks like a table"},
 	{"dates before each job", "-", "2 2 / 0 99 0 3 1 20 / 0 99 1 40 0 10", "error: due date"},
 	{"a size on trust", "-", "2000000000 2000000000 / 0 1", "error: line 1 … limit"},
@@ -108,7 +107,7 @@ var numericSamples = []sample{
 	{"Taillard, either first", "-", "2 2 / 1 2 / 2 1 / 2 2 / 2 2", "error: either matrix"},
 	{"Taillard, cut short", "-", strings.TrimSuffix(taillard, "2 1 / "), "error: cut short"},
 	{"a flow shop", "-", "number of jobs, number of machines, initial seed, upper bound and lower bound : / 3 2 1 9 9 / " +
-		"processing times : / 5 6 7 / 8 9 5", "error: flow shop"},
+		"processing times : / 5 6 7 / 8 9 5", "error: --format flowshop"},
 
 	{"FJSPLIB from 1", "a.fjs", "1 2 / 1 1 2 7", "J1.1 M2:7"},
 	{"FJSPLIB from 0", "a.fjs", "1 2 / 1 1 0 7", "J1.1 M0:7"},

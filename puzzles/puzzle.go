@@ -3,8 +3,8 @@
 // [Load] takes the path of a file or the name of a built-in puzzle, and [Read]
 // takes a stream. Both detect the format from the content (see [Formats]), and
 // return a valid [Puzzle] or an [*Error] with the file, the line and the cause.
-// Three causes call for a choice rather than a repair: [*ManyError],
-// [*AmbiguousError] and [ErrExploration].
+// Four causes call for a choice rather than a repair: [*ManyError],
+// [*AmbiguousError], [*ColumnError] and [ErrExploration].
 //
 // [Marshal] writes any puzzle as a puzzle file that reads back to the same
 // problem. [JobShop], [FlexibleShop], [Project] and [LogicPuzzle] make random

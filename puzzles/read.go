@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
@@ -22,8 +22,18 @@ import (
 type Options struct {
 	Format   string // the name of one of [Formats], in place of detection
 	Instance string // a name, or a number from 1, in a file of many
+	Encoding string // of a text that is no Unicode, as in "windows-1250"
+	// Columns has a line HEADING=ROLE for each column, sheet, key or row that
+	// the user has explained. It answers a [*ColumnError].
+	Columns string
 
 	ctx context.Context // of LoadContext or ReadContext
+}
+
+// WithColumn returns the options with one more line in [Options.Columns].
+func (o Options) WithColumn(heading, role string) Options {
+	o.Columns += "\n" + heading + "=" + role
+	return o
 }
 
 // Load reads a file or, if there is no such file, the built-in puzzle of that name.
@@ -101,7 +111,7 @@ func Read(name string, r io.Reader, options Options) (*Puzzle, error) {
 }
 
 func read(name string, r io.Reader, options Options) (*Puzzle, error) {
-	in, err := open(name, r, options.Format)
+	in, err := open(name, r, options)
 	if err != nil {
 		return nil, err
 	}
@@ -114,6 +124,12 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 		instances = []draft.Instance{{}}
 	}
 	chosen, err := choose(instances, stem(name), options.Instance)
+	if err == nil && len(instances) == 1 {
+		err = in.options.Check()
+	}
+	if err == nil && in.shop == draft.OpenShop {
+		chosen.Draft = chosen.Draft.Open()
+	}
 	if err == nil && p == nil {
 		p, err = fromDraft(chosen.Draft)
 		if len(instances) > 1 && err == nil {
@@ -180,6 +196,7 @@ func many(all []draft.Instance) error {
 // fromDraft validates what a reader built, and places a fault on its line.
 func fromDraft(d *draft.Draft) (*Puzzle, error) {
 	d.Finish()
+	d.WarnOfNames()
 	problem := d.Problem
 	if len(problem.Activities) == 0 {
 		return nil, errors.New("the puzzle has no jobs and no activities")
@@ -201,12 +218,15 @@ func failure(name string, err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		e.Cause = path.Err
 	}
-	if doubt, ok := errors.AsType[*numeric.Ambiguous](err); ok {
+	if doubt, ok := errors.AsType[*draft.Ambiguous](err); ok {
 		cause := &AmbiguousError{}
 		for _, r := range doubt.Readings {
 			cause.Readings = append(cause.Readings, Alternative{r.Format, reading(r.Draft)})
 		}
 		e.Cause = cause
+	}
+	if q, ok := errors.AsType[*role.Question](err); ok {
+		e.Cause = newColumnError(q, err.Error())
 	}
 	return e
 }

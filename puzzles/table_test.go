@@ -41,12 +41,12 @@ var tableSamples = []sample{
 	{"control characters", "-", "job,machine,time / \x1b[2Ja,\"s\u202e\naw\",3", `\x1b[2Ja.1 s\u202e aw:3`},
 	{"setups", "-", "job,machine,time,Setup Time / a,saw,3,0 / a,drill,2,1", "error: line 3 … setup times"},
 	{"a fraction", "-", "job;machine;time / a;saw;2,5", "error: line 2 … finer unit"},
-	{"a fraction split in two", "-", "job,machine,time / a,saw,2,5", "error: line 2 … finer unit"},
+	{"a fraction split in two", "-", "job,machine,time / a,saw,2,5", "error: line 2 … with a point"},
 	{"thousands or decimals", "-", "job;machine;time / a;saw;1.000", "error: line 2 … thousands"},
 	{"a calendar date", "-", "job,machine,time,due / a,saw,3,2031-05-01", "error: line 2 … a date"},
-	{"two units", "-", "job,machine,time (min),due (h) / a,saw,3,1", "error: different units"},
+	{"two units", "-", "job,machine,time (min),due (h) / a,saw,3,1", "a.1 saw:3 ..60 warning: read in min"},
 	{"no durations", "-", "job,machine,effort / a,saw,3", `error: line 1 … "duration"`},
-	{"no machines", "-", "job,tool,time / a,saw,3", `error: line 1 … "machine"`},
+	{"no machines", "-", "job,tool,time / a,saw,3", "error: line 1 … tool=machine"},
 	{"a repeated row", "-", "job,op,machine,time / a,1,saw,3 / a,1,saw,4", "error: line 3 … line 2"},
 	{"a row cut short", "-", "job,machine,time,due / a,saw,3,9 / a,drill,2", "error: line 3 … cut short"},
 	{"an open quote", "-", "time,job,machine / 3,a,\"saw / 2,a,drill", "error: line 2 … quote"},
@@ -55,15 +55,15 @@ var tableSamples = []sample{
 	{"a textbook's headings", "-", "job,machine,p_j,r_j,d_j / a,saw,3,1,9", "a.1 saw:3 @1 ..9"},
 	{"a length is no time", "-", "job,machine,length,minutes / a,saw,900,3", `a.1 saw:3 warning: "length"`},
 	{"hours and minutes", "-", "job,machine,hours,minutes / a,saw,1,30", "error: line 1 … both hold the duration"},
-	{"a unit for a heading", "-", "job,machine,minutes,due (h) / a,saw,30,9", "error: different units"},
+	{"a unit for a heading", "-", "job,machine,minutes,due (days) / a,saw,30,9", "error: line 2 … one unit"},
 	{"units in the cells", "-", "job,machine,time,due / a,saw,3 days, / a,drill,1 day?,9d / b,saw,0,4", "a.1 saw:3; a.2 drill:1 ..9; b.1 saw:0 ..4"},
-	{"two units in the cells", "-", "job,machine,time / a,saw,3h / a,drill,20 min", "error: line 3 … one unit"},
+	{"two units in the cells", "-", "job,machine,time / a,saw,3h / a,drill,20 min", "a.1 saw:180; a.2 drill:20 warning: read in min"},
 	{"a cell with no unit", "-", "job,machine,time / a,saw,20 / a,drill,3h", "error: line 2 … one unit"},
-	{"a unit against the heading", "-", "job,machine,time (min) / a,saw,3h", "error: line 2 … one unit"},
+	{"a unit against the heading", "-", "job,machine,time (min) / a,saw,3h", "a.1 saw:180 warning: read in min"},
 	{"a unit in a date alone", "-", "job,machine,time,due / a,saw,3,2d", "error: line 2 … one unit"},
-	{"a merged due date", "-", "job,machine,time,due / a,saw,3,9 / ,drill,2,", "a.1 saw:3 ..9; a.2 drill:2 ..9 warning: the whole job"},
+	{"a merged due date", "-", "job,machine,time,due / a,saw,3,9 / ,drill,2,", "a.1 saw:3; a.2 drill:2 ..9 warning: the whole job"},
 	{"a due date on the first step", "-", "job,machine,time,due / a,saw,3,9 / a,drill,2,", "a.1 saw:3 ..9; a.2 drill:2 warning: only for the step"},
-	{"a start alone", "-", "job,machine,time,start / a,saw,3,9", `a.1 saw:3 warning: "start"`},
+	{"a start alone", "-", "job,machine,time,start / a,saw,3,9", "error: start=release … start=start"},
 	{"an old schedule", "-", "job,machine,time,start,end / a,saw,3,9,12", "a.1 saw:3"},
 	{"machines joined by a word", "-", "job,machine,time / a,saw or laser,3", "a.1 saw or laser:3 warning: one machine"},
 	{"a row a job", "-", "Job,Machine 1,Time 1,Machine 2,Time 2 / a,saw,3,drill,2 / b,drill,1,-,", twoJobs},
@@ -74,7 +74,7 @@ var tableSamples = []sample{
 	{"more pairs than headings", "-", "job,machine,time,machine,time / a,saw,3,drill,2,laser,1", "error: line 2 … cells"},
 	{"predecessors in words", "-", "task,time,must follow / a,1, / b,2, / c,3,a and b", "a -:1; b -:2; c -:3 <a <b"},
 	{"one outline level", "-", "task,time,after,outline level / a,1,,1 / b,2,a,1", "a -:1; b -:2 <a"},
-	{"summary tasks", "-", "task,time,after,outline level / all,3,,1 / a,1,,2 / b,2,a,2", "error: line 3 … summary tasks"},
+	{"summary tasks", "-", "task,time,after,outline level / all,3,,1 / a,1,,2 / b,2,a,2", "a -:1; b -:2 <a warning: summary task"},
 
 	{"capacity in the heading", "-", `activity,duration,predecessors,crew (3) / dig,3,-,2 / pour,2,dig,1 / roof,4,"dig, pour",`, crewed},
 	{"capacity in a row", "-", "task,days,after,crew / dig,3,,2 / pour,2,dig,1 / roof,4,dig pour,0 / Capacity,,,3", crewed},
@@ -129,6 +129,11 @@ func TestWorkbooks(t *testing.T) {
 			return errors.Join(err, book.SetSheetRow(name, "A1", &first), book.SetSheetRow(name, "A2", &second))
 		}
 	}
+	formula := func(cell, text string) func(*excelize.File) error {
+		return func(book *excelize.File) error {
+			return errors.Join(book.SetCellValue("Sheet1", cell, nil), book.SetCellFormula("Sheet1", cell, text))
+		}
+	}
 	var samples []sample
 	for _, c := range []struct {
 		about  string
@@ -143,7 +148,26 @@ func TestWorkbooks(t *testing.T) {
 		{"a sheet of notes", sheet("Read me", []any{"Made in May"}, nil), twoJobs + ` warning: "Read me"`},
 		{"a sheet of capacities", sheet("Shop", []any{"Machine", "Capacity"}, []any{"saw", 2}), "saw=2; " + twoJobs},
 		{"a sheet of setups", sheet("Setups", []any{"saw", 2}, nil), "error: setup times"},
-		{"a sheet of dates", sheet("Orders", []any{"Job", "Due"}, []any{"a", 9}), `error: "Orders"`},
+		{"a sheet of dates", sheet("Orders", []any{"Job", "Due"}, []any{"a", 9}), strings.Replace(twoJobs, ":2", ":2 ..9", 1)},
+		{"a sheet not understood", sheet("Pauses", []any{"From", "To"}, []any{4, 9}), "error: --column 'Pauses=ignore'"},
+		{"a sheet of counts", sheet("Kalusto", []any{"Kone", "Määrä"}, []any{"saw", 2}), `error: "Kalusto" … Määrä=ROLE`},
+		{"a hidden sheet", func(book *excelize.File) error {
+			return errors.Join(sheet("Old", []any{"job", "machine", "time"}, []any{"c", "saw", 1})(book), book.SetSheetVisible("Old", false))
+		}, twoJobs + ` warning: hidden sheet "Old"`},
+		{"a date with no digits but the day", styled("E4", 48000, "dddd d"), "error: line 4 … a date"},
+		{"a number shown like a date", styled("E5", 12, `0"-1-1"`), strings.Replace(twoJobs, ":2", ":2 ..12", 1)},
+		{"a formula with no value", formula("D4", "D5*2-1"), twoJobs},
+		{"a formula that reads another sheet", func(book *excelize.File) error {
+			return errors.Join(sheet("Rates", []any{"saw", 3}, []any{"drill", 9})(book), formula("D4", "VLOOKUP(C4,Rates!A1:B2,2,FALSE)")(book))
+		}, twoJobs + ` warning: "Rates"`},
+		{"a formula that is not computed", formula("E4", "RAND()"), "error: line 4 … formula"},
+		{"a formula that reads itself", formula("D4", "D4+1"), "error: line 4 … formula"},
+		{"a formula that fails", formula("E4", "1/0"), "error: line 4 … formula"},
+		{"a formula in a title", formula("B1", "TODAY()"), twoJobs},
+		{"merged machines", func(book *excelize.File) error { return book.MergeCell("Sheet1", "C5", "C7") }, twoJobs},
+		{"merged durations", func(book *excelize.File) error { return book.MergeCell("Sheet1", "D4", "D5") }, strings.Replace(twoJobs, ":2", ":3", 1)},
+		{"a note beside the table", func(book *excelize.File) error { return book.SetCellValue("Sheet1", "G4", "ask Ann first") }, twoJobs + " warning: not used"},
+		{"a number beside the table", func(book *excelize.File) error { return book.SetCellValue("Sheet1", "G4", 5) }, "error: --column"},
 		{"two tables", sheet("Next", []any{"job", "machine", "time"}, []any{"c", "saw", 1}), "error: 2 instances … Sheet1 … Next"},
 	} {
 		samples = append(samples, sample{c.about, "a.xlsx", string(workbook(t, c.change)), c.want})

@@ -21,6 +21,8 @@ func addInputFlags(cmd *cobra.Command) {
 	}
 	cmd.Flags().String("format", "", "read the file as `NAME`: "+strings.Join(formats, ", "))
 	cmd.Flags().String("instance", "", "pick `NAME_OR_NUMBER` from a file of many instances")
+	cmd.Flags().StringArray("column", nil, "say what a column, sheet or key holds, as `HEADING=ROLE`; ignore is a role; may be repeated")
+	cmd.Flags().String("encoding", "", "read a text that is no Unicode in the code page `NAME`, such as windows-1250")
 	completeFlag(cmd, "format", formats...)
 	cmd.ValidArgsFunction = completePuzzle
 	_ = cmd.RegisterFlagCompletionFunc("instance", completeInstance)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -24,7 +25,13 @@ func onePuzzle(cmd *cobra.Command, args []string) error {
 }
 
 func inputOptions(cmd *cobra.Command) puzzles.Options {
-	return puzzles.Options{Format: cmd.Flag("format").Value.String(), Instance: cmd.Flag("instance").Value.String()}
+	columns, _ := cmd.Flags().GetStringArray("column") // it exists with the others
+	return puzzles.Options{
+		Format:   cmd.Flag("format").Value.String(),
+		Instance: cmd.Flag("instance").Value.String(),
+		Encoding: cmd.Flag("encoding").Value.String(),
+		Columns:  strings.Join(columns, "\n"),
+	}
 }
 
 // load reads PUZZLE as the flags of [addInputFlags] say, and reports how.

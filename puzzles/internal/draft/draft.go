@@ -101,17 +101,6 @@ func (d *Draft) Resource(name string, line int) (int, error) {
 	return len(d.Resources) - 1, nil
 }
 
-// WarnOfCase points out resources whose names differ only in case: as a rule, a slip.
-func (d *Draft) WarnOfCase() {
-	seen := map[string]string{}
-	for _, r := range d.Resources {
-		if other, ok := seen[strings.ToLower(r.Name)]; ok {
-			d.Warn(0, "%s and %s are read as two different machines", source.Quote(other), source.Quote(r.Name))
-		}
-		seen[strings.ToLower(r.Name)] = r.Name
-	}
-}
-
 // FindResource looks a resource up by name.
 func (d *Draft) FindResource(name string) (int, bool) {
 	r, ok := d.resources[name]

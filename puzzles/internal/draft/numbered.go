@@ -15,6 +15,7 @@ type Shop struct {
 	Machines int // as declared, or 0
 	Base     int // the first machine's number, where the data do not show it
 	Jobs     [][]Operation
+	Names    []string // of the jobs, if they have any
 }
 
 // An Operation is a step of a job. Its modes hold the file's machine numbers.
@@ -84,6 +85,9 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 	}
 	for j, job := range s.Jobs {
 		name := "J" + strconv.Itoa(j+1)
+		if s.Names != nil {
+			name = s.Names[j]
+		}
 		if len(job) == 0 {
 			d.Warn(0, "job %s has no operations and is left out", name)
 			continue

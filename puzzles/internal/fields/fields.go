@@ -1,6 +1,6 @@
-// Package fields reads problems from the named values of JSON and MiniZinc data.
-// Neither has a standard, so values are found by their usual names, and a value
-// that might be a constraint is never passed over.
+// Package fields reads problems from the named values of JSON, MiniZinc data and
+// Python. None has a standard, so values are found by their usual names, and a
+// value that is not known to be harmless is never passed over.
 package fields
 
 import (
@@ -10,7 +10,10 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
@@ -18,7 +21,15 @@ import (
 const (
 	JSON     = "JSON"
 	MiniZinc = "MiniZinc"
+	Python   = "Python"
 )
+
+// A File is a tree of values, with what else is known of it. Only MiniZinc has references and index sets.
+type File struct {
+	dzn.Data
+	table.Options
+	Layout string
+}
 
 // The usual names, as [source.Key] spells them.
 const (
@@ -34,13 +45,18 @@ const (
 // ErrUnknown means that a value has none of the known shapes.
 var ErrUnknown = errors.New("found no jobs, no operations, and no durations with machines or capacities")
 
-// Read returns the instance that a tree describes, or those in a list or map of them.
-func Read(root *tree.Node, layout string) ([]draft.Instance, error) {
-	if all, err := readOne(root, layout); !errors.Is(err, ErrUnknown) {
+// Read returns the instance that the file describes, or those in a list or map of them.
+func (file *File) Read() ([]draft.Instance, error) { return file.read(file.Root) }
+
+func (file *File) read(root *tree.Node) ([]draft.Instance, error) {
+	if all, err := file.readOne(root); !errors.Is(err, ErrUnknown) {
 		return all, err
 	}
 	if inner := cmp.Or(root.Get("instances"), root.Get("instance")); inner.Is(tree.List) || inner.Is(tree.Map) {
-		return Read(inner, layout)
+		all, err := file.read(inner)
+		outer := file.object(root)
+		outer.used[inner] = true
+		return all, cmp.Or(err, outer.checkRest())
 	}
 	members := root.Fields
 	for _, item := range root.Items {
@@ -50,11 +66,12 @@ func Read(root *tree.Node, layout string) ([]draft.Instance, error) {
 		return nil, source.TooMany(0, "instances", source.MaxInstances)
 	}
 	var all []draft.Instance
+	outer := file.object(root)
 	for _, f := range members {
 		if !f.Value.Is(tree.Map) {
 			continue
 		}
-		instances, err := readOne(f.Value, layout)
+		instances, err := file.readOne(f.Value)
 		if errors.Is(err, ErrUnknown) {
 			continue
 		} else if err != nil {
@@ -64,15 +81,13 @@ func Read(root *tree.Node, layout string) ([]draft.Instance, error) {
 			instances[0].Name = cmp.Or(f.Key, instances[0].Name)
 		}
 		all = append(all, instances...)
+		outer.used[f.Value] = true
 	}
 	if len(all) == 0 {
 		return nil, ErrUnknown
 	}
 	// What stands beside the instances must not be about them.
-	outer := object{Node: &tree.Node{Fields: slices.DeleteFunc(slices.Clone(root.Fields), func(f tree.Field) bool {
-		return len(all) > 1 && f.Value.Is(tree.Map)
-	})}}
-	return all, outer.checkRest(&draft.Draft{})
+	return all, outer.checkRest()
 }
 
 func nameOf(n *tree.Node) string {
@@ -80,36 +95,31 @@ func nameOf(n *tree.Node) string {
 	return name[:min(len(name), source.MaxName)]
 }
 
-func readOne(n *tree.Node, layout string) ([]draft.Instance, error) {
+func (file *File) readOne(n *tree.Node) ([]draft.Instance, error) {
 	if n.Is(tree.List) {
 		n = &tree.Node{Kind: tree.Map, Line: n.Line, Fields: []tree.Field{{Key: "jobs", Line: n.Line, Value: n}}}
 	}
-	o := newObject(n, layout)
+	o := file.object(n)
 	var all []draft.Instance
-	err := ErrUnknown
-	for _, read := range []func() ([]draft.Instance, error){o.records, one(o.project), one(o.optionRanges), one(o.matrices), one(o.pairRows)} {
+	var err error
+	for _, read := range []func() ([]draft.Instance, error){o.records, one(o.project), one(o.optionRanges), one(o.matrices), one(o.pairRows), one(o.stages)} {
 		all, err = read()
 		if !errors.Is(err, ErrUnknown) {
 			break
 		}
 	}
-	if errors.Is(err, ErrUnknown) && o.list(durationNames) == nil && layout != MiniZinc {
+	if errors.Is(err, ErrUnknown) && file.Layout != MiniZinc {
 		return nil, err
 	}
 	// Data out of scope explain a failure better than their effects do.
-	if refusal := o.checkScope(); refusal != nil {
-		return nil, refusal
-	}
-	if errors.Is(err, ErrUnknown) && o.list(durationNames) != nil {
-		err = source.Errorf(o.list(durationNames).Line, "there are durations but no machines and no capacities; "+
-			"the file is cut short, or is an open shop or flow shop, which is not supported")
-	}
-	if err != nil {
+	if err := cmp.Or(o.checkScope(), err); err != nil {
 		return nil, err
 	}
 	for i := range all {
-		if in := &all[i]; in.Err == nil {
-			in.Name, in.Err = cmp.Or(in.Name, nameOf(n)), o.checkRest(in.Draft)
+		in := &all[i]
+		in.Name, in.Err = cmp.Or(in.Name, nameOf(n)), cmp.Or(in.Err, o.checkRest())
+		if in.Err == nil && o.timesAlone {
+			in.Err = in.Draft.FlowOrOpen()
 		}
 	}
 	return all, nil
@@ -125,21 +135,36 @@ func one(read func() (*draft.Draft, error)) func() ([]draft.Instance, error) {
 // An object is a map that remembers which of its values have been read.
 type object struct {
 	*tree.Node
-	layout string
-	byKey  map[string][]*tree.Node
-	used   map[*tree.Node]bool
+	*File
+	byKey      map[string][]*tree.Node
+	used       map[*tree.Node]bool
+	timesAlone bool
 }
 
-func newObject(n *tree.Node, layout string) *object {
+// keysOf has the name under which a key is looked up once the user has given it a role.
+var keysOf = map[role.Role]string{
+	role.Job: "jobs", role.Activity: "activities", role.Machine: "machinesmatrix", role.Duration: "durationmatrix",
+	role.Release: "releasedatesmatrix", role.Due: "duedatesmatrix", role.Deadline: "deadlinesmatrix", role.Weight: "weights",
+	role.Capacity: "capacities", role.Demand: "demands", role.Predecessors: "predecessors", role.Successors: "successors",
+}
+
+func (file *File) object(n *tree.Node) *object {
+	o := &object{File: file, byKey: map[string][]*tree.Node{}, used: map[*tree.Node]bool{}}
+	o.Node = &tree.Node{Kind: n.Kind, Line: n.Line, Fields: slices.Clip(n.Fields)}
 	// Older job_shop_lib files keep dates in the metadata.
 	if metadata := n.Get("metadata"); metadata.Is(tree.Map) {
-		merged := *n
-		merged.Fields = slices.Concat(n.Fields, metadata.Fields)
-		n = &merged
+		for _, f := range metadata.Fields {
+			if role.Constrains(f.Key) || role.Unsupported(f.Key) != "" {
+				o.Fields = append(o.Fields, f)
+			}
+		}
 	}
-	o := &object{n, layout, map[string][]*tree.Node{}, map[*tree.Node]bool{n.Get("metadata"): true}}
-	for _, f := range n.Fields {
+	for _, f := range o.Fields {
 		key := source.Key(f.Key)
+		if r := file.Told(f.Key); r != role.Unknown {
+			key = keysOf[r]
+			o.used[f.Value] = r == role.Ignore
+		}
 		o.byKey[key] = append(o.byKey[key], f.Value)
 	}
 	return o
@@ -169,6 +194,7 @@ func (o *object) take(names string) *tree.Node {
 // count returns a declared size, or 0.
 func (o *object) count(names, what string) (int, error) {
 	if value := o.find(tree.Scalar, names); value != nil {
+		o.used[value] = true
 		return value.Int("the number of " + what)
 	}
 	return 0, nil
@@ -181,60 +207,6 @@ func (o *object) checkCount(names, what string, got int) error {
 		return source.Errorf(o.find(tree.Scalar, names).Line, "the number of %s is given as %d, but the data have %d", what, want, got)
 	}
 	return err
-}
-
-// matters reports whether a value holds anything but zeros and blanks.
-func matters(n *tree.Node) bool {
-	if n.Is(tree.Scalar) {
-		number, ok := source.Number(n.Text)
-		return number != 0 || !ok && n.Text != "false" && n.Text != ""
-	}
-	return slices.ContainsFunc(n.Items, matters) || slices.ContainsFunc(n.Fields, func(f tree.Field) bool { return matters(f.Value) })
-}
-
-func (o *object) checkScope() error {
-	for _, f := range o.Fields {
-		if kind := source.OutOfScope(f.Key); kind != "" && matters(f.Value) {
-			return source.Unsupported(f.Line, kind+" ("+source.Quote(f.Key)+")")
-		}
-	}
-	return nil
-}
-
-// checkRest accounts for the values that no reader took. In MiniZinc data every
-// array is part of the model, while JSON often carries results and references.
-func (o *object) checkRest(d *draft.Draft) error {
-	if err := o.checkScope(); err != nil {
-		return err
-	}
-	for _, f := range o.Fields {
-		if o.used[f.Value] || !matters(f.Value) {
-			continue
-		}
-		data := !f.Value.Is(tree.Scalar) && !isIndex(f)
-		if source.Constrains(f.Key) && (data || isNumber(f.Value)) || data && o.layout == MiniZinc {
-			return source.Errorf(f.Line, "%s is not understood, and leaving it out might solve another problem", source.Quote(f.Key))
-		}
-		if data {
-			d.Warn(f.Line, "%s is not used", source.Quote(f.Key))
-		}
-	}
-	return nil
-}
-
-func isNumber(n *tree.Node) bool {
-	if !n.Is(tree.Scalar) {
-		return false
-	}
-	_, ok := source.Number(n.Text)
-	return ok
-}
-
-// isIndex recognises a list that only names or numbers the jobs, machines or tasks.
-func isIndex(f tree.Field) bool {
-	known := strings.Fields("job jobs task tasks machine machines resource resources jobnames machinenames")
-	return slices.Contains(known, source.Key(f.Key)) && f.Value.Is(tree.List) &&
-		!slices.ContainsFunc(f.Value.Items, func(n *tree.Node) bool { return !n.Is(tree.Scalar) })
 }
 
 // rowsOf returns a matrix's rows. A flat array is cut into so many of them.

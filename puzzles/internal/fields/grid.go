@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
@@ -14,11 +15,31 @@ import (
 
 // A grid collects records as rows.
 type grid struct {
+	*File
 	headings []string
 	columns  map[string]int
 	jobs     map[string]bool
 	rows     []table.Row
 	cells    int
+}
+
+func (file *File) newGrid() *grid {
+	return &grid{File: file, columns: map[string]int{}, jobs: map[string]bool{}}
+}
+
+func (g *grid) sheet(line int) *table.Sheet {
+	return &table.Sheet{Layout: g.Layout + " list", Numbered: true, Fixed: true, Rows: append([]table.Row{{Line: line, Cells: g.headings}}, g.rows...)}
+}
+
+func (g *grid) addRow(line int, cells []cell) error {
+	r := table.Row{Line: line, Cells: make([]string, 0, len(cells))}
+	for _, c := range cells {
+		if err := g.set(&r, c); err != nil {
+			return err
+		}
+	}
+	g.rows = append(g.rows, r)
+	return nil
 }
 
 type cell struct{ heading, text string }
@@ -55,7 +76,7 @@ func (g *grid) addTop(item *tree.Node, j int) error {
 		if !slices.ContainsFunc(item.Fields, func(f tree.Field) bool { return f.Value.Is(tree.List) }) {
 			return g.add(item, nil) // the common case, without a look at its keys
 		}
-		steps = newObject(item, "").list(stepNames)
+		steps = g.object(item).list(stepNames)
 		if steps == nil {
 			return g.add(item, nil)
 		}
@@ -104,14 +125,7 @@ func (g *grid) add(op *tree.Node, shared []cell) error {
 		alternatives = expanded
 	}
 	if alternatives == nil {
-		r := table.Row{Line: op.Line, Cells: make([]string, 0, len(shared))}
-		for _, c := range shared {
-			if err := g.set(&r, c); err != nil {
-				return err
-			}
-		}
-		g.rows = append(g.rows, r)
-		return nil
+		return g.addRow(op.Line, shared)
 	}
 	if !holdsRecords(alternatives) {
 		return source.Errorf(op.Line, `expected an operation such as {"machine": 0, "duration": 3}`)
@@ -164,8 +178,11 @@ func (g *grid) link(list *tree.Node) (linked bool, err error) {
 		pair := item.Items
 		if item.Is(tree.Map) {
 			pair = []*tree.Node{cmp.Or(item.Get("before"), item.Get("from")), cmp.Or(item.Get("after"), item.Get("to"))}
-			if err := newObject(item, "").checkScope(); err != nil {
-				return false, err
+			for _, f := range item.Fields {
+				plain := !matters(f.Value) || f.Key == "job" || strings.EqualFold(f.Value.Text, "FS") || role.Of(f.Key).Role == role.Ignore
+				if f.Value != pair[0] && f.Value != pair[1] && !plain && !g.Ignores(f.Key) {
+					return false, ask(f)
+				}
 			}
 		}
 		if len(pair) != 2 || !pair[0].Is(tree.Scalar) || !pair[1].Is(tree.Scalar) {

@@ -32,15 +32,18 @@ func (o *object) project() (*draft.Draft, error) {
 	if o.list(demandNames) == nil {
 		return nil, source.Errorf(list.Line, "the demands (rr) are missing; is the file cut short?")
 	}
-	if err := cmp.Or(demands(&p, o.take(demandNames), o.list("rr res rreq") != nil), o.precedences(&p)); err != nil {
+	matrix := o.take(demandNames)
+	byTask := o.indexedBy(matrix, 0, "task", "act", "job") || o.indexedBy(matrix, 1, "res")
+	byResource := !byTask && (o.list("rr res rreq") != nil || o.indexedBy(matrix, 0, "res"))
+	if err := cmp.Or(demands(&p, matrix, byResource, byTask), o.precedences(&p, o.firstIndex(list))); err != nil {
 		return nil, err
 	}
-	return p.Draft(o.layout + " project")
+	return p.Draft(o.Layout + " project")
 }
 
 // demands reads a matrix with a row a resource or a row a task. Its shape tells
-// which, or else its name does.
-func demands(p *draft.Project, matrix *tree.Node, byResource bool) error {
+// which, or else its name or its index sets do.
+func demands(p *draft.Project, matrix *tree.Node, byResource, byTask bool) error {
 	tasks, resources := len(p.Tasks), len(p.Capacities)
 	count := tasks
 	if byResource {
@@ -50,7 +53,7 @@ func demands(p *draft.Project, matrix *tree.Node, byResource bool) error {
 	if err != nil {
 		return err
 	}
-	if tasks == resources && tasks > 1 && !byResource {
+	if tasks == resources && tasks > 1 && !byResource && !byTask {
 		return source.Errorf(matrix.Line, "with as many tasks as resources, the demands could be a row a task or a row a resource; "+
 			"name them rr, with a row a resource")
 	}
@@ -82,7 +85,8 @@ func demands(p *draft.Project, matrix *tree.Node, byResource bool) error {
 }
 
 // precedences reads a set of successors or predecessors for each task, or pairs.
-func (o *object) precedences(p *draft.Project) error {
+// First is the index of the first duration.
+func (o *object) precedences(p *draft.Project, first int) error {
 	type arc struct{ from, to, line int }
 	var arcs []arc
 	var mentioned []int
@@ -95,6 +99,9 @@ func (o *object) precedences(p *draft.Project) error {
 	for _, sets := range []*tree.Node{after, before} {
 		if sets == nil {
 			continue
+		}
+		if o.firstIndex(sets) != first {
+			return source.Errorf(sets.Line, "the index set of these tasks starts at %d, but that of the durations at %d", o.firstIndex(sets), first)
 		}
 		if len(sets.Items) != len(p.Tasks) {
 			return source.Errorf(sets.Line, "there are %s of successors or predecessors for %s", source.Count(len(sets.Items), "set"), source.Count(len(p.Tasks), "task"))
@@ -127,7 +134,7 @@ func (o *object) precedences(p *draft.Project) error {
 			arcs, mentioned = append(arcs, arc{pair[0], pair[1], row.Line}), append(mentioned, pair...)
 		}
 	}
-	base, err := o.base(mentioned, len(p.Tasks))
+	base, err := o.base(mentioned, len(p.Tasks), first)
 	if err != nil {
 		return err
 	}
@@ -147,10 +154,12 @@ func (o *object) precedences(p *draft.Project) error {
 	return nil
 }
 
-// base returns the number of the first task. MiniZinc counts from 1; in JSON only the data can tell.
-func (o *object) base(mentioned []int, tasks int) (int, error) {
+// base returns the number of the first task. In MiniZinc it is the first index; elsewhere only the data can tell.
+func (o *object) base(mentioned []int, tasks, first int) (int, error) {
 	switch {
-	case o.layout == MiniZinc, o.list("suc") != nil, len(mentioned) == 0, slices.Contains(mentioned, tasks):
+	case o.Layout == MiniZinc:
+		return first, nil
+	case o.list("suc") != nil, len(mentioned) == 0, slices.Contains(mentioned, tasks):
 		return 1, nil
 	case slices.Contains(mentioned, 0):
 		return 0, nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
@@ -34,28 +35,37 @@ func (o *object) records() ([]draft.Instance, error) {
 	if list == nil {
 		return nil, ErrUnknown
 	}
-	g := grid{columns: map[string]int{}, jobs: map[string]bool{}}
+	g := o.newGrid()
 	for j, item := range list.Items {
 		if err := g.addTop(item, j); err != nil {
 			return nil, err
 		}
 	}
-	sheet := table.Sheet{Layout: o.layout + " list", Numbered: true}
-	linked, errLinks := g.link(o.take("precedences"))
-	capacities, errCapacities := o.capacities()
-	if err := cmp.Or(errLinks, errCapacities); err != nil {
+	linked, err := g.link(o.take("precedences"))
+	if err != nil {
 		return nil, err
 	}
-	sheet.Rows, sheet.Capacities = append([]table.Row{{Line: list.Line, Cells: g.headings}}, g.rows...), capacities
-	if !table.IsHeader(sheet.Rows[0]) {
+	// Records with no time at all are no operations, unless the user is about to say where it is.
+	known := slices.ContainsFunc(g.headings, func(text string) bool {
+		r := o.Heading(text).Role
+		return r != role.Unknown && r != role.Ignore && r != role.Activity && r != role.Instance && r != role.ID
+	})
+	if !known || slices.ContainsFunc(g.headings, func(text string) bool { return strings.HasSuffix(source.Key(text), "matrix") }) {
 		return nil, ErrUnknown
 	}
 	o.used[list] = true
-	all, err := sheet.Read()
+	resources, err := o.resources()
+	if err != nil {
+		return nil, err
+	}
+	all, err := table.Read(append([]*table.Sheet{g.sheet(list.Line)}, resources...), o.Options)
 	if err != nil || len(all) != 1 || all[0].Err != nil {
 		return all, err
 	}
 	d := all[0].Draft
+	if machines, _ := o.count(machineCounts, "machines"); machines > 1 && d.Resources != nil && d.Resources[0].Name == table.OnlyMachine {
+		d.Resources[0].Capacity = machines
+	}
 	if linked && len(d.Jobs) == 0 && !slices.ContainsFunc(g.rows, func(r table.Row) bool { return !isWhole(g.get(r, "operation")) }) {
 		d.Finish()
 		d.NameChains()
@@ -70,40 +80,33 @@ func isWhole(text string) bool {
 	return err == nil
 }
 
-// capacities reads {"crew": 3} or [{"name": "crew", "capacity": 3}].
-func (o *object) capacities() ([]table.Capacity, error) {
-	var entries []tree.Field
-	if named := o.find(tree.Map, capacityNames); named != nil {
-		o.used[named], entries = true, named.Fields
-	}
-	for _, names := range []string{capacityNames, "machines"} {
-		if !holdsRecords(o.list(names)) {
+// resources makes lists of {"crew": 3} and of [{"name": "crew", "capacity": 3}].
+func (o *object) resources() ([]*table.Sheet, error) {
+	var sheets []*table.Sheet
+	for _, names := range []string{capacityNames, "machines machinecounts workcenters"} {
+		list := cmp.Or(o.find(tree.Map, names), o.list(names))
+		if list == nil || list.Is(tree.List) && !holdsRecords(list) {
 			continue
 		}
-		for _, item := range o.take(names).Items {
-			name, err := cmp.Or(item.Get("id"), item.Get("name")).Name("the name of a resource")
-			err = cmp.Or(err, newObject(item, o.layout).checkScope())
-			if err != nil {
+		o.used[list] = true
+		g := o.newGrid()
+		for _, item := range list.Items {
+			if err := g.addRow(item.Line, cellsOf(item, nil)); err != nil {
 				return nil, err
 			}
-			if renewable := item.Get("renewable"); renewable != nil && renewable.Text == "false" {
-				return nil, source.Unsupported(item.Line, "non-renewable resources")
+		}
+		for _, f := range list.Fields {
+			cells := cellsOf(f.Value, nil)
+			if !f.Value.Is(tree.Map) {
+				cells = []cell{{"capacity", cellText(f.Value)}}
 			}
-			if isWhole(name) && names == "machines" {
-				name = "M" + name
-			}
-			if size := item.Get("capacity"); size != nil {
-				entries = append(entries, tree.Field{Key: name, Line: item.Line, Value: size})
+			if err := g.addRow(f.Line, append([]cell{{"resource", f.Key}}, cells...)); err != nil {
+				return nil, err
 			}
 		}
+		sheet := g.sheet(list.Line)
+		sheet.Numbered = names != capacityNames
+		sheets = append(sheets, sheet)
 	}
-	var all []table.Capacity
-	for _, f := range entries {
-		size, err := f.Value.Int("the capacity of " + source.Quote(f.Key))
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, table.Capacity{Name: f.Key, Amount: size, Line: f.Line})
-	}
-	return all, nil
+	return sheets, nil
 }

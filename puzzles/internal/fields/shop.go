@@ -3,6 +3,7 @@ package fields
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -109,6 +110,11 @@ func (o *object) matrices() (*draft.Draft, error) {
 	if o.list(durationNames) == nil || o.list(machineNames) == nil {
 		return nil, ErrUnknown
 	}
+	durations, machines := o.list(durationNames), o.list(machineNames)
+	if o.indexedBy(durations, 1, "job") && !o.indexedBy(durations, 0, "job") || o.indexedBy(machines, 1, "job") && !o.indexedBy(machines, 0, "job") ||
+		o.indexedBy(durations, 1, "mach") && len(o.Indexes[machines]) > 1 && !o.indexedBy(machines, 1, "mach") {
+		return nil, source.Errorf(durations.Line, "the index sets of the durations and the machines must be the jobs, and then the steps of a job")
+	}
 	jobs, errJobs := o.count(jobCounts, "jobs")
 	if named := o.list("jobs job"); named != nil {
 		jobs = cmp.Or(jobs, len(named.Items))
@@ -136,7 +142,7 @@ func (o *object) matrices() (*draft.Draft, error) {
 		}
 		s.Jobs = append(s.Jobs, job)
 	}
-	return o.finish(s, o.layout+" matrices")
+	return o.finish(s, o.Layout+" matrices")
 }
 
 func (s *shop) operation(machines, durations *tree.Node) (draft.Operation, error) {
@@ -162,53 +168,38 @@ func (s *shop) operation(machines, durations *tree.Node) (draft.Operation, error
 	return op, nil
 }
 
-// pairRows reads a row a job of machines and durations: [[0, 3], [1, 2]] or [0, 3, 1, 2].
-func (o *object) pairRows() (*draft.Draft, error) {
-	const names = "jobs job jobsdata data"
-	list := o.list(names)
-	if list == nil || len(list.Items) == 0 || !list.Items[0].Is(tree.List) {
+// stages reads a matrix of durations with no machines, as a flow shop.
+func (o *object) stages() (*draft.Draft, error) {
+	list := o.take(durationNames)
+	if list == nil {
 		return nil, ErrUnknown
 	}
-	s, err := o.newShop()
-	if err != nil {
+	jobs, errJobs := o.count(jobCounts, "jobs")
+	s, errShop := o.newShop()
+	rows, err := rowsOf(list, jobs, "the durations")
+	if err != nil || len(rows) == 0 || len(rows[0].Items) < 2 || o.indexedBy(list, 0, "mach") {
+		return nil, source.Errorf(list.Line, "there are durations but no machines and no capacities, and they are not a row of times for each job; is the file cut short?")
+	}
+	if err := cmp.Or(errJobs, errShop); err != nil {
 		return nil, err
 	}
-	highest, used := 0, map[int]bool{}
-	for _, row := range o.take(names).Items {
+	for _, row := range rows {
 		var job []draft.Operation
-		for _, pair := range pairsOf(row) {
-			if len(pair) != 2 || pair[0].Is(tree.List) {
-				return nil, source.Errorf(row.Line, `a job is pairs of machine and duration; write alternatives as {"machine": 0, "duration": 3}`)
-			}
-			op, err := s.operation(pair[0], pair[1])
+		for k, time := range row.Items {
+			op, err := s.operation(&tree.Node{Kind: tree.Scalar, Line: time.Line, Text: strconv.Itoa(k + 1)}, time)
 			if err != nil {
 				return nil, err
-			}
-			if len(op.Modes) > 0 {
-				highest, used[op.Modes[0].Machine] = max(highest, op.Modes[0].Machine), true
 			}
 			job = append(job, op)
 		}
 		s.Jobs = append(s.Jobs, job)
 	}
-	if s.Machines == 0 && highest > len(used)+len(used)/4 {
-		return nil, source.Errorf(list.Line, "the pairs do not look like a machine and then a duration: there are %s, numbered up to %d",
-			source.Count(len(used), "machine"), highest)
+	d, err := o.finish(s, o.Layout+" times with a row a job")
+	if err == nil {
+		d.Warn(0, "%s", draft.FlowShopWarning)
 	}
-	return o.finish(s, o.layout+" pairs of machine and duration")
-}
-
-func pairsOf(row *tree.Node) (pairs [][]*tree.Node) {
-	if !row.Is(tree.List) {
-		return [][]*tree.Node{nil}
-	}
-	if len(row.Items) > 0 && !row.Items[0].Is(tree.List) {
-		return slices.Collect(slices.Chunk(row.Items, 2))
-	}
-	for _, item := range row.Items {
-		pairs = append(pairs, item.Items)
-	}
-	return pairs
+	o.timesAlone = !o.Stages
+	return d, err
 }
 
 // optionRanges reads MiniZinc's flexible shops: each job is a set of tasks, each
@@ -221,6 +212,11 @@ func (o *object) optionRanges() (*draft.Draft, error) {
 	machines, durations := o.take("opttmach"), o.take("opttdur")
 	if jobs == nil || machines == nil || durations == nil || len(machines.Items) != len(durations.Items) {
 		return nil, source.Errorf(tasks.Line, "a flexible shop needs tasks, optts, and optt_mach and optt_dur of one length; is the file cut short?")
+	}
+	for _, array := range []*tree.Node{tasks, machines, durations} {
+		if o.firstIndex(array) != 1 {
+			return nil, source.Errorf(array.Line, "the index sets of a flexible shop must start at 1")
+		}
 	}
 	s, err := o.newShop()
 	if err != nil {
@@ -246,7 +242,7 @@ func (o *object) optionRanges() (*draft.Draft, error) {
 		}
 		s.Jobs = append(s.Jobs, job)
 	}
-	return o.finish(s, o.layout+" flexible shop")
+	return o.finish(s, o.Layout+" flexible shop")
 }
 
 // partition reads sets that together hold each of 1 to n once, and counts their members from 0.

@@ -3,7 +3,7 @@
 //
 // Nothing in such a file says which of them it is, and several hold the same
 // count of numbers. So every layout reads the rows, and must account for each
-// number. One result is the answer. Two that differ are an [*Ambiguous] error.
+// number. One result is the answer. Two that differ are an [*draft.Ambiguous] error.
 package numeric
 
 import (
@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -25,6 +26,8 @@ const (
 	Birgin    = "birgin"
 	Patterson = "patterson"
 )
+
+const withoutSize = " without a size line"
 
 // A Choice steers detection.
 type Choice struct {
@@ -40,11 +43,6 @@ type Reading struct {
 	// It counts only if there is no other.
 	lenient bool
 }
-
-// Ambiguous is the error for numbers that are valid in several layouts.
-type Ambiguous struct{ Readings []Reading }
-
-func (*Ambiguous) Error() string { return "the numbers are valid in more than one format" }
 
 // A doubtError is the error of a layout that fits, but that does not accept the
 // file unless it is forced. It outranks the failures of other layouts.
@@ -86,13 +84,13 @@ func Read(text string, choice Choice) ([]draft.Instance, error) {
 		d, err := b.read(choice)
 		// A second block is an instance only if it says so. Otherwise it is more
 		// data about the first, and must not be dropped.
-		if i > 0 && !b.announced && (err != nil || !b.sized()) {
+		if i > 0 && !b.announced && (err != nil || !b.sized() || strings.HasSuffix(d.Layout, withoutSize)) {
 			if before := &all[len(all)-1]; before.Err == nil {
 				before.Draft, before.Err = nil, b.trailingData()
 			}
 			continue
 		}
-		_, ambiguous := errors.AsType[*Ambiguous](err)
+		_, ambiguous := errors.AsType[*draft.Ambiguous](err)
 		if err != nil && !ambiguous && !isDoubt(err) {
 			if several := b.readBackToBack(choice); several != nil {
 				all = append(all, several...)
@@ -131,6 +129,9 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
+	if choice.Format == draft.FlowShop || choice.Format == draft.OpenShop {
+		return b.readShop(choice.Format)
+	}
 	if !choice.Forced && b.times > 0 && b.machines > 0 {
 		choice = Choice{Taillard, true}
 	}
@@ -154,12 +155,22 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 		if rank := b.rank(l, err, choice); rank > furthest {
 			furthest, failure = rank, source.Errorf(source.Line(err), "%w (read as %s)", err, l.title)
 		}
+		if errors.Is(err, ErrUnlabelled) && furthest < hinted {
+			failure = err
+		}
 	}
 	if isDoubt(failure) || furthest >= hinted || slices.ContainsFunc(valid, func(r Reading) bool { return !r.lenient }) {
 		valid = slices.DeleteFunc(valid, func(r Reading) bool { return r.lenient })
 	}
 	valid = slices.CompactFunc(valid, func(a, b Reading) bool { return reflect.DeepEqual(a.Draft.Problem, b.Draft.Problem) })
-	switch len(valid) {
+	var readings []draft.Reading
+	for _, r := range valid {
+		readings = append(readings, draft.Reading{Format: r.Format, Draft: r.Draft})
+	}
+	if furthest < hinted {
+		readings = append(readings, b.asTimes(len(valid) > 0)...)
+	}
+	switch len(readings) {
 	case 0:
 		return nil, failure
 	case 1:
@@ -168,7 +179,7 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 		}
 		return valid[0].Draft, nil
 	}
-	return nil, &Ambiguous{valid}
+	return nil, &draft.Ambiguous{Readings: readings}
 }
 
 // hinted outranks any line number.

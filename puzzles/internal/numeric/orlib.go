@@ -34,11 +34,10 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 		err = source.Errorf(b.rows[0].line, "there is no size line, and the rows do not look like pairs of machine and duration")
 	}
 	if !forced && b.tabular(r.Draft) {
-		err = doubtError{source.Errorf(b.rows[0].line, "this looks like a table, but no header row has known headings such as job, machine and duration; "+
-			"if each row is a job, give --format orlib")}
+		err = b.unlabelled(r.Draft)
 	}
 	if err == nil {
-		r.Draft.Layout += " without a size line"
+		r.Draft.Layout += withoutSize
 		return r, nil
 	}
 	if n, m, bad := b.size("jobs", "machines"); bad == nil && len(b.rows) == n+1 {

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 
@@ -59,24 +60,46 @@ func (b *block) tabular(d *draft.Draft) bool {
 	if !all(b.rows, func(r row) bool { return len(r.fields) == width }) {
 		return false
 	}
-	if width == b.headings && width > 2 || width == 3 && len(b.rows) > 3 && d == nil {
+	if width == b.headings && width > 2 {
 		return true
 	}
-	if d == nil || len(d.Jobs) < 3 || b.shopSize > 0 {
+	if b.shopSize+b.jobs > 0 || width < 3 || len(b.rows) < 2 {
 		return false
 	}
+	if d == nil || !dense(d) {
+		return all(b.rows, func(r row) bool { _, err := r.ints(""); return err == nil })
+	}
 	// Other columns, taken for machines, soon repeat one within a row.
-	returning := 0
+	n := returning(d)
+	return len(d.Jobs) > 2 && n > 0 && (width <= 5 || 2*n > len(d.Jobs) || numbered(b.rows))
+}
+
+// ErrUnlabelled is in the error for rows of numbers that nothing explains.
+var ErrUnlabelled = errors.New("this looks like a table or a matrix, but nothing says what its numbers are")
+
+// unlabelled lists the ways to say what the rows are. D is their reading as pairs, or nil.
+func (b *block) unlabelled(d *draft.Draft) error {
+	ways := "\n  --format flowshop or --format openshop, if a row has the times of a job on each machine" +
+		"\n  --column '#1=job' --column '#2=machine' and so on, if a row is one operation"
+	if d != nil && dense(d) && b.headings == 0 && !numbered(b.rows) {
+		ways += "\n  --format orlib, if a row is a job's pairs of machine and duration"
+	}
+	return doubtError{source.Errorf(b.rows[0].line, "%w; add%s", ErrUnlabelled, ways)}
+}
+
+// returning counts the jobs that come to a machine twice.
+func returning(d *draft.Draft) int {
+	count := 0
 	for _, job := range d.Jobs {
 		machines := map[int]bool{}
 		for _, a := range job.Steps {
 			machines[d.Activities[a].Modes[0].Machine] = true
 		}
 		if len(machines) < len(job.Steps) {
-			returning++
+			count++
 		}
 	}
-	return returning > 0 && (width <= 5 || 2*returning > len(d.Jobs))
+	return count
 }
 
 // dense reports whether the machine numbers have few gaps, as real ones do.

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
@@ -16,7 +17,7 @@ var prose = sync.OnceValue(func() patterns {
 		instance: regexp.MustCompile(`(?i)^instance\s*[:\s]\s*(\S+)$`),
 		size:     regexp.MustCompile(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`),
 		label:    regexp.MustCompile(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`),
-		pairs:    regexp.MustCompile(`(?i)^(?:j(?:ob)?[ _]*\d+\s*:?\s*)?(?:\( *\d+ *, *\d+ *\)[\s,]*)+$`),
+		pairs:    regexp.MustCompile(`(?i)^(?:j(?:ob)?[ _]*\d+\s*:?\s*)?(?:\( *-?[\d.]+ *, *-?[\d.]+ *\)[\s,]*)+$`),
 		lag:      regexp.MustCompile(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`),
 		other:    regexp.MustCompile(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`),
 	}
@@ -25,7 +26,7 @@ var prose = sync.OnceValue(func() patterns {
 // note takes in a line of prose or a comment.
 func (s *splitter) note(content string, comment bool) {
 	key := source.Key(content[:min(len(content), 200)])
-	if b := s.open; len(b.rows) > 0 && len(key) < 30 && !strings.ContainsAny(key, "0123456789") && source.OutOfScope(key) == "" {
+	if b := s.open; len(b.rows) > 0 && len(key) < 30 && !strings.ContainsAny(key, "0123456789") && role.Unsupported(key) == "" {
 		switch {
 		case strings.HasPrefix(key, "time"), strings.HasPrefix(key, "processing"), strings.HasPrefix(key, "duration"):
 			b.times = len(b.rows)

@@ -46,9 +46,6 @@ func split(text string) ([]*block, error) {
 	line := 0
 	for content := range strings.Lines(text) {
 		line++
-		if line > source.MaxValues {
-			return nil, source.TooMany(0, "lines", source.MaxValues)
-		}
 		if err := s.add(line, content); err != nil {
 			return nil, err
 		}

@@ -1,23 +1,47 @@
 package numeric
 
 import (
+	"slices"
+	"strconv"
+
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// readTaillard reads a size line, a matrix of durations and a matrix of
-// machines, each with a row a job.
+// readTaillard reads a matrix of durations and a matrix of machines, each with
+// a row a job, with or without a size line.
 func readTaillard(b *block, forced bool) (Reading, error) {
+	r, err := b.sizedMatrices(forced)
+	n, m := len(b.rows)/2, len(b.rows[0].fields)
+	label := max(b.times, b.machines)
+	if err == nil || n < 2 || m < 2 || !shaped(b.rows, 2*n, m) || label != 0 && label != n {
+		return r, err
+	}
+	sized := *b
+	sized.rows = append([]row{{b.rows[0].line, []string{strconv.Itoa(n), strconv.Itoa(m)}}}, b.rows...)
+	if label > 0 {
+		sized.times, sized.machines = b.times+1, b.machines+1
+	}
+	bare, errBare := sized.sizedMatrices(forced)
+	if isDoubt(errBare) {
+		return bare, errBare
+	}
+	// With no size line and no labels, only full routes show that half of the rows are machines.
+	if errBare != nil || label == 0 && !forced && (returning(bare.Draft) > 0 || len(bare.Draft.Resources) > m) {
+		return r, err
+	}
+	bare.Draft.Layout += withoutSize
+	bare.lenient = slices.ContainsFunc(bare.Draft.Activities, func(a model.Activity) bool { return a.Modes[0].Duration == 0 }) || m == 2
+	return bare, nil
+}
+
+func (b *block) sizedMatrices(forced bool) (Reading, error) {
 	n, m, err := b.size("jobs", "machines")
 	if err != nil {
 		return Reading{}, err
 	}
 	rows := b.rows[1:]
-	if b.times > 0 && b.machines == 0 && len(rows) == m && len(rows[0].fields) == n && (n != m || !b.announced || b.flowShop) {
-		return Reading{}, doubtError{source.Errorf(b.rows[0].line, "there are processing times but no machines, as in a permutation "+
-			"flow shop; one order of jobs on all machines is not supported")}
-	}
 	if len(rows) != 2*n {
 		rows = rewrap(rows, n, m)
 	}
@@ -44,7 +68,7 @@ func readTaillard(b *block, forced bool) (Reading, error) {
 	}
 	d, err := shop.Draft("Taillard")
 	if err == nil && b.openShop && n == m {
-		d.Warn(0, "the header is worded as in Taillard's open shop files; this is read as a job shop, with steps in the order given")
+		d.Warn(0, "the header is worded as in Taillard's open shop files; this is read as a job shop, with steps in the order given, unless you add --format openshop")
 	}
 	return Reading{Draft: d, lenient: len(b.rows) != 2*n+1}, err
 }

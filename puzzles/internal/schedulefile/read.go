@@ -55,7 +55,6 @@ func Read(root *tree.Node) (*draft.Draft, error) {
 			return nil, err
 		}
 	}
-	r.WarnOfCase()
 	return &r.Draft, r.checkJobs()
 }
 

@@ -9,15 +9,40 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
 
-// Decode turns a file into composed UTF-8 with "\n" as its line end. Guessed
-// reports that the file is no Unicode and was taken for Windows-1252.
-func Decode(data []byte) (text string, guessed bool, err error) {
-	if enc := encodingOf(data); enc != nil {
+// CodePage returns the encoding of a name such as "windows-1250", "cp852" or "shift_jis", or nil for "".
+func CodePage(name string) (encoding.Encoding, error) {
+	if name == "" {
+		return nil, nil
+	}
+	number := strings.TrimPrefix(Key(name), "cp")
+	eastern := map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5"}
+	for _, spelling := range []string{name, "windows-" + number, "ibm" + number, eastern[number]} {
+		if enc, err := htmlindex.Get(spelling); err == nil {
+			return enc, nil
+		}
+		if enc, _ := ianaindex.IANA.Encoding(spelling); enc != nil {
+			return enc, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown encoding %s; use a name such as windows-1250, cp852, koi8-r, shift_jis or gbk", Quote(name))
+}
+
+// Decode turns a file into composed UTF-8 with "\n" as its line end. The code page,
+// which may be nil, is for a file that is no Unicode. Guessed reports that
+// such a file was taken for Windows-1252.
+func Decode(data []byte, codePage encoding.Encoding) (text string, guessed bool, err error) {
+	enc := encodingOf(data)
+	if enc == nil && !utf8.Valid(data) {
+		enc = codePage
+	}
+	if enc != nil {
 		data, err = enc.NewDecoder().Bytes(data)
 		if err != nil {
 			return "", false, Errorf(0, "cannot decode the text: %w", err)

@@ -3,52 +3,67 @@ package table
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// addActivities adds operations whose precedences are spelled out.
-func (t *table) addActivities(jobs [][]*operation) error {
+// addActivities adds operations whose precedences are spelled out. It returns the jobs without their summaries.
+func (t *table) addActivities(jobs [][]*operation, summaries map[int]int) ([][]*operation, error) {
 	for _, ops := range jobs {
-		if t.has(job) {
+		if t.has(role.Job) {
 			t.order(ops)
 		}
 	}
 	all := slices.Concat(jobs...)
-	t.christen(all)
-	for _, op := range all {
+	isSummary := func(op *operation) bool { return summaries[op.rows[0].Line] > 0 }
+	tasks := slices.DeleteFunc(slices.Clone(all), isSummary)
+	t.nameActivities(tasks)
+	for i, op := range all {
+		if isSummary(op) {
+			for k := i + 1; k < len(all) && all[k].rows[0].Line <= summaries[op.rows[0].Line]; k++ {
+				if !isSummary(all[k]) {
+					op.tasks = append(op.tasks, all[k])
+				}
+			}
+			continue
+		}
+		op.tasks = []*operation{op}
 		var err error
-		if op.index, err = t.Add(op.Activity, op.rows[0].Line); err != nil {
-			return err
+		op.index, err = t.Add(op.Activity, op.rows[0].Line)
+		if err != nil {
+			return nil, err
 		}
 	}
 	inside, err := t.link(all)
-	if err != nil || !t.has(job) {
-		return err
+	if err != nil || !t.has(role.Job) {
+		return [][]*operation{tasks}, err
 	}
 	// If no precedence is inside a job, the order of its steps goes without saying.
 	for _, ops := range jobs {
-		steps, chain := make([]int, len(ops)), true
+		steps := make([]int, len(ops))
 		for k, op := range ops {
 			steps[k] = op.index
-			chain = chain && (k == 0 || slices.Contains(t.Activities[op.index].After, steps[k-1]))
 		}
-		if chain || !inside {
+		if t.isChain(ops) || !inside {
 			t.AddJob(ops[0].job, steps)
 		} else {
 			t.Warn(0, "the steps of a job follow only the precedences given, not the order of their rows")
 		}
 	}
-	return nil
+	return jobs, nil
 }
 
-// christen names the activities by the first column in which each has a name of its own.
-func (t *table) christen(all []*operation) {
+// nameActivities names the activities by the first column in which each has a name of its own.
+func (t *table) nameActivities(all []*operation) {
 	for _, name := range []func(*operation) string{
-		func(op *operation) string { return t.name(op.rows[0], label) },
-		func(op *operation) string { return op.key },
+		func(op *operation) string { return t.nameIn(op.rows[0], role.Activity) },
+		func(op *operation) string { return t.cellKey(op) },
 		func(op *operation) string { return op.job + "." + op.key },
 	} {
 		taken := map[string]bool{"": true}
@@ -62,6 +77,16 @@ func (t *table) christen(all []*operation) {
 	}
 }
 
+// cellKey is an operation's key if the file gives it one.
+func (t *table) cellKey(op *operation) string {
+	if !t.has(role.Step) && !t.has(role.Activity) && !t.has(role.ID) {
+		return ""
+	}
+	return op.key
+}
+
+var linkPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`) })
+
 // A directory finds an operation by what a list of predecessors may call it.
 type directory struct {
 	global map[string]*operation // nil for a name that several have
@@ -74,8 +99,8 @@ func (t *table) directory(all []*operation) directory {
 	for _, spell := range []func(*operation) string{
 		func(op *operation) string { return op.Name },
 		func(op *operation) string { return strings.TrimPrefix(op.job+"."+op.key, ".") },
-		func(op *operation) string { return t.name(op.rows[0], rowID) },
-		func(op *operation) string { return t.name(op.rows[0], label) },
+		func(op *operation) string { return t.nameIn(op.rows[0], role.ID) },
+		func(op *operation) string { return t.nameIn(op.rows[0], role.Activity) },
 		func(op *operation) string { return op.key },
 	} {
 		names := map[string]*operation{}
@@ -86,7 +111,7 @@ func (t *table) directory(all []*operation) directory {
 			} else if name != "" {
 				names[name] = op
 			}
-			if name != "" && t.has(job) {
+			if name != "" && t.has(role.Job) {
 				d.inJob[[2]string{op.job, name}] = op
 			}
 		}
@@ -94,14 +119,41 @@ func (t *table) directory(all []*operation) directory {
 	}
 	// A table with ids of its own refers to those, even if steps have the same numbers.
 	for _, op := range all {
-		if id := t.name(op.rows[0], rowID); id != "" && t.has(job) {
+		if id := t.nameIn(op.rows[0], role.ID); id != "" && t.has(role.Job) {
 			d.global[id] = op
 		}
 	}
-	if t.has(rowID) {
+	if t.has(role.ID) {
 		clear(d.inJob)
 	}
+	// Within a job, a machine may stand for the step on it.
+	for _, op := range all {
+		name := t.nameIn(op.rows[0], role.Machine)
+		if at := [2]string{op.job, name}; t.has(role.Job) && d.inJob[at] == nil && d.global[name] == nil && name != "" && !isDigits(name) {
+			d.inJob[at] = op
+		}
+	}
+	t.numberRows(d, all)
 	return d
+}
+
+// numberRows lets predecessors be row numbers, in a table that gives its rows no numbers of their own.
+func (t *table) numberRows(d directory, all []*operation) {
+	numbered := slices.ContainsFunc(all, func(op *operation) bool { return opensWithDigit(op.key) })
+	refers := slices.ContainsFunc(t.all(role.Predecessors, role.Successors), func(i int) bool {
+		return t.matters(i) > 0 && holds(t.body, i, func(cell string) bool { return opensWithDigit(strings.TrimLeft(cell, "[{ ")) })
+	})
+	if numbered || !refers || t.has(role.ID) || t.has(role.Job) || len(all) != len(t.body) {
+		return
+	}
+	base := 1
+	if t.columns[0].Role == role.Ignore && counts(cellsOf(t.body, 0)) {
+		base = int(amountOf(t.body[0].cell(0)))
+	}
+	for i, op := range all {
+		d.global[strconv.Itoa(base+i)] = op
+	}
+	t.Warn(0, "the numbers among the precedences are those of the rows, with %s as %d", source.Quote(all[0].key), base)
 }
 
 func (d directory) find(name string, from *operation) *operation {
@@ -111,25 +163,43 @@ func (d directory) find(name string, from *operation) *operation {
 
 // link reads predecessors and successors. Inside reports a precedence within a job.
 func (t *table) link(all []*operation) (inside bool, err error) {
+	if !t.linked() {
+		return false, nil
+	}
 	d := t.directory(all)
+	columns := t.all(role.Predecessors, role.Successors)
+	arcs := 0
 	for _, op := range all {
 		for _, r := range op.rows {
-			for _, of := range []role{predecessors, successors} {
-				others, err := d.list(t.cell(r, of), op, r.Line)
+			for _, column := range columns {
+				others, err := d.list(r.cell(column), op, r.Line)
 				if err != nil {
 					return false, err
 				}
 				for _, other := range others {
-					if inside = inside || other.job == op.job; of == predecessors {
-						t.Precede(other.index, op.index)
+					inside = inside || other.job == op.job
+					arcs += len(op.tasks) * len(other.tasks)
+					if arcs > 4*source.MaxValues {
+						return false, source.TooMany(r.Line, "precedences", 4*source.MaxValues)
+					}
+					if t.columns[column].Role == role.Predecessors {
+						t.precede(other, op)
 					} else {
-						t.Precede(op.index, other.index)
+						t.precede(op, other)
 					}
 				}
 			}
 		}
 	}
 	return inside, nil
+}
+
+func (t *table) precede(first, second *operation) {
+	for _, a := range first.tasks {
+		for _, b := range second.tasks {
+			t.Precede(a.index, b.index)
+		}
+	}
 }
 
 // list reads a cell such as "A, B", "1 2", "['a', 'b']" or "-". It splits only
@@ -149,7 +219,7 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 			continue
 		}
 		// Project planners write 3FS for "after 3", and 3SS or 3FS+2 for what we lack.
-		if m := pattern().link.FindStringSubmatch(entry); m != nil && d.find(m[1], from) != nil && (m[2] != "" || d.find(strings.Trim(m[3], "+ "), from) == nil) {
+		if m := linkPattern().FindStringSubmatch(entry); m != nil && d.find(m[1], from) != nil && (m[2] != "" || d.find(strings.Trim(m[3], "+ "), from) == nil) {
 			if !strings.EqualFold(m[2], "fs") || m[3] != "" {
 				return nil, source.Unsupported(line, "time lags and start-to-start links ("+source.Quote(entry)+")")
 			}

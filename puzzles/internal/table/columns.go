@@ -1,204 +1,304 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// A role is what a column means.
-type role uint8
-
-const (
-	unknown role = iota
-	job
-	number // of an operation in its job, or of an activity
-	label  // the name of an operation or activity
-	rowID
-	machine
-	duration
-	release
-	due
-	deadline
-	predecessors
-	successors
-	resource // with amount: a resource that the row needs
-	amount
-	capacity
-	instance
-	remark // says nothing about the problem
-	roles
-)
-
-// headings lists the usual headings of each role as [source.Key] spells them,
-// the most telling first.
-var headings = [roles]string{
-	job: "job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder workorderno workordernumber wo wono productionorder shoporder orderid orderno ordernumber " +
-		"auftrag trabajo part partid partno partnumber partname product productid productname lot lotid batch batchid item order",
-	number: "sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence operationseq opsequence opseq operationorder position positioninjob pos " +
-		"routingstep processstep steporder step stepno stepnumber stepid operationno operationnumber operationnr operationindex opno opnum opindex taskindex " +
-		"operationid opid taskid taskno tasknumber activityid activityno activitynumber stage",
-	label: "operation op operationname activity activityname task taskname operations activities tasks name " +
-		"arbeitsgang vorgang operacion actividad tarea tache",
-	rowID: "id no nr number code",
-	machine: "machine machineid machinename machineno machinenr machinenumber machinenum machineindex machines " +
-		"eligiblemachines alternativemachines mach mc workcenter workcentre workcenterid wc workstation station equipment machinecode maschine maquina",
-	duration: "duration processingtime processtime proctime processing processingtimes durations dur operationtime optime runtime cycletime " +
-		"processingduration machiningtime machinetime standardtime stdtime estimatedtime timerequired tasktime activitytime " +
-		"taskduration activityduration dauer bearbeitungszeit duree duracion time ptime pt pij pj p " +
-		"minutes mins hours hrs stdhours runhours days weeks length",
-	release: "release releasedate releasetime releaseday releasedates ready readytime readydate arrival arrivaltime " +
-		"earlieststart earlieststarttime notbefore availablefrom ankunft rj",
-	due:      "due duedate duetime dueday duedates dueby neededby needby finishby termin dj",
-	deadline: "deadline deadlines latestend latestfinish",
-	predecessors: "predecessors predecessor preds pred immediatepredecessors immediatepredecessor predecessorids " +
-		"after dependson depends dependencies dependency prerequisites prerequisite precededby mustfollow follows blockedby precedence precedences vorganger",
-	successors: "successors successor succs succ immediatesuccessors successorids before nachfolger",
-	resource:   "resource resources resourcename resourcenames resourceid uses needs requires",
-	amount: "demand demands resourcedemand resourcedemands amount units requirement requirements resourcerequirement " +
-		"resourcerequirements request requests usage",
-	capacity: "capacity capacities resourcecapacity availability available limit",
-	instance: "instance instanceid instancename",
-	remark: "description note notes comment comments remark remarks colour color option alternative index unnamed0 " +
-		"cost price start starttime end endtime finish status customer",
-}
-
-type meaning struct {
-	role role
-	rank int
-}
-
-var meanings = sync.OnceValue(func() map[string]meaning {
-	all := map[string]meaning{}
-	for r, list := range headings {
-		for rank, key := range strings.Fields(list) {
-			all[key] = meaning{role(r), rank}
+// settle gives each column its role, or asks.
+func (t *table) settle() error {
+	t.open = map[int]role.Part{}
+	for _, c := range t.capacities {
+		if _, err := t.declare(c); err != nil {
+			return err
 		}
 	}
-	return all
-})
-
-type patterns struct{ unit, timed, capacity, demand, link, date *regexp.Regexp }
-
-var pattern = sync.OnceValue(func() patterns {
-	return patterns{
-		unit:     regexp.MustCompile(`(?i)^(.+?)(?:\s*[(\[]\s*(?:in )?([^)\]]*)[)\]]|[ _/]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|weeks))$`),
-		timed:    regexp.MustCompile(`(?i)^([\d.,]+) ?(s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|wks?|weeks?)[.?]?$`),
-		capacity: regexp.MustCompile(`(?i)^(.+?)\s*(?:[(\[]\s*(?:cap|capacity|max|limit|of)?\.?\s*[:=]?\s*(\d+)\s*(?:available|max)?[)\]]|(?:[:=/≤]|<=)\s*(\d+))$`),
-		demand:   regexp.MustCompile(`^(?:r|res|resource)\d+$|demand|requirement`),
-		link:     regexp.MustCompile(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`),
-		date:     regexp.MustCompile(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`),
-	}
-})
-
-// A column is a heading, understood.
-type column struct {
-	meaning
-	heading string
-	key     string
-	unit    string // of time, as its first letter
-}
-
-func understand(heading string) column {
-	c := column{heading: heading}
-	if heading == "" || len(heading) > source.MaxName {
-		return c
-	}
-	c.key = source.Key(heading)
-	var known bool
-	if c.meaning, known = meanings()[c.key]; known {
-		if slices.Contains([]string{"minutes", "mins", "hours", "hrs", "stdhours", "runhours", "days", "weeks"}, c.key) {
-			c.unit = strings.TrimPrefix(strings.TrimPrefix(c.key, "std"), "run")[:1]
-		}
-		return c
-	}
-	if m := pattern().unit.FindStringSubmatch(heading); m != nil && !pattern().capacity.MatchString(heading) {
-		c.meaning = meanings()[source.Key(m[1])]
-		if unit := source.Key(m[2] + m[3]); unit != "" && strings.ContainsAny(unit[:1], "smhdw") {
-			c.unit = unit[:1]
+	// An empty column must not take the role of a full one.
+	for i, c := range t.columns {
+		if i == t.at[c.Role] && c.Role != role.Unknown && c.Counter == "" && len(t.all(c.Role)) > 1 && !t.isPaired() && every(cellsOf(t.body, i), isNothing) {
+			t.assign(i, role.Ignore)
 		}
 	}
-	return c
-}
-
-// A header finds the columns of a table by their role.
-type header struct {
-	line    int
-	columns []column
-	at      [roles]int // the column of each role, or -1
-	twice   string     // a heading that appears twice
-}
-
-func readHeader(r Row) *header {
-	h := &header{line: r.Line}
-	for i := range h.at {
-		h.at[i] = -1
+	t.settleComputed()
+	t.settleNames()
+	t.settleLayout()
+	t.settleResources()
+	t.settleOldSchedule()
+	for i := range t.columns {
+		t.account(i)
 	}
-	for i, cell := range r.Cells {
-		c := understand(cell)
-		h.columns = append(h.columns, c)
-		switch other := h.at[c.role]; {
-		case c.role == unknown || c.role == remark:
-		case other < 0 || c.rank < h.columns[other].rank:
-			h.at[c.role] = i
-		case c.rank == h.columns[other].rank:
-			h.twice = cell
+	t.index()
+	missing := ""
+	switch {
+	case t.entriesOf == nil:
+		missing = `no column is headed "duration" or "processing time"`
+	case t.keyRole() == role.Unknown && !t.has(role.Job):
+		missing = `no column is headed "job" or "activity"`
+	case !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked() && t.has(role.Job) && t.repeats(t.at[role.Job]) > 0:
+		missing = `jobs have several rows, but no column is headed "machine"`
+	}
+	if missing != "" || len(t.open) > 0 {
+		return t.ask(missing, role.All()...)
+	}
+	return t.declareDemands()
+}
+
+// hasOtherMachines reports whether machines or resources are named in other columns than one headed "machine".
+func (t *table) hasOtherMachines() bool {
+	return len(t.all(role.Resource, role.Demand, role.Route, role.Stage, role.Alternative)) > 0
+}
+
+// settleComputed leaves out the columns that others are computed from or add up to.
+func (t *table) settleComputed() {
+	used := t.all(role.Duration, role.Release, role.Due, role.Deadline, role.Setup, role.Wait, role.Predecessors)
+	for ; len(used) > 0; used = used[1:] {
+		for _, input := range t.Inputs[t.left+used[0]] {
+			i := input - t.left
+			if i >= 0 && i < len(t.columns) && !t.columns[i].Told && t.isInput(t.columns[i], t.columns[used[0]]) {
+				t.assign(i, role.Ignore)
+				used = append(used, i)
+			}
 		}
 	}
-	return h
-}
-
-func (h *header) has(r role) bool { return h.at[r] >= 0 }
-
-// score counts the roles that make a row a header.
-func (h *header) score() int {
-	n := 0
-	for r := job; r < capacity; r++ {
-		if h.has(r) {
-			n++
+	parts := t.where(func(i int, c role.Heading) bool {
+		return !isSum(c.Name) && (c.Role == role.Unknown || c.Role == role.Duration || c.Role == role.Setup || c.Counter != "") && holds(t.body, i, isTime)
+	})
+	for _, total := range t.where(func(_ int, c role.Heading) bool { return isSum(c.Name) && len(parts) > 1 }) {
+		addsUp := every(t.body, func(r Row) bool {
+			rest := amountOf(r.cell(total))
+			for _, part := range parts {
+				rest -= amountOf(r.cell(part))
+			}
+			return rest*rest < 1e-12
+		})
+		if addsUp {
+			t.assign(total, role.Ignore)
 		}
 	}
-	return n
 }
 
-// complete reports whether the header has what every table needs.
-func (h *header) complete() bool { return h.has(duration) && h.score() >= 2 }
-
-// cell returns a row's text for a role, or "".
-func (h *header) cell(r Row, of role) string { return r.cell(h.at[of]) }
-
-// name is [header.cell] for a name. Where a tool wrote the number 3 as 3.0, it is 3 again.
-func (h *header) name(r Row, of role) string { return tidy(h.cell(r, of)) }
-
-func tidy(name string) string {
-	if at := strings.IndexAny(name, ".,"); at > 0 && at < len(name)-1 && len(name)-at <= 3 &&
-		strings.Trim(name[at+1:], "0") == "" && isDigits(name[:at]) {
-		return name[:at]
+// isInput reports whether a column that a formula reads has no meaning beyond that.
+func (t *table) isInput(c, result role.Heading) bool {
+	if c.Role == role.Setup || c.Role == role.Duration {
+		return result.Role == role.Duration && c.Text != result.Text
 	}
-	return name
+	return c.Role == role.Unknown || c.Role == role.Quantity || c.Role == role.Unit || c.Role == role.Amount
 }
 
-func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-
-// isNothing reports whether a cell is one of the ways to write "none".
-func isNothing(cell string) bool {
-	switch strings.ToLower(cell) {
-	case "", "-", "--", "–", "—", "none", "null", "nil", "na", "n/a", "#n/a", "nan", "[]", "{}", "()", "/", `\n`:
-		return true
+// settleNames looks at the data where a heading has two meanings.
+func (t *table) settleNames() {
+	// Beside a job, "order" is the place of a step, unless it is a customer's order for a product.
+	if i := slices.IndexFunc(t.columns, func(c role.Heading) bool { return c.Key == "order" && c.Role == role.Job }); i >= 0 && !t.of(role.Job).Told && i != t.at[role.Job] {
+		if !strings.HasPrefix(t.of(role.Job).Key, "job") && t.determines(i, t.at[role.Job]) {
+			t.leaveOut(t.at[role.Job])
+		} else if !t.has(role.Step) && holds(t.body, i, isNumber) {
+			t.assign(i, role.Step)
+		}
 	}
-	return false
+	// Names that are called a level have it in their indents.
+	if i := t.at[role.Level]; i >= 0 && !t.has(role.Activity) && !holds(t.body, i, opensWithDigit) {
+		t.columns[i].Role = role.Activity
+		t.index()
+	}
+	first := t.columns[0]
+	if !t.has(role.Job) && t.isMatrix() && (first.Role == role.Unknown || t.repeats(0) == 0 && t.isFull()) {
+		t.assign(0, role.Job)
+	}
+	if !t.has(role.Job) || t.linked() {
+		return
+	}
+	// A name or an id that is the same throughout each job is the job's.
+	for _, i := range t.where(func(_ int, c role.Heading) bool {
+		return c.Role == role.ID || c.Role == role.Activity && c.Key == "name"
+	}) {
+		if !t.columns[i].Told && t.determines(t.at[role.Job], i) {
+			t.leaveOut(i)
+		}
+	}
 }
 
-// ownCapacity splits a heading such as "crew (3)".
-func ownCapacity(heading string) (name string, capacity int, ok bool) {
-	m := pattern().capacity.FindStringSubmatch(strings.NewReplacer("（", "(", "）", ")").Replace(heading))
-	if m == nil {
-		return heading, 0, false
+// settleOldSchedule checks that starts and ends are a schedule that was made before. One of
+// them alone, or a span that is longer than the work, may be meant as a constraint.
+func (t *table) settleOldSchedule() {
+	start, end := t.at[role.Start], t.at[role.End]
+	fits := func(r Row) bool {
+		if !isNumber(r.cell(start)) || !isNumber(r.cell(end)) || !t.has(role.Duration) {
+			return true
+		}
+		slack := amountOf(r.cell(end)) - amountOf(r.cell(start)) - amountOf(t.cell(r, role.Duration))
+		return slack <= amountOf(t.cell(r, role.Setup))+1e-9
 	}
-	capacity, err := strconv.Atoi(m[2] + m[3])
-	return m[1], capacity, err == nil
+	if start >= 0 && end >= 0 && every(t.body, fits) {
+		return
+	}
+	for _, i := range t.all(role.Start, role.End) {
+		if c := t.columns[i]; !c.Told && t.matters(i) > 0 && c.Role == role.Start {
+			t.doubt(i, "could hold release dates, or the starts of an old schedule", role.Release, role.Start)
+		} else if !c.Told && t.matters(i) > 0 {
+			t.doubt(i, "could hold due dates, or the ends of an old schedule", role.Due, role.End)
+		}
+	}
+}
+
+var likeDemands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:r|res|resource)\d+$|demand|requirement`) })
+
+// account leaves a column its role, leaves it out as harmless, or makes it a question.
+func (t *table) account(i int) {
+	c := &t.columns[i]
+	empty := t.matters(i) == 0
+	switch {
+	case c.Role == role.Ignore, c.Role == role.Stage, c.Role == role.Alternative, c.Role == role.Route:
+	case c.Role == role.Demand && (c.Capacity >= 0 || t.isDeclared(c.Name)):
+	case t.linked() && !c.Told && criticalPathColumn(*c) >= 0:
+		c.Role = role.Ignore // until [table.settleCriticalPath] has seen the precedences
+	case c.Role == role.Demand, c.Role == role.Amount && !t.has(role.Resource) && (!t.has(role.Machine) || c.Key != "amount" && c.Key != "units"):
+		t.askCapacity(i, empty)
+	case c.Role == role.Quantity && !c.Told, c.Role == role.Amount && !t.has(role.Resource):
+		c.Role = role.Ignore
+		if !empty && !holds(t.body, i, func(cell string) bool { return tidy(cell) == "1" }) {
+			t.doubt(i, "multiplies the durations if they are for one piece, but not if they are for the whole lot", role.Quantity, role.Ignore)
+		}
+	case c.Role == role.Unknown:
+		t.accountUnknown(i, empty)
+	case c.Role == role.Weight:
+		t.leaveOut(i)
+	case (c.Role == role.Setup || c.Role == role.Wait) && !empty:
+		t.doubt(i, "has "+c.Role.String()+" times, which are not supported", role.Ignore)
+	case i != t.at[c.Role]:
+		t.accountSecond(i, empty)
+	}
+}
+
+func (t *table) accountUnknown(i int, empty bool) {
+	c := &t.columns[i]
+	isProse := func(cell string) bool { return len(strings.Fields(cell)) > 2 && !soundsBinding(cell) }
+	kind := role.Unsupported(c.Text)
+	switch {
+	case empty, c.Text == "" && counts(cellsOf(t.body, i)):
+		c.Role = role.Ignore
+	case kind != "" && strings.Contains(c.Key, "mode") && holds(t.body, i, func(cell string) bool { return cell == "1" }):
+		c.Role = role.Ignore
+	case kind != "":
+		t.doubt(i, "has "+kind+", which are not supported", role.Ignore)
+	case holds(t.body, i, isLinkType):
+		t.doubt(i, "has time lags or links other than finish-to-start, which are not supported", role.Ignore)
+	case strings.HasPrefix(c.Key, "prio"), c.Text == "" && holds(t.body, i, isProse),
+		t.has(role.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):
+		t.leaveOut(i)
+	case holds(t.body, i, isNumber) && likeDemands().MatchString(c.Key):
+		t.askCapacity(i, empty)
+	default:
+		t.open[i] = role.Part{}
+	}
+}
+
+func isLinkType(cell string) bool {
+	return slices.Contains([]string{"fs", "ss", "ff", "sf"}, strings.ToLower(cell[:min(2, len(cell))])) && (len(cell) == 2 || strings.ContainsAny(cell[2:3], " +-,;"))
+}
+
+func (t *table) askCapacity(i int, empty bool) {
+	t.columns[i].Role = role.Ignore
+	if !empty {
+		t.doubt(i, "looks like demands for a resource, but its capacity is not given", role.Demand, role.Ignore)
+	}
+}
+
+// accountSecond deals with a column whose role a more telling one has too.
+func (t *table) accountSecond(i int, empty bool) {
+	c := &t.columns[i]
+	first := t.at[c.Role]
+	switch c.Role {
+	case role.Predecessors, role.Successors, role.Resource:
+		return // lists add up
+	case role.Machine, role.Duration:
+		if c.Told && t.columns[first].Told || t.isPaired() {
+			return
+		}
+	}
+	same := slices.Equal(cellsOf(t.body, i), cellsOf(t.body, first))
+	// A second name for the same things says nothing new, but a second machine may.
+	renames := c.Role <= role.Machine && t.determines(first, i) && (c.Role != role.Machine || c.Counter == "" && c.Key != t.columns[first].Key && t.determines(i, first))
+	switch {
+	case empty, same, c.Role == role.Start, c.Role == role.End, c.Role == role.Level:
+		c.Role = role.Ignore
+	case renames, c.Role > role.Job && c.Role < role.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
+		t.leaveOut(i)
+	default:
+		t.doubt(i, fmt.Sprintf("and the column %s could both hold the %s", source.Quote(t.columnName(first)), c.Role), c.Role, role.Ignore)
+	}
+}
+
+func (t *table) leaveOut(i int) {
+	t.columns[i].Role = role.Ignore
+	t.index()
+	if t.matters(i) > 0 {
+		t.Warn(0, "the column %s is not used", source.Quote(t.columnName(i)))
+	}
+}
+
+// matters returns the line of a column's first value that is not a way to say "none", or 0.
+func (t *table) matters(column int) int {
+	for _, r := range t.body {
+		cell := r.cell(column)
+		if n, ok := source.Number(cell); ok && n == 0 || isNothing(cell) {
+			continue
+		}
+		if !slices.Contains([]string{"false", "no", "fs", "finishtostart"}, source.Key(cell)) {
+			return max(1, r.Line)
+		}
+	}
+	return 0
+}
+
+// determines reports whether rows that agree in one column agree in another.
+func (t *table) determines(one, other int) bool {
+	seen := map[string]string{}
+	name := ""
+	for _, r := range t.body {
+		if r.cell(one) == "" && r.cell(other) == "" {
+			continue
+		}
+		if r.cell(one) != "" {
+			name = r.cell(one)
+		}
+		if before, ok := seen[name]; ok && before != r.cell(other) && r.cell(other) != "" {
+			return false
+		}
+		if r.cell(other) != "" {
+			seen[name] = r.cell(other)
+		}
+	}
+	return true
+}
+
+// repeats returns the line on which a column is first empty or repeats a value, or 0.
+func (t *table) repeats(column int) int {
+	seen := map[string]bool{"": true}
+	for _, r := range t.body {
+		if seen[r.cell(column)] {
+			return max(1, r.Line)
+		}
+		seen[r.cell(column)] = true
+	}
+	return 0
+}
+
+// keyRole returns the role of the column that tells operations apart.
+func (t *table) keyRole() role.Role {
+	order := []role.Role{role.Step, role.Activity, role.ID}
+	if !t.has(role.Job) && t.has(role.ID) && t.linked() {
+		order = []role.Role{role.ID}
+	}
+	for _, r := range order {
+		if t.has(r) && slices.ContainsFunc(t.body, func(row Row) bool { return t.cell(row, r) != "" }) {
+			return r
+		}
+	}
+	return role.Unknown
 }

@@ -3,101 +3,182 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// An operation gathers the rows that describe one activity.
+// An operation gathers the entries that describe one activity.
 type operation struct {
 	model.Activity
 	job, key string
 	rows     []Row
 	index    int // in the problem
+	// tasks are those under a summary, which is no activity itself.
+	tasks []*operation
 }
 
 // build makes the problem from the body.
 func (t *table) build() error {
-	t.header = new(*t.header) // instances share the header, and each settles it anew
-	t.settleRoles()
-	t.settleUnit()
-	if err := t.resources(); err != nil {
+	errSettle := t.settle()
+	if err := cmp.Or(t.checkFaults(), errSettle); err != nil {
 		return err
 	}
-	if !t.has(machine) && !t.has(resource) && len(t.demands) == 0 && !t.linked() {
-		return source.Errorf(t.line, `no column is headed "machine", "predecessors" or "resource", so nothing would constrain the schedule`)
-	}
-	key := t.keyRole()
-	// With nothing to tell its steps apart, a "job" that has predecessors is an activity.
-	if t.has(job) && key == unknown && (t.linked() || !t.has(machine)) {
-		if line := t.repeats(t.at[job]); line > 0 && t.has(machine) {
-			return source.Errorf(line, `this job has several rows; with predecessors, a column "operation" must tell them apart`)
-		}
-		t.at[label], t.at[job], key = t.at[job], -1, label
-	}
-	if !t.has(job) && key == unknown {
-		return source.Errorf(t.line, `no column is headed "job" or "activity"`)
-	}
-	declared := len(t.Resources)
-	jobs, err := t.gather(key)
+	summaries, err := t.findSummaries()
 	if err != nil {
 		return err
 	}
-	t.settleDues(jobs)
-	if t.has(job) && !t.linked() {
-		t.Draft.Layout += " of operations"
+	entries, err := t.entries(summaries)
+	if err != nil {
+		return err
+	}
+	t.settleUnit(entries)
+	key := t.keyRole()
+	// With nothing to tell its steps apart, a "job" of one row is an activity if it has predecessors or demands.
+	if t.has(role.Job) && key == role.Unknown && len(entries) == len(t.body) && t.repeats(t.at[role.Job]) == 0 && (t.linked() || entries[0].machines == nil) ||
+		t.has(role.Job) && key == role.Unknown && !t.has(role.Machine) && (t.has(role.Resource) || t.has(role.Demand)) && entries[0].machines == nil {
+		t.columns[t.at[role.Job]].Role = role.Activity
+		t.index()
+		key = role.Activity
+	}
+	declared := len(t.Resources)
+	jobs, err := t.gather(entries, key)
+	if err != nil {
+		return err
+	}
+	layout := " of activities"
+	if t.has(role.Job) && !t.linked() {
+		layout = " of operations"
 		err = t.addJobs(jobs)
 	} else {
-		t.Draft.Layout += " of activities"
-		err = t.addActivities(jobs)
+		jobs, err = t.addActivities(jobs, summaries)
+	}
+	if err != nil {
+		return err
+	}
+	if strings.HasSuffix(t.Layout, "table") || strings.HasSuffix(t.Layout, "list") {
+		t.Layout += layout
+	}
+	if err := t.settleCriticalPath(slices.Concat(jobs...)); err != nil {
+		return err
+	}
+	if err := cmp.Or(t.addDates(jobs), t.checkLoose()); err != nil {
+		return err
 	}
 	t.SortMachines(declared)
-	t.WarnOfCase()
-	return err
+	if t.timesAlone {
+		return t.FlowOrOpen()
+	}
+	return nil
 }
 
-// gather groups the rows by job, then by operation, both in the order of the file.
-func (t *table) gather(keyRole role) ([][]*operation, error) {
+// OnlyMachine is the machine of a table that names none.
+const OnlyMachine = "machine"
+
+// entries reads the rows as the layout has it.
+func (t *table) entries(summaries map[int]int) ([]entry, error) {
+	var all []entry
+	single := !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked()
+	if single {
+		t.Warn(0, "no machine is named, so all the work is for the same one")
+	}
+	for _, r := range t.body {
+		entries, err := t.entriesOf(r)
+		if err != nil {
+			return nil, err
+		}
+		if _, summary := summaries[r.Line]; summary {
+			entries = []entry{{Row: r, time: "0"}}
+		}
+		if len(entries) == 0 {
+			return nil, source.Errorf(r.Line, "the duration is missing")
+		}
+		if single {
+			entries[0].machines = []string{OnlyMachine}
+		}
+		all = append(all, entries...)
+		if len(all) > source.MaxValues {
+			return nil, source.TooMany(r.Line, "times", source.MaxValues)
+		}
+	}
+	return all, nil
+}
+
+// gather groups the entries by job, then by operation, both in the order of the file.
+func (t *table) gather(entries []entry, keyRole role.Role) ([][]*operation, error) {
 	var jobs [][]*operation
 	jobIndex, known := map[string]int{}, map[[2]string]*operation{}
 	last, count := &operation{}, 0
-	for _, r := range t.body {
-		name, key := t.prefixed("J", t.name(r, job)), t.name(r, keyRole)
-		// Merged cells, and people, give a name once for several rows.
-		if name == "" && t.has(job) {
-			if name = last.job; name == "" {
-				return nil, source.Errorf(r.Line, "the job is missing")
-			}
-			t.Warn(r.Line, "rows with no job belong to the job above")
+	for _, e := range entries {
+		name, key, err := t.identify(e, keyRole, last)
+		if err != nil {
+			return nil, err
 		}
-		if key == "" && keyRole != unknown {
-			if key = last.key; key == "" || name != last.job || t.cell(r, job) != "" {
-				return nil, source.Errorf(r.Line, "the cell under %s is empty", source.Quote(t.heading(keyRole)))
-			}
-			t.Warn(r.Line, "rows with nothing under %s belong to the operation above", source.Quote(t.heading(keyRole)))
+		j, ok := jobIndex[name]
+		if !ok {
+			j = len(jobs)
+			jobIndex[name] = j
+			jobs = append(jobs, nil)
 		}
 		op := known[[2]string{name, key}]
-		if op == nil || keyRole == unknown {
-			if count++; count > source.MaxActivities {
-				return nil, source.TooMany(r.Line, "activities", source.MaxActivities)
+		// A number stands for one step, wherever it is. A word may name the same kind of work again.
+		worded := t.has(role.Job) && !t.linked() && !strings.ContainsAny(key, "0123456789") && (keyRole != role.Step || !t.of(keyRole).Told)
+		switch {
+		case e.alternative:
+			op = last
+		case op == nil, keyRole == role.Unknown, t.has(role.Stage) && t.has(role.Job):
+			op = nil
+		case worded && op != jobs[j][len(jobs[j])-1]:
+			t.Warn(e.Line, "a step whose name comes again later in its job is a second visit; if such rows are alternatives, add %s",
+				role.Flag(t.of(keyRole).Text, "step"))
+			op = nil
+		case op.rows[0].Line != e.Line && (worded || !t.has(role.Job) && !t.linked()):
+			t.Warn(e.Line, "rows that repeat an operation are read as its alternatives")
+		}
+		if op == nil {
+			count++
+			if count > source.MaxActivities {
+				return nil, source.TooMany(e.Line, "activities", source.MaxActivities)
 			}
 			op = &operation{job: name, key: key}
 			known[[2]string{name, key}] = op
-			if _, ok := jobIndex[name]; !ok {
-				jobIndex[name], jobs = len(jobs), append(jobs, nil)
-			}
-			jobs[jobIndex[name]] = append(jobs[jobIndex[name]], op)
-		} else if op != last && !strings.ContainsAny(key, "0123456789") || !t.has(job) && !t.linked() {
-			t.Warn(r.Line, "rows that repeat an operation are read as its alternatives")
+			jobs[j] = append(jobs[j], op)
 		}
-		if err := t.addRow(op, r); err != nil {
+		if err := t.addEntry(op, e); err != nil {
 			return nil, err
 		}
 		last = op
 	}
 	return jobs, nil
+}
+
+// identify returns an entry's job and its key in that job. People give a name once for several rows.
+func (t *table) identify(e entry, keyRole role.Role, last *operation) (job, key string, err error) {
+	job = t.prefixed("J", t.nameIn(e.Row, role.Job))
+	if job == "" && t.has(role.Job) {
+		job = last.job
+		if job == "" {
+			return "", "", source.Errorf(e.Line, "the job is missing")
+		}
+		t.Warn(e.Line, "rows with no job belong to the job above")
+	}
+	if keyRole == role.Unknown {
+		return job, "", nil
+	}
+	key = t.nameIn(e.Row, keyRole)
+	if key == "" {
+		key = last.key
+		heading := source.Quote(t.columnName(t.at[keyRole]))
+		if key == "" || job != last.job || t.cell(e.Row, role.Job) != "" && !e.Merged {
+			return "", "", source.Errorf(e.Line, "the cell under %s is empty", heading)
+		}
+		t.Warn(e.Line, "rows with nothing under %s belong to the operation above", heading)
+	}
+	return job, key, nil
 }
 
 func (t *table) prefixed(prefix, name string) string {
@@ -115,34 +196,59 @@ func (t *table) addJobs(jobs [][]*operation) error {
 		for k, op := range ops {
 			op.Name = draft.StepName(op.job, k)
 			var err error
-			if steps[k], err = t.Add(op.Activity, op.rows[0].Line); err != nil {
+			op.index, err = t.Add(op.Activity, op.rows[0].Line)
+			if err != nil {
 				return err
 			}
+			steps[k] = op.index
 		}
 		t.AddJob(ops[0].job, steps)
 	}
 	return nil
 }
 
-// order sorts a job's operations if their keys are numbers, or one word with a
-// number as in Op2 and Op10. Otherwise they stay in the order of the file.
+// order sorts a job's operations by their numbers, or else by their starts in
+// an old schedule. With neither, they stay in the order of the file.
 func (t *table) order(ops []*operation) {
+	numbered := t.orderByNumber(ops)
+	if ops[0].key == "" && t.linked() {
+		for k, op := range ops {
+			op.key = strconv.Itoa(k + 1)
+		}
+	}
+	if !t.has(role.Start) || t.linked() || numbered && (t.has(role.Step) || t.has(role.Activity)) {
+		return
+	}
+	start := func(op *operation) string { return t.cell(op.rows[0], role.Start) }
+	byStart := func(a, b *operation) int {
+		return cmp.Or(cmp.Compare(amountOf(start(a)), amountOf(start(b))), cmp.Compare(len(start(a)), len(start(b))), cmp.Compare(start(a), start(b)))
+	}
+	// Times of day and dates that begin with the year sort as text.
+	sortable := every(ops, func(op *operation) bool { return isTime(start(op)) || pattern().sortable.MatchString(start(op)) })
+	switch {
+	case !sortable && len(ops) > 1 && t.matters(t.at[role.Start]) > 0:
+		t.Warn(0, "the steps of a job are in the order of their rows, since their starts are no numbers")
+	case sortable && !slices.IsSortedFunc(ops, byStart):
+		t.Warn(0, "the steps of a job are put in the order of their starts, not of their rows")
+		slices.SortStableFunc(ops, byStart)
+	}
+}
+
+// orderByNumber sorts operations if their keys are numbers, or one word with a number as in Op2 and Op10.
+func (t *table) orderByNumber(ops []*operation) bool {
 	stem := func(op *operation) string { return strings.TrimRight(op.key, "0123456789") }
 	compare := func(a, b *operation) int {
 		x, y := strings.TrimLeft(a.key[len(stem(a)):], "0"), strings.TrimLeft(b.key[len(stem(b)):], "0")
 		return cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
 	}
 	if slices.ContainsFunc(ops, func(op *operation) bool { return stem(op) != stem(ops[0]) || stem(op) == op.key }) {
-		if slices.ContainsFunc(ops, func(op *operation) bool { _, ok := source.Number(op.key); return !ok }) {
-			return
+		if !every(ops, func(op *operation) bool { return isNumber(op.key) }) {
+			return false
 		}
-		compare = func(a, b *operation) int {
-			x, _ := source.Number(a.key)
-			y, _ := source.Number(b.key)
-			return cmp.Compare(x, y)
-		}
+		compare = func(a, b *operation) int { return cmp.Compare(amountOf(a.key), amountOf(b.key)) }
 	} else if stem(ops[0]) != "" && !slices.IsSortedFunc(ops, compare) {
 		t.Warn(0, "the steps of a job are put in the order of their numbers, not of their rows")
 	}
 	slices.SortStableFunc(ops, compare)
+	return true
 }

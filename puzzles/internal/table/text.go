@@ -4,103 +4,118 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// A Verdict says whether a text has the header row of a table.
-type Verdict uint8
+// Evidence says how much a text looks like a table.
+type Evidence uint8
 
-// The verdicts.
+// The degrees of evidence.
 const (
-	None   Verdict = iota
-	Faulty         // some headings are known, but one is missing or appears twice
+	None   Evidence = iota
+	Shaped          // rows of one width that are not all numbers, or some known headings
 	Sure
 )
 
-// Detect looks for a header row.
-func Detect(text string) Verdict {
-	_, verdict := separatorOf(text)
-	return verdict
+// Detect looks for a table.
+func Detect(text string, o Options) Evidence {
+	_, evidence := separatorOf(text, o)
+	return evidence
 }
 
-// separatorOf returns the separator that gives the best header: a space for
-// columns set apart by blanks.
-func separatorOf(text string) (separator rune, verdict Verdict) {
-	head := text[:min(len(text), 1<<16)]
+// separators are tried in this order. A space stands for columns set apart by blanks.
+const separators = ",;\t| "
+
+// separatorOf returns the separator that gives the best table.
+func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
+	head := strings.TrimLeft(text, separators+"\n")
+	head = text[strings.LastIndex(text[:len(text)-len(head)], "\n")+1:]
+	head = head[:min(len(head), 1<<18)]
 	best := 0
-	for _, sep := range ",;\t| " {
+	for _, sep := range separators {
 		if !strings.ContainsRune(head, sep) {
 			continue
 		}
-		rows, _ := split(head, sep, headerRows) // a fault shows when the whole text is read
-		if sep != ' ' {
-			rows = lengthen(rows)
-		}
-		at, h := findHeader(rows)
-		if h == nil {
-			continue
-		}
-		// Prose has words such as "job" and "time" too, but no rows under them to match.
-		if sep == ' ' && (h.score() < max(3, len(h.columns)-1) || at+1 == len(rows) || len(rows[at+1].Cells) != len(h.columns)) {
-			continue
-		}
-		v := Faulty
-		if h.complete() && h.twice == "" {
-			v = Sure
-		}
-		if v > verdict || v == verdict && h.score() > best {
-			separator, verdict, best = sep, v, h.score()
+		rows, _ := split(head, sep, 2*headerRows) // a fault shows when the whole text is read
+		for _, b := range cut(&Sheet{Rows: rows}, o) {
+			b = b.upright(o)
+			if e := b.evidence(sep == ' ', o); e > evidence || e == evidence && e > None && b.score() > best {
+				separator, evidence = sep, e
+				best = b.score()
+			}
 		}
 	}
-	return separator, verdict
+	return separator, evidence
+}
+
+func (b *block) evidence(blanks bool, o Options) Evidence {
+	data := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
+	even := len(data) > 0 && len(data[0].Cells) == len(b.head.Cells)
+	twice := len(b.all(role.Duration)) > 1 && distinct(b.head.Cells) < len(b.head.Cells) && (blanks || !b.has(role.Job) && !b.has(role.Activity))
+	switch {
+	// Prose has words such as "job" and "time" too, but no rows under them to match.
+	case blanks && !even:
+		return None
+	case b.complete() && !twice && (!blanks || b.score() >= min(max(3, len(b.columns)-1), len(b.columns))):
+		return Sure
+	case b.isMatrix() && !b.complete() && (!blanks || b.has(role.Job) || b.columns[1].Counter != ""), o.Positional() && even:
+		return Sure
+	case !blanks && b.score() >= 2 && len(data) > 0:
+		return Shaped
+	case !even || len(data) < 2 && len(b.head.filled()) == 0:
+		return None
+	}
+	worded := len(b.head.filled()) > 1 || slices.ContainsFunc(b.where(func(int, role.Heading) bool { return true }), func(i int) bool {
+		return holds(data, i, func(cell string) bool { return !opensWithDigit(strings.TrimLeft(cell, "(-")) })
+	})
+	if worded && every(data[:len(data)-1], func(r Row) bool {
+		return len(r.Cells) == len(b.head.Cells) || !blanks && len(r.Cells) < len(b.head.Cells)
+	}) &&
+		slices.ContainsFunc(data, func(r Row) bool { return strings.ContainsAny(strings.Join(r.Cells, ""), "0123456789") }) {
+		return Shaped
+	}
+	return None
 }
 
 // ReadText reads delimited text.
-func ReadText(text string) ([]draft.Instance, error) {
-	separator, verdict := separatorOf(text)
-	if verdict == None {
+func ReadText(text string, o Options) ([]draft.Instance, error) {
+	separator, evidence := separatorOf(text, o)
+	if evidence == None {
 		return nil, ErrNoHeader
-	}
-	cells := strings.Count(text, "\n")
-	if separator != ' ' {
-		cells += strings.Count(text, string(separator))
-	}
-	if cells > source.MaxValues {
-		return nil, source.TooMany(0, "cells", source.MaxValues)
 	}
 	rows, err := split(text, separator, source.MaxValues)
 	if err != nil {
 		return nil, err
 	}
-	if separator != ' ' {
-		rows = lengthen(rows)
-	}
 	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table"}
-	sheet := Sheet{
-		Layout: layouts[separator], Rows: rows,
+	return Read([]*Sheet{{
+		Layout: layouts[separator], Rows: rows, separated: true,
 		pointGroups:  separator == ';' || separator == '\t',
 		unterminated: !strings.HasSuffix(text, "\n"),
-	}
-	return sheet.Read()
+	}}, o)
 }
 
+// split returns the first rows that are not empty.
 func split(text string, separator rune, most int) ([]Row, error) {
-	var rows []Row
 	if separator == ' ' {
-		line := 0
-		for content := range strings.Lines(text) {
-			if line++; len(rows) < most && strings.TrimSpace(content) != "" {
-				rows = append(rows, clean(line, strings.Fields(content)))
-			}
+		return splitAtBlanks(text, most)
+	}
+	for line := range strings.Lines(text) {
+		if len(line) > source.MaxValues && strings.Count(line, string(separator)) > source.MaxValues {
+			return nil, source.TooMany(0, "cells", source.MaxValues)
 		}
-		return rows, nil
 	}
 	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, true, separator != '\t'
-	for len(rows) < most {
+	reader.Comma, reader.FieldsPerRecord = separator, -1
+	reader.LazyQuotes, reader.TrimLeadingSpace = true, separator != '\t'
+	reader.ReuseRecord = true
+	var rows []Row
+	for count := 0; len(rows) < most; {
 		from := reader.InputOffset()
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -108,16 +123,52 @@ func split(text string, separator rune, most int) ([]Row, error) {
 		} else if err != nil {
 			return rows, err
 		}
+		if (Row{Cells: cells}).isBlank() {
+			continue
+		}
 		line, _ := reader.FieldPos(0)
+		count += len(cells)
+		if count > source.MaxValues {
+			return nil, source.TooMany(line, "cells", source.MaxValues)
+		}
 		// Lazy quotes forgive 12" in a cell, but let a quote that never closes swallow rows.
-		raw := strings.TrimSpace(text[from:reader.InputOffset()])
+		raw := strings.Trim(text[from:reader.InputOffset()], "\n")
 		if strings.Contains(raw, `"`) {
-			var err error
-			if cells, err = checkQuotes(raw, cells, separator); err != nil {
+			cells, err = checkQuotes(strings.TrimSpace(raw), cells, separator)
+			if err != nil {
 				return rows, source.Errorf(line, "a quote is not closed, or has text after it")
 			}
 		}
-		rows = append(rows, clean(line, cells))
+		cells = slices.Clone(cells)
+		// The reader has trimmed the blanks that indent an outline.
+		for i := 0; i < len(cells) && strings.Contains(raw, "  "); i++ {
+			if at, column := reader.FieldPos(i); at == line && column <= len(raw) {
+				cells[i] = raw[len(strings.TrimRight(raw[:column-1], " ")):column-1] + cells[i]
+			}
+		}
+		rows = append(rows, NewRow(line, cells))
+	}
+	return rows, nil
+}
+
+func splitAtBlanks(text string, most int) ([]Row, error) {
+	var rows []Row
+	var line, count int
+	for content := range strings.Lines(text) {
+		line++
+		r := NewRow(line, strings.Fields(content))
+		count += len(r.Cells)
+		if count > source.MaxValues {
+			return nil, source.TooMany(line, "cells", source.MaxValues)
+		}
+		if r.isBlank() || len(rows) == most {
+			continue
+		}
+		// A matrix has no heading over the names of its rows.
+		if n := len(rows); n > 0 && len(r.Cells) == len(rows[n-1].Cells)+1 && isWords(rows[n-1]) && role.Of(rows[n-1].Cells[0]).Counter != "" && !isWords(r) {
+			rows[n-1].Cells = append([]string{""}, rows[n-1].Cells...)
+		}
+		rows = append(rows, r)
 	}
 	return rows, nil
 }
@@ -140,15 +191,4 @@ func checkQuotes(raw string, cells []string, separator rune) ([]string, error) {
 		}
 	}
 	return cells, nil
-}
-
-func clean(line int, cells []string) Row {
-	for i, cell := range cells {
-		// Excel keeps the zeros of 007 if a file spells it ="007".
-		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
-			cell = strings.TrimSuffix(inner, `"`)
-		}
-		cells[i] = source.Name(cell)
-	}
-	return Row{line, cells}
 }

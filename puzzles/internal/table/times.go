@@ -2,74 +2,192 @@ package table
 
 import (
 	"cmp"
-	"slices"
+	"regexp"
+	"strconv"
 	"strings"
+	"sync"
 
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// splitUnit takes "3 days" apart. The unit is its first letter, or "".
+type patterns struct{ elapsed, sortable, date, fault *regexp.Regexp }
+
+var pattern = sync.OnceValue(func() patterns {
+	return patterns{
+		elapsed:  regexp.MustCompile(`^(\d{1,6}):([0-5]\d):([0-5]\d)$`),
+		sortable: regexp.MustCompile(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`),
+		date:     regexp.MustCompile(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`),
+		fault:    regexp.MustCompile(`^#[A-Z][A-Z/0_]+[!?]$`),
+	}
+})
+
+// Uncomputed stands in a cell whose formula has no value that can be trusted.
+const Uncomputed = "#FORMULA!"
+
+// seconds has the units that can be converted. A working day has no fixed length.
+var seconds = map[string]float64{"s": 1, "min": 60, "h": 3600}
+
+// splitUnit takes "3 days" apart. The unit is as [role.TimeUnit] names it, or "".
 func splitUnit(cell string) (amount, unit string) {
-	if !isDigits(cell) {
-		if m := pattern().timed.FindStringSubmatch(cell); m != nil {
-			return m[1], strings.ToLower(m[2][:1])
-		}
+	end := strings.LastIndexAny(cell, "0123456789") + 1
+	if end == len(cell) || end == 0 {
+		return cell, ""
+	}
+	if unit := role.TimeUnit(cell[end:]); unit != "" {
+		return cell[:end], unit
 	}
 	return cell, ""
 }
 
-// settleUnit finds the unit of the table's times, in the heading of the durations or in their cells.
-func (t *table) settleUnit() {
-	t.unit = t.columns[t.at[duration]].unit
-	for _, r := range t.body {
-		if t.unit != "" {
-			return
+// isTime reports whether a cell is a number, perhaps with a unit.
+func isTime(cell string) bool {
+	amount, _ := splitUnit(cell)
+	return isNumber(amount)
+}
+
+// amountOf returns the number in a time, or 0.
+func amountOf(cell string) float64 {
+	amount, _ := splitUnit(cell)
+	n, _ := source.Number(amount)
+	return n
+}
+
+// formatAmount writes a number that was computed, without the noise of binary fractions.
+func formatAmount(n float64) string {
+	n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', 14, 64), 64)
+	return strconv.FormatFloat(n, 'f', -1, 64)
+}
+
+// Elapsed writes a length of time in the largest unit in which it is whole.
+func Elapsed(secs int) string {
+	switch {
+	case secs%3600 == 0:
+		return strconv.Itoa(secs/3600) + " h"
+	case secs%60 == 0:
+		return strconv.Itoa(secs/60) + " min"
+	}
+	return strconv.Itoa(secs) + " s"
+}
+
+// settleUnit finds the unit of the problem: the finest that its times have.
+func (t *table) settleUnit(entries []entry) {
+	units := map[string]bool{}
+	for i := range entries {
+		e := &entries[i]
+		if m := pattern().elapsed.FindStringSubmatch(e.time); m != nil {
+			e.time = Elapsed(int(3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])))
 		}
-		_, t.unit = splitUnit(t.cell(r, duration))
+		e.unit = cmp.Or(role.TimeUnit(t.cell(e.Row, role.Unit)), e.unit)
+		_, own := splitUnit(e.time)
+		if unit := cmp.Or(own, e.unit); unit != "" && (amountOf(e.time) != 0 || t.unit == "") {
+			t.refine(unit)
+			units[unit] = true
+		}
 	}
-}
-
-// time reads a duration or a date. Units are never converted: a working day has no fixed length.
-func (t *table) time(r Row, of role, what string) (int, error) {
-	cell := t.cell(r, of)
-	amount, unit := splitUnit(cell)
-	n, err := t.number(amount, r.Line, what)
-	unit = cmp.Or(unit, t.columns[t.at[of]].unit)
-	bare := unit == "" && of != duration || t.unit == "" && amount == cell
-	if err == nil && n > 0 && unit != t.unit && !bare {
-		return 0, source.Errorf(r.Line, "%s is %s, which is not in the unit of the other times; use one unit for all", what, source.Quote(cell))
+	if len(units) == 1 {
+		t.common = t.unit
 	}
-	return n, err
-}
-
-// settleDues looks at due dates that stand only on the first row of their jobs.
-// Where the job's name does too, they are the job's, as in merged cells.
-func (t *table) settleDues(jobs [][]*operation) {
-	if !t.has(job) {
+	t.common = cmp.Or(t.of(role.Duration).Unit, t.common)
+	if t.unit == "" {
 		return
 	}
-	var dated [][]*operation
-	for _, ops := range jobs {
-		if slices.ContainsFunc(ops[1:], func(op *operation) bool { return op.Due != nil }) {
-			return
-		}
-		if ops[0].Due == nil {
-			continue
-		}
-		steps := slices.Clone(ops)
-		if t.order(steps); steps[len(steps)-1] != ops[0] { // else the two readings agree
-			dated = append(dated, ops)
+	t.refine(t.common)
+	for _, column := range t.all(role.Release, role.Due, role.Deadline, role.Setup, role.Wait) {
+		for _, r := range t.body {
+			if _, own := splitUnit(r.cell(column)); amountOf(r.cell(column)) != 0 {
+				t.refine(cmp.Or(own, t.columns[column].Unit))
+			}
 		}
 	}
-	for _, ops := range dated {
-		line := ops[0].rows[0].Line
-		if t.cell(ops[1].rows[0], job) != "" {
-			t.Warn(line, "a due date holds only for the step in its row; for a whole job, repeat it in each row")
-			continue
-		}
-		t.Warn(line, "a due date beside the name of a job holds for the whole job")
-		for _, op := range ops[1:] {
-			op.Due = new(*ops[0].Due)
+}
+
+func (t *table) refine(unit string) {
+	if t.unit == "" || seconds[unit] > 0 && seconds[unit] < seconds[t.unit] {
+		t.unit = unit
+	}
+}
+
+// duration reads the time of an entry.
+func (t *table) duration(e entry) (int, error) {
+	pieces := 1
+	if cell := t.cell(e.Row, role.Quantity); t.has(role.Quantity) {
+		var err error
+		pieces, err = t.number(cell, e.Line, "the quantity")
+		if err != nil {
+			return 0, err
 		}
 	}
+	return t.time(e.time, e.unit, float64(pieces), e.Line, "the duration")
+}
+
+// timeIn reads a date, a setup or a wait. With no unit of its own, it has that of the durations.
+func (t *table) timeIn(r Row, of role.Role, what string) (int, error) {
+	return t.time(t.cell(r, of), cmp.Or(t.of(of).Unit, t.common), 1, r.Line, what)
+}
+
+// time reads a cell whose column has a unit, or "", and multiplies it by a factor.
+func (t *table) time(cell, unit string, factor float64, line int, what string) (int, error) {
+	amount, own := splitUnit(cell)
+	unit = cmp.Or(own, unit)
+	amount, err := t.plain(amount, line, what)
+	if err != nil {
+		return 0, err
+	}
+	switch {
+	case amountOf(amount) <= 0, unit == t.unit, t.unit == "" && own == "":
+	case seconds[unit] > 0 && seconds[t.unit] > 0:
+		t.Warn(0, "the times have different units, and are all read in %s", t.unit)
+		factor *= seconds[unit] / seconds[t.unit]
+	default:
+		return 0, source.Errorf(line, "%s is %s, which is not in the unit of the other times; use one unit for all, "+
+			"or only hours, minutes and seconds", what, source.Quote(strings.TrimSpace(amount+" "+unit)))
+	}
+	if factor != 1 && amountOf(amount) > 0 {
+		amount = formatAmount(factor * amountOf(amount))
+	}
+	return source.Int(amount, line, what)
+}
+
+// number reads an amount.
+func (t *table) number(cell string, line int, what string) (int, error) {
+	cell, err := t.plain(cell, line, what)
+	if err != nil {
+		return 0, err
+	}
+	return source.Int(cell, line, what)
+}
+
+// plain brings a number to its usual spelling, and refuses what only looks like one.
+func (t *table) plain(cell string, line int, what string) (string, error) {
+	cell = norm.NFKC.String(cell)
+	if high, low, ok := strings.Cut(cell, " "); ok && len(high) <= 3 && len(low) == 3 && isDigits(high+low) {
+		cell = high + low // thousands, as French sets them off
+	}
+	switch {
+	case !isNumber(cell) && pattern().date.MatchString(cell):
+		return "", source.Errorf(line, "%s is %s, a date or a time of day; write a number of time units, counted from 0", what, source.Quote(cell))
+	case source.Grouped(cell, ','), t.pointGroups && source.Grouped(cell, '.'):
+		return "", source.Ungroup(cell, line, what)
+	}
+	return cell, nil
+}
+
+// checkFaults refuses a spreadsheet's error values in the columns that are used.
+func (t *table) checkFaults() error {
+	used := t.where(func(_ int, c role.Heading) bool { return c.Role != role.Ignore })
+	for _, r := range t.body {
+		for _, i := range used {
+			switch cell := r.cell(i); {
+			case cell == Uncomputed:
+				return source.Errorf(r.Line, "the formula under %s has no saved value that can be trusted, and cannot be computed here; "+
+					"open the workbook in a spreadsheet and save it again", source.Quote(t.columnName(i)))
+			case strings.HasPrefix(cell, "#") && pattern().fault.MatchString(cell):
+				return source.Errorf(r.Line, "the cell under %s holds the error value %s of a formula", source.Quote(t.columnName(i)), cell)
+			}
+		}
+	}
+	return nil
 }

@@ -24,6 +24,10 @@ func YAML(text string) (*Node, error) {
 	if marks > source.MaxValues {
 		return nil, source.TooMany(0, "values", source.MaxValues)
 	}
+	// The parser knows only version 1.1. The two differ in what a scalar means, and here all stay text.
+	if at := strings.Index(text, "%YAML 1.2"); at == 0 || at > 0 && text[at-1] == '\n' {
+		text = text[:at] + "%YAML 1.1" + text[at+len("%YAML 1.2"):]
+	}
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	c := converter{tags: bareTags(text)}
 	root := &Node{}

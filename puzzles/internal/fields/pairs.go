@@ -1,0 +1,126 @@
+package fields
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+)
+
+// A pair is a machine and a duration, in the order of the file.
+type pair [2]*tree.Node
+
+// pairRows reads a row a job of machines and durations: [[0, 3], [1, 2]] or
+// [0, 3, 1, 2]. In place of a pair may stand a list of alternatives.
+func (o *object) pairRows() (*draft.Draft, error) {
+	const names = "jobs job jobsdata data"
+	list := cmp.Or(o.list(names), o.find(tree.Map, "jobs"))
+	if list == nil {
+		return nil, ErrUnknown
+	}
+	s, errShop := o.newShop()
+	rows := list.Items
+	for _, f := range list.Fields {
+		rows, s.Names = append(rows, f.Value), append(s.Names, f.Key)
+	}
+	if len(rows) == 0 || !rows[0].Is(tree.List) || holdsRecords(rows[0]) {
+		return nil, ErrUnknown
+	}
+	o.used[list] = true
+	jobs := make([][][]pair, len(rows))
+	var all []pair
+	for j, row := range rows {
+		jobs[j] = stepsOf(row)
+		if jobs[j] == nil && (!row.Is(tree.List) || len(row.Items) > 0) {
+			return nil, source.Errorf(row.Line, "a job is a list of pairs of machine and duration")
+		}
+		all = append(all, slices.Concat(jobs[j]...)...)
+	}
+	first, err := o.machinePlace(all, s.Machines)
+	if err := cmp.Or(errShop, err); err != nil {
+		return nil, err
+	}
+	for _, steps := range jobs {
+		job := make([]draft.Operation, len(steps))
+		for k, alternatives := range steps {
+			job[k].Line = alternatives[0][0].Line
+			for _, p := range alternatives {
+				mode, err := s.mode(p[first], p[1-first])
+				if err != nil {
+					return nil, err
+				}
+				job[k].Modes = append(job[k].Modes, mode)
+			}
+		}
+		s.Jobs = append(s.Jobs, job)
+	}
+	return o.finish(s, o.Layout+" pairs of machine and duration")
+}
+
+// stepsOf returns the alternatives of each step of a job, or nil if the row has another shape.
+func stepsOf(row *tree.Node) [][]pair {
+	items := row.Items
+	if len(items) > 0 && !items[0].Is(tree.List) {
+		items = nil
+		for two := range slices.Chunk(row.Items, 2) {
+			items = append(items, &tree.Node{Items: two})
+		}
+	}
+	var steps [][]pair
+	for _, item := range items {
+		alternatives := []*tree.Node{item}
+		if len(item.Items) > 0 && item.Items[0].Is(tree.List) {
+			alternatives = item.Items
+		}
+		var step []pair
+		for _, p := range alternatives {
+			if len(p.Items) != 2 || !p.Items[0].Is(tree.Scalar) || !p.Items[1].Is(tree.Scalar) {
+				return nil
+			}
+			step = append(step, pair(p.Items))
+		}
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+// machinePlace returns 0 if the machine comes first in a pair, as is usual, and 1 if second.
+func (o *object) machinePlace(pairs []pair, declared int) (int, error) {
+	var zero, named, dense [2]bool
+	var cells [2][]string
+	for place := range 2 {
+		switch told := o.Told(role.Position(place)); told {
+		case role.Machine:
+			return place, nil
+		case role.Duration:
+			return 1 - place, nil
+		}
+		highest, used := 0.0, map[float64]bool{}
+		for _, p := range pairs {
+			n, ok := source.Number(p[place].Text)
+			named[place] = named[place] || !ok && strings.ContainsFunc(p[place].Text, unicode.IsLetter)
+			highest, used[n] = max(highest, n), true
+			cells[place] = append(cells[place], p[place].Text)
+		}
+		zero[place], dense[place] = used[0], int(highest) <= max(declared, len(used)+len(used)/4)
+	}
+	switch {
+	case named[0], !named[1] && (dense[0] || declared > 0) && (zero[0] || !zero[1] || !dense[1]):
+		return 0, nil
+	case named[1] && !slices.ContainsFunc(pairs, func(p pair) bool { return isNumber(p[1]) }):
+		return 1, nil
+	case named[1]:
+		return 0, nil
+	}
+	part := role.Part{Name: role.Position(0), Cells: cells[0][:min(len(pairs), 8)],
+		Why: "the pairs do not look like a machine and then a duration; say what the first number of each is"}
+	if dense[1] {
+		part.Role = role.Duration
+	}
+	return 0, role.Ask(pairs[0][0].Line, "the number", part, role.Machine, role.Duration)
+}

@@ -1,0 +1,287 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// A block is one table on a sheet, with the titles above it.
+type block struct {
+	*Sheet
+	*header
+	above []Row
+	head  Row // with no cells if there is no header
+	rows  []Row
+	left  int // the sheet's column of its first cell
+}
+
+// headerRows is how far down the first header is looked for.
+const headerRows = 100
+
+// cut finds the blocks of a sheet, side by side and one under another.
+func cut(s *Sheet, o Options) []*block {
+	if s.Fixed {
+		return []*block{{Sheet: s, header: readHeader(s.Rows[0], o), head: s.Rows[0], rows: s.Rows[1:]}}
+	}
+	rows := slices.DeleteFunc(slices.Clone(s.Rows), Row.isBlank)
+	gap := findGap(rows, o)
+	if gap < 0 {
+		return cutDown(s, rows, 0, o)
+	}
+	return append(cutDown(s, columnsOf(rows, 0, gap), 0, o), cutDown(s, columnsOf(rows, gap, width(rows)), gap, o)...)
+}
+
+// findGap returns an empty column between two tables, or -1.
+func findGap(rows []Row, o Options) int {
+	used := make([]bool, width(rows))
+	for _, r := range rows {
+		for i, cell := range r.Cells {
+			used[i] = used[i] || cell != ""
+		}
+	}
+	first := max(0, slices.Index(used, true))
+	gap := first + slices.Index(used[first:], false)
+	if gap < first+2 || !slices.Contains(used[gap:], true) {
+		return -1
+	}
+	top := rows[:min(len(rows), headerRows)]
+	if slices.ContainsFunc(columnsOf(top, gap, len(used)), func(r Row) bool { return isWords(r) && readHeader(r, o).isList() }) {
+		return gap
+	}
+	// Two matrices are of one width, but for the names of the jobs.
+	right := len(slices.DeleteFunc(used[gap:], func(u bool) bool { return !u }))
+	if lack := gap - first - right; right < 2 || lack < 0 || lack > 1 || slices.ContainsFunc(top, o.isComplete) {
+		return -1
+	}
+	return gap
+}
+
+func width(rows []Row) int {
+	most := 0
+	for _, r := range rows {
+		most = max(most, len(r.Cells))
+	}
+	return most
+}
+
+// columnsOf returns the rows that have something in a range of columns, cut to it.
+func columnsOf(rows []Row, from, to int) []Row {
+	var part []Row
+	for _, r := range rows {
+		r.Cells = r.Cells[min(from, len(r.Cells)):min(to, len(r.Cells))]
+		if !r.isBlank() {
+			part = append(part, r)
+		}
+	}
+	return part
+}
+
+// isWords reports whether a row has several cells, and no number among them.
+func isWords(r Row) bool {
+	return len(r.Cells) <= source.MaxResources && !slices.ContainsFunc(r.Cells, isTime) && len(r.filled()) >= 2
+}
+
+func (o Options) isComplete(r Row) bool { return isWords(r) && readHeader(r, o).complete() }
+
+// corner returns the role of a row's first cell, if that could head the names of a table's rows.
+func corner(r Row) role.Role {
+	h := role.Of(r.filled()[0])
+	if h.Counter != "" || h.Role > role.Duration && h.Role != role.Resource {
+		return role.Unknown
+	}
+	return h.Role
+}
+
+// isCounted recognises a header such as "Job, 1, 2, 3".
+func isCounted(r Row) bool {
+	cells := r.filled()
+	if len(cells) > 2 && corner(r) != role.Unknown {
+		return counts(cells[1:])
+	}
+	return false
+}
+
+// firstHeader returns the row that opens the first block, or -1.
+func firstHeader(rows []Row, o Options) int {
+	top := rows[:min(len(rows), headerRows)]
+	if at := slices.IndexFunc(top, o.isComplete); at >= 0 {
+		list := slices.IndexFunc(top[:at], func(r Row) bool { return isWords(r) && readHeader(r, o).isList() })
+		if list >= 0 {
+			return list
+		}
+		return at
+	}
+	for i, r := range top {
+		next := rows[i+1 : min(len(rows), i+4)]
+		if len(next) == 0 {
+			break
+		}
+		blankCorner := r.cell(0) == "" && next[0].cell(0) != "" && len(r.filled()) > 1 && counts(r.filled())
+		wide := len(r.filled()) >= len(next[0].filled())-1 && len(next[0].filled()) > 1
+		data := slices.ContainsFunc(next, func(r Row) bool { return !isWords(r) && len(r.filled()) > 1 })
+		if wide && (isWords(r) && (data && !isWords(next[0]) || corner(r) != role.Unknown || r.cell(0) == "") || isCounted(r) || blankCorner) {
+			return i
+		}
+		if len(r.filled()) > 2 && !isWords(r) {
+			break // the data have begun
+		}
+	}
+	return -1
+}
+
+// opens reports whether a row under a block is the header of another.
+func (b *block) opens(r Row, o Options) bool {
+	if b.complete() {
+		return isWords(r) && corner(r) != role.Unknown && !slices.Equal(r.Cells, b.head.Cells)
+	}
+	if slices.Equal(r.Cells, b.head.Cells) {
+		return true
+	}
+	if isWords(r) && (o.isComplete(r) && r.filled()[0] != "" && corner(r) != role.Unknown || b.isList() || readHeader(r, o).isList()) {
+		return true
+	}
+	sameCorner := r.cell(0) == b.head.cell(0) && (isWords(r) || isCounted(r)) && (r.cell(0) != "" || r.cell(1) != "" && b.head.cell(1) != "")
+	return sameCorner || corner(r) != role.Unknown && slices.Equal(r.filled()[1:], b.head.filled()[1:])
+}
+
+func cutDown(s *Sheet, rows []Row, left int, o Options) []*block {
+	if len(rows) == 0 {
+		return nil
+	}
+	at := firstHeader(rows, o)
+	if at < 0 {
+		return []*block{withoutHeader(&block{Sheet: s, left: left}, rows, o)}
+	}
+	b := &block{Sheet: s, header: readHeader(rows[at], o), above: rows[:at], head: rows[at], left: left}
+	blocks := []*block{b}
+	for _, r := range rows[at+1:] {
+		if len(b.rows) == 0 || !b.opens(r, o) {
+			b.rows = append(b.rows, r)
+			continue
+		}
+		end := len(b.rows)
+		for end > 1 && len(b.rows[end-1].filled()) == 1 {
+			end--
+		}
+		next := &block{Sheet: s, header: readHeader(r, o), above: b.rows[end:], head: r, left: left}
+		b.rows = b.rows[:end:end]
+		b = next
+		blocks = append(blocks, b)
+	}
+	for _, b := range blocks {
+		b.dropMargin(o)
+	}
+	return blocks
+}
+
+// withoutHeader gives rows that look like data a header of empty cells, so that the user can name their columns.
+func withoutHeader(b *block, rows []Row, o Options) *block {
+	at := max(0, slices.IndexFunc(rows, func(r Row) bool { return len(r.filled()) > 1 }))
+	b.above, b.rows = rows[:at], rows[at:]
+	b.head.Line = rows[at].Line
+	if n := width(b.rows); n > 1 && n <= source.MaxResources {
+		b.head.Cells = make([]string, n)
+	}
+	b.header = readHeader(b.head, o)
+	b.dropMargin(o)
+	return b
+}
+
+// dropMargin removes the empty columns to the left of a block.
+func (b *block) dropMargin(o Options) {
+	margin := len(b.head.Cells)
+	for _, r := range append([]Row{b.head}, b.rows...) {
+		if first := slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }); first >= 0 && len(r.filled()) > 1 {
+			margin = min(margin, first)
+		}
+	}
+	if margin == 0 || margin == len(b.head.Cells) {
+		return
+	}
+	b.left += margin
+	b.head.Cells = b.head.Cells[margin:]
+	b.header = readHeader(b.head, o)
+	for i, r := range b.rows {
+		if len(r.filled()) > 1 || r.cell(0) == "" {
+			b.rows[i].Cells = r.Cells[min(margin, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })):]
+		}
+	}
+}
+
+// name is what the user calls a block: its title, or the name of its sheet.
+func (b *block) name() string {
+	title := ""
+	if n := len(b.above); n > 0 && len(b.above[n-1].filled()) == 1 {
+		title = b.above[n-1].filled()[0]
+	}
+	return cmp.Or(b.Name, title)
+}
+
+// place names the sheet in an error.
+func (b *block) place(err error) error {
+	if err == nil || b.Name == "" || strings.Contains(err.Error(), "sheet "+source.Quote(b.Name)) {
+		return err
+	}
+	return source.Errorf(source.Line(err), "sheet %s: %w", source.Quote(b.Name), err)
+}
+
+// isNotes reports whether a block is prose, or is named as notes or results are.
+func (b *block) isNotes() bool {
+	isProse := func(r Row) bool {
+		cells := r.filled()
+		return len(cells) == 1 && !isNumber(cells[0]) && !soundsBinding(cells[0])
+	}
+	return role.Of(b.name()).Role == role.Ignore && !soundsBinding(b.name()) || len(b.head.filled()) == 0 && every(b.rows, isProse)
+}
+
+// isMatrix reports whether the block has a row a job, and a column for each machine or step.
+func (b *block) isMatrix() bool {
+	if len(b.head.filled()) < 2 || b.linked() || b.isList() || len(b.rows) == 0 {
+		return false
+	}
+	columns := b.where(func(i int, c role.Heading) bool {
+		return i > 0 && c.Text != "" && (c.Role == role.Unknown || c.Counter != "") && (isTime(b.rows[0].cell(i)) || c.Counter != "")
+	})
+	first := b.columns[0]
+	named := b.has(role.Job) || first.Text == "" ||
+		first.Role == role.Activity && len(columns) > 0 && b.columns[columns[0]].Counter != ""
+	return named && len(columns) >= 2 && (!b.has(role.Machine) || b.of(role.Machine).Counter != "")
+}
+
+// upright turns a block whose headings run down its first column.
+func (b *block) upright(o Options) *block {
+	rows := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
+	if b.complete() || len(b.head.filled()) == 0 || len(rows) == 0 || len(rows) > source.MaxResources || len(rows)*width(rows) > source.MaxValues {
+		return b
+	}
+	head := Row{Line: b.head.Line, Cells: append([]string{b.head.cell(0)}, cellsOf(rows, 0)...)}
+	byMachine := b.columns[0].Role == role.Machine && b.columns[0].Counter == ""
+	if byMachine || head.Cells[0] == "" {
+		head.Cells[0] = "job"
+	}
+	if !isWords(head) && !byMachine {
+		return b
+	}
+	h := readHeader(head, o)
+	machines := h.where(func(_ int, c role.Heading) bool { return c.NamesMachine() })
+	jobs := b.where(func(i int, c role.Heading) bool {
+		return i > 0 && (c.Role == role.Unknown || c.Role == role.Job && c.Counter != "") && holds(rows, i, isTime)
+	})
+	if !h.complete() && len(machines) < 2 && (!byMachine || len(jobs) < max(2, len(b.head.filled())-1)) {
+		return b
+	}
+	sheet := *b.Sheet
+	sheet.Inputs, sheet.unterminated = nil, false
+	turned := &block{Sheet: &sheet, header: h, head: head}
+	turned.above = slices.Concat(b.above, slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) > 1 }))
+	for i := 1; i < max(len(b.head.Cells), width(rows)); i++ {
+		if r := (Row{Line: b.head.Line, Cells: append([]string{b.head.cell(i)}, cellsOf(rows, i)...)}); !r.isBlank() {
+			turned.rows = append(turned.rows, r)
+		}
+	}
+	return turned
+}

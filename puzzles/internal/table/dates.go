@@ -1,0 +1,229 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// addDates gives the activities what their rows say beside machines and times.
+func (t *table) addDates(jobs [][]*operation) error {
+	for _, ops := range jobs {
+		for _, op := range ops {
+			release, err := t.valueOf(op, role.Release, "the release date")
+			if err != nil {
+				return err
+			}
+			if release != nil {
+				t.Activities[op.index].Release = *release
+			}
+		}
+	}
+	for _, of := range []role.Role{role.Due, role.Deadline} {
+		err := t.perJob(jobs, of, "the due date", func(a *model.Activity, date int) { a.Due = new(min(a.Deadline(), date)) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// valueOf reads a cell on which the rows of an operation must agree. It returns nil if there is none.
+func (t *table) valueOf(op *operation, of role.Role, what string) (*int, error) {
+	var value *int
+	for _, r := range op.rows {
+		if isNothing(t.cell(r, of)) {
+			continue
+		}
+		n, err := t.timeIn(r, of, what)
+		if err != nil {
+			return nil, err
+		}
+		if value != nil && *value != n {
+			return nil, source.Errorf(r.Line, "%s is %s here but another on line %d, for the same operation", what, t.cell(r, of), op.rows[0].Line)
+		}
+		value = &n
+	}
+	return value, nil
+}
+
+// perJob sets a value that may be a step's or its job's. It is the job's, and
+// goes to the last step, if all steps have the same, or if it stands beside the
+// job's name and both are given only once.
+func (t *table) perJob(jobs [][]*operation, of role.Role, what string, set func(*model.Activity, int)) error {
+	if !t.has(of) {
+		return nil
+	}
+	firstRowOnly := every(jobs, func(ops []*operation) bool {
+		first := firstRow(ops)
+		return every(ops, func(op *operation) bool { return op.rows[0].Line == first.Line || isNothing(t.cell(op.rows[0], of)) })
+	})
+	for _, ops := range jobs {
+		values := make([]*int, len(ops))
+		for k, op := range ops {
+			var err error
+			values[k], err = t.valueOf(op, of, what)
+			if err != nil {
+				return err
+			}
+		}
+		at := slices.IndexFunc(values, func(value *int) bool { return value != nil })
+		if at < 0 {
+			continue
+		}
+		whole := every(values, func(value *int) bool { return value != nil && *value == *values[at] })
+		if !whole && firstRowOnly && at < len(ops)-1 && t.isChain(ops) {
+			whole = every(ops, func(op *operation) bool {
+				return op == ops[at] || op.rows[0].Merged || t.cell(op.rows[0], role.Job) == ""
+			})
+			if whole {
+				t.Warn(ops[at].rows[0].Line, "%s beside the name of a job holds for the whole job", what)
+			} else {
+				t.Warn(ops[at].rows[0].Line, "%s holds only for the step in its row; for a whole job, repeat it in each row", what)
+			}
+		}
+		if whole && t.isChain(ops) {
+			values = append(make([]*int, len(ops)-1), values[at])
+		}
+		for k, value := range values {
+			if value != nil {
+				set(&t.Activities[ops[k].index], *value)
+			}
+		}
+	}
+	return nil
+}
+
+func firstRow(ops []*operation) Row {
+	return slices.MinFunc(ops, func(a, b *operation) int { return a.rows[0].Line - b.rows[0].Line }).rows[0]
+}
+
+// isChain reports whether operations are the steps of a job, each after the one before.
+func (t *table) isChain(ops []*operation) bool {
+	for k := 1; k < len(ops); k++ {
+		if !slices.Contains(t.Activities[ops[k].index].After, ops[k-1].index) {
+			return false
+		}
+	}
+	return t.has(role.Job)
+}
+
+// The columns of a critical-path table.
+const (
+	earliestStart = iota
+	earliestEnd
+	latestStart
+	latestEnd
+)
+
+var criticalPathKeys = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:(e)|(l))(?:arl(?:y|iest)|ate(?:st)?)?(?:(s|start)|f|finish|end)(?:t|time|date)?$`)
+})
+
+// criticalPathColumn returns one of those, or -1.
+func criticalPathColumn(c role.Heading) int {
+	m := criticalPathKeys().FindStringSubmatch(source.Key(c.Name))
+	if m == nil {
+		return -1
+	}
+	column := earliestStart
+	if m[2] != "" {
+		column = latestStart
+	}
+	if m[3] == "" {
+		column++
+	}
+	return column
+}
+
+// settleCriticalPath looks at columns such as "earliest start" and "latest
+// finish". If they are what the critical-path method computes from the
+// precedences, they are results, which ignore the resources, and no constraints.
+func (t *table) settleCriticalPath(all []*operation) error {
+	columns := t.where(func(_ int, c role.Heading) bool {
+		return !c.Told && c.Role == role.Ignore && criticalPathColumn(c) >= 0
+	})
+	if len(columns) == 0 || !t.linked() {
+		return nil
+	}
+	dates := criticalPath(t.Activities)
+	differ := slices.DeleteFunc(slices.Clone(columns), func(i int) bool {
+		which := criticalPathColumn(t.columns[i])
+		equal := func(offset int) bool {
+			return every(all, func(op *operation) bool {
+				date, err := t.time(op.rows[0].cell(i), t.unit, 1, 0, "")
+				return err == nil && date == dates[op.index][which]+offset
+			})
+		}
+		// Some books count days from 1, so that a first day's work starts and ends on day 1.
+		return t.matters(i) == 0 || equal(0) || which%2 == 0 && len(columns) > 1 && equal(t.one()) || len(columns) > 2 && !holds(t.body, i, isTime)
+	})
+	slack := slices.ContainsFunc(t.columns, func(c role.Heading) bool { return strings.Contains(c.Key, "slack") || strings.Contains(c.Key, "float") })
+	dated := !slack && every(columns, func(i int) bool { return role.Of(t.columns[i].Text).Role != role.Unknown })
+	switch {
+	case dated && (len(differ) > 0 || len(columns) == 1 && criticalPathColumn(t.columns[columns[0]]) == earliestStart):
+		for _, i := range columns {
+			t.assign(i, role.Of(t.columns[i].Text).Role)
+		}
+	case len(differ) > 0:
+		for _, i := range differ {
+			choices := map[int][]role.Role{earliestStart: {role.Release}, latestEnd: {role.Deadline}}[criticalPathColumn(t.columns[i])]
+			t.doubt(i, "is not what the critical-path method computes, so it may be a constraint", append(choices, role.Ignore)...)
+		}
+		return t.ask("", role.All()...)
+	case dated:
+		t.Warn(0, "%s is what the critical-path method computes, and is no constraint; to make it one, add %s",
+			source.Quote(t.columns[columns[len(columns)-1]].Text), role.Flag(t.columns[columns[len(columns)-1]].Text, "deadline"))
+	}
+	return nil
+}
+
+// one is the time 1 in the problem's numbers.
+func (t *table) one() int {
+	n, _ := t.time("1", t.unit, 1, 0, "")
+	return n
+}
+
+// criticalPath returns the four dates of each activity. On a cycle they mean nothing.
+func criticalPath(activities []model.Activity) [][4]int {
+	var order []int
+	seen := make([]bool, len(activities))
+	var visit func(int)
+	visit = func(a int) {
+		if seen[a] {
+			return
+		}
+		seen[a] = true
+		for _, before := range activities[a].After {
+			visit(before)
+		}
+		order = append(order, a)
+	}
+	dates := make([][4]int, len(activities))
+	for a := range activities {
+		visit(a)
+		dates[a][latestEnd] = math.MaxInt
+	}
+	length := 0
+	for _, a := range order {
+		for _, before := range activities[a].After {
+			dates[a][earliestStart] = max(dates[a][earliestStart], dates[before][earliestEnd])
+		}
+		dates[a][earliestEnd] = dates[a][earliestStart] + activities[a].Modes[0].Duration
+		length = max(length, dates[a][earliestEnd])
+	}
+	for _, a := range slices.Backward(order) {
+		dates[a][latestEnd] = min(dates[a][latestEnd], length)
+		dates[a][latestStart] = dates[a][latestEnd] - activities[a].Modes[0].Duration
+		for _, before := range activities[a].After {
+			dates[before][latestEnd] = min(dates[before][latestEnd], dates[a][latestStart])
+		}
+	}
+	return dates
+}

@@ -1,0 +1,179 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// A header finds the columns of a table by their role.
+type header struct {
+	columns []role.Heading
+	at      [role.Count]int // the most telling column of each role, or -1
+}
+
+func readHeader(r Row, o Options) *header {
+	h := &header{}
+	for i, cell := range r.Cells {
+		h.columns = append(h.columns, o.Heading(cell, role.Position(i)))
+	}
+	h.index()
+	return h
+}
+
+// index must follow a change of roles.
+func (h *header) index() {
+	for r := range h.at {
+		h.at[r] = -1
+	}
+	for i, c := range h.columns {
+		if best := h.at[c.Role]; best < 0 || c.Rank < h.columns[best].Rank {
+			h.at[c.Role] = i
+		}
+	}
+}
+
+// assign changes the role of one column, unless the user has given it.
+func (h *header) assign(column int, r role.Role) {
+	if column >= 0 && !h.columns[column].Told {
+		h.columns[column].Role = r
+		h.index()
+	}
+}
+
+func (h *header) clone() *header { return &header{slices.Clone(h.columns), h.at} }
+
+func (h *header) has(r role.Role) bool { return h.at[r] >= 0 }
+
+// of returns the most telling heading of a role, or an empty one.
+func (h *header) of(r role.Role) role.Heading {
+	if !h.has(r) {
+		return role.Heading{}
+	}
+	return h.columns[h.at[r]]
+}
+
+// all returns the columns of some roles, from left to right.
+func (h *header) all(roles ...role.Role) []int {
+	return h.where(func(_ int, c role.Heading) bool { return slices.Contains(roles, c.Role) })
+}
+
+func (h *header) where(holds func(int, role.Heading) bool) []int {
+	var columns []int
+	for i, c := range h.columns {
+		if holds(i, c) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// score counts the roles that make a row a header.
+func (h *header) score() int {
+	n := 0
+	for r := role.Job; r <= role.Alternative; r++ {
+		if h.has(r) {
+			n++
+		}
+	}
+	return n
+}
+
+// complete reports whether the header has times, and something that they belong to.
+func (h *header) complete() bool {
+	timed := h.has(role.Duration) && (h.of(role.Duration).Counter == "" || h.has(role.Machine)) ||
+		h.has(role.Route) || h.has(role.Stage) || h.has(role.Alternative) || h.has(role.Start) && h.has(role.End)
+	return timed && h.score() >= 2
+}
+
+// linked reports whether the table spells its precedences out.
+func (h *header) linked() bool { return h.has(role.Predecessors) || h.has(role.Successors) }
+
+// isList reports whether the header is that of a list of machines or resources with their capacities.
+func (h *header) isList() bool {
+	named := h.has(role.Machine) || h.has(role.Resource) || h.has(role.Activity) && h.has(role.Capacity)
+	return named && !h.has(role.Duration) && !h.has(role.Job) && (h.has(role.Capacity) || h.has(role.Quantity))
+}
+
+// cell returns a row's text for a role, or "".
+func (h *header) cell(r Row, of role.Role) string { return r.cell(h.at[of]) }
+
+// nameIn is [header.cell] for a name.
+func (h *header) nameIn(r Row, of role.Role) string { return tidy(h.cell(r, of)) }
+
+// tidy makes 3 again of a name that a tool wrote as 3.0.
+func tidy(name string) string {
+	if at := strings.IndexAny(name, ".,"); at > 0 && at < len(name)-1 && len(name)-at <= 3 &&
+		strings.Trim(name[at+1:], "0") == "" && isDigits(name[:at]) {
+		return name[:at]
+	}
+	return name
+}
+
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+func opensWithDigit(s string) bool { return s != "" && isDigits(s[:1]) }
+
+func isNumber(s string) bool {
+	_, ok := source.Number(s)
+	return ok
+}
+
+// isNothing reports whether a cell is one of the ways to write "none".
+func isNothing(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "", "-", "--", "---", "–", "—", "none", "null", "nil", "na", "n/a", "#n/a", "nan", "[]", "{}", "()", "/", `\n`:
+		return true
+	}
+	return false
+}
+
+// counts reports whether cells are 0, 1, 2, ... or 1, 2, 3, ...
+func counts(cells []string) bool {
+	if len(cells) == 0 {
+		return false
+	}
+	base := 0
+	if tidy(cells[0]) == "1" {
+		base = 1
+	}
+	for i, cell := range cells {
+		if tidy(cell) != strconv.Itoa(base+i) {
+			return false
+		}
+	}
+	return true
+}
+
+func cellsOf(rows []Row, column int) []string {
+	cells := make([]string, len(rows))
+	for i, r := range rows {
+		cells[i] = r.cell(column)
+	}
+	return cells
+}
+
+func every[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
+// holds reports whether a column has a value, and all its values pass a test.
+func holds(rows []Row, column int, test func(string) bool) bool {
+	found := false
+	for _, r := range rows {
+		if cell := r.cell(column); !isNothing(cell) {
+			if !test(cell) {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+func distinct(cells []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells))))
+}

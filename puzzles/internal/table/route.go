@@ -1,0 +1,148 @@
+package table
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// stepPatterns are the ways to write a machine with its time, as in "(1, 3)",
+// "3 (M1)", "saw (3)", "saw: 3", "M1,3" and "saw 3".
+var stepPatterns = sync.OnceValue(func() []*regexp.Regexp {
+	const (
+		machine = `['"]?(?P<machine>[\pL\d](?:[\pL\d_ .]|-\d)*?)['"]?`
+		named   = `(?P<machine>\pL[\pL\d_ .]*?)`
+		time    = `(?P<time>-?\d+(?:\.\d+)?(?: ?(?:s|sec|min|h|hrs?|hours?|d|days?)\b)?)`
+		next    = `\s*(?P<next>$|[,;|/→>]+|[-–=]+>?|\bor\b|\bthen\b|\s)\s*`
+	)
+	var all []*regexp.Regexp
+	for _, step := range []string{
+		`[(\[]\s*` + machine + `\s*[,;]\s*` + time + `\s*[)\]]`,
+		time + `\s*\(\s*` + named + `\s*\)`,
+		machine + `\s*[(\[]\s*` + time + `\s*[)\]]`,
+		machine + `\s*[:=/]\s*` + time,
+		named + `\s*,\s*` + time + `$`,
+		named + `\s+` + time + `\b`,
+	} {
+		all = append(all, regexp.MustCompile(`^`+step+next))
+	}
+	return all
+})
+
+// stepsIn reads a cell of machines with their times. It returns nil if the cell is not that.
+func stepsIn(cell string) []entry {
+	if strings.HasPrefix(cell, "[(") || strings.HasPrefix(cell, "[[") {
+		cell = strings.TrimSuffix(cell[1:], "]")
+	}
+	for _, pattern := range stepPatterns() {
+		var entries []entry
+		rest, alternative := cell, false
+		for m := pattern.FindStringSubmatch(rest); m != nil; m = pattern.FindStringSubmatch(rest) {
+			machine := m[pattern.SubexpIndex("machine")]
+			if role.Of(machine).Role == role.Machine && role.Of(machine).Counter == "" {
+				break // "Machine 1" is a name
+			}
+			entries = append(entries, entry{machines: []string{machine}, time: m[pattern.SubexpIndex("time")], alternative: alternative})
+			alternative = slices.Contains([]string{"|", "/", "or"}, m[pattern.SubexpIndex("next")])
+			rest = rest[len(m[0]):]
+		}
+		if rest == "" {
+			return entries
+		}
+	}
+	return nil
+}
+
+// timesIn reads a cell that lists times, and returns the separator too.
+func timesIn(cell string) (times []string, separator string) {
+	for _, separator := range []string{";", ",", "|", "/", "→>", "-–", " "} {
+		if times := splitRoute(cell, separator); len(times) > 1 && every(times, isTime) {
+			return times, separator
+		}
+	}
+	return []string{strings.Trim(cell, "[]()")}, ""
+}
+
+func splitRoute(cell, separators string) []string {
+	return splitList(strings.Trim(strings.ReplaceAll(cell, "->", ">"), "()"), separators)
+}
+
+// routeIn reads a cell that lists so many machines, or returns nil. Hyphens and
+// blanks may be part of a name, so they count only in a sure route or as in the times.
+func routeIn(cell string, times []string, separator string, sure bool) []string {
+	separators := []string{cmp.Or(separator, ",;→>"), ",;|→>"}
+	if sure && !strings.ContainsAny(cell, ",;|→>") {
+		separators = append(separators, "-–", " ")
+	}
+	for _, separator := range separators {
+		if machines := splitRoute(cell, separator); len(machines) == len(times) {
+			return machines
+		}
+	}
+	return nil
+}
+
+// findRoutes gives their role to the columns whose cells hold several steps, or a step with its time.
+func (t *table) findRoutes() {
+	candidates := t.where(func(_ int, c role.Heading) bool {
+		return !c.Told && (c.Role == role.Unknown || c.Role > role.Job && c.Role <= role.Machine && c.Role != role.ID)
+	})
+	if !t.has(role.Duration) {
+		for _, i := range candidates {
+			// "Task 1" and "Saw 2" are names, unless the heading is that of a step.
+			marked := func(cell string) bool { return strings.ContainsAny(cell, "([:=,>→") || t.columns[i].Counter != "" }
+			if i > 0 && holds(t.body, i, func(cell string) bool { return stepsIn(cell) != nil }) && slices.ContainsFunc(cellsOf(t.body, i), marked) {
+				t.assign(i, role.Route)
+			}
+		}
+		return
+	}
+	listed := slices.ContainsFunc(t.body, func(r Row) bool {
+		cell := t.cell(r, role.Duration)
+		times, _ := timesIn(tidy(cell))
+		return len(times) > 1
+	})
+	fits := func(i int) bool {
+		return every(t.body, func(r Row) bool {
+			times, separator := timesIn(t.cell(r, role.Duration))
+			return routeIn(tidy(r.cell(i)), times, separator, t.columns[i].Role != role.Machine && t.columns[i].Role != role.Activity) != nil
+		})
+	}
+	if i := slices.IndexFunc(candidates, fits); listed && !t.has(role.Route) && i >= 0 {
+		t.assign(candidates[i], role.Route)
+	}
+	// Beside one machine and one time, a "routing" is only a name.
+	if t.has(role.Route) && t.has(role.Machine) && !listed {
+		t.assign(t.at[role.Route], role.Unknown)
+	}
+}
+
+func (t *table) routeEntries(r Row) ([]entry, error) {
+	var entries []entry
+	for _, column := range t.all(role.Route) {
+		cell := r.cell(column)
+		steps := stepsIn(cell)
+		if t.has(role.Duration) {
+			steps = nil
+			times, separator := timesIn(t.cell(r, role.Duration))
+			key := t.columns[column].Key
+			alternatives := strings.HasPrefix(key, "eligible") || strings.HasPrefix(key, "alternative")
+			for k, machine := range routeIn(cell, times, separator, true) {
+				steps = append(steps, entry{machines: []string{machine}, time: times[k], alternative: k > 0 && alternatives})
+			}
+		}
+		if steps == nil && !isNothing(cell) {
+			return nil, source.Errorf(r.Line, `the route %s needs one time for each machine, as in "saw (3), drill (2)" or in a column of times`, source.Quote(cell))
+		}
+		for _, e := range steps {
+			e.Row, e.unit = r, cmp.Or(t.of(role.Duration).Unit, t.columns[column].Unit)
+			entries = append(entries, e)
+		}
+	}
+	return entries, nil
+}

@@ -1,0 +1,195 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// sortRows tells the rows of data from titles, totals, remarks and capacities.
+func (t *table) sortRows() error {
+	for _, r := range t.above {
+		if cells := r.filled(); len(cells) == 1 && t.Title == "" && !strings.HasPrefix(cells[0], "sep=") && len(cells[0]) <= source.MaxName {
+			t.Title = strings.TrimLeft(cells[0], "# ")
+		}
+		if err := t.setAside(r); err != nil {
+			return err
+		}
+	}
+	work := 0.0
+	for i, r := range t.rows {
+		cells := r.filled()
+		var err error
+		switch {
+		case t.Fixed:
+			t.body = append(t.body, r)
+		case slices.Equal(cells, t.head.filled()), t.options.Ignores(rowName(r)):
+		case t.isCapacityRow(r), len(cells) < 3 && strings.HasPrefix(cells[0], "#") && t.cell(r, role.Duration) == "":
+			err = t.setAside(r)
+		case i == 0 && every(cells, isUnit):
+			for k := range t.columns {
+				t.columns[k].Unit = role.TimeUnit(strings.Trim(r.cell(k), "()[]"))
+			}
+		case t.isTotal(r, work):
+			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
+		case len(cells) == 1 && t.isRemark(cells[0], r.Line, i+1 == len(t.rows)):
+			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
+			err = t.setAside(r)
+		default:
+			r, err = t.fit(r)
+			t.body = append(t.body, r)
+			work += amountOf(t.cell(r, role.Duration))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if len(t.body) == 0 {
+		return source.Errorf(t.head.Line, "the table has a header but no rows")
+	}
+	short := func(r Row) bool { return len(r.Cells) < len(t.head.Cells) }
+	last := t.body[len(t.body)-1]
+	if t.unterminated && len(t.all(role.Duration)) == 1 && len(t.body) > 1 && last.Line == t.Rows[len(t.Rows)-1].Line && short(last) && !slices.ContainsFunc(t.body[:len(t.body)-1], short) {
+		return source.Errorf(last.Line, "the file is cut short: its last row has %d of %d cells", len(last.Cells), len(t.head.Cells))
+	}
+	return nil
+}
+
+func isUnit(cell string) bool { return role.TimeUnit(strings.Trim(cell, "()[]")) != "" }
+
+// setAside reads a row of capacities, and keeps any other row for [table.checkLoose].
+func (t *table) setAside(r Row) error {
+	if t.options.Ignores(rowName(r)) {
+		return nil
+	}
+	if !t.isCapacityRow(r) {
+		t.loose = append(t.loose, r)
+		return nil
+	}
+	if r.Line < t.head.Line {
+		r.Cells = r.Cells[min(t.left, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })):]
+	}
+	for i, cell := range r.Cells {
+		if isNothing(cell) || role.Of(cell).Role == role.Capacity {
+			continue
+		}
+		if i >= len(t.columns) || t.columns[i].Text == "" || t.columns[i].Role == role.Duration && t.columns[i].Counter == "" {
+			return source.Errorf(r.Line, "the capacity %s is not in the column of a resource", source.Quote(cell))
+		}
+		if err := t.addCapacity(t.columns[i].Text, cell, r.Line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *table) isCapacityRow(r Row) bool {
+	cells := r.filled()
+	duration := t.cell(r, role.Duration)
+	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && role.Of(cells[0]).Role == role.Capacity
+}
+
+// isTotal recognises a row of sums. An activity may be called "Total" too, but
+// it will not last as long as all the work before it.
+func (t *table) isTotal(r Row, work float64) bool {
+	if len(t.body) == 0 || !isSum(r.filled()[0]) {
+		return false
+	}
+	if t.has(role.Machine) && t.cell(r, role.Machine) == "" || t.cell(r, role.Duration) == "" || !t.complete() {
+		return true
+	}
+	return !t.has(role.Machine) && len(t.body) > 1 && amountOf(t.cell(r, role.Duration)) == work
+}
+
+func isSum(text string) bool {
+	return len(text) < 30 && slices.Contains([]string{"total", "totals", "sum", "grandtotal", "summe", "gesamt", "totaltime"}, strings.ToLower(strings.Map(
+		func(r rune) rune {
+			if strings.ContainsRune(" :_", r) {
+				return -1
+			}
+			return r
+		}, text)))
+}
+
+// isRemark recognises a line of prose under the table. A lone word could be a row that was cut off.
+func (t *table) isRemark(cell string, line int, last bool) bool {
+	apart := len(t.body) > 0 && line > t.body[len(t.body)-1].Line+1
+	words := len(strings.Fields(cell))
+	return !strings.ContainsAny(cell, ";\t") && (apart && words > 1 || words > 3 && (!last || !t.unterminated))
+}
+
+// fit deals with cells past the last heading. They go on with a list of
+// predecessors, or show that a cell was split, or are columns with no heading.
+func (t *table) fit(r Row) (Row, error) {
+	last := len(trimRight(t.head.Cells)) - 1
+	cells := trimRight(r.Cells)
+	switch {
+	case len(cells) <= last+1 || last < 0:
+	case t.columns[last].Role == role.Predecessors || t.columns[last].Role == role.Successors:
+		r.Cells = append(slices.Clone(cells[:last]), strings.Join(cells[last:], ","))
+	case len(cells) <= len(t.head.Cells):
+	case !t.separated:
+		for i := len(t.columns); i < len(cells); i++ {
+			t.columns = append(t.columns, t.options.Heading("", role.Position(i)))
+		}
+		t.index()
+	case last == t.at[role.Duration] && isDigits(cells[last+1]):
+		return r, source.Errorf(r.Line, "the row has more cells than the header; if %s,%s is one duration, write it with a point",
+			cells[last], cells[last+1])
+	default:
+		return r, source.Errorf(r.Line, "the row has %d cells but the header has %d; put quotes around a cell with the separator in it",
+			len(r.Cells), len(t.head.Cells))
+	}
+	return r, nil
+}
+
+var labelled = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[# ]*(\D+?)\s*[:=]\s*(\d+)\s*$`) })
+
+// soundsBinding reports whether prose gives a number for a constraint.
+func soundsBinding(text string) bool {
+	return strings.ContainsAny(text, "0123456789") && (role.Constrains(text) || role.Unsupported(text) != "")
+}
+
+// checkLoose accounts for the rows around the data, once the problem is known.
+// They may hold prose, a size that is right, or a number that says nothing about the schedule.
+func (t *table) checkLoose() error {
+	for _, r := range t.loose {
+		cells := r.filled()
+		if m := labelled().FindStringSubmatch(cells[0]); m != nil && len(cells) == 1 {
+			cells = m[1:]
+		}
+		if !t.isHarmless(cells) {
+			why := "the row " + source.Quote(strings.Join(r.filled(), ", ")) + " is not understood, and leaving it out might solve another problem"
+			return role.Ask(r.Line, "the row", role.Part{Name: rowName(r), Cells: r.filled(), Why: why})
+		}
+	}
+	return nil
+}
+
+func (t *table) isHarmless(cells []string) bool {
+	jobs, machines := strconv.Itoa(len(t.Jobs)), strconv.Itoa(len(t.Resources))
+	label := source.Key(cells[0])
+	_, named := t.FindResource(cells[0])
+	switch {
+	case len(cells) == 1 || !slices.ContainsFunc(cells[1:], isNumber):
+		return !soundsBinding(strings.Join(cells, " ")) || role.Of(strings.TrimRight(cells[0], "0123456789.-/: ")).Role == role.Ignore
+	case len(cells) > 2 || named:
+		return false
+	case isNumber(cells[0]):
+		return tidy(cells[0]) == jobs && tidy(cells[1]) == machines
+	case strings.HasSuffix(label, "machines") || label == "m":
+		if n, err := strconv.Atoi(tidy(cells[1])); err == nil && machines == "1" && t.Resources[0].Name == OnlyMachine {
+			t.Resources[0].Capacity = n
+			return true
+		}
+		return tidy(cells[1]) == machines
+	case strings.HasSuffix(label, "jobs") || label == "n":
+		return tidy(cells[1]) == jobs
+	}
+	return role.Of(cells[0]).Role == role.Ignore || slices.Contains([]string{"week", "date", "page", "instance", "problem", "example"}, label)
+}

@@ -1,0 +1,154 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
+
+// A capacity is the size of a resource.
+type capacity struct {
+	name         string
+	amount, line int
+}
+
+// attach accounts for another block: it says more about the table's jobs or
+// machines, or is harmless, or is a question.
+func (t *table) attach(b *block) error {
+	kind, name := "the sheet", b.name()
+	if b.Name == "" || b.Sheet == t.Sheet {
+		kind, name = "the table at", rowName(b.head)
+	}
+	if t.options.Ignores(name) || len(b.rows) == 0 {
+		return nil
+	}
+	owner := cmp.Or(t.at[role.Job]+1, t.at[role.Activity]+1, t.at[role.ID]+1) - 1
+	key, hits := b.keyColumn(cellsOf(t.body, owner))
+	machines := slices.Clone(t.head.Cells)
+	for _, column := range t.all(role.Machine, role.Resource) {
+		machines = append(machines, cellsOf(t.body, column)...)
+	}
+	machineKey, machineHits := b.keyColumn(machines)
+	headed := len(b.head.filled()) > 0 && role.Unsupported(name) == ""
+	switch {
+	case b.isNotes() && !b.isList(), b.Read && !b.isList():
+		t.Warn(0, "%s %s is not used", kind, source.Quote(name))
+		return nil
+	case b.Fixed, headed && (b.isList() || machineHits > 0 && (machineHits > hits || b.has(role.Machine)) && !b.has(role.Job)):
+		return t.readList(b, machineKey)
+	case headed && hits > 0 && hits == len(b.rows):
+		t.joinColumns(b, key, owner)
+		return nil
+	}
+	first := b.head
+	if len(first.filled()) == 0 {
+		first = b.rows[0]
+	}
+	return role.Ask(first.Line, kind, role.Part{Name: name, Cells: first.filled()})
+}
+
+// keyColumn returns the column with the most of some names, and how many it has.
+func (b *block) keyColumn(names []string) (column, hits int) {
+	known := map[string]bool{}
+	for _, name := range names {
+		known[tidy(name)] = name != ""
+	}
+	candidates := b.all(role.Machine, role.Resource, role.Job, role.ID, role.Activity)
+	if len(candidates) == 0 && len(b.columns) > 0 {
+		candidates = []int{0}
+	}
+	for i, candidate := range candidates {
+		n := len(slices.DeleteFunc(cellsOf(b.rows, candidate), func(cell string) bool { return !known[tidy(cell)] }))
+		if i == 0 || n > hits {
+			column, hits = candidate, n
+		}
+	}
+	return column, hits
+}
+
+// readList reads a list of machines or resources.
+func (t *table) readList(b *block, key int) error {
+	list := &table{block: b, header: b.clone(), body: b.rows, open: map[int]role.Part{}}
+	sizes := list.where(func(i int, c role.Heading) bool {
+		counted := c.Role == role.Capacity || c.Role == role.Quantity || c.Role == role.Amount ||
+			slices.Contains([]string{"number", "numberofmachines", "machines", "copies"}, c.Key) && holds(b.rows, i, isNumber)
+		return i != key && counted && (c.Unit == "" || c.Told)
+	})
+	size := -1
+	if len(sizes) > 0 {
+		size = slices.MinFunc(sizes, func(i, j int) int { return cmp.Compare(list.columns[i].Rank, list.columns[j].Rank) })
+	}
+	for i, c := range list.columns {
+		named := c.Role == role.ID || c.Role == role.Activity || c.Role == role.Machine || c.Role == role.Resource
+		switch {
+		case i == key:
+			list.columns[i].Role = role.Machine
+		case i == size:
+			list.columns[i].Role = role.Capacity
+		case c.Key == "renewable" && holds(b.rows, i, func(cell string) bool { return cell == "true" }):
+		case c.Key == "renewable" && !c.Told:
+			return source.Unsupported(b.head.Line, "non-renewable resources")
+		case !named && c.Role != role.Ignore && list.matters(i) > 0:
+			list.open[i] = role.Part{}
+		}
+	}
+	if len(list.open) > 0 {
+		return list.ask("", role.Machine, role.Capacity, role.Ignore)
+	}
+	for _, r := range b.rows {
+		if size < 0 || b.Fixed && r.cell(size) == "" || len(r.filled()) == 1 && r.cell(key) == "" {
+			continue
+		}
+		name := tidy(r.cell(key))
+		if t.has(role.Machine) && b.Numbered {
+			name = t.prefixed("M", name)
+		}
+		if err := t.addCapacity(name, r.cell(size), r.Line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *table) addCapacity(name, cell string, line int) error {
+	amount, err := t.number(cell, line, "the capacity of "+source.Quote(name))
+	t.capacities = append(t.capacities, capacity{name, amount, line})
+	return err
+}
+
+// joinColumns adds the columns of a block to the rows with the same name in the
+// column owner. They are then accounted for as any others.
+func (t *table) joinColumns(b *block, key, owner int) {
+	added := b.where(func(i int, _ role.Heading) bool { return i != key })
+	byName := map[string][]string{}
+	for _, r := range b.rows {
+		name := tidy(r.cell(key))
+		if byName[name] == nil {
+			byName[name] = make([]string, len(added))
+		}
+		for k, column := range added {
+			// Several rows for one name make a list, as of predecessors.
+			if before := byName[name][k]; before == "" {
+				byName[name][k] = r.cell(column)
+			} else if r.cell(column) != "" {
+				byName[name][k] = before + "; " + r.cell(column)
+			}
+		}
+	}
+	name := ""
+	for i, r := range t.body {
+		name = cmp.Or(tidy(r.cell(owner)), name)
+		cells := make([]string, len(t.columns))
+		copy(cells, r.Cells)
+		t.body[i].Cells = slices.Concat(cells, byName[name])
+	}
+	for _, column := range added {
+		t.columns = append(t.columns, b.columns[column])
+	}
+	t.index()
+}
+
+func rowName(r Row) string { return fmt.Sprintf("row %d", r.Line) }
