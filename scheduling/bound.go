@@ -56,14 +56,14 @@ func shavingPays(p *model.Problem) bool {
 }
 
 // bounds keeps the windows of start times that Δ and the bound allow, apart from
-// the state: they prune and postpone, and never refute.
+// the state: they prune and put off, and never refute.
 type bounds struct {
 	inGrains *model.Problem
 	level    bound.Level
 	windows  *bound.Windows
 	hasDues  bool
 	// Pop restores these two.
-	told       int  // how many made decisions the windows know
+	nFixed     int  // how many made decisions the windows know
 	propagated bool // whether they have ever been narrowed
 
 	rootLower *int
@@ -100,11 +100,11 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 	if (beat >= never && !s.hasDues) || (thorough && !s.windows.HasThorough()) {
 		return engine.Verdict{}, nil
 	}
-	for _, d := range s.made[s.told:s.nMade] {
+	for _, d := range s.made[s.nFixed:s.nMade] {
 		f := &s.families[d.Family]
 		s.windows.Fix(f.activity, f.mode, s.toGrains(d.Value))
 	}
-	s.told = s.nMade
+	s.nFixed = s.nMade
 	// The windows work out the other families from these.
 	for o := range s.ready.all() {
 		f := &s.families[o]

@@ -13,7 +13,8 @@ func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	x := &s.exclusion
 	if rule == engine.P8 {
 		for o := range s.postponed.all() {
-			if x.Y = append(x.Y[:0], s.head(o)); s.excludeOwn() {
+			x.Y = append(x.Y[:0], s.head(o))
+			if s.excludeOwn() {
 				return *x, true
 			}
 		}
@@ -21,7 +22,7 @@ func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	}
 	for o := range s.postponed.all() {
 		for _, demand := range s.families[o].demands {
-			if s.inQ > 1 && s.gather(o, demand.Resource) && s.excludeShared(demand.Resource) {
+			if s.inQ > 1 && s.findSharers(o, demand.Resource) && s.excludeShared(demand.Resource) {
 				return *x, true
 			}
 		}
@@ -35,7 +36,8 @@ func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 func (p *pool) excludedUntil(alpha engine.Decision) int {
 	until := never
 	for _, demand := range p.families[alpha.Family].demands {
-		if until = min(until, p.overloadedUntil(alpha, demand)); until <= p.starts[alpha.Family].u {
+		until = min(until, p.overloadedUntil(alpha, demand))
+		if until <= p.starts[alpha.Family].u {
 			return 0
 		}
 	}
@@ -61,10 +63,10 @@ func (s *ranges) excludeOwn() bool {
 	return true
 }
 
-// gather sets the exclusion's Y to the queries that only an overload of r can refute.
+// findSharers sets the exclusion's Y to the queries that only an overload of r can refute.
 // It reports whether there are several, and leaves each resource to the first
 // postponed family that uses it.
-func (s *ranges) gather(first engine.Family, r int) bool {
+func (s *ranges) findSharers(first engine.Family, r int) bool {
 	x := &s.exclusion
 	x.Y = x.Y[:0]
 	for o := range s.postponed.all() {
@@ -102,7 +104,7 @@ func (p *pool) mayOverloadOther(alpha engine.Decision, r int) bool {
 func (s *ranges) excludeShared(r int) bool {
 	x := &s.exclusion
 	p := s.poolOf(x.Y, true)
-	until, amount := p.firstRelief(r)
+	until, amount := p.sharedUntil(r)
 	if until == never {
 		return false // that is for P9 to say
 	}
@@ -113,17 +115,18 @@ func (s *ranges) excludeShared(r int) bool {
 			x.Spans = append(x.Spans, s.span(alpha.Family, from, until))
 		}
 	}
-	if x.Bounded = p.bounded && len(x.Spans) > 0; x.Bounded {
+	x.Bounded = p.bounded && len(x.Spans) > 0
+	if x.Bounded {
 		p.bounded = false
-		plainUntil, plainAmount := p.firstRelief(r)
+		plainUntil, plainAmount := p.sharedUntil(r)
 		x.Bounded = plainUntil != until || plainAmount != amount
 	}
 	return len(x.Spans) > 0
 }
 
-// firstRelief returns the least overloadedUntil over Y, and the largest demand among
+// sharedUntil returns the least overloadedUntil over Y, and the largest demand among
 // the members that can be refuted.
-func (p *pool) firstRelief(r int) (until, amount int) {
+func (p *pool) sharedUntil(r int) (until, amount int) {
 	until = never
 	for _, alpha := range p.y {
 		demand := model.Demand{Resource: r, Amount: p.index.amount(alpha.Family, r)}

@@ -55,7 +55,9 @@ func grown(p *model.Problem, r *rand.Rand, more int) *model.Problem {
 	p, originals := p.Clone(), p.Clone().Activities
 	for _, a := range r.Perm(len(originals))[:more] {
 		act := originals[a]
-		act.Name, act.Due, act.After = act.Name+"'", nil, []int{r.IntN(len(p.Activities))}[:r.IntN(2)]
+		act.Name += "'"
+		act.Due = nil
+		act.After = []int{r.IntN(len(p.Activities))}[:r.IntN(2)]
 		for m := range act.Modes {
 			act.Modes[m].Duration += r.IntN(4)
 		}

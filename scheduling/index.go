@@ -140,7 +140,8 @@ func (x *Index) inGrains() *model.Problem {
 		for m := range act.Modes {
 			act.Modes[m].Duration /= x.grain
 		}
-		if act.Release /= x.grain; act.Due != nil {
+		act.Release /= x.grain
+		if act.Due != nil {
 			*act.Due /= x.grain
 		}
 	}

@@ -29,8 +29,8 @@ type call struct {
 
 // A mark is a Push.
 type mark struct {
-	calls, told int
-	propagated  bool
+	calls, nFixed int
+	propagated    bool
 }
 
 // A stateCopy is the values of the cells after a number of calls.
@@ -87,14 +87,16 @@ func (s *ranges) record(c call) {
 }
 
 func (s *ranges) Push() {
-	s.journal.marks = append(s.journal.marks, mark{len(s.journal.calls), s.told, s.propagated})
+	s.journal.marks = append(s.journal.marks, mark{len(s.journal.calls), s.nFixed, s.propagated})
 	s.windows.Push()
 }
 
 func (s *ranges) Pop() {
 	j := &s.journal
 	m := j.marks[len(j.marks)-1]
-	j.marks, s.told, s.propagated = j.marks[:len(j.marks)-1], m.told, m.propagated
+	j.marks = j.marks[:len(j.marks)-1]
+	s.nFixed = m.nFixed
+	s.propagated = m.propagated
 	s.windows.Pop()
 	switch {
 	case m.calls < j.copies[len(j.copies)-1].calls:

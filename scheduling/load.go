@@ -62,7 +62,8 @@ func (s *ranges) hold(demand model.Demand, d engine.Decision) {
 		load, highest := 0, 0
 		peaks = events[:0]
 		for _, e := range events {
-			if load -= e.amount; load > highest {
+			load -= e.amount
+			if load > highest {
 				peaks, highest = append(peaks, event{e.time, load}), load
 			}
 		}

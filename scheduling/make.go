@@ -10,7 +10,9 @@ import (
 // it is left to steps of P2 and P3.
 func (s *ranges) Make(d engine.Decision) {
 	s.record(call{effect: engine.Make, span: d.Span()})
-	t, f, end := &s.trail, &s.families[d.Family], s.index.end(d)
+	t := &s.trail
+	f := &s.families[d.Family]
+	end := s.index.end(d)
 	s.made = append(s.made[:s.nMade], d)
 	t.set(&s.nMade, s.nMade+1)
 	t.set(&s.tasks[f.activity].made, s.nMade)
@@ -53,7 +55,8 @@ func (s *ranges) release(a int) {
 func (s *ranges) releaseSuccessors(a int) {
 	for _, b := range s.successors[a] {
 		waiting := &s.tasks[b].waiting
-		if s.trail.set(waiting, *waiting-1); *waiting == 0 {
+		s.trail.set(waiting, *waiting-1)
+		if *waiting == 0 {
 			s.release(b)
 		}
 	}

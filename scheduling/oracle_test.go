@@ -190,7 +190,8 @@ func TestScalingLeavesTheTreeUnchanged(t *testing.T) {
 		scaled := p.Clone()
 		for a := range scaled.Activities {
 			act := &scaled.Activities[a]
-			if act.Release *= factor; act.Due != nil {
+			act.Release *= factor
+			if act.Due != nil {
 				*act.Due *= factor
 			}
 			for m := range act.Modes {

@@ -70,7 +70,8 @@ func spellOut(x *Index, selection Selection) ([]engine.Decision, error) {
 		}
 		for m, mode := range act.Modes {
 			for t := act.Release; t+mode.Duration <= horizon; t += x.grain {
-				if all = append(all, x.Decision(a, m, t)); len(all) > maxPaperDecisions {
+				all = append(all, x.Decision(a, m, t))
+				if len(all) > maxPaperDecisions {
 					return nil, fmt.Errorf("preferences: paper is limited to %d decisions, one for each activity, machine and start time up to %d; shorten the durations or %s",
 						maxPaperDecisions, horizon, advice)
 				}

@@ -46,7 +46,8 @@ func TestRangesAgreeWithExplicitDecisions(t *testing.T) {
 			}
 		}}))
 		search, got := collect(newSpace(t, p, scheduling.Options{}), engine.Options{Rules: engine.Full, All: true})
-		if run(t, search); !maps.Equal(got, want) {
+		run(t, search)
+		if !maps.Equal(got, want) {
 			t.Fatalf("seed %d:\nranges   %v\nexplicit %v", seed, got, want)
 		}
 	}
@@ -64,7 +65,8 @@ func TestPaperOrderAgainstDefinition1(t *testing.T) {
 		least := -1
 		for _, rules := range []engine.Rules{engine.PBS1, engine.Full, ruleSets()[seed%64]} {
 			search, got := collect(newSpace(t, p, opts), engine.Options{Rules: rules, All: true})
-			if run(t, search); !maps.Equal(got, want) {
+			run(t, search)
+			if !maps.Equal(got, want) {
 				t.Fatalf("seed %d, rules %b:\ngot  %v\nwant %v", seed, rules, got, want)
 			}
 			if best, ok := search.Best(); ok {

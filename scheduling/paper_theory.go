@@ -78,9 +78,12 @@ func (c *completion) Consistent(made []engine.Decision) bool {
 		if c.placed>>a&1 != 0 || !c.inOrder(d) || !c.hasRoom(d) {
 			return false
 		}
-		c.placed, c.at[a], missing = c.placed|1<<a, d, missing|c.ancestors[a]
+		c.placed |= 1 << a
+		c.at[a] = d
+		missing |= c.ancestors[a]
 	}
-	if missing &^= c.placed; missing == 0 {
+	missing &^= c.placed
+	if missing == 0 {
 		return true
 	}
 	const remembered = 1 << 16
@@ -161,7 +164,8 @@ func (c *completion) completes(missing uint, last, time int) bool {
 			}
 			c.placed, c.at[a] = c.placed|1<<a, d
 			ok := c.completes(missing&^(1<<a), a, d.Value)
-			if c.placed, c.at[a] = c.placed&^(1<<a), (engine.Decision{}); ok {
+			c.placed, c.at[a] = c.placed&^(1<<a), (engine.Decision{})
+			if ok {
 				return true
 			}
 		}

@@ -140,7 +140,8 @@ func wander(t *testing.T, s *engine.Search, rng *rand.Rand) {
 		switch id := engine.NodeID(rng.IntN(s.Tree().Len())); rng.IntN(12) {
 		case 0, 1, 2:
 			var choices []engine.Decision
-			if choices, err = s.Choices(ctx); choices != nil {
+			choices, err = s.Choices(ctx)
+			if choices != nil {
 				_, err = s.Choose(ctx, choices[rng.IntN(len(choices))], []engine.Effect{engine.Make, engine.Postpone}[rng.IntN(2)])
 			}
 		case 3, 4:
@@ -149,7 +150,8 @@ func wander(t *testing.T, s *engine.Search, rng *rand.Rand) {
 			_, err = s.Backtrack(ctx)
 		case 6:
 			if len(s.Tree().Path(id)) > 2 {
-				if err = s.RunSubtree(ctx, id, nil); !s.Tree().Node(id).Closed {
+				err = s.RunSubtree(ctx, id, nil)
+				if !s.Tree().Node(id).Closed {
 					t.Fatalf("the subtree of %d is not closed after its run: %v", id, err)
 				}
 			}
@@ -169,7 +171,8 @@ func TestAnyOrderFindsEachSolutionOnceAndTheOptimum(t *testing.T) {
 		for _, c := range travels {
 			c.search.All = true
 			s, got := collect(newSpace(t, p, c.space), c.search)
-			if wander(t, s, rng); !maps.Equal(got, want) {
+			wander(t, s, rng)
+			if !maps.Equal(got, want) {
 				t.Fatalf("%+v:\ngot  %v\nwant %v", c, got, want)
 			}
 
@@ -196,7 +199,8 @@ type impatient struct {
 }
 
 func (c impatient) Err() error {
-	if *c.looks--; *c.looks < 0 {
+	*c.looks--
+	if *c.looks < 0 {
 		return context.Canceled
 	}
 	return nil

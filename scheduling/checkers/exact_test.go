@@ -53,7 +53,8 @@ func (b brute) allows(placed []model.Placement, at model.Placement) bool {
 				continue
 			}
 			for _, d := range b.Activities[o.Activity].Demands(o.Mode) {
-				if load[d.Resource] += d.Amount; load[d.Resource] > b.Resources[d.Resource].Capacity {
+				load[d.Resource] += d.Amount
+				if load[d.Resource] > b.Resources[d.Resource].Capacity {
 					return false
 				}
 			}
@@ -161,7 +162,8 @@ func TestExactAgreesWithBruteForce(t *testing.T) {
 				none++
 				continue
 			}
-			if b.verify(t, q, made, got.Counterargument); len(got.Counterargument) > 1 {
+			b.verify(t, q, made, got.Counterargument)
+			if len(got.Counterargument) > 1 {
 				several++
 			} else {
 				single++

@@ -9,7 +9,9 @@ func (p *Problem) Clone() *Problem {
 	c.Activities = slices.Clone(p.Activities)
 	for i := range c.Activities {
 		a := &c.Activities[i]
-		a.Modes, a.Uses, a.After = slices.Clone(a.Modes), slices.Clone(a.Uses), slices.Clone(a.After)
+		a.Modes = slices.Clone(a.Modes)
+		a.Uses = slices.Clone(a.Uses)
+		a.After = slices.Clone(a.After)
 		if a.Due != nil {
 			a.Due = new(*a.Due)
 		}
@@ -39,7 +41,8 @@ func (p *Problem) RemoveActivities(gone func(activity int) bool) {
 	var kept []Activity
 	moved := make([]int, len(p.Activities))
 	for a, act := range p.Activities {
-		if moved[a] = len(kept); !gone(a) {
+		moved[a] = len(kept)
+		if !gone(a) {
 			kept = append(kept, act)
 		}
 	}

@@ -18,13 +18,15 @@ func (p *Problem) Topological() []int {
 	waiting := make([]int, len(p.Activities))
 	order := make([]int, 0, len(p.Activities))
 	for a := range p.Activities {
-		if waiting[a] = len(p.Activities[a].After); waiting[a] == 0 {
+		waiting[a] = len(p.Activities[a].After)
+		if waiting[a] == 0 {
 			order = append(order, a)
 		}
 	}
 	for i := 0; i < len(order); i++ {
 		for _, b := range next[order[i]] {
-			if waiting[b]--; waiting[b] == 0 {
+			waiting[b]--
+			if waiting[b] == 0 {
 				order = append(order, b)
 			}
 		}

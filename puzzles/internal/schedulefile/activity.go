@@ -13,7 +13,8 @@ import (
 func (r *reader) long(name string, node *tree.Node, line int) (int, error) {
 	a := model.Activity{Name: name}
 	var err error
-	if a.Modes, err = r.longModes(name, node, line); err != nil {
+	a.Modes, err = r.longModes(name, node, line)
+	if err != nil {
 		return 0, err
 	}
 	if err := dates(&a, node, source.Quote(name)); err != nil {
@@ -65,10 +66,12 @@ func (r *reader) modes(node *tree.Node, name string) ([]model.Mode, error) {
 	what := "the duration of " + source.Quote(name)
 	for i, f := range node.Fields {
 		var err error
-		if modes[i].Machine, err = r.Resource(f.Key, f.Line); err != nil {
+		modes[i].Machine, err = r.Resource(f.Key, f.Line)
+		if err != nil {
 			return nil, err
 		}
-		if modes[i].Duration, err = f.Value.Int(what); err != nil {
+		modes[i].Duration, err = f.Value.Int(what)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -77,7 +80,8 @@ func (r *reader) modes(node *tree.Node, name string) ([]model.Mode, error) {
 
 func dates(a *model.Activity, node *tree.Node, of string) (err error) {
 	if release := node.Get("release"); !release.Is(tree.Null) {
-		if a.Release, err = release.Int("the release date of " + of); err != nil {
+		a.Release, err = release.Int("the release date of " + of)
+		if err != nil {
 			return err
 		}
 	}

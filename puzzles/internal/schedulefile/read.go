@@ -68,7 +68,8 @@ func (r *reader) resources(node *tree.Node) error {
 		if err != nil {
 			return err
 		}
-		if r.Resources[index].Capacity, err = f.Value.Int("the capacity of " + source.Quote(f.Key)); err != nil {
+		r.Resources[index].Capacity, err = f.Value.Int("the capacity of " + source.Quote(f.Key))
+		if err != nil {
 			return err
 		}
 		r.ResourceLines = append(r.ResourceLines, f.Line)
@@ -97,7 +98,8 @@ func (r *reader) job(f tree.Field) error {
 	}
 	list := f.Value
 	if list.Is(tree.Map) {
-		if list = f.Value.Get("steps"); list == nil {
+		list = f.Value.Get("steps")
+		if list == nil {
 			return source.Errorf(f.Line, "%s must be a list of steps, such as [{saw: 3}, {drill: 2}]", what)
 		}
 		if _, err := f.Value.Map(what, "steps", "release", "due"); err != nil {
@@ -115,12 +117,16 @@ func (r *reader) job(f tree.Field) error {
 	for k, item := range items {
 		if item.Is(tree.Scalar) {
 			r.later = append(r.later, func() (err error) {
-				if steps[k], err = r.Find(item.Text, item.Line); err != nil && len(r.Activities) == 0 {
+				steps[k], err = r.Find(item.Text, item.Line)
+				if err != nil && len(r.Activities) == 0 {
 					return source.Errorf(item.Line, "a step is a machine with a duration, such as {saw: 3}, not %s", source.Quote(item.Text))
 				}
 				return err
 			})
-		} else if steps[k], err = r.step(draft.StepName(f.Key, k), item); err != nil {
+			continue
+		}
+		steps[k], err = r.step(draft.StepName(f.Key, k), item)
+		if err != nil {
 			return err
 		}
 	}
@@ -129,7 +135,8 @@ func (r *reader) job(f tree.Field) error {
 		var job model.Activity
 		err := dates(&job, f.Value, what)
 		first, last := &r.Activities[steps[0]], &r.Activities[steps[len(steps)-1]]
-		if first.Release = max(first.Release, job.Release); job.Deadline() < last.Deadline() {
+		first.Release = max(first.Release, job.Release)
+		if job.Deadline() < last.Deadline() {
 			last.Due = job.Due
 		}
 		return err
@@ -192,7 +199,8 @@ func (r *reader) step(name string, item *tree.Node) (int, error) {
 	}
 	if own := item.Get("name"); own != nil {
 		var err error
-		if name, err = own.Name("the name of a step"); err != nil {
+		name, err = own.Name("the name of a step")
+		if err != nil {
 			return 0, err
 		}
 	}

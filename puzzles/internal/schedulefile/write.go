@@ -121,7 +121,8 @@ func (w writer) resources() *tree.Out {
 			implied = append(implied, w.Resources[i])
 		}
 	}
-	if draft.Numbered(implied); !slices.Equal(implied, w.Resources[listed:]) {
+	draft.Numbered(implied)
+	if !slices.Equal(implied, w.Resources[listed:]) {
 		listed = len(w.Resources)
 	}
 	out := tree.Flow()
@@ -134,7 +135,9 @@ func (w writer) resources() *tree.Out {
 func (w writer) jobs(inline bool) *tree.Out {
 	jobs := tree.Block()
 	for _, job := range w.Jobs {
-		oneLine, lines, short := tree.FlowList(), tree.BlockList(), true
+		oneLine := tree.FlowList()
+		lines := tree.BlockList()
+		short := true
 		for k, a := range job.Steps {
 			step := tree.Text(w.Activities[a].Name)
 			if inline {

@@ -30,7 +30,8 @@ func tightest(w *Windows) int {
 	for deadline := w.plainLower(); ; deadline += 5 {
 		w.Push()
 		ok := propagate(w, deadline)
-		if w.Pop(); ok {
+		w.Pop()
+		if ok {
 			return deadline
 		}
 	}

@@ -8,11 +8,11 @@ import (
 )
 
 // capacities is the reasoning about resources that activities can share. Its
-// parts run from cheap to dear, each only once those before it find nothing more.
+// parts run from cheap to costly, each only once those before it find nothing more.
 type capacities struct {
-	timetables []timetable
-	rivals     [][]int // by task: later tasks that it cannot overlap, if there are few tasks
-	energy     energy
+	timetables   []timetable
+	disjunctions [][]int // by task: later tasks that it cannot overlap, if there are few tasks
+	energy       energy
 }
 
 // addCapacities adds the constraints of the resources with a capacity above 1, and
@@ -28,15 +28,15 @@ func (w *Windows) addCapacities(users [][]user) {
 		for _, u := range users[r] {
 			needs[u.task] = layout.Add(needs[u.task], model.Demand{Resource: r, Amount: u.amount})
 		}
-		c.energy.add(w, r, resource.Capacity, users[r])
+		c.energy.add(w, resource.Capacity, users[r])
 	}
-	c.timetables = newTimetables(w, layout, needs, users)
+	c.timetables = newTimetables(w, layout, needs)
 	if len(c.timetables) == 0 && !w.holdsSeveral(users) {
 		return
 	}
 	if len(w.modes) <= fewTasks {
 		g := newConflicts(w, users)
-		c.rivals = g.rivals()
+		c.disjunctions = g.disjunctions()
 		if w.level >= EdgeFinding {
 			w.addCliques(g)
 			c.addScales(w, g)
@@ -85,19 +85,19 @@ func (w *Windows) narrowedSince(length int) bool {
 
 // orderPairs orders two tasks that cannot overlap, if only one order is left.
 func (c *capacities) orderPairs(w *Windows) {
-	for a, rivals := range c.rivals {
-		if len(rivals) == 0 || w.est(a) >= w.lst(a) {
+	for a, disjunctions := range c.disjunctions {
+		if len(disjunctions) == 0 || w.est(a) >= w.lst(a) {
 			continue // the timetable sees to a task that is fixed
 		}
 		ect, lst := w.ect(a), w.lst(a)
-		for _, b := range rivals {
+		for _, b := range disjunctions {
 			if ect > w.lst(b) {
 				w.precede(b, a)
 			} else if w.ect(b) > lst {
 				w.precede(a, b)
 			}
 		}
-		w.work += len(rivals)
+		w.work += len(disjunctions)
 	}
 }
 

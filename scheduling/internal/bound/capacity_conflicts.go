@@ -52,62 +52,63 @@ func (g *conflicts) related(a, b int) bool { return g.ordered[a][b] || g.ordered
 // apart reports whether two tasks never run at the same time.
 func (g *conflicts) apart(a, b int) bool { return g.clash[a][b] || g.related(a, b) }
 
-// areRivals reports whether two tasks must be ordered, and nothing else orders them.
-func (g *conflicts) areRivals(a, b int) bool {
+// isDisjunction reports whether two tasks must be ordered, and nothing else orders them.
+func (g *conflicts) isDisjunction(a, b int) bool {
 	return g.clash[a][b] && !g.related(a, b) && !g.machine[a][b]
 }
 
-// rivals lists each pair of rivals once.
-func (g *conflicts) rivals() [][]int {
-	rivals := make([][]int, len(g.clash))
+// disjunctions lists each such pair once.
+func (g *conflicts) disjunctions() [][]int {
+	disjunctions := make([][]int, len(g.clash))
 	for i, a := range g.tasks {
 		for _, b := range g.tasks[i+1:] {
-			if g.areRivals(a, b) {
-				rivals[a] = append(rivals[a], b)
+			if g.isDisjunction(a, b) {
+				disjunctions[a] = append(disjunctions[a], b)
 			}
 		}
 	}
-	return rivals
+	return disjunctions
 }
 
 // addCliques treats long sets of tasks, of which no two can overlap, as machines.
 // Each favours the tasks that those before it have left out.
 func (w *Windows) addCliques(g *conflicts) {
-	worth := make([]int, len(w.modes))
+	weight := make([]int, len(w.modes))
 	for _, t := range g.tasks {
-		worth[t] = 64 * w.tasks[t].duration
+		weight[t] = 64 * w.tasks[t].duration
 	}
 	var added [][]int
 	for range cliques {
-		clique := g.heavyClique(worth)
-		if !slices.ContainsFunc(added, func(c []int) bool { return slices.Equal(c, clique) }) && g.hasRivals(clique) {
-			w.addMachine(NoResource, clique)
+		clique := g.heavyClique(weight)
+		if !slices.ContainsFunc(added, func(c []int) bool { return slices.Equal(c, clique) }) && g.hasDisjunction(clique) {
+			w.addMachine(clique)
 			added = append(added, clique)
 		}
 		for _, t := range clique {
-			worth[t] = worth[t] * 3 / 4
+			weight[t] = weight[t] * 3 / 4
 		}
 	}
 }
 
-// hasRivals reports whether some two of the tasks are rivals.
-func (g *conflicts) hasRivals(tasks []int) bool {
+// hasDisjunction reports whether some two of the tasks form one.
+func (g *conflicts) hasDisjunction(tasks []int) bool {
 	return slices.ContainsFunc(tasks, func(a int) bool {
-		return slices.ContainsFunc(tasks, func(b int) bool { return g.areRivals(a, b) })
+		return slices.ContainsFunc(tasks, func(b int) bool { return g.isDisjunction(a, b) })
 	})
 }
 
-// heavyClique grows a clique greedily from each of the worthiest tasks, and returns
-// the one that is worth most.
-func (g *conflicts) heavyClique(worth []int) (best []int) {
+// heavyClique grows a clique greedily from each of the heaviest tasks, and returns
+// the heaviest.
+func (g *conflicts) heavyClique(weight []int) (best []int) {
 	tasks := slices.Clone(g.tasks)
-	slices.SortStableFunc(tasks, func(a, b int) int { return worth[b] - worth[a] })
+	slices.SortStableFunc(tasks, func(a, b int) int { return weight[b] - weight[a] })
 	most := 0
 	for _, seed := range tasks[:min(len(tasks), seeds)] {
-		clique, total := []int{seed}, worth[seed]
+		clique, total := []int{seed}, weight[seed]
 		for _, a := range tasks {
 			if !slices.ContainsFunc(clique, func(b int) bool { return !g.apart(a, b) }) {
-				clique, total = append(clique, a), total+worth[a]
+				clique = append(clique, a)
+				total += weight[a]
 			}
 		}
 		if total > most {

@@ -15,17 +15,15 @@ import (
 // the tasks that run at one time never weigh more than its capacity. Each resource
 // is a scale, and [capacities.addScales] finds sharper ones.
 type energy struct {
-	scales  []scale
-	horizon int // later ends are taken to be no limit
-	tasks   []int
-	weights [][]int // by task and scale
+	capacities []int // by scale
+	horizon    int   // later ends are taken to be no limit
+	tasks      []int
+	weights    [][]int // by task and scale
 
 	sorted      [2][]event // by side, as of the last run
 	events      []event    // scratch
 	slack, rate []int      // by scale; scratch
 }
-
-type scale struct{ resource, capacity int } // the resource may be NoResource
 
 type event struct {
 	at, task int
@@ -33,7 +31,7 @@ type event struct {
 }
 
 // add adds a scale, unless work on it could overflow.
-func (e *energy) add(w *Windows, resource, capacity int, users []user) {
+func (e *energy) add(w *Windows, capacity int, users []user) {
 	if e.horizon == 0 {
 		e.horizon = 2 * w.problem.Horizon()
 	}
@@ -47,9 +45,9 @@ func (e *energy) add(w *Windows, resource, capacity int, users []user) {
 		e.weights[t] = append(e.weights[t], 0)
 	}
 	for _, u := range users {
-		e.weights[u.task][len(e.scales)] = u.amount
+		e.weights[u.task][len(e.capacities)] = u.amount
 	}
-	e.scales = append(e.scales, scale{resource, capacity})
+	e.capacities = append(e.capacities, capacity)
 }
 
 // prepare follows the last add.
@@ -62,7 +60,7 @@ func (e *energy) prepare() {
 			}
 		}
 	}
-	e.slack, e.rate = make([]int, len(e.scales)), make([]int, len(e.scales))
+	e.slack, e.rate = make([]int, len(e.capacities)), make([]int, len(e.capacities))
 }
 
 func (e *energy) check(w *Windows) bool {
@@ -82,18 +80,18 @@ func (e *energy) sweep(w *Windows, side, from int) bool {
 		return true
 	}
 	events := e.load(w, side, from)
-	w.work += len(e.tasks) + len(events)*(2+len(e.scales))
+	w.work += len(e.tasks) + len(events)*(2+len(e.capacities))
 	slack, rate := e.slack, e.rate[:len(e.slack)]
-	for k, s := range e.scales {
-		slack[k], rate[k] = 0, s.capacity
-	}
+	clear(slack)
+	copy(rate, e.capacities)
 	now := from
 	for _, ev := range events {
 		if passed := ev.at - now; passed > 0 {
 			now = ev.at
 			for k := range slack {
-				if slack[k] += passed * rate[k]; slack[k] < 0 {
-					return e.overloaded(w, k, side, from, now)
+				slack[k] += passed * rate[k]
+				if slack[k] < 0 {
+					return false
 				}
 			}
 		}
@@ -109,7 +107,8 @@ func (e *energy) load(w *Windows, side, from int) []event {
 	all := e.sorted[side]
 	for i := range all {
 		ev := &all[i]
-		if ev.at = -w.cells[2*ev.task+1-side]; ev.sign > 0 {
+		ev.at = -w.cells[2*ev.task+1-side]
+		if ev.sign > 0 {
 			ev.at -= w.tasks[ev.task].duration
 		}
 	}
@@ -138,16 +137,4 @@ func sortEvents(events []event) {
 		}
 		events[j] = ev
 	}
-}
-
-func (e *energy) overloaded(w *Windows, k, side, from, to int) bool {
-	s := e.scales[k]
-	f := Failure{Kind: Overload, Resource: s.resource, From: from, To: to, Work: s.capacity*(to-from) - e.slack[k]}
-	if s.resource == NoResource {
-		f.Work = (f.Work + s.capacity - 1) / s.capacity
-	}
-	if side == 1 {
-		f.From, f.To = -to, -from
-	}
-	return w.fail(f)
 }

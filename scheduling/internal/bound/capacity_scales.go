@@ -12,18 +12,19 @@ const (
 	scales = 6
 	// unitWeight is the weight of a task that must run alone.
 	unitWeight = 1 << 14
-	// weighWork caps the search for scales, at a few milliseconds.
-	weighWork = 1_000_000
+	// scaleWork caps the search for scales, at a few milliseconds.
+	scaleWork = 1_000_000
 )
 
-// A weigher finds the scale on which some tasks are heaviest.
+// A scaleFinder finds the scale on which some tasks are heaviest. On tight projects
+// that spares most of the nodes.
 //
 // Call tasks a group if they can all run at the same time. Were tasks allowed to
 // pause, the shortest schedule would be a linear programme: give each group a time,
 // so that every task gets its duration. The dual prices of that programme are the
 // weights. Floating point only guides the search: the capacity of a scale is the
 // weight of its heaviest group, found exactly.
-type weigher struct {
+type scaleFinder struct {
 	tasks      []int    // at most 64; bit i of a mask stands for tasks[i]
 	compatible []uint64 // with each task
 	amounts    []profile.Amounts
@@ -41,7 +42,7 @@ func (c *capacities) addScales(w *Windows, g *conflicts) {
 	if len(g.tasks) < 2 || len(g.tasks) > 64 {
 		return
 	}
-	s := newWeigher(w, g, c.timetables)
+	s := newScaleFinder(w, g, c.timetables)
 	n := len(s.tasks)
 	for part := range scales {
 		durations := make([]float64, n)
@@ -59,13 +60,13 @@ func (c *capacities) addScales(w *Windows, g *conflicts) {
 		for i, weight := range weights {
 			users = append(users, user{s.tasks[i], weight})
 		}
-		c.energy.add(w, NoResource, capacity, users)
+		c.energy.add(w, capacity, users)
 	}
 }
 
-func newWeigher(w *Windows, g *conflicts, tables []timetable) *weigher {
+func newScaleFinder(w *Windows, g *conflicts, tables []timetable) *scaleFinder {
 	n := len(g.tasks)
-	s := &weigher{
+	s := &scaleFinder{
 		tasks: slices.Clone(g.tasks), compatible: make([]uint64, n), amounts: make([]profile.Amounts, n),
 		shared: &profile.Profile{}, weights: make([]int, n),
 	}
@@ -91,9 +92,11 @@ func newWeigher(w *Windows, g *conflicts, tables []timetable) *weigher {
 
 // solve is the simplex method, from the schedule that runs each task alone. It
 // returns the best scale that it meets, or a capacity of 0 if there is none.
-func (s *weigher) solve(durations []float64) (weights []int, capacity int) {
+func (s *scaleFinder) solve(durations []float64) (weights []int, capacity int) {
 	n := len(durations)
-	times, prices, column := slices.Clone(durations), make([]float64, n), make([]float64, n)
+	times := slices.Clone(durations)
+	prices := make([]float64, n)
+	column := make([]float64, n)
 	inverse := slices.Collect(slices.Chunk(make([]float64, n*n), n))
 	for i := range n {
 		inverse[i][i], prices[i] = 1, 1
@@ -108,7 +111,9 @@ func (s *weigher) solve(durations []float64) (weights []int, capacity int) {
 			return weights, capacity
 		}
 		if length := total / float64(s.most); length > best {
-			weights, capacity, best = slices.Clone(s.weights), s.most, length
+			weights = slices.Clone(s.weights)
+			capacity = s.most
+			best = length
 		}
 		leaving, gain := -1, 1.0
 		for i := range n {
@@ -145,7 +150,7 @@ func addRow(to, from []float64, factor float64) {
 }
 
 // findHeaviest finds the heaviest group, unless the work runs out.
-func (s *weigher) findHeaviest() bool {
+func (s *scaleFinder) findHeaviest() bool {
 	var candidates uint64
 	for i, weight := range s.weights {
 		if weight > 0 {
@@ -154,23 +159,24 @@ func (s *weigher) findHeaviest() bool {
 	}
 	s.most = 0
 	s.extend(0, candidates, 0, s.shared.Full())
-	return s.most > 0 && s.work < weighWork
+	return s.most > 0 && s.work < scaleWork
 }
 
-func (s *weigher) extend(group, candidates uint64, weight int, free profile.Amounts) {
+func (s *scaleFinder) extend(group, candidates uint64, weight int, free profile.Amounts) {
 	if weight > s.most {
 		s.heaviest, s.most = group, weight
 	}
 	more := 0
 	for rest := candidates; rest != 0; rest &= rest - 1 {
 		i := bits.TrailingZeros64(rest)
-		if s.work++; s.shared.Holds(free, s.amounts[i]) {
+		s.work++
+		if s.shared.Holds(free, s.amounts[i]) {
 			more += s.weights[i]
 		} else {
 			candidates &^= 1 << i
 		}
 	}
-	for candidates != 0 && weight+more > s.most && s.work < weighWork {
+	for candidates != 0 && weight+more > s.most && s.work < scaleWork {
 		i := bits.TrailingZeros64(candidates)
 		candidates &= candidates - 1
 		s.extend(group|1<<i, candidates&s.compatible[i], weight+s.weights[i], free-s.amounts[i])

@@ -96,15 +96,15 @@ func TestNoGroupOutweighsAScale(t *testing.T) {
 			if !fitTogether(p, group) {
 				continue
 			}
-			for k, s := range e.scales {
+			for k, capacity := range e.capacities {
 				weight := 0
 				for _, a := range group {
 					weight += e.weights[a][k]
 				}
-				if weight > s.capacity {
-					t.Fatalf("seed %d: %v weigh %d on %+v", seed, group, weight, s)
+				if weight > capacity {
+					t.Fatalf("seed %d: %v weigh %d on a scale of %d", seed, group, weight, capacity)
 				}
-				if weight == s.capacity && s.resource == NoResource {
+				if weight == capacity && k >= len(p.Resources) {
 					found++
 				}
 			}
@@ -133,7 +133,8 @@ func TestTimetablingMissesNothing(t *testing.T) {
 								running = append(running, b)
 							}
 						}
-						if checked += len(running) - 1; !fitTogether(p, running) {
+						checked += len(running) - 1
+						if !fitTogether(p, running) {
 							t.Fatalf("seed %d: %v do not fit at %d", seed, running, time)
 						}
 					}

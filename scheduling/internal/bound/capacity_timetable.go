@@ -13,9 +13,8 @@ import (
 type timetable struct {
 	profile.Profile
 	holders []holder
-	users   [][]user // of every resource, to say which one is short
-	past    int      // a cell
-	open    []opening
+	past    int // a cell
+	open    []movable
 }
 
 type holder struct {
@@ -23,19 +22,19 @@ type holder struct {
 	amounts profile.Amounts
 }
 
-// An opening is a task that can still move, and its part in the profile. If it
+// A movable is a task that can still move, and its part in the profile. If it
 // has none, from is after to.
-type opening struct {
+type movable struct {
 	holder
 	from, to int
 }
 
-func newTimetables(w *Windows, layout profile.Layout, needs [][]profile.Need, users [][]user) []timetable {
+func newTimetables(w *Windows, layout profile.Layout, needs [][]profile.Need) []timetable {
 	tables := make([]timetable, len(layout.Profiles))
 	for t := range needs {
 		for _, n := range needs[t] {
 			table := &tables[n.Profile]
-			table.Profile, table.users = layout.Profiles[n.Profile], users
+			table.Profile = layout.Profiles[n.Profile]
 			table.holders = append(table.holders, holder{t, n.Amounts})
 		}
 	}
@@ -55,12 +54,14 @@ func (c *timetable) propagate(w *Windows) bool {
 		if w.lct(h.task) <= past || !w.possible(h.task) {
 			continue
 		}
-		o := opening{h, model.Never, -1}
+		o := movable{h, model.Never, -1}
 		if lst, ect := w.lst(h.task), w.ect(h.task); lst < ect && w.certain(h.task) {
-			if clash, ok := c.Take(lst, ect, h.amounts); !ok {
-				return c.peak(w, clash)
+			fits := c.Take(lst, ect, h.amounts)
+			if !fits {
+				return false
 			}
-			if w.work += 8; w.interrupted() {
+			w.work += 8
+			if w.interrupted() {
 				return false
 			}
 			if lst == w.est(h.task) {
@@ -68,7 +69,8 @@ func (c *timetable) propagate(w *Windows) bool {
 			}
 			o.from, o.to = lst, ect
 		}
-		c.open, first = append(c.open, o), min(first, w.est(h.task))
+		c.open = append(c.open, o)
+		first = min(first, w.est(h.task))
 	}
 	w.raise(c.past, first)
 	for _, o := range c.open {
@@ -77,25 +79,10 @@ func (c *timetable) propagate(w *Windows) bool {
 		end, behind := c.Latest(w.lct(t), duration, o.to, o.amounts)
 		w.startFrom(t, start)
 		w.endBy(t, end)
-		if w.work += 8 + ahead + behind; w.interrupted() {
+		w.work += 8 + ahead + behind
+		if w.interrupted() {
 			return false
 		}
 	}
 	return true
-}
-
-// peak fails with a resource of which compulsory parts need too much at a time.
-func (c *timetable) peak(w *Windows, at int) bool {
-	for r, users := range c.users {
-		f := Failure{Kind: Peak, Resource: r, To: model.Never}
-		for _, u := range users {
-			if t := u.task; w.possible(t) && w.certain(t) && w.lst(t) <= at && at < w.ect(t) {
-				f.From, f.To, f.Work = max(f.From, w.lst(t)), min(f.To, w.ect(t)), f.Work+u.amount
-			}
-		}
-		if f.Work > w.problem.Resources[r].Capacity {
-			return w.fail(f)
-		}
-	}
-	panic("bound: a clash on no resource")
 }

@@ -14,7 +14,7 @@ type load struct {
 	machine    []int // by task
 	prices     int   // the first of one cell a resource
 
-	// By resource, as of the last survey.
+	// By resource, as of the last run.
 	from, to, work []int
 	open           []int // the activities that are not fixed
 }
@@ -39,7 +39,8 @@ func (w *Windows) addLoad() {
 		if w.needsMachine(a) {
 			l.activities = append(l.activities, a)
 			for m, t := range w.modes[a] {
-				l.machine[t], tasks = w.problem.Activities[a].Modes[m].Machine, append(tasks, t)
+				l.machine[t] = w.problem.Activities[a].Modes[m].Machine
+				tasks = append(tasks, t)
 			}
 		}
 	}
@@ -62,12 +63,15 @@ func (w *Windows) needsMachine(a int) bool {
 // evenShare returns the time that the machines need if every activity takes its
 // fastest and the work divides evenly.
 func (l *load) evenShare(w *Windows) int {
-	work, units, counted := 0, 0, make([]bool, len(w.problem.Resources))
+	work := 0
+	units := 0
+	counted := make([]bool, len(w.problem.Resources))
 	for _, a := range l.activities {
 		work += w.tasks[a].duration
 		for _, t := range w.modes[a] {
 			if r := l.machine[t]; !counted[r] {
-				units, counted[r] = units+min(w.problem.Resources[r].Capacity, len(l.activities)), true
+				units += min(w.problem.Resources[r].Capacity, len(l.activities))
+				counted[r] = true
 			}
 		}
 	}
@@ -76,11 +80,11 @@ func (l *load) evenShare(w *Windows) int {
 }
 
 func (l *load) propagate(w *Windows) bool {
-	return !l.survey(w) || l.filter(w, l.spare(w))
+	return !l.findSpans(w) || l.filter(w, l.slack(w))
 }
 
-// survey finds the span of each machine's open work, and reports whether all are finite.
-func (l *load) survey(w *Windows) bool {
+// findSpans finds the span of each machine's open work, and reports whether all are finite.
+func (l *load) findSpans(w *Windows) bool {
 	for r := range l.from {
 		l.from[r], l.to[r] = model.Never, 0
 	}
@@ -122,37 +126,31 @@ func (l *load) cheapest(w *Windows, a int) (task, cost int) {
 	return task, cost
 }
 
-// spare returns the worth of the free time less the cost of the cheapest modes,
+// slack returns the value of the free time less the cost of the cheapest modes,
 // and notes the work that these put on each machine.
-func (l *load) spare(w *Windows) int {
-	spare := 0
+func (l *load) slack(w *Windows) int {
+	slack := 0
 	for r := range l.work {
 		l.work[r] = 0
-		spare += w.cells[l.prices+r] * l.free(w, r)
+		slack += w.cells[l.prices+r] * l.free(w, r)
 	}
 	for _, a := range l.open {
 		t, cost := l.cheapest(w, a)
 		l.work[l.machine[t]] += w.tasks[t].duration
-		spare -= cost
+		slack -= cost
 	}
-	return spare
+	return slack
 }
 
-// filter drops the modes that cost more than can be spared.
-func (l *load) filter(w *Windows, spare int) bool {
-	if spare < 0 {
-		f := Failure{Kind: Load}
-		for r := range l.work {
-			if f.To = max(f.To, l.to[r]); l.work[r] > l.free(w, r) {
-				f.Resource = r
-			}
-		}
-		return w.fail(f)
+// filter drops the modes that cost more than the slack allows.
+func (l *load) filter(w *Windows, slack int) bool {
+	if slack < 0 {
+		return false
 	}
 	for _, a := range l.open {
 		_, least := l.cheapest(w, a)
 		for _, t := range w.modes[a] {
-			if l.cost(w, t)-least > spare {
+			if l.cost(w, t)-least > slack {
 				w.startFrom(t, model.Never)
 			}
 		}
@@ -160,38 +158,40 @@ func (l *load) filter(w *Windows, spare int) bool {
 	return true
 }
 
-// balance looks for better prices, by making overbooked machines dearer in ever
+// balance looks for better prices. It raises those of overbooked machines in ever
 // smaller steps, and keeps the best that it meets.
 func (w *Windows) balance(rounds int) bool {
 	l := w.load
-	if l == nil || !l.survey(w) {
+	if l == nil || !l.findSpans(w) {
 		return true
 	}
 	best, tightest := w.mark(), 2.0
 	for round := range rounds {
-		spare, worth, dearest := l.spare(w), 1, 1
-		if spare < 0 {
-			return l.filter(w, spare)
+		slack := l.slack(w)
+		value := 1
+		highest := 1
+		if slack < 0 {
+			return false
 		}
 		for r := range l.work {
-			worth += w.cells[l.prices+r] * l.free(w, r)
+			value += w.cells[l.prices+r] * l.free(w, r)
 		}
-		if share := float64(spare) / float64(worth); share < tightest {
+		if share := float64(slack) / float64(value); share < tightest {
 			best, tightest = w.mark(), share
 		}
 		for r, work := range l.work {
 			price, free := w.cells[l.prices+r]+1, l.free(w, r)
 			// The price is kept in work, which has served its purpose.
 			l.work[r] = 16*price + price*(work-free)/(work+free+1)*64/(8+round)
-			dearest = max(dearest, l.work[r])
+			highest = max(highest, l.work[r])
 		}
 		for r, price := range l.work {
-			w.set(l.prices+r, price*fullPrice/dearest)
+			w.set(l.prices+r, price*fullPrice/highest)
 		}
 		if w.interrupted() {
 			return false
 		}
 	}
 	w.undo(best)
-	return l.filter(w, l.spare(w)) && w.settle()
+	return l.filter(w, l.slack(w)) && w.settle()
 }

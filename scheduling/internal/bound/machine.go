@@ -12,33 +12,32 @@ import (
 // Its rules are written for earliest starts, and run a second time on the mirror
 // image. They are quadratic scans, which need no tree to be kept up to date.
 type machine struct {
-	resource int
-	sorted   [2][]item // by each edge, as of the last run
-	items    [2][]item // those of them that are possible
+	sorted [2][]item // by each edge, as of the last run
+	items  [2][]item // those of them that are possible
 }
 
 // An item is a task as one side sees it. An optional one has no latest end, so
-// that it never counts as being in the way.
+// that it never pushes another.
 type item struct {
 	est, lct, duration int
 	edge               edge
 	index              int // in its sequence
 }
 
-// reach is how many tasks, from the earliest on, may push others. It keeps a run
+// lookahead is how many tasks, from the earliest on, may push others. It keeps a run
 // linear on huge machines.
-const reach = 64
+const lookahead = 64
 
-// addMachine keeps tasks from overlapping. The resource may be NoResource.
-func (w *Windows) addMachine(resource int, tasks []int) {
+// addMachine keeps tasks from overlapping.
+func (w *Windows) addMachine(tasks []int) {
 	if len(tasks) < 2 {
 		return
 	}
-	if len(tasks) <= seats && !slices.ContainsFunc(tasks, w.hasChoice) {
-		w.addSequence(resource, tasks)
+	if len(tasks) <= wordSize && !slices.ContainsFunc(tasks, w.hasChoice) {
+		w.addSequence(tasks)
 		return
 	}
-	m := &machine{resource: resource}
+	m := &machine{}
 	for side := range 2 {
 		m.items[side] = make([]item, 0, len(tasks))
 		for _, t := range tasks {
@@ -87,7 +86,7 @@ const endless = 2 * model.Never
 // sortItems sorts by start, quickly when little has moved. Ties go by edge, so that
 // the order does not depend on earlier runs.
 func sortItems(items []item) {
-	if len(items) > 2*reach {
+	if len(items) > 2*lookahead {
 		slices.SortFunc(items, func(a, b item) int { return cmp.Or(cmp.Compare(a.est, b.est), a.edge-b.edge) })
 		return
 	}
@@ -122,7 +121,9 @@ func (m *machine) findEdges(w *Windows, side int, items []item) bool {
 	for i := range items {
 		all = max(all, items[i].est) + items[i].duration
 	}
-	mirror, tried, last := m.items[side^1], 0, 0
+	mirror := m.items[side^1]
+	tried := 0
+	last := 0
 	for k := len(mirror) - 1; k >= 0; k-- {
 		due := -mirror[k].est
 		if due >= all {
@@ -131,7 +132,8 @@ func (m *machine) findEdges(w *Windows, side int, items []item) bool {
 		if due <= items[0].est || k > 0 && mirror[k-1].est == -due {
 			continue
 		}
-		if tried++; tried > reach && k > 0 && -mirror[k-1].est < all {
+		tried++
+		if tried > lookahead && k > 0 && -mirror[k-1].est < all {
 			continue
 		}
 		for i := last; i < len(items) && items[i].est < due; i++ {
@@ -142,7 +144,7 @@ func (m *machine) findEdges(w *Windows, side int, items []item) bool {
 		done, withOne := completion(items[:last], due)
 		w.work += 4 + last
 		if done > due {
-			return w.overloaded(m.resource, side, items, due)
+			return false
 		}
 		if w.level < EdgeFinding {
 			continue
@@ -197,26 +199,10 @@ func (w *Windows) pushBehind(items []item, due, done int) {
 	}
 }
 
-// overloaded fails with the interval, ending at due, that is overloaded most.
-func (w *Windows) overloaded(resource, side int, items []item, due int) bool {
-	f, work := Failure{Kind: Overload, Resource: resource, From: -endless, To: due}, 0
-	for _, it := range slices.Backward(items) {
-		if it.lct <= due {
-			if work += it.duration; it.est+work > f.From+f.Work {
-				f.From, f.Work = it.est, work
-			}
-		}
-	}
-	if side == 1 {
-		f.From, f.To = -f.To, -f.From
-	}
-	return w.fail(f)
-}
-
 // detectPrecedences starts each item after those that it cannot precede: after
 // each of them at level Resource, and after all of them together above it.
 func (w *Windows) detectPrecedences(items []item) {
-	ahead := items[:min(len(items), reach)]
+	ahead := items[:min(len(items), lookahead)]
 	urgent := endless
 	for i := range ahead {
 		urgent = min(urgent, ahead[i].lct-ahead[i].duration)

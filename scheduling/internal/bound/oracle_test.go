@@ -75,7 +75,8 @@ func enumerate(p *model.Problem, deadline int, visit func(model.Schedule) bool) 
 		if a == len(s) {
 			return visit(s)
 		}
-		if patience--; patience < 0 {
+		patience--
+		if patience < 0 {
 			return false
 		}
 		act := &p.Activities[a]
@@ -130,7 +131,8 @@ func eachProblem(t *testing.T, test func(t *testing.T, r *rand.Rand, p *model.Pr
 			for seed := range *rounds {
 				r := rand.New(rand.NewPCG(uint64(seed), uint64(kind)))
 				p := randomProblem(r, kind)
-				if test(t, r, p); t.Failed() {
+				test(t, r, p)
+				if t.Failed() {
 					t.Fatalf("seed %d: %+v", seed, *p)
 				}
 			}
@@ -200,24 +202,6 @@ func TestExactWhenAllIsFixed(t *testing.T) {
 	})
 }
 
-// An overload must be as its Failure says, for a sentence is made from it.
-func TestOverloadsAreReal(t *testing.T) {
-	eachProblem(t, func(t *testing.T, r *rand.Rand, p *model.Problem) {
-		w := New(p, EdgeFinding)
-		if propagate(w, 4+r.IntN(8)) {
-			return
-		}
-		f, capacity := w.Failure(), 1
-		if f.Resource != NoResource {
-			capacity = p.Resources[f.Resource].Capacity
-		}
-		if f.Kind == Overload && (f.From < 0 || f.From >= f.To || f.Work <= capacity*(f.To-f.From)) ||
-			f.Kind == Window && f.From+f.Work <= f.To || f.Kind == Peak && f.Work <= capacity {
-			t.Errorf("%+v is no failure", f)
-		}
-	})
-}
-
 // After any detour that Pop undoes or a context cuts short, the windows must be
 // those of a replay without it.
 func TestDetoursLeaveNoTrace(t *testing.T) {
@@ -242,8 +226,7 @@ func TestDetoursLeaveNoTrace(t *testing.T) {
 			straight.NotBefore(a, 0, from)
 			winding.NotBefore(a, 0, from)
 			ok := propagate(straight, deadline)
-			if ok != propagate(winding, deadline) || !slices.Equal(straight.cells, winding.cells) ||
-				!ok && straight.Failure() != winding.Failure() {
+			if ok != propagate(winding, deadline) || !slices.Equal(straight.cells, winding.cells) {
 				t.Errorf("level %d: the detour changed the result", level)
 			}
 		}

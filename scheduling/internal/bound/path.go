@@ -29,15 +29,16 @@ func (w *Windows) addPrecedences() {
 // follow carries the logged changes along the precedences and between the modes
 // of an activity, and wakes the constraints that watch them.
 func (w *Windows) follow() bool {
-	for w.drawn < len(w.log) {
-		c := w.log[w.drawn]
-		w.drawn++
+	for w.propagated < len(w.log) {
+		c := w.log[w.propagated]
+		w.propagated++
 		e, t := c.cell, c.cell>>1
 		if t >= len(w.tasks) || w.cells[e] != c.to {
 			continue // no edge, or one that has moved again since
 		}
-		task, thrifty := &w.tasks[t], w.drawn > w.patience
-		if !thrifty {
+		task := &w.tasks[t]
+		logFull := w.propagated > w.logLimit
+		if !logFull {
 			w.wake(t)
 		}
 		if w.hasChoice(t) {
@@ -48,19 +49,20 @@ func (w *Windows) follow() bool {
 		}
 		end := c.to + task.duration
 		if end+w.cells[e^1] > 0 {
-			return w.closed(t)
-		}
-		if w.work += 8 + len(w.next[e]); w.interrupted() {
 			return false
 		}
-		if thrifty {
+		w.work += 8 + len(w.next[e])
+		if w.interrupted() {
+			return false
+		}
+		if logFull {
 			w.pushInstants(e, end)
 			continue
 		}
 		for _, next := range w.next[e] {
 			w.raise(int(next), end)
 		}
-		for _, s := range task.seats {
+		for _, s := range task.positions {
 			s.moved(w, s.index, e&1)
 		}
 	}
@@ -81,23 +83,21 @@ func (w *Windows) pushInstants(e edge, end int) {
 	}
 }
 
-func (w *Windows) closed(a int) bool {
-	if w.est(a) > unlimited {
-		return w.fail(Failure{Kind: NoMode, Activity: a})
-	}
-	return w.fail(Failure{Kind: Window, Activity: a, From: w.est(a), To: w.lct(a), Work: w.tasks[a].duration})
-}
-
 // joinModes keeps an activity's window equal to the span of those of its modes.
 func (w *Windows) joinModes(a int) bool {
 	est, lct := w.est(a), w.lct(a)
-	first, ect, lst, last := model.Never, model.Never, -model.Never, -model.Never
+	first := model.Never
+	ect := model.Never
+	lst := -model.Never
+	last := -model.Never
 	left, only := 0, 0
 	for _, t := range w.modes[a] {
 		if w.est(t) >= model.Never {
 			continue
 		}
-		from, to, duration := max(est, w.est(t)), min(lct, w.lct(t)), w.tasks[t].duration
+		from := max(est, w.est(t))
+		to := min(lct, w.lct(t))
+		duration := w.tasks[t].duration
 		if from+duration > to {
 			w.startFrom(t, model.Never)
 			continue
@@ -110,7 +110,7 @@ func (w *Windows) joinModes(a int) bool {
 	}
 	w.work += 4 + 2*len(w.modes[a])
 	if left == 0 {
-		return w.fail(Failure{Kind: NoMode, Activity: a})
+		return false
 	}
 	if left != w.cells[w.choices+a] {
 		w.set(w.choices+a, left)

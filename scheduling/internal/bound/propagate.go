@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A constraint narrows windows with startFrom and endBy, or returns w.fail(…).
+// A constraint narrows windows with startFrom and endBy, or returns false.
 // It is run again after any change to a task it watches, its own changes too.
 // What it does, and the work it adds to w.work (about one unit a loop step), must
 // depend on the cells alone.
@@ -24,7 +24,7 @@ type agenda struct {
 	err      error
 	work     int
 	nextPoll int
-	patience int // the length of the log past which reasoning stops; see longLog
+	logLimit int // the length of the log past which reasoning stops; see longLog
 }
 
 // pollEvery is the work between looks at the context, well under a millisecond.
@@ -55,7 +55,7 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 		w.undo(before)
 		return false, w.err
 	}
-	w.raiseLower(w.log[before.drawn:])
+	w.raiseLower(w.log[before.propagated:])
 	return true, nil
 }
 
@@ -92,7 +92,8 @@ func (w *Windows) settle() bool {
 	ok := w.err == nil && w.follow()
 	for ok && len(w.queue) > 0 {
 		c := w.dequeue()
-		if ok = !w.interrupted() && w.constraints[c].propagate(w) && w.follow(); !ok {
+		ok = !w.interrupted() && w.constraints[c].propagate(w) && w.follow()
+		if !ok {
 			w.failures[c]++
 		}
 	}
@@ -107,7 +108,7 @@ func (w *Windows) settle() bool {
 // shaving fail, and this way they fail sooner.
 func (w *Windows) dequeue() int32 {
 	next, most := 0, -1
-	for i, c := range w.queue[:min(len(w.queue), reach)] {
+	for i, c := range w.queue[:min(len(w.queue), lookahead)] {
 		if n := w.failures[c]; n > most {
 			next, most = i, n
 		}

@@ -25,10 +25,10 @@ func Root(ctx context.Context, p *model.Problem, level Level) int {
 	if ok, _ := w.Propagate(ctx, model.Never, false); !ok {
 		return lower
 	}
-	lower = w.climb(lower, 1, func() bool { return w.balance(rootRounds) })
+	lower = w.refuteDeadlines(lower, 1, func() bool { return w.balance(rootRounds) })
 	if level >= Shaving && len(w.tasks) > smallProblem {
 		limit := w.work + rootWork
-		lower = w.climb(lower, 1+lower/64, func() bool { return w.shave(limit) })
+		lower = w.refuteDeadlines(lower, 1+lower/64, func() bool { return w.shave(limit) })
 	}
 	return lower
 }
@@ -62,11 +62,12 @@ func (w *Windows) plainLower() int {
 	return lower
 }
 
-// climb raises a lower bound past the deadlines that fail the test. Its strides double
-// until one survives, and then halve, so it has a result whenever its work runs out.
-func (w *Windows) climb(lower, stride int, test func() bool) int {
-	survivor, limit := w.problem.Horizon(), w.work+rootWork
-	for deadline := lower; lower < survivor && w.work < limit; stride *= 2 {
+// refuteDeadlines raises a lower bound past the deadlines that fail the test.
+// Its strides double until one survives, and then halve, so it has a result whenever
+// its work runs out.
+func (w *Windows) refuteDeadlines(lower, stride int, test func() bool) int {
+	feasible, limit := w.problem.Horizon(), w.work+rootWork
+	for deadline := lower; lower < feasible && w.work < limit; stride *= 2 {
 		before := w.mark()
 		w.impose(deadline)
 		ok := w.settle() && test()
@@ -75,11 +76,11 @@ func (w *Windows) climb(lower, stride int, test func() bool) int {
 		case w.err != nil:
 			return lower
 		case ok:
-			survivor = deadline
+			feasible = deadline
 		default:
 			lower = deadline + 1
 		}
-		stride = min(stride, (survivor-lower+1)/2)
+		stride = min(stride, (feasible-lower+1)/2)
 		deadline = lower + max(0, stride-1)
 	}
 	return lower

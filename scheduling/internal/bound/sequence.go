@@ -7,11 +7,10 @@ import "math/bits"
 // [machine] in a faster form: it remembers which pairs are in order, keeps those
 // apart change by change, and looks at sets only once the pairs are at rest.
 type sequence struct {
-	resource int
-	id       int32 // among the constraints
-	members  []member
-	all      uint
-	items    [2][]item // by each edge, as of the last run
+	id      int32 // among the constraints
+	members []member
+	all     uint
+	items   [2][]item // by each edge, as of the last run
 }
 
 type member struct {
@@ -21,19 +20,20 @@ type member struct {
 	order int
 }
 
-// A seat is a task's place in a sequence.
-type seat struct {
+// A position is a task's place in a sequence.
+type position struct {
 	*sequence
 	index int
 }
 
-const seats = bits.UintSize
+const wordSize = bits.UintSize
 
-func (w *Windows) addSequence(resource int, tasks []int) {
-	s := &sequence{resource: resource, id: int32(len(w.constraints))}
+func (w *Windows) addSequence(tasks []int) {
+	s := &sequence{id: int32(len(w.constraints))}
 	for i, t := range tasks {
 		task := &w.tasks[t]
-		task.seats, s.all = append(task.seats, seat{s, i}), s.all|1<<i
+		task.positions = append(task.positions, position{s, i})
+		s.all |= 1 << i
 		s.members = append(s.members, member{2 * t, task.duration, len(w.cells)})
 		for side := range 2 {
 			w.newCell(0)
@@ -68,7 +68,10 @@ func (s *sequence) moved(w *Windows, i, side int) {
 
 // order puts member i before member j, as one side sees it.
 func (s *sequence) order(w *Windows, side, i, j int) {
-	cells, first, second, back := w.cells, &s.members[i], &s.members[j], side^1
+	cells := w.cells
+	first := &s.members[i]
+	second := &s.members[j]
+	back := side ^ 1
 	w.set(first.order+side, cells[first.order+side]|1<<j)
 	w.set(second.order+back, cells[second.order+back]|1<<i)
 	w.raise(second.edge+side, cells[first.edge+side]+first.duration)
@@ -91,16 +94,17 @@ func (s *sequence) propagate(w *Windows) bool {
 	}
 	n := len(s.members)
 	from, to := n-len(pending(s.items[0])), len(pending(s.items[1]))
-	if w.work += 4 * n; to-from < 3 {
+	w.work += 4 * n
+	if to-from < 3 {
 		return true
 	}
 	w.work += 2 * (to - from) * (to - from)
 	forward, backward := s.items[0][from:to], s.items[1][n-to:n-from]
-	if !s.findEdges(w, 0, forward, backward) {
+	if !s.findEdges(w, forward, backward) {
 		return false
 	}
 	if w.level >= EdgeFinding {
-		s.findEdges(w, 1, backward, forward)
+		s.findEdges(w, backward, forward)
 		s.followSets(w, forward)
 		s.followSets(w, backward)
 	}
@@ -108,18 +112,18 @@ func (s *sequence) propagate(w *Windows) bool {
 }
 
 // findEdges is [machine.findEdges] with the items that are due as a set of ranks.
-func (s *sequence) findEdges(w *Windows, side int, items, mirror []item) bool {
-	var rank [seats]uint8
+func (s *sequence) findEdges(w *Windows, items, mirror []item) bool {
+	var rank [wordSize]uint8
 	for r := range items {
-		rank[uint(items[r].index)%seats] = uint8(r)
+		rank[uint(items[r].index)%wordSize] = uint8(r)
 	}
 	last := len(mirror) - 1
-	inside := uint(1) << (rank[uint(mirror[last].index)%seats] % seats)
+	inside := uint(1) << (rank[uint(mirror[last].index)%wordSize] % wordSize)
 	for k := last - 1; k >= 0; k-- {
-		inside |= 1 << (rank[uint(mirror[k].index)%seats] % seats)
+		inside |= 1 << (rank[uint(mirror[k].index)%wordSize] % wordSize)
 		due, done := -mirror[k].est, finish(items, inside)
 		if done > due {
-			return w.overloaded(s.resource, side, items, due)
+			return false
 		}
 		if w.level < EdgeFinding {
 			continue
@@ -127,7 +131,7 @@ func (s *sequence) findEdges(w *Windows, side int, items, mirror []item) bool {
 		for i := range mirror[:k] {
 			// It would gain from coming last, and is too long for the room that is left.
 			if it := &mirror[i]; (-it.lct-done)&(due-done-it.duration) < 0 &&
-				finish(items, inside|1<<(rank[uint(it.index)%seats]%seats)) > due {
+				finish(items, inside|1<<(rank[uint(it.index)%wordSize]%wordSize)) > due {
 				w.raise(it.edge^1, done)
 			}
 		}
@@ -156,7 +160,7 @@ func (s *sequence) followSets(w *Windows, items []item) {
 			done, before := -endless, w.cells[s.members[me.index].order+(me.edge&1^1)]
 			for j := range items[:i] {
 				it := &items[j]
-				if end := max(done, it.est) + it.duration; before>>(uint(it.index)%seats)&1 != 0 {
+				if end := max(done, it.est) + it.duration; before>>(uint(it.index)%wordSize)&1 != 0 {
 					done = end
 				}
 			}

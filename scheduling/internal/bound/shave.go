@@ -13,7 +13,7 @@ import (
 type shaver struct {
 	edges []edge // in the order of the first pass
 	turns []edge // in the order of this pass
-	yield []int  // by edge: the slack that its trials took away, for their work
+	gain  []int  // by edge: the slack that its trials took away, for their work
 	// By cell, what some trial of this pass has survived, and so needs no trial of its
 	// own: for an edge the first such time, and for an order the members in it.
 	survived []int
@@ -41,7 +41,7 @@ func (w *Windows) addShaver() {
 			}
 		}
 	}
-	s.yield, s.survived = make([]int, 2*len(w.tasks)), make([]int, len(w.cells))
+	s.gain, s.survived = make([]int, 2*len(w.tasks)), make([]int, len(w.cells))
 }
 
 func (w *Windows) shaveNode() bool {
@@ -64,7 +64,7 @@ func (w *Windows) Effort() int { return 4 * w.cells[w.effort] }
 func (w *Windows) shave(limit int) bool {
 	s := &w.shaver
 	s.turns, s.limit = append(s.turns[:0], s.edges...), limit
-	clear(s.yield)
+	clear(s.gain)
 	for w.work < s.limit {
 		clear(s.survived)
 		for _, e := range s.edges {
@@ -77,7 +77,7 @@ func (w *Windows) shave(limit int) bool {
 		if slack-w.allSlack() <= slack/worthwhile {
 			break
 		}
-		slices.SortStableFunc(s.turns, func(a, b edge) int { return s.yield[b] - s.yield[a] })
+		slices.SortStableFunc(s.turns, func(a, b edge) int { return s.gain[b] - s.gain[a] })
 	}
 	return true
 }
@@ -100,7 +100,7 @@ func (w *Windows) shaveEdges() bool {
 		if w.work > s.limit {
 			break
 		}
-		s.yield[e] /= 2
+		s.gain[e] /= 2
 		work := w.work
 		if slack := w.slack(e); slack < 0 || slack > unlimited || slack == 0 && w.certain(e>>1) || s.survived[e] == w.cells[e] {
 			continue
@@ -110,9 +110,9 @@ func (w *Windows) shaveEdges() bool {
 		}
 		slack := w.allSlack()
 		if !w.shaveEdge(e) {
-			return w.shaved(e)
+			return false
 		}
-		s.yield[e] += min(slack-w.allSlack(), 1<<14) << 16 / (w.work - work)
+		s.gain[e] += min(slack-w.allSlack(), 1<<14) << 16 / (w.work - work)
 	}
 	return true
 }
@@ -121,7 +121,8 @@ func (w *Windows) shaveEdges() bool {
 func (w *Windows) shaveEdge(e edge) bool {
 	for share := 8; w.slack(e) >= 0; share = 2 {
 		first, found := w.try(e, w.slack(e)/share)
-		if w.raise(e, first); !w.settle() {
+		w.raise(e, first)
+		if !w.settle() {
 			return false
 		}
 		if found {
@@ -180,8 +181,9 @@ func (w *Windows) shaveOrders() bool {
 					break
 				}
 				if j := bits.TrailingZeros(untried); !w.mayPrecede(s, i, j) {
-					if s.order(w, 0, j, i); !w.settle() {
-						return w.shaved(first.edge)
+					s.order(w, 0, j, i)
+					if !w.settle() {
+						return false
 					}
 				}
 			}
@@ -194,17 +196,13 @@ func (w *Windows) mayPrecede(s *sequence, i, j int) bool {
 	before := w.mark()
 	w.shaver.trial = before.log
 	// The order may close a cycle, which in wide windows would go round for ever.
-	w.patience = min(longLog, before.log+16*len(w.cells))
+	w.logLimit = min(longLog, before.log+16*len(w.cells))
 	s.order(w, 0, i, j)
 	ok := w.settle()
-	w.patience = longLog
+	w.logLimit = longLog
 	if ok {
 		w.noteSurvivors()
 	}
 	w.undo(before)
 	return ok
-}
-
-func (w *Windows) shaved(e edge) bool {
-	return w.fail(Failure{Kind: Shaved, Activity: w.tasks[e>>1].activity})
 }

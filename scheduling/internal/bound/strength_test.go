@@ -15,10 +15,15 @@ type window struct{ est, lct, duration int }
 // activities, and names one that could still raise an earliest start.
 func unfinishedRule(all []window, level Level) string {
 	for set := 1; set < 1<<len(all); set++ {
-		from, to, work, latestStart := model.Never, -model.Never, 0, -model.Never
+		from := model.Never
+		to := -model.Never
+		work := 0
+		latestStart := -model.Never
 		for i, a := range all {
 			if set>>i&1 != 0 {
-				from, to, work = min(from, a.est), max(to, a.lct), work+a.duration
+				from = min(from, a.est)
+				to = max(to, a.lct)
+				work += a.duration
 				latestStart = max(latestStart, a.lct-a.duration)
 			}
 		}
@@ -92,18 +97,18 @@ func TestLoadCountsWorkOverAlternativeMachines(t *testing.T) {
 // Shops too large to enumerate must keep a good schedule, while the deadline comes
 // down to its makespan and its activities are fixed one by one.
 func TestAGoodScheduleSurvives(t *testing.T) {
-	for _, size := range [][2]int{{6, 6}, {7, 5}, {8, 8}, {seats, 2}, {seats + 6, 2}, {2*reach + 10, 2}} {
+	for _, size := range [][2]int{{6, 6}, {7, 5}, {8, 8}, {wordSize, 2}, {wordSize + 6, 2}, {2*lookahead + 10, 2}} {
 		p := randomShop(size[0], size[1])
 		search := local.New(p)
 		search.Run(t.Context(), 5e6)
 		s, level := search.Best(), Shaving
-		if size[0] >= seats {
+		if size[0] >= wordSize {
 			level = EdgeFinding
 		}
 		w := New(p, level)
 		for a, at := range s {
 			if !propagate(w, s.Makespan()+max(0, 2-a)) {
-				t.Fatalf("%v: failed before activity %d: %+v", size, a, w.Failure())
+				t.Fatalf("%v: failed before activity %d", size, a)
 			}
 			w.Fix(a, at.Mode, at.Start)
 		}
@@ -122,8 +127,9 @@ func TestStaysExactOnceTheLogIsLong(t *testing.T) {
 	}}
 	for start, want := range map[int]bool{5: true, 6: false} {
 		w := New(p, Shaving)
-		w.log, w.drawn = append(make([]change, longLog, longLog+100), w.log...), longLog
-		if w.Fix(0, 0, start); propagate(w, model.Never) != want {
+		w.log, w.propagated = append(make([]change, longLog, longLog+100), w.log...), longLog
+		w.Fix(0, 0, start)
+		if propagate(w, model.Never) != want {
 			t.Errorf("a start at %d: want %v", start, want)
 		}
 	}

@@ -4,16 +4,16 @@ package bound
 // twice: read backwards it undoes, and read forwards it is the queue of changes
 // whose consequences have yet to be drawn.
 type trail struct {
-	cells  []int
-	log    []change
-	drawn  int // changes before this one have been propagated
-	pushed []mark
+	cells      []int
+	log        []change
+	propagated int // changes before this one have been propagated
+	pushed     []mark
 }
 
 type change struct{ cell, from, to int }
 
 // A mark is a state to return to.
-type mark struct{ log, drawn int }
+type mark struct{ log, propagated int }
 
 // newCell adds a cell, which [trail.Pop] restores, and returns its index.
 func (t *trail) newCell(value int) int {
@@ -32,14 +32,14 @@ func (t *trail) raise(cell, value int) {
 	}
 }
 
-func (t *trail) mark() mark { return mark{len(t.log), t.drawn} }
+func (t *trail) mark() mark { return mark{len(t.log), t.propagated} }
 
 func (t *trail) undo(m mark) {
 	cells, log := t.cells, t.log[m.log:]
 	for i := len(log) - 1; i >= 0; i-- {
 		cells[log[i].cell] = log[i].from
 	}
-	t.log, t.drawn = t.log[:m.log], m.drawn
+	t.log, t.propagated = t.log[:m.log], m.propagated
 }
 
 // Push saves the state.

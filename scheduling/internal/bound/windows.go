@@ -1,6 +1,6 @@
 // Package bound is the test of Γ ∪ A ∪ Δ ∪ {z < v}: it narrows the time window
-// of every activity and fails when one closes. It only ever prunes; whether a
-// decision is refuted is none of its business.
+// of every activity and fails when one closes. It only prunes, and never
+// refutes a decision. Package proof says why a test fails.
 //
 // Changes to the windows are logged on a trail. The loop in propagate.go carries
 // each along the precedences and wakes the constraints that watch it: a sequence or
@@ -33,9 +33,9 @@ const (
 type task struct {
 	activity, mode int // mode is anyMode for a task that spans several
 	duration       int
-	tail           int     // the longest chain of work that must follow
-	watchers       []int32 // constraints to run when the window narrows
-	seats          []seat  // in the sequences that it belongs to
+	tail           int        // the longest chain of work that must follow
+	watchers       []int32    // constraints to run when the window narrows
+	positions      []position // in the sequences that it belongs to
 }
 
 const anyMode = -1
@@ -66,14 +66,13 @@ type Windows struct {
 	sequences []*sequence
 	load      *load // nil without alternative machines
 	shaver    shaver
-	forebear  forebear
-	failure   Failure
+	root      shavedRoot
 }
 
 // New returns the widest windows of a valid problem.
 func New(p *model.Problem, level Level) *Windows {
 	w := &Windows{problem: p, level: level, order: p.Topological()}
-	w.patience = longLog
+	w.logLimit = longLog
 	w.addTasks()
 	w.cells = make([]int, 2*len(w.tasks))
 	for t, task := range w.tasks {
@@ -141,7 +140,7 @@ func (w *Windows) addResources() {
 	}
 	for r, resource := range w.problem.Resources {
 		if resource.Capacity == 1 {
-			w.addMachine(r, tasksOf(users[r]))
+			w.addMachine(tasksOf(users[r]))
 		}
 	}
 	w.addCapacities(users)

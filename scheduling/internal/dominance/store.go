@@ -106,7 +106,8 @@ func (s *store) truncate(step, setWords int) {
 			s.chains[h] = r.older()
 		}
 		s.room += cost(len(r), r.older())
-		if s.pages[last] = page[:from]; from == 0 {
+		s.pages[last] = page[:from]
+		if from == 0 {
 			s.pages[last], s.pages = nil, s.pages[:last]
 		}
 	}

@@ -29,7 +29,7 @@ type summary struct {
 	times, limits []int32
 	running       []run // still holding a resource that is no machine; last end first
 	lastStart     int
-	punctual      bool // what is made meets its due dates
+	meetsDues     bool // what is made meets its due dates
 
 	ends   []int // by activity; 0 if it is not made
 	wanted []int // by activity: from when it, or what it holds up, may start
@@ -108,7 +108,8 @@ func (s *summary) describe(made []model.Placement, starts Starts) bool {
 		}
 	}
 	s.note(makespan, min(finish, closed-1))
-	if s.running = s.running[:0]; shared < closed {
+	s.running = s.running[:0]
+	if shared < closed {
 		s.noteRunning(made, shared)
 	}
 	return true
@@ -126,13 +127,13 @@ func (s *summary) readPast(made []model.Placement) (makespan int) {
 	clear(s.set)
 	clear(s.ends)
 	clear(s.free)
-	s.lastStart, s.punctual = 0, true
+	s.lastStart, s.meetsDues = 0, true
 	for _, p := range made {
 		a := &s.activities[p.Activity]
 		s.set[p.Activity/32] |= 1 << (p.Activity % 32)
 		s.ends[p.Activity] = p.End
 		s.lastStart, makespan = max(s.lastStart, p.Start), max(makespan, p.End)
-		s.punctual = s.punctual && p.End <= a.due
+		s.meetsDues = s.meetsDues && p.End <= a.due
 		for _, r := range a.modes[p.Mode].resources {
 			s.free[r] = max(s.free[r], p.End)
 		}
@@ -217,7 +218,8 @@ func (s *summary) coveredBy(times []int32) bool {
 			}
 		}
 		for _, d := range s.uses[theirs[1]] {
-			if s.room[d.Resource] -= d.Amount; s.room[d.Resource] < 0 && end > s.needed[d.Resource] {
+			s.room[d.Resource] -= d.Amount
+			if s.room[d.Resource] < 0 && end > s.needed[d.Resource] {
 				return false
 			}
 		}

@@ -67,7 +67,7 @@ func (t *Table) Dominated(made []model.Placement, starts Starts, step, node int)
 		}
 		at = r.older()
 	}
-	if t.punctual {
+	if t.meetsDues {
 		t.store.add(t.set, t.times, step, node)
 	}
 	return 0, false

@@ -146,7 +146,8 @@ func TestStoreKeepsToItsRoomAcrossPages(t *testing.T) {
 		}
 	}
 	s.truncate(0, 1)
-	if s.pages = nil; !reflect.DeepEqual(s, newStore(bytes)) {
+	s.pages = nil
+	if !reflect.DeepEqual(s, newStore(bytes)) {
 		t.Errorf("left over: %+v", s)
 	}
 }

@@ -44,7 +44,9 @@ func newGraph(in *instance) *graph {
 	g := &graph{instance: in, ops: make([]op, n+1), none: int32(n), sorted: make([]int32, n), first: make([]int32, in.machines)}
 	for a, t := range in.tasks {
 		o := &g.ops[a]
-		o.release, o.jobPrev, o.jobNext = t.release, g.none, g.none
+		o.release = t.release
+		o.jobPrev = g.none
+		o.jobNext = g.none
 		if len(t.before) > 0 {
 			o.jobPrev = int32(t.before[0])
 		}
@@ -82,7 +84,10 @@ func (g *graph) load(p *plan, target int) {
 func (g *graph) store(p *plan) {
 	for i, a := range g.sorted {
 		o := &g.ops[a]
-		p.order[i], p.mode[a], p.start[a], p.end[a] = int(a), int(o.mode), o.start(), o.end
+		p.order[i] = int(a)
+		p.mode[a] = int(o.mode)
+		p.start[a] = o.start()
+		p.end[a] = o.end
 	}
 }
 
@@ -90,7 +95,10 @@ func (g *graph) machine(a int32) int { return g.tasks[a].modes[g.ops[a].mode].ma
 
 func (g *graph) link(a, mode, prev, next int32) {
 	o := &g.ops[a]
-	o.mode, o.prev, o.next, o.duration = mode, prev, next, g.tasks[a].modes[mode].duration
+	o.mode = mode
+	o.prev = prev
+	o.next = next
+	o.duration = g.tasks[a].modes[mode].duration
 	g.join(a, prev, a)
 	g.ops[next].prev = a
 }
@@ -182,11 +190,13 @@ func (g *graph) reorder(from, to, direction int) {
 	g.moved = g.moved[:0]
 	free := from
 	put := func(a int32) {
-		g.sorted[free], g.ops[a].position, g.ops[a].marked = a, int32(free), false
+		g.sorted[free] = a
+		g.ops[a].position = int32(free)
+		g.ops[a].marked = false
 		free += direction
 	}
 	for i := from; i != to+direction; i += direction {
-		if a := g.sorted[i]; i == from || g.dragged(a, direction) {
+		if a := g.sorted[i]; i == from || g.followsMarked(a, direction) {
 			g.ops[a].marked = true
 			g.moved = append(g.moved, a)
 		} else {
@@ -198,8 +208,8 @@ func (g *graph) reorder(from, to, direction int) {
 	}
 }
 
-// dragged reports whether a has a marked neighbour behind it.
-func (g *graph) dragged(a int32, direction int) bool {
+// followsMarked reports whether a has a marked neighbour behind it.
+func (g *graph) followsMarked(a int32, direction int) bool {
 	o := &g.ops[a]
 	job, machine := o.jobPrev, o.prev
 	if direction < 0 {

@@ -15,9 +15,9 @@ type pool struct {
 	random  *rand.Rand
 	members []*plan
 	breeding
-	stale  int   // children since the best member was last beaten
-	latest []int // starts, by due dates and the work that must follow
-	key    []int
+	sinceBest int   // children since the best member was last beaten
+	latest    []int // starts, by due dates and the work that must follow
+	key       []int
 	sorter
 }
 
@@ -109,7 +109,7 @@ func (p *pool) splice(child, father *plan) {
 // admit offers a plan to the pool. It competes with the member most like it if
 // that is close, so that the pool stays varied, and else with the worst.
 func (p *pool) admit(child *plan) (work int) {
-	p.stale++
+	p.sinceBest++
 	var worst, nearest *plan
 	best, least := true, 0
 	for _, m := range p.members {
@@ -119,7 +119,7 @@ func (p *pool) admit(child *plan) (work int) {
 		}
 	}
 	if best {
-		p.stale = 0
+		p.sinceBest = 0
 	}
 	full := len(p.members) == p.size
 	if full && worst.less(child.cost) {

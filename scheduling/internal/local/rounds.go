@@ -57,7 +57,10 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 	}
 	if finished {
 		// Rounds grow, so that there are a few hundred schedules to keep at most.
-		r.last, r.next, r.budget, r.reported = node, node+1+node/16, 0, s.makespan
+		r.last = node
+		r.next = node + 1 + node/16
+		r.budget = 0
+		r.reported = s.makespan
 		if better != nil {
 			r.found[node] = better
 		}

@@ -56,7 +56,7 @@ type Search struct {
 	begun     bool // the first pass is complete
 	steps     int  // of the walk
 	idle      int  // steps since the walk last improved
-	patience  int  // how many of those end it
+	maxIdle   int  // how many of those end it
 
 	lower, horizon int
 	work           int64
@@ -86,7 +86,7 @@ func New(p *model.Problem) *Search {
 		pool:      pool{instance: in, random: random, breeding: projectBreeding, key: make([]int, n)},
 		generator: generator{instance: in},
 		child:     newPlan(n),
-		patience:  50 + n*min(n, 1000)/60,
+		maxIdle:   50 + n*min(n, 1000)/60,
 		horizon:   p.Horizon(), makespan: model.Never,
 	}
 	if in.shop {
@@ -142,7 +142,7 @@ func (s *Search) Done() bool { return s.best != nil && s.makespan <= s.lower }
 // advance does a small piece of work.
 func (s *Search) advance() {
 	if s.stage == walking {
-		s.stroll()
+		s.stepWalk()
 		return
 	}
 	s.work += int64(s.generator.advance())
@@ -175,11 +175,13 @@ func (s *Search) startWalk() {
 	s.generator.sort(s.child.order, s.child.start)
 	s.walk.begin(s.child, s.target())
 	s.work += int64(placeWork * len(s.child.order))
-	s.stage, s.steps, s.idle = walking, 0, 0
+	s.stage = walking
+	s.steps = 0
+	s.idle = 0
 }
 
-// stroll takes a step of tabu search, and keeps the best of the walk in the child.
-func (s *Search) stroll() {
+// stepWalk takes a step of tabu search, and keeps the best of the walk in the child.
+func (s *Search) stepWalk() {
 	w := s.walk
 	work, moved := w.step()
 	s.work += int64(work)
@@ -194,7 +196,7 @@ func (s *Search) stroll() {
 	case w.shortest <= s.target() && s.steps >= reportAfter:
 		// A record. It is made preferred and reported before the walk goes on.
 		s.rebuild(settling)
-	case !moved || s.idle >= s.patience:
+	case !moved || s.idle >= s.maxIdle:
 		s.rebuild(finishing)
 	}
 }
@@ -205,11 +207,11 @@ func (s *Search) target() int { return min(s.makespan-1, s.horizon) }
 func (s *Search) nextChild() {
 	p := &s.pool
 	s.work += int64(p.admit(s.child))
-	if p.stale > p.generations*p.size {
-		// The pool has settled. Start afresh, with more room and more patience.
-		p.members, p.stale = p.members[:0], 0
+	if p.sinceBest > p.generations*p.size {
+		// The pool has settled. Start afresh, with a larger pool and longer walks.
+		p.members, p.sinceBest = p.members[:0], 0
 		p.size = min(p.size+p.size/2, largestPool)
-		s.patience += s.patience / 2
+		s.maxIdle += s.maxIdle / 2
 	}
 	p.breed(s.child)
 	s.generator.begin(s.child, false)
@@ -222,7 +224,9 @@ func (s *Search) record() {
 	if c.late > 0 || c.makespan >= s.makespan {
 		return
 	}
-	s.best, s.makespan, s.foundAt = make(model.Schedule, len(c.order)), c.makespan, s.work
+	s.best = make(model.Schedule, len(c.order))
+	s.makespan = c.makespan
+	s.foundAt = s.work
 	for a := range s.best {
 		s.best[a] = model.Placement{Activity: a, Mode: c.mode[a], Start: c.start[a], End: c.end[a]}
 	}

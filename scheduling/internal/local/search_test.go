@@ -14,7 +14,9 @@ import (
 // have. It is a shop unless it has shared resources.
 func tangle(seed, n, shared int) *model.Problem {
 	r, p := rand.New(rand.NewPCG(uint64(seed), 3)), &model.Problem{}
-	machines, alternatives, dues := 2+r.IntN(4), 1+r.IntN(2), r.IntN(3) == 0
+	machines := 2 + r.IntN(4)
+	alternatives := 1 + r.IntN(2)
+	dues := r.IntN(3) == 0
 	for i := range machines + shared {
 		p.Resources = append(p.Resources, model.Resource{Capacity: 1})
 		if i >= machines {
@@ -102,7 +104,8 @@ func TestWalksKeepTheirGraphRight(t *testing.T) {
 		s := New(tangle(seed, 25, 0))
 		fresh, now := newGraph(s.pool.instance), newPlan(25)
 		for range 300 {
-			if s.advance(); s.stage != walking {
+			s.advance()
+			if s.stage != walking {
 				continue
 			}
 			s.walk.store(now)
@@ -126,7 +129,8 @@ type impatient struct {
 }
 
 func (c impatient) Err() error {
-	if *c.looks++; *c.looks%2 == 0 {
+	*c.looks++
+	if *c.looks%2 == 0 {
 		return context.Canceled
 	}
 	return nil
@@ -150,7 +154,8 @@ func TestRoundsRepeatWhateverInterruptsThem(t *testing.T) {
 				}
 				break
 			}
-			if answers = append(answers, want); want != nil && node > 1 {
+			answers = append(answers, want)
+			if want != nil && node > 1 {
 				later++
 			}
 		}

@@ -24,7 +24,10 @@ type generator struct {
 
 // begin starts a pass over the plan, which it overwrites.
 func (g *generator) begin(p *plan, backward bool) {
-	g.plan, g.next, g.backward, g.horizon = p, 0, backward, p.makespan
+	g.plan = p
+	g.next = 0
+	g.backward = backward
+	g.horizon = p.makespan
 	p.cost = cost{}
 	for i := range g.layout.Profiles {
 		g.layout.Profiles[i].Clear()
@@ -62,33 +65,37 @@ func (g *generator) advance() (work int) {
 		for _, n := range t.modes[m].needs {
 			g.layout.Profiles[n.Profile].Take(start, end, n.Amounts)
 		}
-		p.mode[a], p.start[a], p.end[a] = m, start, end
+		p.mode[a] = m
+		p.start[a] = start
+		p.end[a] = end
 		p.makespan, p.late = max(p.makespan, end), min(model.Never, p.late+max(0, end-t.due))
 		work += placeWork + len(before) + looked
 	}
 	return work
 }
 
-// choose returns the wished mode and its earliest start, unless another mode
+// choose returns the planned mode and its earliest start, unless another mode
 // would be over by then: that one is ≺-better.
-func (g *generator) choose(t *task, wish, ready int) (mode, start, work int) {
+func (g *generator) choose(t *task, planned, ready int) (mode, start, work int) {
 	if len(t.modes) == 1 {
 		start, work = g.earliest(&t.modes[0], ready)
 		return 0, start, work
 	}
-	wished, firstEnd := model.Never, model.Never
+	plannedStart, firstEnd := model.Never, model.Never
 	for m := range t.modes {
 		s, looked := g.earliest(&t.modes[m], ready)
 		work += looked
-		if m == wish {
-			wished = s
+		if m == planned {
+			plannedStart = s
 		}
 		if end := s + t.modes[m].duration; end < firstEnd || end == firstEnd && s > start {
-			mode, start, firstEnd = m, s, end
+			mode = m
+			start = s
+			firstEnd = end
 		}
 	}
-	if wished < firstEnd {
-		return wish, wished, work
+	if plannedStart < firstEnd {
+		return planned, plannedStart, work
 	}
 	return mode, start, work
 }
@@ -102,7 +109,8 @@ func (g *generator) earliest(m *mode, t int) (start, work int) {
 			t, agreed = s, 0
 		}
 		work += fitWork + 2*looked
-		if i++; i == len(m.needs) {
+		i++
+		if i == len(m.needs) {
 			i = 0
 		}
 	}

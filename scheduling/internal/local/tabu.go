@@ -71,7 +71,10 @@ func (w *walk) assignment(a, mode int32) *int { return w.order(a, w.none+mode) }
 // step makes one move, if there is any.
 func (w *walk) step() (work int, ok bool) {
 	w.clock++
-	w.chosen.estimate, w.ties, w.rejected, w.work = model.Never, 0, 0, stepWork+opWork*len(w.ops)
+	w.chosen.estimate = model.Never
+	w.ties = 0
+	w.rejected = 0
+	w.work = stepWork + opWork*len(w.ops)
 	w.findPath()
 	for from, i := 0, 1; i <= len(w.path); i++ {
 		if i == len(w.path) || w.ops[w.path[i-1]].next != w.path[i] {
@@ -99,7 +102,8 @@ func (w *walk) step() (work int, ok bool) {
 func (w *walk) findPath() {
 	a, seen := w.none, 0
 	pick := func(b int32) {
-		if seen++; seen == 1 || w.random.IntN(seen) == 0 {
+		seen++
+		if seen == 1 || w.random.IntN(seen) == 0 {
 			a = b
 		}
 	}
@@ -172,7 +176,8 @@ func (w *walk) estimate(prev int32, first, second []int32, next int32) int {
 		for _, a := range run {
 			o := &w.ops[a]
 			t = max(t, o.ready) + o.duration
-			if longest = max(longest, t+o.rest); longest > w.chosen.estimate {
+			longest = max(longest, t+o.rest)
+			if longest > w.chosen.estimate {
 				return longest
 			}
 		}
@@ -210,7 +215,8 @@ func (w *walk) tryMachines(a int32) {
 // hold against a move that promises the best graph of the walk.
 func (w *walk) offer(m move, banned bool) {
 	if banned && m.estimate >= w.shortest {
-		if w.rejected++; w.ties == 0 && w.random.IntN(w.rejected) == 0 {
+		w.rejected++
+		if w.ties == 0 && w.random.IntN(w.rejected) == 0 {
 			w.spare = m
 		}
 		return
@@ -218,7 +224,8 @@ func (w *walk) offer(m move, banned bool) {
 	if m.estimate < w.chosen.estimate {
 		w.ties = 0
 	}
-	if w.ties++; w.ties == 1 || w.random.IntN(w.ties) == 0 {
+	w.ties++
+	if w.ties == 1 || w.random.IntN(w.ties) == 0 {
 		w.chosen = m
 	}
 }

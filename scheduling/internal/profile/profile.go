@@ -75,7 +75,8 @@ func (l *Layout) Add(needs []Need, d model.Demand) []Need {
 	f := l.fields[d.Resource]
 	i := slices.IndexFunc(needs, func(n Need) bool { return n.Profile == f.profile })
 	if i < 0 {
-		i, needs = len(needs), append(needs, Need{Profile: f.profile})
+		i = len(needs)
+		needs = append(needs, Need{Profile: f.profile})
 	}
 	needs[i].Amounts |= Amounts(d.Amount) << f.shift
 	return needs
@@ -131,9 +132,9 @@ func (p *Profile) Latest(t, duration, limit int, amounts Amounts) (end, work int
 	return max(t, limit), first - i
 }
 
-// Take holds the amounts from start to end. If they do not fit it says when, and
-// the profile must be cleared.
-func (p *Profile) Take(start, end int, amounts Amounts) (clash int, ok bool) {
+// Take holds the amounts from start to end. If they do not fit it returns false,
+// and the profile must be cleared.
+func (p *Profile) Take(start, end int, amounts Amounts) bool {
 	first := p.at(start)
 	if p.steps[first].from < start {
 		first++
@@ -142,7 +143,7 @@ func (p *Profile) Take(start, end int, amounts Amounts) (clash int, ok bool) {
 	i := first
 	for ; p.steps[i].from < end; i++ {
 		if !p.Holds(p.steps[i].free, amounts) {
-			return p.steps[i].from, false
+			return false
 		}
 		p.steps[i].free -= amounts
 	}
@@ -155,7 +156,7 @@ func (p *Profile) Take(start, end int, amounts Amounts) (clash int, ok bool) {
 	if first > 0 && p.steps[first].free == p.steps[first-1].free {
 		p.steps = slices.Delete(p.steps, first, first+1)
 	}
-	return 0, true
+	return true
 }
 
 func (p *Profile) insert(i int, s step) {
