@@ -155,9 +155,13 @@ func isNoun(words []string) bool {
 }
 
 // isHarmless goes by the last word, as in "Setup cost", or by any word if the
-// others sound like no constraint: "Customer name", but not "Customer due".
+// others sound like no constraint: "Cost per hour", but not "Actual deadline".
 func isHarmless(words []string, text string) bool {
-	if harmless[words[len(words)-1]] || harmless[strings.Join(words, "")] {
+	if whole := strings.Join(words, ""); harmless[words[len(words)-1]] || harmless[whole] || topics[whole] {
+		return true
+	}
+	if len(words) == 2 && (topics[words[0]] && (topics[words[1]] || slices.Contains([]string{"name", "id", "no", "number", "code", "type"}, words[1])) ||
+		owners[words[0]] && topics[words[1]]) {
 		return true
 	}
 	return slices.ContainsFunc(words, func(word string) bool { return harmless[word] }) && !Constrains(text) && Unsupported(text) == ""

@@ -174,7 +174,7 @@ func (q *Question) Error() string {
 		flags = []string{Flag("HEADING", "ROLE")}
 	}
 	lines = append([]string{q.Cause + advice, "  " + strings.Join(flags, " ")}, lines...)
-	return strings.Join(lines, "\n") + "\n" + wrap("The roles are "+strings.Join(names(q.Roles), ", ")+".")
+	return strings.Join(lines, "\n") + "\n" + wrap("The roles are "+strings.Replace(strings.Join(names(q.Roles), ", "), "demand,", "demand:CAPACITY,", 1)+".")
 }
 
 func (p Part) advice() string {

@@ -91,14 +91,15 @@ var roles = [Count]struct{ name, about, headings string }{
 	Setup:       {"setup", "time on the machine before the work", "setup setuptime setuptimes setupduration rustzeit"},
 	Wait:        {"wait", "the least time before its successors start", "wait waittime waitafter waitingtime"},
 	Demand:      {"demand", "amounts of the resource in the heading; demand:3 gives it a capacity of 3", ""},
-	Capacity:    {"capacity", "how many there are of the machine or resource", "capacity capacities resourcecapacity availability available limit"},
-	Quantity:    {"quantity", "the number of pieces, each of which takes the duration", "quantity qty count pieces pcs lotsize batchsize"},
-	Unit:        {"unit", "the unit of the row's times, such as h or min", ""},
-	Start:       {"start", "the start in an old schedule, which orders a job's steps", "start starttime startdate begin"},
-	End:         {"end", "the end in an old schedule", "end endtime enddate finish finishtime finishdate completiontime"},
-	Level:       {"level", "the depth in an outline; a task with deeper ones under it is their summary", "outlinelevel outlinenumber wbs"},
-	Instance:    {"instance", "which of several problems the row belongs to", "instance instanceid instancename"},
-	Ignore:      {"ignore", "leave it out", "option alternative index unnamed0 metadata"},
+	Capacity: {"capacity", "how many there are of the machine or resource", "capacity capacities resourcecapacity availability available limit " +
+		"machinecount numberofmachines nummachines noofmachines parallelmachines"},
+	Quantity: {"quantity", "the number of pieces, each of which takes the duration", "quantity qty count pieces pcs lotsize batchsize"},
+	Unit:     {"unit", "the unit of the row's times, such as h or min", ""},
+	Start:    {"start", "the start in an old schedule, which orders a job's steps", "start starttime startdate begin"},
+	End:      {"end", "the end in an old schedule", "end endtime enddate finish finishtime finishdate completiontime"},
+	Level:    {"level", "the depth in an outline; a task with deeper ones under it is their summary", "outlinelevel outlinenumber wbs"},
+	Instance: {"instance", "which of several problems the row belongs to", "instance instanceid instancename"},
+	Ignore:   {"ignore", "leave it out", "option alternative index unnamed0 metadata"},
 }
 
 func (r Role) String() string { return roles[r].name }
@@ -136,12 +137,13 @@ func setOf(words string) wordSet {
 
 var (
 	// harmless words mark notes, money, looks, and what is computed from a schedule.
-	harmless = setOf("note notes comment comments remark remarks description desc descr memo info readme legend instructions title label " +
+	harmless = setOf("note notes comment comments remark remarks description desc descr memo info readme legend instructions " +
 		"bemerkung beschreibung kommentar notiz cost costs price budget profit revenue kosten preis colour color rgb farbe " +
-		"status customer client kunde material category phase project url link author source reference version revision " +
-		"slack float critical crash optimistic pessimistic variance baseline actual complete progress " +
-		"makespan lateness tardiness optimum bound bounds solution result results gantt chart horizon seed year family " +
-		"created exported updated")
+		"status url slack float critical crash optimistic pessimistic variance baseline actual percent " +
+		"makespan lateness tardiness optimum bound bounds solution result results gantt chart horizon seed created exported updated")
+	// topics are harmless alone, but not with any other word: "Material", but not "Material arrival".
+	topics = setOf("title label customer client kunde material category phase project author source reference version revision " +
+		"complete progress year family milestone indicators taskmode uniqueid familylong")
 	// fillers do not change what a heading means: "Original duration" is a duration.
 	fillers = setOf("the of in on at for original planned estimated est expected normal standard std total required needed assigned " +
 		"immediate preceding previous list")

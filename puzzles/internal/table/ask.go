@@ -12,9 +12,17 @@ import (
 // shownRows is how many rows a question carries.
 const shownRows = 8
 
+// noun is what the user calls a column.
+func (t *table) noun() string {
+	if t.Fixed {
+		return "key"
+	}
+	return "column"
+}
+
 // doubt opens a column that is understood, but not well enough.
 func (t *table) doubt(i int, why string, choices ...role.Role) {
-	t.open[i] = role.Part{Why: "the column " + source.Quote(t.columnName(i)) + " " + why, Choices: choices}
+	t.open[i] = role.Part{Why: "the " + t.noun() + " " + source.Quote(t.columnName(i)) + " " + why, Choices: choices}
 }
 
 // ask returns the question about the open columns. Missing names a column that the table lacks, if any.
@@ -47,10 +55,13 @@ func (t *table) ask(missing string, roles ...role.Role) error {
 	switch {
 	case len(t.head.filled()) == 0:
 		causes = []string{"this looks like a table with no header row"}
+		if len(t.columns) > 2 && t.repeats(0) == 0 && holds(t.body, 1, isTime) {
+			causes[0] += " (if a row has a job's times on each machine, --format flowshop or openshop is enough)"
+		}
 	case len(unknown) == 1:
-		causes = []string{"the column " + unknown[0] + " is not understood"}
+		causes = []string{"the " + t.noun() + " " + unknown[0] + " is not understood"}
 	case len(unknown) > 1:
-		causes = []string{"the columns " + strings.Join(unknown, ", ") + " are not understood"}
+		causes = []string{"the " + t.noun() + "s " + strings.Join(unknown, ", ") + " are not understood"}
 	}
 	if missing != "" && len(t.head.filled()) > 0 {
 		causes = append(causes, missing)

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
@@ -156,7 +157,12 @@ func cutDown(s *Sheet, rows []Row, left int, o Options) []*block {
 	if at < 0 {
 		return []*block{withoutHeader(&block{Sheet: s, left: left}, rows, o)}
 	}
-	b := &block{Sheet: s, header: readHeader(rows[at], o), above: rows[:at], head: rows[at], left: left}
+	head := rows[at]
+	// In a header of two rows, a heading such as "Job" may stand in the upper one.
+	if at > 0 && head.cell(0) == "" && len(rows[at-1].filled()) > 1 && rows[at-1].cell(0) != "" && corner(rows[at-1]) != role.Unknown {
+		head.Cells = append([]string{rows[at-1].cell(0)}, head.Cells[1:]...)
+	}
+	b := &block{Sheet: s, header: readHeader(head, o), above: rows[:at], head: head, left: left}
 	blocks := []*block{b}
 	for _, r := range rows[at+1:] {
 		if len(b.rows) == 0 || !b.opens(r, o) {
@@ -188,6 +194,13 @@ func withoutHeader(b *block, rows []Row, o Options) *block {
 	}
 	b.header = readHeader(b.head, o)
 	b.dropMargin(o)
+	if o.Stages && len(b.head.Cells) > 2 && holds(b.rows, 0, func(cell string) bool { return !isTime(cell) }) && holds(b.rows, 1, isTime) {
+		for i := range b.head.Cells {
+			b.head.Cells[i] = "M" + strconv.Itoa(i)
+		}
+		b.head.Cells[0] = "job"
+		b.header = readHeader(b.head, o)
+	}
 	return b
 }
 

@@ -38,6 +38,8 @@ func (t *table) settle() error {
 	switch {
 	case t.entriesOf == nil:
 		missing = `no column is headed "duration" or "processing time"`
+	case t.has(role.Activity) && !t.linked() && !t.has(role.Machine) && !t.hasOtherMachines() && holds(t.body, t.at[role.Activity], isArrow):
+		return source.Unsupported(t.body[0].Line, "activities that are named by their events, as in 1-2,")
 	case t.keyRole() == role.Unknown && !t.has(role.Job):
 		missing = `no column is headed "job" or "activity"`
 	case !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked() && t.has(role.Job) && t.repeats(t.at[role.Job]) > 0:
@@ -47,6 +49,11 @@ func (t *table) settle() error {
 		return t.ask(missing, role.All()...)
 	}
 	return t.declareDemands()
+}
+
+func isArrow(cell string) bool {
+	events := splitRoute(cell, "-–>,")
+	return len(events) == 2 && every(events, isDigits)
 }
 
 // hasOtherMachines reports whether machines or resources are named in other columns than one headed "machine".
@@ -91,38 +98,6 @@ func (t *table) isInput(c, result role.Heading) bool {
 	return c.Role == role.Unknown || c.Role == role.Quantity || c.Role == role.Unit || c.Role == role.Amount
 }
 
-// settleNames looks at the data where a heading has two meanings.
-func (t *table) settleNames() {
-	// Beside a job, "order" is the place of a step, unless it is a customer's order for a product.
-	if i := slices.IndexFunc(t.columns, func(c role.Heading) bool { return c.Key == "order" && c.Role == role.Job }); i >= 0 && !t.of(role.Job).Told && i != t.at[role.Job] {
-		if !strings.HasPrefix(t.of(role.Job).Key, "job") && t.determines(i, t.at[role.Job]) {
-			t.leaveOut(t.at[role.Job])
-		} else if !t.has(role.Step) && holds(t.body, i, isNumber) {
-			t.assign(i, role.Step)
-		}
-	}
-	// Names that are called a level have it in their indents.
-	if i := t.at[role.Level]; i >= 0 && !t.has(role.Activity) && !holds(t.body, i, opensWithDigit) {
-		t.columns[i].Role = role.Activity
-		t.index()
-	}
-	first := t.columns[0]
-	if !t.has(role.Job) && t.isMatrix() && (first.Role == role.Unknown || t.repeats(0) == 0 && t.isFull()) {
-		t.assign(0, role.Job)
-	}
-	if !t.has(role.Job) || t.linked() {
-		return
-	}
-	// A name or an id that is the same throughout each job is the job's.
-	for _, i := range t.where(func(_ int, c role.Heading) bool {
-		return c.Role == role.ID || c.Role == role.Activity && c.Key == "name"
-	}) {
-		if !t.columns[i].Told && t.determines(t.at[role.Job], i) {
-			t.leaveOut(i)
-		}
-	}
-}
-
 // settleOldSchedule checks that starts and ends are a schedule that was made before. One of
 // them alone, or a span that is longer than the work, may be meant as a constraint.
 func (t *table) settleOldSchedule() {
@@ -157,12 +132,12 @@ func (t *table) account(i int) {
 	case c.Role == role.Demand && (c.Capacity >= 0 || t.isDeclared(c.Name)):
 	case t.linked() && !c.Told && criticalPathColumn(*c) >= 0:
 		c.Role = role.Ignore // until [table.settleCriticalPath] has seen the precedences
-	case c.Role == role.Demand, c.Role == role.Amount && !t.has(role.Resource) && (!t.has(role.Machine) || c.Key != "amount" && c.Key != "units"):
+	case c.Role == role.Demand, c.Role == role.Amount && !t.has(role.Resource) && (!t.has(role.Machine) && !t.has(role.Stage) || c.Key != "amount" && c.Key != "units"):
 		t.askCapacity(i, empty)
 	case c.Role == role.Quantity && !c.Told, c.Role == role.Amount && !t.has(role.Resource):
 		c.Role = role.Ignore
 		if !empty && !holds(t.body, i, func(cell string) bool { return tidy(cell) == "1" }) {
-			t.doubt(i, "multiplies the durations if they are for one piece, but not if they are for the whole lot", role.Quantity, role.Ignore)
+			t.doubt(i, "may count pieces that each take the duration, or machines, or nothing that matters", role.Quantity, role.Capacity, role.Ignore)
 		}
 	case c.Role == role.Unknown:
 		t.accountUnknown(i, empty)
@@ -180,7 +155,7 @@ func (t *table) accountUnknown(i int, empty bool) {
 	isProse := func(cell string) bool { return len(strings.Fields(cell)) > 2 && !soundsBinding(cell) }
 	kind := role.Unsupported(c.Text)
 	switch {
-	case empty, c.Text == "" && counts(cellsOf(t.body, i)):
+	case empty, c.Key == "active" && !slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return source.Key(cell) != "yes" }), c.Text == "" && counts(cellsOf(t.body, i)):
 		c.Role = role.Ignore
 	case kind != "" && strings.Contains(c.Key, "mode") && holds(t.body, i, func(cell string) bool { return cell == "1" }):
 		c.Role = role.Ignore
@@ -199,6 +174,9 @@ func (t *table) accountUnknown(i int, empty bool) {
 }
 
 func isLinkType(cell string) bool {
+	if key := source.Key(cell); strings.HasSuffix(key, "tostart") || strings.HasSuffix(key, "tofinish") {
+		return true
+	}
 	return slices.Contains([]string{"fs", "ss", "ff", "sf"}, strings.ToLower(cell[:min(2, len(cell))])) && (len(cell) == 2 || strings.ContainsAny(cell[2:3], " +-,;"))
 }
 
@@ -230,7 +208,7 @@ func (t *table) accountSecond(i int, empty bool) {
 	case renames, c.Role > role.Job && c.Role < role.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
 		t.leaveOut(i)
 	default:
-		t.doubt(i, fmt.Sprintf("and the column %s could both hold the %s", source.Quote(t.columnName(first)), c.Role), c.Role, role.Ignore)
+		t.doubt(i, fmt.Sprintf("and %s could both hold the %s", source.Quote(t.columnName(first)), c.Role), c.Role, role.Ignore)
 	}
 }
 
@@ -254,51 +232,4 @@ func (t *table) matters(column int) int {
 		}
 	}
 	return 0
-}
-
-// determines reports whether rows that agree in one column agree in another.
-func (t *table) determines(one, other int) bool {
-	seen := map[string]string{}
-	name := ""
-	for _, r := range t.body {
-		if r.cell(one) == "" && r.cell(other) == "" {
-			continue
-		}
-		if r.cell(one) != "" {
-			name = r.cell(one)
-		}
-		if before, ok := seen[name]; ok && before != r.cell(other) && r.cell(other) != "" {
-			return false
-		}
-		if r.cell(other) != "" {
-			seen[name] = r.cell(other)
-		}
-	}
-	return true
-}
-
-// repeats returns the line on which a column is first empty or repeats a value, or 0.
-func (t *table) repeats(column int) int {
-	seen := map[string]bool{"": true}
-	for _, r := range t.body {
-		if seen[r.cell(column)] {
-			return max(1, r.Line)
-		}
-		seen[r.cell(column)] = true
-	}
-	return 0
-}
-
-// keyRole returns the role of the column that tells operations apart.
-func (t *table) keyRole() role.Role {
-	order := []role.Role{role.Step, role.Activity, role.ID}
-	if !t.has(role.Job) && t.has(role.ID) && t.linked() {
-		order = []role.Role{role.ID}
-	}
-	for _, r := range order {
-		if t.has(r) && slices.ContainsFunc(t.body, func(row Row) bool { return t.cell(row, r) != "" }) {
-			return r
-		}
-	}
-	return role.Unknown
 }

@@ -55,7 +55,10 @@ func joinGrids(blocks []*block, o Options) ([]*block, error) {
 		return nil, routes.ask("either matrix could hold the machines; say what "+source.Quote(routes.title)+" holds", role.Machine, role.Duration)
 	}
 	joined, err := join(times, routes, o)
-	return append(rest, joined), err
+	if err != nil {
+		return nil, err
+	}
+	return append(rest, joined), nil
 }
 
 // gridsOf cuts a block at its titles.
@@ -179,7 +182,7 @@ func join(times, routes *grid, o Options) (*block, error) {
 	sheet.Name, sheet.Inputs = "", nil
 	sheet.Layout = strings.TrimSuffix(sheet.Layout, " table") + " matrices"
 	sheet.Numbered, sheet.unterminated = true, false
-	b := &block{Sheet: &sheet, above: times.block.above}
+	b := &block{Sheet: &sheet, above: slices.DeleteFunc(slices.Clone(times.block.above), func(r Row) bool { return r.filled()[0] == times.title })}
 	b.head = Row{Line: times.block.head.Line, Cells: []string{"job", "step", "machine", "duration"}}
 	b.header = readHeader(b.head, Options{Answers: &role.Answers{}})
 	byMachine := !places && times.byMachine(routes) && !slices.Equal(times.headings, routes.headings)
@@ -220,6 +223,9 @@ func join(times, routes *grid, o Options) (*block, error) {
 				b.rows = append(b.rows, Row{Line: r.Line, Cells: []string{job, step, machine, r.cell(column)}})
 			}
 		}
+	}
+	if len(b.rows) == 0 {
+		return nil, ErrNoHeader
 	}
 	return b, nil
 }

@@ -25,6 +25,9 @@ type entry struct {
 // settleLayout finds out where the rows have their machines and times. It leaves entriesOf nil if they have none.
 func (t *table) settleLayout() {
 	t.findRoutes()
+	if t.entriesOf != nil {
+		return
+	}
 	t.findMatrix()
 	switch {
 	case t.has(role.Route):
@@ -152,6 +155,10 @@ func (t *table) findMatrix() {
 		t.timesAlone = true
 	case !t.isFull():
 		t.doubt(columns[0], "and the other machines have empty cells: a job either passes all that have a time, or needs only one", role.Stage, role.Alternative)
+	}
+	if !counted && !told && len(columns) > 0 {
+		t.Warn(0, "the columns from %s to %s are read as machines; if one is something else, add %s", source.Quote(t.columns[columns[0]].Text),
+			source.Quote(t.columns[columns[len(columns)-1]].Text), role.Flag("HEADING", "ROLE"))
 	}
 	for _, i := range columns {
 		if c := &t.columns[i]; steps || isDigits(c.Text) || c.Role == role.Duration {

@@ -22,19 +22,27 @@ func (t *table) findSummaries() (map[int]int, error) {
 	summaries := map[int]int{}
 	plausible := true
 	for i, r := range t.body {
-		end, longest, sum := i+1, 0.0, 0.0
+		var longest, sum float64
+		end := i + 1
 		for ; end < len(t.body) && levels[end] > levels[i]; end++ {
 			time := amountOf(t.cell(t.body[end], role.Duration))
 			longest, sum = max(longest, time), sum+time
 		}
-		if end > i+1 {
-			summaries[r.Line] = t.body[end-1].Line
-			time := amountOf(t.cell(r, role.Duration))
-			plausible = plausible && (time == 0 || longest <= time && time <= sum)
+		if end == i+1 {
+			continue
 		}
+		summaries[r.Line] = t.body[end-1].Line
+		time := amountOf(t.cell(r, role.Duration))
+		fits := time == 0 || longest <= time && time <= sum
+		// One blank before one name is a slip.
+		if !stated && t.body[i+1].Indent == r.Indent+1 && (!fits || end == i+2) {
+			delete(summaries, r.Line)
+			continue
+		}
+		plausible = plausible && fits
 	}
 	if !plausible && !stated {
-		t.doubt(name, "is indented: a task with deeper ones under it is either their summary, or a task like any other", role.Level, role.Activity)
+		t.doubt(name, "is an outline: a task with deeper ones under it is either their summary, or a task like any other", role.Level, role.Activity)
 		return nil, t.ask("", role.All()...)
 	}
 	if len(summaries) > 0 {
@@ -43,37 +51,40 @@ func (t *table) findSummaries() (map[int]int, error) {
 	return summaries, nil
 }
 
-// levels returns the depth of each row, by its level, by its number such as 1.2.1, or by the indent of its name.
+// levels returns the depth of each row: by its level, by a number such as 1.2.1, or by the indent of its name.
 func (t *table) levels(name int) []int {
 	levels := make([]int, len(t.body))
-	if t.has(role.Level) {
-		cells := cellsOf(t.body, t.at[role.Level])
-		numbered := !every(cells, isDigits) || t.of(role.Level).Key != "outlinelevel" && counts(cells)
+	if cells := cellsOf(t.body, t.at[role.Level]); every(cells, isDigits) && t.of(role.Level).Key != "wbs" && t.of(role.Level).Key != "outlinenumber" {
 		for i, cell := range cells {
 			levels[i] = int(min(amountOf(cell), source.MaxDepth))
-			if numbered {
-				levels[i] = min(strings.Count(strings.TrimSuffix(cell, ".0"), "."), source.MaxDepth)
-			}
-		}
-		// A code such as 2.1 is under the row 2 only, and not under any row with a shorter code.
-		for i := 1; numbered && i < len(cells); i++ {
-			if levels[i] > levels[i-1] && !strings.HasPrefix(cells[i], strings.TrimSuffix(cells[i-1], ".0")+".") {
-				return make([]int, len(cells))
-			}
 		}
 		return levels
 	}
-	if name < 0 || role.Of(t.columns[name].Text).Role == role.Activity && t.options.Told(t.columns[name].Text) == role.Activity {
+	if !t.has(role.Level) && (name < 0 || role.Of(t.columns[name].Text).Role == role.Activity && t.options.Told(t.columns[name].Text) == role.Activity) {
 		return levels
 	}
-	var ends []string
+	for _, column := range t.all(role.Level, role.ID, role.Step) {
+		// A row is under those above it whose numbers its own begins with.
+		var open []string
+		for i, cell := range cellsOf(t.body, column) {
+			for len(open) > 0 && !strings.HasPrefix(cell, open[len(open)-1]+".") {
+				open = open[:len(open)-1]
+			}
+			levels[i] = min(len(open), source.MaxDepth)
+			open = append(open, strings.TrimSuffix(cell, ".0"))
+		}
+		if slices.Max(levels) > 0 {
+			return levels
+		}
+	}
+	ends := map[int]bool{}
 	for i, r := range t.body {
 		if r.Indented == r.cell(name) {
-			levels[i] = min(r.Indent/2, source.MaxDepth) // one blank is a slip, or follows a comma
+			levels[i] = min(r.Indent, source.MaxDepth)
 		}
-		ends = append(ends, strings.Repeat(" ", 2*levels[i]+r.Indent%2+utf8.RuneCountInString(r.cell(name))))
+		ends[levels[i]+utf8.RuneCountInString(r.cell(name))] = true
 	}
-	if len(slices.Compact(ends)) == 1 { // the names are set flush right
+	if len(ends) == 1 { // the names are set flush right
 		clear(levels)
 	}
 	return levels

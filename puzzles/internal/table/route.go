@@ -12,7 +12,7 @@ import (
 )
 
 // stepPatterns are the ways to write a machine with its time, as in "(1, 3)",
-// "3 (M1)", "saw (3)", "saw: 3", "M1,3" and "saw 3".
+// "3 (M1)", "saw (3)", "saw: 3", "M1,3", "M1-3" and "saw 3".
 var stepPatterns = sync.OnceValue(func() []*regexp.Regexp {
 	const (
 		machine = `['"]?(?P<machine>[\pL\d](?:[\pL\d_ .]|-\d)*?)['"]?`
@@ -26,7 +26,7 @@ var stepPatterns = sync.OnceValue(func() []*regexp.Regexp {
 		time + `\s*\(\s*` + named + `\s*\)`,
 		machine + `\s*[(\[]\s*` + time + `\s*[)\]]`,
 		machine + `\s*[:=/]\s*` + time,
-		named + `\s*,\s*` + time + `$`,
+		named + `\s*[,-]\s*` + time + `\b`,
 		named + `\s+` + time + `\b`,
 	} {
 		all = append(all, regexp.MustCompile(`^`+step+next))
@@ -44,7 +44,7 @@ func stepsIn(cell string) []entry {
 		rest, alternative := cell, false
 		for m := pattern.FindStringSubmatch(rest); m != nil; m = pattern.FindStringSubmatch(rest) {
 			machine := m[pattern.SubexpIndex("machine")]
-			if role.Of(machine).Role == role.Machine && role.Of(machine).Counter == "" {
+			if h := role.Of(machine); h.Role == role.Machine && h.Counter == "" || h.Key == "m" {
 				break // "Machine 1" is a name
 			}
 			entries = append(entries, entry{machines: []string{machine}, time: m[pattern.SubexpIndex("time")], alternative: alternative})
@@ -93,6 +93,13 @@ func (t *table) findRoutes() {
 		return !c.Told && (c.Role == role.Unknown || c.Role > role.Job && c.Role <= role.Machine && c.Role != role.ID)
 	})
 	if !t.has(role.Duration) {
+		matrix := t.matrixColumns()
+		for _, i := range append(candidates, t.all(role.Route)...) {
+			if t.isRouteThrough(i, matrix) {
+				t.routeThrough(i, matrix)
+				return
+			}
+		}
 		for _, i := range candidates {
 			// "Task 1" and "Saw 2" are names, unless the heading is that of a step.
 			marked := func(cell string) bool { return strings.ContainsAny(cell, "([:=,>→") || t.columns[i].Counter != "" }
@@ -120,6 +127,70 @@ func (t *table) findRoutes() {
 	if t.has(role.Route) && t.has(role.Machine) && !listed {
 		t.assign(t.at[role.Route], role.Unknown)
 	}
+}
+
+// stagesIn returns the columns that a cell such as "M2-M1" or "2, 1" names, or nil if it names others.
+func (t *table) stagesIn(cell string, matrix []int) []int {
+	for _, separators := range []string{",;|→>", ",;|→>-–", ",;|→>-– "} {
+		var columns []int
+		for _, name := range splitRoute(cell, separators) {
+			at := slices.IndexFunc(matrix, func(i int) bool { return strings.EqualFold(t.columns[i].Name, name) || t.columns[i].Counter == name })
+			if at >= 0 {
+				at = matrix[at]
+			}
+			columns = append(columns, at)
+		}
+		if !slices.Contains(columns, -1) {
+			return columns
+		}
+	}
+	return nil
+}
+
+// isRouteThrough reports whether a column gives the order in which each job takes the machines that head other columns.
+func (t *table) isRouteThrough(column int, matrix []int) bool {
+	return len(matrix) > 1 && len(matrix) <= maxGuessed && t.has(role.Job) && t.repeats(t.at[role.Job]) == 0 &&
+		holds(t.body, column, func(cell string) bool { return t.stagesIn(cell, matrix) != nil }) &&
+		slices.ContainsFunc(t.body, func(r Row) bool { return len(t.stagesIn(r.cell(column), matrix)) > 1 })
+}
+
+func (t *table) routeThrough(route int, matrix []int) {
+	for _, i := range matrix {
+		t.assign(i, role.Stage)
+	}
+	t.assign(route, role.Route)
+	t.entriesOf = func(r Row) ([]entry, error) {
+		var entries []entry
+		stages := t.stagesIn(r.cell(route), matrix)
+		for _, i := range stages {
+			entries = append(entries, entry{Row: r, machines: []string{t.columns[i].Name}, time: r.cell(i), unit: t.columns[i].Unit})
+		}
+		for _, i := range matrix {
+			if amountOf(r.cell(i)) > 0 && !slices.Contains(stages, i) {
+				return nil, source.Errorf(r.Line, "the job has a time on %s, which is not in its route", source.Quote(t.columns[i].Name))
+			}
+		}
+		return entries, nil
+	}
+}
+
+// routeLines reads a text of lines such as "table: saw (3) -> drill (2)" as a table, or returns nil.
+func routeLines(text string) *Sheet {
+	s := &Sheet{Layout: "text table", Fixed: true, Rows: []Row{{Cells: []string{"job", "route"}}}}
+	line := 0
+	for content := range strings.Lines(text) {
+		line++
+		job, route, _ := strings.Cut(content, ":")
+		r := NewRow(line, []string{job, route})
+		switch {
+		case r.isBlank():
+		case stepsIn(r.Cells[1]) == nil:
+			return nil
+		default:
+			s.Rows = append(s.Rows, r)
+		}
+	}
+	return s
 }
 
 func (t *table) routeEntries(r Row) ([]entry, error) {

@@ -91,6 +91,9 @@ func (t *table) setAside(r Row) error {
 func (t *table) isCapacityRow(r Row) bool {
 	cells := r.filled()
 	duration := t.cell(r, role.Duration)
+	if len(cells) == 2 && strings.Contains(source.Key(cells[0]), "machine") {
+		return false // a size
+	}
 	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && role.Of(cells[0]).Role == role.Capacity
 }
 
@@ -182,7 +185,7 @@ func (t *table) isHarmless(cells []string) bool {
 		return false
 	case isNumber(cells[0]):
 		return tidy(cells[0]) == jobs && tidy(cells[1]) == machines
-	case strings.HasSuffix(label, "machines") || label == "m":
+	case strings.HasSuffix(label, "machines") || label == "machinecount" || label == "m":
 		if n, err := strconv.Atoi(tidy(cells[1])); err == nil && machines == "1" && t.Resources[0].Name == OnlyMachine {
 			t.Resources[0].Capacity = n
 			return true

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
@@ -25,11 +26,17 @@ const (
 // Detect looks for a table.
 func Detect(text string, o Options) Evidence {
 	_, evidence := separatorOf(text, o)
+	if evidence != Sure && routeLines(text) != nil {
+		return Shaped
+	}
 	return evidence
 }
 
-// separators are tried in this order. A space stands for columns set apart by blanks.
-const separators = ",;\t| "
+// separators are tried in this order. A space stands for columns set apart by any blanks.
+const separators = ",;\t| " + string(wideGap)
+
+// wideGap stands for columns set apart by two blanks or more, whose cells may have one.
+const wideGap = '\u2003'
 
 // separatorOf returns the separator that gives the best table.
 func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
@@ -38,13 +45,18 @@ func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
 	head = head[:min(len(head), 1<<18)]
 	best := 0
 	for _, sep := range separators {
-		if !strings.ContainsRune(head, sep) {
+		if !strings.ContainsRune(head, sep) && (sep != wideGap || !strings.Contains(head, "  ")) {
 			continue
 		}
 		rows, _ := split(head, sep, 2*headerRows) // a fault shows when the whole text is read
-		for _, b := range cut(&Sheet{Rows: rows}, o) {
+		blocks := cut(&Sheet{Rows: rows}, o)
+		// Two matrices of numbers alone are for package numeric.
+		if joined, _ := joinGrids(blocks, o); evidence == None && len(joined) == 1 && joined[0].Numbered && !isNumber(joined[0].rows[0].cell(2)) {
+			separator, evidence = sep, Shaped
+		}
+		for _, b := range blocks {
 			b = b.upright(o)
-			if e := b.evidence(sep == ' ', o); e > evidence || e == evidence && e > None && b.score() > best {
+			if e := b.evidence(unicode.Is(unicode.Zs, sep), o); e > evidence || e == evidence && e > None && b.score() > best {
 				separator, evidence = sep, e
 				best = b.score()
 			}
@@ -85,6 +97,9 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 // ReadText reads delimited text.
 func ReadText(text string, o Options) ([]draft.Instance, error) {
 	separator, evidence := separatorOf(text, o)
+	if s := routeLines(text); s != nil && evidence != Sure {
+		return Read([]*Sheet{s}, o)
+	}
 	if evidence == None {
 		return nil, ErrNoHeader
 	}
@@ -92,7 +107,7 @@ func ReadText(text string, o Options) ([]draft.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table"}
+	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table", wideGap: "text table"}
 	return Read([]*Sheet{{
 		Layout: layouts[separator], Rows: rows, separated: true,
 		pointGroups:  separator == ';' || separator == '\t',
@@ -103,7 +118,12 @@ func ReadText(text string, o Options) ([]draft.Instance, error) {
 // split returns the first rows that are not empty.
 func split(text string, separator rune, most int) ([]Row, error) {
 	if separator == ' ' {
-		return splitAtBlanks(text, most)
+		return splitAtBlanks(text, most, strings.Fields)
+	}
+	if separator == wideGap {
+		return splitAtBlanks(text, most, func(line string) []string {
+			return slices.DeleteFunc(strings.Split(strings.TrimSpace(line), "  "), func(cell string) bool { return cell == "" })
+		})
 	}
 	for line := range strings.Lines(text) {
 		if len(line) > source.MaxValues && strings.Count(line, string(separator)) > source.MaxValues {
@@ -141,7 +161,7 @@ func split(text string, separator rune, most int) ([]Row, error) {
 		}
 		cells = slices.Clone(cells)
 		// The reader has trimmed the blanks that indent an outline.
-		for i := 0; i < len(cells) && strings.Contains(raw, "  "); i++ {
+		for i := 0; i < len(cells) && strings.Contains(raw, " "); i++ {
 			if at, column := reader.FieldPos(i); at == line && column <= len(raw) {
 				cells[i] = raw[len(strings.TrimRight(raw[:column-1], " ")):column-1] + cells[i]
 			}
@@ -151,17 +171,20 @@ func split(text string, separator rune, most int) ([]Row, error) {
 	return rows, nil
 }
 
-func splitAtBlanks(text string, most int) ([]Row, error) {
+func splitAtBlanks(text string, most int, cellsIn func(string) []string) ([]Row, error) {
 	var rows []Row
 	var line, count int
 	for content := range strings.Lines(text) {
 		line++
-		r := NewRow(line, strings.Fields(content))
+		r := NewRow(line, cellsIn(content))
 		count += len(r.Cells)
 		if count > source.MaxValues {
 			return nil, source.TooMany(line, "cells", source.MaxValues)
 		}
-		if r.isBlank() || len(rows) == most {
+		if len(rows) == most {
+			break
+		}
+		if r.isBlank() {
 			continue
 		}
 		// A matrix has no heading over the names of its rows.

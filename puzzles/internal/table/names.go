@@ -1,0 +1,130 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+)
+
+// keyed returns the first column with one of some headings that the user has not explained, or -1.
+func (t *table) keyed(keys ...string) int {
+	return slices.IndexFunc(t.columns, func(c role.Heading) bool { return !c.Told && slices.Contains(keys, c.Key) })
+}
+
+// settleNames finds the columns that name jobs and activities, where their headings leave that open.
+func (t *table) settleNames() {
+	// Beside p, the other letters of the textbooks are sure.
+	if t.of(role.Duration).Key == "p" {
+		for letter, r := range map[string]role.Role{"j": role.Job, "r": role.Release, "d": role.Due, "w": role.Weight} {
+			t.assign(t.keyed(letter), r)
+		}
+	}
+	// Beside a job, "order" is the place of a step, unless it is a customer's order for a product.
+	if i := t.keyed("order"); i >= 0 && !t.of(role.Job).Told && i != t.at[role.Job] {
+		if !strings.HasPrefix(t.of(role.Job).Key, "job") && t.determines(i, t.at[role.Job]) {
+			t.leaveOut(t.at[role.Job])
+		} else if !t.has(role.Step) && holds(t.body, i, isNumber) {
+			t.assign(i, role.Step)
+		}
+	}
+	// Names that are called a level have it in their indents.
+	if i := t.at[role.Level]; i >= 0 && !t.has(role.Activity) && !holds(t.body, i, opensWithDigit) {
+		t.columns[i].Role = role.Activity
+		t.index()
+	}
+	if !t.has(role.Job) {
+		t.findJobs()
+		return
+	}
+	if t.linked() {
+		return
+	}
+	// A name or an id that is the same throughout each job is the job's.
+	for _, i := range t.where(func(_ int, c role.Heading) bool {
+		return c.Role == role.ID || c.Role == role.Activity && c.Key == "name"
+	}) {
+		if !t.columns[i].Told && t.determines(t.at[role.Job], i) {
+			t.leaveOut(i)
+		}
+	}
+	if i := t.keyed("phase", "index"); i >= 0 && !t.has(role.Step) && holds(t.body, i, isNumber) && !t.ascends(i) {
+		t.doubt(i, "is not in the order of the rows, so it may give the order of a job's steps", role.Step, role.Ignore)
+	}
+}
+
+// findJobs looks for names in a table with no column headed "job".
+func (t *table) findJobs() {
+	key := t.keyRole()
+	switch {
+	case t.isMatrix() && (t.columns[0].Role == role.Unknown || t.repeats(0) == 0 && t.isFull()):
+		t.assign(0, role.Job)
+	case t.has(role.Stage) && key != role.Unknown:
+		t.columns[t.at[key]].Role = role.Job
+		t.index()
+	case t.keyed("project") >= 0 && (key == role.Unknown || t.repeats(t.at[key]) > 0):
+		t.assign(t.keyed("project"), role.Job)
+	case key == role.Unknown:
+		t.assign(t.keyed("description", "title", "label", "taskdescription", "activitydescription"), role.Activity)
+	}
+}
+
+// ascends reports whether a column's numbers never fall within a job.
+func (t *table) ascends(column int) bool {
+	last := map[string]float64{}
+	for _, r := range t.body {
+		job, n := t.cell(r, role.Job), amountOf(r.cell(column))
+		if job != "" && n < last[job] {
+			return false
+		}
+		last[job] = n
+	}
+	return true
+}
+
+// determines reports whether rows that agree in one column agree in another.
+func (t *table) determines(one, other int) bool {
+	seen := map[string]string{}
+	name := ""
+	for _, r := range t.body {
+		if r.cell(one) == "" && r.cell(other) == "" {
+			continue
+		}
+		if r.cell(one) != "" {
+			name = r.cell(one)
+		}
+		if before, ok := seen[name]; ok && before != r.cell(other) && r.cell(other) != "" {
+			return false
+		}
+		if r.cell(other) != "" {
+			seen[name] = r.cell(other)
+		}
+	}
+	return true
+}
+
+// repeats returns the line on which a column is first empty or repeats a value, or 0.
+func (t *table) repeats(column int) int {
+	seen := map[string]bool{"": true}
+	for _, r := range t.body {
+		if seen[r.cell(column)] {
+			return max(1, r.Line)
+		}
+		seen[r.cell(column)] = true
+	}
+	return 0
+}
+
+// keyRole returns the role of the column that tells operations apart.
+func (t *table) keyRole() role.Role {
+	order := []role.Role{role.Step, role.Activity, role.ID}
+	if !t.has(role.Job) && t.has(role.ID) && t.linked() {
+		order = []role.Role{role.ID}
+	}
+	for _, r := range order {
+		if t.has(r) && slices.ContainsFunc(t.body, func(row Row) bool { return t.cell(row, r) != "" }) {
+			return r
+		}
+	}
+	return role.Unknown
+}
