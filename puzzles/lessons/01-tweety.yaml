@@ -12,21 +12,21 @@ prefer: [penguins_dont < birds_fly]
 notes:
   - when: start
     text: >-
-      Every decision starts in U, unexplored. The chart puts better ones above
-      worse ones. Press → for one step, and ← to take it back.
+      Every decision starts in U, unexplored. An arrow leads from a better
+      decision to a worse one. Press → for one step, and ← to take it back.
   - when: P7
     text: >-
-      The made decision is now in A. Above the sentence that explains each step,
-      the strip counts the rules. Press a to see the algorithm's line.
+      The made decision is now in A. The line above the sentence names the rule.
+      Press a to see the whole algorithm.
   - when: P3
     text: >-
-      A default is dropped only when made decisions contradict it. Press tab to
-      move between panes, and w to ask why a decision is where it is.
+      A default is dropped only when it conflicts with made decisions. Press w
+      to ask why a decision is where it is.
   - when: P7 2
     text: >-
       Tweety loses flight but still lays eggs: an exception spoils one default,
       not all. Q, for decisions put off, has stayed empty.
   - when: end
     text: >-
-      One solution and no choice, so the tree is a single node. Press ? for all
-      keys, and O to open the next lesson, nixon.
+      One solution and no choice, so the tree is a single node. Press ? for the
+      keys, and O to open the next lesson.

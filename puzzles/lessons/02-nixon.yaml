@@ -2,7 +2,7 @@ kind: logic
 title: The Nixon diamond
 about: >-
   Two defaults clash and neither is preferred. Watch the first choice, and how
-  the decision that is left out has to be refuted.
+  the decision that is put off has to be refuted.
 facts: [quaker, republican]
 decisions:
   dove: quaker -> pacifist
@@ -14,12 +14,12 @@ notes:
       default is better, so expect two answers.
   - when: P5
     text: >-
-      The tree branches: make dove, or leave it out. The second branch waits in
-      the tree until the search comes back for it.
+      The tree branches: make dove, or put it off. The second branch stays open
+      until the search comes back for it.
   - when: postponed dove
     text: >-
-      Leaving out a best decision needs a reason. dove waits in Q until the made
-      decisions contradict it.
+      A best decision is never left out without a reason. dove stays in Q until
+      the made decisions refute it.
   - when: P2
     text: >-
       hawk is that reason: a counterargument to dove. Now that Q is empty, the

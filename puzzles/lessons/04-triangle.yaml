@@ -12,11 +12,11 @@ notes:
       good, that is fast and cheap together.
   - when: made good
     text: >-
-      With good in A, half of each counterargument is in place: cheap alone can
-      now refute fast.
+      With good in A, half of each counterargument is in place: cheap, together
+      with good, can now refute fast.
   - when: postponed good
     text: >-
-      good now waits in Q. Nothing can refute fast or cheap without it, so watch
+      good is now in Q. Nothing can refute fast or cheap without it, so watch
       both be made with no choice.
   - when: end
     text: >-

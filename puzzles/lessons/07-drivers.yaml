@@ -12,14 +12,14 @@ prefer: [ann_drives < bob_sleeps, bob_drives < ann_sleeps]
 notes:
   - when: start
     text: >-
-      Whether one may sleep comes after whether the other drives. A query in Q
-      holds back every decision that is worse than it.
+      Whether one may sleep comes after whether the other drives. Every decision
+      that is worse than a query waits for it.
   - when: postponed ann_drives
     text: >-
-      ann_drives waits in Q, and bob_sleeps must wait behind it.
+      ann_drives is put off, and bob_sleeps waits for it.
   - when: postponed bob_drives
     text: >-
-      Now both drivers wait in Q. Sleeping would refute them, but which sleeper
+      Now both drivers are in Q. Sleeping would refute them, but which sleeper
       could go first?
   - when: P4
     text: >-

@@ -2,7 +2,7 @@ kind: logic
 title: "P6: a query that nothing can refute"
 about: >-
   A lie-in can be refuted only by a run. Watch what happens when the run is
-  left out as well.
+  put off as well.
 decisions: [lie_in, run, swim, cycle, tea, coffee]
 conflicts:
   - [lie_in, run]
@@ -12,15 +12,15 @@ notes:
   - when: start
     text: >-
       All three sports are too much, and a lie-in leaves no time to run. Press n
-      twice to reach the branch without the lie-in.
+      twice and then →, to reach the branch without the lie-in.
   - when: postponed lie_in
     text: >-
-      lie_in waits in Q, and run is its only counterargument. Press f to go to
-      the next dead end.
+      lie_in is in Q, and run is its only counterargument. Press f to go to the
+      next dead end.
   - when: postponed run
     text: >-
-      run goes to Q too. Swimming and cycling could refute it, but what is left
-      to refute lie_in?
+      run is put off too. Swimming and cycling together could refute it, but
+      what is left to refute lie_in?
   - when: P6
     text: >-
       Nothing, and P6 sees it at once. Without P6 the search first chooses a

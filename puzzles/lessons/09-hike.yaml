@@ -1,7 +1,7 @@
 kind: logic
 title: "P8: one query brings another"
 about: >-
-  A hike takes all day. Once the lecture is left out, watch the concert follow
+  A hike takes all day. Once the lecture is put off, watch the concert follow
   it into Q without a choice.
 decisions: [lecture, concert, hike]
 conflicts: [[lecture, hike], [concert, hike]]
@@ -9,12 +9,12 @@ notes:
   - when: start
     text: >-
       The lecture is in the morning and the concert in the evening. The hike
-      clashes with both.
+      conflicts with both.
   - when: P8
     text: >-
-      Only the hike can refute the lecture, and it rules out the concert too. No
-      solution below makes concert, so there is no need to try it.
+      Only the hike can refute the lecture, and it conflicts with the concert
+      too. No solution below makes concert, so there is no need to try it.
   - when: end
     text: >-
-      P8 does not drop concert: it puts it in Q, where hike still had to refute
-      it. Without P8: 5 nodes instead of 3.
+      P8 did not drop concert: it put it off, and hike still had to refute it.
+      Without P8: 5 nodes instead of 3.

@@ -14,10 +14,10 @@ notes:
   - when: P10
     text: >-
       Y holds both watches. There is a branch that makes each of them, and none
-      that leaves both out.
+      that puts both off.
   - when: postponed ann_watches
     text: >-
-      The second branch makes bob_watches and puts ann_watches in Q. Otherwise
+      The second branch makes bob_watches and puts off ann_watches. Otherwise
       both branches would find the solution with two on watch.
   - when: end
     text: >-

@@ -18,7 +18,7 @@ notes:
   - when: P11
     text: >-
       Nobody may sleep until one query is refuted. Only ann_reads can do that,
-      and it rules out ann_sleeps.
+      and it conflicts with ann_sleeps.
   - when: end
     text: >-
       P8 could not see this: for ann_watches alone, ann_sleeps is a

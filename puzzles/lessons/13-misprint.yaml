@@ -18,7 +18,7 @@ notes:
       counterargument, and "each one excludes dinner" holds vacuously.
   - when: solution 2
     text: >-
-      The printed rule would have put dinner in Q and lost this solution.
+      The printed rule would have put off dinner and lost this solution.
   - when: end
     text: >-
       The repair takes succ of a set of queries, as P9 does, and not of the
