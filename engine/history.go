@@ -105,7 +105,7 @@ func (t *Tree) addOwn(sum *Stats, id NodeID) {
 	if n.entry != 0 {
 		sum.count(n.entry, 1)
 	}
-	for i, r := range repeating {
+	for i, r := range t.repeating {
 		sum.count(r, int(n.fired[i]))
 		if n.fired[i] == fullByte {
 			sum.count(r, t.spill[spillKey{id, r}])

@@ -16,6 +16,7 @@ type loop struct {
 	bounder       Bounder
 	narrator      Narrator
 	interruptible Interruptible
+	plainSpace    PlainSpace
 
 	progress
 	next *Step // what decide found
@@ -51,6 +52,7 @@ func newLoop(space Space, opts Options) loop {
 	l.bounder, _ = space.(Bounder)
 	l.narrator, _ = space.(Narrator)
 	l.interruptible, _ = space.(Interruptible)
+	l.plainSpace, _ = space.(PlainSpace)
 	return l
 }
 
@@ -76,8 +78,13 @@ func (l *loop) runRound(ctx context.Context, past pastSource) error {
 	l.calls = l.calls[:0]
 	l.callYs = l.callYs[:0]
 	r := round{loop: l, ctx: ctx, past: past}
-	if !r.propose() {
-		r.figure2()
+	switch {
+	case l.opts.Plain && l.plainSpace == nil:
+		r.abort(ErrNotPlain)
+	case l.opts.Plain:
+		r.plain()
+	default:
+		_ = r.propose() || r.figure2()
 	}
 	return r.err
 }
@@ -119,6 +126,10 @@ func (l *loop) apply() {
 			from = Q
 		}
 		l.space.Drop(from, s.Decisions)
+	case LeaveOut:
+		for _, span := range s.Decisions {
+			l.plainSpace.LeaveOut(span)
+		}
 	case Propose:
 		l.bound = s.Value
 	}

@@ -19,14 +19,14 @@ type Node struct {
 	First    NodeID
 	Children int
 
-	// The branch into the node: Effect is Make or Postpone, and 0 at the root.
+	// The branch into the node: Effect is Make, Postpone or LeaveOut, and 0 at the root.
 	Decision Decision
 	Effect   Effect
-	// Entry is the rule of its first step: P5, P10 or Backtrack. It is 0 at the
-	// root and while the node is open.
+	// Entry is the rule of its first step: that of the choice, or Backtrack. It is 0
+	// at the root and while the node is open.
 	Entry Rule
-	// End is P5 or P10 at a choice, P1 at a solution, another rule at a dead end,
-	// and 0 while the node is open or the search is in it.
+	// End is P5, P10 or Choice at a choice, P1 or Preferred at a solution, another
+	// rule at a dead end, and 0 while the node is open or the search is in it.
 	End Rule
 	// Value is the objective at a solution.
 	Value int
@@ -38,7 +38,10 @@ type Node struct {
 }
 
 // Failed reports whether the node is a dead end.
-func (n Node) Failed() bool { return n.End != P1 && n.End.endsLeaf() }
+func (n Node) Failed() bool { return !n.Solved() && n.End.endsLeaf() }
+
+// Solved reports whether the node is a solution.
+func (n Node) Solved() bool { return n.End.solves() }
 
 // A node is what the tree stores: 40 bytes.
 type node struct {
@@ -53,7 +56,7 @@ type node struct {
 	arity uint16
 	// fired counts the rules that can repeat within a node. Tree.spill has the
 	// excess over a byte.
-	fired         [len(repeating)]uint8
+	fired         [repeatSlots]uint8
 	entry, end    Rule
 	flags         flags
 	discrepancies uint8 // branches other than the first on the way here
@@ -61,10 +64,14 @@ type node struct {
 
 const notVisited = -1
 
-var repeating = [...]Rule{P2, P3, P7, P8, P11, Bound}
+// The rules that can repeat within a node, by their slot in node.fired.
+const repeatSlots = 6
 
-// repeatIndex is the inverse of repeating.
-var repeatIndex = [Backtrack + 1]uint8{P2: 0, P3: 1, P7: 2, P8: 3, P11: 4, Bound: 5}
+var (
+	repeatingInPBS   = [repeatSlots]Rule{P2, P3, P7, P8, P11, Bound}
+	repeatingInPlain = [repeatSlots]Rule{P2, Conflict, P7, P8, P11, Bound}
+	repeatIndex      = [numRules]uint8{P2: 0, P3: 1, Conflict: 1, P7: 2, P8: 3, P11: 4, Bound: 5}
+)
 
 const fullByte = math.MaxUint8
 
@@ -86,7 +93,9 @@ func (n *node) decision() Decision { return Decision{n.family, n.value} }
 
 func (n *node) child(i int) NodeID { return NodeID(n.link) + NodeID(i) }
 
-func (r Rule) isChoice() bool { return r == P5 || r == P10 }
+func (r Rule) isChoice() bool { return r == P5 || r == P10 || r == Choice }
+
+func (r Rule) solves() bool { return r == P1 || r == Preferred }
 
 // endsLeaf reports whether a node that ends in r is a leaf.
 func (r Rule) endsLeaf() bool { return r != 0 && !r.isChoice() }

@@ -96,7 +96,7 @@ func (r *round) follow(verdict Verdict) bool {
 	case verdict.Fail:
 		r.fire(Bound, Fail)
 	case len(verdict.Hopeless) > 0:
-		step := r.fire(Bound, Postpone)
+		step := r.fire(Bound, notMade(r.choiceRule()))
 		step.Decisions = append(step.Decisions, verdict.Hopeless...)
 	}
 	return r.decided

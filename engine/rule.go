@@ -6,7 +6,7 @@ import (
 )
 
 // A Rule says why a step was taken: one of the paper's properties P1 to P11,
-// or one of three things that are none of them.
+// or one of a few things that are none of them.
 type Rule uint8
 
 // The rules. The zero Rule stands for no step at all.
@@ -25,33 +25,50 @@ const (
 	Bound                     // due dates or the best solution so far
 	Dominance                 // an exhausted state was at least as good
 	Backtrack                 // go on with an open branch
+
+	// These belong to plain backtracking. The last four mark its leaves: each mark
+	// implies those before it, and only the last is a solution.
+
+	Choice     // make a decision, or leave it out
+	Conflict   // an inconsistent decision leaves U
+	Consistent // A is a consistent set
+	Maximal    // no further decision fits
+	GPreferred // no consistent set beats A, in the sense of Geffner, Pearl and Grosof
+	Preferred  // A is a solution of Definition 1
+
+	numRules
 )
 
-// String returns the name used in traces: "P1" to "P11", "bound", "dominance"
-// or "backtrack".
-func (r Rule) String() string {
-	switch r {
-	case 0:
-		return "none"
-	case Bound:
-		return "bound"
-	case Dominance:
-		return "dominance"
-	case Backtrack:
-		return "backtrack"
-	default:
-		return fmt.Sprintf("P%d", r)
+var ruleNames = [numRules]string{
+	0: "none", Bound: "bound", Dominance: "dominance", Backtrack: "backtrack", Choice: "choice", Conflict: "conflict",
+	Consistent: "consistent", Maximal: "maximal", GPreferred: "g-preferred", Preferred: "preferred",
+}
+
+// EveryRule lists the rules, P1 first.
+func EveryRule() []Rule {
+	var all []Rule
+	for r := P1; r < numRules; r++ {
+		all = append(all, r)
 	}
+	return all
+}
+
+// String returns the name used in traces, such as "P7", "bound" or "g-preferred".
+func (r Rule) String() string {
+	if r < numRules && ruleNames[r] != "" {
+		return ruleNames[r]
+	}
+	return fmt.Sprintf("P%d", r)
 }
 
 // ParseRule is the inverse of [Rule.String]. It ignores case.
 func ParseRule(name string) (Rule, error) {
-	for r := P1; r <= Backtrack; r++ {
+	for _, r := range EveryRule() {
 		if strings.EqualFold(name, r.String()) {
 			return r, nil
 		}
 	}
-	return 0, fmt.Errorf("unknown rule %q: want P1 to P11, bound, dominance or backtrack", name)
+	return 0, fmt.Errorf("unknown rule %q: want P1 to P11, %s", name, strings.Join(ruleNames[Bound:], ", "))
 }
 
 // Rules is a set of the optional rules P6 to P11. P1 to P5 always apply.

@@ -12,6 +12,9 @@ var ErrDone = errors.New("the search is finished")
 type Options struct {
 	// Rules are the optional rules in use.
 	Rules Rules
+	// Plain is ordinary backtracking in place of PBS, for contrast. It needs a
+	// [PlainSpace], uses none of P1 to P11, and finds the same solutions.
+	Plain bool
 	// All asks for every preferred solution that meets Δ, with no bound.
 	All bool
 	// Checker decides P6, P7, P9 and P10. Nil means the space's own.
@@ -54,8 +57,8 @@ func New(space Space, opts Options) *Search {
 	if opts.LDS {
 		opts.Keep = max(opts.Keep, ldsKeep)
 	}
-	s := &Search{w: newWalker(space, opts, newTree()), stats: Stats{Nodes: 1}, steered: notVisited}
-	if !opts.All && s.w.bounder != nil {
+	s := &Search{w: newWalker(space, opts, newTree(opts.Plain)), stats: Stats{Nodes: 1}, steered: notVisited}
+	if !opts.All && !opts.Plain && s.w.bounder != nil {
 		s.heuristic, _ = space.(Heuristic)
 		if !opts.LDS {
 			s.dominator, _ = space.(Dominator)
@@ -101,7 +104,7 @@ func (s *Search) Run(ctx context.Context, stop func(*Step) bool) error {
 	return nil
 }
 
-// NextSolution runs until P1 fires, and reports whether it did.
+// NextSolution runs until the next solution, and reports whether there was one.
 func (s *Search) NextSolution(ctx context.Context) (bool, error) {
 	before := s.stats.Solutions
 	err := s.Run(ctx, func(step *Step) bool { return step.Effect == Solve })

@@ -11,7 +11,7 @@ import "context"
 // a buffer append to it.
 //
 // A space may also be an [Excluder], [Bounder], [Dominator], [Heuristic],
-// [Interruptible] or [Narrator]. For a finite list of decisions, package explicit builds a space
+// [Interruptible], [PlainSpace] or [Narrator]. For a finite list of decisions, package explicit builds a space
 // from a consistency test.
 type Space interface {
 	// Push saves the state, and Pop restores the last saved one.

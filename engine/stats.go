@@ -5,13 +5,13 @@ type Stats struct {
 	Steps      int
 	Nodes      int // nodes entered, the root included
 	Backtracks int // dead ends
-	Solutions  int // firings of P1
-	rules      [Backtrack + 1]int
+	Solutions  int // firings of P1 or Preferred
+	rules      [numRules]int
 }
 
 // Fired returns the number of steps with the given rule.
 func (s Stats) Fired(r Rule) int {
-	if r > Backtrack {
+	if r >= numRules {
 		return 0
 	}
 	return s.rules[r]
@@ -25,7 +25,7 @@ func (s *Stats) count(r Rule, n int) {
 // countEnd counts the step that ends a leaf.
 func (s *Stats) countEnd(r Rule) {
 	s.count(r, 1)
-	if r == P1 {
+	if r.solves() {
 		s.Solutions++
 	} else {
 		s.Backtracks++

@@ -49,7 +49,8 @@ func (s *Search) Choices(ctx context.Context) ([]Decision, error) {
 }
 
 // Choose takes a P5 step on any of [Search.Choices], into the branch with the
-// given effect, Make or Postpone. The other branch stays open.
+// given effect, Make or Postpone. The other branch stays open. Under [Options.Plain]
+// both Postpone and LeaveOut stand for the second branch.
 func (s *Search) Choose(ctx context.Context, alpha Decision, first Effect) (Step, error) {
 	choices, err := s.Choices(ctx)
 	switch {
@@ -59,21 +60,21 @@ func (s *Search) Choose(ctx context.Context, alpha Decision, first Effect) (Step
 		return Step{}, ErrNoChoice
 	case !slices.Contains(choices, alpha):
 		return Step{}, ErrNotBest
-	case first != Make && first != Postpone:
+	case first != Make && first != Postpone && first != notMade(s.w.choiceRule()):
 		return Step{}, fmt.Errorf("effect %d is no branch of a choice", first)
 	}
 	tree, here := s.w.tree, s.Current()
 	if tree.at(here).end == 0 {
-		if first == Make && s.w.next.Rule == P5 && alpha == choices[0] {
+		if first == Make && s.w.next.Rule != P10 && alpha == choices[0] {
 			return s.Step(ctx)
 		}
-		tree.expand(here, P5, []Decision{alpha})
+		tree.expand(here, s.w.choiceRule(), []Decision{alpha})
 	}
 	child := tree.at(here).child(0)
-	if first == Postpone {
+	if first != Make {
 		child++
 	}
-	return s.steer(ctx, child, Move{Decision: alpha, Effect: first})
+	return s.steer(ctx, child, Move{Decision: alpha, Effect: tree.effect(child)})
 }
 
 // Overrule ends the current node with a P5 choice on a best decision, also where the
@@ -104,7 +105,7 @@ func (s *Search) Overrule(ctx context.Context, alpha Decision) error {
 		}
 		tree.at(here).flags |= overruled
 	}
-	tree.expand(here, P5, []Decision{alpha})
+	tree.expand(here, s.w.choiceRule(), []Decision{alpha})
 	s.note(Move{Decision: alpha})
 	return nil
 }

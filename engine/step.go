@@ -13,11 +13,12 @@ const (
 	Fail                       // the node is a dead end
 	Solve                      // A is a solution
 	Propose                    // a heuristic's solution becomes the bound
+	LeaveOut                   // Decisions leave U with no reason owed, under [Options.Plain]
 )
 
 // A Step is one application of a rule.
 //
-// A step with rule P5, P10 or Backtrack enters a node, and its effect is that of
+// A step with rule P5, P10, Choice or Backtrack enters a node, and its effect is that of
 // the branch. Branch i of P10 makes Y[i] and puts Y[:i] in Q.
 type Step struct {
 	Number int // from 1
@@ -49,7 +50,7 @@ type Step struct {
 }
 
 // Enters reports whether the step is the first of a node below the root.
-func (s *Step) Enters() bool { return s.Rule == P5 || s.Rule == P10 || s.Rule == Backtrack }
+func (s *Step) Enters() bool { return s.Rule.isChoice() || s.Rule == Backtrack }
 
 func (s *Step) endsLeaf() bool { return s.Effect == Fail || s.Effect == Solve }
 
@@ -74,4 +75,7 @@ type Witness struct {
 	Rivals   []Span     // who could still refute the queries concerned
 	Named    []Family   // those that Why names, so that a picture can point at them
 	Chain    []string   // the reasons behind Why, a sentence each, where it has no room for them
+	// BeatenBy is a consistent set that beats a leaf of plain backtracking. Rivals are
+	// then the decisions that it has and A lacks.
+	BeatenBy []Decision
 }

@@ -39,7 +39,7 @@ func (t *Tree) total(sum *Summary, id NodeID) int {
 		return 1
 	case n.arity == 0:
 		t.addOwn(&sum.Stats, id)
-		if n.end == P1 {
+		if n.end.solves() {
 			sum.Best = min(sum.Best, t.values[n.link])
 		}
 		return 1

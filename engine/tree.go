@@ -7,6 +7,7 @@ import "slices"
 type Tree struct {
 	nodes chunks[node]
 	history
+	repeating  *[repeatSlots]Rule
 	incumbents []Incumbent
 	spill      map[spillKey]int
 	summaries  map[NodeID]Summary
@@ -28,11 +29,15 @@ type Incumbent struct {
 	Proposed bool // it came from the space's [Heuristic]
 }
 
-func newTree() *Tree {
+func newTree(plain bool) *Tree {
 	t := &Tree{
+		repeating:  &repeatingInPBS,
 		spill:      map[spillKey]int{},
 		summaries:  map[NodeID]Summary{},
 		valueIndex: map[int]uint32{},
+	}
+	if plain {
+		t.repeating = &repeatingInPlain
 	}
 	t.nodes.push(node{parent: NoNode, visit: notVisited})
 	t.visit(Root, 0, &Stats{})
@@ -57,7 +62,7 @@ func (t *Tree) Node(id NodeID) Node {
 	if n.arity > 0 {
 		d.First = n.child(0)
 	}
-	if n.end == P1 {
+	if n.end.solves() {
 		d.Value = t.values[n.link]
 	}
 	return d
@@ -89,14 +94,14 @@ func (t *Tree) Find(path []int) (NodeID, bool) {
 func (t *Tree) branch(id NodeID) int { return int(id - t.at(t.at(id).parent).child(0)) }
 
 func (t *Tree) effect(id NodeID) Effect {
-	switch {
-	case id == Root:
+	if id == Root {
 		return 0
-	case t.at(t.at(id).parent).end == P5 && t.branch(id) == 1:
-		return Postpone
-	default:
+	}
+	choice := t.at(t.at(id).parent).end
+	if choice == P10 || t.branch(id) == 0 {
 		return Make
 	}
+	return notMade(choice)
 }
 
 // entryRule returns the rule under which an open node would be entered now: the
@@ -144,7 +149,7 @@ func (t *Tree) finish(id NodeID, step *Step) {
 	t.touch(id)
 	n := t.at(id)
 	n.end, n.link = step.Rule, uint32(step.By)
-	if step.Rule == P1 {
+	if step.Effect == Solve {
 		n.link = t.intern(step.Value)
 	}
 	n.flags |= closed
@@ -207,7 +212,7 @@ func (t *Tree) reopen(id NodeID) {
 // uncount forgets the steps recorded by count.
 func (t *Tree) uncount(id NodeID) {
 	n := t.at(id)
-	for i, r := range repeating {
+	for i, r := range t.repeating {
 		if n.fired[i] == fullByte {
 			delete(t.spill, spillKey{id, r})
 		}

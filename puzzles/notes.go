@@ -55,7 +55,10 @@ func (p *Puzzle) NotesAt(m Moment) []string {
 func (p *Puzzle) scripted(settings Settings) bool {
 	search := func(s Settings) Settings {
 		s = s.Resolved(p)
-		s.Algorithm, s.Without, s.TimeLimit = "", engine.Full&^s.Rules(), 0
+		s.Without, s.TimeLimit = engine.Full&^s.Rules(), 0
+		if !s.Plain() {
+			s.Algorithm = ""
+		}
 		return s
 	}
 	var own Settings

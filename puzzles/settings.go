@@ -21,7 +21,7 @@ type Setting struct{ Name, Value string }
 // Settings say how a puzzle is searched. The zero value is the explorer's default:
 // all rules, the resource bound, nothing that the paper lacks.
 type Settings struct {
-	Algorithm string       // one of Algorithms; empty means "full"
+	Algorithm string       // one of Algorithms, or AlgorithmPlain; empty means "full"
 	Without   engine.Rules // turned off
 	Bound     scheduling.Bound
 	Select    scheduling.Selection
@@ -35,6 +35,12 @@ type Settings struct {
 // Algorithms lists the names of PBS1, PBS2, and the search with all rules.
 func Algorithms() []string { return []string{"pbs1", "pbs2", "full"} }
 
+// AlgorithmPlain names ordinary backtracking, which is there for contrast.
+const AlgorithmPlain = "plain"
+
+// Plain reports whether the search is ordinary backtracking, and not PBS.
+func (s Settings) Plain() bool { return s.Algorithm == AlgorithmPlain }
+
 // SettingNames lists the names that [Settings.Set] takes.
 func SettingNames() []string {
 	return []string{"algorithm", "without", "bound", "select", "fast", "all", "lds", "checker", "time-limit"}
@@ -43,7 +49,7 @@ func SettingNames() []string {
 // Rules returns the optional rules in use.
 func (s Settings) Rules() engine.Rules {
 	switch s.Algorithm {
-	case "pbs1":
+	case "pbs1", AlgorithmPlain:
 		return engine.PBS1
 	case "pbs2":
 		return engine.PBS2 &^ s.Without
@@ -56,7 +62,7 @@ func (s Settings) Rules() engine.Rules {
 // spelled out, and without those that have no effect there.
 func (s Settings) Resolved(p *Puzzle) Settings {
 	s.Algorithm, s.Checker = cmp.Or(s.Algorithm, "full"), cmp.Or(s.Checker, "default")
-	o := p.problem().Resolve(kind.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast}, All: s.All})
+	o := p.problem().Resolve(kind.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain()}, All: s.All})
 	s.Bound, s.Select = o.Bound, o.Select
 	s.Fast, s.All = o.Fast, o.All
 	return s
@@ -85,7 +91,7 @@ func (s *Settings) Set(name, value string) error {
 	var err error
 	switch name {
 	case "algorithm":
-		next.Algorithm, err = oneOf(value, Algorithms())
+		next.Algorithm, err = oneOf(value, append(Algorithms(), AlgorithmPlain))
 	case "without":
 		next.Without, err = parseWithout(value)
 	case "bound":

@@ -38,6 +38,9 @@ type Options struct {
 	// Fast adds what the paper lacks: a first bound from local search, dominance,
 	// and, unless Bound says otherwise, the strongest useful bound.
 	Fast bool
+	// Plain makes the space an [engine.PlainSpace], for [engine.Options.Plain]. It takes
+	// at most 16 activities and 2,000 start times, and has nothing of Fast.
+	Plain bool
 }
 
 // NewSpace returns the space of a problem, which must not change afterwards.
@@ -50,6 +53,9 @@ func NewSpace(p *model.Problem, opts Options) (Space, error) {
 	}
 	if opts.Select != "" && !slices.Contains(Selections(), opts.Select) {
 		return nil, unknown("selection", opts.Select, Selections())
+	}
+	if opts.Plain {
+		return newPlain(p, opts)
 	}
 	if p.Preferences == model.Paper {
 		space, err := newPaper(p, opts)

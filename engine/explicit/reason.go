@@ -94,7 +94,7 @@ func (s *Space) reason(step *engine.Step) reason {
 	switch step.Rule {
 	case engine.P1:
 		return solved{s.Made()}
-	case engine.P2, engine.P3:
+	case engine.P2, engine.P3, engine.Conflict:
 		return conflicting{step.Decisions, step.Rule == engine.P2, s.refutersOfAll(s.Members(step.Decisions...))}
 	case engine.P4:
 		return s.stuck()
@@ -102,7 +102,9 @@ func (s *Space) reason(step *engine.Step) reason {
 		return s.unrefutable(step)
 	case engine.P8, engine.P11:
 		return s.excluded(step)
-	case engine.P5, engine.P10, engine.Backtrack:
+	case engine.Consistent, engine.Maximal, engine.GPreferred, engine.Preferred:
+		return s.judge()
+	case engine.P5, engine.P10, engine.Choice, engine.Backtrack:
 		return s.branch(step)
 	default:
 		return nil
@@ -113,6 +115,8 @@ func (s *Space) branch(step *engine.Step) reason {
 	alpha := step.Decisions[0].First()
 	index := slices.Index(step.Y, alpha)
 	switch {
+	case step.Rule == engine.Choice || step.Effect == engine.LeaveOut:
+		return plainChoice{alpha, step.Effect, step.Rule == engine.Backtrack}
 	case step.Rule == engine.P10 && index == 0:
 		return s.unrefutable(step)
 	case len(step.Y) > 1:

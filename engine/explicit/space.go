@@ -18,6 +18,7 @@ const (
 	Query                    // in Q
 	Made                     // in A
 	Dropped                  // by P2 or P3
+	LeftOut                  // by plain backtracking
 )
 
 // A Space is an [engine.Space], [engine.Excluder] and [engine.Narrator] over a
@@ -43,9 +44,10 @@ type Space struct {
 }
 
 var (
-	_ engine.Space    = (*Space)(nil)
-	_ engine.Excluder = (*Space)(nil)
-	_ engine.Narrator = (*Space)(nil)
+	_ engine.Space      = (*Space)(nil)
+	_ engine.Excluder   = (*Space)(nil)
+	_ engine.Narrator   = (*Space)(nil)
+	_ engine.PlainSpace = (*Space)(nil)
 )
 
 type change struct {

@@ -18,6 +18,8 @@ func (s *Space) Why(d engine.Decision) string {
 	switch {
 	case status == Made:
 		w.say("%s is made: when its turn came, it was consistent with all that had been made before.", name)
+	case status == LeftOut:
+		w.say("%s was left out with no reason owed. %s.", name, pick(conflicts, "By now it conflicts with "+opponent, "It still fits"))
 	case status == Dropped:
 		w.say("%s was %s: it conflicts with %s.", name, outcome, opponent)
 	case conflicts && waits:

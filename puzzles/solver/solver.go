@@ -42,13 +42,13 @@ type Solver struct {
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
 func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
-	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast}
+	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.Plain(), Plain: settings.Plain()}
 	return problemOf(p).NewSpace(kind.Options{Options: options, All: settings.All})
 }
 
 func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
 
-// New starts a search. The settings decide the options Rules, All and LDS, and
+// New starts a search. The settings decide the options Rules, Plain, All and LDS, and
 // Checker unless one is given. The time limit is left to the caller's context.
 // Close the solver when done with it.
 func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Solver, error) {
@@ -66,7 +66,7 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 	if s.Trust() != "" {
 		opts.Checker = s.watch(opts.Checker)
 	}
-	opts.Rules = settings.Rules()
+	opts.Rules, opts.Plain = settings.Rules(), settings.Plain()
 	opts.All, opts.LDS = settings.All, settings.LDS
 	s.Search = engine.New(space, opts)
 	return s, nil

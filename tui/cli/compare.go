@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,7 +23,8 @@ func (a *app) compareCommand() *cobra.Command {
 		Short: "Tabulate PBS1, PBS2 and all rules on one puzzle",
 		Long: `Compare runs PBS1 (P1-P5), PBS2 (P1-P7) and all rules (P1-P11) on one puzzle, and
 prints what each found and how often each rule fired. The other flags hold for
-all three, and each gets the whole time limit.`,
+all three, and each gets the whole time limit. --algorithm plain adds ordinary
+backtracking, after them.`,
 		Example: `  pbsviz compare workshop
   pbsviz compare workshop --all --without P10 --json`,
 		Args: onePuzzle,
@@ -31,9 +33,20 @@ all three, and each gets the whole time limit.`,
 			if err != nil {
 				return err
 			}
+			algorithms := puzzles.Algorithms()
+			if cmd.Flags().Changed("algorithm") {
+				if !settings.Plain() {
+					return usageError(cmd, errors.New("compare always runs pbs1, pbs2 and full; --algorithm can only add plain"))
+				}
+				// A puzzle that is too large for it should not have to wait for the others.
+				if _, err := solver.NewSpace(p, settings); err != nil {
+					return err
+				}
+				algorithms = append(algorithms, puzzles.AlgorithmPlain)
+			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			runs, err := a.compare(ctx, p, settings, asJSON)
+			runs, err := a.compare(ctx, p, settings, algorithms, asJSON)
 			if err != nil {
 				return err
 			}
@@ -43,17 +56,19 @@ all three, and each gets the whole time limit.`,
 			return a.conclude(runs...)
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of three results as from solve")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of results as from solve")
 	addSearchFlags(cmd, puzzles.Settings{}, "algorithm")
+	cmd.Flags().String("algorithm", "", "`plain` adds ordinary backtracking")
+	completeFlag(cmd, "algorithm", puzzles.AlgorithmPlain)
 	addInputFlags(cmd)
 	return cmd
 }
 
 // compare runs each algorithm. After an interrupt the rest stop before their first
-// step, so the list always has all three.
-func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, asJSON bool) ([]*run, error) {
+// step, so the list always has them all.
+func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, algorithms []string, asJSON bool) ([]*run, error) {
 	var runs []*run
-	for i, algorithm := range puzzles.Algorithms() {
+	for i, algorithm := range algorithms {
 		settings.Algorithm = algorithm
 		w, want := resultWriter{app: a, lead: ",\n"}, plan{}
 		if i == 0 {
@@ -63,14 +78,14 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 			want = plan{solution: w.solution}
 		}
 		r, err := a.search(ctx, p, settings, want)
-		reported := r != nil || errors.Is(err, exitStopped)
+		reported := r != nil
 		if asJSON && reported {
 			w.finish(r)
 		}
 		if r != nil {
 			runs = append(runs, r)
 		}
-		if asJSON && (reported || i > 0) && (err != nil || i == len(puzzles.Algorithms())-1) {
+		if asJSON && (reported || i > 0) && (err != nil || i == len(algorithms)-1) {
 			a.printf("]\n")
 		}
 		if err != nil {
@@ -102,18 +117,21 @@ func (a *app) printComparison(runs []*run) {
 	row("steps", func(r *run) string { return words.Grouped(r.Stats().Steps) })
 	row("seconds", func(r *run) string { return fmt.Sprintf("%.3f", r.elapsed.Seconds()) })
 	rows = append(rows, nil)
-	for rule := engine.P1; rule <= engine.Backtrack; rule++ {
+	for _, rule := range engine.EveryRule() {
 		if rule > engine.P11 && !slices.ContainsFunc(runs, func(r *run) bool { return r.Stats().Fired(rule) > 0 }) {
 			continue
 		}
 		row(rule.String(), func(r *run) string {
+			if rule <= engine.P11 && r.Settings.Plain() || rule >= engine.Choice && !r.Settings.Plain() {
+				return "-"
+			}
 			if engine.Full.Has(rule) && !r.Settings.Rules().Has(rule) {
 				return "off"
 			}
 			return words.Grouped(r.Stats().Fired(rule))
 		})
 	}
-	a.table("lrrr", rows)
+	a.table("l"+strings.Repeat("r", len(runs)), rows)
 }
 
 func (r *run) valueIf(known bool, value int) string {

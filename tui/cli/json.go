@@ -44,7 +44,7 @@ type ruleCounts engine.Stats
 
 func (c ruleCounts) MarshalJSON() ([]byte, error) {
 	var fields [][]byte
-	for rule := engine.P1; rule <= engine.Backtrack; rule++ {
+	for _, rule := range engine.EveryRule() {
 		if n := engine.Stats(c).Fired(rule); n > 0 {
 			fields = append(fields, fmt.Appendf(nil, "%q:%d", rule, n))
 		}
@@ -88,19 +88,15 @@ func (w *resultWriter) solution(r *run, made []engine.Decision) error {
 	return err
 }
 
-// finish ends the result. R is nil for a search that stalled.
+// finish ends the result.
 func (w *resultWriter) finish(r *run) {
 	switch {
 	case w.begun:
 		w.printf("\n],")
-	case r == nil || r.Enumerates():
+	case r.Enumerates():
 		w.printf(`%s{"solutions":[],`, w.lead)
 	default:
 		w.printf("%s{", w.lead)
-	}
-	if r == nil {
-		w.printf(`"status":"incomplete"}`)
-		return
 	}
 	w.printf("%s", r.result()[1:])
 }

@@ -25,7 +25,6 @@ type run struct {
 	started time.Time
 	elapsed time.Duration
 	stopped string // why the search did not finish, if it did not
-	guard   stallGuard
 }
 
 // A plan says what a command wants from a run. A function may be nil, and stops
@@ -39,7 +38,7 @@ type plan struct {
 }
 
 // search runs until the end, the time limit, or the end of ctx. The run is nil
-// only if it could not start, or stalled and is still going.
+// only if it could not start.
 func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, want plan) (*run, error) {
 	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
@@ -65,17 +64,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	meter = a.newMeter(want.step == nil && !scrolls)
 	defer meter.stop()
 
-	if r.Enumerates() {
-		err = r.guard.await(limited, func() error { return r.drive(limited, want) })
-	} else {
-		err = r.drive(limited, want)
-	}
-	if errors.Is(err, errStalled) {
-		_ = r.Close()
-		meter.stop()
-		a.say("stopped: %v", err)
-		return nil, exitStopped
-	}
+	err = r.drive(limited, want)
 	r.elapsed = time.Since(r.started)
 	switch {
 	case failed != nil:
@@ -125,9 +114,7 @@ func (r *run) drive(ctx context.Context, want plan) error {
 			return nil
 		}
 		if err == nil {
-			r.guard.Lock()
 			err = want.step(r, &step)
-			r.guard.Unlock()
 		}
 		if err != nil {
 			return err
@@ -137,8 +124,6 @@ func (r *run) drive(ctx context.Context, want plan) error {
 
 // record handles the solution that the search stands on.
 func (r *run) record(want plan) error {
-	r.guard.Lock()
-	defer r.guard.Unlock()
 	r.report.Record(r.Solver)
 	if want.solution == nil {
 		return nil

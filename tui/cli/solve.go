@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -49,7 +48,7 @@ gap, and exits with status 3. Only solve has --fast on by default: give
 func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) error {
 	w := resultWriter{app: a}
 	r, err := a.search(ctx, p, settings, plan{solution: w.solution})
-	if err == nil || w.begun || errors.Is(err, exitStopped) {
+	if err == nil || w.begun {
 		w.finish(r)
 		a.printf("\n")
 	}

@@ -41,7 +41,7 @@ func (r *run) effort() string {
 
 func (r *run) firings() string {
 	var fired []string
-	for rule := engine.P1; rule <= engine.Backtrack; rule++ {
+	for _, rule := range engine.EveryRule() {
 		if n := r.Stats().Fired(rule); n > 0 {
 			fired = append(fired, fmt.Sprintf("%s=%d", rule, n))
 		}

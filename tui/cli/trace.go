@@ -63,7 +63,7 @@ func (a *app) printStep(r *run, step *engine.Step) error {
 			did += fmt.Sprintf(" +%d", n-most)
 		}
 	}
-	text := a.theme.Clean(fmt.Sprintf("%4d  node %-3d %-9s  %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why))
+	text := a.theme.Clean(fmt.Sprintf("%4d  node %-3d %-10s %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why))
 	for _, reason := range step.Chain {
 		text += "\n" + a.theme.Clean(fmt.Sprintf("%26s- %s", "", reason))
 	}
@@ -73,7 +73,7 @@ func (a *app) printStep(r *run, step *engine.Step) error {
 // effectNames are those of the JSON.
 var effectNames = [...]string{
 	engine.Make: "make", engine.Postpone: "postpone", engine.Drop: "drop",
-	engine.Fail: "fail", engine.Solve: "solve", engine.Propose: "propose",
+	engine.Fail: "fail", engine.Solve: "solve", engine.Propose: "propose", engine.LeaveOut: "leave-out",
 }
 
 // A stepJSON is a line of a trace.
@@ -96,6 +96,7 @@ type witnessJSON struct {
 	Refuters json.RawMessage `json:"refuters"`
 	Rivals   json.RawMessage `json:"rivals"`
 	Chain    []string        `json:"chain"`
+	BeatenBy json.RawMessage `json:"beaten_by,omitempty"`
 }
 
 // stateJSON is long, so it is not sent through the encoder a second time.
@@ -108,7 +109,10 @@ func (r *run) stepJSON(step *engine.Step) json.RawMessage {
 	line := stepJSON{
 		Step: step.Number, Node: step.Node, Rule: step.Rule.String(), Effect: effectNames[step.Effect], Line: step.Line,
 		Decisions: report.Spans(step.Decisions), Why: step.Why, Y: report.Decisions(step.Y), Bounded: step.Bounded, By: step.By,
-		Witness: witnessJSON{report.Decisions(step.Refuters), report.Spans(step.Rivals), append([]string{}, step.Chain...)},
+		Witness: witnessJSON{Refuters: report.Decisions(step.Refuters), Rivals: report.Spans(step.Rivals), Chain: append([]string{}, step.Chain...)},
+	}
+	if step.BeatenBy != nil {
+		line.Witness.BeatenBy = report.Solution(step.BeatenBy)
 	}
 	if step.Bound < engine.Infinity {
 		line.Bound = report.Value(step.Bound)

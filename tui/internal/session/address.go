@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A Place addresses a step by the branches that lead to its node, such as
@@ -28,20 +29,18 @@ func Label(node engine.Node, name func(engine.Span) string) string {
 
 // Branch names the branch that makes a decision or puts it off.
 func Branch(effect engine.Effect, decision string) string {
-	if effect == engine.Postpone {
-		return "put off " + decision
-	}
-	return "make " + decision
+	return words.Verb(effect) + " " + decision
 }
 
-// How a place spells the two branches. Saved files fix these words.
+// How a place spells the two branches. Saved files fix these words, and plain
+// backtracking uses them too.
 const savedMake, savedPutOff = "make ", "refute "
 
 func savedBranch(effect engine.Effect, decision string) string {
-	if effect == engine.Postpone {
-		return savedPutOff + decision
+	if effect == engine.Make {
+		return savedMake + decision
 	}
-	return savedMake + decision
+	return savedPutOff + decision
 }
 
 // parseBranch is the inverse of savedBranch.

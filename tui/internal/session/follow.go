@@ -235,7 +235,7 @@ func (f *follower) runUntil(ctx context.Context, done func() bool) error {
 
 func (f *follower) mayEnterPending(step *engine.Step) bool {
 	return step.Enters() && slices.ContainsFunc(f.pending, func(w *waypoint) bool {
-		return w.effect == step.Effect && w.decision == step.Decisions[0].First()
+		return (w.effect == engine.Make) == (step.Effect == engine.Make) && w.decision == step.Decisions[0].First()
 	})
 }
 

@@ -31,12 +31,16 @@ func Join(items []string, conjunction string) string {
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
-// Verb names the branch with an effect: "make" or "put off".
+// Verb names the branch with an effect: "make", "put off" or "leave out".
 func Verb(effect engine.Effect) string {
-	if effect == engine.Postpone {
+	switch effect {
+	case engine.Postpone:
 		return "put off"
+	case engine.LeaveOut:
+		return "leave out"
+	default:
+		return "make"
 	}
-	return "make"
 }
 
 // Branch names the branch into a node. Saved explorations have words of their own.

@@ -4,6 +4,7 @@ package explicit
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
@@ -57,7 +58,21 @@ func (p problem) Subjects() map[string][]engine.Span {
 
 func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
 
-func (p problem) NewSpace(kind.Options) (kind.Space, error) {
+// maxPlain keeps plain backtracking to 65,536 leaves.
+const maxPlain = 16
+
+// CheckSize refuses a list of decisions that is too long for the options.
+func CheckSize(decisions int, o kind.Options) error {
+	if o.Plain && decisions > maxPlain {
+		return fmt.Errorf("plain backtracking visits every consistent set, so it is limited to %d decisions, and this puzzle has %d", maxPlain, decisions)
+	}
+	return nil
+}
+
+func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
+	if err := CheckSize(len(p.Decisions), o); err != nil {
+		return nil, err
+	}
 	space, err := p.space()
 	if err != nil {
 		return nil, err

@@ -38,7 +38,10 @@ func (p problem) Subjects() map[string][]engine.Span {
 
 func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
 
-func (p problem) NewSpace(kind.Options) (kind.Space, error) {
+func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
+	if err := explicit.CheckSize(len(p.Decisions), o); err != nil {
+		return nil, err
+	}
 	space, err := logic.NewSpace(p.Problem)
 	if err != nil {
 		return nil, err

@@ -72,7 +72,32 @@ func (r *report) split(o kind.Outcome) splitJSON {
 	return split
 }
 
-func (r *report) Fields(o kind.Outcome) json.RawMessage { return kind.JSON(r.split(o)) }
+// A leavesJSON counts the leaves of plain backtracking. Each count includes the next.
+type leavesJSON struct {
+	Consistent int `json:"consistent"`
+	Maximal    int `json:"maximal"`
+	GPreferred int `json:"g_preferred"`
+	Preferred  int `json:"preferred"`
+}
+
+func leaves(o kind.Outcome) *leavesJSON {
+	if !o.Settings.Plain() {
+		return nil
+	}
+	stats := o.Stats()
+	l := &leavesJSON{Preferred: stats.Fired(engine.Preferred)}
+	l.GPreferred = l.Preferred + stats.Fired(engine.GPreferred)
+	l.Maximal = l.GPreferred + stats.Fired(engine.Maximal)
+	l.Consistent = l.Maximal + stats.Fired(engine.Consistent)
+	return l
+}
+
+func (r *report) Fields(o kind.Outcome) json.RawMessage {
+	return kind.JSON(struct {
+		splitJSON
+		Leaves *leavesJSON `json:"leaves,omitempty"`
+	}{r.split(o), leaves(o)})
+}
 
 func (r *report) Summary(o kind.Outcome, theme *canvas.Theme, _ int) string {
 	if o.Stats().Solutions == 0 {
@@ -86,7 +111,11 @@ func (r *report) Summary(o kind.Outcome, theme *canvas.Theme, _ int) string {
 		return theme.Clean(fmt.Sprintf("%-*s  %s", len("In some"+of), label+of, cmp.Or(strings.Join(names, ", "), "-")))
 	}
 	split := r.split(o)
-	return strings.Join([]string{row("In all", split.All), row("In some", split.Some), row("In none", split.None)}, "\n")
+	rows := []string{row("In all", split.All), row("In some", split.Some), row("In none", split.None)}
+	if l := leaves(o); l != nil {
+		rows = append(rows, fmt.Sprintf("Leaves: %d consistent, of them %d maximal, %d G-preferred and %d preferred", l.Consistent, l.Maximal, l.GPreferred, l.Preferred))
+	}
+	return strings.Join(rows, "\n")
 }
 
 func (*report) Verdict(o kind.Outcome) string { return o.Found() }
