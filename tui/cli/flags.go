@@ -44,7 +44,8 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
 	checkers := kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
 	toggle("all", defaults.All, "every preferred solution, with no bound on the makespan")
-	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7) or full (P1-P11, default)", puzzles.Algorithms()...)
+	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7), full (P1-P11, default) or plain (ordinary backtracking)",
+		append(puzzles.Algorithms(), puzzles.AlgorithmPlain)...)
 	if !slices.Contains(leaveOut, "without") {
 		cmd.Flags().StringSlice("without", nil, "turn off `RULES` among P6-P11, such as P9,P10")
 		_ = cmd.RegisterFlagCompletionFunc("without", completeRules)

@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -36,13 +40,19 @@ func inputOptions(cmd *cobra.Command) puzzles.Options {
 
 // load reads PUZZLE as the flags of [addInputFlags] say, and reports how.
 func (a *app) load(cmd *cobra.Command, name string) (p *puzzles.Puzzle, err error) {
+	ctx, cancel := loadingContext(cmd)
+	defer cancel()
 	if name == "-" {
 		if isTerminal(os.Stdin) {
 			a.say("reading a puzzle from the keyboard; end it with ctrl+d")
 		}
-		p, err = puzzles.Read(name, os.Stdin, inputOptions(cmd))
+		p, err = puzzles.ReadContext(ctx, name, os.Stdin, inputOptions(cmd))
 	} else {
-		p, err = puzzles.Load(name, inputOptions(cmd))
+		p, err = puzzles.LoadContext(ctx, name, inputOptions(cmd))
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		a.say("%v, at the time limit", err)
+		return nil, exitStopped
 	}
 	if err != nil {
 		return nil, err
@@ -52,6 +62,16 @@ func (a *app) load(cmd *cobra.Command, name string) (p *puzzles.Puzzle, err erro
 		a.say("warning: %s", warning)
 	}
 	return p, nil
+}
+
+// loadingContext ends at --time-limit, which then also overrides the puzzle's own.
+func loadingContext(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	flag := cmd.Flag("time-limit")
+	if flag == nil || !flag.Changed {
+		return context.WithCancel(cmd.Context())
+	}
+	limit, _ := time.ParseDuration(flag.Value.String()) // checked with the other settings
+	return context.WithTimeout(cmd.Context(), cmp.Or(limit, math.MaxInt64))
 }
 
 // open is [app.load] and [settingsFor].

@@ -63,7 +63,7 @@ type node struct {
 	sets     []string // A, Q and U, if they are shown
 	outcome  string
 	end      ending
-	putsOff  bool // the branch puts its decision in Q
+	putsOff  bool // the branch puts its decision off, or leaves it out
 	leads    bool // it is on the way to the best solution
 	children []*node
 }
@@ -175,7 +175,7 @@ func (b *treeBuilder) describe(ctx context.Context, id engine.NodeID) *node {
 		branch:  drawing.Shorten(words.Branch(n, b.Name), longestLine),
 		steps:   slices.Concat(b.earlierBranches(n), b.inferences(ctx, n)),
 		sets:    b.setsAtEnd(ctx, n),
-		putsOff: n.Effect == engine.Postpone,
+		putsOff: n.Effect == engine.Postpone || n.Effect == engine.LeaveOut,
 		leads:   b.leads[id],
 	}
 	switch {
@@ -183,8 +183,8 @@ func (b *treeBuilder) describe(ctx context.Context, id engine.NodeID) *node {
 		d.end, d.outcome = open, "open"
 	case n.End == 0:
 		d.end, d.outcome = open, "the search is here"
-	case n.End == engine.P1:
-		d.end, d.outcome = solution, "P1 "+b.solution(ctx, n)
+	case n.Solved():
+		d.end, d.outcome = solution, withRule(n.End, b.solution(ctx, n))
 	case n.Failed():
 		d.end, d.outcome = deadEnd, withRule(n.End, "dead end")
 	case b.unfolded[id]:

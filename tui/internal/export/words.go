@@ -14,7 +14,7 @@ func (s Search) title() string { return drawing.Shorten(cmp.Or(s.Puzzle.Title, s
 
 // settings names the settings that shape a tree: "P1–P7 · without P6 · all".
 func (s Search) settings() string {
-	parts := []string{cmp.Or(map[string]string{"pbs1": "PBS1", "pbs2": "PBS2"}[s.Settings.Algorithm], "P1–P11")}
+	parts := []string{cmp.Or(map[string]string{"pbs1": "PBS1", "pbs2": "PBS2", "plain": "plain backtracking"}[s.Settings.Algorithm], "P1–P11")}
 	for _, setting := range s.Settings.List() {
 		switch {
 		case setting.Name == "algorithm" || setting.Name == "time-limit":
@@ -64,10 +64,14 @@ func (s Search) phrase(step engine.Step, most int) string {
 
 // withRule puts a rule before some words. One that is a word itself needs a colon.
 func withRule(rule engine.Rule, text string) string {
-	if rule > engine.P11 {
+	switch {
+	case rule.String() == text:
+		return text
+	case rule > engine.P11:
 		return rule.String() + ": " + text
+	default:
+		return rule.String() + " " + text
 	}
-	return rule.String() + " " + text
 }
 
 // sets are A, Q and U, in the order of [Search.members].
