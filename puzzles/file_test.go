@@ -125,7 +125,7 @@ var fileSamples = []sample{
 	{"a cycle", "-", "activities: /   a: {duration: 1, after: [b]} /   b: {duration: 1, after: [a]}", "error: line 2 … a → b → a"},
 	{"a job twice", "-", "jobs: /   a: [{x: 1}] /   a: [{x: 2}]", "error: line 3 … twice … line 2"},
 	{"a name twice", "-", "jobs: {a: [{x: 1}]} / activities: /   a.1: {duration: 1}", "error: line 3 … already"},
-	{"a fraction", "-", "jobs: /   a: [{x: 1.5}]", "error: line 2 … finer unit"},
+	{"a fraction", "-", "jobs: /   a: [{x: 1.55555555}]", "error: line 2 … finer unit"},
 	{"no space after a colon", "-", "jobs: /   a: [{x:1}]", "error: line 2 … space after its colon"},
 	{"no duration", "-", "activities: /   a: {release: 1}", "error: line 2 … needs a duration"},
 	{"nothing to do", "-", "kind: schedule", "error: no jobs"},

@@ -16,6 +16,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
@@ -26,6 +27,8 @@ type Options struct {
 	// Columns has a line HEADING=ROLE for each column, sheet, key or row that
 	// the user has explained. It answers a [*ColumnError].
 	Columns string
+	// Objective replaces that of a schedule. It is one of [model.Objectives].
+	Objective model.Objective
 
 	ctx context.Context // of LoadContext or ReadContext
 }
@@ -41,7 +44,7 @@ func Load(nameOrPath string, options Options) (*Puzzle, error) {
 	info, err := os.Stat(nameOrPath)
 	if err != nil || info.IsDir() {
 		if slices.Contains(builtinNames(), nameOrPath) {
-			return builtin(nameOrPath)
+			return loadBuiltin(nameOrPath, options)
 		}
 		switch {
 		case err == nil:
@@ -104,6 +107,9 @@ func (notFound) Unwrap() error   { return fs.ErrNotExist }
 // extension is a hint at the format; "-" stands for standard input.
 func Read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	p, err := read(name, r, options)
+	if err == nil {
+		err = p.setObjective(options.Objective)
+	}
 	if err != nil {
 		return nil, failure(name, err)
 	}

@@ -76,7 +76,7 @@ func compareOrders(p *model.Problem) comparison {
 	}
 	tight := p.Clone()
 	for a := range tight.Activities {
-		tight.Activities[a].Due = new(min(tight.Activities[a].Deadline(), best.Value))
+		tight.Activities[a].Due = new(min(tight.Activities[a].DueDate(), best.Value))
 	}
 	c := comparison{optimum: best.Value}
 	if space, err := newPaper(tight, opts); err == nil {

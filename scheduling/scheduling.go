@@ -54,6 +54,12 @@ func NewSpace(p *model.Problem, opts Options) (Space, error) {
 	if opts.Select != "" && !slices.Contains(Selections(), opts.Select) {
 		return nil, unknown("selection", opts.Select, Selections())
 	}
+	if what := beyondThePaper(p); what != "" {
+		return nil, fmt.Errorf("the search does not support %s yet", what)
+	}
+	if p.Decimals > 0 || slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.EndBy != nil }) {
+		return nil, fmt.Errorf("the search does not support deadlines or times with decimals yet")
+	}
 	if opts.Plain {
 		return newPlain(p, opts)
 	}
@@ -73,4 +79,18 @@ func unknown[T ~string](what string, name T, known []T) error {
 		names[i] = string(k)
 	}
 	return fmt.Errorf("unknown %s %q: want one of %s", what, name, strings.Join(names, ", "))
+}
+
+// beyondThePaper names something of a problem that the paper's order ≺₂ was not made for.
+func beyondThePaper(p *model.Problem) string {
+	switch {
+	case p.Objective.String() != model.Makespan.String():
+		return "the objective " + p.Objective.String()
+	case len(p.Breaks) > 0:
+		return "breaks"
+	case slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 }):
+		return "waits"
+	default:
+		return ""
+	}
 }

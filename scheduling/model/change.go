@@ -12,15 +12,23 @@ func (p *Problem) Clone() *Problem {
 		a.Modes = slices.Clone(a.Modes)
 		a.Uses = slices.Clone(a.Uses)
 		a.After = slices.Clone(a.After)
-		if a.Due != nil {
-			a.Due = new(*a.Due)
-		}
+		a.Due = clone(a.Due)
+		a.EndBy = clone(a.EndBy)
+		a.Weight = clone(a.Weight)
 	}
+	c.Breaks = slices.Clone(p.Breaks)
 	c.Jobs = slices.Clone(p.Jobs)
 	for i := range c.Jobs {
 		c.Jobs[i].Steps = slices.Clone(c.Jobs[i].Steps)
 	}
 	return &c
+}
+
+func clone(n *int) *int {
+	if n == nil {
+		return nil
+	}
+	return new(*n)
 }
 
 // RemoveActivities takes activities out of a valid problem, and the jobs that are left

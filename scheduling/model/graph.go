@@ -36,13 +36,17 @@ func (p *Problem) Topological() []int {
 
 // Horizon returns a time by which every left-shifted schedule has ended.
 func (p *Problem) Horizon() int {
-	release, work := 0, 0
+	// Once all is released and only repeating breaks are left, the activities can run one
+	// by one, each after at most one period of the breaks.
+	start, period := p.Breaks.cycle()
+	work := 0
 	for _, a := range p.Activities {
 		longest := 0
 		for _, m := range a.Modes {
 			longest = max(longest, m.Duration)
 		}
-		release, work = max(release, a.Release), work+longest
+		start = max(start, min(a.Release, Never/4))
+		work = min(work+min(longest, Never/4)+min(a.Wait, Never/4)+period, Never)
 	}
-	return release + work
+	return start + work
 }

@@ -15,14 +15,19 @@ const (
 	Never = math.MaxInt / 4
 )
 
-// A Problem asks for the schedule of least makespan. Activities and resources
-// are referred to by their index.
+// A Problem asks for the schedule that is best under its objective. Activities and
+// resources are referred to by their index.
 type Problem struct {
 	Resources  []Resource
 	Activities []Activity
 	// Jobs group activities for display. Their order is in [Activity.After].
 	Jobs        []Job
 	Preferences Preferences
+	Objective   Objective // empty means Makespan
+	Breaks      Breaks
+	// Decimals is how many digits of every time stand after the point: with 1, a
+	// duration of 15 is 1.5 in the user's unit. See [Problem.FormatTime].
+	Decimals int
 }
 
 // A Resource is renewable. A machine is a resource, as a rule of capacity 1.
@@ -31,7 +36,7 @@ type Resource struct {
 	Capacity int
 }
 
-// An Activity runs without a break in one of its modes. With a mode of zero
+// An Activity runs without interruption in one of its modes. With a mode of zero
 // duration it is no decision: it takes that mode, uses no resource, and starts
 // as soon as its release date and predecessors allow.
 type Activity struct {
@@ -40,7 +45,12 @@ type Activity struct {
 	Uses    []Demand // needed in every mode
 	After   []int    // predecessors
 	Release int
-	Due     *int // latest end, part of Δ; nil if there is none
+	// Due is the latest end, part of Δ, unless the objective takes it as a target.
+	// EndBy, the puzzle file's deadline, is one under every objective. Both may be nil.
+	Due, EndBy *int
+	Weight     *int // in the objective; nil means 1
+	Setup      int  // the part at the start of each mode's duration that is not work
+	Wait       int  // the least time from its end to the start of a successor
 }
 
 // A Mode is one way to run an activity. It takes one unit of its machine.
@@ -81,12 +91,31 @@ func (a *Activity) Instant() (mode int, ok bool) {
 	return 0, false
 }
 
+// DueDate returns the due date, or [Never].
+func (a *Activity) DueDate() int { return valueOr(a.Due, Never) }
+
 // Deadline returns the due date, or [Never].
-func (a *Activity) Deadline() int {
-	if a.Due == nil {
-		return Never
+//
+// Deprecated: a due date is not always a deadline. Use [Activity.DueDate] or [Problem.LatestEnd].
+func (a *Activity) Deadline() int { return a.DueDate() }
+
+// Importance returns the weight, which is 1 unless one is given.
+func (a *Activity) Importance() int { return valueOr(a.Weight, 1) }
+
+func valueOr(given *int, otherwise int) int {
+	if given == nil {
+		return otherwise
 	}
-	return *a.Due
+	return *given
+}
+
+// LatestEnd returns the time by which Δ wants an activity to end, or [Never].
+func (p *Problem) LatestEnd(activity int) int {
+	a := &p.Activities[activity]
+	if p.Objective.HasTargets() {
+		return valueOr(a.EndBy, Never)
+	}
+	return min(a.DueDate(), valueOr(a.EndBy, Never))
 }
 
 // Demands lists all that the activity holds in a mode, the machine first, with

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,9 @@ import (
 const (
 	maxHorizon  = min(1_000_000_000_000, Never/4)
 	maxCapacity = 1_000_000
+	maxWeight   = 1_000_000
+	// maxRepeats caps how often a break comes round before all of them do together.
+	maxRepeats = 100_000
 )
 
 // An Error says what is wrong with a problem, and where.
@@ -29,6 +33,9 @@ func (p *Problem) Validate() error {
 			return &Error{-1, r, fmt.Sprintf("resource %s has capacity %d; want 0 to %d", res.Name, res.Capacity, maxCapacity)}
 		}
 	}
+	if err := cmp.Or(p.checkSettings(), p.checkBreaks()); err != nil {
+		return err
+	}
 	names := make(map[string]bool, len(p.Activities))
 	for a := range p.Activities {
 		act := &p.Activities[a]
@@ -42,6 +49,9 @@ func (p *Problem) Validate() error {
 		names[act.Name] = true
 	}
 	if err := p.checkHorizon(); err != nil {
+		return err
+	}
+	if err := p.checkGaps(); err != nil {
 		return err
 	}
 	for _, job := range p.Jobs {
@@ -59,9 +69,15 @@ func (p *Problem) fault(a *Activity) string {
 	case len(a.Modes) == 0:
 		return "has no duration"
 	case a.Release < 0:
-		return fmt.Sprintf("has a negative release date, %d", a.Release)
-	case a.Deadline() < 0:
-		return fmt.Sprintf("has a negative due date, %d", *a.Due)
+		return fmt.Sprintf("has a negative release date, %s", p.FormatTime(a.Release))
+	case a.DueDate() < 0:
+		return fmt.Sprintf("has a negative due date, %s", p.FormatTime(*a.Due))
+	case valueOr(a.EndBy, 0) < 0:
+		return fmt.Sprintf("has a negative deadline, %s", p.FormatTime(*a.EndBy))
+	case a.Wait < 0 || a.Setup < 0:
+		return "has a negative wait or setup time"
+	case a.Importance() < 0 || a.Importance() > maxWeight:
+		return fmt.Sprintf("has weight %d; want 0 to %d", *a.Weight, maxWeight)
 	case slices.ContainsFunc(a.After, func(b int) bool { return b < 0 || b >= len(p.Activities) }):
 		return "comes after an activity that does not exist"
 	}
@@ -79,7 +95,9 @@ func (p *Problem) fault(a *Activity) string {
 	for m, mode := range a.Modes {
 		switch {
 		case mode.Duration < 0:
-			return fmt.Sprintf("has a negative duration, %d", mode.Duration)
+			return fmt.Sprintf("has a negative duration, %s", p.FormatTime(mode.Duration))
+		case mode.Duration < a.Setup:
+			return "is shorter than its own setup time"
 		case mode.Machine == NoMachine && len(a.Modes) > 1:
 			return "has an alternative without a machine"
 		case mode.Machine != NoMachine && !isResource(mode.Machine):
@@ -96,14 +114,85 @@ func (p *Problem) fault(a *Activity) string {
 	return ""
 }
 
-// checkHorizon adds up as Horizon does, but stops before a sum can overflow.
+func (p *Problem) checkSettings() error {
+	switch {
+	case p.Objective != "" && !slices.Contains(Objectives(), p.Objective):
+		return &Error{-1, -1, fmt.Sprintf("unknown objective %q", p.Objective)}
+	case p.Objective == MaxLateness && !slices.ContainsFunc(p.Activities, func(a Activity) bool { return a.Due != nil }):
+		return &Error{-1, -1, "the objective max-lateness needs a due date, and nothing has one"}
+	case p.Decimals < 0 || p.Decimals > MaxDecimals:
+		return &Error{-1, -1, fmt.Sprintf("times have %d decimals; want 0 to %d", p.Decimals, MaxDecimals)}
+	}
+	return nil
+}
+
+func (p *Problem) checkBreaks() error {
+	_, period := p.Breaks.cycle()
+	for _, b := range p.Breaks {
+		if b.Resource < 0 || b.Resource >= len(p.Resources) {
+			return &Error{-1, -1, "a break is on a resource that does not exist"}
+		}
+		var cause string
+		switch r := p.Resources[b.Resource]; {
+		case b.From < 0 || b.To <= b.From:
+			cause = "must end after it begins, and begin at 0 or later"
+		case b.To > maxHorizon || b.Every > maxHorizon:
+			cause = "is too late; use a coarser unit"
+		case b.Every != 0 && b.Every < b.To-b.From:
+			cause = fmt.Sprintf("cannot repeat every %s, before it has ended", p.FormatTime(b.Every))
+		case b.Every != 0 && period/b.Every > maxRepeats:
+			cause = "and the other breaks take too long to repeat together; give them periods with a smaller common multiple"
+		case b.Capacity < 0 || b.Capacity > r.Capacity:
+			cause = fmt.Sprintf("has capacity %d; want 0 to %d. Give a resource its greatest capacity, and let breaks lower it", b.Capacity, r.Capacity)
+		default:
+			continue
+		}
+		return &Error{-1, b.Resource, fmt.Sprintf("the break of %s from %s to %s %s", p.Resources[b.Resource].Name, p.FormatTime(b.From), p.FormatTime(b.To), cause)}
+	}
+	return nil
+}
+
+// checkHorizon blames the activity with the largest time.
 func (p *Problem) checkHorizon() error {
-	release, work := 0, 0
+	worst, largest, weights := 0, 0, 0
 	for a, act := range p.Activities {
-		longest := slices.MaxFunc(act.Modes, func(x, y Mode) int { return x.Duration - y.Duration }).Duration
-		release, work = max(release, min(act.Release, Never)), work+min(longest, Never)
-		if release+work > maxHorizon || (act.Due != nil && *act.Due > maxHorizon) {
-			return &Error{a, -1, fmt.Sprintf("with activity %s the times pass the limit of %d; use a coarser unit", act.Name, maxHorizon)}
+		longest := slices.MaxFunc(act.Modes, func(x, y Mode) int { return cmp.Compare(x.Duration, y.Duration) }).Duration
+		if own := max(longest, act.Release, act.Wait, valueOr(act.Due, 0), valueOr(act.EndBy, 0)); own >= largest {
+			worst, largest = a, own
+		}
+		weights += act.Importance()
+	}
+	limit := maxHorizon
+	if p.Objective == Completion || p.Objective == Tardiness {
+		limit = min(limit, Never/16/max(weights, 1))
+	}
+	if len(p.Activities) > 0 && max(largest, p.Horizon()) > limit {
+		return &Error{worst, -1, fmt.Sprintf("with activity %s the times pass the limit of %s; use a coarser unit", p.Activities[worst].Name, p.FormatTime(limit))}
+	}
+	return nil
+}
+
+// checkGaps wants every activity to fit between the breaks however late it comes.
+// Whether Γ allows a decision would otherwise take a search.
+func (p *Problem) checkGaps() error {
+	late, _ := p.Breaks.cycle()
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		fits := false
+		var resources []string
+		for m, mode := range act.Modes {
+			blocking := p.Blocking(a, m)
+			fits = fits || blocking.FirstGap(late, mode.Duration) < Never
+			for _, b := range blocking {
+				if name := p.Resources[b.Resource].Name; b.Every > 0 && !slices.Contains(resources, name) {
+					resources = append(resources, name)
+				}
+			}
+		}
+		if !fits {
+			shortest := slices.MinFunc(act.Modes, func(x, y Mode) int { return cmp.Compare(x.Duration, y.Duration) }).Duration
+			return &Error{a, -1, fmt.Sprintf("activity %s takes %s and fits in no gap between the repeating breaks of %s; an activity is never interrupted, so split it into steps",
+				act.Name, p.FormatTime(shortest), strings.Join(resources, " and "))}
 		}
 	}
 	return nil
@@ -122,7 +211,8 @@ func (p *Problem) checkCycle() error {
 	var walk []int
 	seen := make([]bool, len(sorted))
 	for !seen[a] {
-		seen[a], walk = true, append(walk, a)
+		seen[a] = true
+		walk = append(walk, a)
 		after := p.Activities[a].After
 		a = after[slices.IndexFunc(after, func(b int) bool { return !sorted[b] })]
 	}

@@ -25,8 +25,9 @@ type Draft struct {
 	ResourceLines []int
 	Warnings      []string
 
-	resources  map[string]int
-	activities map[string]int
+	resources    map[string]int
+	activities   map[string]int
+	inMillionths bool // see Time
 }
 
 // An Instance is one of the problems in a file, or the reason it cannot be read.
@@ -167,8 +168,10 @@ func (d *Draft) Precede(a, b int) {
 	d.Activities[b].After = append(d.Activities[b].After, a)
 }
 
-// Finish puts the predecessors of each activity in order, each once.
+// Finish puts the predecessors of each activity in order, each once, and settles the
+// unit of time.
 func (d *Draft) Finish() {
+	d.settleUnit()
 	for i := range d.Activities {
 		a := &d.Activities[i]
 		slices.Sort(a.After)

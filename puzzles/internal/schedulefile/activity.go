@@ -2,6 +2,8 @@ package schedulefile
 
 import (
 	"cmp"
+	"math"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -17,7 +19,7 @@ func (r *reader) long(name string, node *tree.Node, line int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	if err := dates(&a, node, source.Quote(name)); err != nil {
+	if err := cmp.Or(r.dates(&a, node, source.Quote(name)), r.setupAndWait(&a, node)); err != nil {
 		return 0, err
 	}
 	index, err := r.Add(a, line)
@@ -44,7 +46,7 @@ func (r *reader) longModes(name string, node *tree.Node, line int) ([]model.Mode
 		return nil, err
 	}
 	if len(names) == 0 {
-		time, err := duration.Int("the duration of " + source.Quote(name))
+		time, err := r.time(duration, "the duration of "+source.Quote(name))
 		return []model.Mode{{Machine: model.NoMachine, Duration: time}}, err
 	}
 	spelled := &tree.Node{Kind: tree.Map, Line: line}
@@ -70,7 +72,7 @@ func (r *reader) modes(node *tree.Node, name string) ([]model.Mode, error) {
 		if err != nil {
 			return nil, err
 		}
-		modes[i].Duration, err = f.Value.Int(what)
+		modes[i].Duration, err = r.time(f.Value, what)
 		if err != nil {
 			return nil, err
 		}
@@ -78,17 +80,89 @@ func (r *reader) modes(node *tree.Node, name string) ([]model.Mode, error) {
 	return modes, nil
 }
 
-func dates(a *model.Activity, node *tree.Node, of string) (err error) {
-	if release := node.Get("release"); !release.Is(tree.Null) {
-		a.Release, err = release.Int("the release date of " + of)
-		if err != nil {
-			return err
+func (r *reader) time(node *tree.Node, what string) (int, error) {
+	if !node.Is(tree.Scalar) {
+		return node.Int(what) // which says what is wrong
+	}
+	return r.Time(node.Text, node.Line, what)
+}
+
+// optionalTime reads a time into a place, unless it is missing.
+func (r *reader) optionalTime(into *int, node *tree.Node, what string) (err error) {
+	if !node.Is(tree.Null) {
+		*into, err = r.time(node, what)
+	}
+	return err
+}
+
+// date reads a time that may be missing.
+func (r *reader) date(node *tree.Node, what string) (*int, error) {
+	if node.Is(tree.Null) {
+		return nil, nil
+	}
+	t, err := r.time(node, what)
+	return &t, err
+}
+
+// dates reads the keys that a job has in common with an activity.
+func (r *reader) dates(a *model.Activity, node *tree.Node, of string) error {
+	var errDue, errDeadline, errWeight error
+	a.Due, errDue = r.date(node.Get("due"), "the due date of "+of)
+	a.EndBy, errDeadline = r.date(node.Get("deadline"), "the deadline of "+of)
+	a.Weight, errWeight = weight(node.Get("weight"), "the weight of "+of)
+	return cmp.Or(r.optionalTime(&a.Release, node.Get("release"), "the release date of "+of), errDue, errDeadline, errWeight)
+}
+
+func weight(node *tree.Node, what string) (*int, error) {
+	if node.Is(tree.Null) {
+		return nil, nil
+	}
+	if f, ok := source.Number(node.Text); ok && f != math.Trunc(f) {
+		return nil, source.Errorf(node.Line, "%s is %s, which is not a whole number; multiply all weights by the same factor", what, node.Text)
+	}
+	n, err := node.Int(what)
+	return &n, err
+}
+
+func (r *reader) setupAndWait(a *model.Activity, node *tree.Node) error {
+	setup, wait := node.Get("setup"), node.Get("wait")
+	switch {
+	case setup.Is(tree.Map) || setup.Is(tree.List):
+		return source.Errorf(setup.Line, "the setup of %s must be one number: %s", source.Quote(a.Name), noChangeovers)
+	case wait.Is(tree.Map) || wait.Is(tree.List):
+		return source.Errorf(wait.Line, "the wait of %s must be one number, the least wait: %s", source.Quote(a.Name), noGreatestWaits)
+	}
+	err := cmp.Or(r.optionalTime(&a.Setup, setup, "the setup of "+source.Quote(a.Name)), r.optionalTime(&a.Wait, wait, "the wait of "+source.Quote(a.Name)))
+	for m := range a.Modes {
+		a.Modes[m].Duration += a.Setup
+	}
+	return err
+}
+
+// Under these no preferred schedule need be optimal.
+const (
+	noChangeovers   = "setup times that depend on the previous activity are not supported"
+	noGreatestWaits = "greatest waits are not supported"
+	noInterruptions = "interrupting an activity is not supported; split it into steps"
+)
+
+var unsupported = map[string]string{
+	"setups": noChangeovers, "changeover": noChangeovers, "changeovers": noChangeovers,
+	"maxwait": noGreatestWaits, "nowait": noGreatestWaits, "maxlag": noGreatestWaits,
+	"preempt": noInterruptions, "preemptive": noInterruptions, "preemption": noInterruptions, "interruptible": noInterruptions,
+}
+
+var separators = strings.NewReplacer("-", "", "_", "", " ", "")
+
+// checkKeys refuses the keys of a map that are not known, and says why where it can.
+func checkKeys(node *tree.Node, what string, keys ...string) error {
+	fields, _ := node.Map(what) // an error comes again below
+	for _, f := range fields {
+		if why := unsupported[separators.Replace(strings.ToLower(f.Key))]; why != "" {
+			return source.Errorf(f.Line, "%s has the key %s, but %s", what, source.Quote(f.Key), why)
 		}
 	}
-	if due := node.Get("due"); !due.Is(tree.Null) {
-		a.Due = new(int)
-		*a.Due, err = due.Int("the due date of " + of)
-	}
+	_, err := node.Map(what, keys...)
 	return err
 }
 

@@ -4,6 +4,7 @@ package schedulefile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -14,10 +15,10 @@ import (
 )
 
 // Keys are the keys of that part.
-var Keys = []string{"resources", "jobs", "activities", "preferences"}
+var Keys = []string{"resources", "jobs", "activities", "preferences", "objective"}
 
 var (
-	activityKeys = []string{"duration", "machines", "machine", "uses", "after", "release", "due"}
+	activityKeys = []string{"duration", "machines", "machine", "uses", "after", "release", "due", "deadline", "weight", "setup", "wait"}
 	stepKeys     = append([]string{"name"}, activityKeys...)
 )
 
@@ -31,7 +32,7 @@ type reader struct {
 // Read returns the problem, not yet validated.
 func Read(root *tree.Node) (*draft.Draft, error) {
 	r := reader{Draft: draft.Draft{Layout: "puzzle file"}}
-	if err := cmp.Or(r.resources(root.Get("resources")), r.preferences(root.Get("preferences"))); err != nil {
+	if err := cmp.Or(r.resources(root.Get("resources")), r.preferences(root.Get("preferences")), r.objective(root.Get("objective"))); err != nil {
 		return nil, err
 	}
 	for _, section := range root.Fields {
@@ -58,24 +59,28 @@ func Read(root *tree.Node) (*draft.Draft, error) {
 	return &r.Draft, r.checkJobs()
 }
 
-func (r *reader) resources(node *tree.Node) error {
-	fields, err := node.Map("resources")
-	if err != nil {
+func (r *reader) objective(node *tree.Node) error {
+	name, err := node.Name("the objective")
+	if err != nil || node.Is(tree.Null) {
 		return err
 	}
-	for _, f := range fields {
-		index, err := r.Resource(f.Key, f.Line)
-		if err != nil {
-			return err
-		}
-		r.Resources[index].Capacity, err = f.Value.Int("the capacity of " + source.Quote(f.Key))
-		if err != nil {
-			return err
-		}
-		r.ResourceLines = append(r.ResourceLines, f.Line)
+	r.Objective, err = ParseObjective(name)
+	if err != nil {
+		return &source.Error{Line: node.Line, Err: err}
 	}
-	r.declared = len(fields)
 	return nil
+}
+
+// ParseObjective returns the objective of a name.
+func ParseObjective(name string) (model.Objective, error) {
+	var names []string
+	for _, o := range model.Objectives() {
+		if strings.EqualFold(name, o.String()) {
+			return o, nil
+		}
+		names = append(names, o.String())
+	}
+	return "", fmt.Errorf("unknown objective %s%s", source.Quote(name), source.Choices(name, names))
 }
 
 func (r *reader) preferences(node *tree.Node) error {
@@ -102,7 +107,7 @@ func (r *reader) job(f tree.Field) error {
 		if list == nil {
 			return source.Errorf(f.Line, "%s must be a list of steps, such as [{saw: 3}, {drill: 2}]", what)
 		}
-		if _, err := f.Value.Map(what, "steps", "release", "due"); err != nil {
+		if err := checkKeys(f.Value, what, "steps", "release", "due", "deadline", "weight"); err != nil {
 			return err
 		}
 	}
@@ -132,16 +137,33 @@ func (r *reader) job(f tree.Field) error {
 	}
 	r.later = append(r.later, func() error {
 		r.AddJob(f.Key, steps)
-		var job model.Activity
-		err := dates(&job, f.Value, what)
-		first, last := &r.Activities[steps[0]], &r.Activities[steps[len(steps)-1]]
-		first.Release = max(first.Release, job.Release)
-		if job.Deadline() < last.Deadline() {
-			last.Due = job.Due
-		}
-		return err
+		return r.jobDates(f, steps)
 	})
 	return nil
+}
+
+// jobDates gives a job's release date to its first step, and the rest to its last.
+func (r *reader) jobDates(f tree.Field, steps []int) error {
+	var job model.Activity
+	if err := r.dates(&job, f.Value, "job "+source.Quote(f.Key)); err != nil {
+		return err
+	}
+	first, last := &r.Activities[steps[0]], &r.Activities[steps[len(steps)-1]]
+	if job.Weight != nil && last.Weight != nil && *job.Weight != *last.Weight {
+		return source.Errorf(f.Line, "job %s has one weight and its last step another; keep one", source.Quote(f.Key))
+	}
+	first.Release = max(first.Release, job.Release)
+	last.Due = earlier(last.Due, job.Due)
+	last.EndBy = earlier(last.EndBy, job.EndBy)
+	last.Weight = cmp.Or(last.Weight, job.Weight)
+	return nil
+}
+
+func earlier(a, b *int) *int {
+	if a == nil || b != nil && *b < *a {
+		return b
+	}
+	return a
 }
 
 // checkJobs refuses an activity that jobs name twice.
@@ -194,7 +216,7 @@ func (r *reader) step(name string, item *tree.Node) (int, error) {
 		}
 		return r.Add(model.Activity{Name: name, Modes: modes}, item.Line)
 	}
-	if _, err := item.Map("step "+source.Quote(name), stepKeys...); err != nil {
+	if err := checkKeys(item, "step "+source.Quote(name), stepKeys...); err != nil {
 		return 0, source.Errorf(source.Line(err), "%w (a step with more than machines is written {machines: {saw: 3}, due: 9})", err)
 	}
 	if own := item.Get("name"); own != nil {
@@ -208,7 +230,7 @@ func (r *reader) step(name string, item *tree.Node) (int, error) {
 }
 
 func (r *reader) activity(f tree.Field) error {
-	if _, err := f.Value.Map("activity "+source.Quote(f.Key), activityKeys...); err != nil {
+	if err := checkKeys(f.Value, "activity "+source.Quote(f.Key), activityKeys...); err != nil {
 		return err
 	}
 	_, err := r.long(f.Key, f.Value, f.Line)

@@ -85,6 +85,9 @@ func Write(root *tree.Out, p *model.Problem) {
 			activities.Set(p.Activities[a].Name, w.long(tree.Flow(), a))
 		}
 	}
+	if p.Objective.String() != model.Makespan.String() {
+		root.Set("objective", tree.Text(p.Objective.String()))
+	}
 	root.SetIfAny("resources", w.resources())
 	if inline && first == 0 {
 		root.SetIfAny("jobs", w.jobs(inline))
@@ -111,7 +114,7 @@ func (w writer) resources() *tree.Out {
 	}
 	listed := 0
 	for i, r := range w.Resources {
-		if !machine[i] || r.Capacity != 1 || slices.Contains(stepKeys, r.Name) {
+		if !machine[i] || r.Capacity != 1 || slices.Contains(stepKeys, r.Name) || w.breaks(i) != nil {
 			listed = i + 1
 		}
 	}
@@ -126,10 +129,43 @@ func (w writer) resources() *tree.Out {
 		listed = len(w.Resources)
 	}
 	out := tree.Flow()
-	for _, r := range w.Resources[:listed] {
-		out.Set(r.Name, tree.Int(r.Capacity))
+	if len(w.Breaks) > 0 {
+		out = tree.Block()
+	}
+	for i, r := range w.Resources[:listed] {
+		entry := tree.Int(r.Capacity)
+		if breaks := w.breaks(i); breaks != nil {
+			entry = tree.Flow().Set("capacity", entry).Set("breaks", breaks)
+		}
+		out.Set(r.Name, entry)
 	}
 	return out
+}
+
+// breaks is nil for a resource that has none.
+func (w writer) breaks(resource int) *tree.Out {
+	var list *tree.Out
+	for _, b := range w.Breaks {
+		if b.Resource != resource {
+			continue
+		}
+		out := tree.Flow().Set("from", w.time(b.From)).Set("to", w.time(b.To))
+		w.setTime(out, "every", b.Every)
+		if b.Capacity > 0 {
+			out.Set("capacity", tree.Int(b.Capacity))
+		}
+		list = cmp.Or(list, tree.FlowList()).Add(out)
+	}
+	return list
+}
+
+func (w writer) time(t int) *tree.Out { return tree.Number(w.FormatTime(t)) }
+
+// setTime adds a time unless it is 0.
+func (w writer) setTime(out *tree.Out, key string, t int) {
+	if t != 0 {
+		out.Set(key, w.time(t))
+	}
 }
 
 func (w writer) jobs(inline bool) *tree.Out {
@@ -176,7 +212,7 @@ func (w writer) step(index int, usualName string) (out *tree.Out, short bool) {
 func (w writer) machines(a *model.Activity) *tree.Out {
 	out := tree.Flow()
 	for _, m := range a.Modes {
-		out.Set(w.Resources[m.Machine].Name, tree.Int(m.Duration))
+		out.Set(w.Resources[m.Machine].Name, w.time(m.Duration-a.Setup))
 	}
 	return out
 }
@@ -184,7 +220,7 @@ func (w writer) machines(a *model.Activity) *tree.Out {
 func (w writer) long(out *tree.Out, index int) *tree.Out {
 	a := &w.Activities[index]
 	if a.Modes[0].Machine == model.NoMachine {
-		out.Set("duration", tree.Int(a.Modes[0].Duration))
+		out.Set("duration", w.time(a.Modes[0].Duration-a.Setup))
 	} else {
 		out.Set("machines", w.machines(a))
 	}
@@ -199,11 +235,17 @@ func (w writer) long(out *tree.Out, index int) *tree.Out {
 	}
 	out.SetIfAny("uses", uses)
 	out.SetIfAny("after", after)
-	if a.Release != 0 {
-		out.Set("release", tree.Int(a.Release))
-	}
+	w.setTime(out, "setup", a.Setup)
+	w.setTime(out, "wait", a.Wait)
+	w.setTime(out, "release", a.Release)
 	if a.Due != nil {
-		out.Set("due", tree.Int(*a.Due))
+		out.Set("due", w.time(*a.Due))
+	}
+	if a.EndBy != nil {
+		out.Set("deadline", w.time(*a.EndBy))
+	}
+	if a.Weight != nil {
+		out.Set("weight", tree.Int(*a.Weight))
 	}
 	return out
 }

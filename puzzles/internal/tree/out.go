@@ -55,7 +55,10 @@ func Plain(s string) *Out {
 }
 
 // Int returns a number.
-func Int(n int) *Out { return &Out{kind: yaml.ScalarNode, Value: strconv.Itoa(n)} }
+func Int(n int) *Out { return Number(strconv.Itoa(n)) }
+
+// Number returns a number that is already written out.
+func Number(digits string) *Out { return &Out{kind: yaml.ScalarNode, Value: digits} }
 
 // Add appends an item to a list, which it returns.
 func (o *Out) Add(item *Out) *Out {

@@ -99,7 +99,7 @@ func enumerate(p *model.Problem, deadline int, visit func(model.Schedule) bool) 
 				}
 				return fits
 			}
-			for t := ready; t+mode.Duration <= min(deadline, act.Deadline()); t++ {
+			for t := ready; t+mode.Duration <= min(deadline, act.DueDate()); t++ {
 				s[a] = model.Placement{Activity: a, Mode: m, Start: t, End: t + mode.Duration}
 				more := !hold(1) || place(a+1)
 				hold(-1)

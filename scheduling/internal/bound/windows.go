@@ -78,7 +78,7 @@ func New(p *model.Problem, level Level) *Windows {
 	for t, task := range w.tasks {
 		w.cells[2*t], w.cells[2*t+1] = -model.Never, -model.Never-1
 		w.raise(2*t, p.Activities[task.activity].Release)
-		w.raise(2*t+1, -p.Activities[task.activity].Deadline())
+		w.raise(2*t+1, -p.Activities[task.activity].DueDate())
 	}
 	w.choices = len(w.cells)
 	for a := range p.Activities {

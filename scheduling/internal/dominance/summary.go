@@ -63,7 +63,7 @@ func newSummary(p *model.Problem) summary {
 	successors := p.Successors()
 	for _, a := range slices.Backward(p.Topological()) {
 		source, target := &p.Activities[a], &s.activities[a]
-		target.successors, target.due = successors[a], source.Deadline()
+		target.successors, target.due = successors[a], source.DueDate()
 		for _, b := range successors[a] {
 			if s.activities[b].modes == nil {
 				target.due = min(target.due, s.activities[b].due)

@@ -38,7 +38,7 @@ func newInstance(p *model.Problem) *instance {
 	for a := range p.Activities {
 		activity := &p.Activities[a]
 		t := &in.tasks[a]
-		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: activity.Deadline()}
+		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: activity.DueDate()}
 		for m := range activity.Modes {
 			t.modes = append(t.modes, in.newMode(p, activity, m))
 		}

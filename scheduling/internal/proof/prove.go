@@ -133,7 +133,7 @@ func (pr *prover) addWindows(state State) {
 
 func (pr *prover) addGoal(bound int) {
 	for a := range pr.windows {
-		if due := pr.problem.Activities[a].Deadline(); due < model.Never {
+		if due := pr.problem.Activities[a].DueDate(); due < model.Never {
 			pr.learn(&Fact{Task: Task{a, AnyMode}, Side: End, Time: due, Cause: Due, Conditional: true})
 		}
 		if bound < model.Never && len(pr.successors[a]) == 0 {
@@ -156,17 +156,14 @@ func (pr *prover) suppose(r model.Range) {
 	}
 }
 
-// learn keeps a fact in the windows that it narrows, and reports whether there is one.
-func (pr *prover) learn(f *Fact) bool {
-	narrowed := false
+// learn keeps a fact in the windows that it narrows.
+func (pr *prover) learn(f *Fact) {
 	for i := range pr.windows[f.Activity] {
 		w := &pr.windows[f.Activity][i]
 		if (f.Mode == AnyMode || f.Mode == w.Mode) && f.edge() > w.edge(f.Side) {
 			w.facts[f.Side] = f
-			narrowed = true
 		}
 	}
-	return narrowed
 }
 
 // premises returns what is known of some sides of an activity, and why it cannot

@@ -1,0 +1,37 @@
+package puzzles
+
+import (
+	"errors"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+func loadBuiltin(name string, options Options) (*Puzzle, error) {
+	p, err := builtin(name)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.setObjective(options.Objective); err != nil {
+		return nil, failure(name, err)
+	}
+	return p, nil
+}
+
+// setObjective applies [Options.Objective].
+func (p *Puzzle) setObjective(name model.Objective) error {
+	if name == "" {
+		return nil
+	}
+	objective, err := schedulefile.ParseObjective(string(name))
+	switch {
+	case err != nil:
+		return err
+	case p.Schedule == nil:
+		return errors.New("only a schedule has an objective")
+	case objective.String() != p.Schedule.Objective.String():
+		p.Schedule.Objective = objective
+		p.Notes = nil // they tell of another search
+	}
+	return p.Schedule.Validate()
+}
