@@ -272,7 +272,7 @@ func (b *treeBuilder) inferences(ctx context.Context, n engine.Node) []string {
 	own := b.tree.Own(n.ID)
 	var counts []string
 	total := 0
-	for _, r := range []engine.Rule{engine.P2, engine.P3, engine.P7, engine.P8, engine.P11, engine.Bound} {
+	for _, r := range []engine.Rule{engine.P2, engine.P3, engine.P7, engine.P8, engine.P11, engine.Bound, engine.Conflict} {
 		fired := own.Fired(r)
 		if r == n.End {
 			fired--

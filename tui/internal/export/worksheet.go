@@ -76,7 +76,7 @@ func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error
 // task explains the exercise, and recalls the rules that it needs.
 func task(used []engine.Rule) *drawing.Drawing {
 	parts := []*drawing.Drawing{drawing.Body.Paragraph("For each step, write the rule that fires, and A (made), Q (to refute) "+
-		"and U (unexplored) after it. At a choice, make the decision first, and put it off when you backtrack.", sheetWidth)}
+		"and U (unexplored) after it. At a choice, make the decision first, and take the other branch when you backtrack.", sheetWidth)}
 	slices.Sort(used)
 	for _, rule := range slices.Compact(used) {
 		entry := drawing.Font{Size: tableFont.Size, Colour: drawing.Ink, Bold: true}.Paragraph(rule.String(), sheetWidth)

@@ -111,6 +111,7 @@ var statuses = map[explicit.Status]struct {
 	explicit.Unexplored: {"in U", drawing.Paint{Fill: drawing.PaleBlue, Stroke: drawing.Blue}},
 	explicit.Query:      {"in Q", drawing.Paint{Fill: drawing.PaleAmber, Stroke: drawing.Amber, Dashed: true}},
 	explicit.Made:       {"in A", drawing.Paint{Fill: drawing.PaleGreen, Stroke: drawing.Green, Thick: true}},
+	explicit.LeftOut:    {"left out", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Muted, Dashed: true}},
 	explicit.Dropped:    {"ruled out", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Muted}},
 }
 

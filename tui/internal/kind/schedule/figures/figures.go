@@ -3,7 +3,6 @@ package figures
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -32,10 +31,8 @@ func New(p *model.Problem) *Figures {
 	return f
 }
 
-// Routine is true of P3, which drops the other start times of what is made.
-func (*Figures) Routine(rule engine.Rule) bool { return rule == engine.P3 }
-
-func (f *Figures) time(t int) string { return strconv.Itoa(t) }
+// Routine is true of the rules that drop the other start times of what is made.
+func (*Figures) Routine(rule engine.Rule) bool { return rule == engine.P3 || rule == engine.Conflict }
 
 // placements adds the activities of no duration, once all others are made.
 func (f *Figures) placements(made []engine.Decision) []model.Placement {
@@ -55,18 +52,24 @@ func (f *Figures) placements(made []engine.Decision) []model.Placement {
 	return placements
 }
 
-// Table has a row for each activity that is placed.
+// Table has a row for each activity that is placed. Where due dates are targets, it
+// has two more columns.
 func (f *Figures) Table(made []engine.Decision) [][]string {
 	rows := [][]string{{"activity", "job", "machine", "start", "end", "duration"}}
+	if f.Objective.HasTargets() {
+		rows[0] = append(rows[0], "due", "lateness")
+	}
 	for _, at := range f.placements(made) {
 		job := ""
 		if j := f.jobs[at.Activity]; j != noJob {
 			job = f.Jobs[j].Name
 		}
-		rows = append(rows, []string{
+		due, lateness := f.lateness(at)
+		row := []string{
 			f.Activities[at.Activity].Name, job, f.MachineName(at.Activity, at.Mode),
-			f.time(at.Start), f.time(at.End), f.time(at.End - at.Start),
-		})
+			f.FormatTime(at.Start), f.FormatTime(at.End), f.FormatTime(at.End - at.Start), due, lateness,
+		}
+		rows = append(rows, row[:len(rows[0])])
 	}
 	return rows
 }

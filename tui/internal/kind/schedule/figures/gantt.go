@@ -20,6 +20,9 @@ const longestName = 32
 type chart struct {
 	drawing.Drawing
 	*Figures
+	// What lies below and above all bars, whenever it is drawn.
+	below, above drawing.Drawing
+
 	left, right float64 // of the time axis
 	end         int     // of the time axis
 	laneHeight  float64
@@ -49,8 +52,10 @@ func (f *Figures) draw(bars []bar) *drawing.Drawing {
 		}
 	}
 	c.axis(bars)
-	grid.Place(&c.Drawing, 0, 0)
-	return drawing.Stack(8, grid, c.key())
+	for _, layer := range []*drawing.Drawing{&c.below, &c.Drawing, &c.above} {
+		grid.Place(layer, 0, 0)
+	}
+	return drawing.Stack(8, grid, c.key(), c.latenessTable(bars))
 }
 
 // newChart keeps a small chart narrow, so that its text is large on a slide.
@@ -76,7 +81,7 @@ func (f *Figures) newChart(bars []bar, sections []section) *chart {
 		c.labels.Size = 11
 	}
 	c.right = c.left + min(max(600, 100*float64(fullest), 15*float64(rows)), 1400)
-	c.Width = c.right + drawing.Heading.Measure(c.time(c.end))/2
+	c.Width = c.right + drawing.Heading.Measure(c.FormatTime(c.end))/2
 	return c
 }
 
@@ -110,7 +115,9 @@ func (c *chart) row(r row) {
 		end := c.bar(b, c.Height+float64(lane)*c.laneHeight, r.resource == noResource)
 		taken[lane] = max(taken[lane], end)
 	}
-	c.Height += c.laneHeight * float64(max(1, len(taken)))
+	height := c.laneHeight * float64(max(1, len(taken)))
+	c.breaks(r.resource, c.Height, height)
+	c.Height += height
 }
 
 // bar returns where the bar, or the label beside it, ends.
@@ -126,7 +133,14 @@ func (c *chart) bar(b bar, top float64, namedByRow bool) float64 {
 		}
 		c.Box(from, top+c.laneHeight/8, max(to-from, 0.6), c.laneHeight*3/4, 0, paint)
 	}
-	c.due(b, top)
+	if setup := c.Activities[b.Activity].Setup; setup > 0 && b.status == made {
+		c.Box(from, top+c.laneHeight*3/4, c.x(b.Start+setup)-from, c.laneHeight/8, 0, c.use(setupMark))
+	}
+	if b.status == made && c.isLate(b.Placement) {
+		late := c.x(max(b.Start, c.Activities[b.Activity].DueDate()))
+		c.above.Box(late, top+c.laneHeight/8, to-late, c.laneHeight*3/4, 0, c.use(lateMark))
+	}
+	c.dates(b, top)
 
 	job := c.jobs[b.Activity]
 	switch {
@@ -155,7 +169,7 @@ func (c *chart) paint(b bar) drawing.Paint {
 	case len(c.Jobs) > 0:
 		paint = c.use(noJobMark)
 	}
-	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.time(b.Start), c.time(b.End))
+	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.FormatTime(b.Start), c.FormatTime(b.End))
 	return paint
 }
 
@@ -169,17 +183,6 @@ func (c *chart) label(from, to, middle float64, words string) bool {
 	}
 	c.Write((from+to)/2, middle, drawing.Centre, font, words)
 	return true
-}
-
-func (c *chart) due(b bar, top float64) {
-	due := c.Activities[b.Activity].Due
-	if b.status != made || due == nil || *due > c.end {
-		return
-	}
-	paint := c.use(dueMark)
-	paint.Fill = c.paint(b).Fill
-	paint.Tip = fmt.Sprintf("%s is due at %s", b.label, c.time(*due))
-	triangle(&c.Drawing, c.x(*due), top, paint)
 }
 
 // load draws how much of a resource is in use over time, under its capacity.
@@ -212,6 +215,7 @@ func (c *chart) load(r row) {
 	if len(outline) > 0 {
 		c.Path(c.use(loadMark), outline...)
 	}
+	c.breaks(r.resource, y(capacity), bottom-y(capacity))
 	c.Path(c.use(capacityMark), c.left, y(capacity), c.right, y(capacity))
 	c.Write(c.left-10, c.Height+c.laneHeight/2+18, drawing.Right, drawing.Remark, c.capacity(r))
 	c.Height = bottom
@@ -230,7 +234,7 @@ func (c *chart) ticks() []int {
 	return ticks
 }
 
-func (c *chart) tickRoom() float64 { return drawing.Heading.Measure(c.time(c.end)) + 24 }
+func (c *chart) tickRoom() float64 { return drawing.Heading.Measure(c.FormatTime(c.end)) + 24 }
 
 // axis labels the ticks, and in bold the end of what is made.
 func (c *chart) axis(bars []bar) {
@@ -244,10 +248,10 @@ func (c *chart) axis(bars []bar) {
 	c.Path(drawing.Paint{Stroke: drawing.Muted}, c.left, y, c.right, y)
 	for _, t := range c.ticks() {
 		if distance := c.x(last) - c.x(t); max(distance, -distance) > c.tickRoom()-16 {
-			c.Write(c.x(t), y+14, drawing.Centre, drawing.Remark, c.time(t))
+			c.Write(c.x(t), y+14, drawing.Centre, drawing.Remark, c.FormatTime(t))
 		}
 	}
 	c.Path(drawing.Paint{Stroke: drawing.Ink}, c.x(last), y, c.x(last), y+5)
-	c.Write(c.x(last), y+14, drawing.Centre, drawing.Heading, c.time(last))
+	c.Write(c.x(last), y+14, drawing.Centre, drawing.Heading, c.FormatTime(last))
 	c.Height += 24
 }

@@ -11,7 +11,11 @@ const (
 	bestMark
 	loadMark
 	capacityMark
+	breakMark
+	setupMark
 	dueMark
+	deadlineMark
+	lateMark
 )
 
 var marks = [...]struct {
@@ -24,9 +28,11 @@ var marks = [...]struct {
 	bestMark:     {"in U, and best", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Blue}, square},
 	loadMark:     {"amount in use", drawing.Paint{Fill: drawing.Faint, Stroke: drawing.Muted}, square},
 	capacityMark: {"capacity", drawing.Paint{Stroke: drawing.Ink, Dashed: true}, rule},
-	dueMark: {"due date", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Ink}, func(d *drawing.Drawing, p drawing.Paint) {
-		triangle(d, 8, 6, p)
-	}},
+	breakMark:    {"break", drawing.Paint{Fill: "9AA3AE"}, square},
+	setupMark:    {"setup", drawing.Paint{Fill: drawing.Muted}, func(d *drawing.Drawing, p drawing.Paint) { d.Box(1, 10, 14, 4, 0, p) }},
+	dueMark:      {"due date", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Ink}, func(d *drawing.Drawing, p drawing.Paint) { triangle(d, 8, 6, p) }},
+	deadlineMark: {"deadline", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Ink}, func(d *drawing.Drawing, p drawing.Paint) { diamond(d, 8, 6, p) }},
+	lateMark:     {"after its due date", drawing.Paint{Stroke: drawing.Red, Thick: true}, square},
 }
 
 func square(d *drawing.Drawing, p drawing.Paint) { d.Box(1, 1, 14, 14, 0, p) }
@@ -35,6 +41,10 @@ func rule(d *drawing.Drawing, p drawing.Paint) { d.Path(p, 0, 8, 18, 8) }
 
 func triangle(d *drawing.Drawing, x, y float64, p drawing.Paint) {
 	d.Path(p, x-6, y-3, x+6, y-3, x, y+7)
+}
+
+func diamond(d *drawing.Drawing, x, y float64, p drawing.Paint) {
+	d.Path(p, x, y-4, x+5, y+2, x, y+8, x-5, y+2)
 }
 
 // use returns the paint of a mark, and puts the mark in the key.

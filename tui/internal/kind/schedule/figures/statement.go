@@ -15,7 +15,7 @@ func (f *Figures) Statement(_ solver.Space, width float64) *drawing.Drawing {
 	var lines []*drawing.Drawing
 	add := func(label, text string) { lines = append(lines, drawing.Entry(label, drawing.Ink, width, text)) }
 	var resources []string
-	for _, r := range f.Resources {
+	for r := range f.Resources {
 		resources = append(resources, f.describeResource(r))
 	}
 	if len(resources) > 0 {
@@ -38,14 +38,31 @@ func (f *Figures) Statement(_ solver.Space, width float64) *drawing.Drawing {
 		order = "The order is the paper's ≺₂, which prefers faster machines."
 	}
 	add("Decisions", "a@3 starts a at 3, and a@3… stands for all its starts from 3 on. "+order)
+	add("Objective", f.Objective.String())
 	return drawing.Stack(2, lines...)
 }
 
-func (f *Figures) describeResource(r model.Resource) string {
-	if r.Capacity == 1 {
-		return r.Name
+func (f *Figures) describeResource(resource int) string {
+	r := f.Resources[resource]
+	parts := []string{r.Name}
+	if r.Capacity != 1 {
+		parts = append(parts, fmt.Sprint("of capacity ", r.Capacity))
 	}
-	return fmt.Sprintf("%s, of capacity %d", r.Name, r.Capacity)
+	for _, b := range f.Breaks {
+		if b.Resource != resource {
+			continue
+		}
+		text := "closed"
+		if b.Capacity > 0 {
+			text = fmt.Sprint("only ", b.Capacity)
+		}
+		text += " from " + f.FormatTime(b.From) + " to " + f.FormatTime(b.To)
+		if b.Every > 0 {
+			text += " and again every " + f.FormatTime(b.Every)
+		}
+		parts = append(parts, text)
+	}
+	return strings.Join(parts, ", ")
 }
 
 // describe leaves out the predecessors that a route shows.
@@ -57,7 +74,7 @@ func (f *Figures) describe(activity int, shown []int) string {
 		if mode.Machine != model.NoMachine {
 			where = f.Resources[mode.Machine].Name
 		}
-		modes = append(modes, where+" "+f.time(mode.Duration))
+		modes = append(modes, where+" "+f.FormatTime(mode.Duration))
 	}
 	for _, use := range a.Uses {
 		details = append(details, fmt.Sprintf("needs %d of %s", use.Amount, f.Resources[use.Resource].Name))
@@ -68,10 +85,22 @@ func (f *Figures) describe(activity int, shown []int) string {
 		}
 	}
 	if a.Release > 0 {
-		details = append(details, "not before "+f.time(a.Release))
+		details = append(details, "not before "+f.FormatTime(a.Release))
 	}
 	if a.Due != nil {
-		details = append(details, "due at "+f.time(*a.Due))
+		details = append(details, "due at "+f.FormatTime(*a.Due))
+	}
+	if a.EndBy != nil {
+		details = append(details, "deadline "+f.FormatTime(*a.EndBy))
+	}
+	if a.Importance() != 1 {
+		details = append(details, fmt.Sprint("weight ", a.Importance()))
+	}
+	if a.Setup > 0 {
+		details = append(details, "with a setup of "+f.FormatTime(a.Setup))
+	}
+	if a.Wait > 0 {
+		details = append(details, "then a wait of "+f.FormatTime(a.Wait))
 	}
 	text := strings.Join(modes, " or ")
 	if len(details) > 0 {
