@@ -151,6 +151,7 @@ func TestWorkbooks(t *testing.T) {
 		{"a sheet of dates", sheet("Orders", []any{"Job", "Due"}, []any{"a", 9}), strings.Replace(twoJobs, ":2", ":2 ..9", 1)},
 		{"a sheet not understood", sheet("Pauses", []any{"From", "To"}, []any{4, 9}), "error: --column 'Pauses=ignore'"},
 		{"a sheet of counts", sheet("Kalusto", []any{"Kone", "Määrä"}, []any{"saw", 2}), `error: "Kalusto" … Määrä=ROLE`},
+		{"a sheet of notes with a constraint", sheet("Info", []any{"Machine", "Available from"}, []any{"saw", 2}), `error: "Available from"`},
 		{"a hidden sheet", func(book *excelize.File) error {
 			return errors.Join(sheet("Old", []any{"job", "machine", "time"}, []any{"c", "saw", 1})(book), book.SetSheetVisible("Old", false))
 		}, twoJobs + ` warning: hidden sheet "Old"`},

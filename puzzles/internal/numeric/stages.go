@@ -1,6 +1,9 @@
 package numeric
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -9,6 +12,11 @@ import (
 // shaped reports whether rows are so many, each of one width.
 func shaped(rows []row, count, width int) bool {
 	return len(rows) == count && all(rows, func(r row) bool { return len(r.fields) == width })
+}
+
+func isNumber(field string) bool {
+	_, ok := source.Number(field)
+	return ok
 }
 
 // readStages reads times with no machines as a flow shop. Sized reports that a size line agrees with them.
@@ -24,6 +32,10 @@ func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 	case errSize == nil && shaped(rows[1:], n, m+1) && numbered(rows[1:]):
 		hasNumbers, sized = true, true
 	case shaped(rows, len(rows), len(rows[0].fields)):
+		if slip := (row{rows[0].line - 1, fieldsOf(b.title)}); len(slip.fields) == len(rows[0].fields) && slices.ContainsFunc(slip.fields[1:], isNumber) {
+			_, err := slip.ints("a duration") // the title is a row with a word in it
+			return nil, false, cmp.Or(err, ErrUnlabelled)
+		}
 		hasNumbers = len(rows) > 2 && len(rows[0].fields) > 2 && numbered(rows)
 	default:
 		return nil, false, source.Errorf(rows[0].line, "expected a row of times for each job, all of one length, perhaps under the numbers of jobs and machines")

@@ -124,7 +124,7 @@ func firstHeader(rows []Row, o Options) int {
 		blankCorner := r.cell(0) == "" && next[0].cell(0) != "" && len(r.filled()) > 1 && counts(r.filled())
 		wide := len(r.filled()) >= len(next[0].filled())-1 && len(next[0].filled()) > 1
 		data := slices.ContainsFunc(next, func(r Row) bool { return !isWords(r) && len(r.filled()) > 1 })
-		if wide && (isWords(r) && (data && !isWords(next[0]) || corner(r) != role.Unknown || r.cell(0) == "") || isCounted(r) || blankCorner) {
+		if wide && (isWords(r) && (data && !isWords(next[0]) || corner(r) != role.Unknown || r.cell(0) == "" || readHeader(r, o).score() > 1) || isCounted(r) || blankCorner) {
 			return i
 		}
 		if len(r.filled()) > 2 && !isWords(r) {
@@ -142,7 +142,7 @@ func (b *block) opens(r Row, o Options) bool {
 	if slices.Equal(r.Cells, b.head.Cells) {
 		return true
 	}
-	if isWords(r) && (o.isComplete(r) && r.filled()[0] != "" && corner(r) != role.Unknown || b.isList() || readHeader(r, o).isList()) {
+	if isWords(r) && (o.isComplete(r) && r.filled()[0] != "" && corner(r) != role.Unknown || b.isList() || readHeader(r, o).isList() || corner(r) == role.Job) {
 		return true
 	}
 	sameCorner := r.cell(0) == b.head.cell(0) && (isWords(r) || isCounted(r)) && (r.cell(0) != "" || r.cell(1) != "" && b.head.cell(1) != "")
@@ -157,8 +157,13 @@ func cutDown(s *Sheet, rows []Row, left int, o Options) []*block {
 	if at < 0 {
 		return []*block{withoutHeader(&block{Sheet: s, left: left}, rows, o)}
 	}
+	// In a header of two rows, the lower has the headings.
+	if at+2 < len(rows) && isWords(rows[at+1]) && !every(rows[at+1].filled(), isUnit) && len(trimRight(rows[at+1].Cells)) > len(rows[at].filled()) &&
+		(rows[at+1].cell(0) == "" || rows[at+1].cell(0) == rows[at].cell(0)) && rows[at].cell(0) != "" {
+		at++
+	}
 	head := rows[at]
-	// In a header of two rows, a heading such as "Job" may stand in the upper one.
+	// But "Job" may stand in the upper one alone.
 	if at > 0 && head.cell(0) == "" && len(rows[at-1].filled()) > 1 && rows[at-1].cell(0) != "" && corner(rows[at-1]) != role.Unknown {
 		head.Cells = append([]string{rows[at-1].cell(0)}, head.Cells[1:]...)
 	}
@@ -236,7 +241,7 @@ func (b *block) name() string {
 
 // place names the sheet in an error.
 func (b *block) place(err error) error {
-	if err == nil || b.Name == "" || strings.Contains(err.Error(), "sheet "+source.Quote(b.Name)) {
+	if err == nil || b.Name == "" || strings.Contains(err.Error(), `sheet "`) {
 		return err
 	}
 	return source.Errorf(source.Line(err), "sheet %s: %w", source.Quote(b.Name), err)
@@ -248,7 +253,9 @@ func (b *block) isNotes() bool {
 		cells := r.filled()
 		return len(cells) == 1 && !isNumber(cells[0]) && !soundsBinding(cells[0])
 	}
-	return role.Of(b.name()).Role == role.Ignore && !soundsBinding(b.name()) || len(b.head.filled()) == 0 && every(b.rows, isProse)
+	name := role.Of(b.name())
+	named := name.Role == role.Ignore && !soundsBinding(name.Text) || slices.Contains([]string{"summary", "overview", "cover", "about", "dashboard"}, name.Key)
+	return named && len(b.all(role.Capacity, role.Release, role.Deadline, role.Predecessors)) == 0 || len(b.head.filled()) == 0 && every(b.rows, isProse)
 }
 
 // isMatrix reports whether the block has a row a job, and a column for each machine or step.

@@ -13,52 +13,98 @@ import (
 
 // A grid is one of the two matrices of a job shop, with a row a job.
 type grid struct {
-	block    *block
-	title    string
-	headings []string // nil if there are none
-	jobs     []string // nil too
-	rows     []Row
+	block       *block
+	title, name string   // the name is the title, if that is its own
+	headings    []string // nil if there are none
+	jobs        []string // nil too
+	rows        []Row
 }
 
 // joinGrids makes one table of a matrix of times and a matrix of machines.
 // Without such a pair, it returns the blocks as they are.
 func joinGrids(blocks []*block, o Options) ([]*block, error) {
 	var grids []*grid
-	var rest []*block
 	for _, b := range blocks {
-		if b.isList() || len(blocks) > 2 && b.isNotes() {
-			rest = append(rest, b)
-		} else {
+		if !b.isList() && (len(blocks) <= 2 || !b.isNotes()) {
 			grids = append(grids, gridsOf(b)...)
 		}
 	}
-	if len(grids) != 2 || len(grids[0].rows) != len(grids[1].rows) {
-		return blocks, nil
-	}
-	takeJobs(grids[0], grids[1])
-	if width(grids[0].rows) != width(grids[1].rows) {
+	if len(grids) < 2 || len(grids) > maxGuessed {
 		return blocks, nil
 	}
 	for i, g := range grids {
-		if g.title == "" || g.title == grids[1-i].title {
-			g.title = "matrix " + strconv.Itoa(i+1)
+		g.name = g.title
+		if g.title == "" || slices.ContainsFunc(grids, func(other *grid) bool { return other != g && other.title == g.title }) {
+			g.name = "matrix " + strconv.Itoa(i+1)
 		}
 	}
-	times, routes := grids[0], grids[1]
-	if times.evidence(o) > routes.evidence(o) {
-		times, routes = routes, times
-	}
-	switch {
-	case routes.evidence(o) <= 0 && times.evidence(o) == routes.evidence(o), o.Ignores(times.title), o.Ignores(routes.title):
-		return blocks, nil // two problems of one size
-	case times.evidence(o) == routes.evidence(o):
-		return nil, routes.ask("either matrix could hold the machines; say what "+source.Quote(routes.title)+" holds", role.Machine, role.Duration)
+	takeJobs(grids)
+	slices.SortStableFunc(grids, func(a, b *grid) int { return a.evidence(o) - b.evidence(o) })
+	times, routes := grids[0], grids[len(grids)-1]
+	switch next := grids[len(grids)-2]; {
+	case routes.evidence(o) <= 0 && times.evidence(o) == routes.evidence(o), o.Ignores(times.name), o.Ignores(routes.name):
+		return blocks, nil // several problems
+	case len(grids) > 2 && (times.evidence(o) == grids[1].evidence(o) || routes.evidence(o) <= 0):
+		return blocks, nil
+	case len(times.rows) != len(routes.rows) && min(routes.evidence(o), -times.evidence(o)) < 2:
+		return blocks, nil
+	case len(times.rows) != len(routes.rows):
+		return nil, source.Errorf(routes.rows[0].Line, "there are times for %s but machines for %d", source.Count(len(times.rows), "job"), len(routes.rows))
+	case next.evidence(o) == routes.evidence(o):
+		return nil, routes.ask("either matrix could hold the machines; say what "+source.Quote(routes.name)+" holds", role.Machine, role.Duration)
 	}
 	joined, err := join(times, routes, o)
 	if err != nil {
 		return nil, err
 	}
+	rest := slices.DeleteFunc(slices.Clone(blocks), func(b *block) bool { return b == times.block || b == routes.block })
+	for _, g := range grids {
+		if g != times && g != routes && !slices.Contains(rest, g.block) {
+			return nil, source.Errorf(g.rows[0].Line, "there is a third matrix, %s, beside the times and the machines", source.Quote(g.name))
+		}
+		if extra := g.block.extraColumns(); extra != nil && (g == times || g == routes) {
+			rest = append(rest, extra)
+		}
+	}
 	return append(rest, joined), nil
+}
+
+// isExtra reports whether a column of a matrix is no step of it, as due dates and notes are not.
+func (b *block) isExtra(column int) bool {
+	if column == 0 || column >= len(b.columns) {
+		return false
+	}
+	c := b.columns[column]
+	return c.Role != role.Unknown && c.Counter == "" || isSum(c.Name) || strings.HasPrefix(c.Key, "prio")
+}
+
+// extraColumns returns those columns as a table of their own, or nil.
+func (b *block) extraColumns() *block {
+	extra := *b
+	extra.header, extra.above = b.clone(), nil
+	found := false
+	for i, c := range b.columns[1:] {
+		if !b.isExtra(i+1) || isSum(c.Name) {
+			extra.columns[i+1].Role = role.Ignore
+		}
+		found = found || extra.columns[i+1].Role != role.Ignore
+	}
+	if !found {
+		return nil
+	}
+	extra.index()
+	return &extra
+}
+
+// steps returns the cells of a row without the extra ones.
+func (b *block) steps(cells []string) []string {
+	var kept []string
+	for i, cell := range cells {
+		if !b.isExtra(i) {
+			kept = append(kept, cell)
+		}
+	}
+	return trimRight(kept)
 }
 
 // gridsOf cuts a block at its titles.
@@ -73,8 +119,9 @@ func gridsOf(b *block) []*grid {
 		title = r.Text
 	}
 	for i, r := range b.rows {
-		r.Cells = trimRight(r.Cells)
+		r.Cells = b.steps(r.Cells)
 		switch {
+		case r.isBlank(), isSum(r.cell(0)):
 		case len(r.filled()) == 1 && !isTime(r.filled()[0]):
 			title, open = r.filled()[0], nil
 		case i == 0 && len(b.head.filled()) == 0 && isSizeLine(r, b.rows[1:]):
@@ -91,7 +138,7 @@ func gridsOf(b *block) []*grid {
 	}
 	for _, g := range grids {
 		if len(b.head.filled()) > 0 {
-			g.headings = trimRight(b.head.Cells)
+			g.headings = b.steps(b.head.Cells)
 		}
 	}
 	return grids
@@ -111,10 +158,10 @@ func isSizeLine(r Row, below []Row) bool {
 }
 
 // takeJobs takes the first column of each grid for the names of its jobs, if it is that.
-func takeJobs(a, b *grid) {
-	first := cellsOf(a.rows, 0)
-	shared := slices.Equal(first, cellsOf(b.rows, 0)) && (!isNumber(first[0]) || len(first) > 2 && counts(first))
-	for _, g := range []*grid{a, b} {
+func takeJobs(grids []*grid) {
+	first := cellsOf(grids[0].rows, 0)
+	shared := slices.Equal(first, cellsOf(grids[1].rows, 0)) && (!isNumber(first[0]) || len(first) > 2 && counts(first))
+	for _, g := range grids {
 		if g.headings == nil && !shared || g.headings != nil && role.Of(g.headings[0]).Counter != "" {
 			continue
 		}
@@ -130,13 +177,15 @@ func takeJobs(a, b *grid) {
 
 // evidence is above 0 if the grid seems to hold machines, and below if times.
 func (g *grid) evidence(o Options) int {
-	h := o.Heading(g.title)
+	h := o.Heading(g.name)
 	strength := 2
 	if h.Told {
 		strength = 4
 	}
 	key := h.Key
 	switch {
+	case width(g.rows) == 0:
+		return 0
 	case h.Role == role.Duration, !h.Told && (strings.Contains(key, "time") || strings.Contains(key, "duration")):
 		return -strength
 	case h.Told, strings.Contains(key, "machine"), strings.Contains(key, "rout"), strings.Contains(key, "sequence"):
@@ -159,7 +208,7 @@ func isRoute(n int) func(Row) bool {
 }
 
 func (g *grid) ask(why string, roles ...role.Role) error {
-	return role.Ask(g.rows[0].Line, "the matrix", role.Part{Name: g.title, Cells: g.rows[0].Cells, Why: why}, roles...)
+	return role.Ask(g.rows[0].Line, "the matrix", role.Part{Name: g.name, Cells: g.rows[0].Cells, Why: why}, roles...)
 }
 
 // byMachine reports whether the grid's columns are machines, rather than steps.
@@ -172,11 +221,11 @@ func (g *grid) byMachine(routes *grid) bool {
 // join writes a row for each step.
 func join(times, routes *grid, o Options) (*block, error) {
 	// Under the names of machines, a number may be a machine or the place of that one in the route.
-	told := o.Heading(routes.title)
+	told := o.Heading(routes.name)
 	places := told.Told && told.Role == role.Step
 	if routes.byMachine(routes) && isNumber(routes.rows[0].cell(0)) && !told.Told {
 		return nil, routes.ask(fmt.Sprintf("%s has a column for each machine, so its numbers could be the machines in the order of a job's steps, "+
-			"or the step at which the job comes to each", source.Quote(routes.title)), role.Machine, role.Step)
+			"or the step at which the job comes to each", source.Quote(routes.name)), role.Machine, role.Step)
 	}
 	sheet := *times.block.Sheet
 	sheet.Name, sheet.Inputs = "", nil

@@ -75,7 +75,7 @@ func (h *header) where(holds func(int, role.Heading) bool) []int {
 func (h *header) score() int {
 	n := 0
 	for r := role.Job; r <= role.Alternative; r++ {
-		if h.has(r) {
+		if h.has(r) && (r >= role.Machine || h.of(r).Counter == "") {
 			n++
 		}
 	}

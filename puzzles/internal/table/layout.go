@@ -107,13 +107,18 @@ func (t *table) matrixColumns() []int {
 	return t.where(func(i int, c role.Heading) bool {
 		candidate := c.Role == role.Unknown && role.Unsupported(c.Text) == "" && !role.Constrains(c.Text) && !isSum(c.Name) && !strings.HasPrefix(c.Key, "prio") ||
 			c.Counter != "" && c.Role > role.Job && c.Role <= role.Duration
-		return candidate && !c.Told && c.Text != "" && (holds(t.body, i, isTimeOrNever) || c.Counter != "" && t.matters(i) == 0)
+		return candidate && !c.Told && c.Text != "" && (t.isMostlyTimes(i) || c.Counter != "" && t.matters(i) == 0)
 	})
 }
 
-// isTimeOrNever also takes the marks for a machine that cannot do the work.
-func isTimeOrNever(cell string) bool { return isTime(cell) || isNever(cell) }
+// isMostlyTimes forgives a slip in a column, so that the error can name the cell.
+func (t *table) isMostlyTimes(column int) bool {
+	cells := slices.DeleteFunc(cellsOf(t.body, column), isNever)
+	all := len(cells)
+	return 2*len(slices.DeleteFunc(cells, isTime)) < all
+}
 
+// isNever also takes the marks for a machine that cannot do the work.
 func isNever(cell string) bool {
 	return isNothing(cell) || slices.Contains([]string{"x", "×", "inf", "∞"}, strings.ToLower(cell))
 }

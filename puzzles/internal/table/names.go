@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
@@ -56,6 +57,7 @@ func (t *table) settleNames() {
 // findJobs looks for names in a table with no column headed "job".
 func (t *table) findJobs() {
 	key := t.keyRole()
+	described := t.keyed("description", "title", "label", "taskdescription", "activitydescription")
 	switch {
 	case t.isMatrix() && (t.columns[0].Role == role.Unknown || t.repeats(0) == 0 && t.isFull()):
 		t.assign(0, role.Job)
@@ -64,8 +66,19 @@ func (t *table) findJobs() {
 		t.index()
 	case t.keyed("project") >= 0 && (key == role.Unknown || t.repeats(t.at[key]) > 0):
 		t.assign(t.keyed("project"), role.Job)
-	case key == role.Unknown:
-		t.assign(t.keyed("description", "title", "label", "taskdescription", "activitydescription"), role.Activity)
+	case key != role.Unknown:
+	case described >= 0:
+		t.assign(described, role.Activity)
+	case !t.linked() && !t.has(role.Unknown) && (t.has(role.Duration) && !t.has(role.Machine) || t.of(role.Machine).Counter != ""):
+		// Each row is a job, and has no name.
+		jobs := make([]Row, len(t.body))
+		for j, r := range t.body {
+			r.Cells = slices.Concat(r.Cells, make([]string, len(t.columns)))[:len(t.columns)]
+			r.Cells = append(r.Cells, "J"+strconv.Itoa(j+1))
+			jobs[j] = r
+		}
+		t.body, t.columns = jobs, append(t.columns, role.Of("job"))
+		t.index()
 	}
 }
 

@@ -103,20 +103,16 @@ func (t *table) isTotal(r Row, work float64) bool {
 	if len(t.body) == 0 || !isSum(r.filled()[0]) {
 		return false
 	}
-	if t.has(role.Machine) && t.cell(r, role.Machine) == "" || t.cell(r, role.Duration) == "" || !t.complete() {
+	lacks := func(of role.Role) bool { return t.has(of) && t.cell(r, of) == "" }
+	if lacks(role.Machine) || lacks(role.Job) || t.cell(r, role.Duration) == "" || !t.complete() {
 		return true
 	}
 	return !t.has(role.Machine) && len(t.body) > 1 && amountOf(t.cell(r, role.Duration)) == work
 }
 
 func isSum(text string) bool {
-	return len(text) < 30 && slices.Contains([]string{"total", "totals", "sum", "grandtotal", "summe", "gesamt", "totaltime"}, strings.ToLower(strings.Map(
-		func(r rune) rune {
-			if strings.ContainsRune(" :_", r) {
-				return -1
-			}
-			return r
-		}, text)))
+	word := strings.ToLower(strings.TrimRight(text, ": "))
+	return slices.Contains([]string{"total", "totals", "sum", "grand total", "summe", "gesamt", "total time"}, word)
 }
 
 // isRemark recognises a line of prose under the table. A lone word could be a row that was cut off.

@@ -73,8 +73,8 @@ type Sheet struct {
 	Fixed bool
 	// Inputs has, for each column, the columns that its formulas read.
 	Inputs map[int][]int
-	// Read says that formulas on other sheets read this one.
-	Read     bool
+	// Read has the columns that formulas on other sheets read.
+	Read     []int
 	Warnings []string
 
 	separated    bool // by a character, so that a cell too many may be half of another

@@ -25,6 +25,11 @@ func (t *table) attach(b *block) error {
 	if t.options.Ignores(name) || len(b.rows) == 0 {
 		return nil
 	}
+	for i, c := range b.columns {
+		if c.Role == role.Unknown && slices.Contains(b.Read, b.left+i) {
+			b.assign(i, role.Ignore) // it counts through the formulas
+		}
+	}
 	owner := cmp.Or(t.at[role.Job]+1, t.at[role.Activity]+1, t.at[role.ID]+1) - 1
 	key, hits := b.keyColumn(cellsOf(t.body, owner))
 	machines := slices.Clone(t.head.Cells)
@@ -34,7 +39,7 @@ func (t *table) attach(b *block) error {
 	machineKey, machineHits := b.keyColumn(machines)
 	headed := len(b.head.filled()) > 0 && role.Unsupported(name) == ""
 	switch {
-	case b.isNotes() && !b.isList(), b.Read && !b.isList():
+	case b.isNotes() && !b.isList(), b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (!headed || hits+machineHits == 0):
 		t.Warn(0, "%s %s is not used", kind, source.Quote(name))
 		return nil
 	case b.Fixed, headed && (b.isList() || machineHits > 0 && (machineHits > hits || b.has(role.Machine)) && !b.has(role.Job)):
@@ -58,7 +63,7 @@ func (b *block) keyColumn(names []string) (column, hits int) {
 	}
 	candidates := b.all(role.Machine, role.Resource, role.Job, role.ID, role.Activity)
 	if len(candidates) == 0 && len(b.columns) > 0 {
-		candidates = []int{0}
+		candidates = []int{max(0, b.at[role.Successors])} // a list of links has no other names
 	}
 	for i, candidate := range candidates {
 		n := len(slices.DeleteFunc(cellsOf(b.rows, candidate), func(cell string) bool { return !known[tidy(cell)] }))
@@ -99,7 +104,7 @@ func (t *table) readList(b *block, key int) error {
 		return list.ask("", role.Machine, role.Capacity, role.Ignore)
 	}
 	for _, r := range b.rows {
-		if size < 0 || b.Fixed && r.cell(size) == "" || len(r.filled()) == 1 && r.cell(key) == "" {
+		if size < 0 || isSum(r.cell(key)) || b.Fixed && r.cell(size) == "" || len(r.filled()) == 1 && r.cell(key) == "" {
 			continue
 		}
 		name := tidy(r.cell(key))

@@ -185,7 +185,7 @@ func (t *table) checkFaults() error {
 				return source.Errorf(r.Line, "the formula under %s has no saved value that can be trusted, and cannot be computed here; "+
 					"open the workbook in a spreadsheet and save it again", source.Quote(t.columnName(i)))
 			case strings.HasPrefix(cell, "#") && pattern().fault.MatchString(cell):
-				return source.Errorf(r.Line, "the cell under %s holds the error value %s of a formula", source.Quote(t.columnName(i)), cell)
+				return source.Errorf(r.Line, "the cell under %s holds the error value %s of a formula", source.Quote(t.columnName(i)), strings.Replace(cell, "N/A!", "N/A", 1))
 			}
 		}
 	}

@@ -89,14 +89,22 @@ func (c *calculator) noteInputs(s *sheet) {
 	for _, f := range s.formulas[:min(len(s.formulas), maxFormulas)] {
 		references, _, _ := c.parse(s, f.text)
 		for _, r := range references {
-			r.sheet.read = r.sheet.read || r.sheet != s
-			for column := r.left; r.sheet == s && column <= min(r.right, r.left+64); column++ {
-				if !slices.Contains(s.inputs[f.column], column) {
-					s.inputs[f.column] = append(s.inputs[f.column], column)
+			for column := r.left; column <= min(r.right, r.left+64); column++ {
+				if r.sheet != s {
+					r.sheet.read = with(r.sheet.read, column)
+				} else {
+					s.inputs[f.column] = with(s.inputs[f.column], column)
 				}
 			}
 		}
 	}
+}
+
+func with(columns []int, column int) []int {
+	if slices.Contains(columns, column) {
+		return columns
+	}
+	return append(columns, column)
 }
 
 // parse returns what a formula reads. Known says that it has only plain ranges and known functions.

@@ -21,7 +21,7 @@ import (
 type sheet struct {
 	name     string
 	hidden   bool
-	read     bool // by formulas on other sheets
+	read     []int // the columns that formulas on other sheets read
 	rows     []*row
 	merged   []string
 	formulas []*formula

@@ -101,7 +101,7 @@ func Read(data []byte, answers *role.Answers) ([]*table.Sheet, error) {
 	var tables []*table.Sheet
 	var warnings []string
 	for _, s := range sheets {
-		if s.hidden && len(s.rows) > 0 && !s.read {
+		if s.hidden && len(s.rows) > 0 && s.read == nil {
 			warnings = append(warnings, "the hidden sheet "+source.Quote(s.name)+" is not used")
 		}
 		if s.hidden || len(s.rows) == 0 {
