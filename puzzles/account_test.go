@@ -75,7 +75,7 @@ var accountSamples = []sample{
 	{"a window", "-", "job,machine,time,start,end / a,saw,3,2,12", "error: start=release … end=due"},
 	{"a critical-path table", "-", "Task,Time,After,ES,EF,LS,LF,Slack,Critical? / a,3,,0,3,2,5,2,no / b,5,,0,5,0,5,0,yes / c,2,a b,5,7,5,7,0,yes", chain},
 	{"a critical path from day 1", "-", "Task,Time,After,Earliest start,Latest finish / a,3,,1,5 / b,5,,1,5 / c,2,a b,6,7", chain + " warning: no constraint"},
-	{"windows that are no critical path", "-", "Task,Time,After,Earliest start,Latest finish / a,3,,1,9 / b,5,a,0,20", "a -:3 @1 ..9; b -:5 <a ..20"},
+	{"windows that are no critical path", "-", "Task,Time,After,Earliest start,Latest finish / a,3,,1,9 / b,5,a,0,20", "a -:3 @1 ...9; b -:5 <a ...20"},
 	{"a latest start of one's own", "-", "Task,Time,After,Latest start / a,3,,9 / b,5,a,20", `error: "Latest start"`},
 	{"an indented outline", "-", "ID,Name,Duration,Predecessors / 1,all,5, / 2,  a,3, / 3,  b,5, / 4,c,2,1", chain + " warning: 1 summary"},
 	{"a numbered outline", "-", "WBS,Name,Duration,Predecessors / 1,all,, / 1.1,a,3, / 1.2,b,5, / 2,c,2,all", chain + " warning: 1 summary"},

@@ -22,7 +22,7 @@ func TestFilesOnceMisread(t *testing.T) {
 		"formula-saved-as-zero.xlsx":  "a.1 saw:30; b.1 saw:10; b.2 drill:4",
 		"formula-without-value.xlsx":  "dig -:3; pour -:2 <dig; frame -:4 <pour",
 		"german-date.xlsx":            "error: line 2 … a date",
-		"halves.csv":                  "error: whole number",
+		"halves.csv":                  "A.1 saw:1.5; A.2 drill:1; B.1 drill:2; B.2 saw:0.5",
 		"hash-column.csv":             three,
 		"hidden-row.xlsx":             "a.1 saw:3; old.1 saw:100; b.1 saw:2 warning: 1 hidden row",
 		"later-name.dzn":              "A1 -:5; A2 -:1 <A1; A3 -:1 <A1",

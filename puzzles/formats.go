@@ -44,8 +44,8 @@ func Formats() []Format {
 		{formatDZN, "MiniZinc data for a job shop, flexible shop or project", []string{".dzn"}},
 		{formatPython, "lists of pairs of machine and duration, pasted from Python", []string{".py"}},
 		{formatLEKIN, "LEKIN's jobs, with the .mch file beside them", []string{".job"}},
-		{draft.FlowShop, "times with no machines; all jobs take the machines in one order", nil},
-		{draft.OpenShop, "times with no machines; a job takes the machines in any order", nil},
+		{draft.FlowShop, "times with no machines; each job passes the machines from left to right", nil},
+		{draft.OpenShop, "times with no machines; each job passes the machines in any order", nil},
 	}
 }
 

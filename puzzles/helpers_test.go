@@ -42,7 +42,7 @@ func sharedFile(t testing.TB, path string) string {
 //	crew=3; a.1 saw:3|laser:1; a.2 -:2 +crew:2 <b.1 @1..12
 //
 // These are the capacities other than 1, then each activity with its modes,
-// demands, predecessors other than the step before, and dates.
+// demands, predecessors other than the step before, and dates (..due and ...deadline).
 func sketch(p *model.Problem) string {
 	var parts []string
 	for _, r := range p.Resources {
@@ -57,7 +57,7 @@ func sketch(p *model.Problem) string {
 			if m.Machine != model.NoMachine {
 				name = p.Resources[m.Machine].Name
 			}
-			modes = append(modes, fmt.Sprintf("%s:%d", name, m.Duration))
+			modes = append(modes, name+":"+p.FormatTime(m.Duration))
 		}
 		text := a.Name + " " + strings.Join(modes, "|")
 		for _, use := range a.Uses {
@@ -69,10 +69,22 @@ func sketch(p *model.Problem) string {
 			}
 		}
 		if a.Release > 0 {
-			text += fmt.Sprintf(" @%d", a.Release)
+			text += " @" + p.FormatTime(a.Release)
 		}
 		if a.Due != nil {
-			text += fmt.Sprintf(" ..%d", *a.Due)
+			text += " .." + p.FormatTime(*a.Due)
+		}
+		if a.EndBy != nil {
+			text += " ..." + p.FormatTime(*a.EndBy)
+		}
+		if a.Weight != nil {
+			text += fmt.Sprint(" *", *a.Weight)
+		}
+		if a.Setup > 0 {
+			text += " setup " + p.FormatTime(a.Setup)
+		}
+		if a.Wait > 0 {
+			text += " wait " + p.FormatTime(a.Wait)
 		}
 		parts = append(parts, text)
 	}
@@ -122,6 +134,8 @@ func (s sample) arguments() (name string, options puzzles.Options) {
 		switch key, value, _ := strings.Cut(flag, " "); key {
 		case "format":
 			options.Format = value
+		case "objective":
+			options.Objective = model.Objective(value)
 		case "encoding":
 			options.Encoding = value
 		default:

@@ -27,6 +27,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 	"github.com/pbsviz/pbsviz/puzzles/internal/xlsx"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // An input is a file in memory, with what is known of its format.
@@ -51,6 +52,7 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 	if err := cmp.Or(errFormat, errEncoding, errColumns); err != nil {
 		return nil, err
 	}
+	in.options.Weighted = options.Objective != "" && options.Objective != model.Makespan
 	if in.forced == draft.FlowShop || in.forced == draft.OpenShop {
 		in.shop, in.forced = in.forced, ""
 		in.options.Stages = true

@@ -134,7 +134,7 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 		err = in.options.Check()
 	}
 	if err == nil && in.shop == draft.OpenShop {
-		chosen.Draft = chosen.Draft.Open()
+		chosen.Draft = chosen.Draft.Open(in.options.Weighted)
 	}
 	if err == nil && p == nil {
 		p, err = fromDraft(chosen.Draft)

@@ -18,12 +18,12 @@ type Shop struct {
 	Names    []string // of the jobs, if they have any
 }
 
-// An Operation is a step of a job. Its modes hold the file's machine numbers.
+// An Operation is a step of a job. Its modes hold the file's machine numbers. Its times are in [Unit].
 type Operation struct {
-	Line    int
-	Modes   []model.Mode
-	Release int
-	Due     *int
+	Line               int
+	Modes              []model.Mode
+	Release            int
+	Due, EndBy, Weight *int
 }
 
 // Check refuses a machine that is past the declared number, counted from 0 or from 1.
@@ -77,7 +77,7 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Draft{Layout: layout}
+	d := &Draft{Layout: layout, inMillionths: true}
 	for _, m := range numbers {
 		if _, err := d.Resource("M"+strconv.Itoa(m), 0); err != nil {
 			return nil, err
@@ -94,7 +94,7 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 		}
 		steps := make([]int, len(job))
 		for k, op := range job {
-			a := model.Activity{Name: StepName(name, k), Modes: d.modes(op, numbers), Release: op.Release, Due: op.Due}
+			a := model.Activity{Name: StepName(name, k), Modes: d.modes(op, numbers), Release: op.Release, Due: op.Due, EndBy: op.EndBy, Weight: op.Weight}
 			if len(a.Modes) == 0 {
 				return nil, source.Errorf(op.Line, "operation %s has no machine", a.Name)
 			}
@@ -148,15 +148,14 @@ type Project struct {
 // A Task is an activity of a [Project].
 type Task struct {
 	Line       int
-	Duration   int
-	Release    int
+	Duration   int   // in [Unit]
 	Demands    []int // one for each resource
 	Successors []int // counted from 1
 }
 
 // Draft names the activities and resources.
 func (p *Project) Draft(layout string) (*Draft, error) {
-	d := &Draft{Layout: layout}
+	d := &Draft{Layout: layout, inMillionths: true}
 	for r, capacity := range p.Capacities {
 		if _, err := d.Resource("R"+strconv.Itoa(r+1), 0); err != nil {
 			return nil, err
@@ -165,9 +164,8 @@ func (p *Project) Draft(layout string) (*Draft, error) {
 	}
 	for i, task := range p.Tasks {
 		a := model.Activity{
-			Name:    "A" + strconv.Itoa(i+1),
-			Modes:   []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
-			Release: task.Release,
+			Name:  "A" + strconv.Itoa(i+1),
+			Modes: []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
 		}
 		for r, amount := range task.Demands {
 			if amount > 0 {

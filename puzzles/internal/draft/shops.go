@@ -29,41 +29,47 @@ func (*Ambiguous) Error() string { return "the file is valid in more than one fo
 // FlowOrOpen is the error for a draft that was read as a flow shop from times alone.
 func (d *Draft) FlowOrOpen() *Ambiguous {
 	flow := *d
-	flow.Layout = "flow shop: all jobs take the machines in one order"
-	open := d.Open()
-	open.Layout = "open shop: a job takes them in any order"
+	flow.Layout = "flow shop: each job passes the machines from left to right"
+	open := d.Open(false)
+	open.Layout = "open shop: each job passes them in any order"
 	return &Ambiguous{[]Reading{{FlowShop, &flow}, {OpenShop, open}}}
 }
 
 // Open returns the open shop with the same operations. Each job becomes a
 // resource that its steps need, so that they run one at a time in any order.
-func (d *Draft) Open() *Draft {
+// No step is then the last, so a job gets an end of no duration if it has a
+// due date or a weight, or if the objective is about the ends of jobs.
+func (d *Draft) Open(ends bool) *Draft {
 	open := *d
-	open.Problem = *d.Clone()
-	open.Layout += " as an open shop"
+	open.Problem, open.Lines = *d.Clone(), slices.Clone(d.Lines)
+	open.Layout += ", open shop"
 	open.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(w string) bool { return w == FlowShopWarning })
 	open.Jobs = nil
 	for _, job := range d.Jobs {
 		name := job.Name
-		if _, taken := d.FindResource(name); taken {
+		if slices.ContainsFunc(d.Resources, func(r model.Resource) bool { return r.Name == name }) {
 			name = "job " + name
 		}
-		first, last := d.Activities[job.Steps[0]], d.Activities[job.Steps[len(job.Steps)-1]]
 		for k, step := range job.Steps {
 			a := &open.Activities[step]
 			a.Uses = append(a.Uses, model.Demand{Resource: len(open.Resources), Amount: 1})
+			a.Release = max(a.Release, d.Activities[job.Steps[0]].Release)
 			a.After = nil
 			for _, before := range d.Activities[step].After {
 				if k == 0 || before != job.Steps[k-1] {
 					a.After = append(a.After, before)
 				}
 			}
-			a.Release = max(a.Release, first.Release)
-			if a.Due == nil && last.Due != nil {
-				a.Due = new(*last.Due)
-			}
 		}
 		open.Resources = append(open.Resources, model.Resource{Name: name, Capacity: 1})
+		last := &open.Activities[job.Steps[len(job.Steps)-1]]
+		if ends || last.Due != nil || last.EndBy != nil || last.Weight != nil {
+			end := model.Activity{Name: job.Name + ".end", Modes: []model.Mode{{Machine: model.NoMachine}}, After: slices.Clone(job.Steps)}
+			end.Due, last.Due = last.Due, nil
+			end.EndBy, last.EndBy = last.EndBy, nil
+			end.Weight, last.Weight = last.Weight, nil
+			open.Activities, open.Lines = append(open.Activities, end), append(open.Lines, d.Lines[job.Steps[0]])
+		}
 	}
 	return &open
 }

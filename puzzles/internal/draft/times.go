@@ -15,6 +15,11 @@ const Unit = 1_000_000
 // decimal unit that holds them all.
 func (d *Draft) Time(text string, line int, what string) (int, error) {
 	d.inMillionths = true
+	return Time(text, line, what)
+}
+
+// Time is [Draft.Time] for the times of a [Shop] or a [Project].
+func Time(text string, line int, what string) (int, error) {
 	f, ok := source.Number(text)
 	if !ok || f < 0 || f > source.MaxNumber || f == math.Trunc(f) || source.Grouped(text, ',') {
 		whole, err := source.Int(text, line, what)

@@ -17,17 +17,20 @@ func (o *object) project() (*draft.Draft, error) {
 	}
 	var p draft.Project
 	list := o.take(durationNames)
-	durations, errDurations := list.Ints("the durations")
 	capacities, errCapacities := o.take(capacityNames).Ints("the capacities")
-	err := cmp.Or(errDurations, errCapacities,
-		o.checkCount("ntasks numtasks nact nactivities n", "tasks", len(durations)),
+	err := cmp.Or(errCapacities,
+		o.checkCount("ntasks numtasks nact nactivities n", "tasks", len(list.Items)),
 		o.checkCount("nres nresources numresources", "resources", len(capacities)))
 	if err != nil {
 		return nil, err
 	}
 	p.Capacities = capacities
-	for i, duration := range durations {
-		p.Tasks = append(p.Tasks, draft.Task{Line: list.Items[i].Line, Duration: duration})
+	for _, item := range list.Items {
+		duration, err := timeOf(item, "a duration")
+		if err != nil {
+			return nil, err
+		}
+		p.Tasks = append(p.Tasks, draft.Task{Line: item.Line, Duration: duration})
 	}
 	if o.list(demandNames) == nil {
 		return nil, source.Errorf(list.Line, "the demands (rr) are missing; is the file cut short?")

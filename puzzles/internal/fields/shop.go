@@ -38,7 +38,7 @@ func (s *shop) mode(machine, duration *tree.Node) (mode model.Mode, err error) {
 		err = source.Errorf(machine.Line, "some machines are numbers and some are names")
 	}
 	if err == nil {
-		mode.Duration, err = duration.Int("a duration")
+		mode.Duration, err = timeOf(duration, "a duration")
 	}
 	return mode, err
 }
@@ -47,9 +47,10 @@ func (s *shop) mode(machine, duration *tree.Node) (mode model.Mode, err error) {
 func (o *object) finish(s *shop, layout string) (*draft.Draft, error) {
 	err := cmp.Or(
 		o.checkCount(jobCounts, "jobs", len(s.Jobs)),
-		s.dates(o.take("releasedatesmatrix releasedates releasetimes releases release"), true),
-		s.dates(o.take("duedatesmatrix duedates duetimes due"), false),
-		s.dates(o.take("deadlinesmatrix deadlines deadline"), false),
+		s.dates(o.take("releasedatesmatrix releasedates releasetimes releases release"), timeOf, func(op *draft.Operation, date int) { op.Release = date }, true),
+		s.dates(o.take("duedatesmatrix duedates duetimes due"), timeOf, func(op *draft.Operation, date int) { op.Due = &date }, false),
+		s.dates(o.take("deadlinesmatrix deadlines deadline"), timeOf, func(op *draft.Operation, date int) { op.EndBy = &date }, false),
+		s.dates(o.take("weights weight jobweights"), (*tree.Node).Int, func(op *draft.Operation, weight int) { op.Weight = &weight }, false),
 	)
 	if err != nil {
 		return nil, err
@@ -67,13 +68,21 @@ func (o *object) finish(s *shop, layout string) (*draft.Draft, error) {
 	return d, nil
 }
 
-// dates reads a date for each job, or a row of them with one for each operation.
-func (s *shop) dates(list *tree.Node, release bool) error {
+func timeOf(n *tree.Node, what string) (int, error) {
+	if !n.Is(tree.Scalar) {
+		return n.Int(what) // for its error
+	}
+	return draft.Time(n.Text, n.Line, what)
+}
+
+// dates reads a date or weight for each job, which goes to its first step or
+// its last, or a row of them with one for each operation.
+func (s *shop) dates(list *tree.Node, read func(*tree.Node, string) (int, error), set func(*draft.Operation, int), first bool) error {
 	if list == nil || len(list.Items) == 0 {
 		return nil
 	}
 	if len(list.Items) != len(s.Jobs) {
-		return source.Errorf(list.Line, "there are dates for %s, not for %d", source.Count(len(list.Items), "job"), len(s.Jobs))
+		return source.Errorf(list.Line, "there are dates or weights for %s, not for %d", source.Count(len(list.Items), "job"), len(s.Jobs))
 	}
 	for j, row := range list.Items {
 		ops, cells := s.Jobs[j], row.Items
@@ -81,7 +90,7 @@ func (s *shop) dates(list *tree.Node, release bool) error {
 		case row.Is(tree.List) && len(cells) != len(ops):
 			return source.Errorf(row.Line, "job %d has %s but %s", j+1, source.Count(len(ops), "operation"), source.Count(len(cells), "date"))
 		case row.Is(tree.List) || len(ops) == 0:
-		case release:
+		case first:
 			cells = []*tree.Node{row}
 		default:
 			cells, ops = []*tree.Node{row}, ops[len(ops)-1:]
@@ -90,15 +99,11 @@ func (s *shop) dates(list *tree.Node, release bool) error {
 			if cell.Is(tree.Null) {
 				continue
 			}
-			date, err := cell.Int("a date")
+			date, err := read(cell, "a date or weight")
 			if err != nil {
 				return err
 			}
-			if op := &ops[k]; release {
-				op.Release = date
-			} else if op.Due == nil || date < *op.Due {
-				op.Due = &date
-			}
+			set(&ops[k], date)
 		}
 	}
 	return nil

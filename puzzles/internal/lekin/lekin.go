@@ -44,7 +44,7 @@ func Detect(text string) bool {
 
 // Read reads the jobs. Machines is the text of the .mch file, or "".
 func Read(jobs, machines string, o table.Options) ([]draft.Instance, error) {
-	operations, err := jobSheet(jobs)
+	operations, err := jobSheet(jobs, o.Weighted)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func Read(jobs, machines string, o table.Options) ([]draft.Instance, error) {
 }
 
 // jobSheet makes a row of each operation, with a column for each thing that its job says.
-func jobSheet(text string) (*table.Sheet, error) {
+func jobSheet(text string, targets bool) (*table.Sheet, error) {
 	head := []string{"Machine", "Duration"}
 	var rows []table.Row
 	var job []string
@@ -92,9 +92,9 @@ func jobSheet(text string) (*table.Sheet, error) {
 	sheet := &table.Sheet{Layout: "LEKIN", Fixed: true, Rows: append([]table.Row{{Line: 1, Cells: head}}, rows...)}
 	due := slices.Index(head, "Due")
 	dated := due >= 0 && slices.ContainsFunc(rows, func(r table.Row) bool { return due < len(r.Cells) && r.Cells[due] != "0" })
-	if dated {
+	if dated && !targets {
 		sheet.Warnings = []string{"LEKIN's due dates may be missed, but under the makespan they may not; --objective tardiness is as in LEKIN"}
-	} else if due >= 0 {
+	} else if !dated && due >= 0 {
 		head[due] = "Note" // LEKIN writes 0 where no date was given
 	}
 	return sheet, nil

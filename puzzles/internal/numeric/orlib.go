@@ -147,7 +147,7 @@ func (s *stream) pair(shop *draft.Shop) draft.Operation {
 func (s *stream) mode(shop *draft.Shop) model.Mode {
 	machine := s.next("a machine")
 	s.fail(shop.Check(machine, s.line))
-	return model.Mode{Machine: machine, Duration: s.next("a duration")}
+	return model.Mode{Machine: machine, Duration: s.duration()}
 }
 
 // visitsEach reports whether a job's machines are 0 to n-1 or 1 to n, each once.

@@ -44,7 +44,7 @@ func readPatterson(b *block, _ bool) (Reading, error) {
 }
 
 func (s *stream) task(number, n, resources int) draft.Task {
-	task := draft.Task{Duration: s.next("a duration")}
+	task := draft.Task{Duration: s.duration()}
 	task.Line = s.line
 	for r := 0; r < resources && s.err == nil; r++ {
 		task.Demands = append(task.Demands, s.next("a demand"))

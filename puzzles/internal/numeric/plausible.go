@@ -67,7 +67,7 @@ func (b *block) tabular(d *draft.Draft) bool {
 		return false
 	}
 	if d == nil || !dense(d) {
-		return all(b.rows, func(r row) bool { _, err := r.ints(""); return err == nil })
+		return all(b.rows, func(r row) bool { _, err := r.durations(); return err == nil })
 	}
 	// Other columns, taken for machines, soon repeat one within a row.
 	n := returning(d)

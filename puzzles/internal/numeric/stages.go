@@ -33,7 +33,7 @@ func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 		hasNumbers, sized = true, true
 	case shaped(rows, len(rows), len(rows[0].fields)):
 		if slip := (row{rows[0].line - 1, fieldsOf(b.title)}); len(slip.fields) == len(rows[0].fields) && slices.ContainsFunc(slip.fields[1:], isNumber) {
-			_, err := slip.ints("a duration") // the title is a row with a word in it
+			_, err := slip.durations() // the title is a row with a word in it
 			return nil, false, cmp.Or(err, ErrUnlabelled)
 		}
 		hasNumbers = len(rows) > 2 && len(rows[0].fields) > 2 && numbered(rows)
@@ -48,7 +48,7 @@ func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 		if hasNumbers {
 			r.fields = r.fields[1:]
 		}
-		times, err := r.ints("a duration")
+		times, err := r.durations()
 		if err != nil {
 			return nil, sized, err
 		}

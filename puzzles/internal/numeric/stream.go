@@ -1,13 +1,23 @@
 package numeric
 
-import "github.com/pbsviz/pbsviz/puzzles/internal/source"
+import (
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+)
 
-// ints reads a row whose fields are all of one sort.
-func (r row) ints(what string) ([]int, error) {
+// A reader is [source.Int] or [draft.Time].
+type reader func(text string, line int, what string) (int, error)
+
+func (r row) ints(what string) ([]int, error) { return r.read(source.Int, what) }
+
+func (r row) durations() ([]int, error) { return r.read(draft.Time, "a duration") }
+
+// read reads a row whose fields are all of one sort.
+func (r row) read(number reader, what string) ([]int, error) {
 	numbers := make([]int, len(r.fields))
 	for i, f := range r.fields {
 		var err error
-		numbers[i], err = source.Int(f, r.line, what)
+		numbers[i], err = number(f, r.line, what)
 		if err != nil {
 			return nil, err
 		}
@@ -30,7 +40,11 @@ func (s *stream) more() bool { return s.err == nil && len(s.rows) > 0 }
 // atLineStart reports whether the next number is the first of its row.
 func (s *stream) atLineStart() bool { return s.at == 0 }
 
-func (s *stream) next(what string) (n int) {
+func (s *stream) next(what string) int { return s.read(source.Int, what) }
+
+func (s *stream) duration() int { return s.read(draft.Time, "a duration") }
+
+func (s *stream) read(number reader, what string) (n int) {
 	if s.err != nil {
 		return 0
 	}
@@ -39,7 +53,7 @@ func (s *stream) next(what string) (n int) {
 		return 0
 	}
 	s.line = s.rows[0].line
-	n, s.err = source.Int(s.rows[0].fields[s.at], s.line, what)
+	n, s.err = number(s.rows[0].fields[s.at], s.line, what)
 	s.at++
 	if s.at == len(s.rows[0].fields) {
 		s.rows, s.at = s.rows[1:], 0

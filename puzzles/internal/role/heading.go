@@ -188,7 +188,7 @@ func Unsupported(name string) string {
 	}
 	switch {
 	case has("setup changeover rustzeit teardown sdst"):
-		return "setup times that depend on the activity before"
+		return "setup times other than a column of each step's own"
 	case has("timelag minlag maxlag lagtime lagdays =lag =lags =delay =dcons mindelay maxdelay nowait maxwait"):
 		return "time lags"
 	case has("transport traveltime transfertime transittime movetime"):

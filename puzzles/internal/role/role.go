@@ -89,7 +89,7 @@ var roles = [Count]struct{ name, about, headings string }{
 	Alternative: {"alternative", "the time if the machine in the heading does the work; empty if it cannot", ""},
 	Weight:      {"weight", "what it counts in the objective", "weight weights jobweight tardinessweight wj"},
 	Setup:       {"setup", "time on the machine before the work", "setup setuptime setuptimes setupduration rustzeit"},
-	Wait:        {"wait", "the least time before its successors start", "wait waittime waitafter waitingtime"},
+	Wait:        {"wait", "the least time before its successors start", "wait waittime waitafter"},
 	Demand:      {"demand", "amounts of the resource in the heading; demand:3 gives it a capacity of 3", ""},
 	Capacity: {"capacity", "how many there are of the machine or resource", "capacity capacities resourcecapacity availability available limit " +
 		"machinecount numberofmachines nummachines noofmachines parallelmachines"},

@@ -141,10 +141,12 @@ func (t *table) account(i int) {
 		}
 	case c.Role == role.Unknown:
 		t.accountUnknown(i, empty)
-	case c.Role == role.Weight:
-		t.leaveOut(i)
-	case (c.Role == role.Setup || c.Role == role.Wait) && !empty:
-		t.doubt(i, "has "+c.Role.String()+" times, which are not supported", role.Ignore)
+	case c.Role == role.Weight && (c.Name != c.Text && !c.Told || !holds(t.body, i, func(cell string) bool { return isDigits(tidy(cell)) })):
+		t.accountWeight(i, "is no weight in whole numbers", role.Ignore) // or it is one in kilograms
+	case c.Role == role.Setup && !empty && !holds(t.body, i, func(cell string) bool { return isTime(asLength(cell)) }):
+		t.doubt(i, "has setup times that depend on the activity before, which are not supported", role.Ignore)
+	case c.Role == role.Setup && !empty && !c.Told && (isSum(t.of(role.Duration).Name) || !t.has(role.Duration) && t.has(role.Start)):
+		t.doubt(i, "may come on top of the durations, or be a part of them", role.Setup, role.Ignore)
 	case i != t.at[c.Role]:
 		t.accountSecond(i, empty)
 	}
@@ -163,13 +165,24 @@ func (t *table) accountUnknown(i int, empty bool) {
 		t.doubt(i, "has "+kind+", which are not supported", role.Ignore)
 	case holds(t.body, i, isLinkType):
 		t.doubt(i, "has time lags or links other than finish-to-start, which are not supported", role.Ignore)
-	case strings.HasPrefix(c.Key, "prio"), c.Text == "" && holds(t.body, i, isProse),
+	case strings.HasPrefix(c.Key, "prio"):
+		t.accountWeight(i, "may be a weight, if higher numbers count more", role.Weight, role.Ignore)
+	case c.Text == "" && holds(t.body, i, isProse),
 		t.has(role.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):
 		t.leaveOut(i)
 	case holds(t.body, i, isNumber) && likeDemands().MatchString(c.Key):
 		t.askCapacity(i, empty)
 	default:
 		t.open[i] = role.Part{}
+	}
+}
+
+// accountWeight deals with a column that only an objective with weights could need.
+func (t *table) accountWeight(i int, why string, choices ...role.Role) {
+	if t.options.Weighted && t.matters(i) > 0 {
+		t.doubt(i, why, choices...)
+	} else {
+		t.leaveOut(i)
 	}
 }
 

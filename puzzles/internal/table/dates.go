@@ -1,12 +1,14 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -16,22 +18,28 @@ import (
 func (t *table) addDates(jobs [][]*operation) error {
 	for _, ops := range jobs {
 		for _, op := range ops {
-			release, err := t.valueOf(op, role.Release, "the release date")
-			if err != nil {
+			release, errRelease := t.valueOf(op, role.Release, "the release date")
+			wait, errWait := t.valueOf(op, role.Wait, "the wait")
+			if err := cmp.Or(errRelease, errWait); err != nil {
 				return err
 			}
 			if release != nil {
 				t.Activities[op.index].Release = *release
 			}
+			if wait != nil {
+				t.Activities[op.index].Wait = *wait
+			}
 		}
 	}
-	for _, of := range []role.Role{role.Due, role.Deadline} {
-		err := t.perJob(jobs, of, "the due date", func(a *model.Activity, date int) { a.Due = new(min(a.Deadline(), date)) })
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(
+		t.perJob(jobs, role.Due, "the due date", func(a *model.Activity, date int) { a.Due = &date }),
+		t.perJob(jobs, role.Deadline, "the deadline", func(a *model.Activity, date int) { a.EndBy = &date }),
+		t.perJob(jobs, role.Weight, "the weight", func(a *model.Activity, weight int) {
+			if weight != 1 {
+				a.Weight = &weight
+			}
+		}),
+	)
 }
 
 // valueOf reads a cell on which the rows of an operation must agree. It returns nil if there is none.
@@ -41,7 +49,7 @@ func (t *table) valueOf(op *operation, of role.Role, what string) (*int, error) 
 		if isNothing(t.cell(r, of)) {
 			continue
 		}
-		n, err := t.timeIn(r, of, what)
+		n, err := t.valueIn(r, of, what)
 		if err != nil {
 			return nil, err
 		}
@@ -162,7 +170,7 @@ func (t *table) settleCriticalPath(all []*operation) error {
 			})
 		}
 		// Some books count days from 1, so that a first day's work starts and ends on day 1.
-		return t.matters(i) == 0 || equal(0) || which%2 == 0 && len(columns) > 1 && equal(t.one()) || len(columns) > 2 && !holds(t.body, i, isTime)
+		return t.matters(i) == 0 || equal(0) || which%2 == 0 && len(columns) > 1 && equal(draft.Unit) || len(columns) > 2 && !holds(t.body, i, isTime)
 	})
 	slack := slices.ContainsFunc(t.columns, func(c role.Heading) bool { return strings.Contains(c.Key, "slack") || strings.Contains(c.Key, "float") })
 	dated := !slack && every(columns, func(i int) bool { return role.Of(t.columns[i].Text).Role != role.Unknown })
@@ -182,12 +190,6 @@ func (t *table) settleCriticalPath(all []*operation) error {
 			source.Quote(t.columns[columns[len(columns)-1]].Text), role.Flag(t.columns[columns[len(columns)-1]].Text, "deadline"))
 	}
 	return nil
-}
-
-// one is the time 1 in the problem's numbers.
-func (t *table) one() int {
-	n, _ := t.time("1", t.unit, 1, 0, "")
-	return n
 }
 
 // criticalPath returns the four dates of each activity. On a cycle they mean nothing.

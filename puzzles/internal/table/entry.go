@@ -21,6 +21,18 @@ func (t *table) addEntry(op *operation, e entry) error {
 	if err != nil {
 		return err
 	}
+	setup := 0
+	if !isNothing(t.cell(r, role.Setup)) {
+		setup, err = t.valueIn(r, role.Setup, "the setup")
+		if err != nil {
+			return err
+		}
+	}
+	// Each machine may have its own setup, but the model shows only one.
+	time += setup
+	if !again || setup < op.Setup {
+		op.Setup = setup
+	}
 	uses, err := t.uses(r)
 	if err != nil {
 		return err

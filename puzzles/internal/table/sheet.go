@@ -98,6 +98,8 @@ type Options struct {
 	*role.Answers
 	// Stages says that times with no machines are the stages of a flow shop or an open shop.
 	Stages bool
+	// Weighted says that the objective is not the makespan, so that weights and priorities may count.
+	Weighted bool
 }
 
 // ErrNoHeader means that no row names the columns of a table.

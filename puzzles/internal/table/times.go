@@ -72,14 +72,23 @@ func Elapsed(secs int) string {
 	return strconv.Itoa(secs) + " s"
 }
 
+// asLength takes h:mm:ss for a length of time. Any other cell stays as it is.
+func asLength(cell string) string {
+	if strings.Count(cell, ":") != 2 {
+		return cell
+	}
+	if m := pattern().elapsed.FindStringSubmatch(cell); m != nil {
+		return Elapsed(int(3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])))
+	}
+	return cell
+}
+
 // settleUnit finds the unit of the problem: the finest that its times have.
 func (t *table) settleUnit(entries []entry) {
 	units := map[string]bool{}
 	for i := range entries {
 		e := &entries[i]
-		if m := pattern().elapsed.FindStringSubmatch(e.time); m != nil {
-			e.time = Elapsed(int(3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])))
-		}
+		e.time = asLength(e.time)
 		e.unit = cmp.Or(role.TimeUnit(t.cell(e.Row, role.Unit)), e.unit)
 		_, own := splitUnit(e.time)
 		if unit := cmp.Or(own, e.unit); unit != "" && (amountOf(e.time) != 0 || t.unit == "") {
@@ -97,7 +106,7 @@ func (t *table) settleUnit(entries []entry) {
 	t.refine(t.common)
 	for _, column := range t.all(role.Release, role.Due, role.Deadline, role.Setup, role.Wait) {
 		for _, r := range t.body {
-			if _, own := splitUnit(r.cell(column)); amountOf(r.cell(column)) != 0 {
+			if _, own := splitUnit(asLength(r.cell(column))); amountOf(asLength(r.cell(column))) != 0 {
 				t.refine(cmp.Or(own, t.columns[column].Unit))
 			}
 		}
@@ -123,9 +132,16 @@ func (t *table) duration(e entry) (int, error) {
 	return t.time(e.time, e.unit, float64(pieces), e.Line, "the duration")
 }
 
-// timeIn reads a date, a setup or a wait. With no unit of its own, it has that of the durations.
-func (t *table) timeIn(r Row, of role.Role, what string) (int, error) {
-	return t.time(t.cell(r, of), cmp.Or(t.of(of).Unit, t.common), 1, r.Line, what)
+// valueIn reads a weight, a date, a setup or a wait. With no unit of its own, a time has that of the durations.
+func (t *table) valueIn(r Row, of role.Role, what string) (int, error) {
+	cell, unit := t.cell(r, of), t.of(of).Unit
+	switch of {
+	case role.Weight:
+		return t.number(cell, r.Line, what)
+	case role.Setup, role.Wait:
+		cell, unit = asLength(cell), cmp.Or(unit, role.TimeUnit(t.cell(r, role.Unit)))
+	}
+	return t.time(cell, cmp.Or(unit, t.common), 1, r.Line, what)
 }
 
 // time reads a cell whose column has a unit, or "", and multiplies it by a factor.
@@ -148,7 +164,7 @@ func (t *table) time(cell, unit string, factor float64, line int, what string) (
 	if factor != 1 && amountOf(amount) > 0 {
 		amount = formatAmount(factor * amountOf(amount))
 	}
-	return source.Int(amount, line, what)
+	return t.Time(amount, line, what)
 }
 
 // number reads an amount.
