@@ -25,7 +25,7 @@ func TestTheManualsExamplesRead(t *testing.T) {
 	}
 	// These two layouts always say how they were read.
 	unexpected := func(w string) bool {
-		return !strings.Contains(w, "flow shop") && !strings.Contains(w, "no machine is named")
+		return !strings.Contains(w, "flow shop") && !strings.Contains(w, "read as machines") && !strings.Contains(w, "no machine is named")
 	}
 	for _, example := range examples {
 		if p := mustRead(t, "-", example[1]); slices.ContainsFunc(p.Warnings, unexpected) {

@@ -53,6 +53,7 @@ RESOURCEAVAILABILITIES:
 var numericSamples = []sample{
 	{"pairs in parentheses", "-", "Example (2, 2) / 2 2 / (0,3) (1,20) / Job 2: (1, 40), (0, 10)", twoByTwo},
 	{"OR-Library", "a.txt", "2 2 / 0 3 1 20 / 1 40 0 10", twoByTwo},
+	{"aligned with blanks", "-", "2 2 /  0  3  1 20 /  1 40  0 10", twoByTwo},
 	{"machines from 1", "-", "2 2 / 1 3 2 20 / 2 40 1 10", twoByTwoAt},
 	{"comments", "-", "# 9 9 / 2 2 # size / 0 3 1 20 / // between / 1 40 0 10 % last", twoByTwo},
 	{"title and legend", "-", "Shop 7, 2x2 / 1999 / ++++ / of our own / 2 2 / 0 3 1 20 / 1 40 0 10 /  / M0 saw / M1 drill 2", twoByTwo},

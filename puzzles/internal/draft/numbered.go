@@ -12,13 +12,14 @@ import (
 // A Shop is a job shop or flexible shop whose jobs and machines have numbers
 // for names. Jobs become J1, J2, ...; machines keep the numbers of the file.
 type Shop struct {
-	Machines int // as declared, or 0
-	Base     int // the first machine's number, where the data do not show it
-	Jobs     [][]Operation
-	Names    []string // of the jobs, if they have any
+	Millionths bool // its times come from [Time]
+	Machines   int  // as declared, or 0
+	Base       int  // the first machine's number, where the data do not show it
+	Jobs       [][]Operation
+	Names      []string // of the jobs, if they have any
 }
 
-// An Operation is a step of a job. Its modes hold the file's machine numbers. Its times are in [Unit].
+// An Operation is a step of a job. Its modes hold the file's machine numbers.
 type Operation struct {
 	Line               int
 	Modes              []model.Mode
@@ -77,7 +78,7 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Draft{Layout: layout, inMillionths: true}
+	d := &Draft{Layout: layout, inMillionths: s.Millionths}
 	for _, m := range numbers {
 		if _, err := d.Resource("M"+strconv.Itoa(m), 0); err != nil {
 			return nil, err
@@ -141,6 +142,7 @@ func (d *Draft) NameChains() {
 
 // A Project has numbers for names too: activities A1, A2, ... and resources R1, R2, ...
 type Project struct {
+	Millionths bool // its times come from [Time]
 	Capacities []int
 	Tasks      []Task
 }
@@ -148,14 +150,15 @@ type Project struct {
 // A Task is an activity of a [Project].
 type Task struct {
 	Line       int
-	Duration   int   // in [Unit]
+	Duration   int
+	Release    int
 	Demands    []int // one for each resource
 	Successors []int // counted from 1
 }
 
 // Draft names the activities and resources.
 func (p *Project) Draft(layout string) (*Draft, error) {
-	d := &Draft{Layout: layout, inMillionths: true}
+	d := &Draft{Layout: layout, inMillionths: p.Millionths}
 	for r, capacity := range p.Capacities {
 		if _, err := d.Resource("R"+strconv.Itoa(r+1), 0); err != nil {
 			return nil, err
@@ -164,8 +167,9 @@ func (p *Project) Draft(layout string) (*Draft, error) {
 	}
 	for i, task := range p.Tasks {
 		a := model.Activity{
-			Name:  "A" + strconv.Itoa(i+1),
-			Modes: []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
+			Name:    "A" + strconv.Itoa(i+1),
+			Modes:   []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
+			Release: task.Release,
 		}
 		for r, amount := range task.Demands {
 			if amount > 0 {

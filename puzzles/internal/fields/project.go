@@ -15,7 +15,7 @@ func (o *object) project() (*draft.Draft, error) {
 	if o.list(durationNames) == nil || o.list(capacityNames) == nil || o.list(machineNames) != nil {
 		return nil, ErrUnknown
 	}
-	var p draft.Project
+	p := draft.Project{Millionths: true}
 	list := o.take(durationNames)
 	capacities, errCapacities := o.take(capacityNames).Ints("the capacities")
 	err := cmp.Or(errCapacities,

@@ -21,7 +21,7 @@ type shop struct {
 
 func (o *object) newShop() (*shop, error) {
 	machines, err := o.count(machineCounts, "machines")
-	return &shop{Shop: draft.Shop{Machines: machines}, numbers: map[string]int{}}, err
+	return &shop{Shop: draft.Shop{Millionths: true, Machines: machines}, numbers: map[string]int{}}, err
 }
 
 func (s *shop) mode(machine, duration *tree.Node) (mode model.Mode, err error) {

@@ -62,7 +62,7 @@ func Read(text string) (*draft.Draft, error) {
 				i+1, len(tasks), source.Count(len(project.Capacities), "demand"))
 		}
 		tasks[i].Line = r.line
-		tasks[i].Duration, tasks[i].Demands = r.numbers[2]*draft.Unit, r.numbers[3:]
+		tasks[i].Duration, tasks[i].Demands = r.numbers[2], r.numbers[3:]
 	}
 	if len(f.requests) < len(tasks) {
 		return nil, source.Errorf(f.lines, "REQUESTS/DURATIONS has only %d of %d jobs", len(f.requests), len(tasks))
@@ -71,7 +71,7 @@ func Read(text string) (*draft.Draft, error) {
 	if err == nil && len(f.project) == 1 && len(f.project[0].numbers) > 2 {
 		for i := range d.Activities {
 			if a := &d.Activities[i]; len(a.After) == 0 {
-				a.Release = f.project[0].numbers[2] * draft.Unit
+				a.Release = f.project[0].numbers[2]
 			}
 		}
 	}

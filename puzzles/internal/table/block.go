@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -83,7 +84,10 @@ func columnsOf(rows []Row, from, to int) []Row {
 
 // isWords reports whether a row has several cells, and no number among them.
 func isWords(r Row) bool {
-	return len(r.Cells) <= source.MaxResources && !slices.ContainsFunc(r.Cells, isTime) && len(r.filled()) >= 2
+	numeric := func(cell string) bool {
+		return isTime(cell) || opensWithDigit(cell) && !strings.ContainsFunc(cell, unicode.IsLetter)
+	}
+	return len(r.Cells) <= source.MaxResources && !slices.ContainsFunc(r.Cells, numeric) && len(r.filled()) >= 2
 }
 
 func (o Options) isComplete(r Row) bool { return isWords(r) && readHeader(r, o).complete() }

@@ -69,13 +69,14 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 	data := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
 	even := len(data) > 0 && len(data[0].Cells) == len(b.head.Cells)
 	twice := len(b.all(role.Duration)) > 1 && distinct(b.head.Cells) < len(b.head.Cells) && (blanks || !b.has(role.Job) && !b.has(role.Activity))
+	underNumbers := slices.ContainsFunc(b.above, func(r Row) bool { return len(r.filled()) > 2 && every(r.filled(), isNumber) })
 	switch {
 	// Prose has words such as "job" and "time" too, but no rows under them to match.
 	case blanks && !even:
 		return None
 	case b.complete() && !twice && (!blanks || b.score() >= min(max(3, len(b.columns)-1), len(b.columns))):
 		return Sure
-	case b.isMatrix() && !b.complete() && (!blanks || b.has(role.Job) || b.columns[1].Counter != ""), o.Positional() && even:
+	case b.isMatrix() && !b.complete() && !underNumbers && (!blanks || b.has(role.Job) || b.columns[1].Counter != ""), o.Positional() && even:
 		return Sure
 	case !blanks && b.score() >= 2 && len(data) > 0:
 		return Shaped
