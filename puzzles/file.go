@@ -29,13 +29,14 @@ func readFile(ctx context.Context, root *tree.Node) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	var errs [4]error
+	var errs [5]error
 	if title := root.Get("title"); !title.Is(tree.Null) {
 		p.Title, errs[0] = title.Name("the title")
 	}
 	p.About, errs[1] = root.Get("about").Prose("about")
-	p.Settings, errs[2] = settings, errSettings
-	p.Notes, errs[3] = readNotes(root.Get("notes"), p)
+	p.Question, errs[2] = root.Get("question").Prose("the question")
+	p.Settings, errs[3] = settings, errSettings
+	p.Notes, errs[4] = readNotes(ctx, root.Get("notes"), p)
 	return p, cmp.Or(errs[:]...)
 }
 
@@ -91,7 +92,7 @@ func checkKeys(root *tree.Node, kind fileKind) error {
 		}
 		return source.Errorf(f.Line, "a puzzle of kind %s has no %s%s", kind.name, source.Quote(f.Key), hint)
 	}
-	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "settings", "notes"}, kind.keys)...)
+	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "notes"}, kind.keys)...)
 	return err
 }
 
@@ -129,6 +130,9 @@ func Marshal(p *Puzzle) ([]byte, error) {
 	}
 	if p.About != "" {
 		root.Set("about", tree.Text(p.About))
+	}
+	if p.Question != "" {
+		root.Set("question", tree.Text(p.Question))
 	}
 	settings := tree.Flow()
 	for i, s := range p.Settings {

@@ -66,11 +66,11 @@ func readSchedule(_ context.Context, root *tree.Node) (*Puzzle, error) {
 }
 
 func readLogic(ctx context.Context, root *tree.Node) (*Puzzle, error) {
-	problem, err := logicfile.Read(ctx, root)
+	problem, warnings, err := logicfile.Read(ctx, root)
 	if err != nil {
 		return nil, err
 	}
-	p := &Puzzle{Logic: problem, Warnings: problem.Warnings()}
+	p := &Puzzle{Logic: problem, Warnings: warnings}
 	p.Reading = "puzzle file, " + p.Size()
 	return p, nil
 }

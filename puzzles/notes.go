@@ -2,6 +2,7 @@ package puzzles
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,9 +18,12 @@ import (
 //	start, end                before the first step; with the last
 //	step 3                    with that step
 //	P7, P7 2                  when a rule fires for the first, or second, time
-//	solution, solution 2      the same for P1
-//	made X, postponed X,      whenever X moves to A, moves to Q, or is dropped
-//	dropped X
+//	solution, solution 2      at the first, or second, solution
+//	made X                    whenever X moves to A
+//	put off X, postponed X    whenever X moves to Q
+//	refuted X                 whenever X leaves Q
+//	dropped X                 whenever X is dropped from U, or leaves Q
+//	left out X                whenever plain backtracking leaves X out
 //
 // X is a decision as the steps name it, or an activity at any time.
 type Note struct {
@@ -41,10 +45,14 @@ type Moment struct {
 // the file. Notes describe the search under the puzzle's own settings: in any
 // other they might be false, so only those for the start appear.
 func (p *Puzzle) NotesAt(m Moment) []string {
+	if len(p.Notes) == 0 {
+		return nil
+	}
 	var texts []string
+	subjects := p.problem().Subjects()
 	for _, note := range p.Notes {
 		t, err := p.parseTrigger(note.When)
-		if err == nil && t.fires(p, &m) && (m.Stats.Steps == 0 || !m.Steered && p.scripted(m.Settings)) {
+		if err == nil && t.fires(subjects, &m) && (m.Stats.Steps == 0 || !m.Steered && p.scripted(m.Settings)) {
 			texts = append(texts, note.Text)
 		}
 	}
@@ -68,7 +76,7 @@ func (p *Puzzle) scripted(settings Settings) bool {
 // readNotes reads the `notes` of a puzzle whose problem is already read and valid.
 // A note on an unknown decision is only a warning, so that a puzzle still opens
 // after that decision has been edited away.
-func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
+func readNotes(ctx context.Context, node *tree.Node, p *Puzzle) ([]Note, error) {
 	items, err := node.List("notes")
 	if err != nil {
 		return nil, err
@@ -76,7 +84,12 @@ func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
 	if len(items) > maxNotes {
 		return nil, source.TooMany(node.Line, "notes", maxNotes)
 	}
+	if len(items) == 0 {
+		return nil, nil
+	}
+	subjects := p.problem().Subjects()
 	var notes []Note
+	var awaited []awaitedNote
 	for _, item := range items {
 		_, errKeys := item.Map("a note", "when", "text")
 		when, errWhen := item.Get("when").Name("when")
@@ -92,15 +105,21 @@ func readNotes(node *tree.Node, p *Puzzle) ([]Note, error) {
 		if err != nil {
 			return nil, &source.Error{Line: line, Err: err}
 		}
-		if t.effect != 0 {
-			if known := slices.Sorted(maps.Keys(p.problem().Subjects())); !slices.Contains(known, t.subject) {
-				p.Warnings = append(p.Warnings, fmt.Sprintf("the note on line %d never appears: there is no %s%s",
-					line, source.Quote(t.subject), source.Suggest(t.subject, known)))
-			}
+		if _, known := subjects[t.subject]; t.effect != 0 && !known {
+			p.warnOfNote(line, "there is no "+source.Quote(t.subject)+source.Suggest(t.subject, slices.Sorted(maps.Keys(subjects))))
+		} else {
+			awaited = append(awaited, awaitedNote{t, when, line})
 		}
 		notes = append(notes, Note{When: when, Text: text})
 	}
+	for _, note := range p.neverReached(ctx, awaited) {
+		p.warnOfNote(note.line, "the search does not come to "+source.Quote(note.when))
+	}
 	return notes, nil
+}
+
+func (p *Puzzle) warnOfNote(line int, why string) {
+	p.Warnings = append(p.Warnings, fmt.Sprintf("the note on line %d never appears: %s", line, why))
 }
 
 const maxNotes = 500

@@ -30,6 +30,8 @@ type Puzzle struct {
 	// of the file without its folder and extension.
 	Name         string
 	Title, About string
+	// Question is what a lesson asks its reader to watch for.
+	Question string
 
 	Schedule *model.Problem
 	Logic    *logic.Problem

@@ -1,6 +1,7 @@
 package puzzles
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,9 +13,10 @@ import (
 
 // A trigger is [Note.When], parsed. With no field set it is the start.
 type trigger struct {
-	end   bool
-	rule  engine.Rule
-	count int // of the rule's firings, or without a rule of all steps
+	end      bool
+	solution bool
+	rule     engine.Rule
+	count    int // of the solutions, of the rule's firings, or else of all steps
 
 	effect  engine.Effect
 	subject string // a decision or an activity
@@ -22,49 +24,64 @@ type trigger struct {
 	time    int
 }
 
-var effects = map[string]engine.Effect{"made": engine.Make, "postponed": engine.Postpone, "dropped": engine.Drop}
+var verbs = map[string]trigger{
+	"made":      {effect: engine.Make},
+	"put off":   {effect: engine.Postpone},
+	"postponed": {effect: engine.Postpone},
+	"left out":  {effect: engine.LeaveOut},
+	"refuted":   {effect: engine.Drop, rule: engine.P2},
+	"dropped":   {effect: engine.Drop},
+}
 
 func (p *Puzzle) parseTrigger(when string) (trigger, error) {
-	word, rest, _ := strings.Cut(strings.TrimSpace(when), " ")
-	word, rest = strings.ToLower(word), strings.TrimSpace(rest)
-	if word == "solution" {
-		word = engine.P1.String()
+	word, rest := firstWord(when)
+	if word == "put" || word == "left" {
+		second, subject := firstWord(rest)
+		word, rest = word+" "+second, subject
 	}
 	rule, errRule := engine.ParseRule(word)
-	count, _ := strconv.Atoi(rest)
+	count, _ := strconv.Atoi(cmp.Or(rest, "1"))
+	t, isVerb := verbs[word]
 	switch {
 	case rest == "" && (word == "start" || word == "end"):
 		return trigger{end: word == "end"}, nil
-	case errRule == nil && rest == "":
-		return trigger{rule: rule, count: 1}, nil
-	case (errRule == nil || word == "step") && count > 0:
-		return trigger{rule: rule, count: count}, nil
-	case effects[word] != 0 && rest != "":
-		t := trigger{effect: effects[word], subject: rest}
+	case count > 0 && (errRule == nil || word == "solution" || word == "step" && rest != ""):
+		return trigger{solution: word == "solution", rule: rule, count: count}, nil
+	case isVerb && rest != "":
+		t.subject = rest
 		if at := strings.LastIndex(rest, "@"); at > 0 && p.problem().Subjects()[rest] == nil {
 			if time, err := strconv.Atoi(rest[at+1:]); err == nil {
-				t.subject, t.timed, t.time = rest[:at], true, time
+				t.subject = rest[:at]
+				t.timed, t.time = true, time
 			}
 		}
 		return t, nil
 	}
-	return trigger{}, fmt.Errorf("a note cannot appear at %s: want start, end, step N, a rule such as P7, solution, or made, postponed or dropped with a name",
+	return trigger{}, fmt.Errorf("a note cannot appear at %s: want start, end, step N, a rule such as P7, solution, or made, put off, refuted, dropped or left out with a name",
 		source.Quote(when))
 }
 
-func (t trigger) fires(p *Puzzle, m *Moment) bool {
+func firstWord(text string) (lowerCase, rest string) {
+	word, rest, _ := strings.Cut(strings.TrimSpace(text), " ")
+	return strings.ToLower(word), strings.TrimSpace(rest)
+}
+
+func (t trigger) fires(subjects map[string][]engine.Span, m *Moment) bool {
 	switch {
 	case t.end:
 		return m.Done
-	case t.rule != 0:
-		return m.Step.Rule == t.rule && m.Stats.Fired(t.rule) == t.count
+	case t.solution:
+		return m.Step.Effect == engine.Solve && m.Stats.Solutions == t.count
+	case t.rule != 0 && m.Step.Rule != t.rule:
+		return false
+	case t.effect == 0 && t.rule != 0:
+		return m.Stats.Fired(t.rule) == t.count
 	case t.effect == 0:
 		return m.Stats.Steps == t.count
 	}
-	subject := p.problem().Subjects()[t.subject]
 	return slices.ContainsFunc(moved(&m.Step, t.effect), func(s engine.Span) bool {
 		overlaps := func(o engine.Span) bool { return o.Family == s.Family && o.From <= s.To && s.From <= o.To }
-		return slices.ContainsFunc(subject, overlaps) && (!t.timed || s.From <= t.time && t.time <= s.To)
+		return slices.ContainsFunc(subjects[t.subject], overlaps) && (!t.timed || s.From <= t.time && t.time <= s.To)
 	})
 }
 

@@ -197,22 +197,39 @@ func (c *program) chain(text string) ([][]int, error) {
 	}
 	links := make([][]int, len(parts))
 	for k, part := range parts {
-		names := []string{part}
-		if _, whole := c.index[strings.TrimSpace(part)]; !whole {
-			names = strings.Split(part, ",")
+		link, err := c.link(part)
+		if err != nil {
+			return nil, err
 		}
-		for _, name := range names {
-			name = strings.TrimSpace(name)
-			d, ok := c.index[name]
-			switch {
-			case name == "":
-				return nil, errors.New("a decision's name is missing")
-			case !ok:
-				return nil, unknown("decision", name, c.names)
-			case !slices.Contains(links[k], d):
-				links[k] = append(links[k], d)
-			}
-		}
+		links[k] = link
 	}
 	return links, nil
+}
+
+// link reads "b, c". A name may hold commas itself, as likes(ann,bob) does.
+func (c *program) link(text string) ([]int, error) {
+	if d, whole := c.index[strings.TrimSpace(text)]; whole {
+		return []int{d}, nil
+	}
+	const mostCommas = 8
+	var link []int
+	for rest := strings.Split(text, ","); len(rest) > 0; {
+		first := strings.TrimSpace(rest[0])
+		d, ok := c.index[first]
+		n := 1
+		for !ok && n < min(len(rest), mostCommas+1) {
+			n++
+			d, ok = c.index[strings.TrimSpace(strings.Join(rest[:n], ","))]
+		}
+		switch {
+		case !ok && first == "":
+			return nil, errors.New("a decision's name is missing")
+		case !ok:
+			return nil, unknown("decision", first, c.names)
+		case !slices.Contains(link, d):
+			link = append(link, d)
+		}
+		rest = rest[n:]
+	}
+	return link, nil
 }

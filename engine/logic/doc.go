@@ -13,6 +13,7 @@
 //	not             also ! ~ ¬
 //	and             also & ∧
 //	or              also | ∨
+//	xor             also ⊕; a plain name wherever it is not between two operands
 //	->              also → ; groups to the right
 //	<->             also ↔
 //

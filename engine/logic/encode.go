@@ -109,8 +109,9 @@ func (c *program) literal(f *formula) (int, error) {
 		return 0, err
 	case f.op == opNot:
 		return lits[0], nil
-	case f.op == opIff:
-		return c.all(c.some(-lits[0], lits[1]), c.some(lits[0], -lits[1])), nil
+	case f.op == opIff || f.op == opXor:
+		same := c.all(c.some(-lits[0], lits[1]), c.some(lits[0], -lits[1]))
+		return signed(same, f.op == opXor), nil
 	case isConjunction(f, false):
 		return c.all(lits...), nil
 	}

@@ -3,6 +3,7 @@ package logic
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,6 +20,7 @@ const (
 	opNot
 	opAnd
 	opOr
+	opXor
 	opImplies
 	opIff
 	opEqual
@@ -40,6 +42,7 @@ var symbols = []token{
 	{opNot, "!"}, {opNot, "~"}, {opNot, "¬"},
 	{opAnd, "&&"}, {opAnd, "&"}, {opAnd, "∧"},
 	{opOr, "||"}, {opOr, "|"}, {opOr, "∨"},
+	{opXor, "⊕"},
 	{opOpen, "("}, {opClose, ")"},
 }
 
@@ -54,11 +57,19 @@ func lex(text string) ([]token, error) {
 			return append(tokens, token{op: opEnd}), nil
 		}
 		t, size, err := firstToken(text)
+		// Anywhere but between two operands, xor is a name like any other.
+		if word := text[:wordSize(text)]; strings.EqualFold(word, "xor") && endsWithOperand(tokens) {
+			t, size = token{opXor, word}, len(word)
+		}
 		if err != nil {
 			return nil, err
 		}
 		tokens, text = append(tokens, t), text[size:]
 	}
+}
+
+func endsWithOperand(tokens []token) bool {
+	return len(tokens) > 0 && slices.Contains([]op{opAtom, opTrue, opFalse, opClose}, tokens[len(tokens)-1].op)
 }
 
 func firstToken(text string) (t token, size int, err error) {
@@ -77,7 +88,7 @@ func firstToken(text string) (t token, size int, err error) {
 	size = wordSize(text)
 	if size == 0 {
 		r, _ := utf8.DecodeRuneInString(text)
-		return t, 0, fmt.Errorf("unexpected %q; the connectives are not, and, or, -> and <->", r)
+		return t, 0, fmt.Errorf("unexpected %q; the connectives are not, and, or, xor, -> and <->", r)
 	}
 	word := text[:size]
 	if keyword, ok := keywords[strings.ToLower(word)]; ok {

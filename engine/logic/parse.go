@@ -12,8 +12,8 @@ type formula struct {
 	args        []*formula
 }
 
-// parse reads a formula. From tightest to loosest: =, not, and, or, ->, <->.
-// The arrows group to the right.
+// parse reads a formula. From tightest to loosest: =, not, and, or, xor, ->, <->.
+// The last three group to the right.
 func parse(text string) (*formula, error) {
 	tokens, err := lex(text)
 	if err != nil {
@@ -25,7 +25,7 @@ func parse(text string) (*formula, error) {
 	p := parser{tokens: tokens}
 	f, err := p.binary(opIff, 0)
 	if err == nil && !p.take(opEnd) {
-		err = p.expected("and, or, -> or <->")
+		err = p.expected("and, or, xor, -> or <->")
 	}
 	return f, err
 }
@@ -61,7 +61,7 @@ func (p *parser) binary(o op, depth int) (*formula, error) {
 	}
 	f := &formula{op: o}
 	for tighter := o - 1; len(f.args) == 0 || p.take(o); {
-		if len(f.args) == 1 && o >= opImplies {
+		if len(f.args) == 1 && o >= opXor {
 			tighter, depth = o, depth+1
 		}
 		arg, err := p.binary(tighter, depth)

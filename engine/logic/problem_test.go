@@ -66,6 +66,11 @@ func TestWarningsNameAtomsThatMislead(t *testing.T) {
 		want    string
 	}{
 		{logic.Problem{Facts: []string{"a -> not q"}, Decisions: []logic.Decision{{Name: "a", Formula: "p"}}}, `"a" is an atom and not the decision`},
+		{logic.Problem{Facts: []string{"bird(tweety)"}, Decisions: atoms("bird(X) -> flies(X)")}, `as in "for: {X: [tweety]}"`},
+		{logic.Problem{Facts: []string{"bird(Tweety)"}, Decisions: atoms("bird(x) -> flies(x)")}, `"x" is a plain name`},
+		{logic.Problem{Decisions: atoms("quaker -> pacifist", "republican -> not pacifst")}, `"pacifist" and "pacifst" are unrelated`},
+		{logic.Problem{Facts: []string{"bird(tweety)"}, Decisions: atoms("flies(tewety)")}, `"tweety" and "tewety"`},
+		{logic.Problem{Facts: []string{"on(A,B)", "gate_a or gate_b or gateA or gateB", "light1 or light2 or night1"}, Decisions: atoms("bread", "broad")}, ""},
 		{logic.Problem{Variables: colour, Decisions: atoms("red")}, `write "colour = red"`},
 		{logic.Problem{Facts: []string{"a -> not b"}, Decisions: []logic.Decision{{Name: "a", Formula: "p and a"}, {Name: "b"}}}, ""},
 		{logic.Problem{Variables: colour, Decisions: []logic.Decision{{Name: "red", Formula: "colour = red"}}}, ""},

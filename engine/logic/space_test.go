@@ -188,7 +188,7 @@ func TestWhatAViewShows(t *testing.T) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	}
-	same(space.Layers(), [][]engine.Decision{{d[1], d[2]}, {d[0]}})
+	same(space.Layers(), [][]engine.Decision{{d[1], d[2]}, {d[0]}}) //nolint:staticcheck // released, so it must go on working
 	same(space.Formula(d[2]), "home = ice")
 	same(space.Entailed(), []string{"home != tree", "penguin", "bird"})
 	space.Make(d[1])
@@ -261,12 +261,19 @@ func TestPrecedenceOfConnectives(t *testing.T) {
 		"not a and b or c -> d <-> e": "((((not a) and b) or c) -> d) <-> e",
 		"a -> b -> c":                 "a -> (b -> c)",
 		"a or b and c":                "a or (b and c)",
+		"a or b xor c -> d":           "(not ((a or b) <-> c)) -> d",
+		"a xor b XOR(c) ⊕ d":          "not (a <-> b <-> c <-> d)",
+		"xor xor xor(a)":              `not ("xor" <-> "xor(a)")`,
 		"a-b->c":                      `"a-b" -> c`,
 		"NOT(a) && ~b":                "not (a or b)",
 	} {
 		space := newSpace(t, &logic.Problem{Decisions: []logic.Decision{{Name: "differ", Formula: "not ((" + text + ") <-> (" + meaning + "))"}}})
-		if space.Consistent(space.Decisions()) {
-			t.Errorf("%s should mean %s", text, meaning)
+		rewritten := space.Problem().WithoutXor()
+		if space.Consistent(space.Decisions()) || newSpace(t, rewritten).Consistent(space.Decisions()) {
+			t.Errorf("%s should mean %s, also as in %s", text, meaning, rewritten.Decisions[0].Formula)
+		}
+		if strings.Contains(rewritten.Decisions[0].Formula, " xor ") {
+			t.Errorf("xor is left in %s", rewritten.Decisions[0].Formula)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -14,41 +15,65 @@ import (
 )
 
 // Keys are the keys of that part.
-var Keys = []string{"variables", "facts", "decisions", "conflicts", "prefer"}
+var Keys = []string{"variables", "facts", "decisions", "conflicts", "prefer", "levels", "for"}
 
 type reader struct {
 	logic.Problem
-	lines map[logic.Section][]int // of each entry
+	lines    map[logic.Section][]int // of each entry
+	warnings []string
+
+	each      []*placeholder
+	fullNames map[string]string // by the name as written
+	copied    int
 }
 
-// Read returns a valid problem.
-func Read(ctx context.Context, root *tree.Node) (*logic.Problem, error) {
-	r := reader{lines: map[logic.Section][]int{}}
+// Read returns a valid problem, with `for` and `levels` written out, and warnings.
+func Read(ctx context.Context, root *tree.Node) (*logic.Problem, []string, error) {
+	r := reader{lines: map[logic.Section][]int{}, fullNames: map[string]string{}}
 	err := cmp.Or(
+		r.placeholders(root.Get("for")),
 		r.variables(root.Get("variables")),
-		r.each(root, logic.Facts, r.fact),
+		r.list(root, logic.Facts, r.fact),
 		r.decisions(root),
-		r.each(root, logic.Conflicts, r.conflict),
-		r.each(root, logic.Prefer, r.preference),
+		r.list(root, logic.Conflicts, r.conflict),
+		r.list(root, logic.Prefer, r.preference),
 	)
-	if err != nil {
-		return nil, err
+	// The levels look each name up, so too many decisions are refused without them.
+	if err == nil && len(r.Decisions) <= logic.MaxDecisions {
+		err = r.levels(root.Get("levels"))
 	}
-	err = r.ValidateContext(ctx)
 	if err == nil {
-		return &r.Problem, nil
+		err = r.validate(ctx, root)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	r.warnOfLevelsInPrefer(root.Get("prefer"))
+	for _, p := range r.each {
+		if !p.used {
+			r.warn(p.line, "nothing mentions %s, so for makes no copies with it", source.Quote(p.name))
+		}
+	}
+	return &r.Problem, append(r.warnings, r.Warnings()...), nil
+}
+
+// validate puts a fault of the problem on its line.
+func (r *reader) validate(ctx context.Context, root *tree.Node) error {
+	err := r.ValidateContext(ctx)
+	if err == nil {
+		return nil
 	}
 	fault, ok := errors.AsType[*logic.Error](err)
 	if !ok {
-		return nil, stopped{err}
+		return stopped{err}
 	}
 	if lines := r.lines[fault.Section]; fault.Index >= 0 && fault.Index < len(lines) {
-		return nil, &source.Error{Line: lines[fault.Index], Err: err}
+		return &source.Error{Line: lines[fault.Index], Err: err}
 	}
 	if i := slices.IndexFunc(root.Fields, func(f tree.Field) bool { return f.Key == string(fault.Section) }); i >= 0 {
-		return nil, &source.Error{Line: root.Fields[i].Line, Err: err}
+		return &source.Error{Line: root.Fields[i].Line, Err: err}
 	}
-	return nil, err
+	return err
 }
 
 // stopped is the error of a context, in a reader's words.
@@ -57,19 +82,37 @@ type stopped struct{ cause error }
 func (stopped) Error() string   { return "stopped before the facts were known to be consistent" }
 func (s stopped) Unwrap() error { return s.cause }
 
-// each reads the entries of a section that is a list.
-func (r *reader) each(root *tree.Node, section logic.Section, read func(*tree.Node) error) error {
+// list reads the entries of a section that is a list.
+func (r *reader) list(root *tree.Node, section logic.Section, read func(*tree.Node) error) error {
 	items, err := root.Get(string(section)).List(string(section))
 	if err != nil {
 		return err
 	}
 	for _, item := range items {
-		r.lines[section] = append(r.lines[section], item.Line)
 		if err := read(item); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// add stores each copy of an entry, which consists of some texts.
+func (r *reader) add(section logic.Section, line int, texts []string, store func([]string)) error {
+	copies, err := r.copies(line, texts...)
+	for _, entry := range copies {
+		store(entry)
+		r.at(section, line)
+	}
+	return err
+}
+
+// at notes the line of the entry that a section has just gained.
+func (r *reader) at(section logic.Section, line int) {
+	r.lines[section] = append(r.lines[section], line)
+}
+
+func (r *reader) warn(line int, format string, args ...any) {
+	r.warnings = append(r.warnings, fmt.Sprintf("line %d: ", line)+fmt.Sprintf(format, args...))
 }
 
 func (r *reader) variables(node *tree.Node) error {
@@ -82,16 +125,22 @@ func (r *reader) variables(node *tree.Node) error {
 		if err != nil {
 			return err
 		}
-		r.Variables = append(r.Variables, logic.Variable{Name: f.Key, Values: values})
-		r.lines[logic.Variables] = append(r.lines[logic.Variables], f.Line)
+		err = r.add(logic.Variables, f.Line, []string{f.Key}, func(name []string) {
+			r.Variables = append(r.Variables, logic.Variable{Name: name[0], Values: values})
+		})
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 func (r *reader) fact(item *tree.Node) error {
 	text, err := item.Name("a fact")
-	r.Facts = append(r.Facts, text)
-	return err
+	if err != nil {
+		return err
+	}
+	return r.add(logic.Facts, item.Line, []string{text}, func(fact []string) { r.Facts = append(r.Facts, fact[0]) })
 }
 
 // decisions reads a map, or a list of names and maps.
@@ -128,8 +177,12 @@ func (r *reader) named(node *tree.Node) error {
 		if formula == "~" {
 			formula = ""
 		}
-		r.Decisions = append(r.Decisions, logic.Decision{Name: f.Key, Formula: formula})
-		r.lines[logic.Decisions] = append(r.lines[logic.Decisions], f.Line)
+		err = r.add(logic.Decisions, f.Line, []string{r.fullName(f.Key, formula), formula}, func(d []string) {
+			r.Decisions = append(r.Decisions, logic.Decision{Name: d[0], Formula: d[1]})
+		})
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -139,59 +192,24 @@ func (r *reader) conflict(item *tree.Node) error {
 		return source.Errorf(item.Line, "each conflict is a list of its own, as in conflicts: [[a, b], [b, c]]")
 	}
 	names, err := item.Names("a conflict")
-	r.Conflicts = append(r.Conflicts, names)
-	return err
+	if err != nil {
+		return err
+	}
+	for i, name := range names {
+		names[i] = r.inFull(name)
+	}
+	return r.add(logic.Conflicts, item.Line, names, func(conflict []string) { r.Conflicts = append(r.Conflicts, conflict) })
 }
 
 // preference reads a chain, as text or as a list of names.
 func (r *reader) preference(item *tree.Node) error {
 	links, err := item.Names("a preference")
-	r.Prefer = append(r.Prefer, strings.Join(links, " < "))
-	return err
-}
-
-// Write adds a problem to a puzzle file.
-func Write(root *tree.Out, p *logic.Problem) {
-	variables := tree.Block()
-	for _, v := range p.Variables {
-		variables.Set(v.Name, tree.FlowList(v.Values...))
+	if err != nil {
+		return err
 	}
-	root.SetIfAny("variables", variables)
-	root.SetIfAny("facts", lines(p.Facts))
-	root.Set("decisions", writeDecisions(p.Decisions))
-	conflicts := tree.BlockList()
-	for _, names := range p.Conflicts {
-		conflicts.Add(tree.FlowList(names...))
+	chain := r.inFull(strings.Join(links, " < "))
+	if item.Is(tree.List) && len(links) == 1 && !strings.ContainsAny(chain, "<≺") {
+		return source.Errorf(item.Line, "a list under prefer is a chain, and needs two decisions; for levels of decisions, write levels in place of prefer")
 	}
-	root.SetIfAny("conflicts", conflicts)
-	root.SetIfAny("prefer", lines(p.Prefer))
-}
-
-func lines(texts []string) *tree.Out {
-	list := tree.BlockList()
-	for _, text := range texts {
-		list.Add(tree.Text(text))
-	}
-	return list
-}
-
-// writeDecisions uses the plainest of the three forms that fits.
-func writeDecisions(decisions []logic.Decision) *tree.Out {
-	names, formulas, mixed := tree.FlowList(), tree.Block(), tree.BlockList()
-	for _, d := range decisions {
-		if d.Formula == "" {
-			names.Add(tree.Text(d.Name))
-			mixed.Add(tree.Text(d.Name))
-		} else {
-			formulas.Set(d.Name, tree.Text(d.Formula))
-			mixed.Add(tree.Block().Set(d.Name, tree.Text(d.Formula)))
-		}
-	}
-	switch len(names.Content) {
-	case len(decisions):
-		return names
-	case 0:
-		return formulas
-	}
-	return mixed
+	return r.add(logic.Prefer, item.Line, []string{chain}, func(chain []string) { r.Prefer = append(r.Prefer, chain[0]) })
 }

@@ -26,6 +26,7 @@ func (p problem) Protocol() (program.Protocol, error) {
 }
 
 func (p problem) json() puzzleJSON {
+	p.Problem = p.WithoutXor() // protocol 1 has no xor
 	out := puzzleJSON{
 		Kind: p.Kind(), Variables: map[string][]string{}, Decisions: map[string]string{},
 		Facts: append([]string{}, p.Facts...), Conflicts: append([][]string{}, p.Conflicts...), Prefer: append([]string{}, p.Prefer...),

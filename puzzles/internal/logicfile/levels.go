@@ -1,0 +1,85 @@
+package logicfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+)
+
+// levels reads Brewka's levels as one chain of preferences.
+func (r *reader) levels(node *tree.Node) error {
+	items, err := node.List("levels")
+	if err != nil || len(items) == 0 {
+		return err
+	}
+	var unplaced, links []string
+	for _, d := range r.Decisions {
+		unplaced = append(unplaced, d.Name)
+	}
+	known := slices.Clone(unplaced)
+	for _, item := range items {
+		members, err := r.level(item)
+		if err != nil {
+			return err
+		}
+		for _, name := range members {
+			i := slices.Index(unplaced, name)
+			switch {
+			case !slices.Contains(known, name):
+				return source.Errorf(item.Line, "levels: unknown decision %s%s", source.Quote(name), source.Suggest(name, known))
+			case i < 0:
+				return source.Errorf(item.Line, "levels: %s is listed twice", source.Quote(name))
+			}
+			unplaced = slices.Delete(unplaced, i, i+1)
+		}
+		links = append(links, strings.Join(members, ", "))
+	}
+	if len(links) > 1 {
+		r.Prefer = append(r.Prefer, strings.Join(links, " < "))
+		r.at(logic.Prefer, node.Line)
+	}
+	if len(unplaced) > 0 {
+		r.warn(node.Line, "%s is in no level, so the levels make it neither better nor worse than anything", source.Quote(unplaced[0]))
+	}
+	return nil
+}
+
+func (r *reader) level(item *tree.Node) (members []string, err error) {
+	names, err := item.Names("a level")
+	if err != nil {
+		return nil, err
+	}
+	if !item.Is(tree.List) || len(names) == 0 {
+		return nil, source.Errorf(item.Line, "each level is a list of decisions, the best level first, as in levels: [[a, b], [c]]")
+	}
+	for _, name := range names {
+		copies, err := r.copies(item.Line, r.inFull(name))
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, slices.Concat(copies...)...)
+	}
+	return members, nil
+}
+
+// warnOfLevelsInPrefer notices prefer: [[a, b], [c, d]], which is two chains.
+func (r *reader) warnOfLevelsInPrefer(node *tree.Node) {
+	items, _ := node.List("prefer")
+	seen := map[string]bool{}
+	for _, item := range items {
+		names, _ := item.Names("a preference")
+		if !item.Is(tree.List) || slices.ContainsFunc(names, func(name string) bool { return seen[name] }) {
+			return
+		}
+		for _, name := range names {
+			seen[name] = true
+		}
+	}
+	if len(items) > 1 {
+		r.warn(node.Line, "each list under prefer is read as a chain of its own, such as %s; "+
+			"if all of one list are better than all of the next, write levels in place of prefer", source.Quote(r.Prefer[0]))
+	}
+}
