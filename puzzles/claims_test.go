@@ -8,6 +8,53 @@ import (
 // claims holds what each lesson's notes assert, by the note's `when`. A note at
 // the start may only give directions; every other needs an entry.
 var claims = map[string]map[string][]claim{
+	"packing": {
+		"step 1":     {sees("choice coat; A: coat; Q: ")},
+		"solution":   {sees("preferred ; A: coat; Q: "), leads("n for the next solution", "n", sees("preferred ; A: boots camera"))},
+		"solution 2": {sees("preferred ; A: boots camera; Q: "), leads("Press r", "r", status(solver.Complete))},
+		"end":        {sees("consistent ; A: ; Q: "), count("only two", 2), deadEnds(3)},
+	},
+	"cafe": {
+		"start":   {leads("Press f", "f", sees("maximal ; A: tea biscuit"))},
+		"maximal": {sees("maximal ; A: tea biscuit; Q: "), leads("Press r", "r", status(solver.Complete))},
+		"end":     {leaves("%d leaves"), nodes("17 nodes", 17), count("two preferred", 2)},
+	},
+	"cafe-again": {
+		"start":       {leads("Press n", "n", sees("P1 ; A: tea cake"))},
+		"solution":    {leads("the choice on cake", "→", sees("backtrack cake; A: tea; Q: cake"))},
+		"P4":          {sees("P4 cake; A: tea; Q: cake"), better("cake", "biscuit")},
+		"put off tea": {sees("backtrack tea; A: ; Q: tea"), counterargument("tea", "coffee")},
+		"refuted tea": {sees("P2 tea; A: coffee; Q: ")},
+		"end":         {solutions("two solutions", "tea cake", "coffee cake"), nodes("9 nodes", 9), nodesUnder("plain", "took %d"), deadEnds(3), deadEndsUnder("pbs2", 0)},
+	},
+	"bakery": {
+		"start":              {counterargument("sponge.1@0", "loaf.1"), leads("Press →", "→", sees("P5 sponge.1@0"))},
+		"solution":           {makespan("of %d")},
+		"put off sponge.1@0": {sees("backtrack sponge.1@0; A: ; Q: sponge.1@0")},
+		"refuted sponge.1@0": {sees("P2 sponge.1@0; A: loaf.1@0; Q: ")},
+		"solution 2":         {makespan("ends at %d"), status(solver.Optimal)},
+	},
+	"left-shift": {
+		"start":      {leads("Press f", "f", sees("consistent "))},
+		"consistent": {sees("consistent ; A: offer@0 label@0 reply@2")},
+		"end":        {leaves("%d schedules"), nodesUnder("plain", "%d nodes, for"), count("2 that are", 2), nodesUnder("pbs1", "with %d nodes"), nodesUnder("full", "with %d.")},
+	},
+	"zoo": {
+		"start":                 {better("walks(opus)", "soars(tweety)"), conflicts("walks(tweety) soars(tweety)")},
+		"dropped soars(tweety)": {sees("P3 soars(tweety); A: walks(tweety) walks(opus); Q: ")},
+		"end":                   {entails("flies(opus)"), entails("not flies(tweety)"), nodes("no choice", 1)},
+	},
+	"no-driver": {
+		"start":       {leads("Press f three times", "fff", sees("g-preferred "))},
+		"g-preferred": {sees("g-preferred ; A: ann_sleeps bob_sleeps; Q: "), missing("ann_sleeps", "bob_sleeps")},
+		"end":         {fired(engine.GPreferred, 1), count("two preferred", 2)},
+	},
+	"adder": {
+		"start":        {conflicts("xor1 xor2", "xor1 and2 or1")},
+		"made and1":    {sees("P7 and1; A: and1; Q: ")},
+		"put off xor1": {sees("backtrack xor1; A: and1; Q: xor1")},
+		"end":          {solutions("Three diagnoses", "and1 xor1 and2", "and1 xor1 or1", "and1 xor2 and2 or1")},
+	},
 	"tweety": {
 		"P7":   {sees("P7 penguins_dont; A: penguins_dont; Q: ")},
 		"P3":   {sees("P3 birds_fly; A: penguins_dont; Q: ")},
@@ -15,11 +62,12 @@ var claims = map[string]map[string][]claim{
 		"end":  {count("One solution", 1), nodes("a single node", 1)},
 	},
 	"nixon": {
-		"start":          {count("two answers", 2)},
-		"P5":             {sees("P5 dove; A: dove; Q: ")},
-		"postponed dove": {sees("backtrack dove; A: ; Q: dove")},
-		"P2":             {sees("P2 dove; A: hawk; Q: ")},
-		"end":            {solutions("Two solutions", "dove", "hawk")},
+		"start":        {count("two answers", 2)},
+		"P5":           {sees("P5 dove; A: dove; Q: ")},
+		"put off dove": {sees("backtrack dove; A: ; Q: dove")},
+		"P7":           {sees("P7 hawk; A: hawk; Q: dove")},
+		"P2":           {sees("P2 dove; A: hawk; Q: ")},
+		"end":          {solutions("Two solutions", "dove", "hawk")},
 	},
 	"picnic": {
 		"start":       {orders},
@@ -28,10 +76,10 @@ var claims = map[string]map[string][]claim{
 		"end":         {solutions("the rest", "bread cheese cake", "bread cheese fruit")},
 	},
 	"triangle": {
-		"start":          {counterargument("good", "fast", "cheap")},
-		"made good":      {sees("P5 good; A: good; Q: "), counterargument("fast", "cheap")},
-		"postponed good": {sees("backtrack good; A: ; Q: good"), counterargument("fast"), counterargument("cheap")},
-		"end":            {solutions("Three solutions", "good fast", "good cheap", "fast cheap")},
+		"start":        {counterargument("good", "fast", "cheap")},
+		"made good":    {sees("P5 good; A: good; Q: "), counterargument("fast", "cheap")},
+		"put off good": {sees("backtrack good; A: ; Q: good"), counterargument("fast"), counterargument("cheap")},
+		"end":          {solutions("Three solutions", "good fast", "good cheap", "fast cheap")},
 	},
 	"lamp": {
 		"start":          {better("switch_ok", "bulb_ok")},
@@ -45,16 +93,16 @@ var claims = map[string]map[string][]claim{
 		"end":          {solutions("Three bicycles", "luggage clean", "luggage sporty", "light sporty")},
 	},
 	"drivers": {
-		"start":                {better("ann_drives", "bob_sleeps"), better("bob_drives", "ann_sleeps")},
-		"postponed ann_drives": {sees("backtrack ann_drives; A: ; Q: ann_drives")},
-		"postponed bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives")},
-		"P4":                   {sees("P4 ann_drives bob_drives"), missing("ann_sleeps", "bob_sleeps")},
+		"start":              {better("ann_drives", "bob_sleeps"), better("bob_drives", "ann_sleeps")},
+		"put off ann_drives": {sees("backtrack ann_drives; A: ; Q: ann_drives")},
+		"put off bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives")},
+		"P4":                 {sees("P4 ann_drives bob_drives"), missing("ann_sleeps", "bob_sleeps")},
 	},
 	"sunday": {
-		"start":            {solutionsBefore("postponed lie_in", 2)},
-		"postponed lie_in": {sees("backtrack lie_in; A: ; Q: lie_in"), counterargument("lie_in", "run")},
-		"postponed run":    {sees("backtrack run; A: ; Q: lie_in run"), counterargument("lie_in")},
-		"P6":               {sees("P6 lie_in"), without(engine.P6)},
+		"start":          {leads("Press n twice and then →", "nn→", sees("backtrack lie_in; A: ; Q: lie_in"))},
+		"put off lie_in": {sees("backtrack lie_in; A: ; Q: lie_in"), counterargument("lie_in", "run"), leads("Press f", "f", sees("P6 lie_in"))},
+		"put off run":    {sees("backtrack run; A: ; Q: lie_in run"), counterargument("lie_in")},
+		"P6":             {sees("P6 lie_in"), without(engine.P6)},
 	},
 	"hike": {
 		"start": {counterargument("lecture", "hike"), counterargument("concert", "hike")},
@@ -62,25 +110,25 @@ var claims = map[string]map[string][]claim{
 		"end":   {without(engine.P8), solutions("hike", "lecture concert", "hike")},
 	},
 	"road-trip": {
-		"start":                {deadEnds(1)},
-		"postponed bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives"), counterargument("ann_drives", "ann_sleeps"), counterargument("bob_drives", "bob_sleeps")},
-		"P9":                   {sees("P9 ann_drives bob_drives"), without(engine.P9)},
+		"start":              {deadEnds(1), leads("Press f", "f", sees("P9 ann_drives bob_drives"))},
+		"put off bob_drives": {sees("backtrack bob_drives; A: ; Q: ann_drives bob_drives"), counterargument("ann_drives", "ann_sleeps"), counterargument("bob_drives", "bob_sleeps")},
+		"P9":                 {sees("P9 ann_drives bob_drives"), without(engine.P9)},
 	},
 	"night-watch": {
-		"start":                 {counterargument("ann_watches", "ann_sleeps"), counterargument("bob_watches", "bob_sleeps")},
-		"P10":                   {sees("P10 ann_watches; A: ann_watches; Q: ")},
-		"postponed ann_watches": {sees("backtrack bob_watches; A: bob_watches; Q: ann_watches")},
-		"end":                   {count("Three solutions", 3), deadEnds(0), without(engine.P10)},
+		"start":               {counterargument("ann_watches", "ann_sleeps"), counterargument("bob_watches", "bob_sleeps")},
+		"P10":                 {sees("P10 ann_watches; A: ann_watches; Q: ")},
+		"put off ann_watches": {sees("backtrack bob_watches; A: bob_watches; Q: ann_watches")},
+		"end":                 {count("Three solutions", 3), deadEnds(0), without(engine.P10)},
 	},
 	"night-reader": {
-		"start": {solutionsBefore("P11", 4)},
+		"start": {leads("Press n four times, then step", "nnnn→→", sees("P11 ann_sleeps"))},
 		"P11":   {sees("P11 ann_sleeps; A: ; Q: ann_watches bob_watches ann_sleeps")},
 		"end":   {without(engine.P11), fired(engine.P8, 0)},
 	},
 	"misprint": {
-		"postponed cinema": {sees("backtrack cinema; A: ; Q: cinema"), better("dinner", "dancing"), counterargument("cinema", "dancing")},
-		"solution 2":       {sees("P1 ; A: dinner dancing; Q: ")},
-		"end":              {fired(engine.P11, 0)},
+		"put off cinema": {sees("backtrack cinema; A: ; Q: cinema"), better("dinner", "dancing"), counterargument("cinema", "dancing")},
+		"solution 2":     {sees("P1 ; A: dinner dancing; Q: ")},
+		"end":            {fired(engine.P11, 0)},
 	},
 	"workshop": {
 		"P3":       {sees("P3 shelf.1@1…")},
@@ -89,9 +137,9 @@ var claims = map[string]map[string][]claim{
 		"end":      {makespan("%d is optimal"), status(solver.Optimal)},
 	},
 	"repair-loop": {
-		"postponed a@0": {sees("backtrack a@0; A: ; Q: a@0")},
-		"dropped a@0":   {sees("P2 a@0…10; A: b@5; Q: ")},
-		"end":           {sees("P4 a@0 b@5"), count("Four schedules", 4)},
+		"put off a@0": {sees("backtrack a@0; A: ; Q: a@0")},
+		"dropped a@0": {sees("P2 a@0…10; A: b@5; Q: ")},
+		"end":         {sees("P4 a@0 b@5"), count("Four schedules", 4)},
 	},
 	"postpone": {
 		"start": {fired(engine.P7, 0)},
@@ -130,6 +178,7 @@ var claims = map[string]map[string][]claim{
 		"end": {solutions("Two solutions", "kettle toaster", "kettle heater"), missing("toaster", "heater"), status(solver.Incomplete)},
 	},
 	"factory": {
+		"start":    {leads("n for the next schedule", "n", sees("P1 ")), leads("r to run to the optimum", "r", status(solver.Optimal))},
 		"solution": {sees("P1 ")},
 		"end":      {makespan("%d is optimal"), status(solver.Optimal)},
 	},

@@ -2,6 +2,7 @@ package puzzles_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -51,8 +52,8 @@ func finish(t *testing.T, p *puzzles.Puzzle, more ...puzzles.Setting) *solver.So
 func TestEveryNoteIsReachedOnceAndTrue(t *testing.T) {
 	for _, p := range puzzles.Builtins() {
 		t.Run(p.Name, func(t *testing.T) {
-			if p.Title == "" || p.About == "" || len(p.Notes) == 0 || len(p.Warnings) > 0 {
-				t.Errorf("a lesson needs a title, what to watch for and notes, and no warning: %q", p.Warnings)
+			if p.Title == "" || p.About == "" || p.Question == "" || len(p.Notes) == 0 || len(p.Warnings) > 0 {
+				t.Errorf("a lesson needs a title, a story, a question and notes, and no warning: %q", p.Warnings)
 			}
 			s, shown := start(t, p), map[string]int{}
 			walk(t, s, func(texts []string) {
@@ -62,9 +63,7 @@ func TestEveryNoteIsReachedOnceAndTrue(t *testing.T) {
 				for _, note := range p.Notes {
 					if slices.Contains(texts, note.Text) {
 						shown[note.When]++
-						for _, holds := range claims[p.Name][note.When] {
-							holds(scene{t, s, note})
-						}
+						check(scene{t, s, note, new(int)}, claims[p.Name][note.When])
 					}
 				}
 			})
@@ -82,6 +81,38 @@ func TestEveryNoteIsReachedOnceAndTrue(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// searchKey finds where a note tells its reader to move the search with n, f or r.
+var searchKey = regexp.MustCompile(`(Press|,|or|and) [nfr] `)
+
+func check(s scene, claims []claim) {
+	for _, holds := range claims {
+		holds(s)
+	}
+	if *s.followed < len(searchKey.FindAllString(s.note.Text, -1)) {
+		s.Errorf("%s: nothing follows the directions in: %s", s.note.When, s.note.Text)
+	}
+}
+
+// No lesson may use one of P1 to P11 before the course has explained it.
+func TestTheCourseTeachesInTheOrderOfNeed(t *testing.T) {
+	for _, chapter := range puzzles.Course() {
+		if len(chapter.Lessons) == 0 {
+			t.Errorf("%s has no lessons", chapter.Title)
+		}
+		for _, lesson := range chapter.Lessons {
+			stats := finish(t, lesson.Puzzle).Stats()
+			for rule := engine.P1; rule <= engine.P11; rule++ {
+				if stats.Fired(rule) > 0 && !slices.Contains(lesson.Taught, rule) {
+					t.Errorf("%s uses %v before it is taught", lesson.Name, rule)
+				}
+			}
+			if lesson.Schedule != nil && len(lesson.Taught) < int(engine.P11) {
+				t.Errorf("the schedule %s comes before the rules", lesson.Name)
+			}
+		}
 	}
 }
 
@@ -110,8 +141,9 @@ func TestEachRuleHasALesson(t *testing.T) {
 // A scene is a search at the moment when a note appears.
 type scene struct {
 	*testing.T
-	search *solver.Solver
-	note   puzzles.Note
+	search   *solver.Solver
+	note     puzzles.Note
+	followed *int // how many of the note's directions a claim has followed
 }
 
 // A claim checks something that a note says.
@@ -181,12 +213,58 @@ func sees(want string) claim {
 	}
 }
 
+// leads follows a note's directions, and checks where they end. The keys do what they do
+// in the explorer: → takes a step, and n, f and r run to a solution, a dead end and the end.
+func leads(phrase, keys string, there claim) claim {
+	stops := map[rune]func(*engine.Step) bool{
+		'→': func(*engine.Step) bool { return true },
+		'n': func(step *engine.Step) bool { return step.Effect == engine.Solve },
+		'f': func(step *engine.Step) bool { return step.Effect == engine.Fail },
+	}
+	return func(s scene) {
+		s.says("%s", phrase)
+		*s.followed++
+		reader := start(s.T, s.search.Puzzle)
+		s.expect(reader.Redo(s.Context(), nil, s.search.Stats().Steps) == nil, "an error")
+		for _, key := range keys {
+			s.expect(reader.Run(s.Context(), stops[key]) == nil, "an error")
+		}
+		s.search = reader
+		there(s)
+	}
+}
+
+func leaves(format string) claim {
+	return func(s scene) {
+		stats := s.whole().Stats()
+		s.says(format, stats.Solutions+stats.Fired(engine.Consistent)+stats.Fired(engine.Maximal)+stats.Fired(engine.GPreferred))
+	}
+}
+
+func conflicts(want ...string) claim {
+	return func(s scene) {
+		all, complete := s.search.Space().(*logic.Space).MinimalConflicts(0)
+		var got []string
+		for _, conflict := range all {
+			got = append(got, s.made(conflict))
+		}
+		s.expect(complete && slices.Equal(got, want), got)
+	}
+}
+
+func deadEndsUnder(algorithm string, n int) claim {
+	return func(s scene) {
+		got := s.whole(puzzles.Setting{Name: "algorithm", Value: algorithm}).Stats().Backtracks
+		s.expect(got == n, got)
+	}
+}
+
 func solutions(phrase string, want ...string) claim {
 	return func(s scene) { s.says("%s", phrase); s.expect(slices.Equal(s.solutions(), want), s.solutions()) }
 }
 
 func count(phrase string, n int) claim {
-	return func(s scene) { s.says("%s", phrase); fired(engine.P1, n)(s) }
+	return func(s scene) { s.says("%s", phrase); got := s.whole().Stats().Solutions; s.expect(got == n, got) }
 }
 
 func nodes(phrase string, n int) claim {
@@ -227,16 +305,6 @@ func optimum(format string) claim {
 		p.Schedule.Preferences = model.Chronological
 		best, _ := finish(s.T, p).Best()
 		s.says(format, best.Value)
-	}
-}
-
-// solutionsBefore gives the number of solutions found when another note appears.
-func solutionsBefore(when string, n int) claim {
-	return func(s scene) {
-		p := s.search.Puzzle.Clone()
-		p.Notes = []puzzles.Note{{When: when, Text: when}}
-		again := start(s.T, p)
-		walk(s.T, again, func(notes []string) { s.expect(notes == nil || again.Stats().Solutions == n, again.Stats().Solutions) })
 	}
 }
 

@@ -33,7 +33,7 @@ func TestOneKeyRunsAgainWithFast(t *testing.T) {
 }
 
 func TestThePickerGoesOnFromAFinishedLesson(t *testing.T) {
-	open(t, 80, 24, "tweety").press("O enter").sees("pbsviz tweety").press("r O enter").sees("pbsviz nixon")
+	open(t, 80, 24, "tweety").press("O enter").sees("pbsviz tweety").press("r O enter").sees("pbsviz picnic")
 }
 
 func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {

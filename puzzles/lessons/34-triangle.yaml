@@ -1,8 +1,9 @@
 kind: logic
 title: A conflict of three
 about: >-
-  Good, fast, cheap: pick two. No single decision refutes another, so watch
-  for counterarguments that take two decisions together.
+  Good, fast, cheap: pick two. No single decision conflicts with another.
+question: >-
+  What does it take to refute one of the three?
 decisions: [good, fast, cheap]
 conflicts: [[good, fast, cheap]]
 notes:
@@ -14,7 +15,7 @@ notes:
     text: >-
       With good in A, half of each counterargument is in place: cheap, together
       with good, can now refute fast.
-  - when: postponed good
+  - when: put off good
     text: >-
       good is now in Q. Nothing can refute fast or cheap without it, so watch
       both be made with no choice.

@@ -1,8 +1,10 @@
 kind: logic
 title: Diagnosing a dark lamp
 about: >-
-  Assume that every part works, until the evidence forbids it. What a
-  preferred solution leaves out is a diagnosis.
+  No light and no music. Assume that every part works, until the evidence
+  forbids it. What a preferred solution leaves out is a diagnosis.
+question: >-
+  Is the switch ever to blame?
 facts:
   - fuse_ok -> power
   - power and switch_ok and bulb_ok -> lamp

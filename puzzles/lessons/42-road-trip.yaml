@@ -1,8 +1,10 @@
 kind: logic
 title: "P9: queries that wait for each other"
 about: >-
-  The two drivers again, with a route to choose. Each query has a
-  counterargument, yet watch the pair fail together, before the route is chosen.
+  The two drivers again, now with a route to choose as well.
+question: >-
+  Each query has a counterargument. How can the search see that both will
+  fail, before it chooses a route?
 decisions: [ann_drives, bob_drives, ann_sleeps, bob_sleeps, coast, motorway]
 conflicts:
   - [ann_drives, bob_drives]
@@ -15,7 +17,7 @@ notes:
     text: >-
       The route has nothing to do with who drives. Press f to go to the dead
       end, then ← to see the state before it.
-  - when: postponed bob_drives
+  - when: put off bob_drives
     text: >-
       P6 finds nothing wrong: each driver's own sleep could refute that query.
       But each sleeper has to wait for the other driver.

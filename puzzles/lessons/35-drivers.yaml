@@ -1,8 +1,10 @@
 kind: logic
 title: "P4: a dead end"
 about: >-
-  One of two friends drives, and the other may sleep. Watch both drivers wait
-  in Q for a refutation that is not allowed to come first.
+  One of two friends drives, and the other may sleep. Whether one may sleep is
+  settled after whether the other drives.
+question: >-
+  Each driver has a counterargument. Can both be refuted?
 decisions: [ann_drives, bob_drives, ann_sleeps, bob_sleeps]
 conflicts:
   - [ann_drives, bob_drives]
@@ -14,10 +16,10 @@ notes:
     text: >-
       Whether one may sleep comes after whether the other drives. Every decision
       that is worse than a query waits for it.
-  - when: postponed ann_drives
+  - when: put off ann_drives
     text: >-
       ann_drives is put off, and bob_sleeps waits for it.
-  - when: postponed bob_drives
+  - when: put off bob_drives
     text: >-
       Now both drivers are in Q. Sleeping would refute them, but which sleeper
       could go first?

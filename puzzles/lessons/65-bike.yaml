@@ -1,8 +1,10 @@
 kind: logic
 title: Configuring a bicycle
 about: >-
-  The catalogue is Γ and the customer's wishes are the decisions. Each
+  The catalogue is Γ, and the customer's wishes are the decisions. Each
   preferred solution is a bicycle that no better wish argues against.
+question: >-
+  Is any wish granted in every bicycle?
 variables:
   frame: [steel, carbon]
   gears: [hub, derailleur]

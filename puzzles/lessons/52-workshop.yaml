@@ -1,6 +1,10 @@
 kind: schedule
 title: A small workshop
-about: Three pieces of furniture share a saw, a drill and a paint booth.
+about: >-
+  Three pieces of furniture share a saw, a drill and a paint booth.
+question: >-
+  The first schedule happens to be optimal. How little does PBS have to search
+  to prove that?
 jobs:
   table: [{saw: 3}, {drill: 2}, {paint: 2}]
   shelf: [{drill: 2}, {saw: 1}, {paint: 3}]

@@ -2,7 +2,9 @@ kind: schedule
 title: A 6 × 6 shop to explore
 about: >-
   Six products on six machines: too many schedules to list, few enough to
-  explore. Steer it by hand, then run it and see how close you came.
+  explore.
+question: >-
+  Steer it by hand, and then run it. How close did you come to the optimum?
 jobs:
   bench: [{saw: 6}, {plane: 4}, {drill: 3}, {glue: 7}, {sand: 2}, {paint: 5}]
   chair: [{plane: 3}, {saw: 5}, {glue: 4}, {drill: 6}, {paint: 3}, {sand: 4}]

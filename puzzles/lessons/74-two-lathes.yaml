@@ -1,8 +1,10 @@
 kind: schedule
 title: The paper's condition is not enough
 about: >-
-  The fast lathe is faster for every part, as the paper asks, and its order
-  still loses the optimum. Watch the axle never get the slow lathe in time.
+  The fast lathe is faster for every part, as the paper asks, and its second
+  order still loses the optimum.
+question: >-
+  Why does the axle never get the slow lathe in time?
 preferences: paper
 activities:
   axle: {machines: {fast: 4, slow: 8}}

@@ -1,8 +1,9 @@
 kind: logic
 title: "P10: one of these must be made"
 about: >-
-  Either sailor may sleep, but only after the other's watch is settled. Watch
-  one choice cover both, and spare the branch in which nobody keeps watch.
+  Either sailor may sleep, but only after the watch of the other is settled.
+question: >-
+  Neither watch is certain. Is a branch needed in which nobody keeps watch?
 decisions: [ann_watches, bob_watches, ann_sleeps, bob_sleeps]
 conflicts: [[ann_watches, ann_sleeps], [bob_watches, bob_sleeps]]
 prefer: [ann_watches < bob_sleeps, bob_watches < ann_sleeps]
@@ -15,7 +16,7 @@ notes:
     text: >-
       Y holds both watches. There is a branch that makes each of them, and none
       that puts both off.
-  - when: postponed ann_watches
+  - when: put off ann_watches
     text: >-
       The second branch makes bob_watches and puts off ann_watches. Otherwise
       both branches would find the solution with two on watch.

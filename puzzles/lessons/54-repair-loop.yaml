@@ -1,8 +1,10 @@
 kind: schedule
 title: Where heuristic repair loops
 about: >-
-  Three activities of 10 on one machine. Pushing each past the one it overlaps
-  can go on for ever. Watch PBS delay nothing without a reason that lasts.
+  Three activities of 10 on one machine. Heuristic repair pushes an activity
+  past the one that it overlaps, and can go on for ever.
+question: >-
+  PBS delays activities too. Why can its reason for a delay never vanish?
 settings: {all: true}
 activities:
   a: {machines: {press: 10}}
@@ -13,7 +15,7 @@ notes:
     text: >-
       Start from a@0, b@5, c@10. Repair pushes a past b, to 15, then b past c,
       to 20, and the reason for delaying a is gone. And so on.
-  - when: postponed a@0
+  - when: put off a@0
     text: >-
       PBS also delays a, but it puts a@0 off: that start stays in Q until a made
       decision refutes it.

@@ -1,8 +1,10 @@
 kind: schedule
 title: Schedule or postpone
 about: >-
-  On a schedule, PBS1 is the schedule-or-postpone method. Watch it put off
-  starts that nothing can refute, then compare PBS2.
+  A soup and a pie share a chopping board. On a schedule, PBS1 is the method
+  known as schedule-or-postpone.
+question: >-
+  Which starts does it put off although nothing could ever refute them?
 settings: {algorithm: pbs1, all: true}
 jobs:
   soup: [{board: 2}]

@@ -1,8 +1,10 @@
 kind: logic
 title: "P8: one query brings another"
 about: >-
-  A hike takes all day. Once the lecture is put off, watch the concert follow
-  it into Q without a choice.
+  The lecture is in the morning, the concert in the evening, and the hike
+  takes all day.
+question: >-
+  Once the lecture is put off, is the concert still worth a choice?
 decisions: [lecture, concert, hike]
 conflicts: [[lecture, hike], [concert, hike]]
 notes:

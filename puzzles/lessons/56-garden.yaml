@@ -1,8 +1,10 @@
 kind: schedule
 title: A project with capacities
 about: >-
-  Four gardeners and one barrow. Activities may overlap while hands last, so
-  watch for a start that only two others together can refute.
+  Four gardeners and one barrow. Activities may overlap while there are hands
+  for them.
+question: >-
+  Which start can only two others together refute?
 resources: {crew: 4, barrow: 1}
 activities:
   dig: {duration: 3, uses: {crew: 2, barrow: 1}}

@@ -1,8 +1,10 @@
 kind: schedule
 title: Alternative machines, optimum kept
 about: >-
-  The paper's second order prefers the machine on which an activity ends first.
-  The new oven is faster for everything. Watch when the old one gets its turn.
+  The paper's second order prefers the machine on which an activity ends
+  first. The new oven is faster for everything.
+question: >-
+  When does the old oven get its turn?
 preferences: paper
 activities:
   bread: {machines: {new: 2, old: 3}}

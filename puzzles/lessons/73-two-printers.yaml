@@ -1,8 +1,10 @@
 kind: schedule
 title: Alternative machines, optimum lost
 about: >-
-  Which printer is faster depends on the job, so the paper's condition fails.
-  Watch a finished search end one unit above the optimum, and say so.
+  Which printer is faster depends on the job, so the paper's condition for its
+  second order fails.
+question: >-
+  Does the finished search find the optimum, and what does it claim?
 preferences: paper
 activities:
   essay: {machines: {laser: 2, inkjet: 4}, release: 2}

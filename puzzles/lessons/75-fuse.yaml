@@ -1,8 +1,10 @@
 kind: logic
 title: A faulty checker
 about: >-
-  Any two appliances are fine; all three blow the fuse. This checker looks only
-  for counterarguments of one decision. Watch solutions vanish without an error.
+  Any two appliances are fine; all three blow the fuse. This checker looks
+  only for counterarguments of one decision.
+question: >-
+  Which solution vanishes, with no error to show for it?
 settings: {checker: wrong-pairwise}
 decisions: [kettle, toaster, heater]
 conflicts: [[kettle, toaster, heater]]

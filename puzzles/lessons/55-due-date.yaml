@@ -1,8 +1,9 @@
 kind: schedule
 title: Why a due date must not refute
 about: >-
-  Starting the report at once would make the letter miss the post. Watch that
-  start be put off, and stay in Q until a made decision refutes it.
+  Starting the report at once would make the letter miss the post.
+question: >-
+  The due date rules that start out. Why does it still need a counterargument?
 activities:
   report: {machines: {printer: 4}}
   letter: {machines: {printer: 1}, release: 1, due: 3}

@@ -1,8 +1,9 @@
 kind: logic
 title: "P11: several queries bring another"
 about: >-
-  The night watch again, but Ann may also read. Watch two queries together
-  send a third decision to Q, which neither could do alone.
+  The night watch again, but Ann may also read.
+question: >-
+  Which decision do two queries together put off, that neither could alone?
 decisions: [ann_watches, bob_watches, ann_sleeps, ann_reads, bob_sleeps]
 conflicts:
   - [ann_watches, ann_sleeps]

@@ -1,8 +1,10 @@
 kind: logic
 title: Many orders, few solutions
 about: >-
-  Four decisions can be put in twelve orders, which give only two solutions.
-  Watch PBS reach each of them once, without listing any order.
+  Bread comes before cheese, and there is room for cake or fruit. The four can
+  be put in twelve orders, which give only two solutions.
+question: >-
+  How does PBS reach each solution just once, without listing any order?
 decisions: [bread, cheese, cake, fruit]
 conflicts: [[cake, fruit]]
 prefer: [bread < cheese]

@@ -1,0 +1,33 @@
+kind: schedule
+title: A first shop
+about: >-
+  A sponge and a loaf each need the mixer and then the oven. A decision is a
+  start time, such as loaf.1@0. It is better than every start from its own end
+  on. The aim is to finish early.
+question: >-
+  The greedy schedule mixes the sponge first. What must happen before PBS may
+  delay it?
+jobs:
+  sponge: [{mixer: 2}, {oven: 1}]
+  loaf: [{mixer: 3}, {oven: 4}]
+notes:
+  - when: start
+    text: >-
+      Both could have the mixer at 0, and those two starts conflict. Press →
+      to try the shorter one first.
+  - when: solution
+    text: >-
+      A first schedule, of 9. From now on only a shorter one is wanted: 9 is
+      the bound.
+  - when: put off sponge.1@0
+    text: >-
+      The sponge may not be delayed just like that. Its start at 0 is put off,
+      and something has to take the mixer from it.
+  - when: refuted sponge.1@0
+    text: >-
+      The loaf has taken the mixer. That refutes the query, as coffee refuted
+      tea, and the sponge gets its next start.
+  - when: solution 2
+    text: >-
+      This one ends at 8, and beats the first. No branch is left, so 8 is
+      optimal.
