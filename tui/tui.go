@@ -1,23 +1,23 @@
 // Package tui is the explorer: a full-screen program in which a person steps
 // through Preference-based Search, steers it, and asks it why.
 //
-// # How it is built
-//
-// The search belongs to a session, which only jobs touch, one at a time and off
-// the goroutine that draws (jobs.go). Each job ends by copying out a scene, and a
-// frame is a function of the last scene, so a slow step never freezes the screen.
-// A run is a chain of short jobs.
-//
-// One table of keys drives the program, the footer and the help (keys.go). A
-// dialog is a screen on a stack, with a table of its own (screen.go).
+// [Run] opens a built-in puzzle or a file. [Explore] opens a problem of your own.
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"os"
 
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/document"
+	"github.com/pbsviz/pbsviz/tui/internal/explorer"
 	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 )
 
@@ -26,7 +26,7 @@ import (
 type Options struct {
 	// Puzzle is the name of a built-in puzzle, a puzzle file, a saved exploration,
 	// or "-" for standard input. If it is empty, or a file of many instances, the
-	// explorer starts with a picker.
+	// explorer starts with a picker. For [Explore] it is the name to show.
 	Puzzle string
 	// Load settles what the file leaves open.
 	Load puzzles.Options
@@ -47,22 +47,58 @@ type Options struct {
 // ErrNoTerminal is the result of [Run] when there is no terminal to draw on.
 var ErrNoTerminal = errors.New("the explorer needs a terminal; `pbsviz solve PUZZLE` prints the result and `pbsviz trace PUZZLE` every step")
 
-// Run shows the explorer until the user quits or ctx ends. The terminal is
-// restored before it returns, whatever has happened.
+// Run shows the explorer until the user quits or ctx ends. The terminal is restored
+// before it returns, whatever has happened. If it ends with edits that the user has
+// neither saved nor given up, it keeps them in a file, which it names on standard error.
 func Run(ctx context.Context, options Options) error {
 	if !terminal.Present() {
 		return ErrNoTerminal
 	}
-	m := newModel(ctx, options, lookFor(options))
-	defer m.close()
-	if err := m.load(); err != nil {
+	o := options.forExplorer()
+	if options.Puzzle != "" {
+		source, err := document.NewSource(options.Puzzle, cmp.Or[io.Reader](options.Stdin, os.Stdin))
+		if err != nil {
+			return err
+		}
+		o.Source = &source
+	}
+	return show(ctx, o)
+}
+
+// Explore is [Run] for a problem of your own. The checker decides P6, P7, P9 and P10;
+// with nil, an exact one does. The functions of the problem may be called from two
+// goroutines at once, but the checker only from one.
+func Explore(ctx context.Context, problem explicit.Problem, checker engine.Checker, options Options) error {
+	o := options.forExplorer()
+	o.Puzzle, o.Checker = &puzzles.Puzzle{Name: cmp.Or(options.Puzzle, "problem"), Explicit: &problem}, checker
+	if err := o.Puzzle.Validate(); err != nil {
 		return err
 	}
-	err := terminal.Run(ctx, m)
-	_, stopped := errors.AsType[terminal.Stopped](err)
-	switch {
-	case m.fatal != nil:
-		return m.fatal
+	if !terminal.Present() {
+		return ErrNoTerminal
+	}
+	return show(ctx, o)
+}
+
+func (o Options) forExplorer() explorer.Options {
+	look := canvas.Look{Profile: terminal.Profile(os.Stdout), ASCII: o.ASCII, Light: o.Theme == "light" || o.Theme == "" && terminal.SeemsLight()}
+	return explorer.Options{
+		Load: o.Load, Settings: o.Settings, Look: look, AskBackground: o.Theme == "", Step: o.Step, Audit: o.Audit, Quiz: o.Quiz,
+	}
+}
+
+func show(ctx context.Context, options explorer.Options) error {
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	m := explorer.New(running, options)
+	err := terminal.Run(running, m)
+	remarks, fatal := m.Close()
+	for _, remark := range remarks {
+		fmt.Fprintln(os.Stderr, "pbsviz:", canvas.Monochrome().Clean(remark))
+	}
+	switch _, stopped := errors.AsType[terminal.Stopped](err); {
+	case fatal != nil:
+		return fatal
 	case errors.Is(err, terminal.ErrNone):
 		return ErrNoTerminal
 	case stopped, ctx.Err() != nil:

@@ -1,9 +1,8 @@
-// Package canvas is the one drawing layer: a grid of terminal cells.
+// Package canvas puts text and pictures on a terminal safely: no control character
+// or escape sequence in a text reaches it, and nothing overflows its place.
 //
-// A [Theme] makes a [Canvas] for each frame. Panes draw on clipped regions of it
-// ([Canvas.Sub], [Canvas.Box]), and [Canvas.String] gives lines of exactly the
-// frame's width. Nothing drawn can overflow, and no control character or escape
-// sequence in a text reaches the terminal.
+// Text is a [Line] of styled spans, which a [Theme] wraps and renders with Lip Gloss.
+// Charts and trees are drawn on a [Canvas], a grid of cells.
 //
 // Write the real glyphs everywhere: an ASCII theme transliterates them as they
 // are drawn. That can change a text's width, so measure with [Theme.Width].
@@ -67,7 +66,10 @@ func (t *Theme) New(w, h int) Canvas {
 // Sub returns a region. What lies outside c is clipped, so a region that starts
 // at a negative position scrolls.
 func (c Canvas) Sub(x, y, w, h int) Canvas {
-	c.x, c.y, c.W, c.H = c.x+x, c.y+y, max(w, 0), max(h, 0)
+	c.x = c.x + x
+	c.y = c.y + y
+	c.W = max(w, 0)
+	c.H = max(h, 0)
 	c.clip = c.clip.intersect(c.Bounds())
 	return c
 }
@@ -116,7 +118,8 @@ func (c Canvas) Tint(style Style) {
 }
 
 func (c Canvas) put(x, y int, r rune, style Style) {
-	if x, y = x+c.x, y+c.y; c.clip.Contains(x, y) {
+	x, y = x+c.x, y+c.y
+	if c.clip.Contains(x, y) {
 		c.grid.put(x, y, cell{r, style})
 	}
 }

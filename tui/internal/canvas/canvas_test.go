@@ -34,7 +34,7 @@ func TestFramesFitExactlyAndCarryNoControls(t *testing.T) {
 			sub := c.Sub(r.IntN(30)-5, r.IntN(6)-2, r.IntN(30), r.IntN(6))
 			switch text, style := randomText(r), Job(r.IntN(20)); r.IntN(5) {
 			case 0:
-				sub.Box(text, true).Paragraph(0, style.Of(text), Plain.Of(randomText(r)))
+				sub.Paragraph(0, style.Of(text), Plain.Of(randomText(r)))
 			case 1:
 				sub.Set(r.IntN(9), 0, '█', style)
 			case 2:
@@ -64,8 +64,8 @@ func TestFramesFitExactlyAndCarryNoControls(t *testing.T) {
 
 func TestRegionsClip(t *testing.T) {
 	c := Monochrome().New(12, 3)
-	c.Box("Q", false).Sub(-1, 0, 40, 9).Text(0, 0, "旋盤 is long text", Plain)
-	if want := "╭ Q ───────╮\n│ 盤 is lon│\n╰──────────╯"; c.String() != want {
+	c.Sub(1, 1, 10, 1).Sub(-1, 0, 40, 9).Text(0, 0, "旋盤 is long text", Plain)
+	if want := "            \n  盤 is lon \n            "; c.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", c, want)
 	}
 }
@@ -130,7 +130,7 @@ func BenchmarkFrame200x60(b *testing.B) {
 	for b.Loop() {
 		c := theme.New(200, 60)
 		for x := 0; x < c.W; x += 50 {
-			pane := c.Sub(x, 0, 50, 60).Box("Pane", false)
+			pane := c.Sub(x, 0, 50, 60)
 			for y := range pane.H {
 				pane.Line(0, y, Border.Of("│ ├─"), Made.Of("● make "), Job(y).Of("table.1@0–2"), Muted.Of("  5 nodes, the best is 12"))
 			}

@@ -27,7 +27,8 @@ func (t *Theme) LineWidth(spans ...Span) int {
 // and returns the column after them.
 func (c Canvas) Line(x, y int, spans ...Span) int {
 	for _, s := range spans {
-		if x = c.Text(x, y, s.Text, s.Style); x > c.W {
+		x = c.Text(x, y, s.Text, s.Style)
+		if x > c.W {
 			c.Set(c.W-1, y, '…', s.Style)
 			return c.W
 		}
@@ -75,7 +76,8 @@ func (t *Theme) Wrap(width int, spans ...Span) []Line {
 			}
 		}
 	}
-	if w.endWord(); len(w.line) > 0 {
+	w.endWord()
+	if len(w.line) > 0 {
 		w.endLine()
 	}
 	return w.lines
@@ -91,7 +93,9 @@ type wrapper struct {
 
 func (w *wrapper) endLine() {
 	w.lines = append(w.lines, w.line)
-	w.line, w.gap, w.used = nil, w.gap[:0], 0
+	w.line = nil
+	w.gap = w.gap[:0]
+	w.used = 0
 }
 
 func (w *wrapper) endWord() {
@@ -99,14 +103,17 @@ func (w *wrapper) endWord() {
 		return
 	}
 	if w.used+len(w.gap)+w.wordWidth > w.width {
-		if w.gap = w.gap[:0]; w.used > 0 {
+		w.gap = w.gap[:0]
+		if w.used > 0 {
 			w.endLine()
 		}
 	}
 	for _, s := range append(w.gap, w.word...) {
 		w.add(s)
 	}
-	w.gap, w.word, w.wordWidth = w.gap[:0], w.word[:0], 0
+	w.gap = w.gap[:0]
+	w.word = w.word[:0]
+	w.wordWidth = 0
 }
 
 func (w *wrapper) add(s Span) {

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"io"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -19,12 +20,15 @@ type Look struct {
 type Theme struct {
 	look       Look
 	coloured   bool
+	renderer   *lipgloss.Renderer
 	fore, back [colours]string // SGR parameters
 }
 
 // NewTheme returns the theme of a look. It asks the terminal nothing.
 func NewTheme(look Look) *Theme {
-	t := &Theme{look: look, coloured: look.Profile != termenv.Ascii}
+	t := &Theme{look: look, coloured: look.Profile != termenv.Ascii, renderer: lipgloss.NewRenderer(io.Discard)}
+	t.renderer.SetColorProfile(look.Profile)
+	t.renderer.SetHasDarkBackground(!look.Light)
 	for s := Plain + 1; s < colours && t.coloured; s++ {
 		colour := look.Profile.Color(string(t.Colour(s)))
 		t.fore[s], t.back[s] = ";"+colour.Sequence(false), ";"+colour.Sequence(true)

@@ -31,9 +31,9 @@ type Side struct {
 	Marks map[engine.NodeID]Mark
 
 	moves [][]move // by node
-	// near has, for each node outside a spared subtree, the other side's node with the
+	// Near has, for each node outside a spared subtree, the other side's node with the
 	// same branch, or else the deepest whose branches all hold in it.
-	near map[engine.NodeID]engine.NodeID
+	Near map[engine.NodeID]engine.NodeID
 }
 
 // A Mark names the step by which the other side does without a node.
@@ -67,11 +67,11 @@ type move struct {
 	spans  []engine.Span
 }
 
-// Search runs one side, until the end of ctx at the latest.
-func Search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) (*Side, error) {
+// Search runs one side, until the end of ctx at the latest. The checker may be nil.
+func Search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings, checker engine.Checker) (*Side, error) {
 	s, spans := &Side{}, 0
 	var err error
-	s.Solver, err = solver.New(p, settings, engine.Options{Keep: 1 << 30, Observe: func(step *engine.Step) {
+	s.Solver, err = solver.New(p, settings, engine.Options{Checker: checker, Keep: 1 << 30, Observe: func(step *engine.Step) {
 		s.record(step)
 		spans += len(step.Decisions)
 	}})
@@ -111,7 +111,7 @@ func (s *Side) record(step *engine.Step) {
 func Match(a, b *Side) {
 	for _, m := range []*matcher{{own: a, other: b}, {own: b, other: a}} {
 		m.own.Marks, m.state = map[engine.NodeID]Mark{}, newState()
-		m.own.near = map[engine.NodeID]engine.NodeID{}
+		m.own.Near = map[engine.NodeID]engine.NodeID{}
 		m.state.apply(m.own.moves[engine.Root])
 		m.visit(engine.Root, []engine.NodeID{engine.Root})
 	}

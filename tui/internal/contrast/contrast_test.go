@@ -28,7 +28,7 @@ func settings(flags string) (s puzzles.Settings) {
 }
 
 func matched(t *testing.T, p *puzzles.Puzzle, left, right string) (a, b *contrast.Side) {
-	a, b = must(contrast.Search(t.Context(), p, settings(left))), must(contrast.Search(t.Context(), p, settings(right)))
+	a, b = must(contrast.Search(t.Context(), p, settings(left), nil)), must(contrast.Search(t.Context(), p, settings(right), nil))
 	contrast.Match(a, b)
 	return a, b
 }
@@ -130,7 +130,8 @@ func TestSavingsAddUp(t *testing.T) {
 	for seed := range uint64(10) {
 		a, b := matched(t, must(puzzles.JobShop(3, 3, 9, seed)), "algorithm=pbs1 all=true", "algorithm=pbs2 without=P7 all=true")
 		saved := a.Savings()["P6"]
-		if total += saved; a.Stats().Nodes-saved != b.Stats().Nodes {
+		total += saved
+		if a.Stats().Nodes-saved != b.Stats().Nodes {
 			t.Errorf("seed %d: %d nodes, less %v, are not %d", seed, a.Stats().Nodes, a.Savings(), b.Stats().Nodes)
 		}
 	}

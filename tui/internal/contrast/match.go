@@ -19,9 +19,9 @@ func (m *matcher) visit(id engine.NodeID, way []engine.NodeID) {
 		way = append(way, next)
 	}
 	n := m.own.Tree().Node(id)
-	m.own.near[id] = way[len(way)-1]
-	if i := slices.IndexFunc(way, func(at engine.NodeID) bool { return sameBranch(n, m.other.Tree().Node(at)) }); i >= 0 {
-		m.own.near[id] = way[i]
+	m.own.Near[id] = way[len(way)-1]
+	if i := slices.IndexFunc(way, func(at engine.NodeID) bool { return SameBranch(n, m.other.Tree().Node(at)) }); i >= 0 {
+		m.own.Near[id] = way[i]
 	}
 	for child := n.First; child < n.First+engine.NodeID(n.Children); child++ {
 		if m.own.Tree().Node(child).Open {
@@ -46,7 +46,8 @@ func (m *matcher) visit(id engine.NodeID, way []engine.NodeID) {
 	}
 }
 
-func sameBranch(a, b engine.Node) bool { return a.Effect == b.Effect && a.Decision == b.Decision }
+// SameBranch reports whether two nodes are entered by the same branch.
+func SameBranch(a, b engine.Node) bool { return a.Effect == b.Effect && a.Decision == b.Decision }
 
 func (mv move) branches() bool {
 	return mv.rule == engine.P5 || mv.rule == engine.P10 || mv.rule == engine.Backtrack

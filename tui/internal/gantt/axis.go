@@ -101,7 +101,7 @@ func (d *drawing) drawDates(c canvas.Canvas, g *group) {
 	for _, i := range g.bars {
 		b := &d.bars[i]
 		act := &d.Problem.Activities[b.Activity]
-		if b.kind == dropped || act.Release == 0 && act.Due == nil || done[b.Activity] {
+		if act.Release == 0 && act.Due == nil || done[b.Activity] {
 			continue
 		}
 		done[b.Activity] = true

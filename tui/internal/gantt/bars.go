@@ -16,19 +16,20 @@ const (
 	overlooked
 	query
 	best
-	dropped // this and the next are drawn only where there is room
 	later
 	kinds
 )
 
-// A bar is a placement in one group. For dropped start times, it covers those.
+// A bar is a placement in one group.
 type bar struct {
 	model.Placement
 	last              int // start time, of a range
 	kind              kind
 	changed, critical bool
+	named, rival      bool
 
 	x0, x1, tail int // columns: the body is from x0 to before x1; x1 is 0 if it is out of view
+	left, right  int // the columns that it needs, with a name that goes beside it
 	lane         int // -1 if it has none
 }
 
@@ -54,58 +55,51 @@ type group struct {
 }
 
 // collect lists the chart's bars, one for each placement or range, by kind.
-func (c *Chart) collect() []bar {
+func (c *Chart) collect(selected int) []bar {
 	acts := c.Problem.Activities
-	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Unexplored)+len(c.Overlooked)+len(c.Dropped))
-	type facts struct{ made, critical bool }
-	about := make([]facts, len(acts))
-	shown, moved := map[[2]int]bool{}, map[[2]int][]model.Range{} // by activity and mode
+	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Overlooked))
+	critical, shown := make([]bool, len(acts)), make([]bool, len(acts))
 	for _, a := range c.Critical {
-		about[a].critical = true
-	}
-	for _, r := range c.Changed {
-		family := [2]int{r.Activity, r.Mode}
-		moved[family] = append(moved[family], r)
+		critical[a] = true
 	}
 	add := func(k kind, r model.Range) {
-		f, end := &about[r.Activity], r.From+acts[r.Activity].Modes[r.Mode].Duration
-		family := [2]int{r.Activity, r.Mode}
-		switch {
-		case k == dropped:
-			end = min(r.To, model.Never) + 1
-		case k == made && end == r.From:
-			k, f.made = instant, true
-		case k == made:
-			f.made = true
-		case k == query || k == best:
-			shown[family] = true
-		case k == later && (f.made || shown[family]):
-			return
+		overlaps := func(o model.Range) bool {
+			return o.Activity == r.Activity && o.Mode == r.Mode && o.From <= r.To && r.From <= o.To
 		}
-		changed := k != overlooked && slices.ContainsFunc(moved[family], func(o model.Range) bool {
-			return o.From <= r.To && r.From <= o.To
-		})
-		bars = append(bars, bar{
-			Placement: model.Placement{Activity: r.Activity, Mode: r.Mode, Start: r.From, End: end},
-			last:      r.To, kind: k, changed: changed, critical: f.critical, lane: -1,
-		})
+		b := bar{
+			Placement: model.Placement{Activity: r.Activity, Mode: r.Mode, Start: r.From, End: r.From + acts[r.Activity].Modes[r.Mode].Duration},
+			last:      r.To, kind: k, critical: critical[r.Activity], lane: -1,
+			changed: k != overlooked && slices.ContainsFunc(c.Changed, overlaps),
+			rival:   (k == best || k == later) && slices.ContainsFunc(c.Rivals, overlaps),
+			named:   slices.Contains(c.Named, r.Activity),
+		}
+		if k == made && b.End == b.Start {
+ b.kind = instant
+}
+shown[r.Activity] = true
+		bars = append(bars, b)
 	}
 	addPlaced := func(k kind, all []model.Placement) {
 		for _, p := range all {
 			add(k, model.Range{Activity: p.Activity, Mode: p.Mode, From: p.Start, To: p.Start})
 		}
 	}
-	addRanges := func(k kind, all []model.Range) {
-		for _, r := range all {
-			add(k, r)
-		}
-	}
 	addPlaced(made, c.Made)
 	addPlaced(overlooked, c.Overlooked)
-	addRanges(query, c.Queries)
+	for _, r := range c.Queries {
+		add(query, r)
+	}
 	addPlaced(best, c.Best)
-	addRanges(dropped, c.Dropped)
-	addRanges(later, c.Unexplored)
+	for _, r := range c.Rivals {
+		if !slices.ContainsFunc(bars, func(b bar) bool { return b.rival && b.Activity == r.Activity && b.Mode == r.Mode }) {
+			add(later, r)
+		}
+	}
+	for _, r := range c.Unexplored {
+		if !shown[r.Activity] && (r.Activity == selected || slices.Contains(c.Named, r.Activity)) {
+			add(later, r)
+		}
+	}
 	return bars
 }
 
@@ -131,7 +125,7 @@ func (d *drawing) arrange() {
 				at, d.bars = len(d.bars), append(d.bars, d.bars[i])
 			}
 			g.bars = append(g.bars, at)
-			g.changed = g.changed || d.bars[i].changed || d.bars[i].kind == dropped
+			g.changed = g.changed || d.bars[i].changed
 		}
 	}
 	for _, g := range d.groups {
@@ -221,7 +215,8 @@ func (d *drawing) groupByMachine() func(a, mode int, buf []int) []int {
 		rest = d.addGroup(name)
 	}
 	return func(a, mode int, buf []int) []int {
-		if buf = held(a, mode, buf); len(buf) == 0 {
+		buf = held(a, mode, buf)
+		if len(buf) == 0 {
 			buf = append(buf, rest)
 		}
 		return buf

@@ -5,6 +5,9 @@
 // returns a [Layout], which answers the mouse and gives the view after a zoom, a
 // pan or a scroll.
 //
+// It shows what is made, what is in Q, and what can be chosen now. Any other activity
+// comes onto it only when it is selected or named.
+//
 // Each bar takes at least a cell, so a very short one may push its neighbours
 // aside. Bars that overlap get a lane each while there are rows to spare, and
 // always when zoomed in. Otherwise the margin counts those that share a lane.
@@ -24,12 +27,14 @@ type Chart struct {
 
 	Made       []model.Placement // A, and what takes no time
 	Queries    []model.Range     // Q
-	Unexplored []model.Range     // U, drawn at its first start times
+	Unexplored []model.Range     // U, drawn at the first start of an activity that is selected or named
 	Best       []model.Placement // the ≺-best decisions in U
 
 	Changed    []model.Range     // what the step moved, or failed on
-	Dropped    []model.Range     // what the step dropped
 	Overlooked []model.Placement // a counterargument that a checker missed
+
+	Rivals []model.Range // who could refute the query at hand
+	Named  []int         // the activities that the sentence names
 
 	Finished bool  // Made is a whole schedule
 	Critical []int // the activities of its critical path
@@ -58,7 +63,7 @@ func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, st
 	c.Bound = step.Bound
 	switch step.Effect {
 	case engine.Drop:
-		c.Dropped = convert(step.Decisions, x.Range)
+		// What is dropped is no longer on the chart.
 	case engine.Solve:
 		c.Finished, c.Critical = true, CriticalPath(c.Problem, x.Schedule(state.A))
 		c.Bound = 0 // it is beaten
@@ -95,7 +100,8 @@ func (c *Chart) addInstants() {
 			for _, before := range act.After {
 				t = max(t, ends[before])
 			}
-			if ends[a] = t; t < model.Never {
+			ends[a] = t
+			if t < model.Never {
 				c.Made = append(c.Made, model.Placement{Activity: a, Mode: mode, Start: t, End: t})
 			}
 		}
@@ -140,7 +146,8 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 				continue
 			}
 			if amount := p.Activities[b].Amount(at.Mode, demand.Resource); amount > 0 {
-				if load += amount; at.End == start {
+				load += amount
+				if at.End == start {
 					ending = b
 				}
 			}

@@ -15,12 +15,14 @@ type drawing struct {
 	Layout
 	theme *canvas.Theme
 
-	jobs    []int // of each activity, or -1
-	margin  int   // columns before the plot
-	names   names
-	crowded bool // a lane has more bars than cells
+	jobs    []int             // of each activity, or -1
+	margin  int               // columns before the plot
+	stems   map[string]string // see abbreviations; nil until a name is too long
+	rivals  bool              // one is drawn
+	crowded bool              // a lane has more bars than cells
 	drawn   [kinds]bool
-	shared  bool // some bars share a lane
+	// Some bars share a lane: in the group being drawn, and in any.
+	shared, anyShared bool
 
 	covered []date // by bars, and so left to the axis
 
@@ -31,7 +33,7 @@ type drawing struct {
 // lay does all that depends on the width alone.
 func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
 	p := c.Problem
-	d := &drawing{Chart: c, theme: theme, Layout: Layout{View: v, bars: c.collect(), focus: -1}}
+	d := &drawing{Chart: c, theme: theme, Layout: Layout{View: v, bars: c.collect(v.Selected()), focus: -1}}
 	if v.Selected() >= len(p.Activities) {
 		d.View.selected = 0
 	}
@@ -52,16 +54,18 @@ func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
 
 	shortest := model.Never
 	for i := range d.bars {
-		if b := &d.bars[i]; b.End > b.Start && b.kind != dropped {
+		if b := &d.bars[i]; b.End > b.Start {
 			shortest = min(shortest, b.End-b.Start)
 		}
 	}
 	d.scale = newScale(max(0, width-d.margin-1), c.horizon(d.bars), shortest, v.Zoom)
 	s := &d.scale
 	d.View.Zoom = min(max(v.Zoom, 0), s.maxZoom)
-	if d.findFocus(); d.focusBar != nil {
+	d.findFocus()
+	if d.focusBar != nil {
 		b := d.focusBar
-		if d.focus = b.Start; !v.Pinned && (b.Start < v.From && b.End <= v.From || b.Start >= v.From+s.span()) {
+		d.focus = b.Start
+		if !v.Pinned && (b.Start < v.From && b.End <= v.From || b.Start >= v.From+s.span()) {
 			v.From = b.Start - s.span()/4
 		}
 	}
@@ -85,11 +89,13 @@ func (d *drawing) findFocus() {
 				interest = 3
 			case b.kind == overlooked:
 				interest = 2
-			case b.changed || b.kind == dropped:
+			case b.changed:
 				interest = 1
 			}
 			if interest > most {
-				most, d.focusGroup, d.focusBar = interest, &d.groups[g], b
+				most = interest
+				d.focusGroup = &d.groups[g]
+				d.focusBar = b
 			}
 		}
 	}
@@ -107,6 +113,25 @@ func (c *Chart) Height(theme *canvas.Theme, width int, v View) int {
 	return rows + 3
 }
 
+// Rows returns the rows that a bare chart takes at a width: at least, with no bar
+// that shares a lane, and with its groups set apart.
+func (c *Chart) Rows(theme *canvas.Theme, width int, v View) (least, need, most int) {
+	d := c.lay(theme, width, v)
+	most = d.rowsAt(2)
+	if !c.Finished {
+		most = max(most, d.rowsAt(1)+len(d.groups)/2)
+	}
+	return d.share(0) + 1, d.rowsAt(1) + 1, most + 1
+}
+
+// Width returns the columns at which most bars have room for their names.
+func Width(p *model.Problem) int {
+	const margin, barCells = 12, 10
+	durations := convert(p.Activities, func(a model.Activity) int { return shortestMode(&a) })
+	slices.Sort(durations)
+	return margin + leastMakespan(p)*3/2*barCells/max(durations[len(durations)/2], 1)
+}
+
 // Draw fills a canvas with the chart.
 func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 	d := c.lay(on.Theme, on.W, v)
@@ -114,12 +139,11 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 		return Layout{View: v}
 	}
 	head, foot := 1, 0
-	if d.hasFoot(on.H - head) {
+	if !v.Bare && d.hasFoot(on.H-head) {
 		foot = 1
 	}
-	// A ruler would come and go with the candidates if it went by their rows.
-	// It gives way to the rows that set a finished schedule's groups apart.
-	if on.H >= 3*len(d.groups)+6 || c.Finished && on.H >= d.rowsAt(1)+3 && on.H != d.rowsAt(2)+2 {
+	// The ruler gives way to the rows that set a finished schedule's groups apart.
+	if !v.Bare && on.H >= d.rowsAt(1)+3 && on.H != d.rowsAt(2)+2 {
 		head = 2
 	}
 	rows := on.H - head - foot
@@ -141,8 +165,9 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 	d.drawLines(plot)
 	d.drawAxis(on.Sub(d.margin, 0, on.W-d.margin, head), on.Sub(0, 0, d.margin-1, 1))
 	body.Scrollbar(d.View.Scroll, total)
+	d.Captions = d.captions()
 	if foot > 0 {
-		d.drawFoot(on.Sub(0, head+rows, on.W, on.H-head-rows))
+		on.Line(0, head+rows, on.Widest(on.W, append(d.Captions, nil)...)...)
 	}
 	return d.Layout
 }
@@ -159,7 +184,7 @@ func (d *drawing) hasFoot(rows int) bool {
 		}
 	}
 	const ample = 5
-	return rows > wanted || rows >= ample && (least > rows || wanted > rows+1 || d.View.Selected() >= 0)
+	return rows > wanted || rows >= ample && (least > rows || wanted > rows+1)
 }
 
 func (d *drawing) scroll(rows, total int) {
@@ -176,7 +201,8 @@ func (d *drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 		return
 	}
 	order := d.settle(g)
-	d.shared = d.shared || g.sharing > 0
+	d.shared = g.sharing > 0
+	d.anyShared = d.anyShared || d.shared
 	owners := make([]int32, plot.W)
 	for lane := range g.rows / g.thickness {
 		y := top + lane*g.thickness

@@ -161,7 +161,8 @@ func TestSelectionReachesEveryBarAndStaysInView(t *testing.T) {
 		var cells map[Hit]int
 		text, l, cells = draw(c, 46, 6, l.Moved(dx, dy))
 		at := c.Made[l.View.Selected()]
-		if seen[at.Activity] = true; cells[Hit{at.Activity, at.Mode, at.Start}] == 0 {
+		seen[at.Activity] = true
+		if cells[Hit{at.Activity, at.Mode, at.Start}] == 0 {
 			t.Fatalf("activity %d is selected but not in\n%s", at.Activity, text)
 		}
 	}
@@ -195,17 +196,18 @@ func TestCriticalPathSpansTheSchedule(t *testing.T) {
 
 func TestShortNamesNeverNameAnother(t *testing.T) {
 	for _, c := range []struct {
-		all        names
-		name, want string
+		all, want string
 	}{
-		{names{"J1", "J12"}, "J12", "12"},
-		{names{"J1", "J123"}, "J123", ""},
-		{names{"J12", "K12"}, "J12", ""},
-		{names{"shelf", "stool"}, "stool", "st"},
-		{names{"stand", "stool"}, "stool", ""},
+		{"J1 J12", "1 12"},
+		{"J12 K12", "J1 K1"},
+		{"shelf stool table", "sh st ta"},
+		{"stand stool", "sta sto"},
+		{"saw sawdust", "saw sawd"},
 	} {
-		if got := c.all.abbreviate(c.name, func(s string) bool { return len(s) <= 2 }); got != c.want {
-			t.Errorf("%s among %v: got %q, want %q", c.name, c.all, got, c.want)
+		names := strings.Fields(c.all)
+		short := abbreviations(names)
+		if got := strings.Join(convert(names, func(name string) string { return short[name] }), " "); got != c.want {
+			t.Errorf("%s become %s, want %s", c.all, got, c.want)
 		}
 	}
 }

@@ -2,8 +2,6 @@ package gantt
 
 import (
 	"slices"
-
-	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // pack gives columns to a group's bars, and lanes to all that must be seen.
@@ -17,10 +15,14 @@ func (d *drawing) pack(g *group) {
 	rest := g.bars
 	for ; len(rest) > 0 && d.bars[rest[0]].kind == made; rest = rest[1:] {
 		b := &d.bars[rest[0]]
-		if b.lane = slices.IndexFunc(ends, func(end int) bool { return end <= b.Start }); b.lane < 0 {
-			b.lane, ends, g.lanes = len(ends), append(ends, 0), append(g.lanes, make([]int, 0, len(rest)))
+		b.lane = slices.IndexFunc(ends, func(end int) bool { return end <= b.Start })
+		if b.lane < 0 {
+			b.lane = len(ends)
+			ends = append(ends, 0)
+			g.lanes = append(g.lanes, make([]int, 0, len(rest)))
 		}
-		if ends[b.lane] = b.End; d.measure(b) {
+		ends[b.lane] = b.End
+		if d.measure(b) {
 			g.lanes[b.lane] = append(g.lanes[b.lane], rest[0])
 		}
 	}
@@ -29,8 +31,9 @@ func (d *drawing) pack(g *group) {
 	}
 	g.least = max(1, len(g.lanes))
 	for _, i := range rest {
-		if b := &d.bars[i]; b.kind < dropped && d.measure(b) {
-			d.fit(g, i, len(g.lanes)+1)
+		inView := d.measure(&d.bars[i])
+		if inView {
+			d.fit(g, i)
 		}
 	}
 	g.wants = max(1, len(g.lanes))
@@ -49,10 +52,14 @@ func (d *drawing) measure(b *bar) bool {
 	b.x0 = max(s.column(b.Start), 0)
 	b.x1 = max(s.column(b.End), b.x0+1)
 	b.tail = max(s.column(reach), b.x1)
-	if b.kind == dropped && b.last >= model.Never {
-		// An arrow says "and all later ones" more quietly than a row of crosses.
-		b.x1 = min(b.x1, b.x0+d.theme.Width(d.Problem.Activities[b.Activity].Name)+4)
-		b.tail = b.x1
+	b.left, b.right = b.x0, b.tail
+	name := d.theme.Width(d.Problem.Activities[b.Activity].Name)
+	switch {
+	case b.kind == made || name+d.marksWidth(b) <= b.x1-b.x0:
+	case b.tail+name < s.width:
+		b.right += name + 1
+	default:
+		b.left -= name + 1
 	}
 	return true
 }
@@ -86,29 +93,21 @@ func (d *drawing) spread(lane []int) {
 	}
 }
 
-// fit puts a bar into the first of some lanes that has room for it.
-func (d *drawing) fit(g *group, i, lanes int) {
+// fit puts a bar into the first lane that has room for it, or into a new one.
+func (d *drawing) fit(g *group, i int) {
 	b := &d.bars[i]
 	collides := func(k int) bool {
 		o := &d.bars[k]
-		if o.kind == b.kind { // they would run together
-			return o.x0 <= b.tail && b.x0 <= o.tail
+		if o.kind == made {
+			return o.x0 < b.right && b.left < o.tail
 		}
-		end := o.tail
-		if b.kind >= dropped && (o.kind == query || o.kind == best) && o.x1-o.x0 < 3 {
-			end += d.theme.Width(d.Problem.Activities[o.Activity].Name) + 1 // its name goes beside it
-		}
-		return o.x0 < b.tail && b.x0 < end
+		return o.left <= b.right && b.left <= o.right // they would run together
 	}
-	for lane := range lanes {
-		if lane == len(g.lanes) {
-			g.lanes = append(g.lanes, nil)
-		}
-		if !slices.ContainsFunc(g.lanes[lane], collides) {
-			b.lane, g.lanes[lane] = lane, append(g.lanes[lane], i)
-			return
-		}
+	b.lane = slices.IndexFunc(g.lanes, func(lane []int) bool { return !slices.ContainsFunc(lane, collides) })
+	if b.lane < 0 {
+		b.lane, g.lanes = len(g.lanes), append(g.lanes, nil)
 	}
+	g.lanes[b.lane] = append(g.lanes[b.lane], i)
 }
 
 // share divides some rows among the groups, and returns how many they take,
@@ -118,7 +117,8 @@ func (d *drawing) share(rows int) int {
 	spare := rows
 	for i := range d.groups {
 		g := &d.groups[i]
-		if g.rows = g.least; d.View.Zoom > 0 && g.load < 0 {
+		g.rows = g.least
+		if d.View.Zoom > 0 && g.load < 0 {
 			g.rows = g.wants
 		}
 		spare -= g.rows
@@ -128,7 +128,9 @@ func (d *drawing) share(rows int) int {
 			grown = false
 			for i := range d.groups {
 				if g := &d.groups[i]; spare > 0 && g.rows < g.wants && (g.load >= 0) == loads {
-					g.rows, spare, grown = g.rows+1, spare-1, true
+					g.rows = g.rows + 1
+					spare = spare - 1
+					grown = true
 				}
 			}
 		}
@@ -146,11 +148,9 @@ func (d *drawing) share(rows int) int {
 		if spare >= 0 {
 			g.rows = d.groupRows(g, level)
 		}
-		// Where rows are short, the odd ones are worth more as lanes than as a margin.
-		if spare > 0 && level == 1 && !d.Finished && g.rows == 1 {
-			g.rows, spare = 2, spare-1
-		}
-		g.top, top, g.thickness = top, top+g.rows, d.thickness(level)
+		g.top = top
+		top = top + g.rows
+		g.thickness = d.thickness(level)
 		if g.wants*g.thickness > g.rows {
 			g.thickness = 1
 		}
@@ -205,18 +205,9 @@ func (d *drawing) rowsAt(level int) int {
 // order to paint them: where they share a lane, each leaves an end showing.
 func (d *drawing) settle(g *group) []int {
 	lanes := g.rows / g.thickness
-	roomy := lanes
-	if g.rows > 2 && lanes*g.thickness == g.rows {
-		roomy-- // a blank row sets the groups apart
-	}
 	solid, rest := make([]int, 0, len(g.bars)), make([]int, 0, len(g.bars))
 	for _, i := range g.bars {
 		b := &d.bars[i]
-		if b.kind >= dropped && d.measure(b) {
-			if d.fit(g, i, max(roomy, min(g.wants, lanes))); b.lane < 0 && b.kind == later && d.selected(b) {
-				b.lane = lanes - 1
-			}
-		}
 		if b.lane >= lanes {
 			b.lane, g.sharing = lanes-1, g.sharing+1
 		}
@@ -240,4 +231,4 @@ func (d *drawing) settle(g *group) []int {
 	return order
 }
 
-func (d *drawing) selected(b *bar) bool { return b.Activity == d.View.Selected() && b.kind != dropped }
+func (d *drawing) selected(b *bar) bool { return b.Activity == d.View.Selected() }

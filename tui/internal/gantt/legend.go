@@ -16,33 +16,27 @@ type entry struct {
 	long, short string
 }
 
-// drawFoot describes the selected activity and draws the legend. With one row,
-// the activity comes first.
-func (d *drawing) drawFoot(c canvas.Canvas) {
-	y := c.H - 1
-	if d.Finished && d.View.Selected() < 0 {
-		y = 0
-	}
+func (d *drawing) captions() []canvas.Line {
+	var all []canvas.Line
 	if b := d.focusBar; b != nil && d.selected(b) {
-		c.Line(0, max(y-1, 0), d.describe(b)...)
-		if y == 0 {
-			return
-		}
+		all = append(all, d.describe(b))
 	}
 	entries := d.legend()
-	line := legendLine(entries, true)
-	for n := len(entries); c.LineWidth(line...) > c.W && n > 0; n-- {
-		line = legendLine(entries[:n], false)
+	if len(entries) > 0 {
+		all = append(all, legendLine(entries, true))
 	}
-	c.Line(min(d.margin, max(0, c.W-c.LineWidth(line...))), y, line...)
+	for n := len(entries); n > 0; n-- {
+		all = append(all, legendLine(entries[:n], false))
+	}
+	return all
 }
 
 func legendLine(entries []entry, long bool) canvas.Line {
 	var line canvas.Line
 	for i, e := range entries {
-		gap, text := " ", e.short
+		gap, text := "  ", e.short
 		if long {
-			gap, text = "   ", e.long
+			text = e.long
 		}
 		if i > 0 {
 			line = append(line, canvas.Plain.Of(gap))
@@ -63,14 +57,13 @@ func (d *drawing) legend() []entry {
 	acts := d.Problem.Activities
 	add(d.drawn[overlooked], fills[overlooked], canvas.Failure, "overlooked counterargument", "overlooked")
 	add(d.crowded, '+', canvas.Query, "to zoom in: more bars than cells", "to zoom in")
-	add(!d.Finished, fills[made], canvas.Muted, "made", "made")
-	open := len(d.Queries)+len(d.Unexplored) > 0
-	add(open, fills[query], canvas.Query, "to be refuted", "in Q")
-	add(open, fills[best], canvas.Best, "best candidate", "best")
-	add(d.drawn[dropped], fills[dropped], canvas.Failure, "starts dropped", "dropped")
-	add(d.drawn[later], fills[later], canvas.Muted, d.laterWord(), d.laterWord())
+	add(d.anyShared, '+', canvas.Query, "overlapping: zoom in", "overlap")
+	add(!d.Finished && d.drawn[made], fills[made], canvas.Muted, "made", "made")
+	add(d.drawn[query], fills[query], canvas.Query, "in Q", "in Q")
+	add(d.drawn[best], fills[best], canvas.Best, "can be chosen", "best")
+	add(d.rivals, rivalMark, canvas.Query, "could refute", "could refute")
+	add(d.drawn[later], fills[later], canvas.Muted, "in U", "in U")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
-	add(d.shared, '+', canvas.Query, "overlapping: zoom in", "overlap")
 	if len(d.Critical) > 0 && d.drawn[made] {
 		// It takes a few cells to look like a bar with a line through it.
 		fill, style := criticalFill(d.theme, d.jobColour(d.Critical[0]))
@@ -86,32 +79,24 @@ func (d *drawing) legend() []entry {
 	return all
 }
 
-// laterWord names what is in U and not marked as best.
-func (d *drawing) laterWord() string {
-	if len(d.Best) == 0 {
-		return "in U"
-	}
-	return "later"
-}
-
 // describe gives a bar's exact figures, which its cells only come near.
 func (d *drawing) describe(b *bar) canvas.Line {
 	act := &d.Problem.Activities[b.Activity]
-	when := fmt.Sprintf("%d–%d", b.Start, b.End)
+	when := fmt.Sprintf("from %d to %d", b.Start, b.End)
 	switch {
 	case b.kind == instant:
 		when = fmt.Sprintf("at %d", b.Start)
 	case b.last >= model.Never:
-		when = fmt.Sprintf("from %d, takes %d", b.Start, b.End-b.Start)
+		when = fmt.Sprintf("starts %d…, takes %d", b.Start, b.End-b.Start)
 	case b.last > b.Start:
-		when = fmt.Sprintf("starts %d–%d, takes %d", b.Start, b.last, b.End-b.Start)
+		when = fmt.Sprintf("starts %d…%d, takes %d", b.Start, b.last, b.End-b.Start)
 	}
 	if m := act.Modes[b.Mode].Machine; m != model.NoMachine {
 		when = d.Problem.Resources[m].Name + " " + when
 	}
 	facts := []string{when}
 	if !d.Finished {
-		facts = append(facts, [kinds]string{"made", "no decision", "overlooked", "in Q", "best", "dropped", d.laterWord()}[b.kind])
+		facts = append(facts, [kinds]string{"made", "no decision", "overlooked", "in Q", "best", "in U"}[b.kind])
 	}
 	if b.critical {
 		facts = append(facts, "critical")

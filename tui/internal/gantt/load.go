@@ -23,7 +23,8 @@ func (d *drawing) loads(resource int) []int {
 	loads, load := make([]int, d.scale.width), 0
 	for i := 0; i+1 < len(events); i++ {
 		from, to := events[i].time, events[i+1].time
-		if load += events[i].change; from == to || to <= d.scale.from {
+		load += events[i].change
+		if from == to || to <= d.scale.from {
 			continue
 		}
 		x0 := max(d.scale.column(from), 0)

@@ -4,77 +4,69 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// names holds, sorted, the names of the jobs and of the activities outside them.
-// It is filled when a name is first too long.
-type names []string
-
-// shorten returns an activity's name in some cells, or nothing. What it returns
-// is never the start of another job's name: "table.1" becomes "tab.1", then "t.1",
-// then with orJob "t"; "J12.3" becomes "12.3", then "12", never "J1".
+// shorten returns an activity's name in some cells, or nothing. A name is whole or
+// has the one short form of its chart: "table.1" becomes "ta.1", and with orJob "ta".
 func (d *drawing) shorten(a, room int, orJob bool) string {
-	t, name := d.theme, d.Problem.Activities[a].Name
-	if t.Width(name) <= room {
+	name := d.Problem.Activities[a].Name
+	if d.theme.Width(name) <= room {
 		return name
 	}
-	stem, step := name, ""
-	if job := d.jobs[a]; job >= 0 && strings.HasPrefix(name, d.Problem.Jobs[job].Name) {
-		stem = d.Problem.Jobs[job].Name
-		step = name[len(stem):]
+	if d.stems == nil {
+		d.stems = abbreviations(stems(d.Problem, d.jobs))
 	}
-	if d.names == nil {
-		d.listNames()
+	stem := stemOf(d.Problem, d.jobs, a)
+	short := d.stems[stem]
+	if step := name[len(stem):]; d.theme.Width(short+step) <= room {
+		return short + step
 	}
-	ends := []string{step}
-	if orJob {
-		ends = append(ends, "")
-	}
-	for _, end := range ends {
-		if short := d.names.abbreviate(stem, func(s string) bool { return t.Width(s)+t.Width(end) <= room }); short != "" {
-			return short + end
-		}
-	}
-	const telling = 5 // cells of an ambiguous name that are better than none
-	if room >= telling {
-		return t.Truncate(name, room)
+	if orJob && d.theme.Width(short) <= room {
+		return short
 	}
 	return ""
 }
 
-func (d *drawing) listNames() {
-	for _, job := range d.Problem.Jobs {
-		d.names = append(d.names, job.Name)
+// stemOf returns the name of an activity's job, if its own starts with that.
+func stemOf(p *model.Problem, jobs []int, a int) string {
+	name := p.Activities[a].Name
+	if job := jobs[a]; job >= 0 && strings.HasPrefix(name, p.Jobs[job].Name) {
+		return p.Jobs[job].Name
 	}
-	for a, job := range d.jobs {
-		if job < 0 {
-			d.names = append(d.names, d.Problem.Activities[a].Name)
-		}
-	}
-	slices.Sort(d.names)
+	return name
 }
 
-// abbreviate returns the longest form of a name that fits and is no other's.
-func (all names) abbreviate(name string, fits func(string) bool) string {
-	if fits(name) {
-		return name
+func stems(p *model.Problem, jobs []int) []string {
+	all := make([]string, len(jobs))
+	for a := range all {
+		all[a] = stemOf(p, jobs, a)
 	}
-	if word := strings.TrimRightFunc(name, unicode.IsDigit); word != name {
-		// A number alone will do if all are named alike.
-		if strings.HasPrefix(all[0], word) && strings.HasPrefix(all[len(all)-1], word) && fits(name[len(word):]) {
-			return name[len(word):]
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// abbreviations gives each of some sorted names a short form that is the start of no
+// other. If all are one word with a number, that is the number.
+func abbreviations(names []string) map[string]string {
+	short := make(map[string]string, len(names))
+	word := func(name string) string { return strings.TrimRightFunc(name, unicode.IsDigit) }
+	numbered := !slices.ContainsFunc(names, func(name string) bool { return word(name) != word(names[0]) || word(name) == name })
+	for i, name := range names {
+		if numbered {
+			short[name] = name[len(word(name)):]
+			continue
 		}
-		return ""
-	}
-	short := name
-	for short != "" && !fits(short) {
-		_, size := utf8.DecodeLastRuneInString(short)
-		short = short[:len(short)-size]
-	}
-	// The names that start alike are neighbours.
-	if i, _ := slices.BinarySearch(all, short); i+1 < len(all) && strings.HasPrefix(all[i+1], short) {
-		return ""
+		letters := []rune(name)
+		n := min(2, len(letters))
+		// The names that start alike are neighbours.
+		for _, other := range names[max(i-1, 0):min(i+2, len(names))] {
+			for other != name && n < len(letters) && strings.HasPrefix(other, string(letters[:n])) {
+				n++
+			}
+		}
+		short[name] = string(letters[:n])
 	}
 	return short
 }

@@ -14,12 +14,13 @@ const (
 	endCap      = '▉' // leaves a gap before the next bar
 	rangeTail   = '╌' // the later start times of a query
 	changedMark = '✱'
+	rivalMark   = '↯'
 	releaseMark = '▷'
 	dueMark     = '◁'
 	lateMark    = '!'
 )
 
-var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '░', best: '▒', dropped: '×', later: '·'}
+var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '░', best: '▒', later: '·'}
 
 // colour goes by job, or where the rows are jobs by machine.
 func (d *drawing) colour(b *bar) canvas.Style {
@@ -50,7 +51,8 @@ func criticalFill(t *canvas.Theme, colour canvas.Style) (rune, canvas.Style) {
 // job's colour: the rest has that of its set.
 func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 	colour := d.colour(b)
-	switch fill = fills[b.kind]; b.kind {
+	fill = fills[b.kind]
+	switch b.kind {
 	case made:
 		body, text = colour.On(colour), colour.Badge()
 		if d.theme.Look().ASCII {
@@ -66,12 +68,13 @@ func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 		body, text = canvas.Query, canvas.Query.On(canvas.Surface).Bold()
 	case best:
 		body, text = canvas.Best, canvas.Best.On(canvas.Surface).Bold()
-	case dropped:
-		body, text = canvas.Failure, canvas.Failure
 	case later:
 		body, text = canvas.Border.On(canvas.Surface), canvas.Muted.On(canvas.Surface)
 	case instant:
 		body, text = colour, colour
+	}
+	if b.named {
+		text = text.Bold().Underline()
 	}
 	if d.selected(b) {
 		text = canvas.Accent.Badge().Bold().Underline()
@@ -90,10 +93,11 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 		}
 		b := &d.bars[owners[x0]-1]
 		d.drawn[b.kind] = true
+		d.rivals = d.rivals || b.rival
 		body := max(0, min(x1, b.x1)-x0)
 		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
-		hemmed := (x0 == 0 || owners[x0-1] != 0) && (x1 == len(owners) || owners[x1] != 0)
-		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && b.kind != dropped && !hemmed {
+		enclosed := (x0 == 0 || owners[x0-1] != 0) && (x1 == len(owners) || owners[x1] != 0)
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && !enclosed {
 			nameless = append(nameless, run{int(owners[x0]), x0, x1})
 		}
 	}
@@ -163,13 +167,13 @@ func free(owners []int32) bool {
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.
 func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
-	if c.W == 1 && b.kind == made && !b.critical && !d.selected(b) && d.Problem.Activities[b.Activity].Due == nil {
+	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && d.Problem.Activities[b.Activity].Due == nil {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
 	}
 	fill, body, text := d.pen(b)
 	y := (c.H - 1) / 2
-	if b.kind == instant || b.kind == dropped {
+	if b.kind == instant {
 		c, y = c.Row(y), 0
 	}
 	c.Fill(0, 0, c.W, c.H, fill, body)
@@ -177,10 +181,6 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	if b.kind == made && (c.W > 1 || !b.critical) {
 		to--
 		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
-	}
-	if b.kind == dropped && b.last >= model.Never && c.W > 1 {
-		to--
-		c.Set(to, 0, '→', body)
 	}
 	mark := canvas.Accent.Badge().Bold()
 	switch {
@@ -199,10 +199,13 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		c.Fill(from, 0, 1, c.H, changedMark, canvas.Changed.Badge())
 		from++
 	}
-	// One cell of the body always shows, since it tells the status.
+	if b.rival && to-from > 1 {
+		c.Fill(from, 0, 1, c.H, rivalMark, canvas.Query.Badge())
+		from++
+	}
 	room := to - from
 	if b.kind != made || b.critical {
-		room--
+		room-- // one cell of the body always shows, since it tells the status
 	}
 	name := d.label(b, room)
 	w := c.Width(name)
@@ -218,6 +221,17 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	return name != ""
 }
 
+// marksWidth returns the cells of a bar that is not made which its name cannot have.
+func (d *drawing) marksWidth(b *bar) int {
+	cells := 1
+	for _, marked := range []bool{b.changed, b.rival, d.selected(b), d.selected(b)} {
+		if marked {
+			cells++
+		}
+	}
+	return cells
+}
+
 // label returns the most that fits into some cells of what a bar has to say.
 func (d *drawing) label(b *bar, room int) string {
 	if room < 1 {
@@ -230,7 +244,7 @@ func (d *drawing) label(b *bar, room int) string {
 	if d.View.ByJob && machine != model.NoMachine {
 		details = append(details, p.Resources[machine].Name)
 	}
-	if b.kind != dropped && room > len(act.Name)+4 {
+	if room > len(act.Name)+4 {
 		details = append(details, d.uses(act)...)
 	}
 	if len(details) > 0 {
@@ -241,7 +255,10 @@ func (d *drawing) label(b *bar, room int) string {
 	if d.View.ByJob && machine != model.NoMachine && d.theme.Width(details[0]) <= room {
 		return details[0] // the row names the job
 	}
-	return d.shorten(b.Activity, room, b.kind < dropped)
+	if b.kind != made && b.right-b.left > b.tail-b.x0 && !d.shared {
+		return "" // there is room for the whole name beside it
+	}
+	return d.shorten(b.Activity, room, b.kind == made)
 }
 
 func (d *drawing) uses(act *model.Activity) []string {

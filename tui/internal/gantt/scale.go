@@ -62,9 +62,7 @@ func (s scale) tick(cells int) int {
 func (c *Chart) horizon(bars []bar) int {
 	need := c.Lower
 	for i := range bars {
-		if bars[i].kind != dropped {
-			need = max(need, bars[i].End)
-		}
+		need = max(need, bars[i].End)
 	}
 	if c.bounded() {
 		need = max(need, c.Bound)

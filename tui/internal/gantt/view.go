@@ -5,9 +5,10 @@ import "github.com/pbsviz/pbsviz/tui/internal/canvas"
 // A View is how a chart is looked at. The zero value shows all of it, by machine.
 type View struct {
 	ByJob  bool
-	Zoom   int // each level doubles the scale
-	From   int // the first time shown
-	Scroll int // the first row shown
+	Bare   bool // without a ruler and a legend
+	Zoom   int  // each level doubles the scale
+	From   int  // the first time shown
+	Scroll int  // the first row shown
 	// Pinned keeps From and Scroll. Otherwise they move as far as it takes to show
 	// the selected activity, or else what the step changed.
 	Pinned bool
@@ -28,6 +29,8 @@ func (v View) Selected() int { return v.selected - 1 }
 type Layout struct {
 	// View is the one drawn: within its limits, and moved unless it is pinned.
 	View View
+	// Captions describe the selected bar, or else explain the glyphs: the longest first.
+	Captions []canvas.Line
 
 	plot    canvas.Rect // in the frame
 	scale   scale
@@ -88,14 +91,16 @@ func (l Layout) Moved(dx, dy int) View {
 	at, from := -1, (*bar)(nil)
 	for g := 0; g < len(l.groups) && from == nil; g++ {
 		for _, i := range l.groups[g].bars {
-			if b := &l.bars[i]; b.Activity == l.View.Selected() && b.kind != dropped {
+			if b := &l.bars[i]; b.Activity == l.View.Selected() {
 				at, from = g, b
 				break
 			}
 		}
 	}
 	if from == nil {
-		from, dx, dy = &bar{}, 0, 1
+		from = &bar{}
+		dx = 0
+		dy = 1
 		from.Activity = -1
 	}
 	if dy == 0 {
@@ -118,7 +123,7 @@ func (l Layout) nearest(g int, from *bar, side int) (best *bar) {
 	seen := map[int]bool{from.Activity: true}
 	for _, i := range l.groups[g].bars {
 		b := &l.bars[i]
-		if b.kind == dropped || seen[b.Activity] {
+		if seen[b.Activity] {
 			continue
 		}
 		seen[b.Activity] = true

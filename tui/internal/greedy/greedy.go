@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 )
 
@@ -28,12 +27,8 @@ type Order struct {
 
 // New returns a first order for a puzzle: that of the file, or of time, as far as
 // ≺ allows.
-func New(p *puzzles.Puzzle) (*Order, error) {
-	problem, err := spelled.New(p)
-	if err != nil {
-		return nil, err
-	}
-	o := &Order{Problem: problem, Sequence: problem.Decisions()}
+func New(problem *spelled.Problem) (*Order, error) {
+	o := &Order{Problem: problem, Sequence: slices.Clone(problem.Decisions)}
 	if len(o.Sequence) > MaxDecisions {
 		return nil, fmt.Errorf("an order by hand takes up to %d decisions, and this puzzle has more (on a schedule, each start time is one)", MaxDecisions)
 	}

@@ -9,7 +9,10 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 )
 
 func must[T any](v T, err error) T {
@@ -43,7 +46,7 @@ func randomPuzzle(seed uint64) *puzzles.Puzzle {
 func TestMovesKeepThePreferences(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for seed := range uint64(12) {
-		o := must(New(randomPuzzle(seed)))
+		o := must(New(spell(t, randomPuzzle(seed))))
 		for range 40 {
 			from, by := r.IntN(len(o.Sequence)), r.IntN(11)-5
 			moved := o.Sequence[from]
@@ -65,10 +68,12 @@ func TestMovesKeepThePreferences(t *testing.T) {
 
 // Theorem 1, from the side of Definition 1: the pass and the search share no logic.
 func TestEveryOrderHasItsLeaf(t *testing.T) {
-	ctx, r, pruned := context.Background(), rand.New(rand.NewPCG(2, 2)), 0
+	ctx := context.Background()
+	r := rand.New(rand.NewPCG(2, 2))
+	pruned := 0
 	for seed := range uint64(48) {
 		p, all := randomPuzzle(seed), seed%3 > 0
-		o, s := must(New(p)), must(session.New(p, puzzles.Settings{All: all}, engine.Options{}))
+		o, s := must(New(spell(t, p))), must(session.New(p, puzzles.Settings{All: all}, engine.Options{}))
 		for range 8 {
 			o.Shuffle(r)
 			stats, place := s.Solver.Stats(), fmt.Sprint(s.Here())
@@ -84,7 +89,7 @@ func TestEveryOrderHasItsLeaf(t *testing.T) {
 			case leaf.Reached() && key(space.State().A) != key(o.Solution()):
 				t.Fatalf("seed %d: the leaf is %v, the solution %v", seed, space.State().A, o.Solution())
 			case leaf.Reached():
-			case all || p.Logic != nil || o.Index.Schedule(o.Solution()).Makespan() < step.Bound:
+			case all || p.Logic != nil || s.Solver.Index().Schedule(o.Solution()).Makespan() < step.Bound:
 				t.Fatalf("seed %d: %v loses %v", seed, step.Rule, o.Solution())
 			default:
 				pruned++
@@ -93,5 +98,25 @@ func TestEveryOrderHasItsLeaf(t *testing.T) {
 	}
 	if pruned == 0 {
 		t.Error("the bound never pruned a solution")
+	}
+}
+
+func spell(t *testing.T, p *puzzles.Puzzle) *spelled.Problem {
+	s := must(solver.New(p, puzzles.Settings{}, engine.Options{}))
+	return must(registry.For(p).NewView(t.Context(), s).Spell())
+}
+
+func TestAllOrdersGiveAllPreferredSolutions(t *testing.T) {
+	for name, orders := range map[string]int{"picnic": 12, "drivers": 6, "triangle": 6} {
+		p := must(puzzles.Load(name, puzzles.Options{}))
+		s := must(solver.New(p, puzzles.Settings{}, engine.Options{}))
+		groups := must(must(New(spell(t, p))).All(t.Context()))
+		for must(s.NextSolution(t.Context())) {
+			i := slices.IndexFunc(groups, func(g Group) bool { return slices.Equal(g.Solution, engine.Sorted(s.State().A)) })
+			orders -= len(groups[i].Orders)
+		}
+		if orders != 0 || len(groups) != s.Stats().Solutions {
+			t.Errorf("%s: %d orders are missing, with %d groups", name, orders, len(groups))
+		}
 	}
 }

@@ -28,7 +28,8 @@ func Go(ctx context.Context, s *session.Session, solution []engine.Decision) (Le
 	var leaf Leaf
 	tree := s.Solver.Tree()
 	for id := engine.Root; ; {
-		if s.Select(id); tree.Node(id).Open {
+		s.Select(id)
+		if tree.Node(id).Open {
 			if err := s.Resume(ctx); err != nil {
 				return leaf, err
 			}
@@ -66,7 +67,8 @@ func (l *Leaf) follow(ctx context.Context, s *session.Session, id engine.NodeID,
 			}
 		}
 		s.ShowStep(before + n)
-		if l.Step, _, err = s.Look(ctx); err != nil || ends(l.Step, solution) {
+		l.Step, _, err = s.Look(ctx)
+		if err != nil || ends(l.Step, solution) {
 			return true, err
 		}
 	}
@@ -100,9 +102,12 @@ func ends(step engine.Step, solution []engine.Decision) bool {
 
 // Find is [Go], but leaves the session as it was.
 func Find(ctx context.Context, s *session.Session, solution []engine.Decision) (Leaf, error) {
-	live, place, steps := s.Live(), s.Here(), s.Solver.Stats().Steps
+	live := s.Live()
+	place := s.Here()
+	steps := s.Solver.Stats().Steps
 	leaf, err := Go(ctx, s, solution)
-	if s.ShowStep(steps); s.Solver.Stats().Steps > steps {
+	s.ShowStep(steps)
+	if s.Solver.Stats().Steps > steps {
 		err = errors.Join(err, s.RewindHere(context.WithoutCancel(ctx)))
 	}
 	if !live {

@@ -1,98 +1,124 @@
 package panes
 
 import (
+	"cmp"
 	"slices"
-	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/rules"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// A statement is a line of the algorithm, in the order in which the search tests.
-type statement struct {
-	figure1, figure2 string // its lines in the paper; "+" is not in the figure
-	rule             engine.Rule
-	text             string
+// An Algorithm is the pane with the rules in use as one loop, and how often each has fired.
+type Algorithm struct {
+	ui.Base
+	calledUp bool
+	shown    []rules.Statement
 }
 
-var algorithm = []statement{
-	{"1", "1", 0, "A := ∅; Q := ∅; U := all decisions"},
-	{"2", "2", 0, "while Q ∪ U is not empty:"},
-	{"3", "3", 0, " B := the ≺-best decisions of Q ∪ U"},
-	{"4–6", "4–6", engine.P2, " α in B ∩ Q conflicts with A: drop α"},
-	{"7", "7", engine.P4, " U is empty and Q is not: fail"},
-	{"8", "8", engine.P4, " all of B is in Q: fail"},
-	{"9–11", "9–11", engine.P3, " α in B ∩ U conflicts with A: drop α"},
-	{"+", "+", engine.Bound, " too late or too long: put off or fail"},
-	{"+", "+", engine.Dominance, " no better than a finished state: fail"},
-	{"", "12–14", engine.P6, " nothing can refute α in Q: fail"},
-	{"", "+", engine.P9, " none of Y ⊆ Q can fall first: fail"},
-	{"", "15–17", engine.P7, " nothing can refute α in B ∩ U: make α"},
-	{"", "+", engine.P8, " refuting α in Q excludes β: put β off"},
-	{"", "+", engine.P11, " refuting any of Y ⊆ Q does: put β off"},
-	{"", "+", engine.P10, " none of Y ⊆ B ∩ U falls first: make one"},
-	{"12–13", "18–19", engine.P5, " pick α in B ∩ U: make it, or put it off"},
-	{"14", "20", engine.P1, "return A, a preferred solution"},
-}
+// NewAlgorithm returns the pane.
+func NewAlgorithm(h ui.Host) *Algorithm { return &Algorithm{Base: ui.Base{Host: h}} }
 
-// shortASCII keeps the lines within their width, which spelled-out letters would not.
-var shortASCII = strings.NewReplacer("α", "x", "β", "y", "⊆", "in")
-
-// AlgorithmWidth is the width at which no line of the algorithm is cut.
-const AlgorithmWidth = 54
-
-func statements(s *session.Snapshot) []statement {
-	return slices.DeleteFunc(slices.Clone(algorithm), func(st statement) bool { return st.rule != 0 && !InUse(s, st.rule) })
-}
-
-// AlgorithmHeight returns the number of lines under the snapshot's settings.
-func AlgorithmHeight(s *session.Snapshot) int { return len(statements(s)) }
-
-// Figure names the paper's figure whose line numbers the algorithm shows.
-func Figure(s *session.Snapshot) string {
-	if s.Settings.Rules() == engine.PBS1 {
-		return "Figure 1"
+// Actions returns the key that calls the pane up.
+func (a *Algorithm) Actions() []ui.Action {
+	next := ui.Aside{Pane: a}
+	if a.calledUp {
+		next.Pane = nil
 	}
-	return "Figure 2"
+	return ui.Group("Understand", ui.Bind("a", "show the algorithm", func() { a.Send(next) }).Hint(ui.Useful, "algorithm"))
 }
 
-// Algorithm draws the rules in use as one loop, and marks the step's line.
-func Algorithm(c canvas.Canvas, s *session.Snapshot) {
-	lines, rule := statements(s), s.Step.Rule
-	if rule == engine.Backtrack {
-		if rule = engine.P5; len(s.Step.Y) > 1 {
-			rule = engine.P10
-		}
+// Update notes whether the pane is called up.
+func (a *Algorithm) Update(msg tea.Msg) {
+	if aside, ok := msg.(ui.Aside); ok {
+		a.calledUp = aside.Pane == ui.Pane(a)
 	}
-	current := slices.IndexFunc(lines, func(st statement) bool { return st.rule == rule })
-	if rule == engine.P4 && len(s.State.U) > 0 {
-		current++
+}
+
+// Wish asks for a row for each statement.
+func (a *Algorithm) Wish(int) ui.Wish {
+	rows := len(rules.Algorithm(a.Scene()))
+	return ui.Wish{Width: 68, Least: min(rows, 6), Need: rows, Most: rows}.Boxed()
+}
+
+// Place keeps the step's statement in sight.
+func (a *Algorithm) Place(r ui.Room) {
+	a.Room = r
+	all, height := rules.Algorithm(a.Scene()), r.Inside().H
+	current := slices.Index(all, rules.StatementOf(&a.Scene().Step))
+	first := canvas.Follow(current-height/2, current, height, len(all))
+	a.shown = all[first:min(first+height, len(all))]
+}
+
+// Point opens the card of a rule.
+func (a *Algorithm) Point(at tea.MouseMsg) {
+	if y := at.Y - 1; ui.Clicked(at) && y >= 0 && y < len(a.shown) && a.shown[y].Rule != 0 {
+		a.Send(ui.ShowCard{Rule: a.shown[y].Rule})
 	}
-	first := canvas.Follow(current-c.H/2, current, c.H, len(lines))
-	for y, st := range lines[first:min(first+c.H, len(lines))] {
-		number, name, style := st.figure2, "", canvas.Plain
-		if s.Settings.Rules() == engine.PBS1 {
-			number = st.figure1
+}
+
+// View marks the step's statement.
+func (a *Algorithm) View() string {
+	t, sc, in := a.Theme(), a.Scene(), a.Inside()
+	var lines []canvas.Line
+	for _, st := range a.shown {
+		name, count := "", ""
+		if st.Rule != 0 {
+			name = st.Rule.String()
 		}
-		if st.rule != 0 {
-			name = st.rule.String()
-		}
-		if st.rule == engine.Dominance {
+		if st.Rule == engine.Dominance {
 			name = "dom"
 		}
-		nameStyle := canvas.Accent
-		if first+y == current {
-			style, nameStyle = canvas.Plain.Bold(), EffectStyle(s.Step.Rule, s.Step.Effect).Bold()
-			c.Set(0, y, Cursor, canvas.Accent)
-			c.Row(y).Tint(canvas.Selected)
-			style, nameStyle = style.With(canvas.Selected), nameStyle.With(canvas.Selected)
+		if n := sc.Stats.Fired(st.Rule); n > 0 && st.Rule != 0 {
+			count = "×" + words.Short(n) + " "
 		}
-		c.Sub(1, y, 5, 1).Right(0, number, canvas.Muted.With(style))
-		c.Text(7, y, name, nameStyle)
-		if c.Look().ASCII {
-			st.text = shortASCII.Replace(st.text)
+		number := cmp.Or(st.Lines(sc.Settings.Rules()), "+")
+		line := ui.Ends(t, in.W, canvas.Line{
+			canvas.Spaces(1), canvas.Muted.Of(t.Pad(number, 6)), canvas.Accent.Of(t.Pad(name, 6)), canvas.Plain.Of(st.Text(t)),
+		}, canvas.Line{canvas.Muted.Of(count)})
+		if st == rules.StatementOf(&sc.Step) && len(line) > 0 {
+			line[0] = canvas.Accent.Of(ui.Cursor)
+			line = t.Highlight(in.W, line...)
 		}
-		c.Fit(12, y, st.text, style)
+		lines = append(lines, line)
 	}
+	title, caption := "Algorithm, with the lines of "+rules.Figure(sc.Settings.Rules()), "× fired in the whole search"
+	if slices.ContainsFunc(a.shown, func(st rules.Statement) bool { return st.Lines(sc.Settings.Rules()) == "" }) {
+		caption = "+ not in the figure  " + caption
+	}
+	if hidden := len(rules.Algorithm(sc)) - len(a.shown); hidden > 0 {
+		caption = words.Count(hidden, "more line") + "  " + caption
+	}
+	return ui.Box(t, a.Room, title, t.Block(in.W, in.H, lines...), canvas.Line{canvas.Muted.Of(caption)})
+}
+
+// A Card is the pane with the card of the step's rule, or before the first step the symbols.
+type Card struct{ ui.Base }
+
+// NewCard returns the pane.
+func NewCard(h ui.Host) *Card { return &Card{ui.Base{Host: h}} }
+
+func (c *Card) content(width int) (title string, lines []canvas.Line) {
+	title, text := "Symbols", rules.Glossary()
+	if rule := c.Scene().Step.Rule; rule != 0 {
+		card := rules.CardOf(rule)
+		title, text = rule.String()+": "+card.Name, card.Spans()
+	}
+	return title, c.Theme().Wrap(ui.TextWidth(width), text...)
+}
+
+// Wish asks for the whole card.
+func (c *Card) Wish(width int) ui.Wish {
+	_, lines := c.content(width)
+	return ui.Wish{Width: 44, Least: min(len(lines), 6), Need: len(lines), Most: len(lines)}.Boxed()
+}
+
+// View returns the card in its box.
+func (c *Card) View() string {
+	title, lines := c.content(c.W)
+	return ui.TextBox(c.Theme(), c.Room, title, lines)
 }

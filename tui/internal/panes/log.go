@@ -3,51 +3,76 @@ package panes
 import (
 	"fmt"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/treeview"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// Log lists the steps that led to the one in view, a row each.
-func Log(c canvas.Canvas, s *session.Snapshot) {
-	entries := s.Log[max(0, len(s.Log)-c.H):]
-	if len(entries) == 0 {
-		c.Text(1, 0, "none yet", canvas.Muted)
-		return
+// A Log is the pane with the steps that led to the one in view, a row each.
+type Log struct{ ui.Base }
+
+// NewLog returns the pane.
+func NewLog(h ui.Host) *Log { return &Log{ui.Base{Host: h}} }
+
+// Wish asks for no rows of its own: it fills those that its neighbours need.
+func (l *Log) Wish(int) ui.Wish {
+	if len(l.Scene().Log) == 0 {
+		return ui.Wish{}
 	}
-	digits := len(fmt.Sprint(s.Step.Number))
-	for y, e := range entries {
+	return ui.Wish{Width: 36, Least: 1, Need: 1, Most: 1}.Boxed()
+}
+
+func (l *Log) entries() []session.Entry {
+	all := l.Scene().Log
+	return all[max(0, len(all)-l.Inside().H):]
+}
+
+// Point shows the step of a row.
+func (l *Log) Point(at tea.MouseMsg) {
+	if entries, y := l.entries(), at.Y-1; ui.Clicked(at) && y >= 0 && y < len(entries) {
+		ui.Look(l, ui.Change(func(s *session.Session) { s.ShowStep(entries[y].Number) }))
+	}
+}
+
+// View lists the last steps.
+func (l *Log) View() string {
+	t, sc := l.Theme(), l.Scene()
+	digits := len(fmt.Sprint(sc.Number))
+	var lines []canvas.Line
+	for _, e := range l.entries() {
 		rule := e.Rule.String()
 		if len(rule) > len("bound") {
 			rule = rule[:4]
 		}
+		line := canvas.Line{
+			canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)), rules.Style(e.Rule, e.Effect).Of(t.Pad(rule, 6)),
+		}
 		style := canvas.Plain
-		if y == len(entries)-1 {
+		if e.Number == sc.Step.Number {
 			style = canvas.Title
 		}
-		x := c.Line(1, y, canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)), EffectStyle(e.Rule, e.Effect).Bold().Of(fmt.Sprintf("%-6s", rule)))
-		c.Fit(x, y, brief(c.Theme, s, e, c.W-x), style)
+		lines = append(lines, append(line, style.Of(l.brief(e, ui.TextWidth(l.W)-t.LineWidth(line...)))))
 	}
+	return ui.TextBox(t, l.Room, "Last steps", lines)
 }
 
-func brief(theme *canvas.Theme, s *session.Snapshot, e session.Entry, width int) string {
-	verb := Headline(e.Rule, e.Effect)
-	switch {
-	case e.Effect == engine.Make:
-		verb = "make"
-	case e.Effect == engine.Postpone:
-		verb = "put off"
-	case e.Rule == engine.P3:
-		verb = "drop"
-	case (e.Effect == engine.Solve || e.Effect == engine.Propose) && s.Index != nil:
-		return fmt.Sprintf("%s ◆%d", verb, e.Value)
+func (l *Log) brief(e session.Entry, width int) string {
+	sc, verb := l.Scene(), words.Headline(e.Rule, e.Effect)
+	if (e.Effect == engine.Solve || e.Effect == engine.Propose) && sc.Optimizes() {
+		return verb + " ◆" + sc.Value(e.Value)
 	}
-	if e.Spans == 0 {
+	if e.Spans == 0 || e.Effect == engine.Fail {
 		return verb
 	}
 	var more string
 	if e.Spans > 1 {
 		more = fmt.Sprintf(" +%d", e.Spans-1)
 	}
-	return verb + " " + fitName(theme, s.Name(e.First), width-len(verb)-1-len(more)) + more
+	return verb + " " + treeview.FitName(l.Theme(), sc.Name(e.First), width-len(verb)-1-len(more)) + more
 }

@@ -1,153 +1,69 @@
-// Package panes draws the parts of the explorer's screen other than the charts.
-// Each pane is a pure function of a [session.Snapshot], and costs what its region
-// holds rather than what the tree does.
+// Package panes has the parts of the explorer's screen that are the same for every
+// kind of puzzle. Each shows the host's scene, and costs what its room holds rather
+// than what the search does.
 package panes
 
 import (
-	"fmt"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// Cursor marks the selected row of any list, also where there is no colour.
-const Cursor = '▶'
+// labelWidth is that of the column in which Γ, A, Q and U are named.
+const labelWidth = len(" U unexplored  ")
 
-// Grouped writes a number with commas.
-func Grouped(n int) string {
-	text := strconv.Itoa(n)
-	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
+// BesideLabel returns the room for text beside that column.
+func BesideLabel(width int) int { return max(width-labelWidth-1, 1) }
+
+// Labelled sets lines beside a label, such as "A" and "made".
+func Labelled(t *canvas.Theme, letter canvas.Span, name string, lines []canvas.Line) []canvas.Line {
+	label := canvas.Line{canvas.Spaces(1), letter, canvas.Muted.Of(" " + name)}
+	labelled := make([]canvas.Line, len(lines))
+	for i, line := range lines {
+		labelled[i] = slices.Concat(label, canvas.Line{canvas.Spaces(labelWidth - t.LineWidth(label...))}, line)
+		label = nil
 	}
-	return text
+	return labelled
 }
 
-// Short writes a count in at most four cells.
-func Short(n int) string {
-	value := float64(n)
-	for _, unit := range []string{"", "k", "M", "G"} {
-		switch {
-		case unit != "" && value < 9.95:
-			return fmt.Sprintf("%.1f%s", value, unit)
-		case value < 999.5:
-			return fmt.Sprintf("%.0f%s", value, unit)
-		}
-		value /= 1000
+// Prose sets the names of decisions in a text in bold.
+func Prose(sc *session.Snapshot, text string) canvas.Line {
+	names := map[string]bool{}
+	for _, d := range sc.Decisions {
+		names[sc.Name(d.Span())] = true
 	}
-	return fmt.Sprintf("%.0fT", value)
-}
-
-// Count writes a number with its noun.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Grouped(n) + " " + noun
-}
-
-// Gap is the part of a makespan that is not proved necessary.
-func Gap(makespan, lower int) float64 { return float64(makespan-lower) / float64(max(makespan, 1)) }
-
-// Percent rounds up, so that only no gap at all reads 0.
-func Percent(part float64) string {
-	return fmt.Sprintf("%.1f%%", math.Abs(math.Ceil(part*1000-1e-9))/10)
-}
-
-// Names lists the first few of some decisions.
-func Names(spans []engine.Span, name func(engine.Span) string, most int) string {
-	var names []string
-	for _, span := range spans[:min(len(spans), most)] {
-		names = append(names, name(span))
-	}
-	if len(spans) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(spans)-most)
-	}
-	return strings.Join(names, ", ")
-}
-
-// fitName shortens a decision's name to a width. A start time is never cut: it would
-// read as another one.
-func fitName(theme *canvas.Theme, name string, width int) string {
-	const leastHead = 4
-	at := strings.LastIndex(name, "@")
-	if at < 0 || theme.Width(name) <= width {
-		return theme.Truncate(name, width)
-	}
-	if room := width - theme.Width(name[at:]); room >= leastHead {
-		return theme.Truncate(name[:at], room) + name[at:]
-	}
-	return theme.Truncate(name[:at], width)
-}
-
-// EffectStyle is the colour of what a step does.
-func EffectStyle(rule engine.Rule, effect engine.Effect) canvas.Style {
-	switch {
-	case effect == engine.Fail:
-		return canvas.Failure
-	case effect == engine.Solve:
-		return canvas.Success
-	case rule == engine.Bound:
-		return canvas.Bound
-	case effect == engine.Make:
-		return canvas.Made
-	case effect == engine.Postpone, rule == engine.P2:
-		return canvas.Query
-	default:
-		return canvas.Accent
-	}
-}
-
-// Headline says in a word or two what a step does.
-func Headline(rule engine.Rule, effect engine.Effect) string {
-	switch {
-	case effect == engine.Fail:
-		return "dead end"
-	case effect == engine.Solve:
-		return "solution"
-	case effect == engine.Propose:
-		return "local search"
-	case rule == engine.P2:
-		return "refuted"
-	case effect == engine.Drop:
-		return "dropped"
-	case rule == engine.P7:
-		return "forced"
-	case rule == engine.P5, rule == engine.P10:
-		return "choice"
-	case rule == engine.Backtrack:
-		return "other branch"
-	default:
-		return "put off"
-	}
-}
-
-// times stands between a rule and its count. In ASCII a dot would make a decimal.
-func times(theme *canvas.Theme) string {
-	if theme.Look().ASCII {
-		return ":"
-	}
-	return "·"
-}
-
-// Fired lists those of the rules that fired, with their counts.
-func Fired(theme *canvas.Theme, stats engine.Stats, rules ...engine.Rule) string {
-	var counts []string
-	for _, r := range rules {
-		if n := stats.Fired(r); n > 0 {
-			counts = append(counts, r.String()+times(theme)+Short(n))
+	var line canvas.Line
+	for word := range strings.SplitAfterSeq(text, " ") {
+		name := strings.TrimRight(word, " .,;:")
+		// A decision may be called "a".
+		if strings.Contains(name, "@") || names[name] && !strings.EqualFold(name, "a") {
+			line = append(line, canvas.Title.Of(name), canvas.Plain.Of(word[len(name):]))
+		} else {
+			line = append(line, canvas.Plain.Of(word))
 		}
 	}
-	return strings.Join(counts, " ")
+	return line
 }
 
-// Rules lists every rule, and the three kinds of step that are none.
-func Rules() []engine.Rule {
-	var all []engine.Rule
-	for r := engine.P1; r <= engine.Backtrack; r++ {
-		all = append(all, r)
+// Wrap breaks paragraphs into lines for a pane of a width, with a margin.
+func Wrap(t *canvas.Theme, width int, paragraphs ...canvas.Line) []canvas.Line {
+	var lines []canvas.Line
+	for _, paragraph := range paragraphs {
+		for _, line := range t.Wrap(width-2, paragraph...) {
+			lines = append(lines, append(canvas.Line{canvas.Spaces(1)}, line...))
+		}
 	}
-	return all
+	return lines
+}
+
+// DescribePlace names the place in view.
+func DescribePlace(sc *session.Snapshot) string {
+	branch := words.Branch(sc.Node, sc.Name)
+	if sc.Node.Open {
+		return branch + ", open"
+	}
+	return branch + ", step " + words.Grouped(sc.Number)
 }

@@ -1,230 +1,243 @@
 package panes
 
 import (
-	"fmt"
-	"strings"
+	"context"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/treeview"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// narrowTree is the width below which the rules of dead ends are abbreviated.
-const narrowTree = 32
+// deepTree is the depth from which a few drawn levels say less than an outline.
+const deepTree = 24
 
-// An indent gives each depth its column. Only the levels around the cursor get a
-// column of their own, so that no chain pushes its names off the edge.
-type indent struct {
-	from, to int // the depths at the left and the right limit
-	unit     int // cells a level
+// A Tree is the pane of the search tree.
+type Tree struct {
+	ui.Base
+	form   session.TreeForm
+	chosen bool // the user has picked the form
+	whole  bool // it is maximized for the overview
+	before session.TreeForm
+
+	firstRow engine.NodeID // of the outline
+	content  string
+	captions []canvas.Line
+	targets  []treeview.Target
 }
 
-func newIndent(rows []session.Row, room int) indent {
-	in, cursor := indent{from: rows[0].Depth, unit: 2}, 0
-	for _, row := range rows {
-		in.from, in.to = min(in.from, row.Depth), max(in.to, row.Depth)
-		if row.Cursor {
-			cursor = row.Depth
+// NewTree returns the pane.
+func NewTree(h ui.Host) *Tree { return &Tree{Base: ui.Base{Host: h}} }
+
+// Request asks for the tree in the pane's form.
+func (t *Tree) Request(r *session.Request) { r.Tree = t.form }
+
+// Update turns to the outline once the tree is deep, unless the user has picked a form.
+func (t *Tree) Update(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case ui.Opened:
+		if !msg.Again {
+			t.form, t.chosen = session.Labelled, false
+		}
+	case ui.SceneChanged:
+		if !t.chosen && t.form == session.Labelled && len(t.Scene().Path) > deepTree {
+			t.form = session.Outline
+		}
+	case ui.Maximize:
+		if t.whole && msg.Pane == nil {
+			t.form, t.whole = t.before, false
 		}
 	}
-	in.from = max(in.from-1, 0)
-	if 2*(in.to-in.from) > room {
-		in.unit = 1
-	}
-	if in.to-in.from > room {
-		in.from = max(in.from, min(cursor+room/2, in.to)-room)
-		in.to = in.from + room
-	}
-	return in
 }
 
-// lines returns what stands left of a node's glyph. goesOn says for each depth
-// above the row's whether its line continues downwards.
-func (in indent) lines(row session.Row, goesOn []bool) string {
-	switch {
-	case row.Depth == 0:
-		return ""
-	case row.Depth <= in.from:
-		return "┊"
+// Actions returns the keys that move the cursor, fold and zoom.
+func (t *Tree) Actions() []ui.Action {
+	sc := t.Scene()
+	moves := ui.Moves("the tree", t.move)
+	for i := range moves {
+		moves[i].Local = false // they are the tree's unless another pane has the focus
 	}
-	var b strings.Builder
-	for depth := in.from + 1; depth < min(row.Depth, in.to); depth++ {
-		line := " "
-		if goesOn[depth] {
-			line = "│"
-		}
-		b.WriteString(line + strings.Repeat(" ", in.unit-1))
+	if !t.Focused && sc.Live && !sc.Done {
+		moves[0].Rank = ui.Unranked
 	}
-	switch {
-	case row.Depth > in.to:
-		b.WriteString("┊")
-	case row.Last:
-		b.WriteString("╰")
-	default:
-		b.WriteString("├")
-	}
-	return b.String() + strings.Repeat("─", in.unit-1)
+	look := func(change func(*session.Session)) func() { return func() { ui.Look(t, ui.Change(change)) } }
+	return append(moves, ui.Group("Tree",
+		ui.Bind("K", "go to the parent", look(func(s *session.Session) { s.Select(s.Cursor().Parent) })),
+		ui.Bind("L", "go to the next branch", look((*session.Session).NextSibling)),
+		ui.Bind("enter", "resume at an open node, or fold", t.enter).HintIf(sc.Node.Open, ui.Urgent, "resume here"),
+		ui.Bind("z", "fold or unfold a subtree", t.fold).HintIf(!sc.Live && sc.Node.Children > 0, ui.Contextual, "fold"),
+		ui.Bind("Z", "fold failed subtrees, or none", t.foldFailed),
+		ui.Bind("-", "zoom out of the tree", ui.With(t.zoom, 1)).HintIf(t.Focused, ui.Contextual, "zoom").Label("+ -"),
+		ui.Bind("+", "zoom into the tree", ui.With(t.zoom, -1)),
+		ui.Bind("v", "draw the tree, or outline it", t.toggleOutline).HintIf(t.Focused, ui.Contextual, "outline"),
+		ui.Bind("o", "overview of the whole tree", t.toggleOverview).HintIf(sc.Stats.Nodes > 100, ui.Useful, "overview"),
+	)...)
 }
 
-// Tree draws the window on the tree, a node a row. Remark, which may be nil, adds
-// a warning to a node.
-func Tree(c canvas.Canvas, s *session.Snapshot, remark func(engine.NodeID) string) {
-	rows := s.Window.Rows[:min(len(s.Window.Rows), c.H)]
-	if len(rows) == 0 {
+func (t *Tree) move(rows int) { ui.Look(t, ui.Change(func(s *session.Session) { s.MoveCursor(rows) })) }
+
+func (t *Tree) enter() {
+	switch node := t.Scene().Node; {
+	case node.Children > 0 || node.Summarized:
+		t.fold()
+	case node.End == 0:
+		ui.Step(t, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
+			return nil, s.Forward(ctx, session.OneMove)
+		})
+	}
+}
+
+func (t *Tree) fold() {
+	ui.Look(t, func(_ context.Context, s *session.Session) (tea.Msg, error) { return nil, s.ToggleFold() })
+}
+
+func (t *Tree) foldFailed() {
+	if t.Scene().FoldsFailed {
+		ui.Do(t, ui.Change((*session.Session).UnfoldAll))
+		t.Say("Nothing is folded.")
 		return
 	}
-	names, longest := make([]string, len(rows)), 0
-	for y, row := range rows {
-		if row.ID != engine.Root {
-			names[y] = s.Name(row.Decision.Span())
-			longest = max(longest, c.Width(names[y]))
-		}
+	ui.Do(t, ui.Change(func(s *session.Session) { s.FoldFailed(true) }))
+	t.Say("Subtrees without a solution are folded.")
+}
+
+func (t *Tree) zoom(out int) {
+	level := int(t.form) + out
+	if t.form == session.Outline {
+		level = out
 	}
-	const gutter = 1
-	tailRoom := max(4, (c.W-18)/3)
-	in := newIndent(rows, max(3, c.W-gutter-len("o refute ")-longest-tailRoom))
-	goesOn := append([]bool(nil), s.Window.Lines...)
-	for y, row := range rows {
-		goesOn = append(goesOn[:row.Depth], !row.Last)
-		x := c.Text(gutter, y, in.lines(row, goesOn), canvas.Border)
-		tails := tails(c.Theme, s, row)
-		if c.W < narrowTree && row.Failed() {
-			tails = tails[len(tails)-1:] // the same on every row
-		}
-		if remark != nil {
-			if text := remark(row.ID); text != "" {
-				tails = []canvas.Line{{canvas.Failure.Badge().Of("⚠ " + text)}, {canvas.Failure.Badge().Of("⚠")}}
-			}
-		}
-		drawNode(c.Sub(x, y, c.W-x, 1), row, names[y], tails)
-		switch {
-		case row.Cursor:
-			c.Set(0, y, Cursor, canvas.Accent)
-			c.Row(y).Tint(canvas.Selected)
-		case row.Live:
-			c.Set(0, y, '◉', canvas.Accent)
-		case y == 0 && s.Window.MoreAbove:
-			c.Set(0, y, '↑', canvas.Muted)
-		case y == len(rows)-1 && s.Window.MoreBelow:
-			c.Set(0, y, '↓', canvas.Muted)
-		}
+	t.form = session.TreeForm(min(max(level, 0), int(session.Shape)))
+	t.chosen = true
+}
+
+func (t *Tree) toggleOutline() {
+	t.chosen = true
+	if t.form == session.Outline {
+		t.form = session.Labelled
+	} else {
+		t.form = session.Outline
 	}
 }
 
-// drawNode draws a node with the longest of its tails that fits.
-func drawNode(c canvas.Canvas, row session.Row, name string, tails []canvas.Line) {
-	verb, brief, style := "make ", "A ", canvas.Made
-	switch {
-	case row.ID == engine.Root:
-		verb, brief, style = "root", "root", canvas.Plain
-	case row.Effect == engine.Postpone:
-		verb, brief, style = "refute ", "Q ", canvas.Query
+func (t *Tree) toggleOverview() {
+	if t.whole {
+		t.Send(ui.Maximize{})
+		return
 	}
-	nameStyle := canvas.Plain
-	switch {
-	case row.Open:
-		style, nameStyle = canvas.Muted, canvas.Muted
-	case row.OnPath:
-		nameStyle = canvas.Plain.Bold()
-	}
-	label := canvas.Line{glyph(row), style.Of(verb), nameStyle.Of(name)}
-	if row.ByHand {
-		label = append(label, canvas.Accent.Of("✱"))
-	}
-	if row.Bookmark {
-		label = append(label, canvas.Changed.Of("⚑"))
-	}
-	tail := tails[len(tails)-1]
-	for _, t := range tails {
-		if c.LineWidth(label...)+1+c.LineWidth(t...) <= c.W {
-			tail = t
-			break
-		}
-	}
-	room := c.W
-	if width := c.LineWidth(tail...); width > 0 {
-		c.Line(c.W-width, 0, tail...)
-		room -= width + 1
-	}
-	if c.LineWidth(label...) > room {
-		label[1].Text = brief
-		label[2].Text = fitName(c.Theme, name, room-c.LineWidth(label...)+c.Width(name))
-	}
-	c.Sub(0, 0, room, 1).Line(0, 0, label...)
+	t.before, t.form = t.form, session.Shape
+	t.whole = true
+	t.Send(ui.Maximize{Pane: t})
 }
 
-func glyph(row session.Row) canvas.Span {
+// Point selects the node at a click, or acts on the one that is selected.
+func (t *Tree) Point(at tea.MouseMsg) {
 	switch {
-	case row.Folded && row.Summary.Solutions > 0:
-		return canvas.Success.Of("⊕ ")
-	case row.Folded && row.Closed:
-		return canvas.Failure.Of("⊕ ")
-	case row.Folded:
-		return canvas.Accent.Of("⊕ ")
-	case row.Open:
-		return canvas.Muted.Of("○ ")
-	case row.End == engine.P1:
-		return canvas.Success.Of("◆ ")
-	case row.Failed():
-		return canvas.Failure.Of("✗ ")
-	case row.End == 0:
-		return canvas.Accent.Of("◉ ")
+	case at.Ctrl && ui.Wheel(at) != 0:
+		t.zoom(ui.Wheel(at))
+	case ui.Wheel(at) != 0:
+		t.move(ui.Wheel(at))
+	case ui.Clicked(at):
+		t.Send(ui.Focus{Pane: t})
+		t.click(t.nodeAt(at.X-1, at.Y-1))
+	}
+}
+
+func (t *Tree) click(id engine.NodeID) {
+	switch node := t.Scene().Node; {
+	case id == engine.NoNode:
+	case id != node.ID:
+		ui.Look(t, ui.Change(func(s *session.Session) { s.Select(id) }))
+	case node.End != 0 || node.Open:
+		t.enter()
+	}
+}
+
+// nodeAt returns the nearest node within a few cells, since one glyph is hard to hit.
+func (t *Tree) nodeAt(x, y int) engine.NodeID {
+	id, least := engine.NoNode, 4
+	for _, target := range t.targets {
+		a := target.Area
+		distance := max(a.X-x, x-(a.X+a.W-1), 0) + 3*max(a.Y-y, y-a.Y)
+		if distance < least {
+			id, least = target.ID, distance
+		}
+	}
+	return id
+}
+
+func (t *Tree) words() treeview.Words {
+	return treeview.Words{Name: t.Scene().Name, Terms: t.Scene().Terms}
+}
+
+func (t *Tree) plan(width, height int) *treeview.Drawing {
+	sc := t.Scene()
+	return t.words().Plan(t.Theme(), sc.Excerpt, sc.Request.Tree == session.Compact, width, height)
+}
+
+// Wish asks for the room that the tree would take, if it had the whole frame.
+func (t *Tree) Wish(width int) ui.Wish {
+	const leastRows, enoughRows = 3, 5
+	sc := t.Scene()
+	rows := ui.Whole
+	switch sc.Request.Tree {
+	case session.Labelled, session.Compact:
+		width, rows = t.plan(width-2, sc.Request.Height).Size()
+	case session.Outline:
+		width, rows = 44, len(sc.Window.Rows)
+	}
+	return ui.Wish{Width: width + 2, Least: min(rows, leastRows), Need: min(rows, enoughRows), Most: rows}.Boxed()
+}
+
+// Place draws the tree.
+func (t *Tree) Place(r ui.Room) {
+	t.Room = r
+	sc := t.Scene()
+	c := t.Theme().New(r.Inside().W, r.Inside().H)
+	above := 0
+	switch sc.Request.Tree {
+	case session.Shape:
+		t.targets = treeview.Shape(c, sc.Dots, sc.Node.ID)
+	case session.Outline:
+		t.drawOutline(c)
 	default:
-		return canvas.Accent.Of("● ")
+		drawing := t.plan(c.W, c.H)
+		t.targets, above = drawing.Draw(c), drawing.Above()
+	}
+	t.content = c.String()
+	t.captions = treeview.Legend(t.content)
+	if above > 0 {
+		levels := canvas.Muted.Of("↑ " + words.Count(above, "level"))
+		for i, legend := range t.captions {
+			t.captions[i] = append(canvas.Line{levels, canvas.Spaces(2)}, legend...)
+		}
+		t.captions = append(t.captions, canvas.Line{levels})
 	}
 }
 
-// pruning lists the rules that say most about a subtree or a node.
-var pruning = []engine.Rule{
-	engine.P4, engine.P6, engine.P7, engine.P8, engine.P9, engine.P10, engine.P11, engine.Bound, engine.Dominance,
+// drawOutline scrolls as little as it takes to keep the cursor away from the edges.
+func (t *Tree) drawOutline(c canvas.Canvas) {
+	window := t.Scene().Window
+	cursor := slices.IndexFunc(window.Rows, func(r session.Row) bool { return r.Cursor })
+	first := slices.IndexFunc(window.Rows, func(r session.Row) bool { return r.ID == t.firstRow })
+	if first < 0 {
+		first = cursor - c.H*2/3
+	}
+	margin := min(3, max(c.H-1, 0)/2)
+	first = min(max(first, cursor+margin+1-c.H), cursor-margin)
+	first = max(0, min(first, len(window.Rows)-max(c.H, 1)))
+	t.firstRow = window.Rows[first].ID
+	window = window.Part(first, c.H)
+	t.words().Outline(c, window)
+	t.targets = nil
+	for y, row := range window.Rows {
+		t.targets = append(t.targets, treeview.Target{Area: canvas.Rect{Y: y, W: c.W, H: 1}, ID: row.ID})
+	}
 }
 
-// tails returns what may stand at the right of a row, the longest first.
-func tails(theme *canvas.Theme, s *session.Snapshot, row session.Row) []canvas.Line {
-	if row.Folded {
-		return foldTails(theme, s, row.Summary)
-	}
-	var end, brief canvas.Span
-	switch {
-	case row.End == engine.P1 && s.Index != nil:
-		end = canvas.Success.Bold().Of(fmt.Sprint(row.Value))
-		brief = end
-	case row.End == engine.P1:
-		end = canvas.Success.Bold().Of("P1")
-		brief = end
-	case row.Failed():
-		end = canvas.Failure.Of(row.End.String())
-		brief = canvas.Failure.Of(strings.NewReplacer("bound", "bnd", "dominance", "dom").Replace(end.Text))
-	case row.End == engine.P10:
-		end = canvas.Accent.Of("P10")
-	}
-	within := Fired(theme, row.Own, engine.P7, engine.P8, engine.P11)
-	if within != "" && end.Text != "" {
-		within += " "
-	}
-	return []canvas.Line{{canvas.Muted.Of(within), end}, {end}, {brief}}
-}
-
-func foldTails(theme *canvas.Theme, s *session.Snapshot, sum engine.Summary) []canvas.Line {
-	var best canvas.Span
-	switch {
-	case sum.Solutions > 0 && s.Index != nil:
-		best = canvas.Success.Bold().Of(fmt.Sprintf(" ◆%d", sum.Best))
-	case sum.Solutions > 0:
-		best = canvas.Success.Bold().Of(" ◆×" + Short(sum.Solutions))
-	}
-	size := canvas.Plain.Of(Short(sum.Nodes) + " nodes")
-	var tails []canvas.Line
-	for counts := strings.Fields(Fired(theme, sum.Stats, pruning...)); len(counts) > 0; counts = counts[:len(counts)-1] {
-		tails = append(tails, canvas.Line{canvas.Muted.Of(strings.Join(counts, " ") + "  "), size, best})
-	}
-	return append(tails, canvas.Line{size, best}, canvas.Line{canvas.Plain.Of("(" + Short(sum.Nodes) + ")"), best})
-}
-
-// TreeLegend explains the glyphs of the tree.
-func TreeLegend() canvas.Line {
-	return canvas.Line{
-		canvas.Accent.Of("●"), canvas.Muted.Of(" choice  "), canvas.Muted.Of("○ open  "),
-		canvas.Failure.Of("✗"), canvas.Muted.Of(" dead end  "), canvas.Success.Of("◆"), canvas.Muted.Of(" solution"),
-	}
-}
+// View returns the tree in its box.
+func (t *Tree) View() string { return ui.Box(t.Theme(), t.Room, "Tree", t.content, t.captions...) }

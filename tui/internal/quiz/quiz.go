@@ -11,7 +11,6 @@ package quiz
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -26,7 +25,8 @@ type Option struct {
 	Label  string
 	Right  bool
 	Reason string
-	// Decision is the option itself, in a question on best decisions.
+	// The option itself is a rule, or in a question on best decisions a decision.
+	Rule     engine.Rule
 	Decision engine.Decision
 }
 
@@ -58,18 +58,8 @@ type Master struct {
 	judge audit.Judge
 }
 
-// MaxActivities is the size of the largest schedule that can be judged.
-const MaxActivities = 120
-
-// New returns the master of a puzzle.
-func New(p *puzzles.Puzzle) (*Master, error) {
-	if p.Schedule != nil && len(p.Schedule.Activities) > MaxActivities {
-		return nil, fmt.Errorf("the quiz is for up to %d activities, and this puzzle has %d", MaxActivities, len(p.Schedule.Activities))
-	}
-	problem, err := spelled.New(p)
-	if err != nil {
-		return nil, err
-	}
+// New returns the master of a puzzle, given that spelled out.
+func New(p *puzzles.Puzzle, problem *spelled.Problem) (*Master, error) {
 	const budget = 2000 // a class does not wait
 	judge, err := solver.NewJudge(p, budget)
 	return &Master{problem, judge}, err
@@ -92,10 +82,10 @@ func (m *Master) WhichRule(ctx context.Context, at engine.State, next engine.Rul
 		if rule == next && !right {
 			s.fail(errUndecided) // it leans on the bound, or on a wrong checker
 		}
-		q.Options = append(q.Options, Option{Label: rule.String(), Right: right, Reason: reason})
+		q.Options = append(q.Options, Option{Label: rule.String(), Right: right, Reason: reason, Rule: rule})
 	}
 	switch {
-	case m.Guessed() || errors.Is(s.err, errUndecided):
+	case m.Ranges != nil && m.Ranges.Guessed() || errors.Is(s.err, errUndecided):
 		return nil, nil
 	case s.err != nil:
 		return nil, s.err
@@ -121,9 +111,9 @@ func (m *Master) WhichBest(at engine.State) *Question {
 	for _, d := range s.firsts {
 		switch name := m.Name(d); {
 		case slices.Contains(best, d):
-			q.Options = append(q.Options, Option{name, true, name + " is best: nothing in Q or U is preferred to it.", d})
+			q.Options = append(q.Options, Option{Label: name, Right: true, Reason: name + " is best: nothing in Q or U is preferred to it.", Decision: d})
 		case slices.Contains(others, d):
-			q.Options = append(q.Options, Option{name, false, s.notBest(d) + ".", d})
+			q.Options = append(q.Options, Option{Label: name, Reason: s.notBest(d) + ".", Decision: d})
 		}
 	}
 	return q

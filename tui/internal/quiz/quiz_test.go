@@ -8,6 +8,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 )
 
@@ -32,6 +34,7 @@ func walk(p *puzzles.Puzzle, settings puzzles.Settings, steps int, visit func(en
 // A paper reads the conditions of P1 to P11 literally, by trying all subsets.
 type paper struct {
 	*spelled.Problem
+	Index   *scheduling.Index // nil for a logic puzzle
 	a, q, u set
 }
 
@@ -132,12 +135,13 @@ func TestAnswersAreThoseOfThePaper(t *testing.T) {
 			asked, others := 0, 0
 			for seed := range uint64(16) {
 				p := must(generate(seed))
-				m, settings := must(New(p)), puzzles.Settings{All: seed%4 < 3}
+				m, settings := must(New(p, spell(t, p))), puzzles.Settings{All: seed%4 < 3}
+				index := must(solver.New(p, settings, engine.Options{})).Index()
 				if seed%2 == 0 {
 					must(0, settings.Set("algorithm", "pbs1"))
 				}
 				walk(p, settings, 60, func(at engine.State, next engine.Step) {
-					oracle := paper{m.Problem, at.A, m.Members(at.Q...), m.Members(at.U...)}
+					oracle := paper{m.Problem, index, at.A, m.Members(at.Q...), m.Members(at.U...)}
 					if q := m.WhichBest(at); q != nil {
 						for _, o := range q.Options {
 							if want := slices.ContainsFunc(oracle.best(), func(d engine.Decision) bool { return m.Name(d) == o.Label }); o.Right != want {
@@ -169,13 +173,17 @@ func TestAnswersAreThoseOfThePaper(t *testing.T) {
 
 func TestEveryLessonHasQuestions(t *testing.T) {
 	for _, p := range puzzles.Builtins() {
-		m, asked, steps := must(New(p)), 0, 0
+		m := must(New(p, spell(t, p)))
+		asked := 0
+		steps := 0
 		walk(p, puzzles.Settings{}, 40, func(at engine.State, next engine.Step) {
-			if steps++; must(m.WhichRule(context.Background(), at, next.Rule)) != nil {
+			steps++
+			if must(m.WhichRule(context.Background(), at, next.Rule)) != nil {
 				asked++
 			}
 		})
-		if t.Log(p.Name, asked, steps); asked < steps/3 {
+		t.Log(p.Name, asked, steps)
+		if asked < steps/3 {
 			t.Errorf("%s: %d questions in %d steps", p.Name, asked, steps)
 		}
 	}
@@ -186,4 +194,9 @@ func TestAllBestDecisionsMustBePicked(t *testing.T) {
 	if !q.Accepts(2, 0) || q.Accepts(0) || q.Accepts(0, 1, 2) || q.Accepts() {
 		t.Error("only the whole set is right")
 	}
+}
+
+func spell(t *testing.T, p *puzzles.Puzzle) *spelled.Problem {
+	s := must(solver.New(p, puzzles.Settings{}, engine.Options{}))
+	return must(registry.For(p).NewView(t.Context(), s).Spell())
 }

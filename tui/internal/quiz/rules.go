@@ -41,7 +41,7 @@ func (s *state) dropping(set []engine.Span, name string) (bool, string) {
 	best := s.bestIn(set)
 	for _, d := range best {
 		if !s.allows(d) {
-			return true, fmt.Sprintf("%s is best, in %s, and inconsistent with %s.", s.Name(d), name, s.refuters(d))
+			return true, fmt.Sprintf("%s is best, in %s, and conflicts with %s.", s.Name(d), name, s.refuters(d))
 		}
 	}
 	if len(best) == 0 {
@@ -82,7 +82,8 @@ func (s *state) making(rule engine.Rule) (bool, string) {
 func (s *state) unrefutable(among []engine.Decision, sets bool) (bool, string) {
 	var threat string
 	for _, y := range s.candidates(among, sets) {
-		if y = s.greatest(y, nil, &threat); len(y) > 0 && sets {
+		y = s.greatest(y, nil, &threat)
+		if len(y) > 0 && sets {
 			return true, fmt.Sprintf("No member of Y = {%s} has a counterargument in A ∪ U − succ(Y).", s.names(y))
 		} else if len(y) > 0 {
 			return true, fmt.Sprintf("%s has no counterargument: nothing that is not worse than it can refute it.", s.names(y))
@@ -107,7 +108,8 @@ func (s *state) excluding(sets bool) (bool, string) {
 	queries := s.queries()
 	for _, beta := range s.excludable(queries) {
 		for _, y := range s.candidates(queries, sets) {
-			if y = s.greatest(y, &beta, &threat); len(y) == 0 {
+			y = s.greatest(y, &beta, &threat)
+			if len(y) == 0 {
 				continue
 			}
 			who := s.names(y)
@@ -151,7 +153,8 @@ func (s *state) greatest(y []engine.Decision, beta *engine.Decision, threat *str
 			continue
 		}
 		if *threat == "" {
-			if *threat = fmt.Sprintf("{%s} would refute %s", s.names(c), s.Name(y[i])); len(c) == 0 {
+			*threat = fmt.Sprintf("{%s} would refute %s", s.names(c), s.Name(y[i]))
+			if len(c) == 0 {
 				*threat = fmt.Sprintf("A already refutes %s", s.Name(y[i]))
 			}
 			if beta != nil {

@@ -51,7 +51,8 @@ func (s *state) fail(err error) {
 }
 
 func (s *state) spend(work int) {
-	if s.work -= work; s.work < 0 {
+	s.work -= work
+	if s.work < 0 {
 		s.fail(errUndecided)
 	}
 	s.fail(s.ctx.Err())
@@ -78,7 +79,7 @@ func (s *state) bestIn(set []engine.Span) []engine.Decision {
 
 func (s *state) members(spans []engine.Span) []engine.Decision {
 	all := s.Members(spans...)
-	if s.Ranged() && len(all) > spelled.Many {
+	if s.Ranges != nil && len(all) > spelled.Many {
 		s.fail(errUndecided)
 		return nil
 	}
@@ -86,7 +87,7 @@ func (s *state) members(spans []engine.Span) []engine.Decision {
 }
 
 func (s *state) queries() []engine.Decision {
-	if s.Ranged() && slices.ContainsFunc(s.Q, func(span engine.Span) bool { return span.To >= engine.Infinity }) {
+	if s.Ranges != nil && slices.ContainsFunc(s.Q, func(span engine.Span) bool { return span.To >= engine.Infinity }) {
 		s.fail(errUndecided)
 	}
 	return s.members(s.Q)
@@ -94,57 +95,24 @@ func (s *state) queries() []engine.Decision {
 
 // pool returns U − succ(y), without alpha.
 func (s *state) pool(alpha engine.Decision, y []engine.Decision) []engine.Span {
-	var pool []engine.Span
-	if !s.Ranged() {
-		for _, d := range s.Members(s.U...) {
-			if d != alpha && !s.worse(d, y) {
-				pool = append(pool, d.Span())
-			}
-		}
-		return pool
+	if s.Ranges != nil {
+		return s.Ranges.Pool(s.State, alpha, y)
 	}
-	for _, span := range s.U {
-		if span.First() == alpha || s.isMade(span) {
-			continue
-		}
-		for _, b := range y {
-			if span.To = min(span.To, s.Index.Placement(b).End-s.Index.Grain()); b.Family == span.Family {
-				span.To = min(span.To, b.Value)
-			}
-		}
-		if span.From <= span.To {
-			pool = append(pool, span)
+	var pool []engine.Span
+	for _, d := range s.Members(s.U...) {
+		if d != alpha && !s.worse(d, y) {
+			pool = append(pool, d.Span())
 		}
 	}
 	return pool
 }
 
-func (s *state) isMade(span engine.Span) bool {
-	activity := s.Index.Range(span).Activity
-	return slices.ContainsFunc(s.A, func(d engine.Decision) bool { return s.Index.Placement(d).Activity == activity })
-}
-
-// excludable lists the decisions of U that P8 and P11 could move. Among ranges, a
-// start that follows all counterarguments is excluded only if a predecessor is
-// late or its activity is placed, and then so is the first or the second start.
+// excludable lists the decisions of U that P8 and P11 could move.
 func (s *state) excludable(queries []engine.Decision) []engine.Decision {
-	if !s.Ranged() {
+	if s.Ranges == nil {
 		return s.Members(s.U...)
 	}
-	limit, reach := 0, 0
-	for _, d := range slices.Concat(s.A, queries) {
-		limit = max(limit, s.Index.Placement(d).End)
-	}
-	for _, span := range s.U {
-		if span.From < limit {
-			reach = max(reach, limit+s.Index.Placement(span.First()).End-span.From)
-		}
-	}
-	spans := slices.Clone(s.U)
-	for i := range spans {
-		spans[i].To = min(spans[i].To, max(spans[i].From+s.Index.Grain(), reach))
-	}
-	all := s.members(spans)
+	all := s.members(s.Ranges.Excludable(s.State, queries))
 	slices.SortStableFunc(all, func(a, b engine.Decision) int { return a.Value - b.Value })
 	return all
 }
@@ -154,7 +122,8 @@ func (s *state) excludable(queries []engine.Decision) []engine.Decision {
 func (s *state) counterargument(alpha engine.Decision, y []engine.Decision, beta *engine.Decision) ([]engine.Decision, bool) {
 	var spare []engine.Decision
 	if beta != nil {
-		if spare = append(spare, *beta); !s.allows(*beta) {
+		spare = append(spare, *beta)
+		if !s.allows(*beta) {
 			return nil, false
 		}
 	}
@@ -182,8 +151,9 @@ func (s *state) ask(q engine.Question, spare []engine.Decision) ([]engine.Decisi
 	} else {
 		answer, _, err = s.judge.Spares(s.ctx, q, spare[0].Span())
 	}
-	switch s.fail(err); {
-	case answer.Undecided && s.Ranged():
+	s.fail(err)
+	switch {
+	case answer.Undecided && s.Ranges != nil:
 		// The exact checker leaves out decisions whose predecessors are not made.
 		pool := s.members(q.Pool)
 		slices.SortStableFunc(pool, func(a, b engine.Decision) int { return a.Value - b.Value })
@@ -201,7 +171,7 @@ func (s *state) extend(alpha engine.Decision, c, pool, spare []engine.Decision) 
 			break
 		}
 		more := append(slices.Clip(c), d)
-		if !s.ready(s.Index.Placement(d).Activity, c) || !s.allows(slices.Concat(more, spare)...) {
+		if !s.Ranges.Ready(d, slices.Concat(s.A, c)) || !s.allows(slices.Concat(more, spare)...) {
 			continue
 		}
 		if !s.allows(append(slices.Clip(more), alpha)...) {
@@ -212,20 +182,4 @@ func (s *state) extend(alpha engine.Decision, c, pool, spare []engine.Decision) 
 		}
 	}
 	return nil, false
-}
-
-// ready reports whether A and c place all that an activity waits for.
-func (s *state) ready(activity int, c []engine.Decision) bool {
-	activities := s.Index.Problem().Activities
-	for _, before := range activities[activity].After {
-		places := func(d engine.Decision) bool { return s.Index.Placement(d).Activity == before }
-		if _, instant := activities[before].Instant(); instant {
-			if s.spend(1); s.err != nil || !s.ready(before, c) {
-				return false
-			}
-		} else if !slices.ContainsFunc(s.A, places) && !slices.ContainsFunc(c, places) {
-			return false
-		}
-	}
-	return true
 }

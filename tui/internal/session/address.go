@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A Place addresses a step by the branches that lead to its node, such as
@@ -17,19 +16,6 @@ type Place struct {
 	Steps int `yaml:"steps"`
 	// Inside says that the place lies within the summary of the node's subtree.
 	Inside bool `yaml:"inside,omitempty"`
-}
-
-// Label names the branch into a node.
-func Label(node engine.Node, name func(engine.Span) string) string {
-	if node.ID == engine.Root {
-		return "root"
-	}
-	return Branch(node.Effect, name(node.Decision.Span()))
-}
-
-// Branch names the branch that makes a decision or puts it off.
-func Branch(effect engine.Effect, decision string) string {
-	return words.Verb(effect) + " " + decision
 }
 
 // How a place spells the two branches. Saved files fix these words, and plain

@@ -84,7 +84,8 @@ func (s *Session) Findings() (pruned []engine.NodeID, undecided int) {
 func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (r *Review, err error) {
 	f := &s.findings
 	if f.judge == nil {
-		if f.judge, err = solver.NewJudge(s.Solver.Puzzle, 0); err != nil {
+		f.judge, err = solver.NewJudge(s.Solver.Puzzle, 0)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -173,7 +174,8 @@ func (s *Session) reviewStep(ctx context.Context, number int) (_ *Review, err er
 	id, steps := s.tree().Locate(number)
 	step := s.Solver.Last()
 	if step.Number != number {
-		if step, err = s.seek(ctx, id, steps); err != nil {
+		step, err = s.seek(ctx, id, steps)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -1,11 +1,10 @@
 package session
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 // An Entry is a step in brief.
@@ -25,31 +24,27 @@ type Point struct{ Step, Value int }
 type record struct {
 	recent [1 << 10]Entry // by number, modulo its length
 	lowers []Point
-	// For each decision of a logic puzzle, the step of the first solution with it
-	// and of the first without it, or 0.
+	// For each of [Terms.Decisions], the step of the first solution with it and of the
+	// first without it, or 0.
 	firstIn, firstOut []int
+	notes             map[int][]string // of a lesson, by the steps that a move has passed over
+	lead              engine.Step      // the last step that routine drops have followed
 }
 
-func newRecord(p *puzzles.Puzzle) record {
-	if p.Logic == nil {
-		return record{}
-	}
-	n := len(p.Logic.Decisions)
-	return record{firstIn: make([]int, n), firstOut: make([]int, n)}
-}
-
-func (r *record) add(step *engine.Step, s *solver.Solver) {
+func (s *Session) observe(step *engine.Step) {
+	r, all := &s.record, s.Terms.Decisions
 	r.log(step)
-	if step.Effect != engine.Solve || r.firstIn == nil {
+	if step.Effect != engine.Solve || len(all) == 0 {
 		return
 	}
-	made := make([]bool, len(r.firstIn))
-	for _, d := range s.State().A {
-		made[d.Family] = true
+	if r.firstIn == nil {
+		r.firstIn = make([]int, len(all))
+		r.firstOut = make([]int, len(all))
 	}
-	for i := range made {
+	made := s.Solver.State().A
+	for i, d := range all {
 		first := &r.firstOut[i]
-		if made[i] {
+		if slices.Contains(made, d) {
 			first = &r.firstIn[i]
 		}
 		if *first == 0 {
@@ -60,7 +55,7 @@ func (r *record) add(step *engine.Step, s *solver.Solver) {
 
 func (r *record) log(step *engine.Step) {
 	e := &r.recent[uint(step.Number)%uint(len(r.recent))]
-	e.Number, e.Rule, e.Effect, e.Spans, e.Value = step.Number, step.Rule, step.Effect, len(step.Decisions), step.Value
+	*e = Entry{Number: step.Number, Rule: step.Rule, Effect: step.Effect, Spans: len(step.Decisions), Value: step.Value}
 	if e.Spans > 0 {
 		e.First = step.Decisions[0]
 	}
@@ -85,6 +80,10 @@ func (r *record) raise(step, lower int) int {
 }
 
 func (r *record) rewind(now int) {
+	maps.DeleteFunc(r.notes, func(step int, _ []string) bool { return step > now })
+	if r.lead.Number > now {
+		r.lead = engine.Step{}
+	}
 	r.lowers = slices.DeleteFunc(r.lowers, func(p Point) bool { return p.Step > now })
 	for _, firsts := range [][]int{r.firstIn, r.firstOut} {
 		for i, step := range firsts {
@@ -95,10 +94,10 @@ func (r *record) rewind(now int) {
 	}
 }
 
-// A Split sorts the decisions of a logic puzzle by the solutions found so far.
+// A Split sorts the decisions by the solutions found so far.
 type Split struct{ All, Some, None []engine.Span }
 
-func (r *record) split() Split {
+func (r *record) split(all []engine.Decision) Split {
 	var s Split
 	for i := range r.firstIn {
 		group := &s.Some
@@ -107,7 +106,7 @@ func (r *record) split() Split {
 		} else if r.firstOut[i] == 0 {
 			group = &s.All
 		}
-		*group = append(*group, engine.Span{Family: engine.Family(i)})
+		*group = append(*group, all[i].Span())
 	}
 	return s
 }

@@ -13,16 +13,14 @@ import (
 type Breakpoints struct {
 	Rules   []engine.Rule
 	NewBest bool // any solution, if there is no objective
-	// Decisions stop at every step that moves one of them.
-	Decisions []engine.Decision
-	// Activities stop when a start is made, put off, refuted or fails. They pass over
-	// P3, which drops some starts of most activities at every node.
-	Activities []int
+	// Subjects stop at every step that moves one of their decisions. One with many
+	// passes over P3, which drops some starts of most activities at every node.
+	Subjects []Subject
 }
 
 // Count returns the number of breakpoints.
 func (b Breakpoints) Count() int {
-	n := len(b.Rules) + len(b.Decisions) + len(b.Activities)
+	n := len(b.Rules) + len(b.Subjects)
 	if b.NewBest {
 		n++
 	}
@@ -38,18 +36,9 @@ func (s *Session) Break(step *engine.Step) string {
 	if b.NewBest && s.improves(step) {
 		return "a new solution"
 	}
-	for _, d := range b.Decisions {
-		if slices.ContainsFunc(step.Decisions, func(span engine.Span) bool { return span.Contains(d) }) {
-			return s.name(d.Span())
-		}
-	}
-	if len(b.Activities) == 0 || step.Rule == engine.P3 {
-		return ""
-	}
-	index := s.Solver.Index()
-	for _, span := range step.Decisions {
-		if a := index.Range(span).Activity; slices.Contains(b.Activities, a) {
-			return index.Problem().Activities[a].Name
+	for _, subject := range b.Subjects {
+		if (step.Rule != engine.P3 || subject.single()) && slices.ContainsFunc(step.Decisions, subject.Overlaps) {
+			return subject.Name
 		}
 	}
 	return ""
@@ -109,6 +98,21 @@ func (s *Session) advance(ctx context.Context, goal Goal, yield *atomic.Bool) (O
 	} else {
 		err = s.Solver.RunSubtree(ctx, top, stop)
 	}
+	s.byRule = out.Over()
 	out.Exhausted = s.tree().Node(top).Closed
 	return out, err
+}
+
+// Play takes one move, and names the breakpoint that it hits. With breakpoints set it
+// takes one rule, so as to pass none.
+func (s *Session) Play(ctx context.Context) (breakpoint string, err error) {
+	grain := OneMove
+	if s.Breakpoints.Count() > 0 {
+		grain = OneRule
+	}
+	if err := s.Forward(ctx, grain); err != nil {
+		return "", err
+	}
+	step, _, err := s.Look(ctx)
+	return s.Break(&step), err
 }

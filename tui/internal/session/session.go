@@ -6,7 +6,7 @@
 // disturbs the search. [Session.Snapshot] copies out all that a frame needs, at a
 // cost that depends on the screen and not on the tree.
 //
-// A session is not safe for concurrent use. A snapshot is.
+// A session is not safe for concurrent use, so a [Worker] owns it. A snapshot is.
 package session
 
 import (
@@ -28,13 +28,20 @@ type Session struct {
 	Bookmarks   []Bookmark
 	// Auditing makes stepping and running end with [ErrDisagree] at a fault.
 	Auditing bool
+	// Terms are set once, before the first step.
+	Terms Terms
+	Display
 
-	name   func(engine.Span) string
-	replay *engine.Replay // made when first needed
-	keep   int
-	view   *view // nil while live
-	folds  folds
-	record record
+	options engine.Options // as given
+	name    func(engine.Span) string
+	replay  *engine.Replay // made when first needed
+	keep    int
+	view    *view // nil while live
+	folds   folds
+	record  record
+	// byRule says that the user came here one rule at a time, so that even a routine
+	// drop is explained by itself.
+	byRule bool
 
 	findings findings
 	totals   map[engine.NodeID]engine.Summary // of closed subtrees that were on screen
@@ -48,28 +55,24 @@ func (r Refusal) Error() string { return string(r) }
 // New starts a session. The options are those of [solver.New]; Keep is [Keep]
 // unless it is set.
 func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Session, error) {
-	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}}, record: newRecord(p), totals: map[engine.NodeID]engine.Summary{}}
+	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}, failed: true}, totals: map[engine.NodeID]engine.Summary{}}
 	if opts.Keep == 0 {
 		opts.Keep = Keep
 	}
-	s.keep = opts.Keep
+	s.keep, s.options = opts.Keep, opts
 	observe := opts.Observe
 	opts.Observe = func(step *engine.Step) {
-		s.record.add(step, s.Solver)
+		s.observe(step)
 		if observe != nil {
 			observe(step)
 		}
 	}
 	var err error
-	if s.Solver, err = solver.New(p, settings, opts); err != nil {
+	s.Solver, err = solver.New(p, settings, opts)
+	if err != nil {
 		return nil, err
 	}
-	// Snapshots name decisions while the search runs, so this must not touch a space.
-	if index := s.Solver.Index(); index != nil {
-		s.name = index.Name
-	} else {
-		s.name = func(span engine.Span) string { return p.Logic.Decisions[span.Family].Name }
-	}
+	s.name = s.Solver.Name
 	return s, nil
 }
 
@@ -86,8 +89,9 @@ func (s *Session) summary(node engine.Node) engine.Summary {
 		return sum
 	}
 	// A full tree reuses handles.
-	if sum = s.tree().Summary(node.ID); node.Closed && node.Children > 0 && int(node.ID) < s.keep {
-		const most = 4096
+	sum = s.tree().Summary(node.ID)
+	if node.Closed && node.Children > 0 && int(node.ID) < s.keep {
+		const most = 1 << 14
 		if len(s.totals) == most {
 			clear(s.totals)
 		}

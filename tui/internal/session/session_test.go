@@ -43,11 +43,11 @@ func randomPuzzle(seed uint64) (*puzzles.Puzzle, puzzles.Settings) {
 	}
 }
 
-var roomy = Request{TreeRows: 10_000, OverviewWidth: 60, OverviewHeight: 8, LogRows: 5, Queries: 3}
+var roomy = Request{Width: 60, Height: 10_000, Tree: Outline}
 
 func snapshot(t *testing.T, s *Session) *Snapshot {
 	t.Helper()
-	snap, _, err := s.Snapshot(t.Context(), roomy)
+	snap, err := s.Snapshot(t.Context(), roomy)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -254,20 +254,26 @@ func TestRunGoesOnPastTheCap(t *testing.T) {
 	}
 }
 
-func TestOverviewIsToScale(t *testing.T) {
+func TestTheShapeIsToScale(t *testing.T) {
 	s := finish(t, start(t, must(puzzles.JobShop(4, 3, 9, 3)), puzzles.Settings{All: true}, engine.Options{}))
 	leaves := func(id engine.NodeID) float64 {
 		sum := s.tree().Summary(id)
 		return float64(sum.Solutions + sum.Backtracks)
 	}
-	blocks := snapshot(t, s).Overview
-	for _, b := range blocks {
-		want := float64(roomy.OverviewWidth) * leaves(b.Node) / leaves(engine.Root)
-		if off := float64(b.Width) - want; off <= -1 || off >= 1 || b.Solved != (s.tree().Summary(b.Node).Solutions > 0) {
-			t.Errorf("%+v, want a width of %.1f", b, want)
+	dots := must(s.Snapshot(t.Context(), Request{Width: 60, Tree: Shape})).Dots
+	for _, dot := range dots {
+		before := 0.0 // the leaves to its left
+		for node := s.tree().Node(dot.ID); node.ID != engine.Root; node = s.tree().Node(node.Parent) {
+			for id := s.tree().Node(node.Parent).First; id < node.ID; id++ {
+				before += leaves(id)
+			}
+		}
+		want := (before + leaves(dot.ID)/2) / leaves(engine.Root)
+		if dot.X != want || dot.Solved != (s.tree().Summary(dot.ID).Solutions > 0) {
+			t.Errorf("%+v, want it at %.3f", dot, want)
 		}
 	}
-	if len(blocks) < 10 {
-		t.Errorf("only %d blocks", len(blocks))
+	if len(dots) < 10 {
+		t.Errorf("only %d dots", len(dots))
 	}
 }

@@ -1,62 +1,111 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/scheduling"
 )
 
-// A Request says how much a frame has room for.
+// A TreeForm is a way to show the tree.
+type TreeForm uint8
+
+// The forms. The first three are levels of zoom.
+const (
+	Labelled TreeForm = iota
+	Compact
+	Shape
+	Outline
+)
+
+// A Request says what the next snapshot must hold. It bounds its cost by the screen.
 type Request struct {
-	TreeRows                      int
-	OverviewWidth, OverviewHeight int
-	LogRows                       int
-	FirstQuery, Queries           int // the part of Q to explain
+	Width, Height int
+	Tree          TreeForm
+	Review        bool // of the step in view, by the exact checker
+	Audit         bool // see [Session.Auditing]
+}
+
+// A Display is what the user has asked to see of a session, besides a place.
+type Display struct {
+	// Asked is the selection. A snapshot says why it stands where it does.
+	Asked *Subject
+	// Concluded says that a run has just finished the search, and the view is at its result.
+	Concluded bool
+	// Quiz, if not nil, hides what would give an answer away.
+	Quiz *Quiz
+	// Reference is what a second, faster search of the puzzle has found.
+	Reference *Reference
+}
+
+// A Quiz is the view of a state while a question about it is open.
+type Quiz struct {
+	Best []engine.Decision // all that may be marked as best
+	Lit  []engine.Family   // what the option at the cursor is about
+}
+
+// A Reference is the result of a search with fast on.
+type Reference struct {
+	Best   *engine.Solution // nil if it has found none
+	Status solver.Status
 }
 
 // A Snapshot is a session at one moment. Nothing in it changes afterwards.
 type Snapshot struct {
+	Request  Request
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
-	Index    *scheduling.Index // nil for a logic puzzle
+	Checker  engine.Checker // the caller's own, or nil
 	Name     func(engine.Span) string
+	Terms
+	Display
 
 	// The search as a whole.
-	Stats       engine.Stats
-	Done        bool
-	Enumerates  bool
-	Status      solver.Status
-	Trust       string // what the status takes on trust
-	Caveat      string
-	Progress    float64
-	Best        *engine.Solution // nil until there is one
-	Lower       int
-	Bests       []Point
-	Lowers      []Point
-	Split       Split
-	Steered     bool // the user has departed from the search's own order
-	FoldsFailed bool
-	Breakpoints Breakpoints
-	Bookmarks   []Bookmark
-	Notes       []string // of the lesson, at the search's last step
+	Stats        engine.Stats
+	Done         bool
+	Enumerates   bool
+	Status       solver.Status
+	Trust        string // what the status takes on trust
+	Caveat       string
+	Progress     float64
+	Best         *engine.Solution // nil until there is one
+	Lower        int
+	Bests        []Point
+	Lowers       []Point
+	Split        Split
+	Steered      bool // the user has departed from the search's own order
+	FoldsFailed  bool
+	RecordsCalls bool
+	Breakpoints  Breakpoints
+	Bookmarks    []Bookmark
+	Notes        []string // of the lesson, at the search's last step
+	Pruned       int      // nodes in which the audit has found a wrong pruning
+	Undecided    int      // steps that the audit could not judge
 
 	// The place in view.
-	Live    bool
-	Node    engine.Node
-	Path    []engine.NodeID // from the root to Node
-	Step    engine.Step     // its rule is 0 at the start, and its number in an open node
-	State   engine.State
-	Choices []engine.Decision // B ∩ U
-	// Doomed are the start times in U that the next P3 drops. Choices looks past them.
-	Doomed   []engine.Span
+	Live   bool
+	Node   engine.Node
+	Path   []engine.NodeID // from the root to Node
+	Number int             // of the last step taken here; 0 at the start and in an open node
+	// Step is the one to explain: the last, or the one that routine drops have followed.
+	// Its rule is 0 at the start.
+	Step     engine.Step
+	State    engine.State
+	Choices  []engine.Decision // B ∩ U
 	Queries  map[engine.Span]Query
-	Window   Window
-	Overview []Block
-	Log      []Entry // ends with Step
+	Entailed []string // by A, if the space can tell
+	Answer   string   // about Asked
+	Review   *Review  // nil unless it was requested
+	Log      []Entry  // ends with the last step
+
+	// The tree, in the form that was requested.
+	Window  Window
+	Excerpt Excerpt
+	Dots    []Dot
 }
 
 // A Query says what would refute the first decision of a span in Q.
@@ -67,37 +116,98 @@ type Query struct {
 	Refuted bool
 }
 
-// Snapshot copies out what a frame needs, and returns the space as [Session.Look]
-// does. If the place in view cannot be recomputed, the error comes together with
-// the live view.
-func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, solver.Space, error) {
-	step, space, err := s.Look(ctx)
-	if err != nil {
+// Fault returns what the exact checker holds against the step in view, or nil.
+func (s *Snapshot) Fault() *audit.Fault {
+	if s.Review == nil {
+		return nil
+	}
+	return s.Review.Fault
+}
+
+// ShowsEnd reports whether the view is at the result of a finished search.
+func (s *Snapshot) ShowsEnd() bool { return s.Done && (s.Live || s.Concluded) }
+
+// InUse reports whether a rule can fire under the puzzle and its settings.
+func (s *Snapshot) InUse(r engine.Rule) bool {
+	switch r {
+	case engine.Bound:
+		return s.Optimizes()
+	case engine.Dominance:
+		return s.Stats.Fired(r) > 0 || s.Settings.Resolved(s.Puzzle).Fast && !s.Settings.LDS && !s.Steered
+	default:
+		return !engine.Full.Has(r) || s.Settings.Rules().Has(r)
+	}
+}
+
+// Snapshot copies out what a frame needs. If the place in view cannot be
+// recomputed, the error comes together with the live view.
+func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error) {
+	// Only now, so that a new session first replays to its place without stopping.
+	s.Auditing = want.Audit
+	step, space, lookErr := s.Look(ctx)
+	if lookErr != nil {
 		s.GoLive()
 		step, space, _ = s.Look(ctx) // the live view cannot fail
 	}
-	search, o := s.Solver, s.outline()
 	snap := &Snapshot{
-		Puzzle: search.Puzzle, Settings: search.Settings, Index: search.Index(), Name: s.name,
-		Stats: search.Stats(), Done: search.Done(), Enumerates: search.Enumerates(),
-		Status: search.Status(), Caveat: search.Caveat(), Trust: search.Trust(), Progress: search.Progress(),
-		Split: s.record.split(), Steered: len(search.Moves()) > 0, FoldsFailed: s.folds.failed,
-		Breakpoints: s.Breakpoints, Bookmarks: slices.Clone(s.Bookmarks),
+		Request: want, Puzzle: s.Solver.Puzzle, Settings: s.Solver.Settings, Name: s.name, Terms: s.Terms, Display: s.Display,
+		Live: s.Live(), Node: s.Cursor(), Number: step.Number, Step: step, State: space.State(),
+		Notes: s.notes(), Log: s.record.before(step.Number, want.Height),
+	}
+	stateErr := engine.Within(ctx, space, func() { snap.describeState(space) })
 
-		Live: s.Live(), Node: s.Cursor(), Path: o.path, Step: step, State: space.State(),
-		Choices: space.Best(nil), Queries: map[engine.Span]Query{},
-		Window:   o.window(want.TreeRows, s.marked()),
-		Overview: o.overview(want.OverviewWidth, want.OverviewHeight),
-		Log:      s.record.before(step.Number, want.LogRows),
+	// From here on the replay's space may move.
+	var answerErr, reviewErr error
+	if s.Asked != nil {
+		snap.Answer, answerErr = s.answer(ctx, *s.Asked, space, snap.State)
 	}
-	if snap.Index != nil {
-		snap.Doomed = space.Refuted(engine.U, nil)
+	joinErr := s.joinRoutine(ctx, snap)
+	if want.Review || want.Audit {
+		id, steps := s.place()
+		snap.Review, reviewErr = s.review(ctx, &snap.Step, id, steps-(snap.Number-snap.Step.Number))
 	}
-	if len(search.Puzzle.Notes) > 0 {
-		snap.Notes = search.Puzzle.NotesAt(puzzles.Moment{
-			Step: search.Last(), Stats: snap.Stats, Done: snap.Done, Settings: snap.Settings, Steered: snap.Steered,
-		})
+	s.describeSearch(ctx, snap)
+	s.describeTree(snap)
+	if s.Quiz != nil {
+		snap.Choices = s.Quiz.Best
+		snap.Notes = nil
 	}
+	return snap, cmp.Or(lookErr, stateErr, answerErr, joinErr, reviewErr)
+}
+
+func (s *Snapshot) describeState(space solver.Space) {
+	s.Choices = space.Best(nil)
+	if theory, ok := space.(interface{ Entailed() []string }); ok {
+		s.Entailed = theory.Entailed()
+	}
+	const explained = 10 // each takes a search for a counterargument
+	s.Queries = map[engine.Span]Query{}
+	for i, span := range s.State.Q {
+		if i < explained || s.Asked != nil && s.Asked.Overlaps(span) {
+			needs, rivals := space.Needs(span.First())
+			s.Queries[span] = Query{needs, rivals, refuted(space, span.First())}
+		}
+	}
+}
+
+func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
+	search := s.Solver
+	snap.Stats = search.Stats()
+	snap.Done = search.Done()
+	snap.Enumerates = search.Enumerates()
+	snap.Status = search.Status()
+	snap.Caveat = search.Caveat()
+	snap.Trust = search.Trust()
+	snap.Checker, snap.RecordsCalls = s.options.Checker, s.options.Calls
+	if snap.Checker != nil && search.Settings.Rules() != engine.PBS1 {
+		snap.Trust = "the proof rests on your checker; A audits it"
+	}
+	snap.Progress = search.Progress()
+	snap.Split = s.record.split(s.Terms.Decisions)
+	snap.Steered = len(search.Moves()) > 0
+	snap.FoldsFailed = s.folds.failed
+	snap.Breakpoints = s.Breakpoints
+	snap.Bookmarks = slices.Clone(s.Bookmarks)
 	if best, ok := search.Best(); ok {
 		snap.Best = &best
 	}
@@ -106,14 +216,26 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, solver
 	}
 	snap.Lower = s.record.raise(snap.Stats.Steps, search.LowerBound(ctx))
 	snap.Lowers = slices.Clone(s.record.lowers)
+}
 
-	queries := snap.State.Q
-	first := max(0, min(want.FirstQuery, len(queries)-want.Queries))
-	for _, span := range queries[first:min(first+want.Queries, len(queries))] {
-		needs, rivals := space.Needs(span.First())
-		snap.Queries[span] = Query{needs, rivals, refuted(space, span.First())}
+func (s *Session) describeTree(snap *Snapshot) {
+	m := rowMaker{s.outline(), s.marked(), map[engine.NodeID]string{}}
+	pruned, undecided := s.Findings()
+	for _, id := range pruned {
+		m.remarks[id] = "wrongly pruned"
 	}
-	return snap, space, err
+	snap.Path = m.path
+	snap.Pruned, snap.Undecided = len(pruned), undecided
+	switch want := snap.Request; want.Tree {
+	case Labelled:
+		snap.Excerpt = m.excerpt(want.Width/2, want.Height/2)
+	case Compact:
+		snap.Excerpt = m.excerpt(2*want.Width, want.Height)
+	case Shape:
+		snap.Dots = m.shape(2 * want.Width)
+	case Outline:
+		snap.Window = m.window(want.Height)
+	}
 }
 
 // refuted reports whether a query is inconsistent with Γ ∪ A.
@@ -125,5 +247,5 @@ func refuted(space engine.Space, query engine.Decision) bool {
 		_, is := explicit.Refuters(query)
 		return is
 	}
-	return slices.ContainsFunc(space.Refuted(engine.Q, nil), func(span engine.Span) bool { return span.Contains(query) })
+	return holds(space.Refuted(engine.Q, nil), query)
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 // A Grain is how far a step goes.
@@ -14,6 +15,7 @@ type Grain uint8
 // The grains. Solutions are reached with [Session.Jump] and [Session.Advance].
 const (
 	OneRule   Grain = iota
+	OneMove         // a rule, with the routine drops that follow it
 	OneChoice       // to the end of a node: a choice, a dead end or a solution
 )
 
@@ -25,6 +27,15 @@ const (
 // Forward goes on. A live view takes new steps; any other follows the steps that
 // were taken, or from an open node resumes the search there.
 func (s *Session) Forward(ctx context.Context, grain Grain) error {
+	err := s.forward(ctx, grain)
+	s.byRule = grain == OneRule
+	if err != nil || grain != OneMove {
+		return err
+	}
+	return s.passRoutine(ctx)
+}
+
+func (s *Session) forward(ctx context.Context, grain Grain) error {
 	tree := s.tree()
 	id, steps := s.place()
 	switch {
@@ -36,7 +47,8 @@ func (s *Session) Forward(ctx context.Context, grain Grain) error {
 		if next := tree.Next(id); steps >= tree.Own(id).Steps && next != engine.NoNode {
 			id, steps = next, 0
 		}
-		if steps++; grain == OneChoice {
+		steps++
+		if grain == OneChoice {
 			steps = engine.Infinity
 		}
 		s.show(id, steps)
@@ -71,6 +83,15 @@ func (s *Session) finishNode(ctx context.Context) ([]engine.Decision, error) {
 
 // Backward is the inverse of [Session.Forward]. A live view takes steps back.
 func (s *Session) Backward(ctx context.Context, grain Grain) error {
+	err := s.backward(ctx, grain)
+	for err == nil && grain == OneMove && s.routineNext(ctx) {
+		err = s.backward(ctx, OneRule)
+	}
+	s.byRule = grain == OneRule
+	return err
+}
+
+func (s *Session) backward(ctx context.Context, grain Grain) error {
 	tree := s.tree()
 	id, steps := s.place()
 	if node := tree.Node(id); node.Open {
@@ -80,7 +101,8 @@ func (s *Session) Backward(ctx context.Context, grain Grain) error {
 	if steps == 0 {
 		return atStart
 	}
-	if steps--; grain == OneChoice {
+	steps--
+	if grain == OneChoice {
 		steps = 0
 	}
 	switch {
@@ -152,7 +174,7 @@ type Option struct {
 	// Needs says what would refute a best decision, and Rivals who still could.
 	Needs  string
 	Rivals []engine.Span
-	// Blocker is a better decision that is in the way of one that is not best.
+	// Blocker is a better decision that one which is not best waits for.
 	Blocker engine.Decision
 }
 
@@ -165,7 +187,8 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 			return nil, err
 		}
 	}
-	for s.Select(s.Cursor().ID); s.view == nil; {
+	s.Select(s.Cursor().ID)
+	for s.view == nil {
 		choices, err := s.finishNode(ctx)
 		if choices != nil {
 			break
@@ -185,10 +208,17 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 		return nil, err
 	}
 	var options []Option
+	err = engine.Within(ctx, space, func() { options = optionsOf(space) })
+	return options, err
+}
+
+func optionsOf(space solver.Space) []Option {
+	var options []Option
 	best := map[engine.Decision]bool{}
 	for _, d := range space.Best(nil) {
 		needs, rivals := space.Needs(d)
-		options, best[d] = append(options, Option{Decision: d, Best: true, Needs: needs, Rivals: rivals}), true
+		options = append(options, Option{Decision: d, Best: true, Needs: needs, Rivals: rivals})
+		best[d] = true
 	}
 	for _, span := range space.State().U {
 		if d := span.First(); !best[d] {
@@ -197,7 +227,7 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 			}
 		}
 	}
-	return options, nil
+	return options
 }
 
 // Choose takes one of the best [Session.Options], into the branch with the given
@@ -208,6 +238,9 @@ func (s *Session) Choose(ctx context.Context, d engine.Decision, first engine.Ef
 			return err
 		}
 	}
-	_, err := s.Solver.Choose(ctx, d, first)
-	return err
+	if _, err := s.Solver.Choose(ctx, d, first); err != nil {
+		return err
+	}
+	s.byRule = false
+	return s.passRoutine(ctx)
 }

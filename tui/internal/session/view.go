@@ -61,11 +61,15 @@ func (s *Session) GoLive() { s.view = nil }
 func (s *Session) Select(id engine.NodeID) {
 	if id >= 0 && int(id) < s.tree().Len() {
 		s.show(id, engine.Infinity)
+		s.byRule = false
 	}
 }
 
 // ShowStep moves the view to the step of a number, or to the start for 0.
-func (s *Session) ShowStep(number int) { s.show(s.tree().Locate(number)) }
+func (s *Session) ShowStep(number int) {
+	s.show(s.tree().Locate(number))
+	s.byRule = true
+}
 
 // ShowBest moves the view to the step that found the best solution.
 func (s *Session) ShowBest() bool {
@@ -126,6 +130,7 @@ func (s *Session) Jump(ctx context.Context, target Target, direction int) (found
 			}
 			if target.Matches(&step) {
 				s.show(id, at)
+				s.byRule = true
 				return true, nil
 			}
 		}

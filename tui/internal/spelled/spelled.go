@@ -9,10 +9,10 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/scheduling"
 )
 
-type theory interface {
+// A Theory is Γ and ≺.
+type Theory interface {
 	// Better reports whether a ≺ b.
 	Better(a, b engine.Decision) bool
 	// Consistent reports whether Γ allows the decisions together.
@@ -22,58 +22,49 @@ type theory interface {
 	Members(...engine.Span) []engine.Decision
 }
 
+// Ranges is what a theory must add if the search keeps its decisions as ranges
+// without an end.
+type Ranges interface {
+	// Pool returns U − succ(y), without alpha and without what A excludes at a glance.
+	Pool(at engine.State, alpha engine.Decision, y []engine.Decision) []engine.Span
+	// Excludable returns a finite part of U that tells whether P8 or P11 applies.
+	Excludable(at engine.State, queries []engine.Decision) []engine.Span
+	// Ready reports whether some decisions hold all that d must come after.
+	Ready(d engine.Decision, made []engine.Decision) bool
+	// Guessed reports whether, since the last call, a consistency test has given up
+	// and answered true.
+	Guessed() bool
+}
+
 // Many is more decisions than anyone handles by hand.
 const Many = 1000
 
 // A Problem is (Γ, decisions, ≺). It shares nothing with any search, and is not
 // safe for concurrent use.
 type Problem struct {
-	theory
-	// Index is nil for a logic puzzle.
-	Index *scheduling.Index
+	Theory
+	Ranges Ranges // nil unless the theory is one
+	// Decisions lists all decisions, or if there are more than [Many], some.
+	Decisions []engine.Decision
 
-	space solver.Space // in its first state
+	space solver.Space
 }
 
-// New spells a puzzle out.
-func New(p *puzzles.Puzzle) (*Problem, error) {
+// New spells a puzzle out. The theory stands in for a space that is none.
+func New(p *puzzles.Puzzle, theory Theory) (*Problem, error) {
 	space, err := solver.NewSpace(p, puzzles.Settings{})
 	if err != nil {
 		return nil, err
 	}
-	s := &Problem{space: space}
-	if schedule, ok := space.(scheduling.Space); ok {
-		s.Index = schedule.Index()
+	if own, ok := space.(Theory); ok {
+		theory = own
 	}
-	var explicit bool
-	if s.theory, explicit = space.(theory); !explicit {
-		s.theory = newChronological(s.Index)
-	}
-	return s, nil
+	ranges, _ := theory.(Ranges)
+	return &Problem{theory, ranges, theory.Members(space.State().U...), space}, nil
 }
-
-// Decisions lists all decisions, or if there are more than [Many], some.
-func (p *Problem) Decisions() []engine.Decision { return p.Members(p.space.State().U...) }
 
 // Name names a decision.
 func (p *Problem) Name(d engine.Decision) string { return p.space.Name(d.Span()) }
-
-// Ranged reports whether the search keeps the decisions as ranges without an end.
-func (p *Problem) Ranged() bool {
-	_, ranged := p.theory.(*chronological)
-	return ranged
-}
-
-// Guessed reports whether, since the last call, a consistency test has given up
-// and answered true.
-func (p *Problem) Guessed() bool {
-	c, ok := p.theory.(*chronological)
-	if !ok || !c.guessed {
-		return false
-	}
-	c.guessed = false
-	return true
-}
 
 // Refuters returns some of the made decisions that suffice to refute d, which all
 // of them together must do.

@@ -11,6 +11,8 @@ import (
 var kinds = map[puzzles.Kind]kind.Kind{
 	puzzles.KindSchedule: schedule.Kind{},
 	puzzles.KindLogic:    logic.Kind{},
+	// A logic puzzle is shown as an explicit problem that has formulas.
+	puzzles.KindExplicit: logic.Kind{},
 }
 
 // For returns the kind that shows a puzzle.

@@ -1,0 +1,94 @@
+package canvas
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+)
+
+// Style returns the Lip Gloss style for one of the palette's.
+func (t *Theme) Style(s Style) lipgloss.Style {
+	style := t.renderer.NewStyle()
+	if !t.coloured || s == Plain {
+		return style
+	}
+	if s&foreMask != 0 {
+		style = style.Foreground(t.Colour(s))
+	}
+	if s&backMask != 0 {
+		style = style.Background(t.Colour(s >> backShift))
+	}
+	return style.Bold(s&bold != 0).Italic(s&italic != 0).Underline(s&underline != 0).
+		Reverse(s&reverse != 0).Strikethrough(s&strike != 0)
+}
+
+// Render styles spans as one row of exactly a width. A longer one ends in an ellipsis.
+func (t *Theme) Render(width int, spans ...Span) string {
+	var out strings.Builder
+	for _, s := range t.Cut(width, spans...) {
+		width -= t.Width(s.Text)
+		if s.Style == Plain || !t.coloured {
+			out.WriteString(s.Text)
+		} else {
+			out.WriteString(t.Style(s.Style).Render(s.Text))
+		}
+	}
+	return out.String() + strings.Repeat(" ", max(width, 0))
+}
+
+// Cut cleans spans and shortens them to a width, with an ellipsis.
+func (t *Theme) Cut(width int, spans ...Span) Line {
+	var line Line
+	fits := t.LineWidth(spans...) <= width
+	for _, s := range spans {
+		s.Text = t.Clean(s.Text)
+		if !fits && t.Width(s.Text) >= width {
+			return append(line, s.Style.Of(t.Truncate(s.Text+"  ", width)))
+		}
+		width -= t.Width(s.Text)
+		if s.Text != "" {
+			line = append(line, s)
+		}
+	}
+	return line
+}
+
+// Block renders lines as a text of exactly a size. If some do not fit, its last row
+// ends in an ellipsis.
+func (t *Theme) Block(width, height int, lines ...Line) string {
+	rows := make([]string, max(height, 0))
+	for y := range rows {
+		var line Line
+		if y < len(lines) {
+			line = lines[y]
+		}
+		if y == height-1 && len(lines) > height {
+			line = append(line[:len(line):len(line)], Muted.Of(" …"))
+		}
+		rows[y] = t.Render(width, line...)
+	}
+	return strings.Join(rows, "\n")
+}
+
+// Highlight returns a line on the background of the cursor's row, filled to a width.
+func (t *Theme) Highlight(width int, spans ...Span) Line {
+	line := t.Cut(width, spans...)
+	line = append(line, Spaces(width-t.LineWidth(line...)))
+	for i := range line {
+		line[i].Style = line[i].Style.With(Selected)
+	}
+	return line
+}
+
+// Spaces returns a gap of some cells.
+func Spaces(n int) Span { return Plain.Of(strings.Repeat(" ", max(n, 0))) }
+
+// Widest returns the first of some lines that fits a width, or else the last.
+func (t *Theme) Widest(width int, lines ...Line) Line {
+	for _, line := range lines {
+		if t.LineWidth(line...) <= width {
+			return line
+		}
+	}
+	return lines[len(lines)-1]
+}

@@ -1,0 +1,104 @@
+package controls
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// Questions asks why a step was taken, or why a decision stands where it does.
+type Questions struct {
+	ui.Base
+	kind func() kind.View
+}
+
+// NewQuestions returns the component.
+func NewQuestions(h kind.Host) *Questions { return &Questions{ui.Base{Host: h}, h.Kind} }
+
+// Actions returns the keys that ask.
+func (c *Questions) Actions() []ui.Action {
+	sc := c.Scene()
+	why := ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why")
+	return ui.Group("Understand",
+		why.HintIf(len(sc.Step.Chain) > 0 && sc.Asked == nil, ui.Everyday, "why, in full"),
+		ui.Bind("/", "find a decision, and ask why", c.find),
+		ui.Bind("I", "about this puzzle", c.about),
+		ui.Bind("esc", "clear the selection", func() { ui.Ask(c, nil) }).If(sc.Asked != nil).Hint(ui.Contextual, "deselect"),
+	)
+}
+
+// why gives the whole answer about the selection, or the reasons behind the step.
+func (c *Questions) why() {
+	switch sc := c.Scene(); {
+	case sc.Asked != nil:
+		ui.ShowPage(c, "Why?", panes.Prose(sc, sc.Answer))
+	case len(sc.Step.Chain) > 0:
+		text := panes.Prose(sc, sc.Step.Why)
+		for _, reason := range sc.Step.Chain {
+			text = slices.Concat(text, canvas.Line{canvas.Accent.Of("\n• ")}, panes.Prose(sc, reason))
+		}
+		ui.ShowPage(c, "Why?", text, ui.Key("/", "ask about a decision", ui.Closing(c, c.find)), ui.Key("w", "", c.Pop))
+	default:
+		c.find()
+	}
+}
+
+func (c *Questions) find() {
+	c.Send(ui.Pause{})
+	intro := "Pick what to ask about, or type its name."
+	if c.Scene().Variable != nil {
+		intro += " Add @ and a time to ask about that very start."
+	}
+	c.Push(&ui.Menu{
+		Base: c.Base, Title: "Why?", Verb: "ask why", Intro: ui.Plain(intro), Searching: true, MostRows: 6,
+		Items: func(filter string) []ui.Item {
+			return kind.Each(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
+				ask := func() { ui.Ask(c, &subject) }
+				return ui.Item{Label: subject.Name, Note: ui.Plain(standing(c.Scene(), subject)), Pick: ui.Closing(c, ask)}
+			})
+		},
+	})
+}
+
+func standing(sc *session.Snapshot, subject session.Subject) string {
+	in := func(set []engine.Span) bool { return slices.ContainsFunc(set, subject.Overlaps) }
+	switch {
+	case slices.ContainsFunc(sc.State.A, subject.Contains):
+		return "made"
+	case slices.ContainsFunc(sc.Choices, subject.Contains):
+		return "in U, best"
+	case in(sc.State.Q):
+		return "in Q"
+	case in(sc.State.U):
+		return "in U"
+	default:
+		return "not in A, Q or U"
+	}
+}
+
+// about shows what the puzzle says about itself, and the whole explanation.
+func (c *Questions) about() {
+	sc := c.Scene()
+	p := sc.Puzzle
+	text := canvas.Line{canvas.Title.Of(cmp.Or(p.Title, p.Name)), canvas.Muted.Of("  " + cmp.Or(p.Reading, p.Size()))}
+	add := func(paragraph ...canvas.Span) { text = slices.Concat(text, ui.Plain("\n"), paragraph) }
+	for _, part := range [][2]string{{"", p.About}, {"Γ: ", c.kind().Constraints()}, {"≺: ", c.kind().Order()}} {
+		if part[1] != "" {
+			add(canvas.Accent.Of(part[0]), canvas.Plain.Of(part[1]))
+		}
+	}
+	for _, warning := range p.Warnings {
+		add(panes.Warning(warning)...)
+	}
+	add()
+	for _, paragraph := range panes.Explain(c.Theme(), sc) {
+		add(paragraph...)
+	}
+	ui.ShowPage(c, "About this puzzle, and this step", text, ui.Key("I", "", c.Pop))
+}

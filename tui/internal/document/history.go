@@ -1,0 +1,177 @@
+package document
+
+import (
+	"bytes"
+	"context"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// appraisalTime is how long an edit waits to learn its result.
+const appraisalTime = 400 * time.Millisecond
+
+// A history is the versions of the open puzzle. It outlives the searches.
+type history struct {
+	versions []*version
+	now      int
+	saved    *version
+	draft    []byte // text from the user's editor that could not be read
+
+	puzzlePath, explorationPath string // as last opened or saved
+}
+
+// A version is the puzzle after some edits.
+type version struct {
+	puzzle *puzzles.Puzzle
+	text   []byte // as the user wrote it, comments and all; nil after an edit in place
+	// stale says that the notes were written for another version, so may be false.
+	stale  bool
+	result string // empty until a search has proved it; only jobs touch it
+}
+
+func newHistory(first *version) history { return history{versions: []*version{first}, saved: first} }
+
+// ownText returns a text if it is a puzzle file of this very puzzle, and otherwise nil.
+func ownText(ctx context.Context, p *puzzles.Puzzle, text []byte) []byte {
+	const longest = 4 << 20 // no person keeps comments in more
+	if len(text) > longest || !utf8.Valid(text) {
+		return nil
+	}
+	other, err := puzzles.ReadContext(ctx, p.Name, bytes.NewReader(text), puzzles.Options{Format: "yaml"})
+	if err != nil {
+		return nil
+	}
+	own, _ := puzzles.Marshal(p)
+	same, _ := puzzles.Marshal(other)
+	if !bytes.Equal(own, same) {
+		return nil
+	}
+	return text
+}
+
+// file returns the version as a puzzle file.
+func (v *version) file() ([]byte, error) {
+	if v.text != nil {
+		return v.text, nil
+	}
+	return puzzles.Marshal(v.puzzle)
+}
+
+func (h *history) current() *version { return h.versions[h.now] }
+
+func (h *history) unsaved() bool { return len(h.versions) > 0 && h.current() != h.saved }
+
+// switched is the message that another version is open.
+type switched struct {
+	versions []*version
+	now      int
+	change   string // of the result
+	run      bool
+	then     tea.Msg
+}
+
+// revise makes a new version the puzzle, in place of all that was undone.
+func (d *Document) revise(v *version, then tea.Msg) {
+	old := d.current()
+	if v.text == nil { // an edit in place started from the puzzle on screen, which lacks stale notes
+		v.puzzle.Notes = old.puzzle.Notes
+	}
+	d.switchTo(switched{versions: append(slices.Clone(d.versions[:d.now+1]), v), now: d.now + 1, then: then})
+}
+
+// undo goes back, or with -1 forward, by a version.
+func (d *Document) undo(by int) {
+	switch to := d.now - by; {
+	case to < 0:
+		d.Say("There is no edit to undo. ← steps the search back.")
+	case to >= len(d.versions):
+		d.Say("There is no edit to redo.")
+	default:
+		d.switchTo(switched{versions: d.versions, now: to})
+	}
+}
+
+// switchTo searches another version from the start, and says what has become of the
+// result. If the old search had finished, the new one runs too.
+func (d *Document) switchTo(next switched) {
+	from, to := d.current(), next.versions[next.now]
+	settings := d.Scene().Settings
+	if !slices.Equal(from.puzzle.Settings, to.puzzle.Settings) {
+		var err error
+		settings, err = d.settings(to.puzzle.Settings)
+		if err != nil {
+			d.Send(ui.Failure{Err: err})
+			return
+		}
+	}
+	searched := *to.puzzle
+	if to.stale {
+		searched.Notes = nil
+	}
+	next.run = d.Scene().Done || d.Status().Run != nil
+	d.Send(ui.Open{Puzzle: &searched, Settings: settings, Again: true, First: func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
+		was, is := from.appraise(ctx), to.appraise(ctx)
+		if measure, _, ok := strings.Cut(was, " "); ok {
+			is = strings.TrimPrefix(is, measure+" ")
+		}
+		next.change = was + " → " + is
+		return next, nil
+	}})
+}
+
+func (d *Document) arrive(at switched) {
+	d.versions, d.now = at.versions, at.now
+	if bytes.Equal(d.draft, d.current().text) {
+		d.draft = nil
+	}
+	if at.run {
+		d.Send(ui.StartRun{})
+	}
+	d.Send(ui.Revised{Change: at.change})
+	d.Send(at.then)
+}
+
+// appraise describes the result of a version, as far as a short search can tell. It
+// keeps only a proof: a search that was cut short may get further next time.
+func (v *version) appraise(ctx context.Context) string {
+	if v.result != "" {
+		return v.result
+	}
+	ctx, stop := context.WithTimeout(ctx, appraisalTime)
+	defer stop()
+	s, err := solver.New(v.puzzle, puzzles.Settings{Fast: true}, engine.Options{})
+	if err != nil {
+		return string(solver.Unknown)
+	}
+	defer s.Close()
+	_ = s.Run(ctx, nil) // the status says how far it got
+	report := registry.For(v.puzzle).NewReport(v.puzzle, s.Name)
+	best, _ := s.Best()
+	text := string(s.Status())
+	switch s.Status() {
+	case solver.Optimal:
+		text = report.Objective() + " " + report.Value(best.Value).String()
+	case solver.Feasible:
+		text = report.Objective() + " at most " + report.Value(best.Value).String()
+	case solver.Complete:
+		text = "solutions " + words.Grouped(s.Stats().Solutions)
+	case solver.Incomplete:
+		text = "solutions at least " + words.Grouped(s.Stats().Solutions)
+	}
+	if s.Done() {
+		v.result = text
+	}
+	return text
+}

@@ -1,0 +1,221 @@
+package logic
+
+import (
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// A diagram is the pane with a row for each decision. Arrows at the left are ≺, and
+// each column at the right is one minimal conflict.
+type diagram struct {
+	ui.Base
+	view   *view
+	gutter gutter
+
+	standings []standing
+	selected  int // a row, or -1
+	first     int
+	pinned    bool // the user has scrolled
+	drawing   string
+	captions  []canvas.Line
+}
+
+func (d *diagram) Update(msg tea.Msg) {
+	if _, ok := msg.(ui.SceneChanged); !ok {
+		return
+	}
+	sc := d.Scene()
+	d.standings = d.view.standings(sc)
+	d.pinned = false
+	d.selected = -1
+	if sc.Asked != nil {
+		d.selected = d.view.row[sc.Asked.Spans[0].First()]
+	}
+}
+
+// columns are the widths of the parts of a row, each with the gap after it.
+type columns struct{ name, status, formula, conflict, conflicts int }
+
+func (d *diagram) width(at columns) int {
+	return 1 + d.gutter.width() + 2 + at.name + at.status + at.formula + at.conflict*at.conflicts
+}
+
+// columns saves room where the least is lost first: the glyph can stand for the
+// status, and w shows a formula.
+func (d *diagram) columns(width int) columns {
+	v, t := d.view, d.Theme()
+	at := columns{status: len("in pool "), conflict: 2, conflicts: len(v.conflicts)}
+	for row, name := range v.names {
+		at.name = max(at.name, t.Width(name)+2)
+		if v.formulas[row] != "" {
+			at.formula = max(at.formula, t.Width(v.formulas[row])+1)
+		}
+	}
+	shrink := func(part *int, unit, least int) {
+		excess := (d.width(at) - width + unit - 1) / unit
+		*part = min(*part, max(*part-excess, least))
+	}
+	shrink(&at.conflicts, at.conflict, 12)
+	if d.width(at) > width {
+		at.status = 0
+	}
+	shrink(&at.formula, 1, 0)
+	shrink(&at.conflicts, at.conflict, 3)
+	shrink(&at.name, 1, 8)
+	return at
+}
+
+func (d *diagram) Wish(int) ui.Wish {
+	const leastRows, widest, narrowest = 7, 96, 32
+	rows := max(len(d.view.decisions), 1)
+	width := max(d.width(d.columns(widest)), narrowest)
+	return ui.Wish{Width: width, Least: min(rows, leastRows), Need: rows, Most: rows}.Boxed()
+}
+
+func (d *diagram) Place(r ui.Room) {
+	d.Room = r
+	c := d.Theme().New(r.Inside().W, r.Inside().H)
+	rows := len(d.standings)
+	concerned := slices.IndexFunc(d.standings, func(s standing) bool { return s.concerned })
+	follow := concerned
+	if d.pinned {
+		follow = -1
+	}
+	d.first = canvas.Follow(d.first, follow, c.H, rows)
+	list := c.Sub(0, -d.first, c.W, rows)
+	at := d.columns(c.W)
+	d.gutter.draw(list.Sub(1, 0, d.gutter.width(), rows), concerned)
+	conflicts := d.shownConflicts(at.conflicts)
+	argument := d.view.counterargument(d.Scene())
+	for i, conflict := range conflicts {
+		d.drawConflict(list, d.width(at)-at.conflict*(at.conflicts-i), conflict, isLit(conflict, d.standings, argument))
+	}
+	for row := d.first; row < min(d.first+c.H, rows); row++ {
+		d.drawRow(list.Row(row), at, row)
+	}
+	c.Scrollbar(d.first, rows)
+	d.drawing, d.captions = c.String(), d.legend(len(conflicts))
+}
+
+// shownConflicts returns up to n conflicts. If that is not all, those of the step come first.
+func (d *diagram) shownConflicts(n int) [][]int {
+	all := d.view.conflicts
+	if n >= len(all) {
+		return all
+	}
+	var concerning, others [][]int
+	for _, conflict := range all {
+		if slices.ContainsFunc(conflict, func(row int) bool { return d.standings[row].concerned }) {
+			concerning = append(concerning, conflict)
+		} else {
+			others = append(others, conflict)
+		}
+	}
+	return append(concerning, others...)[:n]
+}
+
+func (d *diagram) drawConflict(c canvas.Canvas, x int, conflict []int, lit bool) {
+	line, dot, style := '│', '●', canvas.Border
+	if lit {
+		line, dot = '┃', '◉'
+		style = canvas.Changed
+	}
+	c.Fill(x, conflict[0], 1, conflict[len(conflict)-1]-conflict[0], line, style)
+	for _, row := range conflict {
+		c.Set(x, row, dot, looks[d.standings[row].status].style)
+	}
+}
+
+func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
+	s := d.standings[row]
+	look := looks[s.status]
+	name, word := look.style, look.style.Of(look.word)
+	if s.status <= dropped {
+		name = name.Strike()
+	}
+	if s.concerned || s.named {
+		name = name.Bold().On(canvas.Surface)
+	}
+	if s.inPool {
+		word = canvas.Changed.Of("in pool")
+	}
+	if s.overlooked {
+		name, word = canvas.Failure.Badge(), canvas.Failure.Bold().Of("missed")
+	}
+	x := c.Line(1+d.gutter.width(), 0, look.style.Of(look.glyph+" "))
+	c.Text(x, 0, c.Truncate(d.view.names[row], at.name-2), name)
+	c.Sub(x+at.name, 0, at.status, 1).Line(0, 0, word)
+	c.Sub(x+at.name+at.status, 0, at.formula-1, 1).Fit(0, 0, d.view.formulas[row], canvas.Muted)
+	switch {
+	case row == d.selected:
+		c.Line(0, 0, canvas.Accent.Of(ui.Cursor))
+		c.Tint(canvas.Selected)
+	case s.concerned:
+		c.Set(0, 0, '✱', canvas.Changed)
+	}
+}
+
+// legend says first what the picture leaves out.
+func (d *diagram) legend(shown int) []canvas.Line {
+	v := d.view
+	conflicts := "●─● conflict"
+	switch {
+	case !v.complete:
+		conflicts = fmt.Sprintf("%d conflicts shown; there may be more", shown)
+	case len(v.conflicts) == 0:
+		conflicts = "no conflicts"
+	case shown < len(v.conflicts):
+		conflicts = fmt.Sprintf("%d of %d conflicts", shown, len(v.conflicts))
+	}
+	orders := []string{"─▸ is better than  ", "▸ better than  ", ""}
+	switch {
+	case d.gutter.crowded:
+		orders = []string{"≺ is drawn for the lit decision only  ", "≺ in part  ", ""}
+	case d.gutter.lanes == 0:
+		orders = []string{"none is better  ", ""}
+	}
+	var lines []canvas.Line
+	for _, order := range orders {
+		lines = append(lines, canvas.Line{canvas.Muted.Of(order + conflicts)})
+	}
+	return append(lines, canvas.Line{canvas.Muted.Of("in part")})
+}
+
+func (d *diagram) View() string {
+	return ui.Box(d.Theme(), d.Room, "Decisions", d.drawing, d.captions...)
+}
+
+func (d *diagram) Actions() []ui.Action {
+	move := func(by int) {
+		d.Send(ui.Focus{Pane: d})
+		if d.selected < 0 {
+			d.choose(d.first)
+		} else {
+			d.choose(min(max(d.selected+by, 0), len(d.standings)-1))
+		}
+	}
+	return append(ui.Moves("the decisions", move), ui.Group("Look around",
+		ui.Bind("}", "select the next decision", ui.With(move, 1)),
+		ui.Bind("{", "select the previous decision", ui.With(move, -1)),
+	)...)
+}
+
+func (d *diagram) choose(row int) {
+	if row >= 0 && row < len(d.standings) {
+		ui.Ask(d, new(d.view.subject(row)))
+	}
+}
+
+func (d *diagram) Point(at tea.MouseMsg) {
+	if ui.Clicked(at) {
+		d.Send(ui.Focus{Pane: d})
+		d.choose(d.first + at.Y - 1)
+		return
+	}
+	d.first, d.pinned = d.first+ui.Wheel(at), true
+}

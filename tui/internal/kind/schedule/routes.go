@@ -1,0 +1,191 @@
+package schedule
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// mostRoutes is more than any screen has room for.
+const mostRoutes = 60
+
+// routes is the pane with the steps of each job, and with the activities outside the jobs.
+type routes struct {
+	ui.Base
+	view  *view
+	all   []route
+	total int
+	marks map[int]canvas.Span // by activity: where it stands, with the chart's glyphs
+	lines []canvas.Line
+}
+
+type route struct {
+	name  canvas.Span
+	steps []int
+	texts []string
+}
+
+func newRoutes(h ui.Host, v *view) *routes {
+	p := v.problem()
+	r := &routes{Base: ui.Base{Host: h}, view: v}
+	inJob := make([]bool, len(p.Activities))
+	add := func(name string, colour int, steps []int) {
+		r.total++
+		if len(r.all) == mostRoutes {
+			return
+		}
+		one := route{name: canvas.Job(colour).Bold().Of(name), steps: steps}
+		for i := range steps {
+			one.texts = append(one.texts, describeStep(p, steps, i))
+		}
+		r.all = append(r.all, one)
+	}
+	for j, job := range p.Jobs {
+		add(job.Name, j, job.Steps)
+		for _, a := range job.Steps {
+			inJob[a] = true
+		}
+	}
+	for a := range p.Activities {
+		if !inJob[a] {
+			add(p.Activities[a].Name, a, []int{a})
+		}
+	}
+	return r
+}
+
+// describeStep says all that the puzzle says of a step, except that it follows the one before.
+func describeStep(p *model.Problem, steps []int, i int) string {
+	act := &p.Activities[steps[i]]
+	var modes, more, after []string
+	for m, mode := range act.Modes {
+		machine := p.MachineName(steps[i], m)
+		if machine == "" {
+			machine = "takes"
+		}
+		modes = append(modes, fmt.Sprint(machine, " ", mode.Duration))
+	}
+	for _, use := range act.Uses {
+		more = append(more, fmt.Sprintf("%s×%d", p.Resources[use.Resource].Name, use.Amount))
+	}
+	if act.Release > 0 {
+		more = append(more, fmt.Sprint("release ", act.Release))
+	}
+	if act.Due != nil {
+		more = append(more, fmt.Sprint("due ", *act.Due))
+	}
+	for _, before := range act.After {
+		if i == 0 || before != steps[i-1] {
+			after = append(after, p.Activities[before].Name)
+		}
+	}
+	if len(after) > 0 {
+		more = append(more, "after "+strings.Join(after, ", "))
+	}
+	return strings.Join(slices.Insert(more, 0, strings.Join(modes, " or ")), ", ")
+}
+
+func (r *routes) Update(msg tea.Msg) {
+	if _, ok := msg.(ui.SceneChanged); !ok {
+		return
+	}
+	sc := r.Scene()
+	r.marks = map[int]canvas.Span{}
+	for _, d := range sc.Choices {
+		r.marks[r.view.activityOf(d.Family)] = canvas.Best.Of("▒")
+	}
+	for _, span := range sc.State.Q {
+		r.marks[r.view.activityOf(span.Family)] = canvas.Query.Of("░")
+	}
+	for _, d := range sc.State.A {
+		r.marks[r.view.activityOf(d.Family)] = canvas.Muted.Of("✓")
+	}
+}
+
+// line sets a route in some cells. If they are few, the steps that are made go first.
+func (r *routes) line(one route, nameWidth, width int) canvas.Line {
+	t := r.Theme()
+	var steps []canvas.Line
+	used, done := nameWidth+1, 0
+	for i, a := range one.steps {
+		mark := r.marks[a]
+		step := canvas.Line{canvas.Border.Of(" → "), mark.Style.Of(mark.Text + one.texts[i])}
+		if i == 0 {
+			step[0].Text = " "
+		}
+		if mark.Text == "✓" && done == i {
+			done++
+		}
+		steps = append(steps, step)
+		used += t.LineWidth(step...)
+	}
+	line := canvas.Line{one.name.Style.Of(t.Pad(one.name.Text, nameWidth+1))}
+	if used > width && done > 0 {
+		line = append(line, canvas.Muted.Of(fmt.Sprintf(" %d made", done)))
+		steps = steps[done:]
+	}
+	for i, step := range steps {
+		// A step is whole or left out: a cut number would read as another.
+		if t.LineWidth(line...)+t.LineWidth(step...)+min(len(steps)-1-i, 1)*2 > width {
+			return append(line, canvas.Muted.Of(" …"))
+		}
+		line = append(line, step...)
+	}
+	return line
+}
+
+// widths returns those of the longest name and of the longest whole route.
+func (r *routes) widths() (name, whole int) {
+	t := r.Theme()
+	for _, one := range r.all {
+		name = max(name, t.Width(one.name.Text))
+		cells := 2 + 2*min(len(one.steps)-1, 1) // for the marks
+		for _, text := range one.texts {
+			cells += t.Width(text) + t.Width(" → ")
+		}
+		whole = max(whole, cells-t.Width(" → ")+len(one.steps)-1)
+	}
+	return name, name + whole
+}
+
+const routeGap = 2
+
+func (r *routes) columns(width int) int {
+	_, whole := r.widths()
+	return max(min((width-2+routeGap)/(whole+routeGap), r.total), 1)
+}
+
+func (r *routes) Wish(width int) ui.Wish {
+	const enough, most = 3, 10
+	rows := (r.total + r.columns(width) - 1) / r.columns(width)
+	return ui.Wish{Need: min(rows, enough), Most: min(rows, most)}
+}
+
+// Place takes more and narrower columns if rows are short.
+func (r *routes) Place(room ui.Room) {
+	const leastWidth = 24
+	r.Room = room
+	t := r.Theme()
+	nameWidth, _ := r.widths()
+	columns := max(r.columns(r.W), min((r.total+r.H-1)/r.H, r.W/(leastWidth+routeGap)))
+	width := (r.W-2+routeGap)/columns - routeGap
+	shown := min(columns*r.H, len(r.all))
+	r.lines = make([]canvas.Line, r.H)
+	for i, one := range r.all[:shown] {
+		cell := t.Cut(width, r.line(one, min(nameWidth, width/2), width)...)
+		if i == shown-1 && shown < r.total {
+			cell = canvas.Line{canvas.Muted.Of(fmt.Sprintf("and %d more", r.total-i))}
+		}
+		row := &r.lines[i/columns]
+		*row = append(*row, canvas.Spaces(1+i%columns*(width+routeGap)-t.LineWidth(*row...)))
+		*row = append(*row, cell...)
+	}
+}
+
+func (r *routes) View() string { return r.Theme().Block(r.W, r.H, r.lines...) }

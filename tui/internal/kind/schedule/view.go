@@ -1,0 +1,112 @@
+package schedule
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/gantt"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/spelled"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// Large counts activities, since each call of the checker has a copy of its pool.
+func (Kind) Large(p *puzzles.Puzzle) bool { return len(p.Schedule.Activities) > 120 }
+
+// NewView returns the view of a schedule.
+func (Kind) NewView(_ context.Context, s *solver.Solver) kind.View { return &view{s.Index(), s.Puzzle} }
+
+type view struct {
+	index  *scheduling.Index
+	puzzle *puzzles.Puzzle
+}
+
+func (v *view) problem() *model.Problem { return v.index.Problem() }
+
+func (v *view) activityOf(f engine.Family) int { return v.index.Range(engine.Span{Family: f}).Activity }
+
+func (v *view) Terms() session.Terms {
+	return session.Terms{Objective: "makespan", Variable: v.activityOf, Joint: v.problem().Preferences == model.Paper}
+}
+
+func (v *view) Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane) {
+	c := &chart{Base: ui.Base{Host: h}, view: v, width: gantt.Width(v.problem()), look: gantt.View{Bare: true}}
+	if old, ok := old.(*chart); ok {
+		c.look = old.look
+	}
+	return c, newRoutes(h, v)
+}
+
+// subject returns all starts of an activity.
+func (v *view) subject(a int) session.Subject {
+	act := &v.problem().Activities[a]
+	s := session.Subject{Name: act.Name}
+	for mode := range act.Modes {
+		s.Spans = append(s.Spans, engine.Span{Family: v.index.Decision(a, mode, 0).Family, To: engine.Infinity})
+	}
+	return s
+}
+
+// Subjects lists the activities. A filter such as "table.1@3" gives that start of each.
+func (v *view) Subjects(filter string) []session.Subject {
+	at := strings.LastIndex(filter, "@")
+	start, err := strconv.ParseUint("0"+filter[at+1:], 10, 31)
+	var all []session.Subject
+	for a, act := range v.problem().Activities {
+		if at < 0 || err != nil {
+			all = append(all, v.subject(a))
+			continue
+		}
+		for mode := range act.Modes {
+			all = append(all, session.SubjectOf(v.index.Decision(a, mode, int(start)), v.index.Name))
+		}
+	}
+	return all
+}
+
+func (*view) Constraints() string { return "" }
+
+func (v *view) Order() string {
+	if v.problem().Preferences == model.Paper {
+		return "An activity prefers to end earlier, and a machine what ends before something else starts on it."
+	}
+	return "A start is preferred to the later ones of its activity, and to all from its end on."
+}
+
+func (v *view) Spell() (*spelled.Problem, error) {
+	return spelled.New(v.puzzle, newChronological(v.index))
+}
+
+func (v *view) Describe(d engine.Decision) string {
+	return fmt.Sprint("ends at ", v.index.Placement(d).End)
+}
+
+func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) int {
+	chart := gantt.OfState(v.index, engine.State{A: made}, nil, nil)
+	if complete {
+		chart = gantt.OfSchedule(v.problem(), v.index.Schedule(made))
+	}
+	look := gantt.View{Bare: true}
+	chart.Draw(c, look)
+	_, rows, _ := chart.Rows(c.Theme, c.W, look)
+	return rows
+}
+
+func (v *view) Judge(solution []engine.Decision) (value int, breach string) {
+	schedule := v.index.Schedule(solution)
+	for _, at := range schedule {
+		if act := &v.problem().Activities[at.Activity]; at.End > act.Deadline() {
+			breach = act.Name + " misses its due date"
+		}
+	}
+	return schedule.Makespan(), breach
+}

@@ -1,0 +1,83 @@
+package panes
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/progress"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// An Explanation is the pane that says in words what the step did, or how a run is going.
+type Explanation struct{ ui.Base }
+
+// NewExplanation returns the pane.
+func NewExplanation(h ui.Host) *Explanation { return &Explanation{ui.Base{Host: h}} }
+
+func (e *Explanation) showsRun() bool { return e.Status().Run != nil && e.Scene().Live }
+
+func (e *Explanation) lines(width int) []canvas.Line {
+	if e.showsRun() {
+		return Wrap(e.Theme(), width, append(e.describeRun(), e.Status().Remarks...)...)
+	}
+	return Wrap(e.Theme(), width, append(Explain(e.Theme(), e.Scene()), e.Status().Remarks...)...)
+}
+
+// Wish asks for the whole text. A few rows more keep what is below it from jumping.
+func (e *Explanation) Wish(width int) ui.Wish {
+	const least, usualCells = 7, 400
+	steady := usualCells / width
+	rows := len(e.lines(width))
+	if e.showsRun() {
+		return ui.Rows(rows + 1)
+	}
+	return ui.Wish{Least: min(rows, least), Need: rows, Most: max(rows, steady)}
+}
+
+// Point opens the card of the step's rule.
+func (e *Explanation) Point(at tea.MouseMsg) {
+	if rule := e.Scene().Step.Rule; ui.Clicked(at) && at.Y == 0 && rule != 0 {
+		e.Send(ui.ShowCard{Rule: rule})
+	}
+}
+
+// View returns the text, under a bar during a run.
+func (e *Explanation) View() string {
+	t := e.Theme()
+	if e.showsRun() {
+		return ui.Stack(e.bar(), t.Block(e.W, e.H-1, e.lines(e.W)...))
+	}
+	return t.Block(e.W, e.H, e.lines(e.W)...)
+}
+
+func (e *Explanation) bar() string {
+	t, done := e.Theme(), e.Scene().Progress
+	text := " under 1% of the tree"
+	if done >= 0.01 {
+		text = " about " + words.Grouped(int(100*done)) + "% of the tree"
+	}
+	width := max(min(e.W-len(" about 99% of the tree")-2, 60), 1)
+	bar := progress.New(
+		progress.WithWidth(width), progress.WithoutPercentage(), progress.WithColorProfile(t.Look().Profile),
+		progress.WithSolidFill(string(t.Colour(canvas.Accent))),
+		progress.WithFillCharacters([]rune(t.Clean("█"))[0], []rune(t.Clean("░"))[0]),
+	)
+	bar.EmptyColor = string(t.Colour(canvas.Border))
+	return " " + bar.ViewAs(done) + t.Render(e.W-width-1, canvas.Muted.Of(text))
+}
+
+func (e *Explanation) describeRun() []canvas.Line {
+	sc, run := e.Scene(), e.Status().Run
+	parts := []string{words.Grouped(run.Rate()) + " nodes/s for " + words.Elapsed(run.Elapsed) + "."}
+	switch {
+	case run.Seeking != "":
+		parts = append(parts, "Looking for the next "+run.Seeking+".")
+	case sc.Best != nil && !sc.Enumerates:
+		gap := words.Percent(words.Gap(sc.Best.Value, sc.Lower))
+		parts = append(parts, "Best "+sc.Value(sc.Best.Value)+", lower bound "+sc.Value(sc.Lower)+", gap "+gap+".")
+	}
+	return append([]canvas.Line{ui.Plain(strings.Join(parts, " "))}, reference(sc)...)
+}

@@ -1,0 +1,101 @@
+package panes
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// A mark says what sets a member of A, Q or U apart at this step.
+type mark uint8
+
+const (
+	unmarked mark = iota
+	best
+	added   // the step put it here
+	removed // the step took it out, so it is no longer a member
+	atFault // the query behind a dead end
+	refuter // the made decision behind a drop
+)
+
+var markLooks = [...]struct {
+	glyph string
+	style canvas.Style
+}{
+	unmarked: {"", canvas.Plain},
+	best:     {"★", canvas.Best},
+	added:    {"+", canvas.Changed.Bold()},
+	removed:  {"−", canvas.Muted.Strike()},
+	atFault:  {"✗", canvas.Failure.Bold()},
+	refuter:  {"", canvas.Title.Underline()},
+}
+
+type member struct {
+	span engine.Span
+	mark mark
+}
+
+// made lists A in the order of making.
+func made(s *session.Snapshot) []member {
+	list := make([]member, len(s.State.A))
+	for i, d := range s.State.A {
+		list[i].span = d.Span()
+		if slices.Contains(s.Step.Refuters, d) {
+			list[i].mark = refuter
+		}
+	}
+	if s.Step.Effect == engine.Make && len(list) > 0 {
+		list[len(list)-1].mark = added
+	}
+	return list
+}
+
+// queries lists Q, followed by what the step has refuted.
+func queries(s *session.Snapshot) []member {
+	moved, movedMark := s.Step.Postponed(), added
+	if s.Step.Effect == engine.Fail {
+		moved, movedMark = s.Step.Decisions, atFault
+	}
+	list := make([]member, len(s.State.Q))
+	for i, span := range s.State.Q {
+		list[i].span = span
+		if slices.ContainsFunc(moved, func(m engine.Span) bool { return span.Contains(m.First()) }) {
+			list[i].mark = movedMark
+		}
+	}
+	return append(list, removedBy(&s.Step, engine.P2)...)
+}
+
+// unexplored lists U: the best decisions, what the step has dropped, and then the
+// rest by their first value.
+func unexplored(s *session.Snapshot) []member {
+	choices := make(map[engine.Family]engine.Decision, len(s.Choices))
+	for _, d := range s.Choices {
+		choices[d.Family] = d
+	}
+	var first, rest []member
+	for _, span := range s.State.U {
+		// A range may still hold earlier starts, which the next step drops. It has no star then.
+		if d, ok := choices[span.Family]; ok && d == span.First() {
+			first = append(first, member{span, best})
+		} else {
+			rest = append(rest, member{span: span})
+		}
+	}
+	slices.SortStableFunc(rest, func(a, b member) int { return cmp.Compare(a.span.From, b.span.From) })
+	return slices.Concat(first, removedBy(&s.Step, engine.P3), rest)
+}
+
+func removedBy(step *engine.Step, rule engine.Rule) []member {
+	if step.Rule != rule {
+		return nil
+	}
+	list := make([]member, len(step.Decisions))
+	for i, span := range step.Decisions {
+		list[i] = member{span, removed}
+	}
+	return list
+}

@@ -1,0 +1,281 @@
+package panes
+
+import (
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// A Set is the pane of A, Q or U: its members as a running list, which is whole or
+// says how much it leaves out.
+type Set struct {
+	ui.Base
+	letter canvas.Span
+	name   string
+	list   func(*session.Snapshot) []member
+	// It needs to be whole up to needRows, and can use mostRows.
+	needRows, mostRows int
+	latest             bool // the end of the list matters most
+	explains           bool // each member says what could refute it
+
+	members []member
+	selected int // the member that the user has asked about, or -1
+	page    page
+}
+
+// A page is the part of a list that fits some rows.
+type page struct {
+	lines []canvas.Line
+	cells []memberCell
+	end   int // the member after the last one shown
+}
+
+type memberCell struct {
+	area   canvas.Rect
+	member int
+}
+
+// NewSets returns the panes of A, Q and U.
+func NewSets(h ui.Host) (a, q, u *Set) {
+	base := ui.Base{Host: h}
+	a = &Set{Base: base, letter: canvas.Made.Bold().Of("A"), name: "made", list: made, needRows: 2, mostRows: 3, latest: true}
+	q = &Set{Base: base, letter: canvas.Query.Bold().Of("Q"), name: "to refute", list: queries, needRows: 8, mostRows: 10, explains: true}
+	u = &Set{Base: base, letter: canvas.Best.Bold().Of("U"), name: "unexplored", list: unexplored, needRows: 2, mostRows: 3}
+	return a, q, u
+}
+
+// Update lists the members of a new scene, and selects one when the focus comes.
+func (s *Set) Update(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case ui.SceneChanged:
+		asked := s.Scene().Asked
+		s.members = s.list(s.Scene())
+		s.selected = slices.IndexFunc(s.members, func(m member) bool { return asked != nil && asked.Contains(m.span.First()) })
+	case ui.Focus:
+		if msg.Pane == ui.Pane(s) {
+			s.choose(s.inSight())
+		}
+	}
+}
+
+// inSight returns the member that must be shown.
+func (s *Set) inSight() int {
+	changed := slices.IndexFunc(s.members, func(m member) bool { return m.mark >= added && m.mark != removed })
+	switch {
+	case s.selected >= 0:
+		return s.selected
+	case changed >= 0:
+		return changed
+	case s.latest:
+		return len(s.members) - 1
+	default:
+		return 0
+	}
+}
+
+func (s *Set) choose(i int) {
+	if len(s.members) > 0 {
+		d := s.members[max(0, min(i, len(s.members)-1))].span.First()
+		ui.Ask(s, new(session.SubjectOf(d, s.Scene().Name)))
+	}
+}
+
+// Actions returns the keys that select a member.
+func (s *Set) Actions() []ui.Action {
+	move := func(by int) { s.choose(s.inSight() + by) }
+	return append(ui.Moves(s.letter.Text, move),
+		ui.Bind("enter w", "ask about a member of "+s.letter.Text, ui.With(move, 0)).WhenFocused().If(s.selected < 0))
+}
+
+// Point selects a member.
+func (s *Set) Point(at tea.MouseMsg) {
+	if !ui.Clicked(at) {
+		s.choose(s.inSight() + ui.Wheel(at))
+		return
+	}
+	s.Send(ui.Focus{Pane: s})
+	for _, cell := range s.page.cells {
+		if cell.area.Contains(at.X-labelWidth, at.Y) {
+			s.choose(cell.member)
+		}
+	}
+}
+
+// Wish asks for the whole list, and at most for a row for each explanation.
+func (s *Set) Wish(width int) ui.Wish {
+	width = BesideLabel(width)
+	all := s.flow(0, 0, width, s.mostRows)
+	whole := len(all.lines)
+	most := whole
+	if s.explains {
+		most = len(s.flow(0, len(s.members), width, s.mostRows).lines)
+	}
+	// Rows that cannot make the list whole are of more use to the other panes.
+	need := whole
+	if whole > s.needRows {
+		need = s.needRows / 2
+	}
+	if all.end < len(s.members) && !s.explains {
+		most = need
+	}
+	return ui.Wish{Least: 1, Need: need, Most: most}
+}
+
+// Place explains as many members as leave room for all. A list that is too long
+// shows the part with what matters most.
+func (s *Set) Place(r ui.Room) {
+	s.Room = r
+	width, n := BesideLabel(r.W), len(s.members)
+	explained := 0
+	if s.explains {
+		explained = min(n, r.H)
+	}
+	s.page = s.flow(0, explained, width, r.H)
+	for explained > 0 && s.page.end < n {
+		explained--
+		s.page = s.flow(0, explained, width, r.H)
+	}
+	follow := s.inSight()
+	if follow < s.page.end {
+		return
+	}
+	s.page = s.flow(follow, 0, width, r.H)
+	for first := follow - 1; first > 0; first-- {
+		earlier := s.flow(first, 0, width, r.H)
+		if earlier.end <= follow {
+			break
+		}
+		s.page = earlier
+	}
+}
+
+// gap parts two members in a row.
+const gap = 2
+
+// flow lists the members from one on, in at most some rows. Those before explained
+// have rows of their own.
+func (s *Set) flow(first, explained, width, rows int) page {
+	t := s.Theme()
+	if len(s.members) == 0 {
+		return page{lines: []canvas.Line{{canvas.Muted.Of("nothing")}}}
+	}
+	p := page{lines: []canvas.Line{nil}, end: first}
+	x := 0 // where the next member of the last row would start
+	add := func(spans ...canvas.Span) {
+		last := &p.lines[len(p.lines)-1]
+		*last = slices.Concat(*last, canvas.Line{canvas.Spaces(min(x, gap))}, spans)
+		x += t.LineWidth(spans...) + gap
+	}
+	if first > 0 {
+		add(canvas.Muted.Of(fmt.Sprintf("%d earlier:", first)))
+	}
+	for ; p.end < len(s.members); p.end++ {
+		entry := s.entry(p.end)
+		var below []canvas.Line
+		if p.end < explained {
+			entry, below = s.explain(p.end, entry, width)
+		}
+		cells := t.LineWidth(entry...)
+		breaks := p.end > first && (p.end <= explained || x+cells > width)
+		height, left := len(p.lines)+len(below), x
+		if breaks {
+			height, left = height+1, 0
+		}
+		// The last row keeps room to say that there are more.
+		more := canvas.Muted.Of(fmt.Sprintf("and %d more", len(s.members)-p.end))
+		crowds := height == rows && p.end >= explained && left+cells+gap+len(more.Text) > width && !s.restFits(p.end, width-left)
+		if p.end > first && (height > rows || crowds) {
+			add(more)
+			break
+		}
+		if breaks {
+			p.lines, x = append(p.lines, nil), 0
+		}
+		p.cells = append(p.cells, memberCell{canvas.Rect{X: x, Y: len(p.lines) - 1, W: cells, H: 1}, p.end})
+		add(entry...)
+		p.lines = append(p.lines, below...)
+	}
+	return p
+}
+
+// restFits reports whether the members from one on fit into some cells.
+func (s *Set) restFits(first, room int) bool {
+	for i := first; i < len(s.members) && room >= -gap; i++ {
+		room -= s.Theme().LineWidth(s.entry(i)...) + gap
+	}
+	return room >= -gap
+}
+
+func (s *Set) entry(i int) canvas.Line {
+	m := s.members[i]
+	look := markLooks[m.mark]
+	name := look.style.Of(look.glyph + s.Scene().Name(m.span))
+	if i == s.selected {
+		name.Style = name.Style.With(canvas.Selected)
+		return canvas.Line{canvas.Accent.Of(ui.Cursor), name}
+	}
+	return canvas.Line{name}
+}
+
+// explain puts what could refute a query beside it, and below if that is long.
+func (s *Set) explain(i int, entry canvas.Line, width int) (first canvas.Line, below []canvas.Line) {
+	t, sc := s.Theme(), s.Scene()
+	column := 0
+	for k := range min(len(s.members), s.mostRows) {
+		column = max(column, t.LineWidth(s.entry(k)...)+gap)
+	}
+	lines := t.Wrap(max(width-column, width/2), refutation(sc, s.members[i])...)
+	if len(lines) == 0 {
+		return entry, nil
+	}
+	for _, line := range lines[1:] {
+		below = append(below, append(canvas.Line{canvas.Spaces(column)}, line...))
+	}
+	return slices.Concat(entry, canvas.Line{canvas.Spaces(column - t.LineWidth(entry...))}, lines[0]), below
+}
+
+// refutation says what would refute a query, and who still could.
+func refutation(sc *session.Snapshot, m member) canvas.Line {
+	query, ok := sc.Queries[m.span]
+	switch {
+	case m.mark == removed:
+		return canvas.Line{canvas.Muted.Of("refuted")}
+	case !ok || sc.Quiz != nil:
+		return nil
+	case query.Refuted:
+		return canvas.Line{canvas.Muted.Of("conflicts with A, and leaves Q in its turn")}
+	}
+	return canvas.Line{canvas.Muted.Of(Threat(sc, query.Needs, query.Rivals))}
+}
+
+// Threat says what would refute a decision, and who could.
+func Threat(sc *session.Snapshot, needs string, rivals []engine.Span) string {
+	const most = 3
+	who := words.Names(rivals, sc.Name, most)
+	switch {
+	case len(rivals) == 0:
+		return needs
+	case sc.Joint && len(rivals) > 1:
+		who, needs = who+" together", ""
+	}
+	if needs != "" {
+		needs += "; "
+	}
+	return needs + who + " could refute it"
+}
+
+// View returns the list beside its label.
+func (s *Set) View() string {
+	letter := s.letter
+	if s.Focused {
+		letter.Style = letter.Style.Badge()
+	}
+	return s.Theme().Block(s.W, s.H, Labelled(s.Theme(), letter, s.name, s.page.lines)...)
+}

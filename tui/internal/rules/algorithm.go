@@ -1,0 +1,79 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// A Statement is a line of the algorithm.
+type Statement struct {
+	figure1, figure2 string // its lines in the paper, if it has any
+	Rule             engine.Rule
+	text             string
+}
+
+var algorithm = []Statement{
+	{"1", "1", 0, "A := ∅; Q := ∅; U := all decisions"},
+	{"2–3", "2–3", 0, "while Q ∪ U ≠ ∅: B := its ≺-best decisions"},
+	{"4–6", "4–6", engine.P2, " α in B ∩ Q conflicts with A: α is refuted"},
+	{"7–8", "7–8", engine.P4, " all of B is in Q: dead end"},
+	{"9–11", "9–11", engine.P3, " α in B ∩ U conflicts with A: α is dropped"},
+	{"", "", engine.Bound, " too late, or no better: put off or dead end"},
+	{"", "", engine.Dominance, " no better than a finished state: dead end"},
+	{"", "12–14", engine.P6, " nothing can refute α in Q: dead end"},
+	{"", "", engine.P9, " none of Y ⊆ Q can be refuted first: dead end"},
+	{"", "15–17", engine.P7, " nothing can refute α in B ∩ U: make α"},
+	{"", "", engine.P8, " what refutes α in Q excludes β: put β off"},
+	{"", "", engine.P11, " what first refutes Y ⊆ Q excludes β: put β off"},
+	{"", "", engine.P10, " none of Y ⊆ B can be refuted first: make one"},
+	{"12–13", "18–19", engine.P5, " choose A := A ∪ {α} or Q := Q ∪ {α}"},
+	{"14", "20", engine.P1, "return A, a preferred solution"},
+}
+
+// Algorithm returns the statements of the rules in use.
+func Algorithm(s *session.Snapshot) []Statement {
+	return slices.DeleteFunc(slices.Clone(algorithm), func(st Statement) bool { return st.Rule != 0 && !s.InUse(st.Rule) })
+}
+
+// StatementOf returns the statement that a step carries out.
+func StatementOf(step *engine.Step) Statement {
+	rule := step.Rule
+	switch {
+	case rule == engine.Backtrack && len(step.Y) > 1:
+		rule = engine.P10
+	case rule == engine.Backtrack:
+		rule = engine.P5
+	}
+	return algorithm[max(0, slices.IndexFunc(algorithm, func(st Statement) bool { return st.Rule == rule }))]
+}
+
+// Figure names the paper's figure whose line numbers apply under some rules.
+func Figure(in engine.Rules) string {
+	if in == engine.PBS1 {
+		return "Figure 1"
+	}
+	return "Figure 2"
+}
+
+// Lines returns the statement's lines in that figure, or "" if the figure lacks it.
+func (st Statement) Lines(in engine.Rules) string {
+	if in == engine.PBS1 {
+		return st.figure1
+	}
+	return st.figure2
+}
+
+// shortASCII keeps the lines within their width, which spelled-out letters would not.
+var shortASCII = strings.NewReplacer("α", "x", "β", "y", "⊆", "in")
+
+// Text returns the statement, indented.
+func (st Statement) Text(t *canvas.Theme) string {
+	if t.Look().ASCII {
+		return shortASCII.Replace(st.text)
+	}
+	return st.text
+}

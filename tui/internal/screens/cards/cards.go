@@ -1,0 +1,88 @@
+// Package cards is the screen that lists the rules: a card for each, how often it has
+// fired, and a jump to its firings.
+package cards
+
+import (
+	"cmp"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/controls"
+	"github.com/pbsviz/pbsviz/tui/internal/rules"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+type cards struct {
+	ui.Base
+	last engine.Rule // that was jumped to
+}
+
+// New returns the component that opens the screen.
+func New(h ui.Host) ui.Component { return &cards{Base: ui.Base{Host: h}} }
+
+func (c *cards) Actions() []ui.Action {
+	rule := c.Scene().Step.Rule
+	return append(ui.Group("Understand", ui.Bind("i", "a card for each rule", ui.With(c.open, rule))), ui.Group("Step",
+		ui.Bind("J", "jump to a rule's firing", ui.With(c.open, cmp.Or(c.last, rule))),
+		ui.Bind(";", "go to that rule's next firing", func() { c.jump(cmp.Or(c.last, rule), controls.Next) }),
+		ui.Bind(",", "look at that rule's previous firing", func() { c.jump(cmp.Or(c.last, rule), controls.Previous) }),
+	)...)
+}
+
+func (c *cards) Update(msg tea.Msg) {
+	if card, ok := msg.(ui.ShowCard); ok {
+		c.open(card.Rule)
+	}
+}
+
+func (c *cards) jump(rule engine.Rule, towards func(ui.Host, session.Target)) {
+	if rule == 0 {
+		c.open(0)
+		return
+	}
+	c.last = rule
+	towards(c.Host, session.Target{Rule: rule})
+}
+
+func (c *cards) open(selected engine.Rule) {
+	menu := &ui.Menu{Base: c.Base, Title: "The rules", Verb: "next firing", Cursor: int(cmp.Or(selected, engine.P5) - engine.P1), DetailRows: 7}
+	jump := func(r engine.Rule, towards func(ui.Host, session.Target)) {
+		if !c.Scene().InUse(r) {
+			c.Say(r.String() + " is not in use here. s opens the settings.")
+			return
+		}
+		c.Pop()
+		c.jump(r, towards)
+	}
+	menu.Items = func(string) []ui.Item {
+		var items []ui.Item
+		for _, r := range rules.All() {
+			card := rules.CardOf(r)
+			note := canvas.Line{canvas.Plain.Of(c.Theme().Pad(card.Name, 38)), canvas.Muted.Of(c.count(r))}
+			items = append(items, ui.Item{ID: int(r), Label: r.String(), Note: note, Detail: card.Spans(), Pick: func() { jump(r, controls.Next) }})
+		}
+		return items
+	}
+	menu.Keys = []ui.Action{
+		ui.Key("left ,", "previous firing", menu.On(func(it ui.Item) { jump(engine.Rule(it.ID), controls.Previous) })),
+		ui.Key("right ;", "", menu.Pick),
+		ui.Key("s", "symbols", func() { ui.ShowPage(c, "Symbols", rules.Glossary()) }),
+		ui.Key("i", "", c.Pop),
+	}
+	c.Push(menu)
+}
+
+func (c *cards) count(r engine.Rule) string {
+	switch n := c.Scene().Stats.Fired(r); {
+	case !c.Scene().InUse(r):
+		return "off"
+	case n == 0:
+		return ""
+	default:
+		return "fired " + words.Count(n, "time")
+	}
+}

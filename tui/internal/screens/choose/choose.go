@@ -1,0 +1,133 @@
+// Package choose is the screen on which the user takes a choice by hand, and sees
+// what comes of it.
+package choose
+
+import (
+	"context"
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// A chooser opens the screen, and judges the solutions of a user who has used it.
+type chooser struct {
+	ui.Base
+	used       bool
+	withValues bool // the user has asked what each option can reach
+	verdict    *verdict
+}
+
+type optionsFound struct{ options []session.Option }
+
+// New returns the component that opens the screen.
+func New(h ui.Host) ui.Component { return &chooser{Base: ui.Base{Host: h}} }
+
+func (c *chooser) Actions() []ui.Action {
+	open := func() {
+		ui.Step(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
+			options, err := s.Options(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return optionsFound{options}, nil
+		})
+	}
+	return ui.Group("Steer", ui.Bind("c", "choose by hand", open).HintIf(!c.Scene().ShowsEnd(), ui.Useful, "choose"))
+}
+
+func (c *chooser) Update(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case optionsFound:
+		c.Push(newScreen(c, msg.options))
+	case ui.Opened:
+		c.used = c.used && msg.Again && c.Scene().Steered
+		c.forgetVerdict()
+	case ui.Moving:
+		c.forgetVerdict()
+	case ui.SceneChanged:
+		c.judge()
+	case leafFound:
+		c.Send(ui.Background(msg.assess))
+	case assessed:
+		msg.verdict.text = msg.text
+	}
+}
+
+type screen struct {
+	*ui.Menu
+	chooser *chooser
+	options []session.Option
+	values  map[branch]string // nil until they are asked for
+	closed  bool
+}
+
+type branch struct {
+	decision engine.Decision
+	effect   engine.Effect
+}
+
+func newScreen(c *chooser, options []session.Option) *screen {
+	sc := c.Scene()
+	s := &screen{chooser: c, options: options}
+	s.Menu = &ui.Menu{
+		Base: c.Base, Title: "Choose by hand", Verb: "make it", Items: s.items, MostRows: 6,
+		Intro: ui.Plain("Any best decision (★) will do, and either branch. The other one stays open."),
+	}
+	if !sc.Live {
+		later := words.Count(sc.Stats.Steps-sc.Number, "later step")
+		s.Intro = append(s.Intro, canvas.Query.Of("\nChoosing here takes back "+later+"."))
+	}
+	s.Keys = []ui.Action{
+		ui.Key("r tab", "put it off", s.On(func(it ui.Item) { s.choose(options[it.ID], engine.Postpone) })),
+		ui.Key("?", "what each can reach", s.toggleValues).If(sc.Optimizes()),
+		ui.Key("esc", "close", s.close),
+	}
+	if c.withValues && sc.Optimizes() {
+		s.findValues()
+	}
+	return s
+}
+
+func (s *screen) close() {
+	s.closed = true
+	s.Pop()
+}
+
+func (s *screen) choose(o session.Option, effect engine.Effect) {
+	if sc := s.Scene(); !o.Best {
+		s.Say(fmt.Sprintf("%s is not best: it waits for %s.", sc.Name(o.Decision.Span()), sc.Name(o.Blocker.Span())))
+		return
+	}
+	s.close()
+	s.chooser.used = true
+	ui.Step(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
+		return nil, on.Choose(ctx, o.Decision, effect)
+	})
+}
+
+func (s *screen) items(string) []ui.Item {
+	sc := s.Scene()
+	items := make([]ui.Item, len(s.options))
+	for i, o := range s.options {
+		it := ui.Item{ID: i, Mark: canvas.Best.Of("★"), Label: sc.Name(o.Decision.Span()), Pick: func() { s.choose(o, engine.Make) }}
+		switch {
+		case !o.Best:
+			it.Mark, it.Note = canvas.Span{}, canvas.Line{canvas.Muted.Of("waits for " + sc.Name(o.Blocker.Span()))}
+		case s.values != nil:
+			it.Note = s.describeValues(o.Decision)
+		case len(o.Rivals) > 0:
+			it.Note = ui.Plain(panes.Threat(sc, "", o.Rivals))
+		default:
+			it.Note = ui.Plain("no rival in sight")
+		}
+		items[i] = it
+	}
+	return items
+}

@@ -1,0 +1,146 @@
+package choose
+
+import (
+	"context"
+	"fmt"
+	"sort"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
+)
+
+// verdictTime is how long each part of a verdict may take.
+const verdictTime = 20 * time.Second
+
+// A verdict says how far the solution of a step is from the optimum, and where that was lost.
+type verdict struct {
+	step     int
+	text     string
+	unwanted chan struct{} // closed when the user moves on
+}
+
+type (
+	leafFound struct {
+		verdict *verdict
+		scene   *session.Snapshot
+		way     session.Way
+	}
+	assessed struct {
+		verdict *verdict
+		text    string
+	}
+)
+
+func (c *chooser) forgetVerdict() {
+	if c.verdict != nil {
+		close(c.verdict.unwanted)
+		c.verdict = nil
+	}
+}
+
+func (c *chooser) judge() {
+	sc := c.Scene()
+	if c.verdict != nil && c.verdict.step == sc.Number {
+		return
+	}
+	c.forgetVerdict()
+	if !c.used || !sc.Optimizes() || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
+		return
+	}
+	v := &verdict{step: sc.Number, text: "Looking for the optimum…", unwanted: make(chan struct{})}
+	c.verdict = v
+	ui.Do(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
+		way, err := s.WayHere(ctx)
+		if n := len(way.Steps); err != nil || n == 0 || way.Steps[n-1].Number != sc.Number {
+			return nil, err // the view has moved meanwhile
+		}
+		return leafFound{v, sc, way}, nil
+	})
+}
+
+func (c *chooser) Report(status *ui.Status) {
+	if v := c.verdict; v != nil && c.Scene().Asked == nil {
+		head := canvas.Line{canvas.Changed.Badge().Bold().Of("Your schedule"), canvas.Spaces(1)}
+		status.Remarks = append(status.Remarks, append(head, panes.Prose(c.Scene(), v.text)...))
+	}
+}
+
+func (l leafFound) assess(ctx context.Context) tea.Msg {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	go func() {
+		select {
+		case <-l.verdict.unwanted:
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	sc := l.scene
+	optimum, proved := l.optimum(ctx)
+	text := fmt.Sprintf("has the %s %s", sc.Objective, sc.Value(sc.Step.Value))
+	switch {
+	case !proved && optimum < sc.Step.Value:
+		text += fmt.Sprintf(". One with %s exists, which may not be the optimum either.", sc.Value(optimum))
+	case !proved:
+		text += fmt.Sprintf(". In %s nothing better was found, and no proof.", words.Elapsed(verdictTime))
+	case optimum == sc.Step.Value:
+		text += ", which is the optimum."
+	default:
+		text += fmt.Sprintf(", %s above the optimum of %s.%s", sc.Value(sc.Step.Value-optimum), sc.Value(optimum), l.whereLost(ctx, optimum))
+	}
+	return assessed{l.verdict, text}
+}
+
+func (l leafFound) optimum(ctx context.Context) (value int, proved bool) {
+	ctx, cancel := context.WithTimeout(ctx, verdictTime)
+	defer cancel()
+	s, err := solver.New(l.way.Puzzle, puzzles.Settings{Fast: true}, engine.Options{})
+	if err != nil {
+		return engine.Infinity, false
+	}
+	_ = s.Run(ctx, nil) // the status says how far it got
+	best, found := s.Best()
+	if !found {
+		return engine.Infinity, false
+	}
+	return best.Value, s.Status() == solver.Optimal
+}
+
+// whereLost names the first branch on the way below which no solution is optimal.
+// Steps without a choice keep all solutions that beat this one.
+func (l leafFound) whereLost(ctx context.Context, optimum int) string {
+	ctx, cancel := context.WithTimeout(ctx, verdictTime)
+	defer cancel()
+	var branches []int
+	for i := range l.way.Steps {
+		if l.way.Steps[i].Enters() {
+			branches = append(branches, i)
+		}
+	}
+	first := sort.Search(len(branches), func(i int) bool {
+		below := session.Way{Puzzle: l.way.Puzzle, Steps: l.way.Steps[:branches[i]+1]}
+		search, err := below.Search()
+		if err != nil {
+			cancel()
+			return true
+		}
+		_ = search.Run(ctx, func(s *engine.Step) bool { return s.Effect == engine.Solve && s.Value == optimum }) // ctx tells
+		best, found := search.Best()
+		return !found || best.Value > optimum
+	})
+	if ctx.Err() != nil || first == len(branches) {
+		return ""
+	}
+	step := l.way.Steps[branches[first]]
+	return fmt.Sprintf(" That was lost at choice %d of %d, in step %d: %s %s.",
+		first+1, len(branches), step.Number, words.Verb(step.Effect), l.scene.Name(step.Decisions[0]))
+}

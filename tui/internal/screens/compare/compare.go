@@ -1,0 +1,155 @@
+// Package compare is the screen with two searches of the puzzle side by side. They
+// are its own: the exploration under it stays as it is.
+package compare
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/settings"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// searchTime is how long each of the two searches may take.
+const searchTime = 3 * time.Second
+
+type opener struct{ ui.Base }
+
+// searched is the message that both searches are done. It replaces the screen, if one is open.
+type searched struct {
+	pair     *pair
+	replaces bool
+}
+
+// New returns the component that opens the screen.
+func New(h ui.Host) ui.Component { return &opener{ui.Base{Host: h}} }
+
+func (o *opener) Actions() []ui.Action {
+	return ui.Group("Understand", ui.Bind("=", "compare two algorithms", o.open).HintIf(o.Scene().ShowsEnd(), ui.Useful, "compare"))
+}
+
+// open sets the present settings against PBS1, or PBS1 against all rules.
+func (o *opener) open() {
+	o.Send(ui.Pause{})
+	both := [2]puzzles.Settings{o.Scene().Settings, o.Scene().Settings}
+	if both[0].Rules() == engine.PBS1 {
+		both[1].Algorithm, both[1].Without = "full", 0
+	} else {
+		both[0].Algorithm, both[0].Without = "pbs1", 0
+	}
+	search(o, both, false)
+}
+
+func (o *opener) Update(msg tea.Msg) {
+	done, ok := msg.(searched)
+	if !ok {
+		return
+	}
+	if done.replaces {
+		o.Pop()
+	}
+	o.Push(&screen{Base: o.Base, pair: done.pair})
+}
+
+func search(h ui.Host, both [2]puzzles.Settings, replaces bool) {
+	sc := h.Scene()
+	ui.Do(h, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
+		var sides [2]*contrast.Side
+		for i, s := range both {
+			limited, cancel := context.WithTimeout(ctx, cmp.Or(s.TimeLimit, searchTime))
+			side, err := contrast.Search(limited, sc.Puzzle, s, sc.Checker)
+			cancel()
+			if err := cmp.Or(ctx.Err(), err); err != nil {
+				return nil, err
+			}
+			sides[i] = side
+		}
+		return searched{newPair(sides[0], sides[1]), replaces}, nil
+	})
+}
+
+type screen struct {
+	ui.Base
+	*pair
+	rooms    [2]ui.Room
+	drawings [2]string
+}
+
+const sentenceRows = 3
+
+func (*screen) Wish(int) ui.Wish { return ui.Rows(ui.Whole) }
+
+func (s *screen) Place(r ui.Room) {
+	s.Room = r
+	half := r.W / 2
+	for i, width := range []int{half, r.W - half} {
+		s.rooms[i] = ui.Room{W: width, H: max(r.H-1-sentenceRows, 0), Focused: s.focus == i}
+		in := s.rooms[i].Inside()
+		s.sides[i].area = canvas.Rect{X: i*half + 1, Y: 2 + headRows, W: in.W, H: in.H - headRows}
+		s.drawings[i] = s.sides[i].draw(s.Theme(), s.Scene().Terms, in)
+	}
+}
+
+func (s *screen) View() string {
+	t, p := s.Theme(), s.Scene().Puzzle
+	name := canvas.Line{canvas.Accent.Bold().Of(" Compare  "), canvas.Title.Of(p.Name)}
+	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it  = it has no choice there ")}
+	head := t.Widest(s.W, append(name, canvas.Spaces(max(s.W-t.LineWidth(name...)-t.LineWidth(legend...), 2)), legend[0], legend[1]), name)
+	boxes := lipgloss.JoinHorizontal(lipgloss.Top,
+		ui.Box(t, s.rooms[0], s.title(0), s.drawings[0]), ui.Box(t, s.rooms[1], s.title(1), s.drawings[1]))
+	if s.rooms[0].H == 0 {
+		return t.Block(s.W, s.H, head)
+	}
+	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, panes.Wrap(t, s.W, s.explain(s.Scene().Terms))...))
+}
+
+// title names a side by its rules, and by what else sets it apart.
+func (s *screen) title(side int) string {
+	p := s.Scene().Puzzle
+	own, other := panes.DescribeSettings(p, s.sides[side].Settings), panes.DescribeSettings(p, s.sides[1-side].Settings)
+	return strings.Join(slices.DeleteFunc(own, func(part string) bool { return slices.Contains(other[1:], part) }), " · ")
+}
+
+func (s *screen) Actions() []ui.Action {
+	next := func(direction int) {
+		found := s.nextSpared(direction)
+		if !found {
+			s.Say("The other search rules out no subtree of this side.")
+		}
+	}
+	turn := func(side int) { s.focus = side }
+	return append(ui.Scrolling("move", s.move),
+		ui.Key("n", "next ⊘", ui.With(next, 1)), ui.Key("N", "", ui.With(next, -1)),
+		ui.Key("tab", "side", ui.With(turn, 1-s.focus)), ui.Key("left h", "", ui.With(turn, 0)), ui.Key("right l", "", ui.With(turn, 1)),
+		ui.Key("s", "its settings", s.changeSettings), ui.Key("enter z space", "fold", s.fold), ui.Key("=", "", s.Pop),
+	)
+}
+
+func (s *screen) changeSettings() {
+	both := [2]puzzles.Settings{s.sides[0].Settings, s.sides[1].Settings}
+	settings.Show(s.Host, fmt.Sprintf("Settings of the %s side", sideNames[s.focus]), "compare", both[s.focus], func(changed puzzles.Settings) {
+		both[s.focus] = changed
+		search(s, both, true)
+	})
+}
+
+func (s *screen) Point(at tea.MouseMsg) {
+	if ui.Clicked(at) {
+		s.click(at.X, at.Y)
+	} else {
+		s.move(ui.Wheel(at))
+	}
+}

@@ -1,0 +1,108 @@
+package compare
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// An outline is one side's tree as rows. Spared subtrees start folded.
+type outline struct {
+	*contrast.Side
+	savings       map[string]int
+	folded        map[engine.NodeID]bool
+	rows          []line
+	cursor, first int
+	area          canvas.Rect // of the rows, on the screen
+}
+
+type line struct {
+	id    engine.NodeID
+	depth int
+}
+
+func newOutline(side *contrast.Side) *outline {
+	o := &outline{Side: side, savings: side.Savings(), folded: map[engine.NodeID]bool{}}
+	for id, mark := range side.Marks {
+		o.folded[id] = mark.Spared
+	}
+	o.list()
+	return o
+}
+
+// list makes the rows anew.
+func (o *outline) list() {
+	o.rows = o.rows[:0]
+	o.add(engine.Root, 0)
+}
+
+func (o *outline) add(id engine.NodeID, depth int) {
+	o.rows = append(o.rows, line{id, depth})
+	if n := o.Tree().Node(id); !o.folded[id] {
+		for i := range n.Children {
+			o.add(n.First+engine.NodeID(i), depth+1)
+		}
+	}
+}
+
+func (o *outline) selected() engine.NodeID { return o.rows[o.cursor].id }
+
+// show moves the cursor to a node, and unfolds what hides it.
+func (o *outline) show(id engine.NodeID) {
+	hidden := false
+	for above := o.Tree().Node(id).Parent; above != engine.NoNode; above = o.Tree().Node(above).Parent {
+		hidden = hidden || o.folded[above]
+		delete(o.folded, above)
+	}
+	if hidden {
+		o.list()
+	}
+	o.cursor = slices.IndexFunc(o.rows, func(l line) bool { return l.id == id })
+}
+
+// markOver returns the mark of a node, or that of the spared subtree it is in.
+func (o *outline) markOver(id engine.NodeID) (mark contrast.Mark, top engine.NodeID, ok bool) {
+	for top = id; top != engine.NoNode; top = o.Tree().Node(top).Parent {
+		mark, ok = o.Marks[top]
+		if ok && (mark.Spared || top == id) {
+			return mark, top, true
+		}
+	}
+	return contrast.Mark{}, id, false
+}
+
+func (o *outline) isLast(n engine.Node) bool {
+	if n.ID == engine.Root {
+		return true
+	}
+	parent := o.Tree().Node(n.Parent)
+	return n.ID == parent.First+engine.NodeID(parent.Children-1)
+}
+
+// window returns the rows on screen, as the explorer's tree pane wants them.
+func (o *outline) window(height int) session.Window {
+	if height <= 0 {
+		return session.Window{}
+	}
+	o.first = canvas.Follow(o.first, min(o.cursor+2, len(o.rows)-1), height, len(o.rows))
+	o.first = canvas.Follow(o.first, o.cursor, height, len(o.rows))
+	tree, shown := o.Tree(), o.rows[o.first:min(o.first+height, len(o.rows))]
+	w := session.Window{Lines: make([]bool, shown[0].depth), MoreAbove: o.first > 0, MoreBelow: o.first+height < len(o.rows)}
+	for n, depth := tree.Node(shown[0].id), shown[0].depth; depth > 0; {
+		n, depth = tree.Node(n.Parent), depth-1
+		w.Lines[depth] = !o.isLast(n)
+	}
+	for _, l := range shown {
+		n, here := tree.Node(l.id), l.id == o.selected()
+		row := session.Row{Node: n, Depth: l.depth, Last: o.isLast(n), Own: tree.Own(l.id), Cursor: here, OnPath: here}
+		row.Folded = n.Children > 0 && o.folded[l.id]
+		if row.Folded {
+			row.Summary = tree.Summary(l.id)
+		}
+		w.Rows = append(w.Rows, row)
+	}
+	return w
+}

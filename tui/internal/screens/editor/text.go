@@ -1,0 +1,90 @@
+package editor
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// parseTime reads a duration or a date.
+func parseTime(text string) (int, error) {
+	text = strings.TrimSpace(text)
+	t, err := strconv.Atoi(text)
+	if err != nil || t < 0 {
+		return 0, fmt.Errorf("%q is no time: give a whole number, 0 or more", text)
+	}
+	return t, nil
+}
+
+// modesText writes an activity's machines and durations as [setModes] reads them:
+// "saw 3 | laser 1", or "3" where there is no machine.
+func modesText(p *model.Problem, a int) string {
+	var parts []string
+	for _, mode := range p.Activities[a].Modes {
+		part := strconv.Itoa(mode.Duration)
+		if mode.Machine != model.NoMachine {
+			part = p.Resources[mode.Machine].Name + " " + part
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, " | ")
+}
+
+// setModes changes an activity's machines and durations. A machine alone keeps the
+// duration, and a duration alone keeps the machine. A new name adds a machine.
+func setModes(p *model.Problem, a int, text string) error {
+	modes, err := parseModes(p, text, p.Activities[a].Modes)
+	if err == nil {
+		p.Activities[a].Modes = modes
+	}
+	return err
+}
+
+func parseModes(p *model.Problem, text string, old []model.Mode) ([]model.Mode, error) {
+	var modes []model.Mode
+	for part := range strings.SplitSeq(text, "|") {
+		mode, err := parseMode(p, strings.TrimSpace(part), old)
+		if err != nil {
+			return nil, err
+		}
+		modes = append(modes, mode)
+	}
+	return modes, nil
+}
+
+func parseMode(p *model.Problem, text string, old []model.Mode) (model.Mode, error) {
+	find := func(name string) int {
+		return slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Name == name })
+	}
+	space := strings.LastIndex(text, " ")
+	name, duration := strings.TrimRight(text[:space+1], ": "), text[space+1:]
+	numeric := duration != "" && strings.ContainsAny(duration[:1], "0123456789-+.")
+	switch {
+	case text == "" || strings.Contains(text, ",") && find(text) < 0 && find(name) < 0:
+		return model.Mode{}, errors.New("give a machine and a duration, as in `saw 3`, or alternatives, as in `saw 3 | laser 1`")
+	case !numeric || name != "" && find(text) >= 0:
+		if len(old) != 1 {
+			return model.Mode{}, fmt.Errorf("give a duration as well, as in `%s 3`", text)
+		}
+		name, duration = text, strconv.Itoa(old[0].Duration)
+	case name == "" && len(old) > 1:
+		return model.Mode{}, errors.New("it has alternatives: give each machine with its duration")
+	}
+	d, err := parseTime(duration)
+	mode := model.Mode{Machine: model.NoMachine, Duration: d}
+	switch {
+	case err != nil:
+	case name == "" && len(old) == 1:
+		mode.Machine = old[0].Machine
+	case name != "":
+		mode.Machine = find(name)
+		if mode.Machine < 0 {
+			mode.Machine, p.Resources = len(p.Resources), append(p.Resources, model.Resource{Name: name, Capacity: 1})
+		}
+	}
+	return mode, err
+}

@@ -1,0 +1,62 @@
+// Package export is the screen that writes the tree, a state or a schedule to a file.
+package export
+
+import (
+	"context"
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/pbsviz/pbsviz/tui/internal/export"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+type exporter struct{ ui.Base }
+
+type (
+	offered  []export.Offer
+	rendered struct {
+		export.Offer
+		export.File
+	}
+)
+
+// New returns the component that opens the screen.
+func New(h ui.Host) ui.Component { return &exporter{ui.Base{Host: h}} }
+
+func (e *exporter) Actions() []ui.Action {
+	return ui.Group("Program", ui.Bind("x", "export the tree, a state or a chart", e.open))
+}
+
+func (e *exporter) open() {
+	e.Send(ui.Pause{})
+	sc := e.Scene()
+	ui.Do(e, func(_ context.Context, s *session.Session) (tea.Msg, error) {
+		return offered(export.From(s.Solver).Offers(sc.Node.ID, sc.Number)), nil
+	})
+}
+
+func (e *exporter) Update(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case offered:
+		e.Push(&ui.Menu{Base: e.Base, Title: "Export", Verb: "choose a file", Items: ui.Fixed(kind.Each(msg, e.item))})
+	case rendered:
+		question := fmt.Sprintf("%s. The %s file goes to:", msg.Remark, msg.Format)
+		ui.SaveAs(e, "Export", question, ui.FileStem(e.Scene().Puzzle)+msg.Suffix, msg.Data, func(path string) { e.Say("Wrote " + path) })
+	}
+}
+
+func (e *exporter) item(offer export.Offer) ui.Item {
+	render := func() {
+		ui.Do(e, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
+			file, err := offer.Render(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return rendered{offer, file}, nil
+		})
+	}
+	return ui.Item{Label: offer.Label + " " + string(offer.Format), Note: ui.Plain(offer.Format.Purpose()), Pick: ui.Closing(e, render)}
+}

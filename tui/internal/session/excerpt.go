@@ -1,0 +1,225 @@
+package session
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+)
+
+// A Row is a node as a pane shows it.
+type Row struct {
+	engine.Node
+	Depth    int
+	Last     bool // of its parent's children
+	Folded   bool
+	Summary  engine.Summary // of a fold, and in an excerpt of any node beside the path
+	Own      engine.Stats
+	OnPath   bool // it is the cursor, or above it
+	Cursor   bool
+	Live     bool // the search is in it
+	Bookmark bool
+	Remark   string // a warning, such as "wrongly pruned"
+}
+
+// A Window is some rows of the outline.
+type Window struct {
+	Rows []Row
+	// Lines says, for each depth above the first row's, whether the line of that
+	// depth goes on to a later branch.
+	Lines                []bool
+	MoreAbove, MoreBelow bool
+}
+
+// Part returns up to n of the rows, from one on.
+func (w Window) Part(first, n int) Window {
+	lines := slices.Clone(w.Lines)
+	for _, row := range w.Rows[:first] {
+		lines = append(lines[:row.Depth], !row.Last)
+	}
+	end := min(first+n, len(w.Rows))
+	return Window{w.Rows[first:end], lines, w.MoreAbove || first > 0, w.MoreBelow || end < len(w.Rows)}
+}
+
+// An Excerpt is the nodes nearest to the cursor.
+type Excerpt struct {
+	// Rows are ordered by their distance from the cursor, which is the first.
+	Rows []Row
+}
+
+// A Dot is a node in the shape of the whole tree.
+type Dot struct {
+	ID     engine.NodeID
+	Parent int     // an index among the dots, or -1
+	X      float64 // from 0 to 1: each leaf has the same share
+	Depth  int
+	// Below is about how many levels a subtree has that is too narrow to show them.
+	Below                int
+	Solved, Closed, Open bool
+	OnPath               bool
+}
+
+// A rowMaker describes nodes for one snapshot.
+type rowMaker struct {
+	outline
+	bookmarks []engine.NodeID
+	remarks   map[engine.NodeID]string
+}
+
+func (m rowMaker) isLast(n engine.Node) bool {
+	return n.ID == engine.Root || n.ID == lastChild(m.tree().Node(n.Parent))
+}
+
+func (m rowMaker) row(p position) Row {
+	row := Row{
+		Node: p.Node, Depth: p.depth, Last: m.isLast(p.Node), Own: m.tree().Own(p.ID),
+		Folded: p.Summarized || p.Children > 0 && !m.unfolded(p),
+		OnPath: m.onPath(p), Cursor: p.ID == m.path[len(m.path)-1], Live: p.ID == m.Solver.Current(),
+		Bookmark: slices.Contains(m.bookmarks, p.ID), Remark: m.remarks[p.ID],
+	}
+	if row.Folded {
+		row.Summary = m.summary(p.Node)
+	}
+	return row
+}
+
+// window returns the outline for some rows above and below the cursor.
+func (m rowMaker) window(reach int) Window {
+	above, below := m.walk(-reach), m.walk(reach)
+	w := Window{MoreAbove: len(above) == reach, MoreBelow: len(below) == reach}
+	slices.Reverse(above)
+	positions := slices.Concat(above, []position{m.cursor()}, below)
+	w.Lines = make([]bool, positions[0].depth)
+	for p := positions[0]; p.depth > 0; {
+		p = m.at(p.Parent, p.depth-1)
+		w.Lines[p.depth] = !m.isLast(p.Node)
+	}
+	for _, p := range positions {
+		w.Rows = append(w.Rows, m.row(p))
+	}
+	return w
+}
+
+// excerpt goes outwards from the cursor, breadth first, for about size nodes. It has
+// some levels of ancestors in any case, and all children of a node or none.
+func (m rowMaker) excerpt(size, levels int) Excerpt {
+	var e Excerpt
+	seen := map[engine.NodeID]bool{}
+	add := func(p position) {
+		if seen[p.ID] {
+			return
+		}
+		seen[p.ID] = true
+		row := m.row(p)
+		if p.Children > 0 && (!row.OnPath || row.Cursor) {
+			row.Summary = m.summary(p.Node)
+		}
+		e.Rows = append(e.Rows, row)
+	}
+	addChildren := func(n engine.Node, depth int) {
+		for i := range engine.NodeID(n.Children) {
+			add(m.at(n.First+i, depth+1))
+		}
+	}
+	cursor := m.cursor()
+	add(cursor)
+	for i := 0; i < len(e.Rows); i++ {
+		row := e.Rows[i]
+		if row.OnPath && row.Depth > max(0, cursor.depth-levels) {
+			parent := m.at(row.Parent, row.Depth-1)
+			add(parent)
+			addChildren(parent.Node, parent.depth)
+		}
+		if !row.Folded && len(e.Rows) < size {
+			addChildren(row.Node, row.Depth)
+		}
+	}
+	return e
+}
+
+// A share is the part of a summary that the shape needs.
+type share struct{ leaves, solutions int }
+
+func (o outline) share(p position) share {
+	sum := o.summary(p.Node)
+	s := share{sum.Backtracks + sum.Solutions + sum.Open, sum.Solutions}
+	if !p.Closed && !p.Open && o.holdsUnfinished(p.ID) {
+		s.leaves++
+	}
+	return s
+}
+
+// holdsUnfinished reports whether the search is at a node of a subtree, which is
+// then a leaf too.
+func (o outline) holdsUnfinished(id engine.NodeID) bool {
+	current := o.tree().Node(o.Solver.Current())
+	if current.End != 0 {
+		return false
+	}
+	for current.ID > id {
+		current = o.tree().Node(current.Parent)
+	}
+	return current.ID == id
+}
+
+// shape returns the whole tree, breadth first, as far as some columns can show it.
+func (o outline) shape(columns int) []Dot {
+	type part struct {
+		position
+		share
+		left, parent int
+	}
+	root := o.at(engine.Root, 0)
+	parts := []part{{root, o.share(root), 0, -1}}
+	total, budget := max(parts[0].leaves, 1), 20*columns
+	var dots []Dot
+	for i := 0; i < len(parts); i++ {
+		p := parts[i]
+		dot := Dot{
+			ID: p.ID, Parent: p.parent, X: (float64(p.left) + float64(p.leaves)/2) / float64(total), Depth: p.depth,
+			Solved: p.solutions > 0, Closed: p.Closed, Open: p.Open, OnPath: o.onPath(p.position),
+		}
+		if p.Open && p.parent >= 0 {
+			// A line to its true place would cross the picture, and say nothing.
+			reach := 3 / float64(columns)
+			from := dots[p.parent].X
+			dot.X = min(max(dot.X, from-reach), from+reach)
+		}
+		wide := p.leaves*columns >= 2*total && len(parts) < budget
+		if p.Children > 0 && (wide || dot.OnPath) {
+			left := p.left
+			for k, s := range o.divide(p.position, p.share) {
+				parts = append(parts, part{o.at(p.First+engine.NodeID(k), p.depth+1), s, left, i})
+				left += s.leaves
+			}
+		} else {
+			dot.Below = bits.Len(uint(max(p.leaves-1, 0)))
+		}
+		dots = append(dots, dot)
+	}
+	return dots
+}
+
+// divide returns the shares of a node's children. One that has children of its
+// own gets what the others leave, which makes a chain cost no totals at all.
+func (o outline) divide(p position, rest share) []share {
+	children := make([]position, p.Children)
+	inner := -1
+	for i := range children {
+		children[i] = o.at(p.First+engine.NodeID(i), p.depth+1)
+		if children[i].Children > 0 && (inner < 0 || !children[i].Closed && children[inner].Closed) {
+			inner = i
+		}
+	}
+	shares := make([]share, p.Children)
+	for i, child := range children {
+		if i != inner {
+			shares[i] = o.share(child)
+			rest = share{rest.leaves - shares[i].leaves, rest.solutions - shares[i].solutions}
+		}
+	}
+	if inner >= 0 {
+		shares[inner] = rest
+	}
+	return shares
+}
