@@ -94,7 +94,7 @@ func (s *Side) grow() {
 }
 
 func (s *Side) record(step *engine.Step) {
-	if step.Effect != engine.Make && step.Effect != engine.Postpone && step.Effect != engine.Drop {
+	if step.Effect != engine.Make && step.Effect != engine.Postpone && step.Effect != engine.LeaveOut && step.Effect != engine.Drop {
 		return
 	}
 	s.grow()

@@ -47,10 +47,15 @@ func (m *matcher) visit(id engine.NodeID, way []engine.NodeID) {
 }
 
 // SameBranch reports whether two nodes are entered by the same branch.
-func SameBranch(a, b engine.Node) bool { return a.Effect == b.Effect && a.Decision == b.Decision }
+func SameBranch(a, b engine.Node) bool {
+	if a.ID == engine.Root || b.ID == engine.Root {
+		return a.ID == b.ID
+	}
+	return (a.Effect == engine.Make) == (b.Effect == engine.Make) && a.Decision == b.Decision
+}
 
 func (mv move) branches() bool {
-	return mv.rule == engine.P5 || mv.rule == engine.P10 || mv.rule == engine.Backtrack
+	return mv.rule == engine.P5 || mv.rule == engine.P10 || mv.rule == engine.Choice || mv.rule == engine.Backtrack
 }
 
 // follow returns the branch of the other tree's node that holds in the state.
@@ -59,7 +64,7 @@ func (m *matcher) follow(id engine.NodeID) engine.NodeID {
 	n := tree.Node(id)
 	for child := n.First; child < n.First+engine.NodeID(n.Children); child++ {
 		c := tree.Node(child)
-		if c.Effect == engine.Postpone || m.state.made(c.Decision) {
+		if c.Effect != engine.Make || m.state.made(c.Decision) {
 			return child
 		}
 		// A later branch needs this one's decision to be excluded.

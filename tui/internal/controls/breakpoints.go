@@ -78,7 +78,7 @@ func (c *Breakpoints) items(filter string) []ui.Item {
 	next := now
 	next.NewBest = !now.NewBest
 	add("new best", "a solution better than all before it", next)
-	for _, r := range rules.All() {
+	for _, r := range engine.EveryRule() {
 		if sc.InUse(r) || slices.Contains(now.Rules, r) {
 			next = now
 			next.Rules = toggled(now.Rules, r, func(other engine.Rule) bool { return other == r })

@@ -10,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // Questions asks why a step was taken, or why a decision stands where it does.
@@ -26,21 +27,27 @@ func (c *Questions) Actions() []ui.Action {
 	sc := c.Scene()
 	why := ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why")
 	return ui.Group("Understand",
-		why.HintIf(len(sc.Step.Chain) > 0 && sc.Asked == nil, ui.Everyday, "why, in full"),
+		why.HintIf(hasReasons(sc) && sc.Asked == nil, ui.Everyday, "why, in full"),
 		ui.Bind("/", "find a decision, and ask why", c.find),
 		ui.Bind("I", "about this puzzle", c.about),
 		ui.Bind("esc", "clear the selection", func() { ui.Ask(c, nil) }).If(sc.Asked != nil).Hint(ui.Contextual, "deselect"),
 	)
 }
 
+func hasReasons(sc *session.Snapshot) bool { return len(sc.Step.Chain)+len(sc.Step.BeatenBy) > 0 }
+
 // why gives the whole answer about the selection, or the reasons behind the step.
 func (c *Questions) why() {
 	switch sc := c.Scene(); {
 	case sc.Asked != nil:
 		ui.ShowPage(c, "Why?", panes.Prose(sc, sc.Answer))
-	case len(sc.Step.Chain) > 0:
+	case hasReasons(sc):
 		text := panes.Prose(sc, sc.Step.Why)
-		for _, reason := range sc.Step.Chain {
+		reasons := sc.Step.Chain
+		if beater := engine.Spans(sc.Step.BeatenBy); len(beater) > 0 {
+			reasons = append(slices.Clip(reasons), "This beats A: "+words.Names(beater, sc.Name, len(beater))+".")
+		}
+		for _, reason := range reasons {
 			text = slices.Concat(text, canvas.Line{canvas.Accent.Of("\n• ")}, panes.Prose(sc, reason))
 		}
 		ui.ShowPage(c, "Why?", text, ui.Key("/", "ask about a decision", ui.Closing(c, c.find)), ui.Key("w", "", c.Pop))

@@ -23,7 +23,7 @@ func NewStepper(h ui.Host) *Stepper { return &Stepper{ui.Base{Host: h}} }
 // Actions returns the keys that step and jump.
 func (c *Stepper) Actions() []ui.Action {
 	sc := c.Scene()
-	solution, deadEnd := session.Target{Rule: engine.P1}, session.Target{DeadEnd: true}
+	solution, deadEnd := session.Target{Leaf: engine.Solve}, session.Target{Leaf: engine.Fail}
 	goLive := func() { ui.Look(c, ui.Change((*session.Session).GoLive)) }
 	browsing := !sc.Live && !sc.Concluded
 	return append(ui.Group("Step",
@@ -71,9 +71,9 @@ func (c *Stepper) rewind() {
 
 func nameOf(target session.Target) string {
 	switch {
-	case target.DeadEnd:
+	case target.Leaf == engine.Fail:
 		return "dead end"
-	case target.Rule == engine.P1:
+	case target.Leaf == engine.Solve:
 		return "solution"
 	default:
 		return target.Rule.String() + " step"

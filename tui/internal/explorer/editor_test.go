@@ -171,7 +171,7 @@ func TestUnsavedWorkIsRecoveredUnlessItWasGivenUp(t *testing.T) {
 }
 
 func TestStartingAgainCanBeUndone(t *testing.T) {
-	for _, keys := range []string{"0", "0 0", "s right enter", "0 s right enter", "!"} {
+	for _, keys := range []string{"0", "0 0", "s left enter", "0 s left enter", "!"} {
 		u := open(t, 80, 24, "factory").press("n b n m K")
 		want := u.screen()
 		again := u.press(keys).scene.Stats

@@ -120,8 +120,8 @@ func TestBookmarksAndDifference(t *testing.T) {
 }
 
 func TestSettings(t *testing.T) {
-	u := open(t, 80, 24, shop).sees("P1–P11").misses("resource").press("l s right enter").sees("PBS1", "step 0 ")
-	u.press("s left j j j right j j j j left enter").sees("P1–P11 −P8", "bound path")
+	u := open(t, 80, 24, shop).sees("P1–P11").misses("resource").press("l s left left enter").sees("PBS1", "step 0 ")
+	u.press("s right right j j j right j j j j left enter").sees("P1–P11 −P8", "bound path")
 	if s := u.scene.Settings; s.Rules() != engine.Full.Without(engine.P8) || s.Bound != "path" {
 		t.Errorf("the settings are %+v", s)
 	}
@@ -298,4 +298,14 @@ func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
 	if u.press("C").sees("step 3 ", "Checker calls"); len(u.scene.Step.Calls) == 0 {
 		t.Error("the pane has no calls")
 	}
+}
+
+func TestPlainBacktracking(t *testing.T) {
+	u := open(t, 80, 24, "nixon", "algorithm=plain").sees("plain backtracking", "leaves it out with no reason").misses("Q to refute")
+	u.press("n").sees("preferred: return A").press("n").sees("leave out", "2 solutions")
+	u.press("f").sees("✗ consistent", "Leaves: 3 consistent, 2 maximal, 2 G-preferred, 2 preferred").press("w").sees("This beats A: dove")
+	u.press("esc a").sees("Plain backtracking", "or leave α out").misses("P5").press("0 Q").sees("about the rules of PBS")
+	u.press("D J enter").sees("leave out dove → make hawk")
+	open(t, 100, 30, "drivers", "algorithm=plain").press("=").sees("plain backtracking", "PBS1", "P4 would save")
+	open(t, 80, 24, "workshop", "algorithm=plain").press("c r").sees("leave out").press("0 r").sees("optimal 10")
 }

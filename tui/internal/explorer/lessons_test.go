@@ -73,7 +73,7 @@ func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 					u.shows(u.layout.tree, "▶")
 					u.shows(u.layout.explanation, append(sc.Notes, sc.Step.Why)...)
 					if sc.Number > 0 {
-						u.shows(u.layout.explanation, rules.StatementOf(&sc.Step).Text(u.theme))
+						u.shows(u.layout.explanation, rules.StatementOf(sc).Text(u.theme))
 					}
 					if sc.Done || size[0] > 80 && sc.Number > 40 {
 						break

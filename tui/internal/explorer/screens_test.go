@@ -84,7 +84,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 	buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
 	for seed := range uint64(*seeds) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		u := open(t, 80, 24, names[int(seed)%len(names)])
+		u := open(t, 80, 24, names[int(seed)%len(names)], "time-limit=200ms")
 		u.theme = canvas.NewTheme(canvas.Look{Profile: termenv.Profile(random.IntN(4)), ASCII: random.IntN(3) == 0})
 		for i := 0; i < 300 && !u.ended; i++ {
 			switch n := random.IntN(20); {

@@ -74,9 +74,9 @@ func (c *Chart) collect(selected int) []bar {
 			named:   slices.Contains(c.Named, r.Activity),
 		}
 		if k == made && b.End == b.Start {
- b.kind = instant
-}
-shown[r.Activity] = true
+			b.kind = instant
+		}
+		shown[r.Activity] = true
 		bars = append(bars, b)
 	}
 	addPlaced := func(k kind, all []model.Placement) {

@@ -78,7 +78,7 @@ func (l *Leaf) follow(ctx context.Context, s *session.Session, id engine.NodeID,
 // Going on with this one could lower the bound, and prune the solution needlessly.
 func turn(ctx context.Context, s *session.Session, solution []engine.Decision) error {
 	step := s.Solver.Last()
-	if step.Rule != engine.P5 || !ends(step, solution) {
+	if step.Rule != engine.P5 && step.Rule != engine.Choice || !ends(step, solution) {
 		return nil
 	}
 	if err := s.Backward(ctx, session.OneRule); err != nil {
@@ -93,7 +93,7 @@ func ends(step engine.Step, solution []engine.Decision) bool {
 	switch step.Effect {
 	case engine.Make:
 		return !member
-	case engine.Postpone, engine.Drop:
+	case engine.Postpone, engine.LeaveOut, engine.Drop:
 		return member
 	default:
 		return step.Effect != engine.Propose

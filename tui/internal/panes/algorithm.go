@@ -6,7 +6,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -49,7 +48,7 @@ func (a *Algorithm) Wish(int) ui.Wish {
 func (a *Algorithm) Place(r ui.Room) {
 	a.Room = r
 	all, height := rules.Algorithm(a.Scene()), r.Inside().H
-	current := slices.Index(all, rules.StatementOf(&a.Scene().Step))
+	current := slices.Index(all, rules.StatementOf(a.Scene()))
 	first := canvas.Follow(current-height/2, current, height, len(all))
 	a.shown = all[first:min(first+height, len(all))]
 }
@@ -70,24 +69,25 @@ func (a *Algorithm) View() string {
 		if st.Rule != 0 {
 			name = st.Rule.String()
 		}
-		if st.Rule == engine.Dominance {
-			name = "dom"
-		}
 		if n := sc.Stats.Fired(st.Rule); n > 0 && st.Rule != 0 {
 			count = "×" + words.Short(n) + " "
 		}
 		number := cmp.Or(st.Lines(sc.Settings.Rules()), "+")
-		line := ui.Ends(t, in.W, canvas.Line{
-			canvas.Spaces(1), canvas.Muted.Of(t.Pad(number, 6)), canvas.Accent.Of(t.Pad(name, 6)), canvas.Plain.Of(st.Text(t)),
-		}, canvas.Line{canvas.Muted.Of(count)})
-		if st == rules.StatementOf(&sc.Step) && len(line) > 0 {
+		label := canvas.Line{canvas.Muted.Of(t.Pad(number, 6)), canvas.Accent.Of(t.Pad(name, 6))}
+		if len(name) > len("bound") {
+			label = canvas.Line{canvas.Accent.Of(t.Pad(name, 12))}
+		}
+		line := ui.Ends(t, in.W, slices.Concat(canvas.Line{canvas.Spaces(1)}, label, ui.Plain(st.Text(t))), canvas.Line{canvas.Muted.Of(count)})
+		if st == rules.StatementOf(sc) && len(line) > 0 {
 			line[0] = canvas.Accent.Of(ui.Cursor)
 			line = t.Highlight(in.W, line...)
 		}
 		lines = append(lines, line)
 	}
 	title, caption := "Algorithm, with the lines of "+rules.Figure(sc.Settings.Rules()), "× fired in the whole search"
-	if slices.ContainsFunc(a.shown, func(st rules.Statement) bool { return st.Lines(sc.Settings.Rules()) == "" }) {
+	if sc.Settings.Plain() {
+		title = "Plain backtracking"
+	} else if slices.ContainsFunc(a.shown, func(st rules.Statement) bool { return st.Lines(sc.Settings.Rules()) == "" }) {
 		caption = "+ not in the figure  " + caption
 	}
 	if hidden := len(rules.Algorithm(sc)) - len(a.shown); hidden > 0 {

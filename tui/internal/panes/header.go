@@ -128,8 +128,11 @@ func proof(sc *session.Snapshot) (canvas.Style, string) {
 func DescribeSettings(p *puzzles.Puzzle, settings puzzles.Settings) []string {
 	s, usual := settings.Resolved(p), puzzles.Settings{Fast: settings.Fast}.Resolved(p)
 	algorithm := strings.ToUpper(s.Algorithm)
-	if s.Algorithm == usual.Algorithm {
+	switch s.Algorithm {
+	case usual.Algorithm:
 		algorithm = "P1–P11"
+	case puzzles.AlgorithmPlain:
+		algorithm = "plain backtracking"
 	}
 	offered := puzzles.Settings{Algorithm: s.Algorithm}.Rules()
 	for r := engine.P6; r <= engine.P11; r++ {

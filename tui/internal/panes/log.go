@@ -47,11 +47,8 @@ func (l *Log) View() string {
 	var lines []canvas.Line
 	for _, e := range l.entries() {
 		rule := e.Rule.String()
-		if len(rule) > len("bound") {
-			rule = rule[:4]
-		}
 		line := canvas.Line{
-			canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)), rules.Style(e.Rule, e.Effect).Of(t.Pad(rule, 6)),
+			canvas.Muted.Of(fmt.Sprintf("%*d ", digits, e.Number)), rules.Style(e.Rule, e.Effect).Of(t.Pad(rule, max(len(rule)+1, 6))),
 		}
 		style := canvas.Plain
 		if e.Number == sc.Step.Number {

@@ -66,7 +66,7 @@ func queries(s *session.Snapshot) []member {
 			list[i].mark = movedMark
 		}
 	}
-	return append(list, removedBy(&s.Step, engine.P2)...)
+	return append(list, removedFrom(engine.Q, &s.Step)...)
 }
 
 // unexplored lists U: the best decisions, what the step has dropped, and then the
@@ -86,11 +86,12 @@ func unexplored(s *session.Snapshot) []member {
 		}
 	}
 	slices.SortStableFunc(rest, func(a, b member) int { return cmp.Compare(a.span.From, b.span.From) })
-	return slices.Concat(first, removedBy(&s.Step, engine.P3), rest)
+	return slices.Concat(first, removedFrom(engine.U, &s.Step), rest)
 }
 
-func removedBy(step *engine.Step, rule engine.Rule) []member {
-	if step.Rule != rule {
+func removedFrom(set engine.Set, step *engine.Step) []member {
+	leaves := step.Effect == engine.Drop || step.Effect == engine.LeaveOut
+	if !leaves || (step.Rule == engine.P2) != (set == engine.Q) {
 		return nil
 	}
 	list := make([]member, len(step.Decisions))

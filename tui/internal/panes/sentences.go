@@ -43,8 +43,8 @@ func Explain(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 
 func headed(style canvas.Style, head string, text canvas.Line) canvas.Line {
 	if !strings.HasSuffix(head, "?") {
- head += ":"
-}
+		head += ":"
+	}
 	return append(canvas.Line{style.Badge().Bold().Of(head), canvas.Spaces(1)}, text...)
 }
 
@@ -60,12 +60,16 @@ func opening(sc *session.Snapshot) []canvas.Line {
 		all = append(all, headed(canvas.Accent, "Read as", canvas.Line{canvas.Title.Of(sc.Puzzle.Reading + ".")}))
 	}
 	all = append(all, firstWarning(sc)...)
-	all = append(all, headed(canvas.Accent, "Start", canvas.Line{
+	plan := canvas.Line{
 		canvas.Plain.Of("All decisions are in "), canvas.Best.Bold().Of("U"),
 		canvas.Plain.Of(". PBS takes a best one (★) and makes it ("), canvas.Made.Bold().Of("A"),
 		canvas.Plain.Of("), or puts it off ("), canvas.Query.Bold().Of("Q"),
 		canvas.Plain.Of("). What is put off must be refuted: later decisions must conflict with it."),
-	}))
+	}
+	if sc.Settings.Plain() {
+		plan = append(plan[:2], canvas.Plain.Of(". Plain backtracking takes one and makes it (A), or leaves it out with no reason. Only at a leaf does it test whether A is preferred."))
+	}
+	all = append(all, headed(canvas.Accent, "Start", plan))
 	if sc.Caveat != "" {
 		all = append(all, canvas.Line{canvas.Query.Of("⚠ This search proves nothing: " + sc.Caveat + ".")})
 	}
@@ -99,7 +103,7 @@ func step(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 		text := Prose(sc, "Not searched yet. Its first step would be this: "+s.Why)
 		return []canvas.Line{headed(canvas.Muted, "Open", text)}
 	}
-	statement, style := rules.StatementOf(s), rules.Style(s.Rule, s.Effect)
+	statement, style := rules.StatementOf(sc), rules.Style(s.Rule, s.Effect)
 	line := headed(style, s.Rule.String(), canvas.Line{style.Of(strings.TrimSpace(statement.Text(t)))})
 	if s.Effect == engine.Propose {
 		line[2].Text = "local search has found a schedule"
@@ -112,7 +116,7 @@ func step(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 	}
 	sentence := Prose(sc, s.Why)
 	if sc.Number > s.Number {
-		sentence = append(sentence, canvas.Muted.Of(" P3 then drops the other starts of what is made."))
+		sentence = append(sentence, canvas.Muted.Of(" The other starts of what is made are then dropped."))
 	}
 	return []canvas.Line{line, sentence}
 }
@@ -149,7 +153,7 @@ func fold(sc *session.Snapshot) []canvas.Line {
 	if sum.Open > 0 {
 		parts = append(parts, fmt.Sprintf("%d open", sum.Open))
 	}
-	fired := rules.Fired(sum.Stats, rules.All()[:engine.Dominance]...)
+	fired := rules.Fired(sum.Stats, rules.Of(sc.Settings)...)
 	return []canvas.Line{{canvas.Accent.Bold().Of("Folded: "), canvas.Plain.Of(strings.Join(parts, ", ") + ". "), canvas.Muted.Of(fired)}}
 }
 
@@ -195,7 +199,21 @@ func result(sc *session.Snapshot) canvas.Line {
 		}
 		line = append(line, canvas.Plain.Of(fmt.Sprintf(shown, words.Grouped(sc.Step.Number))))
 	}
-	return append(line, split(sc)...)
+	return slices.Concat(line, leaves(sc), split(sc))
+}
+
+// leaves counts those of plain backtracking that have each mark. A mark implies the weaker ones.
+func leaves(sc *session.Snapshot) canvas.Line {
+	if !sc.Settings.Plain() || sc.Optimizes() {
+		return nil
+	}
+	var parts []string
+	n := 0
+	for mark := engine.Preferred; mark >= engine.Consistent; mark-- {
+		n += sc.Stats.Fired(mark)
+		parts = slices.Insert(parts, 0, words.Grouped(n)+" "+strings.Replace(mark.String(), "g-", "G-", 1))
+	}
+	return canvas.Line{canvas.Plain.Of(" Leaves: " + strings.Join(parts, ", ") + ".")}
 }
 
 // split names the decisions that all solutions make, and those that none does.

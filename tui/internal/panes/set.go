@@ -25,9 +25,9 @@ type Set struct {
 	latest             bool // the end of the list matters most
 	explains           bool // each member says what could refute it
 
-	members []member
+	members  []member
 	selected int // the member that the user has asked about, or -1
-	page    page
+	page     page
 }
 
 // A page is the part of a list that fits some rows.
@@ -110,6 +110,9 @@ func (s *Set) Point(at tea.MouseMsg) {
 
 // Wish asks for the whole list, and at most for a row for each explanation.
 func (s *Set) Wish(width int) ui.Wish {
+	if s.explains && s.Scene().Settings.Plain() {
+		return ui.Wish{} // there is no Q
+	}
 	width = BesideLabel(width)
 	all := s.flow(0, 0, width, s.mostRows)
 	whole := len(all.lines)

@@ -32,17 +32,31 @@ var algorithm = []Statement{
 	{"", "", engine.P10, " none of Y ⊆ B can be refuted first: make one"},
 	{"12–13", "18–19", engine.P5, " choose A := A ∪ {α} or Q := Q ∪ {α}"},
 	{"14", "20", engine.P1, "return A, a preferred solution"},
+	{"", "", engine.Conflict, " α in U conflicts with A: α is dropped"},
+	{"", "", engine.Choice, " choose A := A ∪ {α}, or leave α out"},
+	{"", "", engine.Consistent, "what was left out would improve A: dead end"},
+	{"", "", engine.Maximal, "another set beats A: dead end"},
+	{"", "", engine.GPreferred, "no order that respects ≺ gives A: dead end"},
+	{"", "", engine.Preferred, "return A, a preferred solution"},
 }
 
 // Algorithm returns the statements of the rules in use.
 func Algorithm(s *session.Snapshot) []Statement {
-	return slices.DeleteFunc(slices.Clone(algorithm), func(st Statement) bool { return st.Rule != 0 && !s.InUse(st.Rule) })
+	return slices.DeleteFunc(slices.Clone(algorithm), func(st Statement) bool {
+		if st.Rule == 0 {
+			return s.Settings.Plain() // those lines are about Q
+		}
+		return !s.InUse(st.Rule)
+	})
 }
 
-// StatementOf returns the statement that a step carries out.
-func StatementOf(step *engine.Step) Statement {
+// StatementOf returns the statement that the step in view carries out.
+func StatementOf(s *session.Snapshot) Statement {
+	step := &s.Step
 	rule := step.Rule
 	switch {
+	case rule == engine.Backtrack && s.Settings.Plain():
+		rule = engine.Choice
 	case rule == engine.Backtrack && len(step.Y) > 1:
 		rule = engine.P10
 	case rule == engine.Backtrack:

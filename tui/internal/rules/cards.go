@@ -35,7 +35,7 @@ var cards = [...]Card{
 	},
 	engine.P4: {
 		Name:    "only unrefuted queries are best",
-		If: "every ≺-best decision of Q ∪ U is in Q and consistent with Γ ∪ A.",
+		If:      "every ≺-best decision of Q ∪ U is in Q and consistent with Γ ∪ A.",
 		Then:    "The node is a dead end.",
 		Because: "Whichever of them comes next in an order would be made, yet each was promised to stay out.",
 	},
@@ -94,16 +94,53 @@ var cards = [...]Card{
 	},
 	engine.Dominance: {
 		Name:      "no better than a finished state",
-		If: "a finished node had the same activities scheduled, with everything ready no later.",
+		If:        "a finished node had the same activities scheduled, with everything ready no later.",
 		Then:      "The node is a dead end.",
 		Because:   "Whatever completes this state completes that one at least as well.",
 		Departure: "Not in the paper. It comes with `fast`, and is off once you steer by hand.",
 	},
 	engine.Backtrack: {
 		Name:    "on to an open branch",
-		If: "the node is a dead end or a solution, and some choice has a branch left.",
+		If:      "the node is a dead end or a solution, and some choice has a branch left.",
 		Then:    "Restore the state at that choice and take the branch.",
 		Because: "Once no branch is open, every wanted preferred solution has been met, each once.",
+	},
+	engine.Choice: {
+		Name:      "make or leave out",
+		If:        "α in U is consistent with Γ ∪ A.",
+		Then:      "Branch: move α to A, or leave it out.",
+		Because:   "A set either has α or does not. Nothing is owed for leaving it out, so the leaves are all consistent sets.",
+		Departure: "This is plain backtracking, which the paper contrasts with PBS.",
+	},
+	engine.Conflict: {
+		Name:    "an inconsistent decision is dropped",
+		If:      "α is in U, and Γ ∪ A ∪ {α} is inconsistent.",
+		Then:    "α leaves U.",
+		Because: "A only grows, so α can never be made.",
+	},
+	engine.Consistent: {
+		Name:    "a leaf that is only consistent",
+		If:      "U is empty, and a decision that was left out would improve A.",
+		Then:    "The node is a dead end.",
+		Because: "That decision was left out for no reason. PBS would still have it in Q.",
+	},
+	engine.Maximal: {
+		Name:    "a leaf that another set beats",
+		If:      "U is empty and nothing can be added to A, but a consistent set Y beats it.",
+		Then:    "The node is a dead end.",
+		Because: "Y beats A if each decision that only A has is worse than one that only Y has.",
+	},
+	engine.GPreferred: {
+		Name:    "a leaf that no order gives",
+		If:      "U is empty and no consistent set beats A, but no total order that respects ≺ gives it.",
+		Then:    "The node is a dead end.",
+		Because: "A is preferred in the sense of Geffner, Pearl and Grosof. Definition 1, which is Brewka's, is stricter.",
+	},
+	engine.Preferred: {
+		Name:    "a solution",
+		If:      "U is empty, and some total order that respects ≺ gives A.",
+		Then:    "A is a preferred solution.",
+		Because: "That is Definition 1. Plain backtracking can only test it at a leaf.",
 	},
 }
 

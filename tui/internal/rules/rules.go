@@ -1,20 +1,20 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// All lists every rule, and the three kinds of step that are none.
-func All() []engine.Rule {
-	var all []engine.Rule
-	for r := engine.P1; r <= engine.Backtrack; r++ {
-		all = append(all, r)
-	}
-	return all
+// Of lists the rules of a search's algorithm, also those that are turned off.
+func Of(settings puzzles.Settings) []engine.Rule {
+	return slices.DeleteFunc(engine.EveryRule(), func(r engine.Rule) bool {
+		return r != engine.Bound && r != engine.Backtrack && (r >= engine.Choice) != settings.Plain()
+	})
 }
 
 // Style is the colour of what a step does.
@@ -28,7 +28,7 @@ func Style(rule engine.Rule, effect engine.Effect) canvas.Style {
 		return canvas.Bound
 	case effect == engine.Make:
 		return canvas.Made
-	case effect == engine.Postpone, rule == engine.P2:
+	case effect == engine.Postpone, effect == engine.LeaveOut, rule == engine.P2:
 		return canvas.Query
 	default:
 		return canvas.Accent

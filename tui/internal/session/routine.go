@@ -70,7 +70,7 @@ func (s *Session) keepNotes() {
 // joinRoutine makes a snapshot that is at a routine drop tell of its lead instead.
 func (s *Session) joinRoutine(ctx context.Context, snap *Snapshot) error {
 	id, steps := s.place()
-	for !s.byRule && snap.Step.Rule == engine.P3 && steps > 1 && s.routine(snap.Step.Decisions, snap.State.A) {
+	for !s.byRule && snap.Step.Effect == engine.Drop && snap.Step.Rule != engine.P2 && steps > 1 && s.routine(snap.Step.Decisions, snap.State.A) {
 		steps--
 		lead := s.record.lead
 		if lead.Number != snap.Step.Number-1 {

@@ -37,7 +37,7 @@ func (s *Session) Break(step *engine.Step) string {
 		return "a new solution"
 	}
 	for _, subject := range b.Subjects {
-		if (step.Rule != engine.P3 || subject.single()) && slices.ContainsFunc(step.Decisions, subject.Overlaps) {
+		if (step.Effect != engine.Drop || step.Rule == engine.P2 || subject.single()) && slices.ContainsFunc(step.Decisions, subject.Overlaps) {
 			return subject.Name
 		}
 	}

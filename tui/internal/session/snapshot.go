@@ -129,10 +129,14 @@ func (s *Snapshot) ShowsEnd() bool { return s.Done && (s.Live || s.Concluded) }
 
 // InUse reports whether a rule can fire under the puzzle and its settings.
 func (s *Snapshot) InUse(r engine.Rule) bool {
-	switch r {
-	case engine.Bound:
+	switch {
+	case r == engine.Bound:
 		return s.Optimizes()
-	case engine.Dominance:
+	case r == engine.Backtrack:
+		return true
+	case (r >= engine.Choice) != s.Settings.Plain():
+		return false
+	case r == engine.Dominance:
 		return s.Stats.Fired(r) > 0 || s.Settings.Resolved(s.Puzzle).Fast && !s.Settings.LDS && !s.Steered
 	default:
 		return !engine.Full.Has(r) || s.Settings.Rules().Has(r)

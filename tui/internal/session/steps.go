@@ -200,7 +200,7 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 			return nil, err
 		}
 	}
-	if node := s.Cursor(); node.End == engine.P1 || node.Failed() {
+	if node := s.Cursor(); node.Solved() || node.Failed() {
 		return nil, Refusal("This node ends without a choice. Select one that has branches.")
 	}
 	_, space, err := s.Look(ctx)

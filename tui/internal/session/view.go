@@ -80,15 +80,26 @@ func (s *Session) ShowBest() bool {
 	return len(all) > 0
 }
 
-// A Target is a kind of step to jump to: a firing of a rule, or any dead end.
+// A Target is a kind of step to jump to: a firing of a rule, or any solution, or any dead end.
 type Target struct {
-	Rule    engine.Rule
-	DeadEnd bool
+	Rule engine.Rule
+	Leaf engine.Effect // Solve or Fail
 }
 
 // Matches reports whether a step is of the kind.
 func (t Target) Matches(step *engine.Step) bool {
-	return step.Rule == t.Rule || t.DeadEnd && step.Effect == engine.Fail
+	return step.Rule == t.Rule || t.Leaf != 0 && step.Effect == t.Leaf
+}
+
+func (t Target) within(stats engine.Stats) bool {
+	switch t.Leaf {
+	case engine.Solve:
+		return stats.Solutions > 0
+	case engine.Fail:
+		return stats.Backtracks > 0
+	default:
+		return stats.Fired(t.Rule) > 0
+	}
 }
 
 // Jump moves the view to the nearest step of a kind among those already taken:
@@ -106,11 +117,11 @@ func (s *Session) Jump(ctx context.Context, target Target, direction int) (found
 			return false, err
 		}
 		own := tree.Own(id)
-		if own.Fired(target.Rule) == 0 && (!target.DeadEnd || own.Backtracks == 0) {
+		if !target.within(own) {
 			continue
 		}
 		first := 1
-		if target.DeadEnd || target.Rule == engine.P1 {
+		if target.Leaf != 0 {
 			first = own.Steps
 		}
 		at := first

@@ -43,8 +43,8 @@ type planner struct {
 	nameWidth int
 	// labelled is the one fork that has room for "make" and "put off", or NoNode for all.
 	labelled engine.NodeID
-	rows      map[engine.NodeID]*session.Row
-	expanded  map[engine.NodeID]bool
+	rows     map[engine.NodeID]*session.Row
+	expanded map[engine.NodeID]bool
 }
 
 // rowsBelow returns how far a node's children are below it.
@@ -152,7 +152,7 @@ func (p *planner) lay(row *session.Row) *subtree {
 	case p.compact:
 		s.contour[0] = s.contour[0].union(fork)
 	case p.hasVerbs(row):
-		s.contour = append(s.contour, extent{fork.left - len("make "), fork.right + len(" put off")})
+		s.contour = append(s.contour, extent{fork.left - len("make "), fork.right + 1 + len(words.Verb(s.children[1].row.Effect))})
 	default:
 		s.contour = append(s.contour, fork)
 	}

@@ -117,6 +117,8 @@ func drawNode(c canvas.Canvas, row session.Row, name string, tails []canvas.Line
 		verb, brief = canvas.Plain.Of("root"), "root"
 	case row.Effect == engine.Postpone:
 		brief = "Q "
+	case row.Effect == engine.LeaveOut:
+		brief = "not "
 	}
 	nameStyle := canvas.Plain
 	switch {

@@ -35,7 +35,7 @@ func glyph(row *session.Row, hidden bool) canvas.Span {
 		return canvas.Accent.Of("△")
 	case row.Open:
 		return canvas.Muted.Of("○")
-	case row.End == engine.P1:
+	case row.Solved():
 		return canvas.Success.Of("◆")
 	case row.Failed():
 		return canvas.Failure.Of("✗")
@@ -89,7 +89,7 @@ func marks(row *session.Row) canvas.Line {
 }
 
 func branchVerb(effect engine.Effect) canvas.Span {
-	if effect == engine.Postpone {
+	if effect != engine.Make {
 		return canvas.Query.Of(words.Verb(effect))
 	}
 	return canvas.Made.Of(words.Verb(effect))
@@ -98,7 +98,7 @@ func branchVerb(effect engine.Effect) canvas.Span {
 // end returns the value of a solution, or the rule of a dead end.
 func (w Words) end(row *session.Row) canvas.Span {
 	switch {
-	case row.End == engine.P1 && w.Optimizes():
+	case row.Solved() && w.Optimizes():
 		return canvas.Success.Bold().Of(w.Value(row.Value))
 	case row.Failed():
 		return canvas.Failure.Of(row.End.String())

@@ -12,7 +12,7 @@ import (
 type status uint8
 
 const (
-	out status = iota // refuted or dropped at an earlier step
+	out status = iota // left out, or refuted or dropped at an earlier step
 	refuted
 	dropped
 	made
@@ -51,10 +51,10 @@ func (v *view) standings(sc *session.Snapshot) []standing {
 		}
 	}
 	step := &sc.Step
-	switch step.Rule {
-	case engine.P2:
+	switch {
+	case step.Rule == engine.P2:
 		set(refuted, v.within(step.Decisions...))
-	case engine.P3:
+	case step.Effect == engine.Drop:
 		set(dropped, v.within(step.Decisions...))
 	}
 	set(made, v.rows(sc.State.A))
@@ -68,7 +68,7 @@ func (v *view) standings(sc *session.Snapshot) []standing {
 		concerned, named = nil, sc.Quiz.Lit
 	case sc.Asked != nil:
 		concerned, named = v.within(sc.Asked.Spans...), nil
-	case len(step.Y) > 0 && step.Rule != engine.P5 && step.Rule != engine.Backtrack:
+	case engine.P6 <= step.Rule && step.Rule <= engine.P11:
 		v.markPool(all, v.rows(step.Y))
 	case step.Effect == engine.Postpone:
 		v.markPool(all, concerned)

@@ -4,6 +4,7 @@ package cards
 
 import (
 	"cmp"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -49,7 +50,8 @@ func (c *cards) jump(rule engine.Rule, towards func(ui.Host, session.Target)) {
 }
 
 func (c *cards) open(selected engine.Rule) {
-	menu := &ui.Menu{Base: c.Base, Title: "The rules", Verb: "next firing", Cursor: int(cmp.Or(selected, engine.P5) - engine.P1), DetailRows: 7}
+	all := rules.Of(c.Scene().Settings)
+	menu := &ui.Menu{Base: c.Base, Title: "The rules", Verb: "next firing", Cursor: slices.Index(all, cmp.Or(selected, engine.P5)), DetailRows: 7}
 	jump := func(r engine.Rule, towards func(ui.Host, session.Target)) {
 		if !c.Scene().InUse(r) {
 			c.Say(r.String() + " is not in use here. s opens the settings.")
@@ -60,7 +62,7 @@ func (c *cards) open(selected engine.Rule) {
 	}
 	menu.Items = func(string) []ui.Item {
 		var items []ui.Item
-		for _, r := range rules.All() {
+		for _, r := range all {
 			card := rules.CardOf(r)
 			note := canvas.Line{canvas.Plain.Of(c.Theme().Pad(card.Name, 38)), canvas.Muted.Of(c.count(r))}
 			items = append(items, ui.Item{ID: int(r), Label: r.String(), Note: note, Detail: card.Spans(), Pick: func() { jump(r, controls.Next) }})

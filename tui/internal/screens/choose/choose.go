@@ -84,16 +84,23 @@ func newScreen(c *chooser, options []session.Option) *screen {
 		later := words.Count(sc.Stats.Steps-sc.Number, "later step")
 		s.Intro = append(s.Intro, canvas.Query.Of("\nChoosing here takes back "+later+"."))
 	}
+	other := "put it off"
+	if sc.Settings.Plain() {
+		other = "leave it out"
+	}
 	s.Keys = []ui.Action{
-		ui.Key("r tab", "put it off", s.On(func(it ui.Item) { s.choose(options[it.ID], engine.Postpone) })),
-		ui.Key("?", "what each can reach", s.toggleValues).If(sc.Optimizes()),
+		ui.Key("r tab", other, s.On(func(it ui.Item) { s.choose(options[it.ID], engine.Postpone) })),
+		ui.Key("?", "what each can reach", s.toggleValues).If(looksAhead(sc)),
 		ui.Key("esc", "close", s.close),
 	}
-	if c.withValues && sc.Optimizes() {
+	if c.withValues && looksAhead(sc) {
 		s.findValues()
 	}
 	return s
 }
+
+// looksAhead reports whether there are values, and a state of PBS to search below.
+func looksAhead(sc *session.Snapshot) bool { return sc.Optimizes() && !sc.Settings.Plain() }
 
 func (s *screen) close() {
 	s.closed = true
@@ -122,6 +129,7 @@ func (s *screen) items(string) []ui.Item {
 			it.Mark, it.Note = canvas.Span{}, canvas.Line{canvas.Muted.Of("waits for " + sc.Name(o.Blocker.Span()))}
 		case s.values != nil:
 			it.Note = s.describeValues(o.Decision)
+		case sc.Settings.Plain():
 		case len(o.Rivals) > 0:
 			it.Note = ui.Plain(panes.Threat(sc, "", o.Rivals))
 		default:

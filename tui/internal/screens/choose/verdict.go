@@ -53,7 +53,7 @@ func (c *chooser) judge() {
 		return
 	}
 	c.forgetVerdict()
-	if !c.used || !sc.Optimizes() || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
+	if !c.used || !looksAhead(sc) || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
 		return
 	}
 	v := &verdict{step: sc.Number, text: "Looking for the optimum…", unwanted: make(chan struct{})}

@@ -41,13 +41,16 @@ func (o *opener) Actions() []ui.Action {
 	return ui.Group("Understand", ui.Bind("=", "compare two algorithms", o.open).HintIf(o.Scene().ShowsEnd(), ui.Useful, "compare"))
 }
 
-// open sets the present settings against PBS1, or PBS1 against all rules.
+// open sets the present settings or plain backtracking against PBS1, and PBS1 against all rules.
 func (o *opener) open() {
 	o.Send(ui.Pause{})
 	both := [2]puzzles.Settings{o.Scene().Settings, o.Scene().Settings}
-	if both[0].Rules() == engine.PBS1 {
+	switch {
+	case both[0].Plain():
+		both[1].Algorithm, both[1].Without = "pbs1", 0
+	case both[0].Rules() == engine.PBS1:
 		both[1].Algorithm, both[1].Without = "full", 0
-	} else {
+	default:
 		both[0].Algorithm, both[0].Without = "pbs1", 0
 	}
 	search(o, both, false)

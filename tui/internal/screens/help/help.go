@@ -116,7 +116,9 @@ func keyLabels(a ui.Action) string {
 
 var groups = []string{"Step", "Run", "Steer", "Understand", "Teach", "Look around", "Tree", "Chart", "Checker", "Change the puzzle", "Program"}
 
-func byGroup(a, b ui.Action) int { return slices.Index(groups, a.Group) - slices.Index(groups, b.Group) }
+func byGroup(a, b ui.Action) int {
+	return slices.Index(groups, a.Group) - slices.Index(groups, b.Group)
+}
 
 // listed returns the actions of the help and the palette, by group. Esc always closes
 // what is nearest, and a pane's own keys are in the footer while it has the focus.

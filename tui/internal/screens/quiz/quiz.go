@@ -67,6 +67,9 @@ func (o *opener) open() {
 	case sc.Done:
 		o.Say("The search is finished, so there is nothing to predict. 0 starts it again.")
 		return
+	case sc.Settings.Plain():
+		o.Say("The quiz is about the rules of PBS. s changes the algorithm.")
+		return
 	case registry.For(sc.Puzzle).Large(sc.Puzzle):
 		o.Say("No quiz: this puzzle is too large for each step to be judged by the paper.")
 		return

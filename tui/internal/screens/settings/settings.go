@@ -105,8 +105,8 @@ func choices(h ui.Host, s *puzzles.Settings) []choice {
 	flag := func(name, about string, on bool) {
 		toggle(name, about, on, func(on bool) { _ = s.Set(name, strconv.FormatBool(on)) })
 	}
-	oneOf("algorithm", "pbs1 is P1–P5, the paper's Figure 1. pbs2 adds P6 and P7, as in Figure 2. full adds P8–P11.",
-		now.Algorithm, puzzles.Algorithms())
+	oneOf("algorithm", "plain is ordinary backtracking. pbs1 is P1–P5, the paper's Figure 1. pbs2 adds P6 and P7, as in Figure 2. full adds P8–P11.",
+		now.Algorithm, append([]string{puzzles.AlgorithmPlain}, puzzles.Algorithms()...))
 	all[0].set = func(v string) { s.Algorithm, s.Without = v, 0 }
 	for r := engine.P6; r <= engine.P11; r++ {
 		toggle(r.String(), r.Summary(), s.Rules().Has(r), func(on bool) {
