@@ -70,7 +70,7 @@ func (w *walker) keyOf(id NodeID) frameKey {
 func (w *walker) startRoot() {
 	w.space.Push()
 	w.path = append(w.path, frame{id: Root, key: w.keyOf(Root)})
-	w.startNode(Infinity, 0)
+	w.startNode(Infinity, -Infinity)
 	*w.last = Step{Node: 1, Bound: Infinity}
 }
 

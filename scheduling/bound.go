@@ -71,10 +71,12 @@ type bounds struct {
 }
 
 func (s *ranges) initBounds() {
-	s.inGrains = s.index.inGrains()
+	s.inGrains = waitsAsActivities(s.index.inGrains())
 	s.level = bound.Level(slices.Index(Bounds(), s.opts.BoundFor(s.index.problem))) + bound.Path
 	s.windows = bound.New(s.inGrains, s.level)
-	s.hasDues = slices.ContainsFunc(s.inGrains.Activities, func(a model.Activity) bool { return a.Due != nil })
+	for a := range s.index.problem.Activities {
+		s.hasDues = s.hasDues || s.index.problem.LatestEnd(a) < never
+	}
 }
 
 func (s *ranges) hasWindows() bool { return s.propagated }
@@ -94,11 +96,27 @@ func (s *ranges) toGrains(t int) int {
 	return t / s.grain
 }
 
-func (s *ranges) Value() int { return s.makespan }
+func (s *ranges) Value() int {
+	schedule := s.index.Schedule(s.made[:s.nMade])
+	return s.index.objective.Value(func(a int) int { return schedule[a].End })
+}
+
+// isWanted is the exact test, for a whole schedule.
+func (s *ranges) isWanted(beat int) bool {
+	for a, at := range s.index.Schedule(s.made[:s.nMade]) {
+		if at.End > s.index.problem.LatestEnd(a) {
+			return false
+		}
+	}
+	return s.Value() < beat
+}
 
 func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Verdict, error) {
 	if (beat >= never && !s.hasDues) || (thorough && !s.windows.HasThorough()) {
-		return engine.Verdict{}, nil
+		return engine.Verdict{Lower: -never}, nil
+	}
+	if s.inQ+s.inU == 0 {
+		return engine.Verdict{Fail: !s.isWanted(beat), Lower: -never}, nil
 	}
 	for _, d := range s.made[s.nFixed:s.nMade] {
 		f := &s.families[d.Family]
@@ -110,13 +128,13 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 		f := &s.families[o]
 		s.windows.NotBefore(f.activity, f.mode, s.toGrains(s.starts[o].reach))
 	}
-	deadline := never
+	limit := never
 	if beat < never {
-		deadline = s.toGrains(beat) - 1
+		limit = beat/s.index.valueGrain() - 1
 	}
-	ok, err := s.windows.Propagate(ctx, deadline, thorough)
+	ok, err := s.windows.Propagate(ctx, limit, thorough)
 	if err != nil || !ok {
-		return engine.Verdict{Fail: true}, err
+		return engine.Verdict{Fail: true, Lower: -never}, err
 	}
 	s.propagated = true
 
@@ -127,14 +145,14 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 			s.hopeless = append(s.hopeless, s.span(o, st.u, t))
 		}
 	}
-	return engine.Verdict{Hopeless: s.hopeless, Lower: s.windows.Lower() * s.grain, Narrowed: thorough}, nil
+	return engine.Verdict{Hopeless: s.hopeless, Lower: s.windows.Lower() * s.index.valueGrain(), Narrowed: thorough}, nil
 }
 
 func (s *ranges) LowerBound(ctx context.Context) int {
 	if s.rootLower != nil {
 		return *s.rootLower
 	}
-	lower := min(bound.Root(ctx, s.inGrains, s.level), s.inGrains.Horizon()) * s.grain
+	lower := bound.Root(ctx, s.inGrains, s.level) * s.index.valueGrain()
 	if ctx.Err() == nil {
 		s.rootLower = &lower
 	}

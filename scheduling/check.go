@@ -129,8 +129,8 @@ func (p *pool) mayOverload(alpha engine.Decision, demand model.Demand) bool {
 // overloadedUntil returns a time until which any counterargument that leaves alpha
 // too little of a resource goes on doing so, or never if there is none.
 //
-// The overload cannot begin before all rivals, at their earliest, and the made
-// decisions leave too little room. It lasts until one of them ends.
+// The overload cannot begin before all rivals, at their earliest, the made
+// decisions and the breaks leave too little room. It lasts until one of them ends.
 func (p *pool) overloadedUntil(alpha engine.Decision, demand model.Demand) int {
 	r, own := demand.Resource, p.families[alpha.Family].activity
 	events := p.events[:0]
@@ -157,7 +157,7 @@ func (p *pool) overloadedUntil(alpha engine.Decision, demand model.Demand) int {
 	if len(events) == 0 || p.capacity(r) == 1 {
 		return firstEnd
 	}
-	p.events = p.loadFrom(r, alpha.Value, events)
+	p.events = p.closuresDuring(r, alpha.Value, p.index.end(alpha), p.loadFrom(r, alpha.Value, events))
 	sortEvents(p.events)
 	load := demand.Amount
 	for i, e := range p.events {

@@ -218,8 +218,10 @@ func (p *pool) absence(o engine.Family) reason.Absence {
 		return reason.Absence{Kind: reason.InQ, Starts: starts(st.q, st.u)}
 	case inY:
 		return reason.Absence{Kind: reason.Waiting, Starts: starts(st.u, never)}
+	case p.firstGap(o, st.u) >= p.limit:
+		return reason.Absence{Kind: reason.InBreak, Starts: starts(st.u, p.limit)}
 	case st.reach >= p.limit:
-		return reason.Absence{Kind: reason.BehindQ, Starts: starts(st.u, p.limit)}
+		return reason.Absence{Kind: reason.BehindQ, Starts: starts(st.u, min(p.limit, p.tasks[p.families[o].activity].reach))}
 	default:
 		return reason.Absence{Kind: reason.Hopeless, Starts: starts(st.reach, min(p.limit, p.earliestInWindow(o)))}
 	}

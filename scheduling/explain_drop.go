@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -34,7 +35,7 @@ func (s *ranges) dropReason(step *engine.Step) reason.Drop {
 // cover returns obstacles to all starts of a span, the earliest first.
 func (t *dropTracer) cover(span engine.Span) []reason.Obstacle {
 	var all []reason.Obstacle
-	for span.From <= span.To {
+	for span.From <= span.To && span.From < never {
 		o := t.obstacle(span)
 		if o.Kind == reason.Predecessor && o.By == nil {
 			t.trace(o.Other)
@@ -98,7 +99,7 @@ func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
 		return o, true
 	}
 	for _, before := range act.After {
-		if end := s.earliestEnd(before); span.To < end {
+		if end := s.earliestEnd(before); span.To < end+s.index.problem.Activities[before].Wait {
 			o.Kind = reason.Predecessor
 			o.Other, o.Until = before, end
 			if made := s.tasks[before].made; made > 0 {
@@ -107,26 +108,72 @@ func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
 			return o, true
 		}
 	}
+	if span.To >= never {
+		o.Kind, o.Starts.From = reason.NoGap, s.afterLastGap(span.First())
+		return o, true
+	}
+	f := &s.families[span.Family]
 	last := s.index.Placement(engine.Decision{Family: span.Family, Value: span.To})
-	for _, demand := range s.families[span.Family].demands {
-		o.By = s.holders(last, demand)
-		if o.By == nil {
+	for _, b := range f.blocking {
+		if from, to := b.Next(last.Start); from < last.End {
+			o.Starts.From = max(o.Starts.From, from-f.duration+s.grain)
+			return reason.Obstacle{Starts: o.Starts, Kind: reason.Closed, Other: b.Resource, From: from, Until: to, Left: b.Capacity}, true
+		}
+	}
+	for _, demand := range f.demands {
+		holders, closure := s.holders(last, demand)
+		if holders == nil {
 			continue
 		}
-		o.Kind = reason.Held
-		o.Other, o.Until = demand.Resource, never
-		for _, at := range o.By {
-			o.Until = min(o.Until, at.End)
-			o.Starts.From = max(o.Starts.From, at.Start-(last.End-last.Start)+s.grain)
+		o = reason.Obstacle{Starts: o.Starts, Kind: reason.Held, By: holders, Other: demand.Resource, Until: closure.To}
+		if closure.Amount > 0 {
+			o.Kind, o.Left = reason.HeldInBreak, s.capacity(demand.Resource)-closure.Amount
 		}
+		from := closure.From
+		for _, at := range holders {
+			from, o.Until = max(from, at.Start), min(o.Until, at.End)
+		}
+		o.Starts.From = max(o.Starts.From, from-f.duration+s.grain)
 		return o, true
 	}
 	return o, false
 }
 
-// holders returns made decisions that leave too little of a resource at one time of a
-// placement, the latest such time, or nil. It needs every one of them.
-func (s *ranges) holders(at model.Placement, demand model.Demand) []model.Placement {
+// afterLastGap returns the start, from d on, after which a family fits between its
+// breaks no more. There must be one.
+func (s *ranges) afterLastGap(d engine.Decision) int {
+	f := &s.families[d.Family]
+	for t := d.Value; ; {
+		gap := s.firstGap(d.Family, t)
+		if gap >= never {
+			return t
+		}
+		t = never
+		for _, b := range f.blocking {
+			from, _ := b.Next(gap)
+			t = min(t, from-f.duration+s.grain)
+		}
+	}
+}
+
+// holders returns made decisions that leave too little of a resource at some time of a
+// placement, or nil, and the break that helps them, if it takes one.
+func (s *ranges) holders(at model.Placement, demand model.Demand) ([]model.Placement, calendar.Closure) {
+	always := calendar.Closure{To: never}
+	if holders := s.holdersDuring(at, demand); holders != nil {
+		return holders, always
+	}
+	for c := range s.calendars[demand.Resource].During(at.Start, at.End) {
+		part := model.Placement{Activity: at.Activity, Start: max(at.Start, c.From), End: min(at.End, c.To)}
+		if holders := s.holdersDuring(part, model.Demand{Resource: demand.Resource, Amount: demand.Amount + c.Amount}); holders != nil {
+			return holders, c
+		}
+	}
+	return nil, always
+}
+
+// holdersDuring looks at the latest time first, and returns no holder that it can spare.
+func (s *ranges) holdersDuring(at model.Placement, demand model.Demand) []model.Placement {
 	var during []hold
 	for _, h := range s.held(demand.Resource) {
 		if h.Value < at.End && h.end > at.Start && s.families[h.Family].activity != at.Activity {

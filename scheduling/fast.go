@@ -37,15 +37,15 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 		s.rounds = local.NewRounds(s.improver, s.nodeWork())
 	}
 	if node == 1 {
-		s.improver.StopAt(s.LowerBound(ctx) / s.grain)
+		s.improver.StopAt(s.LowerBound(ctx) / s.index.valueGrain())
 	}
 	s.rounds.Charge(node, s.windows.Effort())
 	schedule := s.rounds.At(ctx, node)
 	if schedule == nil {
 		return engine.Solution{}, false
 	}
-	solution := engine.Solution{Value: schedule.Makespan() * s.grain}
-	for _, p := range schedule {
+	solution := engine.Solution{Value: Value(s.inGrains, schedule) * s.index.valueGrain()}
+	for _, p := range schedule[:len(s.tasks)] { // the rest are waits
 		if p.Start < p.End {
 			solution.Decisions = append(solution.Decisions, s.index.Decision(p.Activity, p.Mode, p.Start*s.grain))
 		}
@@ -65,7 +65,7 @@ func (s *ranges) Dominated(step, node int) (by int, ok bool) {
 		return 0, false
 	}
 	if s.exhausted == nil {
-		s.exhausted = dominance.New(s.inGrains, dominanceBytes)
+		s.exhausted = dominance.New(s.index.inGrains(), dominanceBytes)
 	}
 	s.placed = s.placed[:0]
 	for _, d := range s.made[:s.nMade] {

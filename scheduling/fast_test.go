@@ -35,7 +35,7 @@ func variant(i int) (scheduling.Options, engine.Options) {
 func TestDominanceKeepsTheOptimum(t *testing.T) {
 	fired := 0
 	eachProblem(t, 25, func(t *testing.T, p *model.Problem) {
-		want := oracle.Optimum(oracle.Active(p))
+		want := oracle.Optimum(p, oracle.Active(p))
 		for i := range 20 {
 			opts, rules := variant(i)
 			search := engine.New(dominanceAlone(t, p, opts), rules)
@@ -62,18 +62,21 @@ func grown(p *model.Problem, r *rand.Rand, more int) *model.Problem {
 			act.Modes[m].Duration += r.IntN(4)
 		}
 		p.Activities = append(p.Activities, act)
+		if p.Validate() != nil { // it has grown too long for the gaps between breaks
+			p.Activities = p.Activities[:len(p.Activities)-1]
+		}
 	}
 	return p
 }
 
 func TestFastAgreesWithThePlainSearch(t *testing.T) {
 	i, fired := 0, 0
-	eachProblem(t, 30, func(t *testing.T, p *model.Problem) {
+	eachProblem(t, 40, func(t *testing.T, p *model.Problem) {
 		i++
 		p = grown(p, rand.New(rand.NewPCG(uint64(i), 0)), 3)
 		plain := engine.New(newSpace(t, p, scheduling.Options{}), engine.Options{Rules: engine.PBS2})
 		run(t, plain)
-		want := -1
+		want := model.Never
 		if best, ok := plain.Best(); ok {
 			want = best.Value
 		}

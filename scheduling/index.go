@@ -1,7 +1,10 @@
 package scheduling
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -15,33 +18,43 @@ type Index struct {
 	firstFamily []engine.Family
 	order       []int // topological
 	grain       int
+	objective   *objective.Function
 }
 
 type family struct {
 	activity, mode, duration int
 	demands                  []model.Demand
+	blocking                 model.Breaks // those that it cannot run in
 }
 
 // NewIndex returns the index of a valid problem.
 func NewIndex(p *model.Problem) *Index {
-	x := &Index{problem: p, order: p.Topological()}
+	x := &Index{problem: p, order: p.Topological(), objective: objective.Of(p)}
 	for a := range p.Activities {
 		act := &p.Activities[a]
 		x.firstFamily = append(x.firstFamily, engine.Family(len(x.families)))
-		x.grain = gcd(x.grain, act.Release)
+		x.grain = gcd(x.grain, act.Release, act.Wait)
+		if act.Due != nil && p.Objective.HasTargets() {
+			x.grain = gcd(x.grain, *act.Due)
+		}
 		for m, mode := range act.Modes {
-			x.families = append(x.families, family{a, m, mode.Duration, act.Demands(m)})
+			x.families = append(x.families, family{a, m, mode.Duration, act.Demands(m), p.Blocking(a, m)})
 			x.grain = gcd(x.grain, mode.Duration)
 		}
 	}
 	x.firstFamily = append(x.firstFamily, engine.Family(len(x.families)))
+	for _, b := range p.Breaks {
+		x.grain = gcd(x.grain, b.From, b.To, b.Every)
+	}
 	x.grain = max(x.grain, 1)
 	return x
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
+func gcd(a int, more ...int) int {
+	for _, b := range more {
+		for b != 0 {
+			a, b = b, a%b
+		}
 	}
 	return a
 }
@@ -49,9 +62,10 @@ func gcd(a, b int) int {
 // Problem returns the problem.
 func (x *Index) Problem() *model.Problem { return x.problem }
 
-// Grain returns the greatest common divisor of the durations and release dates.
-// Preferred schedules start activities at its multiples only, so these are the
-// only decisions. That makes the tree the same in any unit of time.
+// Grain returns the greatest common divisor of the durations, release dates, waits,
+// times of breaks and, where they are targets, due dates. Preferred schedules start
+// activities at its multiples only, so these are the only decisions. That makes the
+// tree the same in any unit of time.
 func (x *Index) Grain() int { return x.grain }
 
 // Decision returns the decision that starts an activity in a mode.
@@ -84,7 +98,7 @@ func (x *Index) Schedule(solution []engine.Decision) model.Schedule {
 		if mode, ok := act.Instant(); ok {
 			t := act.Release
 			for _, before := range act.After {
-				t = max(t, schedule[before].End)
+				t = max(t, schedule[before].End+x.problem.Activities[before].Wait)
 			}
 			schedule[a] = model.Placement{Activity: a, Mode: mode, Start: t, End: t}
 		}
@@ -137,13 +151,41 @@ func (x *Index) inGrains() *model.Problem {
 		if mode, ok := act.Instant(); ok {
 			act.Modes = act.Modes[mode : mode+1]
 		}
-		for m := range act.Modes {
-			act.Modes[m].Duration /= x.grain
+	}
+	p.MapTimes(func(t int) int { return t / x.grain })
+	return p
+}
+
+// valueGrain is to values of the objective what the grain is to times.
+func (x *Index) valueGrain() int {
+	if x.objective.Count {
+		return 1
+	}
+	return x.grain
+}
+
+// waitsAsActivities turns each wait into an activity that uses nothing, after all the
+// others. The bounds and the local search then need not know of waits.
+func waitsAsActivities(p *model.Problem) *model.Problem {
+	if !hasWaits(p) {
+		return p
+	}
+	p = p.Clone()
+	for a, successors := range p.Successors() {
+		wait := p.Activities[a].Wait
+		p.Activities[a].Wait = 0
+		if wait == 0 || len(successors) == 0 {
+			continue
 		}
-		act.Release /= x.grain
-		if act.Due != nil {
-			*act.Due /= x.grain
+		for _, b := range successors {
+			after := p.Activities[b].After
+			after[slices.Index(after, a)] = len(p.Activities)
 		}
+		p.Activities = append(p.Activities, model.Activity{Modes: []model.Mode{{Machine: model.NoMachine, Duration: wait}}, After: []int{a}})
 	}
 	return p
+}
+
+func hasWaits(p *model.Problem) bool {
+	return slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 })
 }

@@ -17,24 +17,26 @@ func (s *ranges) Why(d engine.Decision) string {
 	case task.made > 0 && s.made[task.made-1] == d:
 		return fmt.Sprintf("%s is made, as decision %d of A.%s", name, task.made, s.whyNotEarlier(d))
 	case d.Value%s.grain != 0:
-		return fmt.Sprintf("%s is no decision: all times of this puzzle are multiples of %d.", name, s.grain)
+		return fmt.Sprintf("%s is no decision: all times of this puzzle are multiples of %s.", name, s.index.problem.FormatTime(s.grain))
 	case d.Value < st.q:
 		return fmt.Sprintf("%s is ruled out: %s.", name, w.Obstacle(s.obstacle(d.Span())))
 	case d.Value < st.head && d.Value < st.u:
 		return fmt.Sprintf("%s is refuted, and about to leave Q: %s.", name, w.Obstacle(s.obstacle(d.Span())))
 	case d.Value < st.head:
 		return fmt.Sprintf("%s is about to be dropped: %s.", name, w.Obstacle(s.obstacle(d.Span())))
+	case s.firstFit(d.Family, d.Value) > d.Value:
+		return fmt.Sprintf("%s does not fit, and will go when its turn comes: %s.", name, w.Obstacle(s.obstacle(d.Span())))
 	case d.Value < st.u:
 		return fmt.Sprintf("%s was put off, so a later decision must refute it. %s", name, w.Prospect(s.rivals(d)))
 	}
 	better, ok := s.Blocker(d)
 	switch {
 	case !ok:
-		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %d.", name, d.Value)
+		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %s.", name, s.index.problem.FormatTime(d.Value))
 	case better.Family == d.Family:
 		return fmt.Sprintf("%s is not yet best: it waits for the earlier start %s.", name, s.Name(better.Span()))
 	default:
-		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %d.", name, s.Name(better.Span()), s.index.end(better))
+		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %s.", name, s.Name(better.Span()), s.index.problem.FormatTime(s.index.end(better)))
 	}
 }
 
@@ -73,7 +75,7 @@ func (s *ranges) Needs(d engine.Decision) (string, []engine.Span) {
 type Claim struct {
 	Resource int
 	From, To int
-	Room     int
+	Room     int               // a break may leave less
 	Rivals   []model.Placement // those that could take part in that
 }
 

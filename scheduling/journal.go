@@ -42,7 +42,7 @@ type stateCopy struct {
 func (s *ranges) initJournal() {
 	j := &s.journal
 	j.longestTrail, j.copiedCells = 1<<22, 1<<23
-	j.cells = []*int{&s.nMade, &s.makespan, &s.inQ, &s.inU}
+	j.cells = []*int{&s.nMade, &s.inQ, &s.inU}
 	for i := range s.starts {
 		st := &s.starts[i]
 		j.cells = append(j.cells, &st.q, &st.u, &st.head, &st.reach)

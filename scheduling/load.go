@@ -64,13 +64,17 @@ func (s *ranges) hold(demand model.Demand, d engine.Decision) {
 		for _, e := range events {
 			load -= e.amount
 			if load > highest {
-				peaks, highest = append(peaks, event{e.time, load}), load
+				peaks = append(peaks, event{e.time, load})
+				highest = load
 			}
 		}
 	}
 	s.events = peaks
 	capacity := s.capacity(r)
 	for _, u := range s.users[r] {
+		if capacity > 1 && !s.calendars[r].Empty() && s.tasks[u.activity].made == 0 {
+			s.touch(u.activity) // what a break leaves may now be too little
+		}
 		for _, peak := range peaks {
 			if peak.amount+u.amount > capacity {
 				if s.raiseHead(u.family, peak.time) {

@@ -16,7 +16,6 @@ func (s *ranges) Make(d engine.Decision) {
 	s.made = append(s.made[:s.nMade], d)
 	t.set(&s.nMade, s.nMade+1)
 	t.set(&s.tasks[f.activity].made, s.nMade)
-	t.raise(&s.makespan, end)
 
 	s.split(d.Family, d.Value+s.grain, d.Value+s.grain)
 	for o, to := s.familiesOf(f.activity); o < to; o++ {
@@ -70,9 +69,12 @@ func (s *ranges) touch(a int) {
 
 // precede passes an activity's earliest ends, by head and by reach, to its successors.
 func (s *ranges) precede(a, head, reach int) {
+	wait := s.index.problem.Activities[a].Wait
 	for _, b := range s.successors[a] {
 		next := &s.tasks[b]
-		if raised := s.trail.raise(&next.head, head); s.trail.raise(&next.reach, reach) || raised {
+		headMoved := s.trail.raise(&next.head, head+wait)
+		reachMoved := s.trail.raise(&next.reach, min(reach+wait, never))
+		if headMoved || reachMoved {
 			s.touch(b)
 		}
 	}
@@ -95,6 +97,10 @@ func (s *ranges) propagate() {
 				st, duration := &s.starts[o], s.families[o].duration
 				s.raiseHead(o, task.head)
 				s.trail.raise(&st.reach, max(st.head, st.u, task.reach))
+				if len(s.index.problem.Breaks) > 0 {
+					s.raiseHead(o, s.firstFit(o, st.head))
+					s.trail.raise(&st.reach, s.firstGap(o, max(st.reach, st.head)))
+				}
 				head, reach = min(head, st.head+duration), min(reach, st.reach+duration)
 			}
 			s.precede(a, head, reach)

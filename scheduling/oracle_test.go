@@ -16,11 +16,16 @@ import (
 
 var long = flag.Int("long", 1, "multiply the number of random problems by this")
 
-// eachProblem runs a test on n seeded problems of each kind.
+// eachProblem runs a test on n seeded problems of each kind. Every other one has any of the
+// objectives, breaks and waits.
 func eachProblem(t *testing.T, n int, test func(t *testing.T, p *model.Problem)) {
 	for _, kind := range oracle.Kinds {
 		for seed := range n * *long {
-			if !t.Run(fmt.Sprint(kind, "/", seed), func(t *testing.T) { test(t, oracle.Random(kind, seed)) }) {
+			p := oracle.Random(kind, seed)
+			if seed%2 == 1 {
+				p = oracle.Enrich(p, seed/2)
+			}
+			if !t.Run(fmt.Sprint(kind, "/", seed), func(t *testing.T) { test(t, p) }) {
 				return
 			}
 		}
@@ -109,8 +114,8 @@ func checkOptimum(t *testing.T, p *model.Problem, search *engine.Search, want in
 	t.Helper()
 	best, ok := search.Best()
 	if !ok {
-		if want >= 0 {
-			t.Fatalf("no schedule, want makespan %d", want)
+		if want < model.Never {
+			t.Fatalf("no schedule, want value %d", want)
 		}
 		return
 	}
@@ -118,14 +123,14 @@ func checkOptimum(t *testing.T, p *model.Problem, search *engine.Search, want in
 	if err := oracle.Check(p, s); err != nil {
 		t.Fatal(err)
 	}
-	if best.Value != want || s.Makespan() != want || !oracle.IsPreferred(p, s) {
-		t.Fatalf("got %d with %v, want a preferred schedule of makespan %d", best.Value, s, want)
+	if best.Value != want || oracle.Value(p, s) != want || !oracle.IsPreferred(p, s) {
+		t.Fatalf("got %d with %v, want a preferred schedule of value %d", best.Value, s, want)
 	}
 }
 
 func TestOptimumAgreesWithBruteForce(t *testing.T) {
 	eachProblem(t, 60, func(t *testing.T, p *model.Problem) {
-		want := oracle.Optimum(oracle.Active(p))
+		want := oracle.Optimum(p, oracle.Active(p))
 		for _, rules := range []engine.Rules{engine.PBS1, engine.PBS2, engine.Full} {
 			for i, level := range slices.Repeat(scheduling.Bounds(), 2) {
 				opts := scheduling.Options{Bound: level, Fast: i >= len(scheduling.Bounds())}
@@ -134,7 +139,7 @@ func TestOptimumAgreesWithBruteForce(t *testing.T) {
 					if _, err := search.Step(t.Context()); err != nil {
 						t.Fatal(err)
 					}
-					if lower := search.LowerBound(t.Context()); want >= 0 && lower > want {
+					if lower := search.LowerBound(t.Context()); lower > want {
 						t.Fatalf("%+v: lower bound %d above the optimum %d", opts, lower, want)
 					}
 				}
@@ -188,19 +193,14 @@ func TestScalingLeavesTheTreeUnchanged(t *testing.T) {
 	const factor = 1000
 	eachProblem(t, 20, func(t *testing.T, p *model.Problem) {
 		scaled := p.Clone()
-		for a := range scaled.Activities {
-			act := &scaled.Activities[a]
-			act.Release *= factor
-			if act.Due != nil {
-				*act.Due *= factor
-			}
-			for m := range act.Modes {
-				act.Modes[m].Duration *= factor
-			}
-		}
+		scaled.MapTimes(func(t int) int { return t * factor })
 		trace := func(p *model.Problem, opts scheduling.Options, unit int) (steps []string) {
 			run(t, engine.New(newSpace(t, p, opts), engine.Options{Rules: engine.Full, Observe: func(step *engine.Step) {
-				steps = append(steps, fmt.Sprint(step.Rule, step.Node, step.Value/unit))
+				value := step.Value
+				if p.Objective != model.LateJobs {
+					value /= unit
+				}
+				steps = append(steps, fmt.Sprint(step.Rule, step.Node, value))
 				for _, span := range step.Decisions {
 					steps = append(steps, fmt.Sprint(span.Family, span.From/unit))
 				}

@@ -35,6 +35,9 @@ type paper struct {
 }
 
 func newPaper(p *model.Problem, opts Options) (*paper, error) {
+	if what := beyondPaperOrder(p); what != "" {
+		return nil, fmt.Errorf("preferences: paper does not support %s; use preferences: chronological", what)
+	}
 	index := NewIndex(p)
 	decisions, err := spellOut(index, opts.Select)
 	if err != nil {
@@ -52,6 +55,20 @@ func newPaper(p *model.Problem, opts Options) (*paper, error) {
 	s.windows = bound.New(s.chronological.inGrains, s.chronological.level)
 	s.comparison = sync.OnceValue(func() comparison { return compareOrders(p) })
 	return s, nil
+}
+
+// beyondPaperOrder names something in a problem that ≺₂ was not made for.
+func beyondPaperOrder(p *model.Problem) string {
+	switch {
+	case p.Objective.String() != model.Makespan.String():
+		return "the objective " + p.Objective.String()
+	case len(p.Breaks) > 0:
+		return "breaks"
+	case hasWaits(p):
+		return "waits"
+	default:
+		return ""
+	}
 }
 
 // spellOut lists the decisions in the order of selection. No preferred schedule
@@ -72,8 +89,8 @@ func spellOut(x *Index, selection Selection) ([]engine.Decision, error) {
 			for t := act.Release; t+mode.Duration <= horizon; t += x.grain {
 				all = append(all, x.Decision(a, m, t))
 				if len(all) > maxPaperDecisions {
-					return nil, fmt.Errorf("preferences: paper is limited to %d decisions, one for each activity, machine and start time up to %d; shorten the durations or %s",
-						maxPaperDecisions, horizon, advice)
+					return nil, fmt.Errorf("preferences: paper is limited to %d decisions, one for each activity, machine and start time up to %s; shorten the durations or %s",
+						maxPaperDecisions, x.problem.FormatTime(horizon), advice)
 				}
 			}
 		}

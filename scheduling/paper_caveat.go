@@ -22,7 +22,7 @@ func (s *paper) Caveat() string {
 	case !c.decided:
 		return "the paper's order can lose the optimum, and this puzzle is too hard to check that it does not"
 	case !c.kept:
-		return fmt.Sprintf("the paper's order loses the optimum, %d, although speeds are task-independent; preferences: chronological keeps it", c.optimum)
+		return fmt.Sprintf("the paper's order loses the optimum, %s, although speeds are task-independent; preferences: chronological keeps it", s.index.problem.FormatTime(c.optimum))
 	}
 	return ""
 }

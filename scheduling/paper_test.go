@@ -62,7 +62,7 @@ func TestPaperOrderAgainstDefinition1(t *testing.T) {
 			return a.Activity == b.Activity && a.End < b.End || machine(a) == machine(b) && machine(a) >= 0 && a.End <= b.Start
 		})
 		opts := scheduling.Options{Bound: scheduling.Bounds()[seed/4%4], Select: scheduling.Selections()[seed%5], Fast: seed%3 == 0}
-		least := -1
+		least := model.Never
 		for _, rules := range []engine.Rules{engine.PBS1, engine.Full, ruleSets()[seed%64]} {
 			search, got := collect(newSpace(t, p, opts), engine.Options{Rules: rules, All: true})
 			run(t, search)
@@ -81,11 +81,11 @@ func TestPaperOrderAgainstDefinition1(t *testing.T) {
 				t.Fatalf("seed %d: %v says %q, %v", seed, step.Rule, step.Why, err)
 			}
 		}
-		got, optimum := -1, oracle.Optimum(oracle.Active(p))
+		got, optimum := model.Never, oracle.Optimum(p, oracle.Active(p))
 		if best, ok := search.Best(); ok {
 			got = best.Value
 		}
-		if got != least || space.Caveat() == "" && got != optimum || optimum >= 0 && space.LowerBound(t.Context()) > optimum {
+		if got != least || space.Caveat() == "" && got != optimum || space.LowerBound(t.Context()) > optimum {
 			t.Fatalf("seed %d: got %d with caveat %q; best preferred %d, optimum %d", seed, got, space.Caveat(), least, optimum)
 		}
 	}
@@ -129,7 +129,7 @@ func TestPaperOrderOwnsUpToALostOptimum(t *testing.T) {
 		{parallel([]int{0, 3, 5}, []int{0, 3, 5}, []int{0, 3, 5}, []int{0, 4, 8}), 10, 9, "loses the optimum, 9, although"},
 	} {
 		best, caveat := solvePaper(t, c.problem)
-		optimum := oracle.Optimum(oracle.Active(c.problem))
+		optimum := oracle.Optimum(c.problem, oracle.Active(c.problem))
 		if best != c.best || optimum != c.optimum || !strings.Contains(caveat, c.caveat) || (caveat == "") != (c.caveat == "") {
 			t.Errorf("got %d against %d, %q; want %d against %d, %q", best, optimum, caveat, c.best, c.optimum, c.caveat)
 		}
@@ -154,7 +154,7 @@ func TestWithIndependentSpeedsACaveatMeansALostOptimum(t *testing.T) {
 	for seed := range n {
 		p := relatedMachines(seed, 4, 3)
 		best, caveat := solvePaper(t, p)
-		optimum := oracle.Optimum(oracle.Active(p))
+		optimum := oracle.Optimum(p, oracle.Active(p))
 		if (best == optimum) != (caveat == "") {
 			t.Fatalf("seed %d: %d against an optimum of %d, with caveat %q", seed, best, optimum, caveat)
 		}

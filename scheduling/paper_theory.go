@@ -41,7 +41,8 @@ func newCompletion(x *Index) *completion {
 	gamma := x.inGrains()
 	for _, a := range x.order {
 		act := &x.problem.Activities[a]
-		c.release[a], gamma.Activities[a].Due = act.Release, nil
+		c.release[a] = act.Release
+		gamma.Activities[a].Due, gamma.Activities[a].EndBy = nil, nil
 		for _, b := range act.After {
 			c.ancestors[a] |= c.ancestors[b]
 			if _, instant := x.problem.Activities[b].Instant(); !instant {

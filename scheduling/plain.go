@@ -56,10 +56,10 @@ func (s *plain) LeaveOut(span engine.Span) {
 // Prune also cuts off the starts that end after the horizon, or no branch would end.
 func (s *plain) Prune(ctx context.Context, beat int, thorough bool) (engine.Verdict, error) {
 	if _, ok := s.pastHorizon(); ok {
-		return engine.Verdict{Fail: true}, nil
+		return engine.Verdict{Fail: true, Lower: -never}, nil
 	}
 	if late := s.lateStarts(); len(late) > 0 {
-		return engine.Verdict{Hopeless: late}, nil
+		return engine.Verdict{Hopeless: late, Lower: -never}, nil
 	}
 	return s.ranges.Prune(ctx, beat, thorough)
 }
@@ -146,7 +146,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 }
 
 func (s *plain) horizonText() string {
-	return fmt.Sprintf("%d, the time that is enough to run all activities one by one", s.horizon)
+	return fmt.Sprintf("%s, the time that is enough to run all activities one by one", s.index.problem.FormatTime(s.horizon))
 }
 
 func (s *plain) explainInactive() engine.Witness {

@@ -15,6 +15,9 @@ import (
 func firstActivities(p *model.Problem, n int) *model.Problem {
 	p = p.Clone()
 	p.RemoveActivities(func(a int) bool { return a >= n })
+	if p.Validate() != nil { // its objective has lost the last due date
+		p.Objective = model.Makespan
+	}
 	return p
 }
 

@@ -21,13 +21,21 @@ func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.
 	for _, f := range c.Facts() {
 		s.seen[fmt.Sprint("cause", f.Cause)]++
 		conditional := slices.ContainsFunc(f.Premises, func(p *proof.Fact) bool { return p.Conditional })
-		if f.Cause >= proof.Precedence {
+		switch {
+		case f.Cause == proof.Budget:
+			s.checkBudget(f, goal)
+		case f.Cause >= proof.Precedence:
 			s.require(f.Conditional == conditional, "%+v hides what it rests on", f)
 			tasks := append([]proof.Task{f.Task}, f.Others...)
 			s.require(!s.exists(tasks, f.Premises, nil, func(all []model.Placement) bool { return !obeys(all[0], f) }), "%+v does not follow", f)
-		} else {
+		default:
 			s.checkGiven(f, goal, supposed)
 		}
+	}
+	if c.Costs != nil {
+		s.seen["cost"]++
+		s.require(c.Work >= goal.Bound && s.leastValue(c.Tasks, c.Premises, nil) >= c.Work, "%+v is no conflict", c)
+		return
 	}
 	s.require(!s.exists(c.Tasks, c.Premises, nil, func([]model.Placement) bool { return true }), "%+v is no conflict", c)
 	if c.Resources == nil {
@@ -37,6 +45,28 @@ func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.
 		s.seen["overload"]++
 		s.checkOverload(c)
 	}
+}
+
+// leastValue returns the objective if some placements are given, some tasks end as early
+// as the facts allow, and all else ends at 0.
+func (s *scene) leastValue(tasks []proof.Task, facts []*proof.Fact, placed []model.Placement) int {
+	schedule := make(model.Schedule, len(s.problem.Activities))
+	for _, at := range placed {
+		schedule[at.Activity] = at
+	}
+	for _, task := range tasks {
+		schedule[task.Activity].End = s.horizon
+		for _, at := range s.options(task.Activity, facts) {
+			schedule[task.Activity].End = min(schedule[task.Activity].End, at.End)
+		}
+	}
+	return oracle.Value(s.problem, schedule)
+}
+
+func (s *scene) checkBudget(f *proof.Fact, goal reason.Goal) {
+	s.require(f.Conditional && s.leastValue(f.Others, f.Premises, nil) >= f.Spent, "%+v overstates the others", f)
+	late := model.Placement{Activity: f.Activity, End: f.Time + 1}
+	s.require(s.leastValue(f.Others, f.Premises, one(late)) >= goal.Bound, "%+v does not follow", f)
 }
 
 func obeys(at model.Placement, f *proof.Fact) bool {
@@ -85,9 +115,9 @@ func (s *scene) checkGiven(f *proof.Fact, goal reason.Goal, supposed *model.Rang
 		case proof.Released:
 			given = at.Start >= act.Release
 		case proof.Due:
-			given = at.End <= *act.Due
+			given = at.End <= oracle.Deadline(s.problem, f.Activity)
 		case proof.Bound:
-			given = at.End < goal.Bound
+			given = s.leastValue(nil, nil, one(at)) < goal.Bound
 		default:
 			given = within(*supposed, at)
 		}
@@ -113,7 +143,9 @@ func (s *scene) checkWindow(c *proof.Conflict) {
 func (s *scene) checkOverload(c *proof.Conflict) {
 	work, room := 0, 0
 	for _, r := range c.Resources {
-		room += (c.To - c.From) * s.problem.Resources[r].Capacity
+		for t := c.From; t < c.To; t++ {
+			room += oracle.Capacity(s.problem, r, t)
+		}
 	}
 	for _, task := range c.Tasks {
 		least := model.Never / 16

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -15,17 +16,19 @@ const never = model.Never
 // A decision is made only while it is best, that is, before the earliest end of
 // any head. So every made activity starts before every undecided start time ends,
 // and no undecided one fits into a gap: in each family, the start times that the
-// capacities allow are all those from some time on.
+// capacities allow are all those from some time on. Breaks make holes in that range.
+// They matter only when the head reaches them, and it then moves past them.
 type ranges struct {
 	index       *Index
 	opts        Options
 	grain       int
 	families    []family
 	successors  [][]int
-	users       [][]user        // by resource
-	rank        []int           // of each activity in index.order
-	firstStarts []int           // by family: the head before any decision
-	finder      *counter.Finder // nil until someone asks for rivals
+	users       [][]user            // by resource
+	calendars   []calendar.Calendar // by resource
+	rank        []int               // of each activity in index.order
+	firstStarts []int               // by family: the head before any decision
+	finder      *counter.Finder     // nil until someone asks for rivals
 
 	trail   trail
 	journal journal
@@ -36,7 +39,6 @@ type ranges struct {
 	holds     []holdings // by resource
 	made      []engine.Decision
 	nMade     int
-	makespan  int
 	ready     bitset[engine.Family] // unscheduled, with all predecessors scheduled
 	postponed bitset[engine.Family] // with start times in Q
 	stale     bitset[engine.Family] // with inconsistent start times still to drop
@@ -82,6 +84,7 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 	s := &ranges{
 		index: x, opts: opts, grain: x.grain, families: x.families,
 		successors: p.Successors(),
+		calendars:  calendar.Of(p),
 		users:      make([][]user, len(p.Resources)),
 		rank:       make([]int, len(p.Activities)),
 		starts:     make([]starts, n),
@@ -95,11 +98,9 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 	for rank, a := range x.order {
 		act := &p.Activities[a]
 		_, instant := act.Instant()
-		s.rank[a], s.tasks[a] = rank, task{instant: instant, waiting: len(act.After), head: act.Release}
+		s.rank[a] = rank
+		s.tasks[a] = task{instant: instant, waiting: len(act.After), head: act.Release}
 		s.touch(a)
-		if instant {
-			s.makespan = max(s.makespan, act.Release)
-		}
 	}
 	s.propagate()
 	// Start times that Γ alone rules out are no decisions at all.
@@ -113,7 +114,9 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 		}
 		s.firstStarts = append(s.firstStarts, st.head)
 		st.q, st.u = st.head, st.head
-		s.inU++
+		if st.head < never {
+			s.inU++
+		}
 		for _, d := range f.demands {
 			s.users[d.Resource] = append(s.users[d.Resource], user{engine.Family(o), f.activity, f.duration, d.Amount})
 		}

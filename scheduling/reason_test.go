@@ -8,6 +8,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/checkers"
 	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
 	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
@@ -85,16 +86,20 @@ func (s *scene) counterarguments(alpha model.Placement, y []model.Placement, goa
 
 func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range 260 * *long {
+	for seed := range 500 * *long {
 		p := tinyProblem(seed)
-		if seed%10 == 9 {
+		if seed == 1 {
+			p = earlyGapOnly()
+		} else if seed%10 == 9 {
 			p.Preferences = model.Paper
+		} else if seed%7 > 2 {
+			p = oracle.Enrich(p, seed/7)
 		}
 		space := newSpace(t, p, scheduling.Options{Bound: scheduling.Bounds()[[]int{1, 1, 0, 1, 3}[seed%5]]})
 		rules := []engine.Rules{engine.Full, engine.Full.Without(engine.P7).Without(engine.P8), engine.Full, engine.PBS1}[seed/4%4]
 		search := engine.New(space, engine.Options{Rules: rules, All: seed%3 == 0})
 		must(t, search.Run(t.Context(), func(step *engine.Step) bool {
-			s := &scene{T: t, problem: p, index: space.Index(), step: step, state: space.State(), horizon: 2 * p.Horizon(), seen: seen}
+			s := &scene{T: t, problem: p, index: space.Index(), step: step, state: space.State(), horizon: min(2*p.Horizon(), 70), seen: seen}
 			for _, d := range s.state.A {
 				s.made = append(s.made, s.index.Placement(d))
 			}
@@ -109,14 +114,27 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 	}
 	t.Log(seen)
 	for _, kind := range strings.Fields(`Drop Stuck Choice Unrefutable Branch Exclusion Pruned Unwanted Solution together bounded
-		obstacle0 obstacle1 obstacle2 absence0 absence1 absence2 absence3 absence4
-		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 window overload`) {
+		obstacle0 obstacle1 obstacle2 obstacle3 obstacle4 obstacle5
+		absence5 absence0 absence1 absence2 absence3 absence4
+		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 cause10 cause11 cost window overload`) {
 		if seen[kind] == 0 {
 			t.Errorf("no reason of kind %s came up, so it was not tested", kind)
 		}
 	}
 	if seen["unproved"]*50 > seen["proved"] {
 		t.Errorf("%d bound steps have no proof, against %d that have", seen["unproved"], seen["proved"])
+	}
+}
+
+// earlyGapOnly has a mode that fits before the breaks begin, and never again.
+func earlyGapOnly() *model.Problem {
+	return &model.Problem{
+		Resources: []model.Resource{{Name: "m0", Capacity: 1}, {Name: "m1", Capacity: 1}},
+		Breaks:    model.Breaks{{From: 4, To: 5, Every: 3}},
+		Activities: []model.Activity{
+			{Name: "a0", Modes: []model.Mode{{Machine: 0, Duration: 2}}},
+			{Name: "a1", Modes: []model.Mode{{Machine: 0, Duration: 3}, {Machine: 1, Duration: 4}}},
+		},
 	}
 }
 
@@ -129,6 +147,7 @@ func (s *scene) checkReason(r reason.Reason, witness engine.Witness) {
 		s.checkStuck(r)
 	case reason.Choice:
 		s.checkRivals(r.Rivals, one(r.Decision), true)
+		s.checkExact(r.Decision)
 	case reason.Unrefutable:
 		s.checkUnrefutable(r)
 	case reason.Exclusion:
@@ -136,7 +155,7 @@ func (s *scene) checkReason(r reason.Reason, witness engine.Witness) {
 	case reason.Branch:
 		s.require(r.Y[r.Index] == s.index.Placement(s.step.Decisions[0].First()), "another branch")
 	case reason.Solution:
-		s.require(r.Value == oracle.Optimum([]model.Schedule{s.index.Schedule(s.state.A)}) && r.Value < r.Bound, "another value")
+		s.require(r.Value == oracle.Value(s.problem, s.index.Schedule(s.state.A)) && r.Value < r.Bound, "another value")
 	case reason.Pruned:
 		s.require(!oracle.Completes(s.problem, s.made, s.inU, s.horizon, r.Bound), "a schedule is left")
 		s.checkProof(r.Proof, r.Goal, nil)
@@ -186,14 +205,33 @@ func (s *scene) checkObstacle(o reason.Obstacle) {
 		s.require(slices.Contains(s.made, by), "%v is not made", by)
 	}
 	switch o.Kind {
-	case reason.Held:
+	case reason.Held, reason.HeldInBreak:
 		only := onlyResource(s.problem, o.Other)
+		if o.Kind == reason.Held {
+			only.Breaks = nil
+		}
 		for _, at := range s.members(o.Starts) {
 			s.require(!oracle.Compatible(only, append(one(at), o.By...)), "%v leave room for %v", o.By, at)
 		}
-		s.require(o.Until == slices.MinFunc(o.By, func(a, b model.Placement) int { return a.End - b.End }).End, "they end at another time")
+		firstEnd := slices.MinFunc(o.By, func(a, b model.Placement) int { return a.End - b.End }).End
+		s.require(o.Until == firstEnd || o.Kind == reason.HeldInBreak && o.Until < firstEnd, "they end at another time")
+		s.require(o.Kind == reason.Held || o.Left == oracle.Capacity(s.problem, o.Other, o.Until-1), "the break leaves another amount")
+	case reason.Closed:
+		b := model.Break{Resource: o.Other, From: o.From, To: o.Until, Capacity: o.Left}
+		only := onlyResource(s.problem, o.Other)
+		only.Breaks = model.Breaks{b}
+		for t := o.From; t < o.Until; t++ {
+			s.require(oracle.Capacity(s.problem, o.Other, t) <= o.Left, "there is no break at %d", t)
+		}
+		for _, at := range s.members(o.Starts) {
+			s.require(!oracle.Compatible(only, one(at)), "%v avoids %v", at, b)
+		}
+	case reason.NoGap:
+		for _, at := range s.members(o.Starts) {
+			s.require(!oracle.Compatible(s.problem, one(at)), "%v is in a gap", at)
+		}
 	case reason.Predecessor:
-		s.require(slices.Contains(act.After, o.Other) && o.Starts.To < o.Until, "%+v is no obstacle", o)
+		s.require(slices.Contains(act.After, o.Other) && o.Starts.To < o.Until+s.problem.Activities[o.Other].Wait, "%+v is no obstacle", o)
 		for _, at := range oracle.Placements(s.problem, o.Other, o.Until-1) {
 			s.require(!slices.Contains(s.made, at) && !s.consistent(s.made, one(at)), "%v ends earlier", at)
 		}
@@ -212,6 +250,7 @@ func onlyResource(p *model.Problem, resource int) *model.Problem {
 			p.Resources[r].Capacity = 100
 		}
 	}
+	p.Breaks = slices.DeleteFunc(p.Breaks, func(b model.Break) bool { return b.Resource != resource })
 	for a := range p.Activities {
 		p.Activities[a].After, p.Activities[a].Release = nil, 0
 	}
@@ -245,6 +284,19 @@ func (s *scene) checkRivals(r reason.Rivals, y []model.Placement, all bool) {
 		named := slices.ContainsFunc(r.Placements(), func(at model.Placement) bool { return at.Activity == c[0].Activity && at.Mode == c[0].Mode })
 		s.require(named || len(c) > 1, "%v is missed", c)
 	}
+}
+
+// checkExact holds the exact checker, which finds the rivals, against the same oracle.
+func (s *scene) checkExact(alpha model.Placement) {
+	q := engine.Question{Decision: s.index.Decision(alpha.Activity, alpha.Mode, alpha.Start), Made: s.state.A}
+	for _, at := range s.pool(one(alpha)) {
+		q.Pool = append(q.Pool, s.index.Decision(at.Activity, at.Mode, at.Start).Span())
+	}
+	later := alpha
+	later.Start, later.End = alpha.Start+s.index.Grain(), alpha.End+s.index.Grain()
+	want := slices.ContainsFunc(s.counterarguments(alpha, one(alpha), nil), func(c []model.Placement) bool { return s.consistent(s.made, c, one(later)) })
+	got, _, err := checkers.NewExact(s.problem, 0).Spares(s.Context(), q, s.index.Decision(later.Activity, later.Mode, later.Start).Span())
+	s.require(err == nil && !got.Undecided && got.Possible == want, "sparing %v: got %+v, %v", later, got, err)
 }
 
 func (s *scene) checkUnrefutable(r reason.Unrefutable) {
@@ -289,6 +341,7 @@ func (s *scene) checkAbsence(a reason.Absence, r reason.Unrefutable) {
 		for _, at := range s.members(a.Starts) {
 			waits := slices.ContainsFunc(r.Y, func(alpha model.Placement) bool { return better(alpha, at) })
 			s.require(a.Kind != reason.Waiting || waits, "%v does not wait", at)
+			s.require(a.Kind != reason.InBreak || !oracle.Compatible(s.problem, one(at)), "%v avoids the breaks", at)
 			s.require(a.Kind != reason.InQ || s.in(s.state.Q, at), "%v is not in Q", at)
 			s.require(a.Kind != reason.BehindQ || !oracle.Completes(withoutDues(s.problem), append(one(at), s.made...), s.inU, s.horizon, model.Never), "%v needs nothing in Q", at)
 		}
@@ -298,7 +351,7 @@ func (s *scene) checkAbsence(a reason.Absence, r reason.Unrefutable) {
 func withoutDues(p *model.Problem) *model.Problem {
 	p = p.Clone()
 	for a := range p.Activities {
-		p.Activities[a].Due = nil
+		p.Activities[a].Due, p.Activities[a].EndBy = nil, nil
 	}
 	return p
 }

@@ -1,8 +1,10 @@
 // Package scheduling turns a [model.Problem] into a space for the engine.
 //
-// A decision is "activity a starts at t on machine r". Γ holds the precedences,
-// release dates and capacities; due dates are Δ, and the objective is the
-// makespan. Under the default order a decision is better than any that starts
+// A decision is "activity a starts at t on machine r". Γ holds the precedences, waits,
+// release dates, capacities and breaks. Δ holds the deadlines, and the due dates unless
+// the objective takes them as targets.
+//
+// Under the default order a decision is better than any that starts
 // once it has ended, so the preferred solutions are the active schedules: those
 // in which no single activity can start earlier.
 //
@@ -54,12 +56,6 @@ func NewSpace(p *model.Problem, opts Options) (Space, error) {
 	if opts.Select != "" && !slices.Contains(Selections(), opts.Select) {
 		return nil, unknown("selection", opts.Select, Selections())
 	}
-	if what := beyondThePaper(p); what != "" {
-		return nil, fmt.Errorf("the search does not support %s yet", what)
-	}
-	if p.Decimals > 0 || slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.EndBy != nil }) {
-		return nil, fmt.Errorf("the search does not support deadlines or times with decimals yet")
-	}
 	if opts.Plain {
 		return newPlain(p, opts)
 	}
@@ -79,18 +75,4 @@ func unknown[T ~string](what string, name T, known []T) error {
 		names[i] = string(k)
 	}
 	return fmt.Errorf("unknown %s %q: want one of %s", what, name, strings.Join(names, ", "))
-}
-
-// beyondThePaper names something of a problem that the paper's order ≺₂ was not made for.
-func beyondThePaper(p *model.Problem) string {
-	switch {
-	case p.Objective.String() != model.Makespan.String():
-		return "the objective " + p.Objective.String()
-	case len(p.Breaks) > 0:
-		return "breaks"
-	case slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 }):
-		return "waits"
-	default:
-		return ""
-	}
 }

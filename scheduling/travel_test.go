@@ -167,7 +167,7 @@ func wander(t *testing.T, s *engine.Search, rng *rand.Rand) {
 func TestAnyOrderFindsEachSolutionOnceAndTheOptimum(t *testing.T) {
 	eachProblem(t, 15, func(t *testing.T, p *model.Problem) {
 		rng := rand.New(rand.NewPCG(3, 4))
-		want, optimum := preferred(p), oracle.Optimum(oracle.Active(p))
+		want, optimum := preferred(p), oracle.Optimum(p, oracle.Active(p))
 		for _, c := range travels {
 			c.search.All = true
 			s, got := collect(newSpace(t, p, c.space), c.search)

@@ -10,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 )
 
@@ -23,6 +24,9 @@ func addInputFlags(cmd *cobra.Command) {
 	cmd.Flags().String("instance", "", "pick `NAME_OR_NUMBER` from a file of many instances")
 	cmd.Flags().StringArray("column", nil, "say what a column, sheet or key holds, as `HEADING=ROLE`; ignore is a role; may be repeated")
 	cmd.Flags().String("encoding", "", "read a text that is no Unicode in the code page `NAME`, such as windows-1250")
+	objectives := kind.Each(model.Objectives(), model.Objective.String)
+	cmd.Flags().String("objective", "", "minimize `NAME` in place of the file's objective: "+strings.Join(objectives, ", "))
+	completeFlag(cmd, "objective", objectives...)
 	completeFlag(cmd, "format", formats...)
 	cmd.ValidArgsFunction = completePuzzle
 	_ = cmd.RegisterFlagCompletionFunc("instance", completeInstance)
@@ -43,7 +47,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 	}
 	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
 	checkers := kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
-	toggle("all", defaults.All, "every preferred solution, with no bound on the makespan")
+	toggle("all", defaults.All, "every preferred solution, with no bound on the objective")
 	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7), full (P1-P11, default) or plain (ordinary backtracking)",
 		append(puzzles.Algorithms(), puzzles.AlgorithmPlain)...)
 	if !slices.Contains(leaveOut, "without") {

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // onePuzzle checks the arguments of a command that takes PUZZLE.
@@ -31,10 +32,11 @@ func onePuzzle(cmd *cobra.Command, args []string) error {
 func inputOptions(cmd *cobra.Command) puzzles.Options {
 	columns, _ := cmd.Flags().GetStringArray("column") // it exists with the others
 	return puzzles.Options{
-		Format:   cmd.Flag("format").Value.String(),
-		Instance: cmd.Flag("instance").Value.String(),
-		Encoding: cmd.Flag("encoding").Value.String(),
-		Columns:  strings.Join(columns, "\n"),
+		Format:    cmd.Flag("format").Value.String(),
+		Instance:  cmd.Flag("instance").Value.String(),
+		Encoding:  cmd.Flag("encoding").Value.String(),
+		Objective: model.Objective(cmd.Flag("objective").Value.String()),
+		Columns:   strings.Join(columns, "\n"),
 	}
 }
 

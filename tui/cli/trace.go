@@ -120,6 +120,7 @@ func (r *run) stepJSON(step *engine.Step) json.RawMessage {
 	value := map[string]json.Number{}
 	if report.Objective() != "" && (step.Effect == engine.Solve || step.Effect == engine.Propose) {
 		value[report.Objective()] = report.Value(step.Value)
+		value["value"] = report.Value(step.Value)
 	}
 	return joinObjects(kind.JSON(line), kind.JSON(value), stateJSON(report, r.State()))
 }

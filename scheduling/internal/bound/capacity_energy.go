@@ -33,7 +33,7 @@ type event struct {
 // add adds a scale, unless work on it could overflow.
 func (e *energy) add(w *Windows, capacity int, users []user) {
 	if e.horizon == 0 {
-		e.horizon = 2 * w.problem.Horizon()
+		e.horizon = 2 * w.horizon
 	}
 	if e.horizon > unlimited/capacity/(len(users)+1) {
 		return

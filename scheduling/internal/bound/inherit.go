@@ -1,33 +1,35 @@
 package bound
 
-// A shavedRoot holds the windows of the whole problem, shaved for one deadline.
+import "github.com/pbsviz/pbsviz/scheduling/model"
+
+// A shavedRoot holds the windows of the whole problem, shaved for one limit on the objective.
 //
 // When a better schedule turns up deep in the tree, every open node above it has
-// windows that were shaved for a later deadline, and each would do the same work
-// again. It is done once here instead. The result depends on the deadline alone, so
+// windows that were shaved for a looser limit, and each would do the same work
+// again. It is done once here instead. The result depends on the limit alone, so
 // keeping it across a Pop changes no answer.
 type shavedRoot struct {
 	*Windows
-	deadline int
-	ok       bool
+	limit int
+	ok    bool
 }
 
-// inherit narrows the windows to those of the whole problem under their deadline.
+// inherit narrows the windows to those of the whole problem under their limit.
 func (w *Windows) inherit() bool {
 	if w.root.Windows == nil {
-		w.root = shavedRoot{Windows: New(w.problem, w.level), deadline: -1}
+		w.root = shavedRoot{Windows: New(w.problem, w.level), limit: model.Never}
 		w.root.Push()
 	}
-	root, deadline := &w.root, w.cells[w.deadline]
-	if root.deadline != deadline {
+	root, limit := &w.root, w.cells[w.limit]
+	if root.limit != limit {
 		root.Pop()
 		root.Push()
-		root.deadline = -1
-		root.ok, w.err = root.Propagate(w.ctx, deadline, true)
+		root.limit = model.Never
+		root.ok, w.err = root.Propagate(w.ctx, limit, true)
 		if w.err != nil {
 			return false
 		}
-		root.deadline = deadline
+		root.limit = limit
 	}
 	if !root.ok {
 		return false

@@ -27,7 +27,7 @@ const (
 
 func (w *Windows) addLoad() {
 	resources := len(w.problem.Resources)
-	if len(w.tasks) == len(w.modes) || w.problem.Horizon() > unlimited/fullPrice/len(w.tasks) {
+	if len(w.tasks) == len(w.modes) || w.horizon > unlimited/fullPrice/len(w.tasks) {
 		return
 	}
 	l := &load{

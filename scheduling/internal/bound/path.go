@@ -37,6 +37,9 @@ func (w *Windows) follow() bool {
 			continue // no edge, or one that has moved again since
 		}
 		task := &w.tasks[t]
+		if task.breaks != nil {
+			w.avoidBreaks(e)
+		}
 		logFull := w.propagated > w.logLimit
 		if !logFull {
 			w.wake(t)

@@ -39,14 +39,14 @@ func (w *Windows) watch(c constraint, tasks []int) {
 	w.failures = append(w.failures, 0)
 }
 
-// Propagate narrows the windows to schedules that meet the due dates and end by
-// the deadline, and reports whether any may be left. It shaves only if thorough.
+// Propagate narrows the windows to schedules that meet Δ and keep the objective within
+// a limit, and reports whether any may be left. It shaves only if thorough.
 // If it fails, or ctx ends it, the windows stay as they were.
-func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (ok bool, err error) {
+func (w *Windows) Propagate(ctx context.Context, limit int, thorough bool) (ok bool, err error) {
 	w.ctx, w.err = ctx, nil
 	clear(w.failures)
 	before := w.mark()
-	w.impose(deadline)
+	w.impose(limit)
 	ok = w.settle()
 	if thorough {
 		ok = ok && w.balance(nodeRounds) && (w.level < Shaving || w.shaveNode())
@@ -62,15 +62,23 @@ func (w *Windows) Propagate(ctx context.Context, deadline int, thorough bool) (o
 // HasThorough reports whether a thorough Propagate can find more than another.
 func (w *Windows) HasThorough() bool { return w.level >= Shaving || w.load != nil }
 
-// impose makes everything end by the deadline. It sweeps against the precedences
-// so that each window moves once.
-func (w *Windows) impose(deadline int) {
-	if deadline >= w.cells[w.deadline] {
+// impose limits the objective, and so each of its terms. It sweeps against the
+// precedences so that each window moves once.
+func (w *Windows) impose(limit int) {
+	if limit >= w.cells[w.limit] {
 		return
 	}
-	w.set(w.deadline, deadline)
+	w.set(w.limit, limit)
+	for _, c := range w.onLimit {
+		w.enqueue(c)
+	}
+	if w.objective.Sum {
+		return
+	}
 	for _, a := range slices.Backward(w.order) {
-		w.endBy(a, deadline)
+		if term, ok := w.objective.Term(a); ok {
+			w.endBy(a, w.objective.LatestEnd(term, limit))
+		}
 		for _, e := range w.next[2*a+1] {
 			w.raise(int(e), -w.lst(a))
 		}
@@ -78,6 +86,10 @@ func (w *Windows) impose(deadline int) {
 }
 
 func (w *Windows) raiseLower(changes []change) {
+	if !w.objective.IsMakespan() {
+		w.raise(w.lower, w.objective.Value(w.earliestEnd))
+		return
+	}
 	lower := 0
 	for _, c := range changes {
 		if t := c.cell / 2; t < len(w.tasks) && w.certain(t) && w.possible(t) {

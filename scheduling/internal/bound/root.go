@@ -14,21 +14,24 @@ const (
 	smallProblem = 120
 )
 
-// Root returns a makespan that no schedule is below: it tries deadlines, and returns
-// the first that it cannot rule out. If ctx ends it early the result is weaker.
+// Root returns a value that no schedule is below: it tries limits, and returns the
+// first that it cannot rule out. If ctx ends it early the result is weaker.
 func Root(ctx context.Context, p *model.Problem, level Level) int {
 	w := New(p, level)
-	lower := w.plainLower()
-	if w.load != nil {
-		lower = max(lower, w.load.evenShare(w))
+	lower := w.objective.Value(w.earliestEnd)
+	if w.objective.IsMakespan() {
+		lower = w.plainLower()
+		if w.load != nil {
+			lower = max(lower, w.load.evenShare(w))
+		}
 	}
 	if ok, _ := w.Propagate(ctx, model.Never, false); !ok {
 		return lower
 	}
-	lower = w.refuteDeadlines(lower, 1, func() bool { return w.balance(rootRounds) })
+	lower = w.refuteLimits(lower, 1, func() bool { return w.balance(rootRounds) })
 	if level >= Shaving && len(w.tasks) > smallProblem {
-		limit := w.work + rootWork
-		lower = w.refuteDeadlines(lower, 1+lower/64, func() bool { return w.shave(limit) })
+		maxWork := w.work + rootWork
+		lower = w.refuteLimits(lower, 1+max(lower, 0)/64, func() bool { return w.shave(maxWork) })
 	}
 	return lower
 }
@@ -62,26 +65,27 @@ func (w *Windows) plainLower() int {
 	return lower
 }
 
-// refuteDeadlines raises a lower bound past the deadlines that fail the test.
+// refuteLimits raises a lower bound past the limits that fail the test.
 // Its strides double until one survives, and then halve, so it has a result whenever
 // its work runs out.
-func (w *Windows) refuteDeadlines(lower, stride int, test func() bool) int {
-	feasible, limit := w.problem.Horizon(), w.work+rootWork
-	for deadline := lower; lower < feasible && w.work < limit; stride *= 2 {
+func (w *Windows) refuteLimits(lower, stride int, test func() bool) int {
+	feasible := w.objective.Value(func(int) int { return w.horizon })
+	maxWork := w.work + rootWork
+	for limit := lower; lower < feasible && w.work < maxWork; stride *= 2 {
 		before := w.mark()
-		w.impose(deadline)
+		w.impose(limit)
 		ok := w.settle() && test()
 		w.undo(before)
 		switch {
 		case w.err != nil:
 			return lower
 		case ok:
-			feasible = deadline
+			feasible = limit
 		default:
-			lower = deadline + 1
+			lower = limit + 1
 		}
 		stride = min(stride, (feasible-lower+1)/2)
-		deadline = lower + max(0, stride-1)
+		limit = lower + max(0, stride-1)
 	}
 	return lower
 }

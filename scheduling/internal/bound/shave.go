@@ -45,11 +45,11 @@ func (w *Windows) addShaver() {
 }
 
 func (w *Windows) shaveNode() bool {
-	deadline, earlier := w.cells[w.deadline], w.cells[w.shavedFor]
-	if deadline < earlier && earlier < model.Never && !w.inherit() {
+	limit, earlier := w.cells[w.limit], w.cells[w.shavedFor]
+	if limit < earlier && earlier < model.Never && !w.inherit() {
 		return false
 	}
-	w.set(w.shavedFor, deadline)
+	w.set(w.shavedFor, limit)
 	work := w.work
 	ok := w.shave(work + shaveWork)
 	w.set(w.effort, w.work-work)

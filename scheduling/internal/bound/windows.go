@@ -11,7 +11,10 @@
 // Effort is therefore counted in units of work, never read from a clock.
 package bound
 
-import "github.com/pbsviz/pbsviz/scheduling/model"
+import (
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 // A Level is a strength of reasoning. Each includes those before it.
 type Level uint8
@@ -33,9 +36,10 @@ const (
 type task struct {
 	activity, mode int // mode is anyMode for a task that spans several
 	duration       int
-	tail           int        // the longest chain of work that must follow
-	watchers       []int32    // constraints to run when the window narrows
-	positions      []position // in the sequences that it belongs to
+	breaks         model.Breaks // those that it cannot run in
+	tail           int          // the longest chain of work that must follow
+	watchers       []int32      // constraints to run when the window narrows
+	positions      []position   // in the sequences that it belongs to
 }
 
 const anyMode = -1
@@ -48,37 +52,43 @@ type edge = int
 // Windows holds, for each activity and mode, the times at which it can still run.
 type Windows struct {
 	trail
-	problem *model.Problem
-	level   Level
-	tasks   []task
-	modes   [][]int   // by activity and mode: its task, or -1 if it is never used
-	next    [][]int32 // by edge of an activity: the edges that it pushes
-	order   []int     // the activities, topologically
+	problem   *model.Problem
+	level     Level
+	objective *objective.Function
+	horizon   int
+	tasks     []task
+	modes     [][]int   // by activity and mode: its task, or -1 if it is never used
+	next      [][]int32 // by edge of an activity: the edges that it pushes
+	order     []int     // the activities, topologically
 
 	// Cells of the trail, besides the edges.
 	choices   int // the first of one an activity: how many modes it has left
-	deadline  int
+	limit     int // on the objective
 	lower     int
-	shavedFor int // the deadline of the last shaving
+	shavedFor int // the limit at the last shaving
 	effort    int // and its work
 
 	agenda
+	onLimit   []int32 // constraints to run when the limit falls
 	sequences []*sequence
 	load      *load // nil without alternative machines
 	shaver    shaver
 	root      shavedRoot
 }
 
-// New returns the widest windows of a valid problem.
+// New returns the widest windows of a valid problem without waits.
 func New(p *model.Problem, level Level) *Windows {
-	w := &Windows{problem: p, level: level, order: p.Topological()}
+	w := &Windows{problem: p, level: level, order: p.Topological(), objective: objective.Of(p), horizon: p.Horizon()}
 	w.logLimit = longLog
 	w.addTasks()
 	w.cells = make([]int, 2*len(w.tasks))
 	for t, task := range w.tasks {
 		w.cells[2*t], w.cells[2*t+1] = -model.Never, -model.Never-1
 		w.raise(2*t, p.Activities[task.activity].Release)
-		w.raise(2*t+1, -p.Activities[task.activity].DueDate())
+		w.raise(2*t+1, -p.LatestEnd(task.activity))
+		if task.mode != anyMode {
+			w.tasks[t].breaks = p.Blocking(task.activity, task.mode)
+		}
 	}
 	w.choices = len(w.cells)
 	for a := range p.Activities {
@@ -88,9 +98,12 @@ func New(p *model.Problem, level Level) *Windows {
 			w.newCell(1)
 		}
 	}
-	w.deadline, w.lower = w.newCell(model.Never), w.newCell(0)
+	w.limit, w.lower = w.newCell(model.Never), w.newCell(w.objective.Least)
 	w.shavedFor, w.effort = w.newCell(model.Never), w.newCell(0)
 	w.addPrecedences()
+	if w.objective.Sum {
+		w.addSum()
+	}
 	if level >= Resource {
 		w.addResources()
 	}
@@ -192,7 +205,7 @@ func (w *Windows) Latest(a, mode int) int {
 	return w.lst(t)
 }
 
-// Lower returns a makespan that no schedule within the windows is below.
+// Lower returns a value that no schedule within the windows is below.
 func (w *Windows) Lower() int { return w.cells[w.lower] }
 
 // unlimited separates real times from [model.Never] less a few durations.

@@ -7,9 +7,11 @@
 package counter
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -19,14 +21,19 @@ type Finder struct {
 	grain   int
 	demands [][][]model.Demand // by activity and mode
 	// Activities of zero duration are no decisions. These two hold what they pass on.
-	before  [][]int
-	release []int
+	before    [][]link
+	release   []int
+	calendars []calendar.Calendar
 }
+
+// A link is a predecessor that takes time, and the least wait after its end.
+type link struct{ activity, wait int }
 
 // New returns the finder of a valid problem whose start times are multiples of grain.
 func New(p *model.Problem, grain int) *Finder {
 	n := len(p.Activities)
-	f := &Finder{problem: p, grain: grain, demands: make([][][]model.Demand, n), before: make([][]int, n), release: make([]int, n)}
+	f := &Finder{problem: p, grain: grain, demands: make([][][]model.Demand, n), before: make([][]link, n), release: make([]int, n)}
+	f.calendars = calendar.Of(p)
 	for _, a := range p.Topological() {
 		act := &p.Activities[a]
 		for m := range act.Modes {
@@ -34,17 +41,31 @@ func New(p *model.Problem, grain int) *Finder {
 		}
 		f.release[a] = act.Release
 		for _, b := range act.After {
-			if _, instant := p.Activities[b].Instant(); instant {
-				f.before[a] = append(f.before[a], f.before[b]...)
-				f.release[a] = max(f.release[a], f.release[b])
-			} else {
-				f.before[a] = append(f.before[a], b)
+			wait := p.Activities[b].Wait
+			if _, instant := p.Activities[b].Instant(); !instant {
+				f.before[a] = append(f.before[a], link{b, wait})
+				continue
 			}
+			for _, l := range f.before[b] {
+				f.before[a] = append(f.before[a], link{l.activity, l.wait + wait})
+			}
+			f.release[a] = max(f.release[a], f.release[b]+wait)
 		}
-		slices.Sort(f.before[a])
-		f.before[a] = slices.Compact(f.before[a])
+		// Of several links to one activity, the longest counts.
+		slices.SortFunc(f.before[a], func(x, y link) int { return cmp.Or(x.activity-y.activity, y.wait-x.wait) })
+		f.before[a] = slices.CompactFunc(f.before[a], func(x, y link) bool { return x.activity == y.activity })
 	}
 	return f
+}
+
+// waitAfter reports whether b comes directly before a, and how long a must then wait.
+func (f *Finder) waitAfter(b, a int) (wait int, ok bool) {
+	for _, l := range f.before[a] {
+		if l.activity == b {
+			return l.wait, true
+		}
+	}
+	return 0, false
 }
 
 // A Question asks for counterarguments to a decision within a pool.
@@ -122,7 +143,7 @@ func (f *Finder) Rivals(q Question) (all []Counterargument, whole bool) {
 	for _, d := range f.demands[q.Decision.Activity][q.Decision.Mode] {
 		users := s.users(base, d.Resource)
 		for k, u := range users {
-			if s.left >= 0 && s.ends[u.Activity] == 0 && !known(u.Activity, u.Mode) {
+			if s.left >= 0 && u.task < 0 && !known(u.Activity, u.Mode) {
 				s.overloadWith(base, u, slices.Concat(users[:k], users[k+1:]), s.room(d), func() bool { return keep(u.Range) })
 			}
 		}

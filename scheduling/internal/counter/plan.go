@@ -25,10 +25,11 @@ type task struct {
 type role uint8
 
 const (
-	moment role = iota // no activity: the time at which the decision lacks room
-	made               // in A
-	chosen             // in the counterargument
-	spared             // must stay consistent with it
+	moment  role = iota // no activity: the time at which the decision lacks room
+	made                // in A
+	closure             // no activity: part of a break
+	chosen              // in the counterargument
+	spared              // must stay consistent with it
 )
 
 // A lag keeps one task's start at least gap after another's.
@@ -49,7 +50,7 @@ func (p plan) with(lags ...lag) plan {
 
 // find returns the task of an activity, or -1.
 func (p plan) find(activity int) int {
-	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.activity == activity })
+	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.role != closure && x.activity == activity })
 }
 
 // settle raises the starts until the lags hold, and reports whether the windows

@@ -42,14 +42,16 @@ func (f *Finder) newSearch(ctx context.Context, q Question) *search {
 }
 
 func (s *search) isReady(activity int) bool {
-	return !slices.ContainsFunc(s.before[activity], func(b int) bool { return s.ends[b] == 0 })
+	return !slices.ContainsFunc(s.before[activity], func(b link) bool { return s.ends[b.activity] == 0 })
 }
 
 // earliest returns the start that the release date and made predecessors allow.
 func (s *search) earliest(activity int) int {
 	t := s.release[activity]
 	for _, b := range s.before[activity] {
-		t = max(t, s.ends[b])
+		if end := s.ends[b.activity]; end > 0 {
+			t = max(t, end+b.wait)
+		}
 	}
 	return t
 }
@@ -113,6 +115,23 @@ func (s *search) base(beta *model.Range) plan {
 			p.tasks = append(p.tasks, s.task(made, only(at)))
 		}
 	}
+	return s.withClosures(p, s.task(chosen, only(s.alpha)))
+}
+
+// withClosures adds the breaks that a task would meet. They may repeat for ever, so a
+// plan has only those that have mattered.
+func (s *search) withClosures(p plan, x task) plan {
+	for _, d := range x.demands {
+		for c := range s.calendars[d.Resource].During(x.start, x.end()) {
+			known := slices.ContainsFunc(p.tasks, func(y task) bool {
+				return y.role == closure && y.start == c.From && y.demands[0].Resource == d.Resource
+			})
+			if !known {
+				demands := []model.Demand{{Resource: d.Resource, Amount: c.Amount}}
+				p.tasks = append(slices.Clip(p.tasks), task{role: closure, start: c.From, latest: c.From, duration: c.To - c.From, demands: demands})
+			}
+		}
+	}
 	return p
 }
 
@@ -124,24 +143,24 @@ func only(at model.Placement) model.Range {
 type user struct {
 	model.Range
 	amount int
+	task   int // in the base plan, or -1 if it is still in the pool
 }
 
 func (s *search) users(base plan, resource int) []user {
 	var all []user
-	add := func(r model.Range) {
-		duration := s.problem.Activities[r.Activity].Modes[r.Mode].Duration
-		amount := amountOf(s.demands[r.Activity][r.Mode], resource)
-		if amount > 0 && r.From < s.alpha.End && r.To+duration > s.alpha.Start {
-			all = append(all, user{r, amount})
+	add := func(r model.Range, x task, index int) {
+		amount := amountOf(x.demands, resource)
+		if amount > 0 && r.From < s.alpha.End && r.To+x.duration > s.alpha.Start {
+			all = append(all, user{r, amount, index})
 		}
 	}
-	for _, x := range base.tasks {
-		if x.role == made {
-			add(model.Range{Activity: x.activity, Mode: x.mode, From: x.start, To: x.start})
+	for i, x := range base.tasks {
+		if x.role == made || x.role == closure {
+			add(model.Range{From: x.start, To: x.start}, x, i)
 		}
 	}
 	for _, r := range s.pool {
-		add(r)
+		add(r, s.task(chosen, r), -1)
 	}
 	return all
 }
@@ -167,14 +186,15 @@ func (s *search) overload(p plan, users []user, room int, accept func() bool) bo
 
 // overloadWith is overload for the sets that have a given user.
 func (s *search) overloadWith(p plan, u user, others []user, room int, accept func() bool) bool {
-	if s.ends[u.Activity] == 0 {
+	i := u.task
+	if i < 0 {
 		var ok bool
 		p, ok = s.choose(p, u.Range)
 		if !ok {
 			return false
 		}
+		i = p.find(u.Activity)
 	}
-	i := p.find(u.Activity)
 	p = p.with(lag{i, 0, 0}, lag{0, i, s.grain - p.tasks[i].duration})
 	switch {
 	case !s.complete(p):
@@ -200,12 +220,14 @@ func (s *search) choose(p plan, r model.Range) (plan, bool) {
 		return p, false
 	}
 	for k, x := range p.tasks {
-		switch {
-		case x.role != chosen:
-		case slices.Contains(s.before[r.Activity], x.activity):
-			p.lags = append(p.lags, lag{k, i, x.duration})
-		case slices.Contains(s.before[x.activity], r.Activity):
-			p.lags = append(p.lags, lag{i, k, p.tasks[i].duration})
+		if x.role != chosen {
+			continue
+		}
+		if wait, ok := s.waitAfter(x.activity, r.Activity); ok {
+			p.lags = append(p.lags, lag{k, i, x.duration + wait})
+		}
+		if wait, ok := s.waitAfter(r.Activity, x.activity); ok {
+			p.lags = append(p.lags, lag{i, k, p.tasks[i].duration + wait})
 		}
 	}
 	return p, true
@@ -228,6 +250,11 @@ func (s *search) complete(p plan) bool {
 	}
 	if a, ok := s.missing(p); ok {
 		return slices.ContainsFunc(s.pool, func(r model.Range) bool { return r.Activity == a && s.completeWith(p, r) })
+	}
+	for _, x := range p.tasks {
+		if x.role == chosen || x.role == spared {
+			p = s.withClosures(p, x)
+		}
 	}
 	clash := p.clash(s.problem.Resources)
 	if clash == nil {
@@ -252,8 +279,8 @@ func (s *search) missing(p plan) (int, bool) {
 			continue
 		}
 		for _, b := range s.before[x.activity] {
-			if i := p.find(b); s.ends[b] == 0 && (i < 0 || p.tasks[i].role != chosen) {
-				return b, true
+			if i := p.find(b.activity); s.ends[b.activity] == 0 && (i < 0 || p.tasks[i].role != chosen) {
+				return b.activity, true
 			}
 		}
 	}
@@ -272,7 +299,10 @@ func (s *search) minimal() []model.Placement {
 	slices.SortStableFunc(c, func(a, b model.Placement) int { return cmp.Compare(a.Start, b.Start) })
 	// From the last to the first, each is tried after all that could need it.
 	for i := len(c) - 1; i >= 0; i-- {
-		needed := slices.ContainsFunc(c, func(at model.Placement) bool { return slices.Contains(s.before[at.Activity], c[i].Activity) })
+		needed := slices.ContainsFunc(c, func(at model.Placement) bool {
+			_, follows := s.waitAfter(c[i].Activity, at.Activity)
+			return follows
+		})
 		if rest := slices.Concat(c[:i], c[i+1:]); !needed && s.refutes(rest) {
 			c = rest
 		}
@@ -293,5 +323,5 @@ func (s *search) refutes(c []model.Placement) bool {
 			}
 		}
 	}
-	return s.alpha.Start < s.earliest(s.alpha.Activity) || p.clash(s.problem.Resources) != nil
+	return s.alpha.Start < s.earliest(s.alpha.Activity) || s.withClosures(p, p.tasks[0]).clash(s.problem.Resources) != nil
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -17,6 +18,7 @@ const closed = math.MaxInt32
 // been ≺-better than that decision. So it cannot use a gap on a machine, and what
 // it needs of a resource before the last start it still needs at the last start.
 type summary struct {
+	objective  *objective.Function
 	activities []activity
 	instants   []int            // activities of zero duration, successors first
 	uses       [][]model.Demand // by mode, of the resources with a capacity above 1
@@ -42,6 +44,9 @@ type activity struct {
 	successors []int
 	modes      []mode
 	due        int // its own, or that of an instant which it holds up
+	wait       int
+	// costly marks an instant whose term the ends of what is made do not cover.
+	costly bool
 }
 
 type mode struct {
@@ -54,6 +59,7 @@ type run struct{ end, mode int }
 func newSummary(p *model.Problem) summary {
 	n, m := len(p.Activities), len(p.Resources)
 	s := summary{
+		objective:  objective.Of(p),
 		activities: make([]activity, n), machine: make([]bool, m), set: make([]int32, (n+31)/32),
 		ends: make([]int, n), wanted: make([]int, n), needed: make([]int, m), free: make([]int, m), room: make([]int, m),
 	}
@@ -61,16 +67,19 @@ func newSummary(p *model.Problem) summary {
 		s.machine[r] = resource.Capacity == 1
 	}
 	successors := p.Successors()
+	hasWaits := slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 })
 	for _, a := range slices.Backward(p.Topological()) {
 		source, target := &p.Activities[a], &s.activities[a]
-		target.successors, target.due = successors[a], source.DueDate()
+		*target = activity{successors: successors[a], due: p.LatestEnd(a), wait: source.Wait}
 		for _, b := range successors[a] {
 			if s.activities[b].modes == nil {
-				target.due = min(target.due, s.activities[b].due)
+				target.due = min(target.due, s.activities[b].due-source.Wait)
 			}
 		}
 		if _, instant := source.Instant(); instant {
 			s.instants = append(s.instants, a)
+			_, counts := s.objective.Term(a)
+			target.costly = counts && (hasWaits || !s.objective.IsMakespan())
 			continue
 		}
 		for i := range source.Modes {
@@ -88,12 +97,12 @@ func newSummary(p *model.Problem) summary {
 
 // describe summarizes a state, unless its times are too large.
 func (s *summary) describe(made []model.Placement, starts Starts) bool {
-	makespan := s.readPast(made)
-	if makespan >= closed {
+	makespan, cost := s.readPast(made)
+	if max(makespan, cost) >= closed {
 		return false
 	}
 	s.times, s.limits = s.times[:0], s.limits[:0]
-	finish := s.readFuture(starts)
+	sure := s.readFuture(starts)
 	for a, end := range s.ends {
 		if end > 0 {
 			s.note(end, s.firstWanted(a))
@@ -107,7 +116,7 @@ func (s *summary) describe(made []model.Placement, starts Starts) bool {
 			shared = min(shared, needed)
 		}
 	}
-	s.note(makespan, min(finish, closed-1))
+	s.note(max(cost, -closed), min(sure, closed-1))
 	s.running = s.running[:0]
 	if shared < closed {
 		s.noteRunning(made, shared)
@@ -123,7 +132,9 @@ func (s *summary) note(released, wanted int) {
 	}
 }
 
-func (s *summary) readPast(made []model.Placement) (makespan int) {
+// readPast returns the last end of what is made, and its part of the objective.
+func (s *summary) readPast(made []model.Placement) (makespan, cost int) {
+	cost = s.objective.Least
 	clear(s.set)
 	clear(s.ends)
 	clear(s.free)
@@ -133,17 +144,21 @@ func (s *summary) readPast(made []model.Placement) (makespan int) {
 		s.set[p.Activity/32] |= 1 << (p.Activity % 32)
 		s.ends[p.Activity] = p.End
 		s.lastStart, makespan = max(s.lastStart, p.Start), max(makespan, p.End)
+		if term, ok := s.objective.Term(p.Activity); ok {
+			cost = s.objective.Add(cost, s.objective.Cost(term, p.End))
+		}
 		s.meetsDues = s.meetsDues && p.End <= a.due
 		for _, r := range a.modes[p.Mode].resources {
 			s.free[r] = max(s.free[r], p.End)
 		}
 	}
-	return makespan
+	return makespan, cost
 }
 
-// readFuture fills in wanted and needed, and returns a time before which no
-// completion ends. Whether they are closed depends on the set alone.
-func (s *summary) readFuture(starts Starts) (finish int) {
+// readFuture fills in wanted and needed, and returns a cost up to which that of the
+// past makes no difference. Whether they are closed depends on the set alone.
+func (s *summary) readFuture(starts Starts) (sure int) {
+	sure = s.objective.Least
 	for r := range s.needed {
 		s.needed[r] = closed
 	}
@@ -161,12 +176,17 @@ func (s *summary) readFuture(starts Starts) (finish int) {
 				s.needed[r] = min(s.needed[r], start)
 			}
 		}
-		finish = max(finish, end)
+		if term, ok := s.objective.Term(a); ok && !s.objective.Sum {
+			sure = max(sure, s.objective.Cost(term, end))
+		}
 	}
 	for _, a := range s.instants {
 		s.wanted[a] = s.firstWanted(a)
+		if s.activities[a].costly {
+			s.wanted[a] = 0
+		}
 	}
-	return finish
+	return sure
 }
 
 func (s *summary) firstWanted(a int) int {
@@ -174,7 +194,10 @@ func (s *summary) firstWanted(a int) int {
 	for _, b := range s.activities[a].successors {
 		first = min(first, s.wanted[b])
 	}
-	return first
+	if first == closed {
+		return closed
+	}
+	return max(0, first-s.activities[a].wait)
 }
 
 // noteRunning lists what may still matter to resources that are first needed at
@@ -199,7 +222,7 @@ func (s *summary) noteRunning(made []model.Placement, needed int) {
 }
 
 // coveredBy reports whether every completion of this state also completes the
-// one with the same set and the given times, and ends no later there.
+// one with the same set and the given times, and costs no more there.
 func (s *summary) coveredBy(times []int32) bool {
 	for i, limit := range s.limits {
 		if times[i] > limit {

@@ -13,7 +13,7 @@
 // dropped as inconsistent. So X′ lies below A or to its left, and has been seen.
 //
 // A later state B can therefore go if every way to complete it also completes A,
-// with no larger makespan. That is what [Table.Dominated] tests. An earlier state
+// at no greater cost. That is what [Table.Dominated] tests. An earlier state
 // with the same activities is never an ancestor of B, so it has been left behind.
 //
 // None of this holds when all solutions are wanted, or in another order of search.
@@ -32,6 +32,9 @@ const candidates = 512
 type Table struct {
 	summary
 	store store
+	// off is set if a break leaves part of a resource. What is needed before the last
+	// start may then meet a lower capacity than it does at the last start.
+	off bool
 }
 
 // Starts says how early the unscheduled activities of a state can start.
@@ -45,7 +48,8 @@ type Starts interface {
 // in which an activity with a mode of zero duration has no other. Once the table
 // holds about the given number of bytes, it remembers no more.
 func New(p *model.Problem, bytes int) *Table {
-	return &Table{summary: newSummary(p), store: newStore(bytes)}
+	partial := slices.ContainsFunc(p.Breaks, func(b model.Break) bool { return b.Capacity > 0 })
+	return &Table{summary: newSummary(p), store: newStore(bytes), off: partial}
 }
 
 // Dominated returns the node of a remembered state that is at least as good as
@@ -53,7 +57,7 @@ func New(p *model.Problem, bytes int) *Table {
 // Steps must rise from call to call, and each state may be offered only once.
 // Activities of zero duration are no decisions, and are not among those made.
 func (t *Table) Dominated(made []model.Placement, starts Starts, step, node int) (by int, ok bool) {
-	if !t.describe(made, starts) {
+	if t.off || !t.describe(made, starts) {
 		return 0, false
 	}
 	at := t.store.newest(t.set)

@@ -3,15 +3,19 @@ package local
 import (
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/internal/profile"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // An instance is a problem in the form that the searches read.
 type instance struct {
-	tasks  []task
-	order  []int // topological
-	layout profile.Layout
+	tasks     []task
+	order     []int // topological
+	layout    profile.Layout
+	objective *objective.Function
+	calendars []calendar.Calendar // by resource; nil without breaks
 	// shop says that no mode needs more than one resource, and that none of these
 	// can be shared: a schedule is then a sequence for each machine.
 	shop     bool
@@ -22,39 +26,54 @@ type instance struct {
 type task struct {
 	modes         []mode
 	before, after []int // predecessors and successors
-	release, due  int
+	release, due  int   // the due date is the one in Δ
+	target        int   // the same, or else the one that the objective measures against
 }
 
 type mode struct {
-	duration int
-	machine  int // in a shop; or model.NoMachine
-	needs    []profile.Need
+	duration  int
+	machine   int // in a shop; or model.NoMachine
+	needs     []profile.Need
+	resources []int
+	blocking  model.Breaks
 }
 
 func newInstance(p *model.Problem) *instance {
 	in := &instance{tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
 	in.layout = profile.NewLayout(p.Resources)
+	in.objective = objective.Of(p)
+	if len(p.Breaks) > 0 {
+		in.calendars = calendar.Of(p)
+	}
 	successors := p.Successors()
 	for a := range p.Activities {
 		activity := &p.Activities[a]
 		t := &in.tasks[a]
-		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: activity.DueDate()}
+		*t = task{before: activity.After, after: successors[a], release: activity.Release, due: p.LatestEnd(a)}
+		t.target = min(t.due, activity.DueDate())
 		for m := range activity.Modes {
-			t.modes = append(t.modes, in.newMode(p, activity, m))
+			t.modes = append(t.modes, in.newMode(p, a, m))
 		}
 		in.flexible = in.flexible || len(t.modes) > 1
 	}
 	return in
 }
 
-func (in *instance) newMode(p *model.Problem, activity *model.Activity, index int) mode {
-	m := mode{duration: activity.Modes[index].Duration, machine: model.NoMachine}
+func (in *instance) newMode(p *model.Problem, a, index int) mode {
+	activity := &p.Activities[a]
+	m := mode{duration: activity.Modes[index].Duration, machine: model.NoMachine, blocking: p.Blocking(a, index)}
 	for i, d := range activity.Demands(index) {
-		m.machine, m.needs = d.Resource, in.layout.Add(m.needs, d)
+		m.machine = d.Resource
+		m.needs = in.layout.Add(m.needs, d)
+		m.resources = append(m.resources, d.Resource)
 		in.shop = in.shop && i == 0 && 2*d.Amount > p.Resources[d.Resource].Capacity
 	}
 	return m
 }
+
+// reversible reports whether a schedule's mirror image, and its longest path, say how
+// good it is. Backward passes and tabu search need that.
+func (in *instance) reversible() bool { return in.objective.IsMakespan() && in.calendars == nil }
 
 // latestStarts returns when each task must start at the latest, resources
 // aside, for all to meet their due dates and end by the horizon.
@@ -62,7 +81,7 @@ func (in *instance) latestStarts(horizon int) []int {
 	latest := make([]int, len(in.tasks))
 	for _, a := range slices.Backward(in.order) {
 		t := &in.tasks[a]
-		end := min(horizon, t.due)
+		end := min(horizon, t.target)
 		for _, b := range t.after {
 			end = min(end, latest[b])
 		}
@@ -87,11 +106,11 @@ type plan struct {
 // anyMode asks for whichever mode ends first.
 const anyMode = -1
 
-// A cost ranks plans: due dates come before the makespan.
-type cost struct{ late, makespan int }
+// A cost ranks plans: due dates come before the objective.
+type cost struct{ late, value, makespan int }
 
 func (c cost) less(d cost) bool {
-	return c.late < d.late || c.late == d.late && c.makespan < d.makespan
+	return c.late < d.late || c.late == d.late && c.value < d.value
 }
 
 func newPlan(n int) *plan {

@@ -18,7 +18,7 @@ type Rounds struct {
 	last     int     // the node of the last finished round
 	next     int     // and of the next one
 	budget   int64   // at the end of the running round; 0 between rounds
-	reported int     // the last makespan in found
+	reported int     // the last value in found
 	found    map[int]model.Schedule
 }
 
@@ -44,7 +44,7 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 		return r.found[node]
 	}
 	s := r.search
-	if node < r.next || r.last > 0 && s.Done() && s.makespan == r.reported {
+	if node < r.next || r.last > 0 && s.Done() && s.value == r.reported {
 		return nil
 	}
 	if r.budget == 0 {
@@ -52,7 +52,7 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 	}
 	finished := s.Run(ctx, r.budget)
 	var better model.Schedule
-	if s.makespan < r.reported {
+	if s.value < r.reported {
 		better = s.best
 	}
 	if finished {
@@ -60,7 +60,7 @@ func (r *Rounds) At(ctx context.Context, node int) model.Schedule {
 		r.last = node
 		r.next = node + 1 + node/16
 		r.budget = 0
-		r.reported = s.makespan
+		r.reported = s.value
 		if better != nil {
 			r.found[node] = better
 		}

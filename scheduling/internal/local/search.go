@@ -53,15 +53,15 @@ type Search struct {
 	walk      *walk // nil unless the problem is a shop
 	child     *plan
 	stage     stage
-	begun     bool // the first pass is complete
-	steps     int  // of the walk
-	idle      int  // steps since the walk last improved
-	maxIdle   int  // how many of those end it
+	passes    int // that are complete
+	steps     int // of the walk
+	idle      int // steps since the walk last improved
+	maxIdle   int // how many of those end it
 
 	lower, horizon int
 	work           int64
 	best           model.Schedule
-	makespan       int   // of best, or more than any
+	value          int   // of best, or more than any
 	foundAt        int64 // work when best was found
 }
 
@@ -76,20 +76,20 @@ const (
 	finishing              // a forward pass over the best of the walk
 )
 
-// New prepares a search on a valid problem, in which an activity with a mode of
-// zero duration has no other.
+// New prepares a search on a valid problem without waits, in which an activity with a
+// mode of zero duration has no other.
 func New(p *model.Problem) *Search {
 	in := newInstance(p)
 	n := len(in.tasks)
 	random := rand.New(rand.NewPCG(1, 2))
 	s := &Search{
 		pool:      pool{instance: in, random: random, breeding: projectBreeding, key: make([]int, n)},
-		generator: generator{instance: in},
+		generator: generator{instance: in, closed: make([]int, len(in.calendars))},
 		child:     newPlan(n),
 		maxIdle:   50 + n*min(n, 1000)/60,
-		horizon:   p.Horizon(), makespan: model.Never,
+		horizon:   p.Horizon(), value: model.Never, lower: in.objective.Least,
 	}
-	if in.shop {
+	if in.shop && in.reversible() {
 		s.walk, s.pool.breeding = newWalk(in, random), shopBreeding
 	}
 	s.pool.latest = in.latestStarts(min(s.horizon, max(lastDue(in), s.horizon/(in.machines+1))))
@@ -102,8 +102,8 @@ func New(p *model.Problem) *Search {
 func lastDue(in *instance) int {
 	last := 0
 	for _, t := range in.tasks {
-		if t.due < model.Never {
-			last = max(last, t.due)
+		if t.target < model.Never {
+			last = max(last, t.target)
 		}
 	}
 	return last
@@ -113,9 +113,8 @@ func lastDue(in *instance) int {
 // is [Search.Done], and then returns true. If ctx ends first it returns false, and
 // can be called again. It always completes a first attempt at a schedule.
 func (s *Search) Run(ctx context.Context, budget int64) bool {
-	for !s.begun {
+	for s.passes == 0 {
 		s.advance()
-		s.begun = s.stage != building
 	}
 	for look := s.work; s.work < budget && !s.Done(); s.advance() {
 		if s.work >= look {
@@ -137,7 +136,7 @@ func (s *Search) StopAt(lower int) { s.lower = lower }
 func (s *Search) Best() model.Schedule { return s.best }
 
 // Done reports whether the best schedule has reached the lower bound.
-func (s *Search) Done() bool { return s.best != nil && s.makespan <= s.lower }
+func (s *Search) Done() bool { return s.best != nil && s.value <= s.lower }
 
 // advance does a small piece of work.
 func (s *Search) advance() {
@@ -150,11 +149,12 @@ func (s *Search) advance() {
 		return
 	}
 	s.work += passWork
+	s.passes++
 	if s.stage != mirroring {
 		s.record()
 	}
 	switch {
-	case s.stage < settling:
+	case s.stage < settling && s.pool.reversible():
 		s.generator.turn()
 		s.stage++
 	case s.stage == settling && s.walk != nil:
@@ -202,7 +202,7 @@ func (s *Search) stepWalk() {
 }
 
 // target returns the makespan to reach.
-func (s *Search) target() int { return min(s.makespan-1, s.horizon) }
+func (s *Search) target() int { return min(s.value-1, s.horizon) }
 
 func (s *Search) nextChild() {
 	p := &s.pool
@@ -221,11 +221,11 @@ func (s *Search) nextChild() {
 // record keeps the child, fresh from a forward pass, if it is the best so far.
 func (s *Search) record() {
 	c := s.child
-	if c.late > 0 || c.makespan >= s.makespan {
+	if c.late > 0 || c.value >= s.value {
 		return
 	}
 	s.best = make(model.Schedule, len(c.order))
-	s.makespan = c.makespan
+	s.value = c.value
 	s.foundAt = s.work
 	for a := range s.best {
 		s.best[a] = model.Placement{Activity: a, Mode: c.mode[a], Start: c.start[a], End: c.end[a]}

@@ -61,7 +61,7 @@ func TestEveryScheduleIsValidAndPreferred(t *testing.T) {
 		p := tangle(seed, 30, seed%2*(1+seed%7))
 		s := New(p)
 		for last := model.Never; s.work < 2e6; s.advance() {
-			if s.makespan < last {
+			if s.value < last {
 				checkPreferred(t, seed, p, s.Best())
 				if last < model.Never {
 					improved++
@@ -79,7 +79,7 @@ func TestFindsTheOptimumOfTinyProblems(t *testing.T) {
 	for _, kind := range oracle.Kinds {
 		for seed := range 50 {
 			p := oracle.Random(kind, seed)
-			want := oracle.Optimum(oracle.Active(p))
+			want := oracle.Optimum(p, oracle.Active(p))
 			for a := range p.Activities {
 				if mode, ok := p.Activities[a].Instant(); ok {
 					p.Activities[a].Modes = p.Activities[a].Modes[mode : mode+1]
@@ -88,7 +88,7 @@ func TestFindsTheOptimumOfTinyProblems(t *testing.T) {
 			s := New(p)
 			s.StopAt(want)
 			s.Run(t.Context(), 5e6)
-			if s.Done() != (want >= 0) || want < 0 && s.Best() != nil {
+			if s.Done() != (want < model.Never) || want == model.Never && s.Best() != nil {
 				t.Fatalf("%s %d: got %v, want a makespan of %d", kind, seed, s.Best(), want)
 			}
 			if s.Done() {

@@ -19,6 +19,7 @@ type generator struct {
 	// horizon. It packs the tasks to the right.
 	backward bool
 	horizon  int
+	closed   []int // by resource: up to when its profile has the breaks
 	sorter
 }
 
@@ -29,6 +30,7 @@ func (g *generator) begin(p *plan, backward bool) {
 	g.backward = backward
 	g.horizon = p.makespan
 	p.cost = cost{}
+	clear(g.closed)
 	for i := range g.layout.Profiles {
 		g.layout.Profiles[i].Clear()
 	}
@@ -71,6 +73,10 @@ func (g *generator) advance() (work int) {
 		p.makespan, p.late = max(p.makespan, end), min(model.Never, p.late+max(0, end-t.due))
 		work += placeWork + len(before) + looked
 	}
+	p.value = p.makespan
+	if g.done() && !g.objective.IsMakespan() {
+		p.value = g.objective.Value(func(a int) int { return p.end[a] })
+	}
 	return work
 }
 
@@ -100,8 +106,15 @@ func (g *generator) choose(t *task, planned, ready int) (mode, start, work int) 
 	return mode, start, work
 }
 
-// earliest goes round the profiles of a mode until all agree on a start.
 func (g *generator) earliest(m *mode, t int) (start, work int) {
+	if g.calendars != nil {
+		return g.earliestAroundBreaks(m, t)
+	}
+	return g.earliestInProfiles(m, t)
+}
+
+// earliestInProfiles goes round the profiles of a mode until all agree on a start.
+func (g *generator) earliestInProfiles(m *mode, t int) (start, work int) {
 	for i, agreed := 0, 0; agreed < len(m.needs); agreed++ {
 		n := m.needs[i]
 		s, looked := g.layout.Profiles[n.Profile].Earliest(t, m.duration, model.Never, n.Amounts)

@@ -3,6 +3,7 @@
 package oracle
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -24,7 +25,7 @@ func Check(p *model.Problem, s model.Schedule) error {
 			return fmt.Errorf("%s is placed as %v", act.Name, at)
 		case at.Start < readyTime(p, s, a):
 			return fmt.Errorf("%s starts too early, at %d", act.Name, at.Start)
-		case act.Due != nil && at.End > *act.Due:
+		case at.End > Deadline(p, a):
 			return fmt.Errorf("%s ends too late, at %d", act.Name, at.End)
 		case !fits(p, s, at):
 			return fmt.Errorf("%s has no room at %d", act.Name, at.Start)
@@ -33,10 +34,37 @@ func Check(p *model.Problem, s model.Schedule) error {
 	return nil
 }
 
+// Deadline returns the latest end that Δ allows.
+func Deadline(p *model.Problem, a int) int {
+	act, latest := p.Activities[a], model.Never
+	if act.EndBy != nil {
+		latest = *act.EndBy
+	}
+	if act.Due != nil && (p.Objective == "" || p.Objective == "makespan" || p.Objective == "completion") {
+		latest = min(latest, *act.Due)
+	}
+	return latest
+}
+
+// Capacity returns what a resource has in one unit of time.
+func Capacity(p *model.Problem, r, t int) int {
+	capacity := p.Resources[r].Capacity
+	for _, b := range p.Breaks {
+		since := t - b.From
+		if b.Every > 0 && since > 0 {
+			since %= b.Every
+		}
+		if b.Resource == r && 0 <= since && since < b.To-b.From {
+			capacity = min(capacity, b.Capacity)
+		}
+	}
+	return capacity
+}
+
 func readyTime(p *model.Problem, s model.Schedule, a int) int {
 	t := p.Activities[a].Release
 	for _, before := range p.Activities[a].After {
-		t = max(t, s[before].End)
+		t = max(t, s[before].End+p.Activities[before].Wait)
 	}
 	return t
 }
@@ -57,24 +85,16 @@ func Amount(p *model.Problem, at model.Placement, r int) int {
 
 // fits reports whether the other activities leave room for a placement.
 func fits(p *model.Problem, s model.Schedule, at model.Placement) bool {
-	for r, resource := range p.Resources {
+	for r := range p.Resources {
 		need := Amount(p, at, r)
-		if need == 0 {
-			continue
-		}
-		// A load rises only where something starts.
-		for _, other := range s {
-			t := max(other.Start, at.Start)
-			if t >= at.End {
-				continue
-			}
+		for t := at.Start; t < at.End && need > 0; t++ {
 			load := need
 			for _, b := range s {
 				if b.Activity != at.Activity && b.Start <= t && t < b.End {
 					load += Amount(p, b, r)
 				}
 			}
-			if load > resource.Capacity {
+			if load > Capacity(p, r, t) {
 				return false
 			}
 		}
@@ -82,21 +102,17 @@ func fits(p *model.Problem, s model.Schedule, at model.Placement) bool {
 	return true
 }
 
-// earliest places an activity in a mode as early as the others allow.
-func earliest(p *model.Problem, s model.Schedule, a, mode int) model.Placement {
-	from := readyTime(p, s, a)
-	times := []int{from}
-	for _, other := range s {
-		times = append(times, max(from, other.End))
-	}
-	slices.Sort(times)
-	for _, t := range times {
-		at := model.Placement{Activity: a, Mode: mode, Start: t, End: t + p.Activities[a].Modes[mode].Duration}
+// earliest places an activity in a mode as early as the others allow. It fails for a
+// mode that finds no gap between the breaks.
+func earliest(p *model.Problem, s model.Schedule, a, mode int) (at model.Placement, ok bool) {
+	const far = 400 // beyond the end of any tiny problem
+	for t := readyTime(p, s, a); t < far; t++ {
+		at = model.Placement{Activity: a, Mode: mode, Start: t, End: t + p.Activities[a].Modes[mode].Duration}
 		if fits(p, s, at) {
-			return at
+			return at, true
 		}
 	}
-	panic("oracle: an activity fits nowhere")
+	return at, false
 }
 
 // modes lists the modes that an activity may take.
@@ -133,8 +149,10 @@ func Active(p *model.Problem) []model.Schedule {
 				continue
 			}
 			for _, mode := range modes(act) {
-				s[a], placed[a] = earliest(p, s, a, mode), true
-				extend(left - 1)
+				s[a], placed[a] = earliest(p, s, a, mode)
+				if placed[a] {
+					extend(left - 1)
+				}
 				s[a], placed[a] = model.Placement{}, false
 			}
 		}
@@ -148,8 +166,8 @@ func Active(p *model.Problem) []model.Schedule {
 func IsPreferred(p *model.Problem, s model.Schedule) bool {
 	for a, at := range s {
 		for _, mode := range modes(p.Activities[a]) {
-			other := earliest(p, s, a, mode)
-			if (mode == at.Mode && other.Start < at.Start) || (mode != at.Mode && other.End <= at.Start) {
+			other, ok := earliest(p, s, a, mode)
+			if ok && (mode == at.Mode && other.Start < at.Start || mode != at.Mode && other.End <= at.Start) {
 				return false
 			}
 		}
@@ -157,17 +175,34 @@ func IsPreferred(p *model.Problem, s model.Schedule) bool {
 	return true
 }
 
-// Optimum returns the least makespan among some schedules, or -1 if there is none.
-func Optimum(schedules []model.Schedule) int {
-	best := -1
+// Value returns the objective of a schedule.
+func Value(p *model.Problem, s model.Schedule) int {
+	values := map[model.Objective]int{"max-lateness": -model.Never}
+	for a, act := range p.Activities {
+		end, weight := s[a].End, 1
+		if act.Weight != nil {
+			weight = *act.Weight
+		}
+		values["makespan"] = max(values["makespan"], end)
+		if !slices.ContainsFunc(p.Activities, func(b model.Activity) bool { return slices.Contains(b.After, a) }) {
+			values["completion"] += weight * end
+		}
+		if act.Due != nil {
+			values["max-lateness"] = max(values["max-lateness"], end-*act.Due)
+		}
+		if act.Due != nil && end > *act.Due {
+			values["tardiness"] += weight * (end - *act.Due)
+			values["late-jobs"] += weight
+		}
+	}
+	return values[cmp.Or(p.Objective, "makespan")]
+}
+
+// Optimum returns the least value among some schedules, or [model.Never] if there is none.
+func Optimum(p *model.Problem, schedules []model.Schedule) int {
+	best := model.Never
 	for _, s := range schedules {
-		end := 0
-		for _, at := range s {
-			end = max(end, at.End)
-		}
-		if best < 0 || end < best {
-			best = end
-		}
+		best = min(best, Value(p, s))
 	}
 	return best
 }

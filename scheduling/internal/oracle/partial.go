@@ -14,7 +14,7 @@ func Compatible(p *model.Problem, placed []model.Placement) bool {
 			return false
 		}
 		for k, other := range placed {
-			if k != i && other.Activity == at.Activity || slices.Contains(act.After, other.Activity) && other.End > at.Start {
+			if k != i && other.Activity == at.Activity || slices.Contains(act.After, other.Activity) && other.End+p.Activities[other.Activity].Wait > at.Start {
 				return false
 			}
 		}
@@ -111,7 +111,7 @@ func Completes(p *model.Problem, placed []model.Placement, allowed func(model.Pl
 		for _, at := range placed {
 			s[at.Activity] = at
 		}
-		return Check(p, s) == nil && Optimum([]model.Schedule{s}) < bound
+		return Check(p, s) == nil && Value(p, s) < bound
 	}
 	for a, act := range p.Activities {
 		if has(placed, a) || slices.ContainsFunc(act.After, func(b int) bool { return !has(placed, b) }) {

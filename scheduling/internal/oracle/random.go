@@ -38,6 +38,51 @@ func Random(kind string, seed int) *model.Problem {
 	return g.p
 }
 
+// Enrich gives a problem an objective with its due dates and weights, and about half the
+// time each, breaks, waits and deadlines. The result is valid.
+func Enrich(p *model.Problem, seed int) *model.Problem {
+	r := rand.New(rand.NewPCG(uint64(seed), 2))
+	longest := 1
+	for _, act := range p.Activities {
+		for _, m := range act.Modes {
+			longest = max(longest, m.Duration)
+		}
+	}
+	for {
+		q := p.Clone()
+		q.Objective = model.Objectives()[seed%len(model.Objectives())]
+		waits, deadlines := r.IntN(2) == 0, r.IntN(3) == 0
+		for a := range q.Activities {
+			act := &q.Activities[a]
+			if q.Objective.HasTargets() && r.IntN(3) > 0 {
+				act.Due = new(r.IntN(4 * longest))
+			}
+			if r.IntN(2) == 0 {
+				act.Weight = new(r.IntN(5))
+			}
+			if waits && r.IntN(2) == 0 {
+				act.Wait = r.IntN(longest + 1)
+			}
+			if deadlines && r.IntN(4) == 0 {
+				act.EndBy = new(2*longest + r.IntN(3*longest))
+			}
+		}
+		for range r.IntN(2) * (1 + r.IntN(3)) {
+			b := model.Break{Resource: r.IntN(len(q.Resources)), From: r.IntN(2 * longest)}
+			b.To = b.From + 1 + r.IntN(3)
+			b.Every = r.IntN(2) * (longest + 3) * (1 + r.IntN(2))
+			if r.IntN(6) == 0 {
+				b.Every = 4 // which some modes never fit
+			}
+			b.Capacity = r.IntN(q.Resources[b.Resource].Capacity)
+			q.Breaks = append(q.Breaks, b)
+		}
+		if q.Validate() == nil {
+			return q
+		}
+	}
+}
+
 type generator struct {
 	*rand.Rand
 	p       *model.Problem

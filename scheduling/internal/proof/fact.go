@@ -42,6 +42,8 @@ const (
 	Supposed                // what the proof is to rule out
 
 	Precedence // Others[0] is its predecessor, or on the End side its successor
+	Break      // it would run into a break
+	Budget     // the terms of Others cost Spent, and the bound leaves its own the rest
 	Order      // it cannot run with all of Others on Resource, nor on their other side
 	NoTime     // the window of this mode is too short
 )
@@ -55,6 +57,7 @@ type Fact struct {
 	Cause    Cause
 	Resource int
 	Others   []Task
+	Spent    int
 	Premises []*Fact
 	// Conditional says that the fact rests on the goal or on a supposition, and so
 	// need not hold for the state as it is.
@@ -63,15 +66,19 @@ type Fact struct {
 
 // A Conflict ends a proof. Without Resources, the one task cannot end before From and
 // must end by To. With them, the tasks need Work of them from From to To, and there is
-// only Room.
+// only Room. With Costs, one for each task, the objective is Work at least.
 type Conflict struct {
 	Tasks      []Task
 	Resources  []int
 	From, To   int
 	Work, Room int
 	Whole      bool // the tasks lie wholly between From and To
+	Costs      []Cost
 	Premises   []*Fact
 }
+
+// A Cost is that of a task's earliest end.
+type Cost struct{ End, Cost int }
 
 // Facts lists all that the conflict rests on, each fact after its premises.
 func (c *Conflict) Facts() []*Fact {
@@ -100,9 +107,9 @@ func (c *Conflict) length() int {
 	}
 	for _, f := range c.Facts() {
 		switch {
-		case f.Cause > Precedence:
+		case f.Cause >= Order:
 			length += 10
-		case f.Cause == Precedence && f.Side == End:
+		case f.Cause >= Precedence && f.Side == End:
 			length += 3
 		default:
 			length++

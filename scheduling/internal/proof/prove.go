@@ -3,6 +3,8 @@ package proof
 import (
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -30,6 +32,8 @@ func (w *window) tooShort() bool     { return w.ruledOut() || w.edge(Start)+w.du
 
 type prover struct {
 	problem    *model.Problem
+	objective  *objective.Function
+	calendars  []calendar.Calendar
 	order      []int
 	successors [][]int
 	windows    [][]window // by activity: one for each mode that it may take
@@ -44,7 +48,7 @@ type prover struct {
 // dates and beats the bound. Unless supposed is nil, that is for the schedules with
 // one of those starts. The result is nil if it finds no proof.
 func Refute(p *model.Problem, state State, supposed *model.Range) *Conflict {
-	pr := &prover{problem: p, order: p.Topological(), successors: p.Successors(), supposed: -1}
+	pr := &prover{problem: p, objective: objective.Of(p), calendars: calendar.Of(p), order: p.Topological(), successors: p.Successors(), supposed: -1}
 	best := pr.prove(state, supposed)
 	if best == nil {
 		return nil
@@ -80,6 +84,9 @@ func (pr *prover) prove(state State, supposed *model.Range) *Conflict {
 	for pr.work < budget {
 		pr.followPrecedences(Start)
 		if c := pr.closedWindow(); c != nil {
+			return c
+		}
+		if c := pr.shareOutBound(state.Bound); c != nil {
 			return c
 		}
 		pr.followPrecedences(End)
@@ -133,11 +140,13 @@ func (pr *prover) addWindows(state State) {
 
 func (pr *prover) addGoal(bound int) {
 	for a := range pr.windows {
-		if due := pr.problem.Activities[a].DueDate(); due < model.Never {
+		if due := pr.problem.LatestEnd(a); due < model.Never {
 			pr.learn(&Fact{Task: Task{a, AnyMode}, Side: End, Time: due, Cause: Due, Conditional: true})
 		}
-		if bound < model.Never && len(pr.successors[a]) == 0 {
-			pr.learn(&Fact{Task: Task{a, AnyMode}, Side: End, Time: bound - 1, Cause: Bound, Conditional: true})
+		term, counts := pr.objective.Term(a)
+		implied := pr.objective.IsMakespan() && len(pr.successors[a]) > 0
+		if bound < model.Never && counts && !pr.objective.Sum && !implied {
+			pr.learn(&Fact{Task: Task{a, AnyMode}, Side: End, Time: pr.objective.LatestEnd(term, bound-1), Cause: Bound, Conditional: true})
 		}
 	}
 }
@@ -207,14 +216,27 @@ func (pr *prover) followPrecedences(side Side) {
 			next = pr.problem.Activities[a].After
 		}
 		pr.work += 1 + 8*len(next)
+		if side == Start {
+			pr.avoidBreaks(a)
+		}
 		edge := pr.farEdge(a, side)
 		if edge < -unlimited || edge > unlimited {
 			continue
 		}
 		for _, b := range next {
-			f := derive(Task{b, AnyMode}, side, edge, Precedence, pr.premises(a, side))
+			wait := pr.problem.Activities[[...]int{Start: a, End: b}[side]].Wait
+			f := derive(Task{b, AnyMode}, side, edge+wait, Precedence, pr.premises(a, side))
 			f.Others = []Task{{a, AnyMode}}
 			pr.learn(f)
+		}
+	}
+}
+
+func (pr *prover) avoidBreaks(a int) {
+	pr.work += len(pr.problem.Breaks)
+	for _, w := range pr.windows[a] {
+		if t := pr.problem.Blocking(a, w.Mode).FirstGap(w.edge(Start), w.duration); t > w.edge(Start) {
+			pr.learn(derive(w.Task, Start, t, Break, []*Fact{w.facts[Start]}))
 		}
 	}
 }

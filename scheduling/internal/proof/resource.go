@@ -209,6 +209,13 @@ func (pr *prover) load(group []int, users [][]user, from, to int, whole bool) *C
 	work, room := 0, 0
 	for _, r := range group {
 		room = min(room+(to-from)*pr.problem.Resources[r].Capacity, model.Never)
+		for c := range pr.calendars[r].During(from, to) {
+			pr.work++
+			if pr.work > budget {
+				return nil
+			}
+			room -= c.Amount * (min(c.To, to) - max(c.From, from))
+		}
 	}
 	for _, modes := range users {
 		work = min(work+least(modes), model.Never)

@@ -11,9 +11,9 @@ import (
 const noProof = "The bound test shows this by more reasoning than can be listed."
 
 func (s Solution) sentence(w *Writer) string {
-	why := fmt.Sprintf("Every activity has its start and Q is empty: a preferred schedule of makespan %s.", w.time(s.Value))
+	why := fmt.Sprintf("Every activity has its start and Q is empty: a preferred schedule of %s.", w.valued(s.Value))
 	if s.Bound < model.Never {
-		why += fmt.Sprintf(" It beats %s.", w.time(s.Bound))
+		why += fmt.Sprintf(" It beats %s.", w.value(s.Bound))
 	}
 	return why
 }
@@ -21,7 +21,7 @@ func (s Solution) sentence(w *Writer) string {
 func (Solution) chain(*Writer) []string { return nil }
 
 func (p Proposal) sentence(w *Writer) string {
-	return fmt.Sprintf("Local search, which is no part of PBS, found a preferred schedule of makespan %s. From here on, only better ones are wanted.", w.time(p.Value))
+	return fmt.Sprintf("Local search, which is no part of PBS, found a preferred schedule of %s. From here on, only better ones are wanted.", w.valued(p.Value))
 }
 
 func (Proposal) chain(*Writer) []string { return nil }
@@ -102,6 +102,9 @@ func (w *Writer) forced(f *proof.Fact) string {
 // conflict says "cannot" only of what holds in the state as it is, whatever the goal.
 func (w *Writer) conflict(c *proof.Conflict) string {
 	plain := !slices.ContainsFunc(c.Premises, func(f *proof.Fact) bool { return f.Side == proof.Start && f.Conditional })
+	if c.Costs != nil {
+		return w.tooCostly(c, plain)
+	}
 	if c.Resources == nil {
 		return w.closedWindow(c, plain)
 	}
@@ -123,6 +126,18 @@ func (w *Writer) conflict(c *proof.Conflict) string {
 		why += ", with room for " + w.time(c.Room)
 	}
 	return why
+}
+
+func (w *Writer) tooCostly(c *proof.Conflict, plain bool) string {
+	verb := "cannot"
+	if !plain {
+		verb = "could not"
+	}
+	if len(c.Costs) == 0 {
+		return "nothing can cost less than 0"
+	}
+	return fmt.Sprintf("%s %s end before %s, which makes %s", list(w, c.Tasks, w.Task, "and"), verb,
+		list(w, c.Costs, func(cost proof.Cost) string { return w.time(cost.End) }, "and"), w.valued(c.Work))
 }
 
 func (w *Writer) units(work int) string {
@@ -150,8 +165,8 @@ func (w *Writer) closedWindow(c *proof.Conflict, plain bool) string {
 	}
 	end := c.Premises[slices.IndexFunc(c.Premises, func(f *proof.Fact) bool { return f.Side == proof.End && f.Time == c.To })]
 	if end.Cause == proof.Due {
-		late += ", and is due at " + w.time(c.To)
-	} else if end.Cause != proof.Bound {
+		late += ", and " + w.due(end)
+	} else if end.Cause != proof.Bound || w.problem.Objective.String() != model.Makespan.String() {
 		late += ", but would have to end by " + w.time(c.To)
 	}
 	origin := originOf(c.Premises)
@@ -162,6 +177,13 @@ func (w *Writer) closedWindow(c *proof.Conflict, plain bool) string {
 		name = "it"
 	}
 	return fmt.Sprintf("%s, so %s %s", w.fact(origin), name, late)
+}
+
+func (w *Writer) due(f *proof.Fact) string {
+	if by := w.problem.Activities[f.Activity].EndBy; by != nil && *by == f.Time {
+		return "has its deadline at " + w.time(f.Time)
+	}
+	return "is due at " + w.time(f.Time)
 }
 
 // originOf follows an earliest start back along the precedences, as long as it has a
@@ -189,7 +211,10 @@ func (w *Writer) steps(c *proof.Conflict) []string {
 			chain = append(chain, w.fact(f)+".")
 		}
 	}
-	if c.Resources == nil {
+	for i, cost := range c.Costs {
+		chain = append(chain, fmt.Sprintf("%s costs %s if it ends at %s.", w.Task(c.Tasks[i]), w.value(cost.Cost), w.time(cost.End)))
+	}
+	if c.Resources == nil && c.Costs == nil {
 		w = &Writer{problem: w.problem, brief: true} // the origin is in the chain
 	}
 	return append(chain, "So "+w.conflict(c)+".")
@@ -215,10 +240,24 @@ func (w *Writer) fact(f *proof.Fact) string {
 	case proof.Released:
 		return name + " " + limit
 	case proof.Due:
-		return fmt.Sprintf("%s is due at %s", name, t)
+		return name + " " + w.due(f)
 	case proof.Precedence:
 		verb := [...]string{proof.Start: "follows", proof.End: "precedes"}[f.Side]
+		before := [...]int{proof.Start: f.Others[0].Activity, proof.End: f.Activity}[f.Side]
+		if wait := w.problem.Activities[before].Wait; wait > 0 {
+			return fmt.Sprintf("%s %s %s, which takes %s, with a wait of %s between, so it %s", name, verb, w.Task(f.Others[0]), w.takes(f.Others[0]), w.time(wait), limit)
+		}
 		return fmt.Sprintf("%s %s %s, which takes %s, so it %s", name, verb, w.Task(f.Others[0]), w.takes(f.Others[0]), limit)
+	case proof.Break:
+		if f.Time >= model.Never {
+			return fmt.Sprintf("%s takes %s, and would find no later gap between the breaks", name, w.takes(f.Task))
+		}
+		return fmt.Sprintf("%s takes %s and would run into a break, so it %s", name, w.takes(f.Task), limit)
+	case proof.Budget:
+		if len(f.Others) > 0 {
+			return fmt.Sprintf("%s would cost at least %s, so %s %s to beat the bound", list(w, f.Others, w.Task, "and"), w.value(f.Spent), name, limit)
+		}
+		return fmt.Sprintf("%s %s to beat the bound", name, limit)
 	case proof.Order:
 		other := [...]string{proof.Start: "before", proof.End: "after"}[f.Side]
 		if len(f.Others) > 1 {
@@ -260,4 +299,32 @@ func (w *Writer) takes(t proof.Task) string {
 		return w.time(w.duration(t))
 	}
 	return list(w, act.Modes, func(m model.Mode) string { return w.time(m.Duration) + " on " + w.resource(m.Machine) }, "or")
+}
+
+// DateConflict names due dates and deadlines that cannot be met together.
+func (w *Writer) DateConflict(activities []int, minimal bool) string {
+	const most = 12
+	var dates []string
+	advice := "With due dates in place of deadlines, --objective tardiness"
+	for i, a := range activities {
+		act, latest := &w.problem.Activities[a], w.problem.LatestEnd(a)
+		kind := "deadline"
+		if act.EndBy == nil || *act.EndBy > latest {
+			kind, advice = "due", "--objective tardiness"
+		}
+		if i < most {
+			dates = append(dates, fmt.Sprintf("%s (%s %s)", act.Name, kind, w.time(latest)))
+		}
+	}
+	if len(activities) > most {
+		dates = append(dates, fmt.Sprintf("%d more", len(activities)-most))
+	}
+	why := join(dates, "and") + plural(dates, " cannot be on time", " cannot all be on time")
+	if len(dates) == 2 {
+		why = join(dates, "and") + " cannot both be on time"
+	}
+	if !minimal {
+		why += " (perhaps fewer of them cannot either: time ran out)"
+	}
+	return why + ". " + advice + " would give the least late schedule."
 }

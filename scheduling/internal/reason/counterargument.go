@@ -92,6 +92,8 @@ func (w *Writer) absence(a Absence) string {
 		return w.Starts(a.Starts) + " waits for one of them"
 	case BehindQ:
 		return w.Starts(a.Starts) + " needs a start of a predecessor that is in Q"
+	case InBreak:
+		return w.Starts(a.Starts) + " runs into a break"
 	case InQ:
 		return w.Starts(a.Starts) + " is in Q, so it will not be made"
 	default:

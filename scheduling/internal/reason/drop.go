@@ -11,16 +11,26 @@ import (
 func (w *Writer) Obstacle(o Obstacle) string {
 	until := w.time(o.Until)
 	switch {
-	case o.Kind == Held:
+	case o.Kind == Held || o.Kind == HeldInBreak:
 		load := 0
 		for _, at := range o.By {
 			load += w.problem.Activities[at.Activity].Amount(at.Mode, o.Other)
 		}
-		return fmt.Sprintf("%s %s %s until %s", list(w, o.By, w.Decision, "and"), plural(o.By, "holds", "hold"), w.share(o.Other, load), until)
+		holds := list(w, o.By, w.Decision, "and") + plural(o.By, " holds", " hold")
+		if o.Kind == HeldInBreak {
+			return fmt.Sprintf("%s %d of the %d that a break leaves of %s until %s", holds, load, o.Left, w.resource(o.Other), until)
+		}
+		return fmt.Sprintf("%s %s until %s", holds, w.share(o.Other, load), until)
+	case o.Kind == Closed && o.Left > 0:
+		return fmt.Sprintf("%s is down to %d from %s to %s", w.resource(o.Other), o.Left, w.time(o.From), until)
+	case o.Kind == Closed:
+		return fmt.Sprintf("%s has a break from %s to %s", w.resource(o.Other), w.time(o.From), until)
+	case o.Kind == NoGap:
+		return w.Task(taskOf(o.Starts)) + " fits in no later gap between the breaks"
 	case o.Kind == Predecessor && len(o.By) > 0:
-		return fmt.Sprintf("%s follows %s, which ends at %s", w.activity(o.Starts.Activity), w.Decision(o.By[0]), until)
+		return fmt.Sprintf("%s follows %s, which ends at %s%s", w.activity(o.Starts.Activity), w.Decision(o.By[0]), until, w.waitAfter(o.Other))
 	case o.Kind == Predecessor:
-		return fmt.Sprintf("%s follows %s, which cannot end before %s", w.activity(o.Starts.Activity), w.activity(o.Other), until)
+		return fmt.Sprintf("%s follows %s, which cannot end before %s%s", w.activity(o.Starts.Activity), w.activity(o.Other), until, w.waitAfter(o.Other))
 	case o.Kind == Placed:
 		return w.Decision(o.By[0]) + " is made, and an activity starts only once"
 	default:
@@ -28,10 +38,18 @@ func (w *Writer) Obstacle(o Obstacle) string {
 	}
 }
 
+// waitAfter continues a clause about an activity, if it has a wait.
+func (w *Writer) waitAfter(a int) string {
+	if wait := w.problem.Activities[a].Wait; wait > 0 {
+		return " and has a wait of " + w.time(wait)
+	}
+	return ""
+}
+
 // same reports whether one clause tells of both obstacles.
 func (o Obstacle) same(other Obstacle) bool {
-	return o.Kind == other.Kind && o.Other == other.Other && slices.Equal(o.By, other.By) &&
-		(o.Kind == Held || o.Starts.Activity == other.Starts.Activity)
+	return o.Kind == other.Kind && o.Other == other.Other && o.Until == other.Until && slices.Equal(o.By, other.By) &&
+		(o.Kind <= HeldInBreak || o.Kind == Closed || o.Starts.Activity == other.Starts.Activity)
 }
 
 // sentence gives one obstacle in full, a resource if it can, and sums up the others.
@@ -58,18 +76,21 @@ func (d Drop) sentence(w *Writer) string {
 		return why + " Putting " + plural(first, "it", "them") + " off is now justified."
 	case others+d.Unlisted == 0:
 		return why
-	case w.brief || d.Unlisted > 0:
-		return why + " So are other starts that now conflict with A."
+	case w.brief || d.Unlisted > 0 || rest[Release] != nil:
+		return why + " So are other starts that no longer fit."
 	}
 	var also []string
 	if own := rest[Placed]; own != nil {
 		also = append(also, "the other starts of "+w.activity(own[0].Activity))
 	}
-	if held := rest[Held]; held != nil {
+	if held := slices.Concat(rest[Held], rest[HeldInBreak]); held != nil {
 		also = append(also, list(w, held, w.Starts, "and")+", for lack of room")
 	}
 	if late := rest[Predecessor]; late != nil {
 		also = append(also, list(w, late, w.Starts, "and")+plural(late, ", whose predecessor ends too late", ", whose predecessors end too late"))
+	}
+	if closed := slices.Concat(rest[Closed], rest[NoGap]); closed != nil {
+		also = append(also, list(w, closed, w.Starts, "and")+plural(closed, ", which runs into a break", ", which run into a break"))
 	}
 	verb := "are"
 	if rest[Placed] == nil && others == 1 {

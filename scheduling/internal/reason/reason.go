@@ -36,11 +36,12 @@ type Dominated struct {
 
 // An Obstacle makes some starts inconsistent with Γ ∪ A.
 type Obstacle struct {
-	Starts model.Range
-	Kind   ObstacleKind
-	By     []model.Placement // made decisions
-	Other  int               // a resource or a predecessor
-	Until  int
+	Starts      model.Range
+	Kind        ObstacleKind
+	By          []model.Placement // made decisions
+	Other       int               // a resource or a predecessor
+	From, Until int
+	Left        int // of the resource, in a break
 }
 
 // An ObstacleKind tells which fields of an [Obstacle] count.
@@ -49,7 +50,10 @@ type ObstacleKind uint8
 // The kinds of obstacle.
 const (
 	Held        ObstacleKind = iota // By leave too little of resource Other until Until
+	HeldInBreak                     // the same, together with a break
 	Predecessor                     // activity Other cannot end before Until; By has it if it is made
+	Closed                          // a break of resource Other, From until Until, leaves too little
+	NoGap                           // the breaks leave no gap that is long enough
 	Placed                          // By has the same activity
 	Release                         // the activity is released at Until
 )
@@ -99,6 +103,7 @@ const (
 	Late     AbsenceKind = iota // Starts.From, at the limit or later, is the first that A allows
 	Waiting                     // they are worse than a member of Y
 	BehindQ                     // a predecessor could end in time for them only with starts in Q
+	InBreak                     // they run into a break
 	InQ                         // they are in Q
 	Hopeless                    // no wanted schedule has one of them
 )

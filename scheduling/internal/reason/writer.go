@@ -3,10 +3,10 @@ package reason
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -59,7 +59,12 @@ func Fits(sentence string) bool {
 	return used <= lines
 }
 
-func (w *Writer) time(t int) string { return strconv.Itoa(t) }
+func (w *Writer) time(t int) string { return w.problem.FormatTime(t) }
+
+func (w *Writer) value(v int) string { return objective.Format(w.problem, v) }
+
+// valued names a value: "total tardiness 7".
+func (w *Writer) valued(v int) string { return objective.Noun(w.problem) + " " + w.value(v) }
 
 // Task names an activity, with its machine if it has alternatives: "shelf.2/laser".
 func (w *Writer) Task(t proof.Task) string {
@@ -111,11 +116,25 @@ func (w *Writer) share(r, amount int) string {
 // goal completes "a schedule that".
 func (w *Writer) goal(g Goal) string {
 	var parts []string
-	if slices.ContainsFunc(w.problem.Activities, func(a model.Activity) bool { return a.Due != nil }) {
-		parts = append(parts, "meets the due dates")
+	var dues, deadlines bool
+	for _, a := range w.problem.Activities {
+		dues = dues || a.Due != nil && !w.problem.Objective.HasTargets()
+		deadlines = deadlines || a.EndBy != nil
 	}
-	if g.Bound < model.Never {
+	switch {
+	case dues && deadlines:
+		parts = append(parts, "meets the due dates and deadlines")
+	case dues:
+		parts = append(parts, "meets the due dates")
+	case deadlines:
+		parts = append(parts, "meets the deadlines")
+	}
+	switch {
+	case g.Bound >= model.Never:
+	case w.problem.Objective.String() == model.Makespan.String():
 		parts = append(parts, "ends before "+w.time(g.Bound))
+	default:
+		parts = append(parts, fmt.Sprintf("has %s below %s", objective.Noun(w.problem), w.value(g.Bound)))
 	}
 	return strings.Join(parts, " and ")
 }

@@ -42,7 +42,7 @@ func Count(n int, noun string) string {
 }
 
 // Gap is the part of a value that is not proved necessary.
-func Gap(value, lower int) float64 { return float64(value-lower) / float64(max(value, 1)) }
+func Gap(value, lower int) float64 { return float64(value-lower) / float64(max(value, -lower, 1)) }
 
 // Percent rounds up, so that only no gap at all reads 0.
 func Percent(part float64) string {

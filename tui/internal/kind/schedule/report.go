@@ -1,10 +1,12 @@
 package schedule
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
-	"strconv"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -19,38 +21,49 @@ import (
 
 // NewReport implements [kind.Reporter].
 func (Kind) NewReport(p *puzzles.Puzzle, name words.Namer) kind.Report {
-	return report{p.Schedule, scheduling.NewIndex(p.Schedule), name}
+	conflict := sync.OnceValue(func() scheduling.DateConflict {
+		ctx, cancel := context.WithTimeout(context.Background(), conflictTime)
+		defer cancel()
+		return scheduling.FindDateConflict(ctx, p.Schedule)
+	})
+	return report{p.Schedule, scheduling.NewIndex(p.Schedule), name, conflict}
 }
 
+// conflictTime limits the searches that say why a puzzle is infeasible.
+const conflictTime = 5 * time.Second
+
 type report struct {
-	problem *model.Problem
-	index   *scheduling.Index
-	name    words.Namer
+	problem  *model.Problem
+	index    *scheduling.Index
+	name     words.Namer
+	conflict func() scheduling.DateConflict // of an infeasible puzzle
 }
 
 type placementJSON struct {
-	Activity string `json:"activity"`
-	Machine  string `json:"machine,omitempty"`
-	Start    int    `json:"start"`
-	End      int    `json:"end"`
+	Activity string      `json:"activity"`
+	Machine  string      `json:"machine,omitempty"`
+	Start    json.Number `json:"start"`
+	End      json.Number `json:"end"`
 }
 
 func (r report) placement(at model.Placement) placementJSON {
-	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), at.Start, at.End}
+	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), r.time(at.Start), r.time(at.End)}
 }
 
+func (r report) time(t int) json.Number { return json.Number(r.problem.FormatTime(t)) }
+
 type rangeJSON struct {
-	Activity string `json:"activity"`
-	Machine  string `json:"machine,omitempty"`
-	From     int    `json:"from"`
-	To       *int   `json:"to"` // null if the range has no end
+	Activity string       `json:"activity"`
+	Machine  string       `json:"machine,omitempty"`
+	From     json.Number  `json:"from"`
+	To       *json.Number `json:"to"` // null if the range has no end
 }
 
 func (r report) starts(span engine.Span) rangeJSON {
 	at := r.index.Range(span)
-	out := rangeJSON{Activity: r.problem.Activities[at.Activity].Name, Machine: r.problem.MachineName(at.Activity, at.Mode), From: at.From}
+	out := rangeJSON{Activity: r.problem.Activities[at.Activity].Name, Machine: r.problem.MachineName(at.Activity, at.Mode), From: r.time(at.From)}
 	if at.To < engine.Infinity {
-		out.To = &at.To
+		out.To = new(r.time(at.To))
 	}
 	return out
 }
@@ -72,32 +85,57 @@ func (r report) Line(made []engine.Decision) string {
 	names := kind.Each(schedule, func(at model.Placement) string {
 		return r.name(r.index.Decision(at.Activity, at.Mode, at.Start).Span())
 	})
-	return r.named(schedule.Makespan()) + ": " + strings.Join(names, " ")
+	return r.named(scheduling.Value(r.problem, schedule)) + ": " + strings.Join(names, " ")
 }
 
-func (report) Objective() string { return "makespan" }
+func (r report) Objective() string { return r.problem.Objective.String() }
 
-func (report) Value(value int) json.Number { return json.Number(strconv.Itoa(value)) }
+func (r report) Value(value int) json.Number {
+	return json.Number(scheduling.FormatValue(r.problem, value))
+}
 
 // named writes a value after the name of the objective.
-func (r report) named(value int) string { return fmt.Sprint(r.Objective(), " ", r.Value(value)) }
+func (r report) named(value int) string { return scheduling.DescribeValue(r.problem, value) }
 
 func (report) Record(*solver.Solver) {}
 
 type resultJSON struct {
+	Objective  string          `json:"objective"`
+	Value      json.Number     `json:"value,omitempty"`
 	Makespan   json.Number     `json:"makespan,omitempty"`
 	LowerBound json.Number     `json:"lower_bound,omitempty"`
 	Gap        *float64        `json:"gap,omitempty"`
 	Schedule   json.RawMessage `json:"schedule,omitempty"`
+	Conflict   *conflictJSON   `json:"conflict,omitempty"`
+}
+
+type conflictJSON struct {
+	Dates   []dateJSON `json:"dates"`
+	Minimal bool       `json:"minimal"`
+	Why     string     `json:"why"`
+}
+
+type dateJSON struct {
+	Activity string      `json:"activity"`
+	EndBy    json.Number `json:"end_by"`
+}
+
+func (r report) date(a int) dateJSON {
+	return dateJSON{r.problem.Activities[a].Name, r.time(r.problem.LatestEnd(a))}
 }
 
 func (r report) Fields(o kind.Outcome) json.RawMessage {
-	var result resultJSON
+	result := resultJSON{Objective: r.Objective()}
+	if o.Status() == solver.Infeasible {
+		c := r.conflict()
+		result.Conflict = &conflictJSON{kind.Each(c.Activities, r.date), c.Minimal, c.Describe(r.problem)}
+	}
 	if !o.Enumerates() && o.Status() != solver.Infeasible {
 		result.LowerBound = r.Value(o.Lower)
 	}
 	if best, ok := o.Best(); ok {
-		result.Makespan = r.Value(best.Value)
+		result.Value = r.Value(best.Value)
+		result.Makespan = r.time(r.index.Schedule(best.Decisions).Makespan())
 		result.Schedule = r.Solution(best.Decisions)
 		if result.LowerBound != "" {
 			result.Gap = new(words.Gap(best.Value, o.Lower))
@@ -106,14 +144,17 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 	return kind.JSON(result)
 }
 
-// Summary is the Gantt chart of the best schedule.
+// Summary is the Gantt chart of the best schedule, or why there is none.
 func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
+	if o.Status() == solver.Infeasible {
+		return theme.Clean(r.conflict().Describe(r.problem))
+	}
 	best, ok := o.Best()
 	if !ok || o.Enumerates() {
 		return ""
 	}
 	chart := gantt.OfSchedule(r.problem, r.index.Schedule(best.Decisions))
-	if o.Lower < best.Value {
+	if o.Lower < best.Value && r.Objective() == model.Makespan.String() {
 		chart.Lower = o.Lower
 	}
 	c := theme.New(width, chart.Height(theme, width, gantt.View{}))

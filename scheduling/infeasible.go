@@ -1,0 +1,82 @@
+package scheduling
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A DateConflict is a set of activities that cannot all end by their
+// [model.Problem.LatestEnd], whatever happens to the other due dates and deadlines.
+type DateConflict struct {
+	Activities []int
+	// Minimal says that the rest can be met if any one is left out. It is false if time
+	// ran out before that was known.
+	Minimal bool
+}
+
+// FindDateConflict says why a valid problem has no schedule, which the caller must know.
+// It is QuickXplain (Junker 2004), with a search for each test. When ctx ends it
+// returns the smallest conflict so far.
+func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
+	var dated []int
+	for a := range p.Activities {
+		if p.LatestEnd(a) < never {
+			dated = append(dated, a)
+		}
+	}
+	c := DateConflict{Minimal: true}
+	conflicts := func(activities []int) bool {
+		met, err := canMeet(ctx, p, activities)
+		c.Minimal = c.Minimal && err == nil
+		return !met && err == nil
+	}
+	c.Activities = quickXplain(nil, dated, conflicts)
+	return c
+}
+
+// quickXplain returns a minimal part of the candidates that is in conflict together with
+// the background. All of them must be, and the background alone must not.
+func quickXplain(background, candidates []int, conflicts func([]int) bool) []int {
+	if len(candidates) <= 1 {
+		return candidates
+	}
+	first, second := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
+	if conflicts(slices.Concat(background, first)) {
+		return quickXplain(background, first, conflicts)
+	}
+	second = quickXplain(slices.Concat(background, first), second, conflicts)
+	if conflicts(slices.Concat(background, second)) {
+		return second
+	}
+	return slices.Concat(quickXplain(slices.Concat(background, second), first, conflicts), second)
+}
+
+// canMeet reports whether some schedule meets the dates of some activities.
+func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, error) {
+	if err := ctx.Err(); err != nil {
+		return false, err
+	}
+	relaxed := p.Clone()
+	relaxed.Objective = model.Makespan
+	for a := range relaxed.Activities {
+		relaxed.Activities[a].Due, relaxed.Activities[a].EndBy = nil, nil
+	}
+	for _, a := range activities {
+		relaxed.Activities[a].EndBy = new(p.LatestEnd(a))
+	}
+	search := engine.New(newRanges(relaxed, Options{Fast: true}), engine.Options{Rules: engine.Full})
+	err := search.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve || step.Effect == engine.Propose })
+	if _, found := search.Best(); found {
+		return true, nil
+	}
+	return false, err
+}
+
+// Describe names the dates, and says how to get the least late schedule instead.
+func (c DateConflict) Describe(p *model.Problem) string {
+	return reason.NewWriter(p).DateConflict(c.Activities, c.Minimal)
+}
