@@ -27,7 +27,7 @@ func TestOneKeyRunsAgainWithFast(t *testing.T) {
 }
 
 func TestThePickerGoesOnFromAFinishedLesson(t *testing.T) {
-	open(t, 80, 24, "nixon").press("O enter").sees("nixon ·").press("r O enter").sees("picnic ·")
+	open(t, 80, 24, "tweety").press("O enter").sees("tweety ·").press("r O enter").sees("picnic ·")
 }
 
 func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {
