@@ -22,6 +22,21 @@ func (t *Theme) Style(s Style) lipgloss.Style {
 		Reverse(s&reverse != 0).Strikethrough(s&strike != 0)
 }
 
+// escapes are what Lip Gloss puts around a text in some style.
+type escapes struct{ before, after string }
+
+// escapesOf asks Lip Gloss once for each style. A frame has hundreds of spans, and
+// rendering each would measure it several times.
+func (t *Theme) escapesOf(s Style) escapes {
+	if known, ok := t.escapes.Load(s); ok {
+		return known.(escapes)
+	}
+	var e escapes
+	e.before, e.after, _ = strings.Cut(t.Style(s).Render("x"), "x")
+	t.escapes.Store(s, e)
+	return e
+}
+
 // Render styles spans as one row of exactly a width. A longer one ends in an ellipsis.
 func (t *Theme) Render(width int, spans ...Span) string {
 	var out strings.Builder
@@ -30,7 +45,8 @@ func (t *Theme) Render(width int, spans ...Span) string {
 		if s.Style == Plain || !t.coloured {
 			out.WriteString(s.Text)
 		} else {
-			out.WriteString(t.Style(s.Style).Render(s.Text))
+			e := t.escapesOf(s.Style)
+			out.WriteString(e.before + s.Text + e.after)
 		}
 	}
 	return out.String() + strings.Repeat(" ", max(width, 0))

@@ -7,10 +7,24 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
+// simple marks ASCII and our own glyphs: they take one cell, and join no neighbour.
+// Nearly all of a frame is these, and finding clusters is slow.
+var simple = func() (table [0x2800]bool) {
+	for r := range rune(len(table)) {
+		_, ours := spellings[r]
+		table[r] = r < utf8.RuneSelf || ours && ansi.StringWidth(string(r)) == 1
+	}
+	return table
+}()
+
+func isSimple(r rune) bool { return int(r) < len(simple) && simple[r] }
+
 // next returns the first character of a clean text, as a reader counts them.
 func next(text string) (cluster string, width int) {
-	if text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
-		return text[:1], 1
+	first, size := utf8.DecodeRuneInString(text)
+	second, _ := utf8.DecodeRuneInString(text[size:])
+	if isSimple(first) && (size == len(text) || isSimple(second)) {
+		return text[:size], 1
 	}
 	cluster, width = ansi.FirstGraphemeCluster(text, ansi.GraphemeWidth)
 	return cluster, min(width, 2)

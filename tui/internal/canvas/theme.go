@@ -3,6 +3,7 @@ package canvas
 import (
 	"io"
 	"strings"
+	"sync"
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
@@ -20,6 +21,7 @@ type Look struct {
 type Theme struct {
 	look       Look
 	coloured   bool
+	escapes    sync.Map // by Style
 	renderer   *lipgloss.Renderer
 	fore, back [colours]string // SGR parameters
 }

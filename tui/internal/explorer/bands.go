@@ -90,7 +90,9 @@ func (l *layout) arrange(width, height int, covered bool) [][]placed {
 
 	top, aside := l.topBand(width), single(l.aside, width)
 	data, gap := single(l.data, width), blank(width, 1)
-	a, q, u := single(l.made, width), single(l.queries, width), single(l.unexplored, width)
+	a := single(l.made, width)
+	q := single(l.queries, width)
+	u := single(l.unexplored, width)
 	details := l.detailsBand(width, top)
 	switch running := l.Status().Run != nil && l.Scene().Live; {
 	case running: // the state changes too fast to be read
@@ -108,7 +110,10 @@ func (l *layout) arrange(width, height int, covered bool) [][]placed {
 	}
 	spare.least(q, a, u, aside)
 	spare.need(text, q, aside, top, data, a, u)
-	spare.most(q, data, gap)
+	spare.most(q, gap)
+	if data.wish.Most-data.rows <= int(spare) { // it could not use only some of those rows
+		spare.most(data)
+	}
 	spare.grow(top, min(top.wish.Most, height/3))
 	spare.most(a, u, text, aside)
 	spare.need(details)
@@ -134,7 +139,7 @@ func rowsOf(width int, spare budget, bands ...*band) [][]placed {
 // topBand has the picture and the tree, and the last steps if the tree leaves room. The
 // picture's width goes by the puzzle alone, so that it does not move from step to step.
 func (l *layout) topBand(width int) *band {
-	const leastForTwo, leastTree, youngTree = 64, 24, 44
+	const leastForTwo, youngTree = 64, 44
 	if width < leastForTwo && l.focus == l.tree {
 		return single(l.tree, width)
 	}
@@ -142,7 +147,7 @@ func (l *layout) topBand(width int) *band {
 		return single(l.picture, width)
 	}
 	b := &band{}
-	b.add(l.picture, min(l.picture.Wish(width).Width, width-max(leastTree, width*3/10)))
+	b.add(l.picture, min(l.picture.Wish(width).Width, ui.PictureWidth(width)))
 	rest := width - b.wish.Width
 	log := l.log.Wish(width).Width
 	if rest < max(l.tree.Wish(rest).Width, youngTree)+log {

@@ -110,10 +110,12 @@ func BenchmarkRun(b *testing.B) {
 		explorer += cpuTime() - began
 
 		s, err := solver.New(u.scene.Puzzle, u.scene.Settings, engine.Options{})
-		if began = cpuTime(); err == nil {
+		began = cpuTime()
+		if err == nil {
 			err = s.Run(b.Context(), func(step *engine.Step) bool { return step.Node >= nodes })
 		}
-		if plain += cpuTime() - began; err != nil {
+		plain += cpuTime() - began
+		if err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -24,7 +24,8 @@ func TestExplorerOpensAtTheAuditsFault(t *testing.T) {
 				u := openWith(t, 140, 40, options)
 				u.sees("Fault: The "+strings.TrimPrefix(auditor.Accuse(c.Fault, u.scene.Name), "the "), "audit: unsound", "overlooked", "⚠")
 				options.Step = 0
-				if u = openWith(t, 80, 24, options).press("r").sees("Fault"); u.scene.Stats.Steps > c.Fault.Step {
+				u = openWith(t, 80, 24, options).press("r").sees("Fault")
+				if u.scene.Stats.Steps > c.Fault.Step {
 					t.Errorf("%s on %s: the run passed step %d", checker, kind, c.Fault.Step)
 				}
 			}

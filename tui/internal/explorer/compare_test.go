@@ -19,7 +19,8 @@ func TestCompareHasTheCountsOfEachSearch(t *testing.T) {
 		u.press("s").sees("Settings of the left side").press("right enter").sees("PBS2", nodes("pbs2"), nodes("full"))
 		u.press("n").sees("⊘ P8,P7", "which this side lacks")
 		u.press("tab n").sees("rules out no subtree")
-		if u.press("esc"); u.top() != nil || u.scene.Stats.Steps != 2 {
+		u.press("esc")
+		if u.top() != nil || u.scene.Stats.Steps != 2 {
 			t.Errorf("the exploration has moved to step %d", u.scene.Stats.Steps)
 		}
 	}

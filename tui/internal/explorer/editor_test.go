@@ -89,7 +89,8 @@ func TestEditingAsText(t *testing.T) {
 	write(mended, nil)
 	u.sees("optimal 10")
 	saved := filepath.Join(t.TempDir(), "new.yaml")
-	if u.press("W").write(saved).press("enter"); readFile(t, saved) != mended {
+	u.press("W").write(saved).press("enter")
+	if readFile(t, saved) != mended {
 		t.Errorf("saved %q, want the text as it was written", readFile(t, saved))
 	}
 }

@@ -295,7 +295,8 @@ func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
 	if len(u.scene.Step.Calls) > 0 {
 		t.Error("calls are recorded though nobody looks")
 	}
-	if u.press("C").sees("step 3 ", "Checker calls"); len(u.scene.Step.Calls) == 0 {
+	u.press("C").sees("step 3 ", "Checker calls")
+	if len(u.scene.Step.Calls) == 0 {
 		t.Error("the pane has no calls")
 	}
 }

@@ -14,6 +14,9 @@ import (
 // Below this size there is only a note.
 const minWidth, minHeight = 36, 10
 
+// leastUnder is the fewest rows that are worth showing above a tall screen.
+const leastUnder = 5
+
 // A frame is where everything is.
 type frame struct {
 	rows   [][]placed // from the top, and each from the left
@@ -73,6 +76,9 @@ func (m *Model) stack(width, height int) [][]placed {
 	var foot [][]placed
 	if top := m.top(); top != nil {
 		rows := min(top.Wish(width).Need, height)
+		if height-rows < leastUnder && rows > height/2 {
+			rows = height
+		}
 		foot, height = whole(top, rows), height-rows
 		for _, under := range slices.Backward(m.screens[:len(m.screens)-1]) {
 			if under.Wish(width).Need >= ui.Whole {

@@ -54,7 +54,8 @@ func (u user) seesState() {
 	u.shows(l.unexplored, u.names(sc.State.U)...)
 	u.shows(l.data, sc.Puzzle.Logic.Facts...)
 	for _, d := range sc.Puzzle.Logic.Decisions {
-		u.shows(l.picture, d.Name, d.Formula)
+		u.shows(l.picture, d.Name)
+		u.sees(d.Formula)
 	}
 	// The legend has this form only if every minimal conflict is drawn.
 	if frame := u.screen(); !strings.Contains(frame, "● conflict") && !strings.Contains(frame, "no conflicts") {

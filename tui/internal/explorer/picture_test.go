@@ -77,7 +77,9 @@ func photograph(screen *vt.Emulator) []byte {
 			if cell.Style.Attrs&uv.AttrReverse != 0 {
 				ink, back = back, ink
 			}
-			left, top, w := float64(x)*cellW, float64(y)*cellH, float64(n)*cellW
+			left := float64(x) * cellW
+			top := float64(y) * cellH
+			w := float64(n) * cellW
 			if back != terminalBack {
 				fmt.Fprintf(&backs, `<rect x="%g" y="%g" width="%g" height="%g" fill="%s"/>`, left, top, w, cellH, back)
 			}

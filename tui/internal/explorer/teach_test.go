@@ -7,6 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 )
 
@@ -34,12 +35,13 @@ func TestQuizAcceptsWhatThePaperAllows(t *testing.T) {
 func TestQuizLeavesTheSearchAsARunDoes(t *testing.T) {
 	for _, p := range puzzles.Builtins() {
 		want := open(t, 80, 24, p.Name).press("r").scene.Stats
-		if want.Steps > 40 {
+		if want.Steps > 40 || want.Fired(engine.Choice) > 0 { // plain backtracking has no quiz
 			continue
 		}
 		u := open(t, 80, 24, p.Name).press("Q")
 		for i := 0; u.top() != nil; i++ {
-			if u.press("1 enter").screen(); i > 4*want.Steps {
+			u.press("1 enter").screen()
+			if i > 4*want.Steps {
 				t.Fatalf("%s: the quiz does not end:\n%s", p.Name, u.screen())
 			}
 		}

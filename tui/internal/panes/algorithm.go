@@ -62,7 +62,9 @@ func (a *Algorithm) Point(at tea.MouseMsg) {
 
 // View marks the step's statement.
 func (a *Algorithm) View() string {
-	t, sc, in := a.Theme(), a.Scene(), a.Inside()
+	t := a.Theme()
+	sc := a.Scene()
+	in := a.Inside()
 	var lines []canvas.Line
 	for _, st := range a.shown {
 		name, count := "", ""

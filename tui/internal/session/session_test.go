@@ -75,7 +75,8 @@ func wander(t *testing.T, s *Session, random *rand.Rand, actions int) {
 			err = s.Backtrack(ctx)
 		case 8:
 			var options []Option
-			if options, err = s.Options(ctx); err == nil {
+			options, err = s.Options(ctx)
+			if err == nil {
 				options = slices.DeleteFunc(options, func(o Option) bool { return !o.Best })
 				err = s.Choose(ctx, options[random.IntN(len(options))].Decision, engine.Make+engine.Effect(random.IntN(2)))
 			}
@@ -209,7 +210,8 @@ func TestVersion1StaysReadable(t *testing.T) {
 		if got := s.Here().Path; !slices.Equal(got, saved.Trail.View.Path) || len(got) == 0 {
 			t.Errorf("%s: the view is at %q", name, got)
 		}
-		if s.GoLive(); !slices.Equal(s.Here().Path, saved.Trail.Search.Path) || slices.Contains(s.marked(), engine.NoNode) {
+		s.GoLive()
+		if !slices.Equal(s.Here().Path, saved.Trail.Search.Path) || slices.Contains(s.marked(), engine.NoNode) {
 			t.Errorf("%s: the search is at %q, the bookmarks at %v", name, s.Here().Path, s.marked())
 		}
 		if best, _ := finish(t, s).Solver.Best(); best.Value != 10 {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -23,7 +24,9 @@ func Box(t *canvas.Theme, r Room, title, content string, captions ...canvas.Line
 	if r.W < 4 || r.H < 3 {
 		return t.Block(r.W, r.H)
 	}
-	border, colour, heading := lipgloss.RoundedBorder(), canvas.Border, canvas.Title
+	border := lipgloss.RoundedBorder()
+	colour := canvas.Border
+	heading := canvas.Title
 	if r.Focused {
 		border = lipgloss.ThickBorder()
 		colour, heading = canvas.Accent, canvas.Accent.Bold()
@@ -40,33 +43,29 @@ func Box(t *canvas.Theme, r Room, title, content string, captions ...canvas.Line
 	foot := append(canvas.Line{colour.Of(border.BottomLeft + rule(r.W-2-t.LineWidth(caption...)))}, caption...)
 	foot = append(foot, colour.Of(border.BottomRight))
 
-	side := t.Clean(border.Left)
-	sides := t.Style(canvas.Plain).Border(lipgloss.Border{Left: side, Right: side}, false, true).BorderForeground(t.Colour(colour))
-	return top + "\n" + sides.Render(content) + "\n" + t.Render(r.W, foot...)
+	return Stack(top, flank(content, t.Render(1, colour.Of(border.Left))), t.Render(r.W, foot...))
+}
+
+// flank puts a text on both sides of each row. Every block has an exact size, so
+// nothing needs measuring, which is what takes Lip Gloss its time.
+func flank(block, side string) string {
+	return side + strings.ReplaceAll(block, "\n", side+"\n"+side) + side
 }
 
 // TextBox is [Box] for lines of text, with a margin on both sides.
 func TextBox(t *canvas.Theme, r Room, title string, lines []canvas.Line, captions ...canvas.Line) string {
-	return Box(t, r, title, Margin(t, t.Block(TextWidth(r.W), r.H-2, lines...)), captions...)
+	return Box(t, r, title, Margin(t.Block(TextWidth(r.W), r.H-2, lines...)), captions...)
 }
 
 // TextWidth returns the room for text in a [TextBox] of a width.
 func TextWidth(width int) int { return max(width-4, 1) }
 
 // Margin adds a column on both sides of a block.
-func Margin(t *canvas.Theme, block string) string {
-	return t.Style(canvas.Plain).Padding(0, 1).Render(block)
-}
+func Margin(block string) string { return flank(block, " ") }
 
 // Stack sets blocks of one width under one another. Empty ones take no row.
 func Stack(blocks ...string) string {
-	var shown []string
-	for _, block := range blocks {
-		if block != "" {
-			shown = append(shown, block)
-		}
-	}
-	return lipgloss.JoinVertical(lipgloss.Left, shown...)
+	return strings.Join(slices.DeleteFunc(blocks, func(block string) bool { return block == "" }), "\n")
 }
 
 // Ends sets one line at the left of a row and another at its right.

@@ -236,7 +236,7 @@ func (m *Menu) View() string {
 	if len(m.shown) > m.list.Height() {
 		caption = canvas.Line{canvas.Muted.Of(fmt.Sprintf("%d of %d", m.Cursor+1, len(m.shown)))}
 	}
-	return Box(t, m.Room, m.Title, Margin(t, Stack(t.Block(width, m.top, m.head(width)...), body)), caption)
+	return Box(t, m.Room, m.Title, Margin(Stack(t.Block(width, m.top, m.head(width)...), body)), caption)
 }
 
 // A rowDelegate renders the items of a list in columns.

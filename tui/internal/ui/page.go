@@ -73,7 +73,7 @@ func (p *Page) View() string {
 	if below := p.viewport.TotalLineCount() - p.viewport.YOffset - p.viewport.Height; below > 0 {
 		caption = canvas.Line{canvas.Muted.Of(fmt.Sprintf("↓ %d more", below))}
 	}
-	return Box(p.Theme(), p.Room, p.Title, Margin(p.Theme(), p.viewport.View()), caption)
+	return Box(p.Theme(), p.Room, p.Title, Margin(p.viewport.View()), caption)
 }
 
 // Confirm asks a question that y answers by calling yes, and n or esc by nothing.

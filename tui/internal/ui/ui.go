@@ -66,6 +66,10 @@ type Wish struct {
 // Rows is the wish for exactly some rows.
 func Rows(n int) Wish { return Wish{Least: n, Need: n, Most: n} }
 
+// PictureWidth returns the most of a frame's width that a kind's picture gets. The
+// rest is the tree's.
+func PictureWidth(frame int) int { return frame - max(24, frame*3/10) }
+
 // Whole is the height of a screen that takes the whole frame.
 const Whole = 1 << 20
 

@@ -14,8 +14,7 @@ import (
 // each column at the right is one minimal conflict.
 type diagram struct {
 	ui.Base
-	view   *view
-	gutter gutter
+	view *view
 
 	standings []standing
 	selected  int // a row, or -1
@@ -38,42 +37,11 @@ func (d *diagram) Update(msg tea.Msg) {
 	}
 }
 
-// columns are the widths of the parts of a row, each with the gap after it.
-type columns struct{ name, status, formula, conflict, conflicts int }
-
-func (d *diagram) width(at columns) int {
-	return 1 + d.gutter.width() + 2 + at.name + at.status + at.formula + at.conflict*at.conflicts
-}
-
-// columns saves room where the least is lost first: the glyph can stand for the
-// status, and w shows a formula.
-func (d *diagram) columns(width int) columns {
-	v, t := d.view, d.Theme()
-	at := columns{status: len("in pool "), conflict: 2, conflicts: len(v.conflicts)}
-	for row, name := range v.names {
-		at.name = max(at.name, t.Width(name)+2)
-		if v.formulas[row] != "" {
-			at.formula = max(at.formula, t.Width(v.formulas[row])+1)
-		}
-	}
-	shrink := func(part *int, unit, least int) {
-		excess := (d.width(at) - width + unit - 1) / unit
-		*part = min(*part, max(*part-excess, least))
-	}
-	shrink(&at.conflicts, at.conflict, 12)
-	if d.width(at) > width {
-		at.status = 0
-	}
-	shrink(&at.formula, 1, 0)
-	shrink(&at.conflicts, at.conflict, 3)
-	shrink(&at.name, 1, 8)
-	return at
-}
-
 func (d *diagram) Wish(int) ui.Wish {
-	const leastRows, widest, narrowest = 7, 96, 32
+	const leastRows, narrowest = 7, 32
+	widest := ui.PictureWidth(d.Scene().Request.Width) - 2
 	rows := max(len(d.view.decisions), 1)
-	width := max(d.width(d.columns(widest)), narrowest)
+	width := max(d.view.width(d.view.columns(d.Theme(), widest)), narrowest)
 	return ui.Wish{Width: width, Least: min(rows, leastRows), Need: rows, Most: rows}.Boxed()
 }
 
@@ -88,12 +56,12 @@ func (d *diagram) Place(r ui.Room) {
 	}
 	d.first = canvas.Follow(d.first, follow, c.H, rows)
 	list := c.Sub(0, -d.first, c.W, rows)
-	at := d.columns(c.W)
-	d.gutter.draw(list.Sub(1, 0, d.gutter.width(), rows), concerned)
+	at := d.view.columns(d.Theme(), c.W)
+	d.view.gutter.draw(list.Sub(1, 0, d.view.gutter.width(), rows), concerned)
 	conflicts := d.shownConflicts(at.conflicts)
 	argument := d.view.counterargument(d.Scene())
 	for i, conflict := range conflicts {
-		d.drawConflict(list, d.width(at)-at.conflict*(at.conflicts-i), conflict, isLit(conflict, d.standings, argument))
+		d.drawConflict(list, d.view.width(at)-at.conflict*(at.conflicts-i), conflict, isLit(conflict, d.standings, argument))
 	}
 	for row := d.first; row < min(d.first+c.H, rows); row++ {
 		d.drawRow(list.Row(row), at, row)
@@ -120,7 +88,8 @@ func (d *diagram) shownConflicts(n int) [][]int {
 }
 
 func (d *diagram) drawConflict(c canvas.Canvas, x int, conflict []int, lit bool) {
-	line, dot, style := '│', '●', canvas.Border
+	line, dot := '│', '●'
+	style := canvas.Border
 	if lit {
 		line, dot = '┃', '◉'
 		style = canvas.Changed
@@ -147,7 +116,7 @@ func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
 	if s.overlooked {
 		name, word = canvas.Failure.Badge(), canvas.Failure.Bold().Of("missed")
 	}
-	x := c.Line(1+d.gutter.width(), 0, look.style.Of(look.glyph+" "))
+	x := c.Line(1+d.view.gutter.width(), 0, look.style.Of(look.glyph+" "))
 	c.Text(x, 0, c.Truncate(d.view.names[row], at.name-2), name)
 	c.Sub(x+at.name, 0, at.status, 1).Line(0, 0, word)
 	c.Sub(x+at.name+at.status, 0, at.formula-1, 1).Fit(0, 0, d.view.formulas[row], canvas.Muted)
@@ -174,9 +143,9 @@ func (d *diagram) legend(shown int) []canvas.Line {
 	}
 	orders := []string{"─▸ is better than  ", "▸ better than  ", ""}
 	switch {
-	case d.gutter.crowded:
+	case d.view.gutter.crowded:
 		orders = []string{"≺ is drawn for the lit decision only  ", "≺ in part  ", ""}
-	case d.gutter.lanes == 0:
+	case d.view.gutter.lanes == 0:
 		orders = []string{"none is better  ", ""}
 	}
 	var lines []canvas.Line

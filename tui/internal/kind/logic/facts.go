@@ -34,22 +34,45 @@ func (f *facts) list(width int, separator string, texts []string) []canvas.Line 
 }
 
 // mostRows is where a long list is cut. I shows all of Γ.
-const mostRows = 5
+const mostRows = 6
 
-func (f *facts) lines(width int) (given, entailed []canvas.Line) {
+// formulas returns those of the decisions, if the picture has no room for them.
+func (f *facts) formulas(width int) []canvas.Line {
+	v, t := f.view, f.Theme()
+	if len(v.decisions) > mostRows*2 || v.columns(t, ui.PictureWidth(width)-2).formula > 0 {
+		return nil
+	}
+	var texts []string
+	for row, formula := range v.formulas {
+		if formula != "" {
+			texts = append(texts, v.names[row]+": "+formula)
+		}
+	}
+	return panes.Labelled(t, canvas.Title.Of("≡"), "decisions", f.list(panes.BesideLabel(width), ";", texts))
+}
+
+func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 	const mostTexts = 200
 	t, all := f.Theme(), f.view.facts
 	if len(all) == 0 {
-		return nil, nil // the picture has all of Γ
+		return f.formulas(frame), nil // the picture has all of Γ
 	}
-	width = panes.BesideLabel(width)
+	width := panes.BesideLabel(frame)
+	var stated []string
+	for _, fact := range all {
+		if !strings.ContainsAny(fact, "(>") && !strings.Contains(fact, "or ") {
+			stated = append(stated, strings.Split(fact, " and ")...)
+		}
+		stated = append(stated, fact)
+	}
 	follows := slices.DeleteFunc(slices.Clone(f.Scene().Entailed), func(literal string) bool {
 		// What is a fact, or the name of a decision, is on screen already.
-		return slices.Contains(all, literal) || slices.Contains(f.view.names, strings.TrimPrefix(literal, "not "))
+		return slices.Contains(stated, literal) || slices.Contains(f.view.names, strings.TrimPrefix(literal, "not "))
 	})
 	given = f.list(width, ";", all[:min(len(all), mostTexts)])
 	entailed = f.list(width, ",", follows[:min(len(follows), mostTexts)])
-	return panes.Labelled(t, canvas.Title.Of("Γ"), "facts", given), panes.Labelled(t, canvas.Title.Of("⊨"), "entailed", entailed)
+	given = slices.Concat(f.formulas(frame), panes.Labelled(t, canvas.Title.Of("Γ"), "facts", given))
+	return given, panes.Labelled(t, canvas.Title.Of("⊨"), "entailed", entailed)
 }
 
 func (f *facts) Wish(width int) ui.Wish {

@@ -34,6 +34,7 @@ type view struct {
 	names     []string
 	formulas  []string // "" where the name says it all
 	below     [][]int  // the decisions that each is directly preferred to
+	gutter    gutter
 	conflicts [][]int
 	complete  bool     // those are all minimal conflicts
 	facts     []string // Γ, without the conflicts that it states
@@ -50,6 +51,7 @@ func (Kind) NewView(ctx context.Context, s *solver.Solver) kind.View {
 	}
 	v.formulas = make([]string, len(v.decisions))
 	v.findOrder(space)
+	v.gutter = newGutter(v.below)
 	var conflicts [][]engine.Decision
 	// If the user stops it, the list is incomplete, and the picture says so.
 	_ = engine.Within(ctx, s.Space(), func() { conflicts, v.complete = space.MinimalConflicts(0) })
@@ -124,7 +126,7 @@ func (v *view) within(spans ...engine.Span) []int {
 func (v *view) Terms() session.Terms { return session.Terms{Decisions: v.decisions, Joint: true} }
 
 func (v *view) Panes(h ui.Host, _ ui.Pane) (picture, data ui.Pane) {
-	return &diagram{Base: ui.Base{Host: h}, view: v, gutter: newGutter(v.below)}, &facts{Base: ui.Base{Host: h}, view: v}
+	return &diagram{Base: ui.Base{Host: h}, view: v}, &facts{Base: ui.Base{Host: h}, view: v}
 }
 
 func (v *view) subject(row int) session.Subject {

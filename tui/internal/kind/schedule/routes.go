@@ -130,14 +130,29 @@ func (r *routes) line(one route, nameWidth, width int) canvas.Line {
 		line = append(line, canvas.Muted.Of(fmt.Sprintf(" %d made", done)))
 		steps = steps[done:]
 	}
+	used = t.LineWidth(line...)
 	for i, step := range steps {
 		// A step is whole or left out: a cut number would read as another.
-		if t.LineWidth(line...)+t.LineWidth(step...)+min(len(steps)-1-i, 1)*2 > width {
-			return append(line, canvas.Muted.Of(" …"))
+		used += t.LineWidth(step...)
+		if used+min(len(steps)-1-i, 1)*2 > width {
+			return append(line, clauses(t, step, width-t.LineWidth(line...)-2)...)
 		}
 		line = append(line, step...)
 	}
 	return line
+}
+
+// clauses returns as many clauses of a step as fit, and then an ellipsis.
+func clauses(t *canvas.Theme, step canvas.Line, room int) canvas.Line {
+	text := &step[len(step)-1].Text
+	for t.LineWidth(step...) > room {
+		last := strings.LastIndex(*text, ", ")
+		if last < 0 {
+			return canvas.Line{canvas.Muted.Of(" …")}
+		}
+		*text = (*text)[:last]
+	}
+	return append(step, canvas.Muted.Of(" …"))
 }
 
 // widths returns those of the longest name and of the longest whole route.
@@ -161,10 +176,17 @@ func (r *routes) columns(width int) int {
 	return max(min((width-2+routeGap)/(whole+routeGap), r.total), 1)
 }
 
+// Wish asks for whole routes only if all can have that: half of each tells more than
+// all of some.
 func (r *routes) Wish(width int) ui.Wish {
-	const enough, most = 3, 10
-	rows := (r.total + r.columns(width) - 1) / r.columns(width)
-	return ui.Wish{Need: min(rows, enough), Most: min(rows, most)}
+	const enough, most = 5, 8
+	rows := func(columns int) int { return (r.total + columns - 1) / columns }
+	whole := rows(r.columns(width))
+	need := min(whole, rows(2), enough)
+	if whole > most {
+		whole = need
+	}
+	return ui.Wish{Need: need, Most: whole}
 }
 
 // Place takes more and narrower columns if rows are short.

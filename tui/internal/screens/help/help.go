@@ -42,7 +42,9 @@ func (h *helper) Update(msg tea.Msg) {
 
 // model returns the Bubble that sets keys in rows and columns.
 func model(t *canvas.Theme) help.Model {
-	keys, text, gap := t.Style(canvas.Accent.Bold()), t.Style(canvas.Muted), t.Style(canvas.Plain)
+	keys := t.Style(canvas.Accent.Bold())
+	text := t.Style(canvas.Muted)
+	gap := t.Style(canvas.Plain)
 	return help.Model{ShortSeparator: "  ", FullSeparator: "    ", Styles: help.Styles{
 		ShortKey: keys, ShortDesc: text, ShortSeparator: gap, FullKey: keys, FullDesc: gap, FullSeparator: gap,
 	}}
