@@ -45,14 +45,18 @@ const (
 )
 
 // shavingPays reports whether p is a shop of moderate size. On shared resources a
-// trial fixes too little, and dominance gains more from many cheap nodes.
+// trial fixes too little, and dominance gains more from many cheap nodes. So it does
+// where prices bound the objective.
 func shavingPays(p *model.Problem) bool {
 	modes := 0
 	for _, a := range p.Activities {
 		modes += len(a.Modes)
 	}
-	return len(p.Activities) <= shavingActivities && modes <= shavingModes &&
-		!slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
+	shared := slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
+	if len(p.Activities) > shavingActivities || modes > shavingModes || shared {
+		return false
+	}
+	return p.Validate() != nil || !bound.PricesApply(waitsAsActivities(NewIndex(p).inGrains()))
 }
 
 // bounds keeps the windows of start times that Δ and the bound allow, apart from

@@ -7,6 +7,14 @@ import "github.com/pbsviz/pbsviz/scheduling/model"
 type sum struct{ costs []int } // by term; scratch
 
 func (w *Windows) addSum() {
+	w.watchTerms(&sum{costs: make([]int, len(w.objective.Terms))})
+	if w.level >= EdgeFinding && PricesApply(w.problem) {
+		w.addLagrangian()
+	}
+}
+
+// watchTerms adds a constraint on the objective.
+func (w *Windows) watchTerms(c constraint) {
 	var tasks []int
 	for _, term := range w.objective.Terms {
 		tasks = append(tasks, term.Activity)
@@ -15,7 +23,7 @@ func (w *Windows) addSum() {
 		}
 	}
 	w.onLimit = append(w.onLimit, int32(len(w.constraints)))
-	w.watch(&sum{costs: make([]int, len(w.objective.Terms))}, tasks)
+	w.watch(c, tasks)
 }
 
 func (s *sum) propagate(w *Windows) bool {

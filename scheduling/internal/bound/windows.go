@@ -234,6 +234,9 @@ func (w *Windows) certain(t int) bool {
 	return t < len(w.modes) || w.cells[w.choices+w.tasks[t].activity] == 1
 }
 
+// fixed reports whether a possible task is sure to run, at one time.
+func (w *Windows) fixed(t int) bool { return w.est(t) == w.lst(t) && w.certain(t) }
+
 // hasChoice reports whether a task belongs to an activity with several modes.
 func (w *Windows) hasChoice(t int) bool { return t >= len(w.modes) || w.tasks[t].mode == anyMode }
 
