@@ -56,7 +56,7 @@ func TestEditsInPlace(t *testing.T) {
 
 func TestBadEditsChangeNothing(t *testing.T) {
 	u := open(t, 100, 30, puzzleFile(t, "shop.yaml", twoJobs)).press("e enter")
-	u.write("saw 1.5").press("enter").sees("whole number")
+	u.write("saw 1e3").press("enter").sees("is no time")
 	u.write("saw 1 | saw 2").press("enter").sees("lists machine saw twice")
 	u.press("esc A").write("table: saw 1").press("enter").sees("there is a job table already").misses("edited")
 	u.press("esc X X").sees("at least one activity", "shelf.2")

@@ -38,7 +38,7 @@ func (m *Model) tooSmall() bool { return m.width < minWidth || m.height < minHei
 // arrange asks the components for their status, and gives each pane on screen its room.
 func (m *Model) arrange() {
 	m.status = ui.Status{Slow: m.worker.Slow()}
-	for _, c := range m.components {
+	for _, c := range m.everyone() {
 		if reporter, ok := c.(ui.Reporter); ok {
 			reporter.Report(&m.status)
 		}

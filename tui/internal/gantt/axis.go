@@ -32,7 +32,7 @@ func (d *drawing) lines() []line {
 	if d.bounded() {
 		add(line{d.Bound, '▎', "to beat", canvas.Bound})
 	}
-	if d.Lower > 0 {
+	if d.Lower > 0 && d.forMakespan() {
 		add(line{d.Lower, '┊', "lower bound", canvas.Muted})
 	}
 	return all
@@ -70,9 +70,9 @@ func (d *drawing) drawAxis(c, corner canvas.Canvas) {
 	}
 	ruler.Fill(0, 0, ruler.W, 1, '─', canvas.Border)
 	for _, l := range d.lines() {
-		put(s.column(l.time), strconv.Itoa(l.time), l.style.Bold())
+		put(s.column(l.time), d.Problem.FormatTime(l.time), l.style.Bold())
 	}
-	step := s.tick(len(strconv.Itoa(s.to())) + 3)
+	step := s.tick(len(d.Problem.FormatTime(s.to()|1)) + 3)
 	first := (s.from + step - 1) / step * step
 	for t := first; s.column(t) < s.width; t += step {
 		ruler.Set(s.column(t), 0, '┴', canvas.Border)
@@ -83,7 +83,7 @@ func (d *drawing) drawAxis(c, corner canvas.Canvas) {
 		}
 	}
 	for t := first; s.column(t) < s.width; t += step {
-		put(s.column(t), strconv.Itoa(t), canvas.Muted)
+		put(s.column(t), d.Problem.FormatTime(t), canvas.Muted)
 	}
 }
 
@@ -101,7 +101,7 @@ func (d *drawing) drawDates(c canvas.Canvas, g *group) {
 	for _, i := range g.bars {
 		b := &d.bars[i]
 		act := &d.Problem.Activities[b.Activity]
-		if act.Release == 0 && act.Due == nil || done[b.Activity] {
+		if act.Release == 0 && lastInTime(act) == model.Never || done[b.Activity] {
 			continue
 		}
 		done[b.Activity] = true
@@ -114,6 +114,9 @@ func (d *drawing) drawDates(c canvas.Canvas, g *group) {
 		}
 		if act.Due != nil {
 			d.drawDate(c, date{d.scale.column(*act.Due), dueMark, style}, y, act.Name+" due")
+		}
+		if act.EndBy != nil {
+			d.drawDate(c, date{d.scale.column(*act.EndBy), deadlineMark, style}, y, act.Name+" deadline")
 		}
 	}
 }

@@ -45,6 +45,7 @@ type group struct {
 	name    string
 	bars    []int // by kind, then by start
 	load    int   // the resource, or -1 for lanes
+	machine int   // whose lanes these are, or -1
 	changed bool
 
 	lanes        [][]int
@@ -60,7 +61,7 @@ func (c *Chart) collect(selected int) []bar {
 	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Overlooked))
 	critical, shown := make([]bool, len(acts)), make([]bool, len(acts))
 	for _, a := range c.Critical {
-		critical[a] = true
+		critical[a] = c.forMakespan()
 	}
 	add := func(k kind, r model.Range) {
 		overlaps := func(o model.Range) bool {
@@ -145,7 +146,7 @@ func (d *drawing) arrange() {
 }
 
 func (d *drawing) addGroup(name string) int {
-	d.groups = append(d.groups, group{name: name, load: -1})
+	d.groups = append(d.groups, group{name: name, load: -1, machine: -1})
 	return len(d.groups) - 1
 }
 
@@ -179,6 +180,7 @@ func (d *drawing) groupByMachine() func(a, mode int, buf []int) []int {
 	for r, resource := range p.Resources {
 		if hasLanes[r] || resource.Capacity <= 1 {
 			home[r] = d.addGroup(resource.Name)
+			d.groups[home[r]].machine = r
 		}
 	}
 	held := func(a, mode int, buf []int) []int {

@@ -39,8 +39,8 @@ type Chart struct {
 	Finished bool  // Made is a whole schedule
 	Critical []int // the activities of its critical path
 
-	Bound int // the makespan to beat; 0 or [engine.Infinity] if there is none
-	Lower int // a lower bound on the makespan, or 0
+	Bound int // the value to beat; 0 or [engine.Infinity] if there is none
+	Lower int // a lower bound on the objective, or 0
 }
 
 // OfSchedule returns the chart of a finished schedule, with a critical path.
@@ -98,7 +98,7 @@ func (c *Chart) addInstants() {
 		if mode, ok := act.Instant(); ok {
 			t := act.Release
 			for _, before := range act.After {
-				t = max(t, ends[before])
+				t = max(t, ends[before]+p.Activities[before].Wait)
 			}
 			ends[a] = t
 			if t < model.Never {
@@ -113,7 +113,10 @@ func isInstant(a model.Activity) bool {
 	return ok
 }
 
-func (c *Chart) bounded() bool { return 0 < c.Bound && c.Bound < engine.Infinity }
+func (c *Chart) bounded() bool { return 0 < c.Bound && c.Bound < engine.Infinity && c.forMakespan() }
+
+// forMakespan reports whether the bounds are times, and the critical path matters.
+func (c *Chart) forMakespan() bool { return c.Problem.Objective.String() == model.Makespan.String() }
 
 // CriticalPath returns, in order of time, a chain of activities that ends at the
 // makespan and in which each is held up by the one before it: by a precedence,
@@ -135,7 +138,7 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 		return -1
 	}
 	for _, before := range act.After {
-		if s[before].End == start {
+		if s[before].End+p.Activities[before].Wait == start {
 			return before
 		}
 	}
@@ -152,7 +155,7 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 				}
 			}
 		}
-		if ending >= 0 && load > p.Resources[demand.Resource].Capacity {
+		if ending >= 0 && load > p.CapacityAt(demand.Resource, start-1) {
 			return ending
 		}
 	}

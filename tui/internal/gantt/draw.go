@@ -15,12 +15,12 @@ type drawing struct {
 	Layout
 	theme *canvas.Theme
 
-	jobs    []int             // of each activity, or -1
-	margin  int               // columns before the plot
-	stems   map[string]string // see abbreviations; nil until a name is too long
-	rivals  bool              // one is drawn
-	crowded bool              // a lane has more bars than cells
-	drawn   [kinds]bool
+	jobs           []int             // of each activity, or -1
+	margin         int               // columns before the plot
+	stems          map[string]string // see abbreviations; nil until a name is too long
+	breaks, rivals bool              // one is drawn
+	crowded        bool              // a lane has more bars than cells
+	drawn          [kinds]bool
 	// Some bars share a lane: in the group being drawn, and in any.
 	shared, anyShared bool
 
@@ -225,6 +225,9 @@ func (d *drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 		}
 	}
 	d.drawDates(plot.Sub(0, top, plot.W, g.rows), g)
+	if g.machine >= 0 {
+		d.shadeBreaks(plot.Sub(0, top, plot.W, min(g.rows, g.wants*g.thickness)), g.machine)
+	}
 }
 
 func (d *drawing) heading(g *group) string {

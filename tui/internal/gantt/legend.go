@@ -64,16 +64,18 @@ func (d *drawing) legend() []entry {
 	add(d.rivals, rivalMark, canvas.Query, "could refute", "could refute")
 	add(d.drawn[later], fills[later], canvas.Muted, "in U", "in U")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
-	if len(d.Critical) > 0 && d.drawn[made] {
+	if len(d.Critical) > 0 && d.forMakespan() && d.drawn[made] {
 		// It takes a few cells to look like a bar with a line through it.
 		fill, style := criticalFill(d.theme, d.jobColour(d.Critical[0]))
 		all = append(all, entry{strings.Repeat(string(fill), 3), style, "critical path", "critical"})
 	}
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Release > 0 }), releaseMark, canvas.Muted, "release", "release")
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Due != nil }), dueMark, canvas.Muted, "due", "due")
-	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > acts[m.Activity].Deadline() }), lateMark, canvas.Failure, "late", "late")
+	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.EndBy != nil }), deadlineMark, canvas.Muted, "deadline", "deadline")
+	add(d.breaks, breakShade, canvas.Border, "break", "break")
+	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > lastInTime(&acts[m.Activity]) }), lateMark, canvas.Failure, "late", "late")
 	for _, l := range d.lines() {
-		add(true, l.glyph, l.style, fmt.Sprintf("%s %d", l.name, l.time), l.name)
+		add(true, l.glyph, l.style, l.name+" "+d.Problem.FormatTime(l.time), l.name)
 	}
 	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
 	return all
@@ -82,14 +84,15 @@ func (d *drawing) legend() []entry {
 // describe gives a bar's exact figures, which its cells only come near.
 func (d *drawing) describe(b *bar) canvas.Line {
 	act := &d.Problem.Activities[b.Activity]
-	when := fmt.Sprintf("from %d to %d", b.Start, b.End)
+	time := d.Problem.FormatTime
+	when := "from " + time(b.Start) + " to " + time(b.End)
 	switch {
 	case b.kind == instant:
-		when = fmt.Sprintf("at %d", b.Start)
+		when = "at " + time(b.Start)
 	case b.last >= model.Never:
-		when = fmt.Sprintf("starts %d…, takes %d", b.Start, b.End-b.Start)
+		when = "starts " + time(b.Start) + "…, takes " + time(b.End-b.Start)
 	case b.last > b.Start:
-		when = fmt.Sprintf("starts %d…%d, takes %d", b.Start, b.last, b.End-b.Start)
+		when = "starts " + time(b.Start) + "…" + time(b.last) + ", takes " + time(b.End-b.Start)
 	}
 	if m := act.Modes[b.Mode].Machine; m != model.NoMachine {
 		when = d.Problem.Resources[m].Name + " " + when
@@ -101,12 +104,28 @@ func (d *drawing) describe(b *bar) canvas.Line {
 	if b.critical {
 		facts = append(facts, "critical")
 	}
-	if act.Release > 0 {
-		facts = append(facts, fmt.Sprintf("release %d", act.Release))
-	}
-	if act.Due != nil {
-		facts = append(facts, fmt.Sprintf("due %d", *act.Due))
-	}
-	facts = append(facts, d.uses(act)...)
+	facts = append(facts, Demands(d.Problem, act)...)
 	return canvas.Line{canvas.Accent.Bold().Of(act.Name), canvas.Plain.Of(" " + strings.Join(facts, ", "))}
+}
+
+// Demands says what an activity asks for besides its machine, its duration and its predecessors.
+func Demands(p *model.Problem, act *model.Activity) []string {
+	var all []string
+	for _, use := range act.Uses {
+		all = append(all, fmt.Sprintf("%s×%d", p.Resources[use.Resource].Name, use.Amount))
+	}
+	add := func(name string, t *int, given bool) {
+		if given {
+			all = append(all, name+" "+p.FormatTime(*t))
+		}
+	}
+	add("with setup", &act.Setup, act.Setup > 0)
+	add("then wait", &act.Wait, act.Wait > 0)
+	add("release", &act.Release, act.Release > 0)
+	add("due", act.Due, act.Due != nil)
+	add("deadline", act.EndBy, act.EndBy != nil)
+	if act.Importance() != 1 {
+		all = append(all, fmt.Sprint("weight ", act.Importance()))
+	}
+	return all
 }

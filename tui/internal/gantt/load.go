@@ -66,10 +66,14 @@ func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
 			area.Set(x, y, eighths[min(height, 8)], style)
 		}
 	}
+	d.shadeBreaks(area, g.load)
 	for x0, x1 := range runs(loads) {
 		if figure := strconv.Itoa(loads[x0]); loads[x0] > 0 && len(figure) < x1-x0 && (c.H > 1 || len(figure)+2 < x1-x0) {
 			c.Text(x0+(x1-x0-len(figure))/2, 0, figure, canvas.Muted)
 		}
+	}
+	if c.H > 1 {
+		d.markLowered(c.Row(0), g.load)
 	}
 }
 

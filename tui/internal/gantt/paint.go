@@ -11,13 +11,14 @@ import (
 
 // The glyphs. Each has its own character in ASCII too.
 const (
-	endCap      = '▉' // leaves a gap before the next bar
-	rangeTail   = '╌' // the later start times of a query
-	changedMark = '✱'
-	rivalMark   = '↯'
-	releaseMark = '▷'
-	dueMark     = '◁'
-	lateMark    = '!'
+	endCap       = '▉' // leaves a gap before the next bar
+	rangeTail    = '╌' // the later start times of a query
+	changedMark  = '✱'
+	rivalMark    = '↯'
+	releaseMark  = '▷'
+	dueMark      = '◁'
+	deadlineMark = '◀'
+	lateMark     = '!'
 )
 
 var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '░', best: '▒', later: '·'}
@@ -167,7 +168,7 @@ func free(owners []int32) bool {
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.
 func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
-	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && d.Problem.Activities[b.Activity].Due == nil {
+	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= lastInTime(&d.Problem.Activities[b.Activity]) {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
 	}
@@ -191,7 +192,7 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		c.Set(0, y, '[', mark)
 		c.Set(c.W-1, y, ']', mark)
 		from, to = 1, c.W-1
-	case b.kind <= instant && b.End > d.Problem.Activities[b.Activity].Deadline():
+	case b.kind <= instant && b.End > lastInTime(&d.Problem.Activities[b.Activity]):
 		to = c.W - 1
 		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
 	}
@@ -214,7 +215,7 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	}
 	c.Text(from, y, name, text)
 	if c.H > 1 && b.kind != later {
-		if times := fmt.Sprintf("%d–%d", b.Start, b.End); c.Width(times) < to-from {
+		if times := d.Problem.FormatTime(b.Start) + "–" + d.Problem.FormatTime(b.End); c.Width(times) < to-from {
 			c.Text(from, y+1, times, text)
 		}
 	}

@@ -60,7 +60,10 @@ func (s scale) tick(cells int) int {
 // horizon returns the last time of the chart. During a search it grows in a few
 // large steps from an estimate, so that bars do not move at every step.
 func (c *Chart) horizon(bars []bar) int {
-	need := c.Lower
+	need := 0
+	if c.forMakespan() {
+		need = c.Lower
+	}
 	for i := range bars {
 		need = max(need, bars[i].End)
 	}
@@ -76,7 +79,7 @@ func (c *Chart) horizon(bars []bar) int {
 	// A due date far beyond the schedule would squeeze it into a corner.
 	reach := horizon + horizon/2
 	for a := range c.Problem.Activities {
-		if due := c.Problem.Activities[a].Deadline(); due <= reach {
+		if due := lastInTime(&c.Problem.Activities[a]); due <= reach {
 			horizon = max(horizon, due)
 		}
 	}

@@ -180,7 +180,7 @@ func result(sc *session.Snapshot) canvas.Line {
 	case solver.Optimal:
 		text = fmt.Sprintf("The %s %s is optimal: no branch is open. That took %s.", sc.Objective, sc.Value(sc.Best.Value), Effort(sc.Stats))
 	case solver.Infeasible:
-		style, text = canvas.Failure, fmt.Sprintf("No schedule meets the due dates. That took %s.", Effort(sc.Stats))
+		style, text = canvas.Failure, fmt.Sprintf("No schedule ends everything in time. That took %s.", Effort(sc.Stats))
 	case solver.Complete:
 		text = fmt.Sprintf("Exactly %s, in %s.", found, Effort(sc.Stats))
 	case solver.Feasible:
@@ -245,7 +245,7 @@ func reference(sc *session.Snapshot) []canvas.Line {
 	case r.Status == solver.Optimal:
 		text = fmt.Sprintf("has proved the %s %s optimal.", sc.Objective, sc.Value(r.Best.Value))
 	case r.Status == solver.Infeasible:
-		text = "has proved that no schedule meets the due dates."
+		text = "has proved that no schedule ends everything in time."
 	case r.Best != nil:
 		text = fmt.Sprintf("has reached the %s %s, and no proof yet.", sc.Objective, sc.Value(r.Best.Value))
 	default:

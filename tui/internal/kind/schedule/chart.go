@@ -41,11 +41,15 @@ func (c *chart) Update(msg tea.Msg) {
 	}
 }
 
+// proposed reports whether the step is the best schedule coming from local search. That
+// is no state of the search, and could not be seen otherwise.
+func proposed(sc *session.Snapshot) bool {
+	return sc.Step.Effect == engine.Propose && sc.Best != nil && sc.Best.Value == sc.Step.Value
+}
+
 // shownSolution returns the schedule to show in place of the state, with its title.
 func (c *chart) shownSolution() (*engine.Solution, string) {
 	sc := c.Scene()
-	// What local search proposes is no state of the search, and could not be seen otherwise.
-	proposed := sc.Step.Effect == engine.Propose && sc.Best != nil && sc.Best.Value == sc.Step.Value
 	wanted := c.best || c.Status().Run != nil && sc.Live
 	switch other := sc.Reference; {
 	case sc.Quiz != nil:
@@ -56,7 +60,7 @@ func (c *chart) shownSolution() (*engine.Solution, string) {
 		return other.Best, "Best schedule so far, by fast"
 	case wanted && sc.Done:
 		return sc.Best, "Best schedule"
-	case wanted || proposed:
+	case wanted || proposed(sc):
 		return sc.Best, "Best schedule so far"
 	default:
 		return nil, ""

@@ -154,12 +154,16 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 		return ""
 	}
 	chart := gantt.OfSchedule(r.problem, r.index.Schedule(best.Decisions))
-	if o.Lower < best.Value && r.Objective() == model.Makespan.String() {
+	if o.Lower < best.Value {
 		chart.Lower = o.Lower
 	}
 	c := theme.New(width, chart.Height(theme, width, gantt.View{}))
 	chart.Draw(c, gantt.View{})
-	return c.Trimmed()
+	text := c.Trimmed()
+	for _, row := range gantt.Lateness(theme, r.problem, chart.Made) {
+		text += "\n" + strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " ")
+	}
+	return text
 }
 
 func (r report) Verdict(o kind.Outcome) string {

@@ -7,8 +7,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -22,7 +24,11 @@ type routes struct {
 	all   []route
 	total int
 	marks map[int]canvas.Span // by activity: where it stands, with the chart's glyphs
-	lines []canvas.Line
+	ends  map[int]int         // of the made activities
+	// table takes the place of the routes at a finished schedule, if its ends matter.
+	table    []canvas.Line
+	conflict *dateConflict
+	lines    []canvas.Line
 }
 
 type route struct {
@@ -63,23 +69,15 @@ func newRoutes(h ui.Host, v *view) *routes {
 // describeStep says all that the puzzle says of a step, except that it follows the one before.
 func describeStep(p *model.Problem, steps []int, i int) string {
 	act := &p.Activities[steps[i]]
-	var modes, more, after []string
+	var modes, after []string
 	for m, mode := range act.Modes {
 		machine := p.MachineName(steps[i], m)
 		if machine == "" {
 			machine = "takes"
 		}
-		modes = append(modes, fmt.Sprint(machine, " ", mode.Duration))
+		modes = append(modes, machine+" "+p.FormatTime(mode.Duration))
 	}
-	for _, use := range act.Uses {
-		more = append(more, fmt.Sprintf("%s×%d", p.Resources[use.Resource].Name, use.Amount))
-	}
-	if act.Release > 0 {
-		more = append(more, fmt.Sprint("release ", act.Release))
-	}
-	if act.Due != nil {
-		more = append(more, fmt.Sprint("due ", *act.Due))
-	}
+	more := gantt.Demands(p, act)
 	for _, before := range act.After {
 		if i == 0 || before != steps[i-1] {
 			after = append(after, p.Activities[before].Name)
@@ -92,11 +90,34 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 }
 
 func (r *routes) Update(msg tea.Msg) {
-	if _, ok := msg.(ui.SceneChanged); !ok {
+	switch msg := msg.(type) {
+	case ui.SceneChanged:
+		r.mark()
+		r.tabulate()
+		r.findConflict()
+	case conflictFound:
+		msg.conflict.text = msg.text
+	}
+}
+
+func (r *routes) tabulate() {
+	sc := r.Scene()
+	var solution []engine.Decision
+	switch {
+	case sc.Step.Effect == engine.Solve:
+		solution = sc.State.A
+	case proposed(sc):
+		solution = sc.Best.Decisions
+	default:
+		r.table = nil
 		return
 	}
+	r.table = gantt.Lateness(r.Theme(), r.view.problem(), r.view.index.Schedule(solution))
+}
+
+func (r *routes) mark() {
 	sc := r.Scene()
-	r.marks = map[int]canvas.Span{}
+	r.marks, r.ends = map[int]canvas.Span{}, map[int]int{}
 	for _, d := range sc.Choices {
 		r.marks[r.view.activityOf(d.Family)] = canvas.Best.Of("▒")
 	}
@@ -105,6 +126,7 @@ func (r *routes) Update(msg tea.Msg) {
 	}
 	for _, d := range sc.State.A {
 		r.marks[r.view.activityOf(d.Family)] = canvas.Muted.Of("✓")
+		r.ends[r.view.activityOf(d.Family)] = r.view.index.Placement(d).End
 	}
 }
 
@@ -126,6 +148,9 @@ func (r *routes) line(one route, nameWidth, width int) canvas.Line {
 		used += t.LineWidth(step...)
 	}
 	line := canvas.Line{one.name.Style.Of(t.Pad(one.name.Text, nameWidth+1))}
+	if used > width && done == len(steps) {
+		return append(line, canvas.Muted.Of(" ✓ends at "+r.view.problem().FormatTime(r.ends[one.steps[done-1]])))
+	}
 	if used > width && done > 0 {
 		line = append(line, canvas.Muted.Of(fmt.Sprintf(" %d made", done)))
 		steps = steps[done:]
@@ -171,18 +196,33 @@ func (r *routes) widths() (name, whole int) {
 
 const routeGap = 2
 
+// count returns how many routes, or rows of the table, there are.
+func (r *routes) count() int {
+	if r.table != nil {
+		return len(r.table)
+	}
+	return r.total
+}
+
+// columns returns how many of them fit side by side if they are whole.
 func (r *routes) columns(width int) int {
 	_, whole := r.widths()
-	return max(min((width-2+routeGap)/(whole+routeGap), r.total), 1)
+	if r.table != nil {
+		whole = r.Theme().LineWidth(r.table[0]...) - routeGap
+	}
+	return max(min((width-2+routeGap)/(whole+routeGap), r.count()), 1)
 }
 
 // Wish asks for whole routes only if all can have that: half of each tells more than
 // all of some.
 func (r *routes) Wish(width int) ui.Wish {
 	const enough, most = 5, 8
-	rows := func(columns int) int { return (r.total + columns - 1) / columns }
+	rows := func(columns int) int { return (r.count() + columns - 1) / columns }
 	whole := rows(r.columns(width))
 	need := min(whole, rows(2), enough)
+	if r.table != nil {
+		need = min(whole, most)
+	}
 	if whole > most {
 		whole = need
 	}
@@ -195,14 +235,22 @@ func (r *routes) Place(room ui.Room) {
 	r.Room = room
 	t := r.Theme()
 	nameWidth, _ := r.widths()
-	columns := max(r.columns(r.W), min((r.total+r.H-1)/r.H, r.W/(leastWidth+routeGap)))
+	columns := r.columns(r.W)
+	if r.table == nil {
+		columns = max(columns, min((r.total+r.H-1)/r.H, r.W/(leastWidth+routeGap)))
+	}
 	width := (r.W-2+routeGap)/columns - routeGap
-	shown := min(columns*r.H, len(r.all))
+	shown := min(columns*r.H, r.count(), mostRoutes)
 	r.lines = make([]canvas.Line, r.H)
-	for i, one := range r.all[:shown] {
-		cell := t.Cut(width, r.line(one, min(nameWidth, width/2), width)...)
-		if i == shown-1 && shown < r.total {
-			cell = canvas.Line{canvas.Muted.Of(fmt.Sprintf("and %d more", r.total-i))}
+	for i := range shown {
+		var cell canvas.Line
+		switch {
+		case i == shown-1 && shown < r.count():
+			cell = canvas.Line{canvas.Muted.Of(fmt.Sprintf("and %d more", r.count()-i))}
+		case r.table != nil:
+			cell = r.table[i]
+		default:
+			cell = t.Cut(width, r.line(r.all[i], min(nameWidth, width/2), width)...)
 		}
 		row := &r.lines[i/columns]
 		*row = append(*row, canvas.Spaces(1+i%columns*(width+routeGap)-t.LineWidth(*row...)))

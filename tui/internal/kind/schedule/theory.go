@@ -115,7 +115,7 @@ func (s *partial) frontier() (next []model.Placement, ok bool) {
 		act := &s.Problem().Activities[a]
 		ready, waits := act.Release, false
 		for _, before := range act.After {
-			ready, waits = max(ready, ends[before]), waits || open[before]
+			ready, waits = max(ready, ends[before]+s.Problem().Activities[before].Wait), waits || open[before]
 		}
 		switch _, instant := act.Instant(); {
 		case instant:
@@ -147,6 +147,10 @@ func (s *partial) earliest(a, mode, t int) model.Placement {
 			return p
 		}
 		t = model.Never
+		for _, b := range s.Problem().Breaks {
+			_, to := b.Next(p.Start)
+			t = min(t, to)
+		}
 		for _, o := range s.placed {
 			if o.End > p.Start {
 				t = min(t, o.End)
@@ -155,10 +159,18 @@ func (s *partial) earliest(a, mode, t int) model.Placement {
 	}
 }
 
-// fits tests the capacities where a load can rise: at p's start, and the others'.
+// fits tests the capacities where room can shrink: at the starts of p, of the others
+// and of breaks.
 func (s *partial) fits(p model.Placement) bool {
 	if s.overloads(p, p.Start) {
 		return false
+	}
+	for _, b := range s.Problem().Breaks {
+		for from, to := b.Next(p.Start); from < p.End; from, to = b.Next(to) {
+			if from > p.Start && s.overloads(p, from) {
+				return false
+			}
+		}
 	}
 	return !slices.ContainsFunc(s.placed, func(o model.Placement) bool {
 		return p.Start < o.Start && o.Start < p.End && s.overloads(p, o.Start)
@@ -175,7 +187,7 @@ func (s *partial) overloads(p model.Placement, t int) bool {
 				}
 			}
 		}
-		if load > s.Problem().Resources[demand.Resource].Capacity {
+		if load > s.Problem().CapacityAt(demand.Resource, t) {
 			return true
 		}
 	}

@@ -2,8 +2,6 @@ package schedule
 
 import (
 	"context"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -14,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/editor"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -35,7 +34,10 @@ func (v *view) problem() *model.Problem { return v.index.Problem() }
 func (v *view) activityOf(f engine.Family) int { return v.index.Range(engine.Span{Family: f}).Activity }
 
 func (v *view) Terms() session.Terms {
-	return session.Terms{Objective: "makespan", Variable: v.activityOf, Joint: v.problem().Preferences == model.Paper}
+	p := v.problem()
+	format := func(value int) string { return scheduling.FormatValue(p, value) }
+	noun := strings.TrimSuffix(scheduling.DescribeValue(p, 0), " "+format(0))
+	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Joint: p.Preferences == model.Paper}
 }
 
 func (v *view) Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane) {
@@ -59,7 +61,7 @@ func (v *view) subject(a int) session.Subject {
 // Subjects lists the activities. A filter such as "table.1@3" gives that start of each.
 func (v *view) Subjects(filter string) []session.Subject {
 	at := strings.LastIndex(filter, "@")
-	start, err := strconv.ParseUint("0"+filter[at+1:], 10, 31)
+	start, err := editor.ParseTime(v.problem(), "0"+filter[at+1:])
 	var all []session.Subject
 	for a, act := range v.problem().Activities {
 		if at < 0 || err != nil {
@@ -67,7 +69,7 @@ func (v *view) Subjects(filter string) []session.Subject {
 			continue
 		}
 		for mode := range act.Modes {
-			all = append(all, session.SubjectOf(v.index.Decision(a, mode, int(start)), v.index.Name))
+			all = append(all, session.SubjectOf(v.index.Decision(a, mode, start), v.index.Name))
 		}
 	}
 	return all
@@ -87,7 +89,7 @@ func (v *view) Spell() (*spelled.Problem, error) {
 }
 
 func (v *view) Describe(d engine.Decision) string {
-	return fmt.Sprint("ends at ", v.index.Placement(d).End)
+	return "ends at " + v.problem().FormatTime(v.index.Placement(d).End)
 }
 
 func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) int {
@@ -104,9 +106,9 @@ func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) in
 func (v *view) Judge(solution []engine.Decision) (value int, breach string) {
 	schedule := v.index.Schedule(solution)
 	for _, at := range schedule {
-		if act := &v.problem().Activities[at.Activity]; at.End > act.Deadline() {
-			breach = act.Name + " misses its due date"
+		if at.End > v.problem().LatestEnd(at.Activity) {
+			breach = v.problem().Activities[at.Activity].Name + " ends too late"
 		}
 	}
-	return schedule.Makespan(), breach
+	return scheduling.Value(v.problem(), schedule), breach
 }

@@ -4,7 +4,6 @@ package editor
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -35,7 +34,7 @@ func Open(h ui.Host, activity int) {
 	on := func(f func(a int)) func() { return e.On(func(it ui.Item) { f(it.ID) }) }
 	send := func(command ui.DocumentCommand) func() { return func() { h.Send(command) } }
 	edits := []ui.Action{
-		ui.Key("r", "release", on(e.askRelease)), ui.Key("t", "due", on(e.askDue)),
+		ui.Key("r", "release", on(func(a int) { e.askProperty(a, release) })), ui.Key("t", "due", on(func(a int) { e.askProperty(a, due) })),
 		ui.Key("a", "step after", on(func(a int) { e.askStep(a, true) })), ui.Key("i", "before", on(func(a int) { e.askStep(a, false) })),
 		ui.Key("A", "new job", e.askJob), ui.Key("x delete", "remove step", on(e.remove)), ui.Key("X", "job", on(e.removeJob)),
 	}
@@ -47,6 +46,7 @@ func Open(h ui.Host, activity int) {
 	e.Keys = append(edits,
 		ui.Key("+ = right l", "duration", on(func(a int) { e.stretch(a, 1) })).Label("+ -"),
 		ui.Key("- left h", "", on(func(a int) { e.stretch(a, -1) })), ui.Key("d m", "", on(e.askModes)),
+		ui.Key("tab", "more", on(e.listProperties)),
 		ui.Key("u", "undo, redo", send(ui.Undo)).Label("u U"), ui.Key("U", "", send(ui.Redo)),
 		ui.Key("W ctrl+s", "save", send(ui.Save)), ui.Key("E", "", send(ui.EditText)),
 	)
@@ -78,11 +78,10 @@ func (e *editor) list() {
 		for _, use := range act.Uses {
 			parts = append(parts, fmt.Sprintf("uses %d %s", use.Amount, p.Resources[use.Resource].Name))
 		}
-		if act.Release > 0 {
-			parts = append(parts, fmt.Sprint("release ", act.Release))
-		}
-		if act.Due != nil {
-			parts = append(parts, fmt.Sprint("due ", *act.Due))
+		for _, prop := range activityProperties {
+			if value := prop.get(p, a); value != "" {
+				parts = append(parts, prop.name+" "+value)
+			}
 		}
 		e.items = append(e.items, ui.Item{ID: a, Label: act.Name, Note: ui.Plain(strings.Join(parts, " · ")), Pick: func() { e.askModes(a) }})
 	}
@@ -91,7 +90,9 @@ func (e *editor) list() {
 // apply makes a change, unless the puzzle would be invalid.
 func (e *editor) apply(edit change) error {
 	p := e.Scene().Puzzle.Clone()
+	refine(p.Schedule)
 	selected, err := edit(p.Schedule)
+	coarsen(p.Schedule)
 	if err == nil {
 		err = p.Validate()
 	}
@@ -121,7 +122,7 @@ func (e *editor) name(a int) string { return e.problem.Activities[a].Name }
 func (e *editor) stretch(a, by int) {
 	e.do(a, func(p *model.Problem) error {
 		for m := range p.Activities[a].Modes {
-			p.Activities[a].Modes[m].Duration += by
+			p.Activities[a].Modes[m].Duration += by * unit(p)
 		}
 		return nil
 	})
@@ -130,41 +131,6 @@ func (e *editor) stretch(a, by int) {
 func (e *editor) askModes(a int) {
 	e.ask("Change "+e.name(a), "Its machine, its duration, or both. Put | between alternative machines.", modesText(e.problem, a),
 		func(p *model.Problem, text string) (int, error) { return a, setModes(p, a, text) })
-}
-
-// askTime asks for a time that may be left out.
-func (e *editor) askTime(a int, title, question string, old *int, set func(*model.Activity, *int)) {
-	value := ""
-	if old != nil {
-		value = strconv.Itoa(*old)
-	}
-	e.ask(title+" of "+e.name(a), question, value, func(p *model.Problem, text string) (int, error) {
-		if strings.TrimSpace(text) == "" {
-			set(&p.Activities[a], nil)
-			return a, nil
-		}
-		t, err := parseTime(text)
-		set(&p.Activities[a], &t)
-		return a, err
-	})
-}
-
-func (e *editor) askRelease(a int) {
-	var old *int
-	if release := e.problem.Activities[a].Release; release > 0 {
-		old = &release
-	}
-	e.askTime(a, "Release date", "The earliest time at which it may start, or nothing.", old, func(act *model.Activity, t *int) {
-		act.Release = 0
-		if t != nil {
-			act.Release = *t
-		}
-	})
-}
-
-func (e *editor) askDue(a int) {
-	e.askTime(a, "Due date", "The time by which it must end, or nothing.", e.problem.Activities[a].Due,
-		func(act *model.Activity, t *int) { act.Due = t })
 }
 
 func (e *editor) askStep(a int, after bool) {

@@ -4,28 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
-
-// parseTime reads a duration or a date.
-func parseTime(text string) (int, error) {
-	text = strings.TrimSpace(text)
-	t, err := strconv.Atoi(text)
-	if err != nil || t < 0 {
-		return 0, fmt.Errorf("%q is no time: give a whole number, 0 or more", text)
-	}
-	return t, nil
-}
 
 // modesText writes an activity's machines and durations as [setModes] reads them:
 // "saw 3 | laser 1", or "3" where there is no machine.
 func modesText(p *model.Problem, a int) string {
 	var parts []string
 	for _, mode := range p.Activities[a].Modes {
-		part := strconv.Itoa(mode.Duration)
+		part := p.FormatTime(mode.Duration - p.Activities[a].Setup)
 		if mode.Machine != model.NoMachine {
 			part = p.Resources[mode.Machine].Name + " " + part
 		}
@@ -37,10 +26,12 @@ func modesText(p *model.Problem, a int) string {
 // setModes changes an activity's machines and durations. A machine alone keeps the
 // duration, and a duration alone keeps the machine. A new name adds a machine.
 func setModes(p *model.Problem, a int, text string) error {
-	modes, err := parseModes(p, text, p.Activities[a].Modes)
-	if err == nil {
-		p.Activities[a].Modes = modes
-	}
+	act := &p.Activities[a]
+	setup := act.Setup
+	setSetup(act, 0)
+	modes, err := parseModes(p, text, act.Modes)
+	act.Modes = modes
+	setSetup(act, setup)
 	return err
 }
 
@@ -70,11 +61,11 @@ func parseMode(p *model.Problem, text string, old []model.Mode) (model.Mode, err
 		if len(old) != 1 {
 			return model.Mode{}, fmt.Errorf("give a duration as well, as in `%s 3`", text)
 		}
-		name, duration = text, strconv.Itoa(old[0].Duration)
+		name, duration = text, p.FormatTime(old[0].Duration)
 	case name == "" && len(old) > 1:
 		return model.Mode{}, errors.New("it has alternatives: give each machine with its duration")
 	}
-	d, err := parseTime(duration)
+	d, err := ParseTime(p, duration)
 	mode := model.Mode{Machine: model.NoMachine, Duration: d}
 	switch {
 	case err != nil:
