@@ -52,7 +52,11 @@ func FuzzPatterson(f *testing.F) { fuzz(f, "patterson", numericSamples) }
 func FuzzPSPLIB(f *testing.F)    { f.Add([]byte(psplib)); fuzz(f, "psplib") }
 func FuzzTable(f *testing.F)     { fuzz(f, "csv", tableSamples, layoutSamples, accountSamples) }
 func FuzzJSON(f *testing.F)      { fuzz(f, "json", fieldSamples) }
-func FuzzMiniZinc(f *testing.F)  { fuzz(f, "dzn", fieldSamples) }
+func FuzzMiniZinc(f *testing.F)  { fuzz(f, "dzn", fieldSamples, accountSamples) }
+
+func FuzzPython(f *testing.F)   { fuzz(f, "python", layoutSamples) }
+func FuzzLEKIN(f *testing.F)    { fuzz(f, "lekin", layoutSamples) }
+func FuzzOpenShop(f *testing.F) { fuzz(f, "openshop", layoutSamples) }
 
 func FuzzPuzzleFile(f *testing.F) {
 	f.Add([]byte(logicFile))

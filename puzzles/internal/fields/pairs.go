@@ -26,6 +26,9 @@ func (o *object) pairRows() (*draft.Draft, error) {
 	s, errShop := o.newShop()
 	rows := list.Items
 	for _, f := range list.Fields {
+		if err := draft.CheckName(f.Key, f.Line, "a job"); err != nil {
+			return nil, err
+		}
 		rows, s.Names = append(rows, f.Value), append(s.Names, f.Key)
 	}
 	if len(rows) == 0 || !rows[0].Is(tree.List) || holdsRecords(rows[0]) {

@@ -97,6 +97,11 @@ func Of(text string) Heading {
 	return h
 }
 
+// Exactly is the role of one of the usual headings, or [Unknown]. It is far quicker than [Of].
+func Exactly(text string) Role {
+	return meanings()[source.Key(text[:min(len(text), source.MaxName)])].role
+}
+
 func (h *Heading) lookUp(key string) bool {
 	m, ok := meanings()[key]
 	h.Role, h.Rank = m.role, m.rank

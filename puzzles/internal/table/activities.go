@@ -103,7 +103,10 @@ func (t *table) directory(all []*operation) directory {
 		func(op *operation) string { return t.nameIn(op.rows[0], role.Activity) },
 		func(op *operation) string { return op.key },
 	} {
-		names := map[string]*operation{}
+		if !slices.ContainsFunc(all, func(op *operation) bool { return spell(op) != "" && d.global[spell(op)] != op || t.has(role.Job) }) {
+			continue // nothing new, as when the key is the name
+		}
+		names := make(map[string]*operation, len(all))
 		for _, op := range all {
 			name := spell(op)
 			if _, twice := names[name]; twice {

@@ -94,7 +94,11 @@ func (o Options) isComplete(r Row) bool { return isWords(r) && readHeader(r, o).
 
 // corner returns the role of a row's first cell, if that could head the names of a table's rows.
 func corner(r Row) role.Role {
-	h := role.Of(r.filled()[0])
+	first := r.filled()[0]
+	if strings.ContainsAny(first, "0123456789") {
+		return role.Unknown
+	}
+	h := role.Of(first)
 	if h.Counter != "" || h.Role > role.Duration && h.Role != role.Resource {
 		return role.Unknown
 	}
@@ -150,7 +154,7 @@ func (b *block) opens(r Row, o Options) bool {
 		return true
 	}
 	sameCorner := r.cell(0) == b.head.cell(0) && (isWords(r) || isCounted(r)) && (r.cell(0) != "" || r.cell(1) != "" && b.head.cell(1) != "")
-	return sameCorner || corner(r) != role.Unknown && slices.Equal(r.filled()[1:], b.head.filled()[1:])
+	return sameCorner || len(r.filled()) > 1 && slices.Equal(r.filled()[1:], b.head.filled()[1:]) && corner(r) != role.Unknown
 }
 
 func cutDown(s *Sheet, rows []Row, left int, o Options) []*block {

@@ -208,7 +208,7 @@ func (t *table) accountSecond(i int, empty bool) {
 	case role.Predecessors, role.Successors, role.Resource:
 		return // lists add up
 	case role.Machine, role.Duration:
-		if c.Told && t.columns[first].Told || t.isPaired() {
+		if c.Told && t.columns[first].Told || t.paired {
 			return
 		}
 	}

@@ -73,6 +73,7 @@ func (t *table) declareDemands() error {
 	if err := t.capacityColumn(); err != nil {
 		return err
 	}
+	t.lists = t.all(role.Resource)
 	for _, i := range t.all(role.Demand) {
 		c := t.columns[i]
 		r, _ := t.FindResource(c.Name)
@@ -130,8 +131,8 @@ func (t *table) uses(r Row) ([]model.Demand, error) {
 		}
 	}
 	var listed []string
-	for i, c := range t.columns {
-		if c.Role == role.Resource && !isNothing(r.cell(i)) {
+	for _, i := range t.lists {
+		if !isNothing(r.cell(i)) {
 			listed = append(listed, strings.FieldsFunc(strings.Trim(tidy(r.cell(i)), "{}"), func(c rune) bool { return strings.ContainsRune(",;+|&", c) })...)
 		}
 	}

@@ -83,11 +83,11 @@ func (b *block) extraColumns() *block {
 	extra := *b
 	extra.header, extra.above = b.clone(), nil
 	found := false
-	for i, c := range b.columns[1:] {
-		if !b.isExtra(i+1) || isSum(c.Name) {
-			extra.columns[i+1].Role = role.Ignore
+	for i := 1; i < len(b.columns); i++ {
+		if !b.isExtra(i) || isSum(b.columns[i].Name) {
+			extra.columns[i].Role = role.Ignore
 		}
-		found = found || extra.columns[i+1].Role != role.Ignore
+		found = found || extra.columns[i].Role != role.Ignore
 	}
 	if !found {
 		return nil
@@ -137,8 +137,8 @@ func gridsOf(b *block) []*grid {
 		grids = []*grid{{block: b, rows: grids[0].rows[:half]}, {block: b, rows: grids[0].rows[half:]}}
 	}
 	for _, g := range grids {
-		if len(b.head.filled()) > 0 {
-			g.headings = b.steps(b.head.Cells)
+		if headings := b.steps(b.head.Cells); len(headings) > 0 {
+			g.headings = headings
 		}
 	}
 	return grids

@@ -35,6 +35,7 @@ func (t *table) settleLayout() {
 	case t.has(role.Stage) || t.has(role.Alternative):
 		t.entriesOf = t.matrixEntries(t.all(role.Stage, role.Alternative))
 	case t.isPaired():
+		t.paired = true
 		t.entriesOf = t.pairEntries(t.all(role.Machine), t.all(role.Duration))
 	case t.has(role.Duration), t.has(role.Start) && holds(t.body, t.at[role.Start], isNumber) && holds(t.body, t.at[role.End], isNumber):
 		t.entriesOf = t.plainEntries
@@ -132,7 +133,8 @@ func (t *table) isFull() bool {
 func (t *table) findMatrix() {
 	columns := t.matrixColumns()
 	others := t.where(func(i int, c role.Heading) bool {
-		return (c.Role == role.Duration || c.Role == role.Machine || c.Role == role.Route) && !slices.Contains(columns, i)
+		_, inMatrix := slices.BinarySearch(columns, i)
+		return (c.Role == role.Duration || c.Role == role.Machine || c.Role == role.Route) && !inMatrix
 	})
 	counted := every(columns, func(i int) bool { return t.columns[i].Counter != "" || isDigits(t.columns[i].Text) })
 	told := t.has(role.Stage) || t.has(role.Alternative)

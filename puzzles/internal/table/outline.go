@@ -17,7 +17,7 @@ func (t *table) findSummaries() (map[int]int, error) {
 		return nil, nil
 	}
 	name := t.at[role.Activity]
-	stated := t.has(role.Level) || t.options.Told(t.of(role.Activity).Text) == role.Level
+	stated := t.of(role.Level).Told || t.of(role.Level).Key == "outlinelevel" || t.options.Told(t.of(role.Activity).Text) == role.Level
 	levels := t.levels(name)
 	summaries := map[int]int{}
 	plausible := true
@@ -42,7 +42,12 @@ func (t *table) findSummaries() (map[int]int, error) {
 		plausible = plausible && fits
 	}
 	if !plausible && !stated {
-		t.doubt(name, "is an outline: a task with deeper ones under it is either their summary, or a task like any other", role.Level, role.Activity)
+		const why = "is an outline: a task with deeper ones under it is either their summary, or a task like any other"
+		if t.has(role.Level) {
+			t.doubt(t.at[role.Level], why, role.Level, role.Ignore)
+		} else {
+			t.doubt(name, why, role.Level, role.Activity)
+		}
 		return nil, t.ask("", role.All()...)
 	}
 	if len(summaries) > 0 {

@@ -44,7 +44,7 @@ func stepsIn(cell string) []entry {
 		rest, alternative := cell, false
 		for m := pattern.FindStringSubmatch(rest); m != nil; m = pattern.FindStringSubmatch(rest) {
 			machine := m[pattern.SubexpIndex("machine")]
-			if h := role.Of(machine); h.Role == role.Machine && h.Counter == "" || h.Key == "m" {
+			if role.Exactly(machine) == role.Machine || strings.EqualFold(machine, "m") {
 				break // "Machine 1" is a name
 			}
 			entries = append(entries, entry{machines: []string{machine}, time: m[pattern.SubexpIndex("time")], alternative: alternative})
@@ -60,6 +60,9 @@ func stepsIn(cell string) []entry {
 
 // timesIn reads a cell that lists times, and returns the separator too.
 func timesIn(cell string) (times []string, separator string) {
+	if isDigits(cell) {
+		return []string{cell}, ""
+	}
 	for _, separator := range []string{";", ",", "|", "/", "→>", "-–", " "} {
 		if times := splitRoute(cell, separator); len(times) > 1 && every(times, isTime) {
 			return times, separator
@@ -120,8 +123,10 @@ func (t *table) findRoutes() {
 			return routeIn(tidy(r.cell(i)), times, separator, t.columns[i].Role != role.Machine && t.columns[i].Role != role.Activity) != nil
 		})
 	}
-	if i := slices.IndexFunc(candidates, fits); listed && !t.has(role.Route) && i >= 0 {
-		t.assign(candidates[i], role.Route)
+	if listed && !t.has(role.Route) {
+		if i := slices.IndexFunc(candidates, fits); i >= 0 {
+			t.assign(candidates[i], role.Route)
+		}
 	}
 	// Beside one machine and one time, a "routing" is only a name.
 	if t.has(role.Route) && t.has(role.Machine) && !listed {

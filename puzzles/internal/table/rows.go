@@ -75,7 +75,7 @@ func (t *table) setAside(r Row) error {
 		r.Cells = r.Cells[min(t.left, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })):]
 	}
 	for i, cell := range r.Cells {
-		if isNothing(cell) || role.Of(cell).Role == role.Capacity {
+		if isNothing(cell) || role.Exactly(cell) == role.Capacity {
 			continue
 		}
 		if i >= len(t.columns) || t.columns[i].Text == "" || t.columns[i].Role == role.Duration && t.columns[i].Counter == "" {
@@ -94,7 +94,7 @@ func (t *table) isCapacityRow(r Row) bool {
 	if len(cells) == 2 && strings.Contains(source.Key(cells[0]), "machine") {
 		return false // a size
 	}
-	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && role.Of(cells[0]).Role == role.Capacity
+	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && role.Exactly(cells[0]) == role.Capacity
 }
 
 // isTotal recognises a row of sums. An activity may be called "Total" too, but
@@ -132,7 +132,7 @@ func (t *table) fit(r Row) (Row, error) {
 	case t.columns[last].Role == role.Predecessors || t.columns[last].Role == role.Successors:
 		r.Cells = append(slices.Clone(cells[:last]), strings.Join(cells[last:], ","))
 	case len(cells) <= len(t.head.Cells):
-	case !t.separated:
+	case t.separator == 0:
 		for i := len(t.columns); i < len(cells); i++ {
 			t.columns = append(t.columns, t.options.Heading("", role.Position(i)))
 		}
@@ -159,6 +159,9 @@ func soundsBinding(text string) bool {
 func (t *table) checkLoose() error {
 	for _, r := range t.loose {
 		cells := r.filled()
+		if t.separator == ' ' && !every(cells, isNumber) && len(cells) > 2 {
+			cells = []string{strings.Join(cells, " ")}
+		}
 		if m := labelled().FindStringSubmatch(cells[0]); m != nil && len(cells) == 1 {
 			cells = m[1:]
 		}

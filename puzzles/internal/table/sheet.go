@@ -32,15 +32,23 @@ type Row struct {
 // NewRow cleans cells as they stand in a file.
 func NewRow(line int, cells []string) Row {
 	r := Row{Line: line, Cells: cells}
+	padded := 0
 	for i, cell := range cells {
 		// Excel keeps the zeros of 007 if a file spells it ="007".
 		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
 			cell = strings.TrimSuffix(inner, `"`)
 		}
 		cells[i] = source.Name(cell)
-		if indent := len(cell) - len(strings.TrimLeft(cell, " \t")); indent > r.Indent && cells[i] != "" && !opensWithDigit(cells[i]) {
+		indent := len(cell) - len(strings.TrimLeft(cell, " \t"))
+		if indent > 0 {
+			padded++
+		}
+		if indent > r.Indent && cells[i] != "" && !opensWithDigit(cells[i]) {
 			r.Indented, r.Indent = cells[i], indent
 		}
+	}
+	if padded > 1 && r.Indent > 0 {
+		r.Indent-- // a blank after each comma is no indent
 	}
 	return r
 }
@@ -77,7 +85,7 @@ type Sheet struct {
 	Read     []int
 	Warnings []string
 
-	separated    bool // by a character, so that a cell too many may be half of another
+	separator    rune // of a text
 	pointGroups  bool // 1.000 may be a thousand
 	unterminated bool // the last row has no line end
 }
@@ -186,6 +194,8 @@ type table struct {
 	open       map[int]role.Part // the columns that need an answer
 	demands    []demandColumn
 	entriesOf  func(Row) ([]entry, error)
+	lists      []int // the columns that list resources
+	paired     bool  // see [table.isPaired]
 	timesAlone bool
 	// unit is that of the problem's times, and common that of all its durations, if they agree.
 	unit, common string

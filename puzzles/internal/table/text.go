@@ -72,7 +72,7 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 	underNumbers := slices.ContainsFunc(b.above, func(r Row) bool { return len(r.filled()) > 2 && every(r.filled(), isNumber) })
 	switch {
 	// Prose has words such as "job" and "time" too, but no rows under them to match.
-	case blanks && !even:
+	case blanks && (!even || b.head.cell(0) == "#" && !counts(cellsOf(data[:min(len(data), 2)], 0))):
 		return None
 	case b.complete() && !twice && (!blanks || b.score() >= min(max(3, len(b.columns)-1), len(b.columns))):
 		return Sure
@@ -110,7 +110,7 @@ func ReadText(text string, o Options) ([]draft.Instance, error) {
 	}
 	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table", wideGap: "text table"}
 	return Read([]*Sheet{{
-		Layout: layouts[separator], Rows: rows, separated: true,
+		Layout: layouts[separator], Rows: rows, separator: separator,
 		pointGroups:  separator == ';' || separator == '\t',
 		unterminated: !strings.HasSuffix(text, "\n"),
 	}}, o)
