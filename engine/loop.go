@@ -68,8 +68,12 @@ func (l *loop) decide(ctx context.Context, past pastSource) error {
 		return nil
 	case l.interruptible == nil:
 		return l.runRound(ctx, past)
+	default:
+		return l.runRoundWithin(ctx, past)
 	}
-	var err error
+}
+
+func (l *loop) runRoundWithin(ctx context.Context, past pastSource) (err error) {
 	interrupted := l.interruptible.Within(ctx, func() { err = l.runRound(ctx, past) })
 	return cmp.Or(interrupted, err)
 }

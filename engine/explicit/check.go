@@ -17,8 +17,11 @@ func (s *Space) finder(ctx context.Context, budget int) *finder {
 // Check looks for a live counterargument to alpha in U − succ(y). It is exact
 // within [Problem.Budget], and the counterargument it returns is minimal.
 func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
-	pool := s.pool(y).Clear(uint(s.index[alpha]))
-	key := binary.AppendUvarint(nil, uint64(s.index[alpha]))
+	if s.table != nil {
+		return s.lookUp(word(s.in[Made]), alpha, s.poolWord(y))
+	}
+	pool := s.pool(y).Clear(uint(s.position(alpha)))
+	key := binary.AppendUvarint(nil, uint64(s.position(alpha)))
 	for _, word := range pool.Words() {
 		key = binary.AppendUvarint(key, word)
 	}
@@ -36,6 +39,9 @@ func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer 
 func (s *Space) Exact() engine.Checker {
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
 		pool := s.Members(q.Pool...)
+		if s.table != nil && s.Consistent(q.Made) {
+			return s.lookUp(s.wordOf(q.Made), q.Decision, s.wordOf(pool)), ctx.Err()
+		}
 		slices.SortFunc(pool, s.byPosition)
 		answer := engine.Answer{Possible: true, Undecided: true}
 		// Within fails only with the context's error.
@@ -47,19 +53,25 @@ func (s *Space) Exact() engine.Checker {
 func (s *Space) answer(f *finder, made []engine.Decision, alpha engine.Decision, pool []engine.Decision) engine.Answer {
 	c, found := f.counterargument(made, alpha, pool, nil)
 	switch {
-	case found && len(c) == 0:
-		return engine.Answer{Possible: true, Why: "A already refutes it"}
 	case found:
-		c = slices.SortedFunc(slices.Values(c), s.byPosition)
-		w := writer{name: s.Name}
-		return engine.Answer{Possible: true, Counterargument: c, Why: w.together(c) + " would refute it"}
+		return s.possible(slices.SortedFunc(slices.Values(c), s.byPosition))
 	case f.spent():
 		return engine.Answer{
 			Possible: true, Undecided: true,
 			Why: `undecided: an exact answer would take too long, so "possible"`,
 		}
 	}
-	return engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
+	return none
+}
+
+var none = engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
+
+func (s *Space) possible(counterargument []engine.Decision) engine.Answer {
+	if len(counterargument) == 0 {
+		return engine.Answer{Possible: true, Why: "A already refutes it"}
+	}
+	w := writer{name: s.Name}
+	return engine.Answer{Possible: true, Counterargument: slices.Clip(counterargument), Why: w.together(counterargument) + " would refute it"}
 }
 
 // shrink is [finder.shrink] whatever it costs.
@@ -70,7 +82,7 @@ func (s *Space) shrink(base, from []engine.Decision) []engine.Decision {
 // Refuters returns a minimal set of made decisions that is inconsistent with d,
 // which is empty if Γ alone is. It reports false if A is consistent with d.
 func (s *Space) Refuters(d engine.Decision) ([]engine.Decision, bool) {
-	if s.Status(d) == Made || s.fit(s.index[d]) {
+	if s.Status(d) == Made || s.fit(s.position(d)) {
 		return nil, false
 	}
 	return s.shrink([]engine.Decision{d}, s.Made()), true

@@ -16,8 +16,10 @@ import (
 // whether the list is complete. The result is the same on every call and machine.
 func (s *Space) MinimalConflicts(budget int) (conflicts [][]engine.Decision, complete bool) {
 	l := lister{Space: s, finder: s.finder(context.Background(), cmp.Or(budget, s.problem.Budget))}
-	l.trySmall()
-	l.search(bitset.New(s.open.Len()).SetAll(), bitset.New(s.open.Len()))
+	if !l.copyTable() {
+		l.trySmall()
+		l.search(bitset.New(s.open.Len()).SetAll(), bitset.New(s.open.Len()))
+	}
 	for _, conflict := range l.found {
 		conflicts = append(conflicts, s.list(conflict))
 	}
@@ -33,6 +35,18 @@ type lister struct {
 	finder   *finder
 	found    []*bitset.BitSet
 	cutShort bool
+}
+
+// copyTable takes the conflicts from the theory's table, if that lists them.
+func (l *lister) copyTable() bool {
+	if l.table == nil {
+		return false
+	}
+	conflicts, ok := l.table.Conflicts()
+	for i := 0; ok && i < len(conflicts); i++ {
+		l.found = append(l.found, l.setOf(l.listWord(conflicts[i])))
+	}
+	return ok
 }
 
 // trySmall spends at most half the budget on single decisions and pairs, so that a

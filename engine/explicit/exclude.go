@@ -7,6 +7,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 )
 
 // Exclude finds an application of P8, or of P11 in its repaired form: for a set
@@ -16,12 +17,12 @@ import (
 // counterargument, which is the business of P6 and P9.
 func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	queries := s.Queries(nil)
-	if len(queries) == 0 {
+	if len(queries) == 0 || rule == engine.P11 && len(queries) == 1 {
 		return engine.Exclusion{}, false
 	}
 	x := exclusion{
 		Space: s, finder: s.finder(context.Background(), 4*s.problem.Budget),
-		candidates: s.pool(nil), known: map[engine.Decision][][]engine.Decision{},
+		candidates: s.pool(nil), known: map[engine.Decision][][]engine.Decision{}, pool: bitset.New(s.open.Len()),
 	}
 	if rule == engine.P8 {
 		for _, alpha := range queries {
@@ -31,8 +32,10 @@ func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 		}
 		return engine.Exclusion{}, false
 	}
-	for _, beta := range s.list(x.candidates) {
-		if y := x.greatest(slices.Clone(queries), beta); len(y) > 1 {
+	buf := make([]engine.Decision, len(queries))
+	for beta := range members(x.candidates) {
+		copy(buf, queries)
+		if y := x.greatest(buf, s.problem.Decisions[beta]); len(y) > 1 {
 			if found, ok := x.apply(y); ok {
 				return found, true
 			}
@@ -47,11 +50,22 @@ type exclusion struct {
 	finder     *finder
 	candidates *bitset.BitSet                          // for β
 	known      map[engine.Decision][][]engine.Decision // counterarguments, by query
+
+	pool *bitset.BitSet // scratch space
+}
+
+// poolOf returns U − succ(y), valid until the next call.
+func (x *exclusion) poolOf(y []engine.Decision) *bitset.BitSet {
+	x.candidates.Copy(x.pool)
+	return x.takeSucc(x.pool, y)
 }
 
 // apply returns all that the queries y exclude.
 func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
-	pool := x.takeSucc(x.candidates.Clone(), y)
+	pool := x.poolOf(y)
+	if x.table != nil {
+		return x.applyTable(y, word(pool))
+	}
 	refutable := false
 	for _, alpha := range y {
 		answer := x.Check(alpha, y)
@@ -79,7 +93,7 @@ func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
 func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine.Decision {
 	for size := 0; len(y) > 1 && len(y) != size; {
 		size = len(y)
-		pool := x.takeSucc(x.candidates.Clone(), y)
+		pool := x.poolOf(y)
 		y = slices.DeleteFunc(y, func(alpha engine.Decision) bool { return x.mayLeave(alpha, pool, beta) })
 	}
 	return y
@@ -88,11 +102,14 @@ func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine
 // mayLeave reports whether alpha may have a counterargument in the pool that
 // leaves beta consistent.
 func (x *exclusion) mayLeave(alpha engine.Decision, pool *bitset.BitSet, beta engine.Decision) bool {
+	if x.table != nil {
+		return x.survivors(alpha, word(pool)).Has(table.Of(x.position(beta)))
+	}
 	f, spare := x.finder, []engine.Decision{beta}
 	if f.spent() {
 		return true
 	}
-	outside := func(d engine.Decision) bool { return !pool.Test(uint(x.index[d])) }
+	outside := func(d engine.Decision) bool { return !pool.Test(uint(x.position(d))) }
 	for _, c := range x.known[alpha] {
 		if slices.ContainsFunc(c, outside) {
 			continue

@@ -62,7 +62,7 @@ func (s *Space) worse(i int) *bitset.BitSet {
 
 // Better reports whether a ≺ b.
 func (s *Space) Better(a, b engine.Decision) bool {
-	return s.better[s.index[b]].Test(uint(s.index[a]))
+	return s.better[s.position(b)].Test(uint(s.position(a)))
 }
 
 // Layers returns all decisions by the length of the longest chain of better
@@ -106,7 +106,7 @@ func disjoint(a, b *bitset.BitSet) bool {
 // Blocker returns a best decision of Q ∪ U that is better than d, a query if
 // there is one.
 func (s *Space) Blocker(d engine.Decision) (blocker engine.Decision, ok bool) {
-	for k := range s.better[s.index[d]].Intersection(s.open).EachSet() {
+	for k := range s.better[s.position(d)].Intersection(s.open).EachSet() {
 		if s.isBest(int(k)) && (!ok || s.status[k] == Query && s.Status(blocker) != Query) {
 			blocker, ok = s.problem.Decisions[k], true
 		}

@@ -10,7 +10,7 @@ import (
 func (s *Space) LeaveOut(span engine.Span) {
 	for _, d := range s.Members(span) {
 		if s.Status(d) == Unexplored {
-			s.move(s.index[d], LeftOut)
+			s.move(s.position(d), LeftOut)
 		}
 	}
 }
@@ -33,7 +33,7 @@ type leaf struct {
 func (s *Space) judge() leaf {
 	l := leaf{mark: engine.Consistent, made: s.Made()}
 	lacking := without(s.problem.Decisions, l.made)
-	if i := slices.IndexFunc(lacking, func(d engine.Decision) bool { return s.fit(s.index[d]) }); i >= 0 {
+	if i := slices.IndexFunc(lacking, func(d engine.Decision) bool { return s.fit(s.position(d)) }); i >= 0 {
 		l.gained = lacking[i : i+1]
 		return l
 	}
@@ -72,7 +72,7 @@ func (s *Space) unavoidable() (best []engine.Decision) {
 	for progress := true; progress; {
 		progress, best = false, nil
 		for _, d := range s.list(open) {
-			i := s.index[d]
+			i := s.position(d)
 			switch {
 			case !disjoint(s.better[i], open):
 				continue

@@ -24,6 +24,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 )
 
 // A Problem is the paper's (Γ, decisions, ≺).
@@ -99,6 +100,13 @@ func New(p Problem) (*Space, error) {
 		problem: p, index: make(map[engine.Decision]int, n), families: map[engine.Family][]int{},
 		status: make([]Status, n), fits: make([]verdict, n), answers: map[string]engine.Answer{},
 		open: bitset.New(uint(n)).SetAll(),
+	}
+	for status := range s.in {
+		s.in[status] = bitset.New(uint(n))
+	}
+	s.in[Unexplored].SetAll()
+	if theory, ok := p.Theory.(table.Provider); ok && theory.Table() != nil {
+		s.table, s.lookups = theory.Table(), &lookups{worded: map[table.Set]engine.Answer{}}
 	}
 	for i, d := range p.Decisions {
 		if _, twice := s.index[d]; twice {

@@ -2,11 +2,14 @@ package explicit
 
 import (
 	"context"
+	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 )
 
 // A Status says where a decision is.
@@ -34,13 +37,18 @@ type Space struct {
 
 	made   []engine.Decision
 	status []Status
-	open   *bitset.BitSet // Q ∪ U
+	in     [LeftOut + 1]*bitset.BitSet // the same by status
+	open   *bitset.BitSet              // Q ∪ U
 	trail  []change
 	marks  []int
 
 	// These depend on A alone and are forgotten when it changes.
 	fits    []verdict // is the decision consistent with Γ ∪ A?
 	answers map[string]engine.Answer
+
+	// These are nil unless the theory has a table.
+	table   *table.Table
+	lookups *lookups
 }
 
 var (
@@ -79,8 +87,30 @@ func (s *Space) Within(ctx context.Context, f func()) error {
 	return nil
 }
 
+// position returns the place of d in the problem.
+func (s *Space) position(d engine.Decision) int {
+	// As a rule the families count the decisions, which spares the map.
+	if i := int(d.Family); uint(i) < uint(len(s.status)) && s.problem.Decisions[i] == d {
+		return i
+	}
+	return s.index[d]
+}
+
+// members iterates over a set, which must not change meanwhile.
+func members(set *bitset.BitSet) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w, word := range set.Words() {
+			for ; word != 0; word &= word - 1 {
+				if !yield(64*w + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Status says where d is.
-func (s *Space) Status(d engine.Decision) Status { return s.status[s.index[d]] }
+func (s *Space) Status(d engine.Decision) Status { return s.status[s.position(d)] }
 
 // Made returns a copy of A.
 func (s *Space) Made() []engine.Decision { return slices.Clone(s.made) }
@@ -95,8 +125,7 @@ func (s *Space) Pop() {
 		if s.status[c.decision] == Made {
 			s.setMade(s.made[:len(s.made)-1])
 		}
-		s.status[c.decision] = c.from
-		s.open.Set(uint(c.decision))
+		s.setStatus(c.decision, c.from)
 	}
 	s.trail = s.trail[:mark]
 	s.marks = s.marks[:len(s.marks)-1]
@@ -104,8 +133,14 @@ func (s *Space) Pop() {
 
 func (s *Space) move(i int, to Status) {
 	s.trail = append(s.trail, change{i, s.status[i]})
+	s.setStatus(i, to)
+}
+
+func (s *Space) setStatus(i int, to Status) {
+	s.in[s.status[i]].Clear(uint(i))
+	s.in[to].Set(uint(i))
+	s.open.SetTo(uint(i), to == Unexplored || to == Query)
 	s.status[i] = to
-	s.open.SetTo(uint(i), to == Query)
 }
 
 func (s *Space) setMade(made []engine.Decision) {
@@ -116,7 +151,7 @@ func (s *Space) setMade(made []engine.Decision) {
 
 // Make moves d from U to A.
 func (s *Space) Make(d engine.Decision) {
-	s.move(s.index[d], Made)
+	s.move(s.position(d), Made)
 	s.setMade(append(s.made, d))
 }
 
@@ -124,7 +159,7 @@ func (s *Space) Make(d engine.Decision) {
 func (s *Space) Postpone(span engine.Span) {
 	for _, d := range s.Members(span) {
 		if s.Status(d) == Unexplored {
-			s.move(s.index[d], Query)
+			s.move(s.position(d), Query)
 		}
 	}
 }
@@ -132,7 +167,7 @@ func (s *Space) Postpone(span engine.Span) {
 // Drop removes decisions from Q or U.
 func (s *Space) Drop(_ engine.Set, spans []engine.Span) {
 	for _, d := range s.Members(spans...) {
-		s.move(s.index[d], Dropped)
+		s.move(s.position(d), Dropped)
 	}
 }
 
@@ -153,10 +188,13 @@ func statusIn(set engine.Set) Status {
 }
 
 // Empty reports whether Q, or U, is empty.
-func (s *Space) Empty(set engine.Set) bool { return !slices.Contains(s.status, statusIn(set)) }
+func (s *Space) Empty(set engine.Set) bool { return s.in[statusIn(set)].None() }
 
 // fit reports whether decision i is consistent with Γ ∪ A.
 func (s *Space) fit(i int) bool {
+	if s.table != nil {
+		return s.table.Fits(word(s.in[Made])).Has(table.Of(i))
+	}
 	if s.fits[i] == untested {
 		s.made = slices.Grow(s.made, 1)
 		result := inconsistent
@@ -174,8 +212,8 @@ func (s *Space) Refuted(in engine.Set, buf []engine.Span) []engine.Span {
 	var left *bitset.BitSet // what remains of Q ∪ U, once a run has begun
 	for open, again := s.open, true; again; {
 		again = false
-		for i, status := range s.status {
-			if status != statusIn(in) || !open.Test(uint(i)) || !disjoint(s.better[i], open) || s.fit(i) {
+		for i := range members(s.in[statusIn(in)]) {
+			if !open.Test(uint(i)) || !disjoint(s.better[i], open) || s.fit(i) {
 				continue
 			}
 			if !s.problem.Runs {
@@ -196,9 +234,9 @@ func (s *Space) Refuted(in engine.Set, buf []engine.Span) []engine.Span {
 
 // Best returns B ∩ U in the order of [Problem.Decisions].
 func (s *Space) Best(buf []engine.Decision) []engine.Decision {
-	for i, d := range s.problem.Decisions {
-		if s.status[i] == Unexplored && s.isBest(i) {
-			buf = append(buf, d)
+	for i := range members(s.in[Unexplored]) {
+		if s.isBest(i) {
+			buf = append(buf, s.problem.Decisions[i])
 		}
 	}
 	return buf
@@ -208,8 +246,10 @@ func (s *Space) Best(buf []engine.Decision) []engine.Decision {
 func (s *Space) Queries(buf []engine.Decision) []engine.Decision {
 	start := len(buf)
 	for _, i := range s.byFamily {
-		d := s.problem.Decisions[i]
-		if s.status[i] == Query && (len(buf) == start || buf[len(buf)-1].Family != d.Family) && s.fit(i) {
+		if s.status[i] != Query {
+			continue
+		}
+		if d := s.problem.Decisions[i]; (len(buf) == start || buf[len(buf)-1].Family != d.Family) && s.fit(i) {
 			buf = append(buf, d)
 		}
 	}
@@ -225,8 +265,8 @@ func (s *Space) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
 
 func (s *Space) pool(y []engine.Decision) *bitset.BitSet {
 	pool := bitset.New(s.open.Len())
-	for i, status := range s.status {
-		if status == Unexplored && s.fit(i) {
+	for i := range members(s.in[Unexplored]) {
+		if s.fit(i) {
 			pool.Set(uint(i))
 		}
 	}
@@ -236,10 +276,10 @@ func (s *Space) pool(y []engine.Decision) *bitset.BitSet {
 // takeSucc removes succ(y) from a set, and y itself if it is one decision.
 func (s *Space) takeSucc(set *bitset.BitSet, y []engine.Decision) *bitset.BitSet {
 	for _, d := range y {
-		set.InPlaceDifference(s.worse(s.index[d]))
+		set.InPlaceDifference(s.worse(s.position(d)))
 	}
 	if len(y) == 1 {
-		set.Clear(uint(s.index[y[0]]))
+		set.Clear(uint(s.position(y[0])))
 	}
 	return set
 }
@@ -256,13 +296,13 @@ func (s *Space) list(set *bitset.BitSet) []engine.Decision {
 func (s *Space) setOf(decisions []engine.Decision) *bitset.BitSet {
 	set := bitset.New(s.open.Len())
 	for _, d := range decisions {
-		set.Set(uint(s.index[d]))
+		set.Set(uint(s.position(d)))
 	}
 	return set
 }
 
 // byPosition compares decisions by their place in the problem.
-func (s *Space) byPosition(a, b engine.Decision) int { return s.index[a] - s.index[b] }
+func (s *Space) byPosition(a, b engine.Decision) int { return s.position(a) - s.position(b) }
 
 // spans appends the decisions that pass a test, joining neighbours in a family.
 func (s *Space) spans(buf []engine.Span, test func(int) bool) []engine.Span {

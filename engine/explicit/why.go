@@ -38,7 +38,7 @@ func (s *Space) Why(d engine.Decision) string {
 }
 
 func (s *Space) wasPutOff(d engine.Decision) bool {
-	return s.Status(d) == Query || slices.Contains(s.trail, change{s.index[d], Query})
+	return s.Status(d) == Query || slices.Contains(s.trail, change{s.position(d), Query})
 }
 
 func (s *Space) whyQuery(w *writer, d engine.Decision) {

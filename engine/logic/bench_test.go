@@ -61,7 +61,11 @@ func BenchmarkStep(b *testing.B) {
 				calls := 0
 				undecided := 0
 				for b.Loop() {
-					search := engine.New(newSpace(b, p), engine.Options{Rules: engine.Full, All: true, Calls: true})
+					space, err := logic.NewSpace(p)
+					if err != nil {
+						b.Fatal(err)
+					}
+					search := engine.New(space, engine.Options{Rules: engine.Full, All: true, Calls: true})
 					for ; search.Stats().Steps < 100 && !search.Done(); steps++ {
 						start := time.Now()
 						step, err := search.Step(b.Context())
@@ -88,7 +92,7 @@ func BenchmarkStep(b *testing.B) {
 // Whether a check runs out of budget must not depend on what was solved before.
 func TestAnswersDependOnTheStateAlone(t *testing.T) {
 	p := largePuzzle(len(shapes)-1, 60)
-	used, fresh := newSpace(t, p), newSpace(t, p)
+	used, fresh := newSpaceBy(t, p, 0), newSpaceBy(t, p, 0)
 	used.Push()
 	wander(used, 1, func() {})
 	used.Pop()

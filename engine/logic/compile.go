@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 )
 
 // A program is a valid problem in clauses. Literals are numbered as in DIMACS.
@@ -20,6 +22,10 @@ type program struct {
 	// factEnds counts the clauses before the first fact, and up to the end of each.
 	factEnds []int
 	model    []bool // of the facts, once they are checked; not to be changed
+
+	// These are for making a table.
+	factFormulas, decisionFormulas []*formula
+	conflictSets                   []table.Set // of no use past table.MaxDecisions
 
 	atomVar map[string]int
 	domains map[string]domain
@@ -113,6 +119,7 @@ func (c *program) facts() error {
 			return fault(Facts, i, "in fact %s: %v", quote(text), err)
 		}
 		c.factEnds = append(c.factEnds, len(c.clauses))
+		c.factFormulas = append(c.factFormulas, f)
 	}
 	return nil
 }
@@ -129,6 +136,7 @@ func (c *program) decisions() error {
 		if err != nil {
 			return fault(Decisions, i, "in formula %s: %v", quote(d.Text()), err)
 		}
+		c.decisionFormulas = append(c.decisionFormulas, f)
 	}
 	return nil
 }
@@ -143,14 +151,17 @@ func (c *program) conflicts() error {
 			return fault(Conflicts, i, "%v", errTooLarge)
 		}
 		clause := make([]int, len(names))
+		var set table.Set
 		for k, name := range names {
 			d, ok := c.index[name]
 			if !ok {
 				return fault(Conflicts, i, "%v", unknown("decision", name, c.names))
 			}
 			clause[k] = -(d + 1)
+			set |= table.Of(d)
 		}
 		c.clause(clause...)
+		c.conflictSets = append(c.conflictSets, set)
 	}
 	return nil
 }

@@ -78,13 +78,15 @@ func randomFormula(r *rand.Rand, depth int) (string, table) {
 	}
 	left, a := randomFormula(r, r.IntN(depth))
 	right, b := randomFormula(r, r.IntN(depth))
-	switch r.IntN(8) {
+	switch r.IntN(9) {
 	case 0, 1, 2:
 		return spell("not ", "!", "¬") + left, tabulate(func(w int) bool { return !a[w] })
 	case 3, 4:
 		return "(" + left + spell(" and ", "&", " ∧ ") + right + ")", tabulate(func(w int) bool { return a[w] && b[w] })
 	case 5:
 		return "(" + left + spell(" or ", "|", " ∨ ") + right + ")", tabulate(func(w int) bool { return a[w] || b[w] })
+	case 7:
+		return "(" + left + spell(" xor ", "⊕") + right + ")", tabulate(func(w int) bool { return a[w] != b[w] })
 	case 6:
 		return "(" + left + spell("->", " → ") + right + ")", tabulate(func(w int) bool { return !a[w] || b[w] })
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 )
 
 // A Space is the search state of a logic puzzle. It is not safe for concurrent
@@ -21,7 +22,9 @@ type Space struct {
 }
 
 // NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
-func NewSpace(p *Problem) (*Space, error) {
+func NewSpace(p *Problem) (*Space, error) { return newSpace(p, (*theory).tabulate) }
+
+func newSpace(p *Problem, tabulate func(*theory) *table.Table) (*Space, error) {
 	p = p.Clone()
 	c, err := compile(context.Background(), p)
 	if err != nil {
@@ -36,6 +39,7 @@ func NewSpace(p *Problem) (*Space, error) {
 		stated[pair[0]][pair[1]] = true
 	}
 	t := newTheory(c)
+	t.table = tabulate(t)
 	space, err := explicit.New(explicit.Problem{
 		Decisions: decisions,
 		Better:    func(a, b engine.Decision) bool { return stated[a.Family][b.Family] },

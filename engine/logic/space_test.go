@@ -13,9 +13,15 @@ import (
 	"github.com/pbsviz/pbsviz/engine/logic"
 )
 
+// newSpace lets the puzzle pick the method, so that random puzzles test them all.
 func newSpace(t testing.TB, p *logic.Problem) *logic.Space {
 	t.Helper()
-	space, err := logic.NewSpace(p)
+	return newSpaceBy(t, p, (len(p.Decisions)+len(p.Prefer))%logic.Methods)
+}
+
+func newSpaceBy(t testing.TB, p *logic.Problem, method int) *logic.Space {
+	t.Helper()
+	space, err := logic.NewSpaceBy(p, method)
 	if err != nil {
 		t.Fatalf("%v in %+v", err, *p)
 	}
@@ -76,7 +82,7 @@ func TestConsistencyOfHardFormulas(t *testing.T) {
 		}
 		p.Decisions = append(p.Decisions, logic.Decision{Name: strings.Join(holes, " or ")}, logic.Decision{Name: strings.Join(empty, " and ")})
 	}
-	space := newSpace(t, p)
+	space := newSpaceBy(t, p, 0)
 	r := rand.New(rand.NewPCG(1, 4))
 	for range trials(200) {
 		s := set(r.Uint32()|r.Uint32()&0x1555) & (1<<(2*n) - 1)
@@ -170,6 +176,27 @@ func TestConflictsAreMinimal(t *testing.T) {
 	}
 	if seen == 0 {
 		t.Error("no conflict was reported")
+	}
+}
+
+func TestAllMinimalConflictsAreListed(t *testing.T) {
+	for seed := range trials(300) {
+		p := randomPuzzle(seed)
+		var got, want []set
+		for c, allowed := range p.allowed {
+			needless := func(d engine.Decision) bool { return !p.allowed[c&^(1<<d.Family)] }
+			if !allowed && !slices.ContainsFunc(members(set(c)), needless) {
+				want = append(want, set(c))
+			}
+		}
+		conflicts, complete := newSpace(t, &p.Problem).MinimalConflicts(0)
+		for _, c := range conflicts {
+			got = append(got, setOf(c))
+		}
+		slices.Sort(got)
+		if !complete || !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %b, %v; want %b", seed, got, complete, want)
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/table"
 	"github.com/pbsviz/pbsviz/engine/logic/internal/sat"
 )
 
@@ -14,9 +15,10 @@ import (
 // is kept between tests changes neither their answers nor their stated cost.
 type theory struct {
 	*program
-	occurs [][]int // the clauses of each literal, by slot
-	value  []int8  // of each literal, by slot: 1 true, -1 false, 0 free
-	visits int     // to clauses, in the last test
+	table  *table.Table // if not nil, it answers in place of all this
+	occurs [][]int      // the clauses of each literal, by slot
+	value  []int8       // of each literal, by slot: 1 true, -1 false, 0 free
+	visits int          // to clauses, in the last test
 
 	trail   []int // the true literals
 	assumed []assumption
@@ -69,7 +71,20 @@ func (t *theory) literals(made []engine.Decision) []int {
 }
 
 // Consistent reports whether the facts and the decisions' formulas have a model.
-func (t *theory) Consistent(made []engine.Decision) bool { return t.satisfiable(t.literals(made)) }
+func (t *theory) Consistent(made []engine.Decision) bool {
+	if t.table == nil {
+		return t.satisfiable(t.literals(made))
+	}
+	var set table.Set
+	for _, d := range made {
+		set |= table.Of(int(d.Family))
+	}
+	t.visits = 0
+	return t.table.Consistent(set)
+}
+
+// Table implements [table.Provider].
+func (t *theory) Table() *table.Table { return t.table }
 
 func (t *theory) satisfiable(lits []int) bool {
 	ok := t.assume(lits)

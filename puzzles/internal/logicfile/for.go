@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
@@ -23,11 +24,9 @@ type placeholder struct {
 // namePattern is a name as formulas spell it: a hyphen belongs to it unless it starts an arrow.
 const namePattern = `[\pL\pN\pM_](?:[\pL\pN\pM_.']|-+[\pL\pN\pM_.'])*`
 
-var (
-	plainName = regexp.MustCompile(`^` + namePattern + `$`)
-	// Text in quotes is matched whole, so that nothing in it is replaced.
-	nameOrQuoted = regexp.MustCompile(`"[^"]*"|` + namePattern)
-)
+// nameOrQuoted matches text in quotes whole, so that nothing in it is replaced. It is
+// compiled late, since that takes a millisecond.
+var nameOrQuoted = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|` + namePattern) })
 
 func (r *reader) placeholders(node *tree.Node) error {
 	fields, err := node.Map("for")
@@ -45,7 +44,7 @@ func (r *reader) placeholders(node *tree.Node) error {
 			return source.Errorf(f.Line, "for: %s has a value twice", source.Quote(f.Key))
 		}
 		for _, name := range append([]string{f.Key}, values...) {
-			if !plainName.MatchString(name) {
+			if name == "" || name[0] == '"' || nameOrQuoted().FindString(name) != name {
 				return source.Errorf(f.Line, "for: %s is not a plain name, such as X or tweety", source.Quote(name))
 			}
 		}
@@ -61,7 +60,7 @@ func (r *reader) mentioned(texts ...string) (found []*placeholder) {
 	}
 	var names []string
 	for _, text := range texts {
-		names = append(names, nameOrQuoted.FindAllString(text, -1)...)
+		names = append(names, nameOrQuoted().FindAllString(text, -1)...)
 	}
 	for _, p := range r.each {
 		if slices.Contains(names, p.name) {
@@ -105,7 +104,7 @@ func (r *reader) copies(line int, texts ...string) ([][]string, error) {
 }
 
 func substitute(text string, placeholders []*placeholder, values []string) string {
-	return nameOrQuoted.ReplaceAllStringFunc(text, func(name string) string {
+	return nameOrQuoted().ReplaceAllStringFunc(text, func(name string) string {
 		if i := slices.IndexFunc(placeholders, func(p *placeholder) bool { return p.name == name }); i >= 0 {
 			return values[i]
 		}

@@ -1,0 +1,162 @@
+package logic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/engine/internal/table"
+)
+
+// The limits on making a table. They count work, so a puzzle gets the same table on
+// every machine. Failing at all of them takes some tens of milliseconds.
+const (
+	fewWorlds  = 1 << 12
+	mostWorlds = 1 << 18
+	mostRows   = 1 << 13
+	tableWork  = 30_000_000 // comparisons of two sets
+)
+
+// tabulate returns a table of the puzzle's conflicts or maximal sets, or nil if neither
+// is cheap. Many decisions over few atoms have few maximal sets, and short formulas over
+// many atoms have few conflicts.
+func (t *theory) tabulate() *table.Table {
+	if len(t.names) > table.MaxDecisions {
+		return nil
+	}
+	if found := t.fromWorlds(fewWorlds); found != nil {
+		return found
+	}
+	if found := t.byResolution(); found != nil {
+		return found
+	}
+	return t.fromWorlds(mostWorlds)
+}
+
+// A projection is a clause over the decisions, which it negates, and some other variables.
+type projection struct{ decisions, positive, negative table.Set }
+
+func (p projection) subsumes(q projection) bool {
+	return p.decisions&^q.decisions|p.positive&^q.positive|p.negative&^q.negative == 0
+}
+
+func (p projection) size() int { return p.decisions.Len() + p.positive.Len() + p.negative.Len() }
+
+// byResolution eliminates every variable but the decisions (Davis and Putnam). The
+// clauses that are left, none subsuming another, are the minimal conflicts.
+func (t *theory) byResolution() *table.Table {
+	clauses, ok := t.projections()
+	work := 0
+	for ok {
+		slices.SortStableFunc(clauses, func(p, q projection) int { return cmp.Compare(p.size(), q.size()) })
+		var kept []projection
+		for _, clause := range clauses {
+			at := slices.IndexFunc(kept, func(shorter projection) bool { return shorter.subsumes(clause) })
+			work += at
+			if at < 0 {
+				kept = append(kept, clause)
+				work += len(kept)
+			}
+			if work > tableWork {
+				return nil
+			}
+		}
+		variable, resolvents := cheapestVariable(kept)
+		if variable == 0 {
+			var conflicts []table.Set
+			for _, clause := range kept {
+				conflicts = append(conflicts, clause.decisions)
+			}
+			return table.OfConflicts(conflicts, len(t.names))
+		}
+		ok = resolvents <= 8*mostRows
+		if ok {
+			clauses = eliminate(kept, variable)
+		}
+	}
+	return nil
+}
+
+// projections returns the clauses that can take part in a conflict, unless they have
+// too many variables.
+func (t *theory) projections() ([]projection, bool) {
+	var all []projection
+	bit := map[int]table.Set{}
+	for i, useful := range t.useful(slices.Repeat([]bool{true}, len(t.names)+1)) {
+		if !useful {
+			continue
+		}
+		var p projection
+		for _, lit := range t.clauses[i] {
+			v := max(lit, -lit)
+			switch {
+			case t.isDecision(lit):
+				p.decisions |= table.Of(v - 1)
+				continue
+			case t.valueOf(lit) < 0:
+				continue
+			case bit[v] == 0 && len(bit) == table.MaxDecisions:
+				return nil, false
+			case bit[v] == 0:
+				bit[v] = table.Of(len(bit))
+			}
+			if lit > 0 {
+				p.positive |= bit[v]
+			} else {
+				p.negative |= bit[v]
+			}
+		}
+		all = append(all, p)
+	}
+	// The facts alone refute these, and so their clauses are true and were passed over.
+	for d := range t.names {
+		if t.valueOf(d+1) < 0 {
+			all = append(all, projection{decisions: table.Of(d)})
+		}
+	}
+	return all, true
+}
+
+// cheapestVariable returns the variable whose elimination adds the fewest clauses, or none.
+func cheapestVariable(clauses []projection) (variable table.Set, resolvents int) {
+	var positive, negative [table.MaxDecisions]int
+	for _, clause := range clauses {
+		for v := range clause.positive.Members() {
+			positive[v]++
+		}
+		for v := range clause.negative.Members() {
+			negative[v]++
+		}
+	}
+	least := 0
+	for v := range positive {
+		made, removed := positive[v]*negative[v], positive[v]+negative[v]
+		if removed > 0 && (variable == 0 || made-removed < least) {
+			variable, resolvents = table.Of(v), made
+			least = made - removed
+		}
+	}
+	return variable, resolvents
+}
+
+func eliminate(clauses []projection, variable table.Set) (rest []projection) {
+	var positive, negative []projection
+	for _, clause := range clauses {
+		switch {
+		case clause.positive.Has(variable):
+			positive = append(positive, clause)
+		case clause.negative.Has(variable):
+			negative = append(negative, clause)
+		default:
+			rest = append(rest, clause)
+		}
+	}
+	for _, p := range positive {
+		for _, n := range negative {
+			resolvent := projection{p.decisions | n.decisions, (p.positive | n.positive) &^ variable, (p.negative | n.negative) &^ variable}
+			if resolvent.positive&resolvent.negative == 0 {
+				rest = append(rest, resolvent)
+			}
+		}
+	}
+	return rest
+}
