@@ -52,6 +52,7 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 	if err := cmp.Or(errFormat, errEncoding, errColumns); err != nil {
 		return nil, err
 	}
+	in.options.Review = options.ReviewColumns
 	in.options.Weighted = options.Objective != "" && options.Objective != model.Makespan
 	if in.forced == draft.FlowShop || in.forced == draft.OpenShop {
 		in.shop, in.forced = in.forced, ""

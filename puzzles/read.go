@@ -27,6 +27,9 @@ type Options struct {
 	// Columns has a line HEADING=ROLE for each column, sheet, key or row that
 	// the user has explained. It answers a [*ColumnError].
 	Columns string
+	// ReviewColumns ends the reading of a table with a [*ColumnError] even if no
+	// column is open, to show the role that each has got.
+	ReviewColumns bool
 	// Objective replaces that of a schedule. It is one of [model.Objectives].
 	Objective model.Objective
 

@@ -70,6 +70,9 @@ func (t *table) build() error {
 		return err
 	}
 	t.SortMachines(declared)
+	if t.options.Review {
+		return t.ask("", role.All()...)
+	}
 	if t.timesAlone {
 		return t.FlowOrOpen()
 	}

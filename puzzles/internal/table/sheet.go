@@ -108,6 +108,8 @@ type Options struct {
 	Stages bool
 	// Weighted says that the objective is not the makespan, so that weights and priorities may count.
 	Weighted bool
+	// Review asks about the columns even if none is open.
+	Review bool
 }
 
 // ErrNoHeader means that no row names the columns of a table.

@@ -48,6 +48,8 @@ func (d *Document) Update(msg tea.Msg) {
 		d.open(msg)
 	case manyFound:
 		d.offerInstances(msg)
+	case unclear:
+		d.clarify(msg)
 	case opened:
 		d.history = msg.history
 		d.endLoan()

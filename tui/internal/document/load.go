@@ -12,6 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/columns"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -83,16 +84,29 @@ type (
 		options   puzzles.Options
 		instances []puzzles.Instance
 	}
+	// unclear carries the error of a file that the user can explain.
+	unclear struct {
+		source    Source
+		options   puzzles.Options
+		question  *puzzles.ColumnError
+		ambiguous *puzzles.AmbiguousError
+	}
 	opened struct{ history }
 )
 
-// Load starts to open a puzzle or a saved exploration, or offers the instances of a
-// file of many.
+// Load starts to open a puzzle or a saved exploration, or asks what the file leaves
+// open: which instance, which format, or what its columns hold.
 func (d *Document) Load(source Source, options puzzles.Options) {
 	ui.Do(d, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 		p, err := source.read(ctx, options)
 		if many, ok := errors.AsType[*puzzles.ManyError](err); ok {
 			return manyFound{source, options, many.Instances}, nil
+		}
+		if question, ok := errors.AsType[*puzzles.ColumnError](err); ok {
+			return unclear{source: source, options: options, question: question}, nil
+		}
+		if ambiguous, ok := errors.AsType[*puzzles.AmbiguousError](err); ok {
+			return unclear{source: source, options: options, ambiguous: ambiguous}, nil
 		}
 		if errors.Is(err, puzzles.ErrExploration) {
 			return loadExploration(ctx, source)
@@ -180,5 +194,27 @@ func (d *Document) offerInstances(many manyFound) {
 	d.Push(&ui.Menu{
 		Base: d.Base, Title: filepath.Base(many.source.name), Verb: "open", Full: true, DetailRows: 2, Items: ui.Fixed(items),
 		Intro: ui.Plain(fmt.Sprintf("The file holds %d instances. Which one?\n\n", len(items))),
+	})
+}
+
+func (d *Document) clarify(u unclear) {
+	name := filepath.Base(u.source.name)
+	if name == "-" {
+		name = "standard input"
+	}
+	open := func(options puzzles.Options) { d.Load(u.source, options) }
+	if u.question != nil {
+		columns.Show(d, columns.File{Name: name, Options: u.options, Read: u.source.read, Open: open}, u.question)
+		return
+	}
+	var items []ui.Item
+	for _, r := range u.ambiguous.Readings {
+		options := u.options
+		options.Format = r.Format
+		items = append(items, ui.Item{Label: r.Format, Note: ui.Plain(r.Reading), Detail: ui.Plain(r.Reading), Pick: ui.With(open, options)})
+	}
+	d.Push(&ui.Menu{
+		Base: d.Base, Title: name, Verb: "open", Full: true, DetailRows: 2, Items: ui.Fixed(items),
+		Intro: ui.Plain("The file can be read as different problems. Which is it?\n\n"),
 	})
 }
