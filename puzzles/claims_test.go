@@ -34,6 +34,16 @@ var claims = map[string]map[string][]claim{
 		"refuted sponge.1@0": {sees("P2 sponge.1@0; A: loaf.1@0; Q: ")},
 		"solution 2":         {makespan("ends at %d"), status(solver.Optimal)},
 	},
+	"late-orders": {
+		"solution": {sees("P1 ; A: menus@0 flyers@1 tickets@3; Q: "), value("a cost of %s")},
+		"bound":    {sees("bound flyers@0…3; A: ; Q: menus@0 flyers@0…3")},
+		"end":      {value("%s is optimal"), status(solver.Optimal)},
+	},
+	"lunch-break": {
+		"P3":         {sees("P3 door.1@0…3.5 door.2@2…5.5 door.3@3.5…7")},
+		"solution":   {sees("P1 ; A: shelf.1@0 door.1@4"), value("of %s")},
+		"solution 2": {sees("P1 ; A: door.1@0 door.2@2 door.3@3.5 shelf.1@4; Q: "), value("done at %s")},
+	},
 	"left-shift": {
 		"start":      {leads("Press f", "f", sees("consistent "))},
 		"consistent": {sees("consistent ; A: offer@0 label@0 reply@2")},

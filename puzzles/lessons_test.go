@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -297,6 +298,14 @@ func nodesUnder(algorithm, format string) claim {
 
 func makespan(format string) claim {
 	return func(s scene) { best, _ := s.search.Best(); s.says(format, best.Value) }
+}
+
+// value is makespan for any objective and unit.
+func value(format string) claim {
+	return func(s scene) {
+		best, _ := s.search.Best()
+		s.says(format, scheduling.FormatValue(s.search.Puzzle.Schedule, best.Value))
+	}
 }
 
 func optimum(format string) claim {

@@ -22,12 +22,11 @@ constraint forall(m in Step)(disjunctive(
   [duration[j, k] | j in Job, k in Step where machine[j, k] = m]));
 
 % One variable for the order of each pair on a machine, so that the search can branch on it.
-array[int] of var bool: before = [
-  let {
-    var bool: b;
-    constraint b -> start[i, k] + duration[i, k] <= start[j, l];
-    constraint not b -> start[j, l] + duration[j, l] <= start[i, k];
-  } in b | i, j in Job where i < j, k, l in Step where machine[i, k] = machine[j, l]];
+array[Step, Job, Job] of var bool: before;
+constraint forall(m in Step, i, j in Job where i >= j)(not before[m, i, j]);
+constraint forall(i, j in Job where i < j, k, l in Step where machine[i, k] = machine[j, l])(
+  (before[machine[i, k], i, j] <-> start[i, k] + duration[i, k] <= start[j, l]) /\
+  (not before[machine[i, k], i, j] <-> start[j, l] + duration[j, l] <= start[i, k]));
 
 var int: value =
   if objective = makespan then max(finish)
@@ -38,7 +37,7 @@ var int: value =
   endif;
 
 solve :: seq_search([
-  bool_search(before, dom_w_deg, indomain_min),
+  bool_search(array1d(before), dom_w_deg, indomain_min),
   int_search(array1d(start), smallest, indomain_min)
 ]) minimize value;
 

@@ -41,7 +41,10 @@ func (p Pruned) chain(w *Writer) []string { return w.steps(p.Proof) }
 
 func (u Unwanted) sentence(w *Writer) string {
 	why := fmt.Sprintf("No schedule from here with %s %s.", list(w, u.Starts, w.Starts, "or"), w.goal(u.Goal))
-	fate := fmt.Sprintf("That refutes nothing, so %s put off.", plural(u.Starts, "it is", "they are"))
+	fate := "That refutes nothing, so those starts are put off."
+	if len(u.Starts) == 1 && u.Starts[0].From == u.Starts[0].To {
+		fate = "That refutes nothing, so the start is put off."
+	}
 	if w.brief || len(u.Starts) > 1 || u.Proofs[0] == nil {
 		return sentences(why, fate)
 	}

@@ -86,11 +86,11 @@ func (d Drop) sentence(w *Writer) string {
 	if held := slices.Concat(rest[Held], rest[HeldInBreak]); held != nil {
 		also = append(also, list(w, held, w.Starts, "and")+", for lack of room")
 	}
-	if late := rest[Predecessor]; late != nil {
-		also = append(also, list(w, late, w.Starts, "and")+plural(late, ", whose predecessor ends too late", ", whose predecessors end too late"))
-	}
 	if closed := slices.Concat(rest[Closed], rest[NoGap]); closed != nil {
 		also = append(also, list(w, closed, w.Starts, "and")+plural(closed, ", which runs into a break", ", which run into a break"))
+	}
+	if late := rest[Predecessor]; late != nil {
+		also = append(also, list(w, late, w.Starts, "and")+plural(late, ", whose predecessor ends too late", ", whose predecessors end too late"))
 	}
 	verb := "are"
 	if rest[Placed] == nil && others == 1 {
