@@ -33,6 +33,7 @@ type Answer struct {
 	Counterargument []Decision // one that was found
 	Undecided       bool       // an exact checker gave up and says "possible"
 	Bounded         bool       // "none" holds only for solutions that meet Δ and the bound
+	Log             string     // what the checker printed for its author, such as a program's standard error
 }
 
 // A Call is one question and its answer.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -32,19 +33,21 @@ func Timeout() (time.Duration, error) {
 // A conversation keeps questions and answers in step. After its first failure the
 // process is gone, and each later question gets the same error.
 type conversation struct {
-	command string
-	process *process
-	timeout time.Duration
+	command    string
+	process    *process
+	timeout    time.Duration
+	extensions []string
 
 	mu       sync.Mutex
 	question []byte    // the last one sent
 	due      time.Time // when its answer is due; zero once that has come
 	failure  error
+	unknown  []string // the extensions that the last answer did not list
 }
 
 var errClosed = errors.New("the checker program has been stopped")
 
-func converse(command string, greeting []byte) (*conversation, error) {
+func converse(command string, protocol Protocol) (*conversation, error) {
 	timeout, err := Timeout()
 	if err != nil {
 		return nil, err
@@ -53,8 +56,8 @@ func converse(command string, greeting []byte) (*conversation, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot start the checker %q: %w", command, err)
 	}
-	p.input <- greeting
-	return &conversation{command: command, process: p, timeout: timeout}, nil
+	p.input <- protocol.Greeting
+	return &conversation{command: command, process: p, timeout: timeout, extensions: protocol.Extensions, unknown: protocol.Extensions}, nil
 }
 
 // ask may be cut short by ctx. The answer is then still owed, and the next call
@@ -66,7 +69,8 @@ func (c *conversation) ask(ctx context.Context, question []byte) (engine.Answer,
 		return engine.Answer{}, c.failure
 	}
 	if !c.due.IsZero() {
-		if answer, err := c.await(ctx); err != nil || bytes.Equal(question, c.question) {
+		answer, err := c.await(ctx)
+		if !c.due.IsZero() || bytes.Equal(question, c.question) {
 			return answer, err
 		}
 	}
@@ -91,23 +95,43 @@ func (c *conversation) await(ctx context.Context) (engine.Answer, error) {
 	const leastWait = 50 * time.Millisecond
 	timer := time.NewTimer(max(time.Until(c.due), leastWait))
 	defer timer.Stop()
-	select {
-	case <-ctx.Done():
-		return engine.Answer{}, ctx.Err()
-	case <-timer.C:
-		return engine.Answer{}, c.fail(fmt.Sprintf(
-			"gave no answer within %v. Does it end each answer with a newline, and flush its output? To wait longer, set %s", c.timeout, TimeoutVariable))
-	case line, ok := <-c.process.output:
-		if !ok {
-			return engine.Answer{}, c.fail(c.process.ending() + " without answering")
+	for {
+		select {
+		case <-ctx.Done():
+			return engine.Answer{}, ctx.Err()
+		case <-timer.C:
+			if !c.process.group.debugged.Load() {
+				return engine.Answer{}, c.fail(fmt.Sprintf(
+					"gave no answer within %v. Does it end each answer with a newline, and flush its output? To wait longer, set %s", c.timeout, TimeoutVariable))
+			}
+		case line, ok := <-c.process.output:
+			if !ok {
+				return engine.Answer{}, c.fail(c.process.ending() + " without answering")
+			}
+			return c.accept(line)
 		}
-		answer, ok := decodeAnswer(line)
-		if !ok {
-			return answer, c.fail(`did not answer {"possible": true} or {"possible": false}`, "answer: "+excerpt(string(line), longestQuote))
-		}
-		c.due = time.Time{}
-		return answer, nil
 	}
+}
+
+// accept reads the line that answers the last question.
+func (c *conversation) accept(line []byte) (engine.Answer, error) {
+	answer, knows, ok := decodeAnswer(line)
+	if !ok {
+		details := []string{"answer: " + excerpt(string(line), longestQuote)}
+		if bytes.Contains(line, []byte("(Pdb)")) || bytes.HasPrefix(line, []byte("> ")) || bytes.HasPrefix(line, []byte("--Return--")) {
+			details = append(details, `a debugger needs the terminal: pdb.Pdb(stdin=open("/dev/tty"), stdout=open("/dev/tty", "w")).set_trace()`)
+		}
+		return answer, c.fail(`did not answer {"possible": true} or {"possible": false}`, details...)
+	}
+	c.due = time.Time{}
+	c.process.group.reclaim()
+	c.process.flushStderr()
+	answer.Log = c.process.stderr.news()
+	c.unknown = slices.DeleteFunc(slices.Clone(c.extensions), func(name string) bool { return slices.Contains(knows, name) })
+	if len(c.unknown) > 0 {
+		return answer, &UnknownError{c.unknown}
+	}
+	return answer, nil
 }
 
 // longestQuote is the most bytes of a line that an error repeats.
@@ -125,6 +149,9 @@ func (c *conversation) fail(cause string, details ...string) error {
 		lines = append(lines, "question: "+excerpt(string(c.question), longestQuote))
 	}
 	lines = append(lines, details...)
+	if len(c.unknown) > 0 {
+		lines = append(lines, "the cause may be that "+(&UnknownError{c.unknown}).Error())
+	}
 	if said := c.process.stderr.lines(); len(said) > 0 {
 		lines = append(lines, "its standard error:\n    "+strings.Join(said, "\n    "))
 	}
@@ -149,7 +176,7 @@ func (c *conversation) close() error {
 		return nil
 	}
 	for line := range c.process.remainingLines() {
-		if _, ok := decodeAnswer(line); ok {
+		if _, _, ok := decodeAnswer(line); ok {
 			return c.failUnasked(line)
 		}
 	}

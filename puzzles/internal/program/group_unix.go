@@ -3,6 +3,7 @@
 package program
 
 import (
+	"errors"
 	"os/exec"
 	"sync"
 	"syscall"
@@ -14,30 +15,59 @@ func shell(command string) *exec.Cmd { return exec.Command("/bin/sh", "-c", comm
 // a watchdog that kills the group once its input ends, which also happens if this
 // process is killed before it can clean up.
 type group struct {
-	watchdog *exec.Cmd
-	once     sync.Once // since the group's number may later be another's
+	terminal
+	id   int
+	once sync.Once // since the group's number may later be another's
 }
 
 func (g *group) start(cmd *exec.Cmd) error {
-	g.watchdog = shell("read line; kill -s KILL 0")
-	g.watchdog.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	if _, err := g.watchdog.StdinPipe(); err != nil {
+	// The keys that interrupt a debugger reach the watchdog too.
+	watchdog := shell("trap '' INT QUIT; read line; kill -s KILL 0")
+	watchdog.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	input, err := watchdog.StdinPipe()
+	if err != nil {
 		return err
 	}
-	if err := g.watchdog.Start(); err != nil {
+	if err := watchdog.Start(); err != nil {
 		return err
 	}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.watchdog.Process.Pid}
-	err := cmd.Start()
+	g.id = watchdog.Process.Pid
+	go func() {
+		g.watch()
+		g.kill()
+		input.Close()
+		_ = watchdog.Process.Release()
+	}()
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.id}
+	err = cmd.Start()
 	if err != nil {
 		g.kill()
 	}
 	return err
 }
 
+// watch waits for the watchdog to end. When a member of the group uses the terminal, as
+// a debugger does, the system stops them all, and so the watchdog tells of that too.
+func (g *group) watch() {
+	for {
+		var status syscall.WaitStatus
+		_, err := syscall.Wait4(g.id, &status, syscall.WUNTRACED, nil)
+		switch {
+		case errors.Is(err, syscall.EINTR):
+		case err != nil || status.Exited() || status.Signaled():
+			return
+		case g.lend(g.id):
+			_ = syscall.Kill(-g.id, syscall.SIGCONT)
+		default:
+			g.refused.Store(true)
+			g.kill()
+		}
+	}
+}
+
 func (g *group) kill() {
 	g.once.Do(func() {
-		_ = syscall.Kill(-g.watchdog.Process.Pid, syscall.SIGKILL)
-		_ = g.watchdog.Wait()
+		_ = syscall.Kill(-g.id, syscall.SIGKILL)
+		g.reclaim()
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"unsafe"
 
@@ -27,7 +28,12 @@ type group struct {
 	leader *os.Process
 	job    windows.Handle
 	once   sync.Once
+
+	// A console is shared without asking, so these stay false.
+	debugged, refused atomic.Bool
 }
+
+func (*group) reclaim() {}
 
 func (g *group) start(cmd *exec.Cmd) error {
 	if err := cmd.Start(); err != nil {

@@ -10,7 +10,6 @@ import (
 	"iter"
 	"os"
 	"os/exec"
-	"strings"
 	"sync"
 	"time"
 )
@@ -24,9 +23,10 @@ const (
 // A process is a running command. Goroutines do all reading and writing, so that
 // nothing it does can block its owner.
 type process struct {
-	input  chan []byte // nil closes its standard input
-	output chan []byte // its lines that are not blank; closed at their end
-	stderr tail
+	input       chan []byte // nil closes its standard input
+	output      chan []byte // its lines that are not blank; closed at their end
+	stderr      tail
+	flushStderr func()
 
 	cmd     *exec.Cmd
 	group   group
@@ -67,10 +67,7 @@ func start(command string) (*process, error) {
 	go p.wait()
 	go p.write(inW)
 	go p.read(outR)
-	go func() {
-		defer close(p.drained)
-		_, _ = io.Copy(&p.stderr, errR)
-	}()
+	p.flushStderr = copyPipe(&p.stderr, errR, p.drained)
 	return p, nil
 }
 
@@ -129,6 +126,8 @@ func (p *process) read(stdout io.Reader) {
 // ending says why the output has ended.
 func (p *process) ending() string {
 	switch {
+	case p.group.refused.Load():
+		return "wanted the terminal, which was in use (a debugger works under audit, solve and trace), and was stopped"
 	case errors.Is(p.readErr, bufio.ErrTooLong):
 		return fmt.Sprintf("wrote a line of more than %d MiB", longestLine>>20)
 	case !within(p.exited, grace):
@@ -161,40 +160,4 @@ func (p *process) remainingLines() iter.Seq[[]byte] {
 			}
 		}
 	}
-}
-
-// A tail keeps the end of what is written to it.
-type tail struct {
-	mu   sync.Mutex
-	text []byte
-	cut  bool
-}
-
-func (t *tail) Write(more []byte) (int, error) {
-	const longest = 4 << 10
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.text = append(t.text, more...)
-	if extra := len(t.text) - longest; extra > 0 {
-		t.text, t.cut = t.text[:copy(t.text, t.text[extra:])], true
-	}
-	return len(more), nil
-}
-
-// lines returns the last lines, safe to print and with their indentation.
-func (t *tail) lines() []string {
-	const most = 30
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	var lines []string
-	for line := range strings.Lines(string(t.text)) {
-		if text := excerpt(line, len(line)); text != "" {
-			indent := len(line) - len(strings.TrimLeft(line, " \t"))
-			lines = append(lines, strings.Repeat(" ", indent)+text)
-		}
-	}
-	if t.cut || len(lines) > most {
-		return append([]string{"…"}, lines[max(len(lines)-most, 0):]...)
-	}
-	return lines
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -18,8 +19,32 @@ const protocolVersion = 1
 // A Protocol is the part of the protocol that depends on the puzzle.
 type Protocol struct {
 	Greeting []byte // the first line
+	// Extensions name what the puzzle has and the first version of the protocol lacked.
+	// An answer must list them under "knows", or it comes with an [*UnknownError].
+	Extensions []string
 	// Checker returns a checker that writes each question as a line, for ask to answer.
 	Checker func(ask Ask) engine.Checker
+}
+
+// An UnknownError comes with an answer that may not allow for all of the puzzle. The
+// program goes on.
+type UnknownError struct{ Extensions []string }
+
+func (e *UnknownError) Error() string {
+	return "the puzzle has " + strings.Join(e.Extensions, " and ") + ", which the program does not say that it knows"
+}
+
+// Lines returns what a program reads when it is asked some questions.
+func (p Protocol) Lines(questions []engine.Question) []byte {
+	lines := slices.Clone(p.Greeting)
+	writer := p.Checker(func(_ context.Context, line []byte) (engine.Answer, error) {
+		lines = append(lines, line...)
+		return engine.Answer{}, nil
+	})
+	for _, q := range questions {
+		_, _ = writer.Check(context.Background(), q) // only ask could fail
+	}
+	return lines
 }
 
 // Ask answers the question on a line.
@@ -31,7 +56,7 @@ func Open(protocol Protocol, command string) (engine.Checker, func() error, erro
 	if strings.TrimSpace(command) == "" {
 		return nil, nil, errors.New("exec: needs a command, as in 'exec:python3 mine.py'")
 	}
-	c, err := converse(command, protocol.Greeting)
+	c, err := converse(command, protocol)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -71,16 +96,18 @@ func NewQuestion[Decision, Entry any](rule engine.Rule, decision Decision) Quest
 // Line encodes the question.
 func (q Question[Decision, Entry]) Line() []byte { return encode(q) }
 
-func decodeAnswer(line []byte) (engine.Answer, bool) {
+func decodeAnswer(line []byte) (answer engine.Answer, knows []string, ok bool) {
 	const longestWhy = 500
 	var reply struct {
-		Possible *bool  `json:"possible"`
-		Why      string `json:"why"`
+		Possible *bool           `json:"possible"`
+		Why      string          `json:"why"`
+		Knows    json.RawMessage `json:"knows"`
 	}
 	if json.Unmarshal(line, &reply) != nil || reply.Possible == nil {
-		return engine.Answer{}, false
+		return answer, nil, false
 	}
-	return engine.Answer{Possible: *reply.Possible, Why: excerpt(reply.Why, longestWhy)}, true
+	_ = json.Unmarshal(reply.Knows, &knows) // an older program may use the key for something else
+	return engine.Answer{Possible: *reply.Possible, Why: excerpt(reply.Why, longestWhy)}, knows, true
 }
 
 // excerpt makes a program's text safe to print on one line.
