@@ -1,10 +1,11 @@
 // Package audit finds out why a counterargument checker loses solutions.
 //
-// [Run] searches a whole space with the checker, without any bound, and holds each
-// answer against a [Judge], which is an exact checker. It does the same for the
-// space's P8 and P11 moves. A wrong "none" is a [Fault], reported with the
-// counterargument that was overlooked and the preferred solutions that it costs.
-// [Shrink] then reduces the problem while the fault stays.
+// [Run] searches a space with the checker, without any bound, and holds each answer
+// against a [Judge], which is an exact checker. It does the same for the space's P8
+// and P11 moves. A wrong "none" is a [Fault], reported with the counterargument that
+// was overlooked and the preferred solutions that it costs. A needless "possible" is
+// reported with the nodes that it costs. [Shrink] then reduces the problem while the
+// fault stays.
 //
 // An audit is a test, not a proof: it covers the questions that were asked.
 // Package puzzles/auditor audits puzzles and random ones, and package
@@ -28,36 +29,45 @@ type Options struct {
 	// Probe, if not 0, asks only whether a fault shows within that many steps. It
 	// leaves out [Report.ExactNodes], and all lost solutions but the first.
 	Probe int
+	// Answers, if not 0, is about how many answers a tree that is too large to search is
+	// sampled with: first some from its start, then more along random paths.
+	Answers int
+	// SideConstraints lets the space's Δ prune. A checker may lean on Δ, so a "none" is
+	// then a fault only if it loses a solution that meets Δ.
+	SideConstraints bool
 	// Progress, if not nil, is called now and then with the counts so far and an
 	// estimate of the part that is done, from 0 to 1.
 	Progress func(r *Report, done float64)
 }
 
-// stepsAfterFault is how many steps a search goes on after a fault that loses nothing, in
+// stepsAfterFault is how long a search goes on after a fault that loses nothing, in
 // the hope of one that does.
 const stepsAfterFault = 20_000
+
+// mostAnswersInOrder leaves time for the sampling, also under a short time limit.
+const mostAnswersInOrder = 2000
 
 // Run audits a checker in a space that has not been used. The report is valid even
 // with an error, which is the checker's or that of ctx.
 func Run(ctx context.Context, space engine.Space, opts Options) (Report, error) {
-	a := &auditor{Options: opts, space: space}
+	a := &auditor{Options: opts, space: &plainSpace{Space: space}}
 	if a.Checker == nil {
 		a.Checker = engine.CheckerFunc(func(_ context.Context, q engine.Question) (engine.Answer, error) {
 			return space.Check(q.Decision, q.Y), nil
 		})
 	}
-	stats, done, err := a.search(ctx, opts.Rules, engine.CheckerFunc(a.check), a.review)
+	stats, done, err := a.search(ctx, opts.Rules, engine.CheckerFunc(a.check), a.reviewInOrder)
 	a.Nodes, a.Unfinished = stats.Nodes, !done
-	if a.Fault != nil || err != nil {
-		return a.Report, err
+	if done {
+		a.costs.close(-1, stats.Nodes)
 	}
-	a.ExactNodes = a.Nodes
-	if a.Missed() > 0 && opts.Probe == 0 {
-		stats, done, err = a.search(ctx, opts.Rules, opts.Judge, nil)
-		a.ExactNodes = stats.Nodes
-		if !done {
-			a.ExactNodes = 0
-		}
+	a.Needless = a.costs.costliest
+	switch {
+	case a.Fault != nil || err != nil:
+	case !done && opts.Answers > 0:
+		err = a.sample(ctx)
+	case done && opts.Probe == 0:
+		err = a.countExactNodes(ctx)
 	}
 	return a.Report, err
 }
@@ -65,20 +75,41 @@ func Run(ctx context.Context, space engine.Space, opts Options) (Report, error) 
 type auditor struct {
 	Options
 	Report
-	space engine.Space
-	wrong []*Fault // since the last step
+	space *plainSpace
+	costs costs
+	// These two hold the answers since the last step that differ from the judge's.
+	wrong, needless []*Fault
 }
 
+func (a *auditor) countExactNodes(ctx context.Context) error {
+	if a.Missed() == 0 {
+		a.ExactNodes = a.Nodes
+		return nil
+	}
+	stats, done, err := a.search(ctx, a.Rules, a.Judge, nil)
+	if done {
+		a.ExactNodes = stats.Nodes
+	}
+	return err
+}
+
+// A stopFunc sees a step just before it is taken.
+type stopFunc func(context.Context, *engine.Step) (bool, error)
+
 // search goes through all preferred solutions from the current state, and then
-// restores it. It shows each step to stop just before taking it.
+// restores it.
 func (a *auditor) search(ctx context.Context, rules engine.Rules, checker engine.Checker, stop stopFunc) (engine.Stats, bool, error) {
-	space := &plainSpace{Space: a.space}
-	defer space.restore()
-	s := engine.New(space, engine.Options{Rules: rules, Checker: checker, All: true})
+	defer a.space.popTo(a.space.depth)
+	return a.advance(ctx, rules, checker, stop)
+}
+
+// advance is search, but leaves the space where it stopped.
+func (a *auditor) advance(ctx context.Context, rules engine.Rules, checker engine.Checker, stop stopFunc) (engine.Stats, bool, error) {
+	s := engine.New(a.space.forSearch(a.SideConstraints), engine.Options{Rules: rules, Checker: checker, All: true})
 	var failure error
 	err := s.Run(ctx, func(step *engine.Step) (stopped bool) {
-		if a.Progress != nil && step.Number%256 == 0 {
-			a.Progress(&a.Report, s.Progress())
+		if step.Number%256 == 0 {
+			a.progress(s.Progress())
 		}
 		if stop != nil {
 			stopped, failure = stop(ctx, step)
@@ -91,7 +122,14 @@ func (a *auditor) search(ctx context.Context, rules engine.Rules, checker engine
 	return s.Stats(), s.Done(), err
 }
 
-type stopFunc func(context.Context, *engine.Step) (bool, error)
+func (a *auditor) progress(done float64) {
+	if a.Answers > 0 {
+		done = max(done, min(float64(a.Calls)/float64(a.Answers), 1))
+	}
+	if a.Progress != nil {
+		a.Progress(&a.Report, done)
+	}
+}
 
 // check asks the checker, and then the judge.
 func (a *auditor) check(ctx context.Context, q engine.Question) (engine.Answer, error) {
@@ -109,21 +147,43 @@ func (a *auditor) check(ctx context.Context, q engine.Question) (engine.Answer, 
 		return answer, err
 	}
 	a.Calls++
+	call := engine.Call{Question: q, Answer: answer}
 	switch {
 	case exact.Undecided:
 		a.Undecided++
-	case answer.Possible && !exact.Possible:
+	case answer.Possible && !exact.Possible && !a.SideConstraints:
 		a.missed[q.Rule]++
+		a.needless = append(a.needless, &Fault{Call: call})
 	case !answer.Possible && exact.Possible:
-		a.wrong = append(a.wrong, &Fault{Call: engine.Call{Question: q, Answer: answer}, Counterargument: exact.Counterargument})
+		a.wrong = append(a.wrong, &Fault{Call: call, Counterargument: exact.Counterargument})
 	}
 	return answer, nil
 }
 
-// review keeps the worst fault so far, and reports whether that is enough.
-func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
+// reviewInOrder reviews a step of the depth-first search, and reports whether to stop.
+func (a *auditor) reviewInOrder(ctx context.Context, step *engine.Step) (bool, error) {
+	if err := a.chargeNeedless(ctx, step); err != nil {
+		return true, err
+	}
+	if err := a.review(ctx, step); err != nil {
+		return true, err
+	}
+	if step.Number == a.Probe {
+		return true, nil
+	}
+	if a.Fault == nil {
+		return a.hasSeen(min(a.Answers/2, mostAnswersInOrder)), nil
+	}
+	return len(a.Fault.Lost) > 0 || !a.Fault.AllLost || a.hasSeen(a.Answers) || step.Number > a.Fault.Step+stepsAfterFault, nil
+}
+
+// hasSeen reports whether an audit that may sample has had more than some answers.
+func (a *auditor) hasSeen(answers int) bool { return a.Answers > 0 && a.Calls+a.Moves > answers }
+
+// review keeps the worst fault so far.
+func (a *auditor) review(ctx context.Context, step *engine.Step) error {
 	faults := a.wrong
-	a.wrong = nil
+	a.wrong, a.needless = nil, nil
 	if step.Rule == engine.P8 || step.Rule == engine.P11 {
 		fault, err := Review(ctx, a.Judge, a.space, step)
 		a.Moves++
@@ -131,7 +191,7 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 		case errors.Is(err, ErrUndecided):
 			a.Undecided++
 		case err != nil:
-			return true, err
+			return err
 		case fault != nil:
 			faults = append(faults, fault)
 		}
@@ -141,42 +201,9 @@ func (a *auditor) review(ctx context.Context, step *engine.Step) (bool, error) {
 		if f.Fired {
 			a.findLost(ctx, f, step)
 		}
-		if f.Harm() > a.Fault.Harm() {
+		if f.Harm() > a.Fault.Harm() && (!a.SideConstraints || f.Harm() == LosesSolutions) {
 			a.Fault = f
 		}
 	}
-	if step.Number == a.Probe {
-		return true, nil
-	}
-	return a.Fault != nil && (len(a.Fault.Lost) > 0 || !a.Fault.AllLost || step.Number > a.Fault.Step+stepsAfterFault), nil
-}
-
-// A plainSpace hides its bound, heuristic and dominance from a search, and can
-// be put back into the state in which that began.
-type plainSpace struct {
-	engine.Space
-	depth int
-}
-
-func (b *plainSpace) Push() {
-	b.depth++
-	b.Space.Push()
-}
-
-func (b *plainSpace) Pop() {
-	b.depth--
-	b.Space.Pop()
-}
-
-func (b *plainSpace) restore() {
-	for b.depth > 0 {
-		b.Pop()
-	}
-}
-
-func (b *plainSpace) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
-	if x, ok := b.Space.(engine.Excluder); ok {
-		return x.Exclude(rule)
-	}
-	return engine.Exclusion{}, false
+	return nil
 }

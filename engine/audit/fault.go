@@ -8,7 +8,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 )
 
-// A Fault is a wrong "none", or a wrong P8 or P11 move.
+// A Fault is a wrong "none", a wrong P8 or P11 move, or a needless "possible".
 type Fault struct {
 	// Call is the question and the wrong answer. For P8 and P11 the question is
 	// about one of the queries, and there is no answer.
@@ -18,7 +18,8 @@ type Fault struct {
 	Counterargument []engine.Decision
 	Spared          *engine.Decision
 
-	// Step and Node number the step that followed, and State is the one before it.
+	// Step and Node number the step that followed, and State is the one before it. Both
+	// numbers are 0 for a fault on a sampled path.
 	Step, Node int
 	State      engine.State
 	// Fired is false if that step does not rest on the answer: P9 and P10 need a
@@ -29,6 +30,12 @@ type Fault struct {
 	// listing them was given up, so that there may be more.
 	Lost    [][]engine.Decision
 	AllLost bool
+
+	// Wasted is the number of nodes that a "none" in place of a needless "possible" would
+	// have cut off.
+	Wasted int
+	// Other is a different answer that the checker has given to the same question.
+	Other *engine.Answer
 }
 
 // Harm ranks faults.
@@ -123,8 +130,13 @@ func (f *Fault) locate(space engine.Space, step *engine.Step) {
 // PBS1, which needs no checker.
 func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
 	mostLost, mostSteps := 100, 200_000
-	if a.Probe > 0 {
+	switch {
+	case a.Probe > 0:
 		mostLost, mostSteps = 1, a.Probe
+	case a.SideConstraints: // where many a right answer comes here
+		mostSteps = 2000
+	case a.Answers > 0:
+		mostSteps = min(mostSteps, 1000+a.Answers)
 	}
 	a.space.Push()
 	defer a.space.Pop()

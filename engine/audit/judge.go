@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -73,8 +74,10 @@ func (j subsets) Spares(ctx context.Context, q engine.Question, beta engine.Span
 func (j subsets) spares(ctx context.Context, q engine.Question, pool []engine.Decision, beta engine.Decision) (engine.Answer, error) {
 	with := q
 	with.Made = append(slices.Clip(q.Made), beta)
-	if !j.Consistent(with.Made) {
-		return engine.Answer{}, nil
+	var fits bool
+	err := j.within(ctx, func() { fits = j.Consistent(with.Made) })
+	if !fits {
+		return engine.Answer{}, err
 	}
 	if len(pool) > smallPool {
 		// What spares beta is still a counterargument once beta is made.
@@ -86,7 +89,21 @@ func (j subsets) spares(ctx context.Context, q engine.Question, pool []engine.De
 }
 
 // search looks for a counterargument that is consistent with spare.
-func (j subsets) search(ctx context.Context, q engine.Question, pool, spare []engine.Decision) (engine.Answer, error) {
+func (j subsets) search(ctx context.Context, q engine.Question, pool, spare []engine.Decision) (answer engine.Answer, err error) {
+	stopped := j.within(ctx, func() { answer, err = j.trySubsets(ctx, q, pool, spare) })
+	return answer, cmp.Or(stopped, err)
+}
+
+// within lets ctx end a long consistency test.
+func (j subsets) within(ctx context.Context, f func()) error {
+	if problem, ok := j.Explicit.(engine.Interruptible); ok {
+		return problem.Within(ctx, f)
+	}
+	f()
+	return nil
+}
+
+func (j subsets) trySubsets(ctx context.Context, q engine.Question, pool, spare []engine.Decision) (engine.Answer, error) {
 	allows := func(parts ...[]engine.Decision) bool {
 		all := slices.Clone(q.Made)
 		for _, d := range slices.Concat(parts...) {

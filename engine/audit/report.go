@@ -14,20 +14,25 @@ const (
 	Unsound      Verdict = "unsound"
 	NoFaultFound Verdict = "no-fault-found"
 	Inconclusive Verdict = "inconclusive"
+	Inconsistent Verdict = "inconsistent" // two answers to one question
 )
 
 // A Report is the outcome of an audit, or the sum of several.
 type Report struct {
-	Calls      int  // answers held against the judge
-	Moves      int  // P8 and P11 steps held against it
-	Undecided  int  // those of either that the judge could not decide
-	Unfinished bool // the search was cut short
-	Nodes      int
+	Calls      int    // answers held against the judge
+	Moves      int    // P8 and P11 steps held against it
+	Undecided  int    // those of either that the judge could not decide
+	Unfinished bool   // the search was cut short
+	Nodes      int    // 0 if the tree was sampled
+	Sample     Sample // zero unless it was
 	// ExactNodes is the size of the tree with the judge as its checker, or 0 if the
 	// audit did not get that far.
 	ExactNodes int
 	// Fault is the first that loses solutions, or else the first of the worst.
 	Fault *Fault
+	// Needless holds a few of the needless "possible"s, the costliest first. Those on
+	// sampled paths are only counted.
+	Needless []*Fault
 
 	missed [engine.P11 + 1]int
 	timed  int
@@ -37,6 +42,8 @@ type Report struct {
 // Verdict is [NoFaultFound] only if there were answers, and all were decided.
 func (r *Report) Verdict() Verdict {
 	switch {
+	case r.Fault != nil && r.Fault.Other != nil:
+		return Inconsistent
 	case r.Fault != nil:
 		return Unsound
 	case r.Undecided > 0 || r.Unfinished || r.Calls+r.Moves == 0:
@@ -67,9 +74,9 @@ func (r *Report) MissedFor(rule engine.Rule) int {
 // search, which waits for a program to start.
 func (r *Report) TimePerCall() time.Duration { return r.time / time.Duration(max(r.timed, 1)) }
 
-// Add adds the report on another problem.
+// Add adds the report on another problem. Sample and Needless are left as they are.
 func (r *Report) Add(other Report) {
-	if other.ExactNodes == 0 || r.ExactNodes == 0 && r.Nodes > 0 {
+	if other.ExactNodes == 0 && other.Nodes > 0 || r.ExactNodes == 0 && r.Nodes > 0 {
 		r.ExactNodes = 0
 	} else {
 		r.ExactNodes += other.ExactNodes
