@@ -2,49 +2,41 @@ package puzzles
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// dice give the same numbers for a seed on every machine.
-type dice struct{ *rand.Rand }
-
-func newDice(seed uint64) dice { return dice{rand.New(rand.NewPCG(seed, 2000))} }
-
-func (d dice) between(low, high int) int { return low + d.IntN(high-low+1) }
-func (d dice) oneIn(n int) bool          { return d.IntN(n) == 0 }
-
 // JobShop makes a shop in which each job visits each machine once, in a random
 // order, for 1 to longest units of time.
 func JobShop(jobs, machines, longest int, seed uint64) (*Puzzle, error) {
-	d := newDice(seed)
+	d := kind.NewDice(seed)
 	return randomShop("job shop", jobs, machines, longest, seed, d, func(machine int) []int { return []int{machine} })
 }
 
 // FlexibleShop is [JobShop] with a second machine, at a speed of its own, for
 // about half of the steps.
 func FlexibleShop(jobs, machines, longest int, seed uint64) (*Puzzle, error) {
-	d := newDice(seed)
+	d := kind.NewDice(seed)
 	return randomShop("flexible shop", jobs, machines, longest, seed, d, func(machine int) []int {
-		if machines == 1 || d.oneIn(2) {
+		if machines == 1 || d.OneIn(2) {
 			return []int{machine}
 		}
-		other := (machine + d.between(1, machines-1)) % machines
+		other := (machine + d.Between(1, machines-1)) % machines
 		return []int{min(machine, other), max(machine, other)}
 	})
 }
 
-func randomShop(kind string, jobs, machines, longest int, seed uint64, d dice, able func(machine int) []int) (*Puzzle, error) {
+func randomShop(what string, jobs, machines, longest int, seed uint64, d kind.Dice, able func(machine int) []int) (*Puzzle, error) {
 	switch {
 	case jobs < 1 || machines < 1 || longest < 1:
-		return nil, fmt.Errorf("a %s needs at least 1 job, 1 machine and a duration of 1", kind)
+		return nil, fmt.Errorf("a %s needs at least 1 job, 1 machine and a duration of 1", what)
 	case machines > source.MaxResources:
 		return nil, source.TooMany(0, "machines", source.MaxResources)
 	case jobs > source.MaxActivities/machines:
@@ -55,16 +47,16 @@ func randomShop(kind string, jobs, machines, longest int, seed uint64, d dice, a
 		for _, machine := range d.Perm(machines) {
 			var op draft.Operation
 			for _, m := range able(machine) {
-				op.Modes = append(op.Modes, model.Mode{Machine: m + 1, Duration: d.between(1, longest)})
+				op.Modes = append(op.Modes, model.Mode{Machine: m + 1, Duration: d.Between(1, longest)})
 			}
 			shop.Jobs[j] = append(shop.Jobs[j], op)
 		}
 	}
-	made, err := shop.Draft("random " + kind)
+	made, err := shop.Draft("random " + what)
 	if err != nil {
 		return nil, err
 	}
-	return generated(made, kind, seed)
+	return generated(made, what, seed)
 }
 
 // Project makes a project with capacities from 1 to 4, some precedences, and
@@ -77,13 +69,13 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 	case activities > source.MaxActivities || resources > source.MaxValues/2/activities || longest > source.MaxNumber/activities:
 		return nil, fmt.Errorf("a project of %d activities and %d resources, with durations up to %d, is too large", activities, resources, longest)
 	}
-	d := newDice(seed)
+	d := kind.NewDice(seed)
 	var project draft.Project
 	for range resources {
-		project.Capacities = append(project.Capacities, d.between(1, 4))
+		project.Capacities = append(project.Capacities, d.Between(1, 4))
 	}
 	for i := range activities {
-		project.Tasks = append(project.Tasks, d.task(i+1, activities, longest, project.Capacities))
+		project.Tasks = append(project.Tasks, randomTask(d, i+1, activities, longest, project.Capacities))
 	}
 	made, err := project.Draft("random project")
 	if err != nil {
@@ -97,49 +89,49 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 			start = max(start, earliestEnd[before])
 		}
 		earliestEnd[i] = start + a.Modes[0].Duration
-		if d.oneIn(6) {
-			a.Due = new(earliestEnd[i] + d.between(0, 2*longest))
+		if d.OneIn(6) {
+			a.Due = new(earliestEnd[i] + d.Between(0, 2*longest))
 		}
 	}
 	return generated(made, "project", seed)
 }
 
-func (d dice) task(number, of, longest int, capacities []int) draft.Task {
-	task := draft.Task{Duration: d.between(1, longest)}
-	if d.oneIn(8) {
+func randomTask(d kind.Dice, number, of, longest int, capacities []int) draft.Task {
+	task := draft.Task{Duration: d.Between(1, longest)}
+	if d.OneIn(8) {
 		task.Duration = 0
 	}
-	if d.oneIn(4) {
-		task.Release = d.between(1, longest)
+	if d.OneIn(4) {
+		task.Release = d.Between(1, longest)
 	}
 	for _, capacity := range capacities {
-		demand := d.between(1, capacity)
-		if d.oneIn(4) {
+		demand := d.Between(1, capacity)
+		if d.OneIn(4) {
 			demand = 0
 		}
 		task.Demands = append(task.Demands, demand)
 	}
 	for next := number + 1; next <= min(of, number+5); next++ {
-		if d.oneIn(5) {
+		if d.OneIn(5) {
 			task.Successors = append(task.Successors, next)
 		}
 	}
 	return task
 }
 
-func generated(made *draft.Draft, kind string, seed uint64) (*Puzzle, error) {
+func generated(made *draft.Draft, what string, seed uint64) (*Puzzle, error) {
 	p, err := fromDraft(made)
 	if err != nil {
 		return nil, err
 	}
-	p.nameRandom(kind, seed)
+	p.nameRandom(what, seed)
 	return p, nil
 }
 
-func (p *Puzzle) nameRandom(kind string, seed uint64) {
-	p.Name = fmt.Sprintf("%s-%d", strings.ReplaceAll(kind, " ", "-"), seed)
-	p.Title = fmt.Sprintf("Random %s, %s, seed %d", kind, p.Size(), seed)
-	p.Reading = "random " + kind + ", " + p.Size()
+func (p *Puzzle) nameRandom(what string, seed uint64) {
+	p.Name = fmt.Sprintf("%s-%d", strings.ReplaceAll(what, " ", "-"), seed)
+	p.Title = fmt.Sprintf("Random %s, %s, seed %d", what, p.Size(), seed)
+	p.Reading = "random " + what + ", " + p.Size()
 }
 
 // LogicPuzzle makes decisions that are short formulas over shared atoms, with
@@ -148,11 +140,11 @@ func LogicPuzzle(decisions int, seed uint64) (*Puzzle, error) {
 	if decisions < 1 || decisions > logic.MaxDecisions {
 		return nil, fmt.Errorf("a logic puzzle needs 1 to %d decisions", logic.MaxDecisions)
 	}
-	d := newDice(seed)
+	d := kind.NewDice(seed)
 	// Each fact holds in this world, so together they are consistent.
 	world := make([]bool, max(2, 2*decisions/3))
 	for i := range world {
-		world[i] = d.oneIn(2)
+		world[i] = d.OneIn(2)
 	}
 	literal := func(atom int, sign bool) string {
 		if sign {
@@ -161,22 +153,22 @@ func LogicPuzzle(decisions int, seed uint64) (*Puzzle, error) {
 		return "not p" + strconv.Itoa(atom+1)
 	}
 	problem := &logic.Problem{}
-	for range d.between(0, 1+decisions/3) {
+	for range d.Between(0, 1+decisions/3) {
 		atoms := d.Perm(len(world))
-		problem.Facts = append(problem.Facts, literal(atoms[0], d.oneIn(2))+" -> "+literal(atoms[1], world[atoms[1]]))
+		problem.Facts = append(problem.Facts, literal(atoms[0], d.OneIn(2))+" -> "+literal(atoms[1], world[atoms[1]]))
 	}
 	name := func(i int) string { return "d" + strconv.Itoa(i+1) }
 	for i := range decisions {
 		atoms := d.Perm(len(world))
-		formula := literal(atoms[0], d.oneIn(2))
-		if joins := []string{" -> ", " and ", " or "}; d.oneIn(2) {
-			formula += joins[d.IntN(len(joins))] + literal(atoms[1], d.oneIn(2))
+		formula := literal(atoms[0], d.OneIn(2))
+		if joins := []string{" -> ", " and ", " or "}; d.OneIn(2) {
+			formula += joins[d.IntN(len(joins))] + literal(atoms[1], d.OneIn(2))
 		}
 		problem.Decisions = append(problem.Decisions, logic.Decision{Name: name(i), Formula: formula})
 	}
-	for range d.between(0, decisions/2) {
+	for range d.Between(0, decisions/2) {
 		var conflict []string
-		for _, i := range slices.Sorted(slices.Values(d.Perm(decisions)[:min(decisions, d.between(2, 3))])) {
+		for _, i := range slices.Sorted(slices.Values(d.Perm(decisions)[:min(decisions, d.Between(2, 3))])) {
 			conflict = append(conflict, name(i))
 		}
 		if !slices.ContainsFunc(problem.Conflicts, func(c []string) bool { return slices.Equal(c, conflict) }) {
@@ -184,7 +176,7 @@ func LogicPuzzle(decisions int, seed uint64) (*Puzzle, error) {
 		}
 	}
 	// Preferences that follow one hidden total order have no cycle.
-	order, density := d.Perm(decisions), d.between(0, 3)
+	order, density := d.Perm(decisions), d.Between(0, 3)
 	for i, better := range order {
 		for _, worse := range order[i+1:] {
 			if d.IntN(decisions+2) < density {

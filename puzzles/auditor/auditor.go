@@ -1,9 +1,14 @@
 // Package auditor tests a counterargument checker on puzzles. It is the library
 // behind `pbsviz audit`; for a Go test, package checkertest is shorter.
 //
-// [Puzzle] audits one puzzle and [Random] many. Both search for all preferred
-// solutions, with no bound and with the due dates left out, so that every "none"
-// must hold by itself. After a fault they shrink the puzzle while the fault stays.
+// [Puzzle] audits one puzzle, [Puzzles] several and [Random] many. They search for all
+// preferred solutions, with no bound and with the due dates left out, so that every
+// "none" must hold by itself. A checker of your own is then run once more with the due
+// dates, where a "none" is a fault only if it loses a solution that meets them.
+//
+// An answer that differs from the exact one is put to a fresh checker too, which tells
+// state and chance from a mistake in reasoning. The puzzle with the worst fault, or else
+// with the costliest needless "possible", is shrunk while that stays.
 package auditor
 
 import (
@@ -11,25 +16,29 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/puzzles/internal/program"
 )
 
 // Options configure an audit. The zero value audits the default checker under all rules.
 type Options struct {
 	// Settings give the rules, the selection and the checker. The rest is ignored. A
-	// checker program is started once for each puzzle.
+	// checker program is started anew for each search.
 	Settings puzzles.Settings
-	// Checker, if not nil, replaces that of Settings. It is called once for each
-	// puzzle. A panic or a hang in what it returns becomes an error.
+	// Checker, if not nil, replaces that of Settings. It is called anew for each
+	// search. A panic or a hang in what it returns becomes an error.
 	Checker func(*puzzles.Puzzle) engine.Checker
 	// Budget limits the exact checker's work on one question; 0 means its default.
 	Budget int
+	// Answers is about how many answers a large tree is sampled with. With 0, a puzzle
+	// that is given is searched whole, and a random one gets a default.
+	Answers int
 	// Progress, if not nil, is called often.
 	Progress func(Progress)
 }
@@ -49,153 +58,231 @@ type Result struct {
 	// Settings repeat the search in which a fault was found.
 	Settings puzzles.Settings
 	// Found is the puzzle with Report.Fault, and Shrunk the smallest that was made of
-	// it. Both are nil unless the checker is unsound.
+	// it. Both are nil unless the checker is unsound or inconsistent.
 	Found, Shrunk *Case
+	// Costliest and CostliestShrunk are the same for the needless "possible" that costs
+	// the most nodes. Both are nil if there is none, or a fault.
+	Costliest, CostliestShrunk *Case
 	// ShrinkErr is what cut the shrinking short, if anything did.
 	ShrinkErr error
+	// Lines is input on which a checker program repeats the fault, the needless "possible"
+	// or the failure that the audit returns: the puzzle and some questions.
+	Lines []byte
+
+	// Covered counts the puzzles with each feature that a checker could get wrong.
+	Covered []Coverage
+	// Sampled lists the puzzles whose trees were too large to search.
+	Sampled []Sampled
+	// LeftOut names what was taken out of the puzzles, such as "breaks", because the
+	// checker program does not say that it knows it.
+	LeftOut []string
+}
+
+// Coverage is the number of puzzles that have a feature.
+type Coverage struct {
+	Feature string
+	Puzzles int
+}
+
+// Sampled says how much was seen of one puzzle's tree.
+type Sampled struct {
+	Puzzle string // its name
+	audit.Sample
 }
 
 // Puzzle audits a checker on one puzzle. If ctx ends first, that is no error: the
 // result is unfinished.
 func Puzzle(ctx context.Context, p *puzzles.Puzzle, opts Options) (Result, error) {
-	if err := p.Validate(); err != nil {
-		return Result{}, err
-	}
-	return run(ctx, 1, func() (*puzzles.Puzzle, error) { return p, nil }, opts)
+	return Puzzles(ctx, []*puzzles.Puzzle{p}, opts)
 }
 
-// puzzlesAfterFault is how many more puzzles are tried after a fault that loses no solution,
-// in the hope of one that does.
+// Puzzles is [Puzzle] for several. It stops where [Random] would.
+func Puzzles(ctx context.Context, list []*puzzles.Puzzle, opts Options) (Result, error) {
+	r := run{Options: opts}
+	return r.all(ctx, len(list), func(i int) *puzzles.Puzzle { return list[i] })
+}
+
+// A run is an audit under way.
+type run struct {
+	Options
+	result Result
+	random bool // the user has not seen the puzzles
+	// confirmed counts the puzzles whose needless answers a fresh checker has repeated.
+	confirmed int
+}
+
+// puzzlesAfterFault is how many more puzzles are tried after a fault that loses no
+// solution, in the hope of one that does.
 const puzzlesAfterFault = 50
 
-func run(ctx context.Context, n int, next func() (*puzzles.Puzzle, error), opts Options) (Result, error) {
-	s := opts.Settings
-	opts.Settings = puzzles.Settings{Algorithm: s.Algorithm, Without: s.Without, Select: s.Select, Checker: s.Checker, All: true}
-	if opts.Settings.Rules() == engine.PBS1 {
+func (r *run) all(ctx context.Context, n int, puzzle func(int) *puzzles.Puzzle) (Result, error) {
+	s := r.Settings
+	r.Settings = puzzles.Settings{Algorithm: s.Algorithm, Without: s.Without, Select: s.Select, Checker: s.Checker, All: true}
+	if r.Settings.Rules()&engine.Full == 0 {
 		return Result{}, errors.New("there is nothing to audit: P6 to P11 are all turned off")
 	}
-	if opts.Progress == nil {
-		opts.Progress = func(Progress) {}
-	}
-	result := Result{Settings: opts.Settings}
-	for last := n; result.Puzzles < last && result.Fault.Harm() < audit.LosesSolutions && !result.Unfinished; {
-		p, err := next()
-		if err != nil {
-			return result, err
-		}
-		p = relaxed(p)
-		finished := result.Puzzles
-		progress := func(r *audit.Report, done float64) {
-			opts.Progress(Progress{Done: (float64(finished) + done) / float64(n), Puzzles: finished, Calls: result.Calls + r.Calls})
-		}
-		progress(&audit.Report{}, 0)
-		report, err := opts.audit(ctx, p, 0, progress)
+	result := &r.result
+	result.Settings = r.Settings
+	for last := n; result.Puzzles < last && !r.hasEnough(); result.Puzzles++ {
+		p, before := puzzle(result.Puzzles), result.Found
+		err := r.add(ctx, p, n)
 		if err != nil && ctx.Err() == nil {
-			return result, withPuzzle(err, p, n > 1 && report.Nodes > 0)
+			return *result, r.withPuzzle(err, p, n)
 		}
-		if report.Fault.Harm() > result.Fault.Harm() {
-			result.Found, last = &Case{p, report.Fault}, min(last, result.Puzzles+1+puzzlesAfterFault)
+		if err != nil {
+			result.Unfinished = true
+			last = 0
 		}
-		result.Add(report)
-		result.Puzzles, result.Unfinished = finished+1, result.Unfinished || err != nil
+		if result.Found != before {
+			last = min(last, result.Puzzles+1+puzzlesAfterFault)
+		}
 	}
-	if result.Found != nil {
-		result.Shrunk, result.ShrinkErr = opts.shrink(ctx, result.Found, func() {
-			opts.Progress(Progress{Done: 1, Puzzles: result.Puzzles, Calls: result.Calls, Shrinking: true})
-		})
-	}
-	return result, nil
+	r.explain(ctx)
+	return *result, nil
 }
 
-// withPuzzle adds a puzzle that the user has not seen to the error it caused.
-func withPuzzle(err error, p *puzzles.Puzzle, unseen bool) error {
-	if !unseen {
+func (r *run) hasEnough() bool {
+	return r.result.Fault.Harm() == audit.LosesSolutions || r.result.Verdict() == audit.Inconsistent
+}
+
+// withPuzzle says which puzzle an error comes from, if the user cannot know.
+func (r *run) withPuzzle(err error, p *puzzles.Puzzle, n int) error {
+	switch {
+	case r.random && r.result.Lines != nil || r.random && r.Checker != nil:
+		return fmt.Errorf("%w\n  the puzzle:\n%s", err, indent(fileOf(p), "    "))
+	case !r.random && n > 1:
+		return fmt.Errorf("%s: %w", p.Name, err)
+	default:
 		return err
 	}
-	return fmt.Errorf("%w\n  the puzzle:\n%s", err, indent(fileOf(p), "    "))
 }
 
-// relaxed returns the puzzle without due dates, and without what is said about it.
-func relaxed(p *puzzles.Puzzle) *puzzles.Puzzle {
+// add audits one of n puzzles, and adds what it finds to the result.
+func (r *run) add(ctx context.Context, p *puzzles.Puzzle, n int) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	progress := func(report *audit.Report, done float64) {
+		r.report(Progress{Done: (float64(r.result.Puzzles) + done) / float64(n), Calls: report.Calls})
+	}
+	progress(&audit.Report{}, 0)
 	p = p.Clone()
 	p.About = ""
 	p.Settings, p.Notes = nil, nil
-	problemOf(p).Relax()
-	return p
+	problemOf(p).Remove(r.result.LeftOut)
+	relaxed := p.Clone()
+	hasSideConstraints := problemOf(relaxed).Relax()
+
+	t, err := r.searchOrSample(ctx, relaxed, progress)
+	if unknown, ok := errors.AsType[*program.UnknownError](err); ok {
+		r.result.LeftOut = append(r.result.LeftOut, unknown.Extensions...)
+		return r.add(ctx, p, n)
+	}
+	err = r.record(ctx, t, err)
+	if err == nil && t.Fault == nil && hasSideConstraints && r.isOwn() {
+		t, err = r.try(ctx, p, audit.Options{Answers: r.Answers, Progress: progress})
+		t.Nodes, t.Sample = 0, audit.Sample{} // the trees that are counted are those without
+		t.ExactNodes = 0
+		err = r.record(ctx, t, err)
+	}
+	r.cover(t.puzzle)
+	return err
+}
+
+func (r *run) report(at Progress) {
+	if r.Progress != nil {
+		at.Puzzles = r.result.Puzzles
+		at.Calls += r.result.Calls
+		r.Progress(at)
+	}
+}
+
+// wholeTrees is how many times its answers a given puzzle may take, to be searched whole.
+const wholeTrees = 4
+
+// searchOrSample samples first, so that a time limit finds more seen than one corner of the tree.
+func (r *run) searchOrSample(ctx context.Context, p *puzzles.Puzzle, progress func(*audit.Report, float64)) (*trial, error) {
+	t, err := r.try(ctx, p, audit.Options{Answers: r.Answers, Progress: progress})
+	most := wholeTrees * r.Answers
+	if err != nil || r.random || t.Fault != nil || t.Sample.Paths == 0 || t.Sample.Size*t.answersPerNode() > float64(most) {
+		return t, err
+	}
+	limited, cancel := context.WithCancel(ctx)
+	defer cancel()
+	whole, err := r.try(limited, p, audit.Options{Progress: func(report *audit.Report, done float64) {
+		progress(report, done)
+		if report.Calls > most {
+			cancel() // the estimate was too low
+		}
+	}})
+	if limited.Err() != nil && whole.Fault == nil {
+		t.Sample.Size = max(t.Sample.Size, float64(whole.Nodes))
+		return t, nil
+	}
+	return whole, err
+}
+
+// record adds a trial to the result, and returns its error or that of a fresh checker.
+func (r *run) record(ctx context.Context, t *trial, err error) error {
+	// A process for each puzzle would double the time, so only the first ones get it.
+	const mostConfirmed = 25
+	result := &r.result
+	if err == nil && (t.Fault != nil || len(t.Needless) > 0 && r.confirmed < mostConfirmed) {
+		r.confirmed++
+		err = r.confirm(ctx, t)
+	}
+	if err != nil && ctx.Err() == nil {
+		result.Lines = r.lines(t.puzzle, t.questions)
+		return err
+	}
+	result.Add(t.Report)
+	if t.Fault != nil && (t.Fault == result.Fault || t.Fault.Other != nil) {
+		result.Fault, result.Found = t.Fault, t.caseOf(t.Fault)
+	}
+	if len(t.Needless) > 0 && (result.Costliest == nil || t.Needless[0].Wasted > result.Costliest.Fault.Wasted) {
+		result.Needless, result.Costliest = t.Needless, t.caseOf(t.Needless[0])
+	}
+	if t.Sample.Paths > 0 {
+		result.Sampled = append(result.Sampled, Sampled{t.puzzle.Name, t.Sample})
+	}
+	return err
+}
+
+func (r *run) cover(p *puzzles.Puzzle) {
+	covered := r.result.Covered
+	for _, f := range problemOf(p).Features() {
+		i := slices.IndexFunc(covered, func(c Coverage) bool { return c.Feature == f.Name })
+		if i < 0 {
+			i = len(covered)
+			covered = append(covered, Coverage{Feature: f.Name})
+		}
+		if f.Present {
+			covered[i].Puzzles++
+		}
+	}
+	r.result.Covered = covered
+}
+
+// explain shrinks and diagnoses the one finding that the result reports.
+func (r *run) explain(ctx context.Context) {
+	result := &r.result
+	found := cmp.Or(result.Found, result.Costliest)
+	if found == nil {
+		return
+	}
+	shrunk, err := r.shrink(ctx, found, r.mostTries(ctx, found))
+	lines, errDiagnosis := r.diagnose(ctx, shrunk)
+	result.Lines, result.ShrinkErr = lines, cmp.Or(err, errDiagnosis)
+	if result.Found == nil && shrunk.Fault.Other == nil {
+		result.CostliestShrunk = shrunk
+		return
+	}
+	if shrunk.Fault.Other != nil && found.Fault.Other == nil {
+		found = shrunk // the only one that is known to be inconsistent
+	}
+	result.Fault = found.Fault
+	result.Found, result.Shrunk = found, shrunk
+	result.Costliest = nil
 }
 
 func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
-
-// edits lists the ways to simplify a puzzle.
-func edits(p *puzzles.Puzzle) (all []audit.Edit[*puzzles.Puzzle]) {
-	for _, edit := range problemOf(p).Edits() {
-		all = append(all, func() (*puzzles.Puzzle, bool) {
-			c := p.Clone()
-			edit(problemOf(c))
-			return c, c.Validate() == nil
-		})
-	}
-	return all
-}
-
-// audit is [audit.Run] on a relaxed puzzle.
-func (o *Options) audit(ctx context.Context, p *puzzles.Puzzle, probe int, progress func(*audit.Report, float64)) (audit.Report, error) {
-	space, err := solver.NewSpace(p, o.Settings)
-	if err != nil {
-		return audit.Report{}, err
-	}
-	judge, err := solver.NewJudge(p, o.Budget)
-	if err != nil {
-		return audit.Report{}, err
-	}
-	checker, stop, err := o.open(p, space)
-	if err != nil {
-		return audit.Report{}, err
-	}
-	report, err := audit.Run(ctx, space, audit.Options{Rules: o.Settings.Rules(), Checker: checker, Judge: judge, Probe: probe, Progress: progress})
-	if outOfStep := stop(); outOfStep != nil {
-		// The answers belong to other questions, so a fault among them means nothing.
-		report.Fault, err = nil, cmp.Or(err, outOfStep)
-	}
-	return report, err
-}
-
-func (o *Options) open(p *puzzles.Puzzle, names engine.Narrator) (engine.Checker, func() error, error) {
-	if o.Checker == nil {
-		return solver.OpenChecker(p, o.Settings.Checker)
-	}
-	checker, err := guard(o.Checker(p.Clone()), names)
-	return checker, func() error { return nil }, err
-}
-
-func (o *Options) shrink(ctx context.Context, found *Case, tick func()) (*Case, error) {
-	// A large puzzle without the fault would never be finished.
-	probe, tried := 5000+2*found.Fault.Step, map[string]bool{}
-	p, fault, err := audit.Shrink(ctx, found.Puzzle, found.Fault, edits, func(ctx context.Context, p *puzzles.Puzzle) (*audit.Fault, error) {
-		tick()
-		text := fileOf(p)
-		if tried[text] || found.Fault.Harm() == audit.LosesSolutions && isForced(ctx, p) {
-			return nil, nil // which spares starting a program
-		}
-		tried[text] = text != ""
-		report, err := o.audit(ctx, p, probe, nil)
-		return report.Fault, err
-	})
-	if err == nil && p != found.Puzzle {
-		var full audit.Report // with all its lost solutions
-		full, err = o.audit(ctx, p, 0, nil)
-		if err == nil && full.Fault != nil {
-			fault = full.Fault
-		}
-	}
-	p = p.Clone()
-	p.Title = "A checker's fault, shrunk from " + found.Puzzle.Name
-	return &Case{p, fault}, err
-}
-
-// isForced reports whether a puzzle is solved without a choice. No checker can lose
-// its one solution.
-func isForced(ctx context.Context, p *puzzles.Puzzle) bool {
-	s, err := solver.New(p, puzzles.Settings{All: true}, engine.Options{})
-	return err == nil && s.Run(ctx, (*engine.Step).Enters) == nil && s.Done()
-}

@@ -12,10 +12,15 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
-// A Case is a puzzle, without due dates, and a fault that shows in it.
+// A Case is a puzzle and a fault that shows in it.
 type Case struct {
 	Puzzle *puzzles.Puzzle
 	Fault  *audit.Fault
+	// Cause says why a checker gave two answers, if that is known: it starts with "state"
+	// or "chance".
+	Cause string
+
+	trial *trial
 }
 
 // File returns the text of the puzzle file. An explicit problem has none.
@@ -37,9 +42,32 @@ func (c *Case) String() string {
 	f := c.Fault
 	var b strings.Builder
 	row := func(label, text string) { fmt.Fprintf(&b, "\n  %-11s %s", label, text) }
-	fmt.Fprintf(&b, "Step %d: %s", f.Step, Accuse(f, names.Name))
-	if f.Call.Why != "" {
+	if f.Step > 0 {
+		fmt.Fprintf(&b, "Step %d: %s", f.Step, Accuse(f, names.Name))
+	} else {
+		fmt.Fprintf(&b, "On a sampled path, %s", Accuse(f, names.Name))
+	}
+	printed := func(answer *engine.Answer) {
+		label := "it printed"
+		for line := range strings.Lines(source.Prose(answer.Log)) {
+			row(label, strings.TrimSuffix(line, "\n"))
+			label = ""
+		}
+	}
+	switch {
+	case f.Other != nil:
+		row("first", answerText(&f.Call.Answer))
+		printed(&f.Call.Answer)
+		row("second", answerText(f.Other))
+		printed(f.Other)
+	case f.Call.Why != "":
 		row("its reason", source.Name(f.Call.Why))
+		fallthrough
+	default:
+		printed(&f.Call.Answer)
+	}
+	if c.Cause != "" {
+		row("cause", c.Cause)
 	}
 	row("A", list(names, engine.Spans(f.State.A)))
 	row("Q", list(names, f.State.Q))
@@ -48,6 +76,10 @@ func (c *Case) String() string {
 		row("Y", list(names, engine.Spans(f.Call.Y)))
 	}
 	row("pool", list(names, slices.DeleteFunc(slices.Clone(f.Call.Pool), func(s engine.Span) bool { return s == f.Call.Decision.Span() })))
+	if f.Call.Possible {
+		row("cost", waste(f))
+		return b.String()
+	}
 	if len(f.Counterargument) == 0 {
 		row("overlooked", "that A refutes it already")
 	} else {
@@ -72,6 +104,12 @@ func Accuse(f *audit.Fault, name func(engine.Span) string) string {
 	if f.Spared != nil {
 		return fmt.Sprintf("%s moved %s to Q, but not every counterargument to %s excludes it.", rule, name(f.Spared.Span()), alpha)
 	}
+	if f.Other != nil {
+		return fmt.Sprintf("the checker gave two answers to one question of %s, about %s.", rule, alpha)
+	}
+	if f.Call.Possible {
+		return fmt.Sprintf(`the checker needlessly said "possible" for %s under %s: the pool holds no counterargument.`, alpha, rule)
+	}
 	outcome := "P7 made it without a choice"
 	switch {
 	case !f.Fired:
@@ -82,6 +120,28 @@ func Accuse(f *audit.Fault, name func(engine.Span) string) string {
 		outcome = "P10 left out the branch in which all of Y is refuted"
 	}
 	return fmt.Sprintf(`the checker wrongly said "none" for %s, and %s.`, alpha, outcome)
+}
+
+func answerText(answer *engine.Answer) string {
+	text := `"none"`
+	if answer.Possible {
+		text = `"possible"`
+	}
+	if answer.Why != "" {
+		text += ": " + source.Name(answer.Why)
+	}
+	return text
+}
+
+func waste(f *audit.Fault) string {
+	switch {
+	case f.Wasted == 0:
+		return "no node that can be put down to this answer alone"
+	case f.Call.Rule == engine.P7:
+		return source.Count(f.Wasted, "node") + " in which it was put off, where P7 would have made it"
+	default:
+		return fmt.Sprintf("%s below this one, which %s would have closed as a dead end", source.Count(f.Wasted, "node"), f.Call.Rule)
+	}
 }
 
 func loss(f *audit.Fault) string {

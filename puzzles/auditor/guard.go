@@ -8,12 +8,14 @@ import (
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 // guard makes a Go checker that fails, panics or hangs report the question it was
 // asked. Go cannot stop one that hangs: its goroutine is left behind.
-func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error) {
+func guard(checker engine.Checker, p *puzzles.Puzzle) (engine.Checker, error) {
 	timeout, err := program.Timeout()
 	if err != nil {
 		return nil, err
@@ -23,6 +25,8 @@ func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error
 		err error
 	}
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		timer := time.NewTimer(timeout)
+		defer timer.Stop()
 		replies := make(chan reply, 1)
 		go func() {
 			r := reply{err: errors.New("ended its goroutine")}
@@ -42,10 +46,11 @@ func guard(checker engine.Checker, names engine.Narrator) (engine.Checker, error
 		case r = <-replies:
 		case <-ctx.Done():
 			return engine.Answer{}, ctx.Err()
-		case <-time.After(timeout):
+		case <-timer.C:
 			r.err = fmt.Errorf("gave no answer within %v", timeout)
 		}
 		if r.err != nil {
+			names, _ := solver.NewSpace(p, puzzles.Settings{}) // it is being searched, so it is valid
 			r.err = fmt.Errorf("the checker %w\n  question: %s for %s; made: %s; pool: %s",
 				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, engine.Spans(q.Made)), list(names, q.Pool))
 		}

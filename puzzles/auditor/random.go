@@ -6,58 +6,98 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind/schedule"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// A Kind is a family of random puzzles.
+// A Kind is a family of random puzzles. Within it, features, sizes, times and names vary
+// from puzzle to puzzle.
 type Kind string
 
-// The kinds, with their default sizes.
+// The kinds.
 const (
-	JobShop  Kind = "jobshop"  // 3 jobs on 3 machines
-	Project  Kind = "project"  // 6 activities on 2 resources
-	Flexible Kind = "flexible" // 3 jobs on 2 machines
-	Logic    Kind = "logic"    // 7 decisions
+	JobShop  Kind = "jobshop"  // each step needs one machine, of capacity 1
+	Project  Kind = "project"  // activities need amounts of resources, machines, or both
+	Flexible Kind = "flexible" // a job shop with alternative machines
+	Logic    Kind = "logic"
+	Breaks   Kind = "breaks" // shops and projects with breaks, waits, setups, decimals and targets
+	All      Kind = "all"    // each of [Kinds] in turn
 )
 
-// Kinds lists the kinds.
-func Kinds() []Kind { return []Kind{JobShop, Project, Flexible, Logic} }
+// Kinds lists the kinds, without [All].
+func Kinds() []Kind { return []Kind{JobShop, Project, Flexible, Logic, Breaks} }
 
-// A Sample describes random puzzles. A size of 0 means the kind's default.
+var generators = map[Kind]func(kind.Draw) *puzzles.Puzzle{
+	JobShop:  schedules(schedule.RandomJobShop),
+	Project:  schedules(schedule.RandomProject),
+	Flexible: schedules(schedule.RandomFlexibleShop),
+	Breaks:   schedules(schedule.RandomBreaks),
+	Logic:    func(d kind.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Logic: logic.Random(d)} },
+}
+
+func schedules(draw func(kind.Draw) *model.Problem) func(kind.Draw) *puzzles.Puzzle {
+	return func(d kind.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Schedule: draw(d)} }
+}
+
+// A Sample describes random puzzles.
 type Sample struct {
 	Kind  Kind
 	Count int
 	Seed  uint64
 	// Size is the number of jobs, activities or decisions, and Resources that of
-	// machines or resources.
+	// machines or resources. Each varies if it is 0.
 	Size, Resources int
 }
 
-// longest keeps durations short, since faults hide where times coincide.
-const longest = 6
+// The largest sizes of a sample.
+const largestSize, mostResources = 1000, 200
 
-func (s Sample) puzzle(seed uint64) (*puzzles.Puzzle, error) {
-	switch s.Kind {
-	case JobShop:
-		return puzzles.JobShop(cmp.Or(s.Size, 3), cmp.Or(s.Resources, 3), longest, seed)
-	case Project:
-		return puzzles.Project(cmp.Or(s.Size, 6), cmp.Or(s.Resources, 2), longest, seed)
-	case Flexible:
-		return puzzles.FlexibleShop(cmp.Or(s.Size, 3), cmp.Or(s.Resources, 2), longest, seed)
-	case Logic:
-		return puzzles.LogicPuzzle(cmp.Or(s.Size, 7), seed)
-	default:
-		return nil, fmt.Errorf("unknown kind %q: want one of jobshop, project, flexible, logic", s.Kind)
+// The answers with which a random puzzle is sampled: most are worth few, but not those of
+// a size that was asked for.
+const answersEach, answersOfGivenSize = 600, 50_000
+
+func (s Sample) validate() error {
+	var names []string
+	for _, k := range append(Kinds(), All) {
+		names = append(names, string(k))
 	}
+	switch {
+	case !slices.Contains(names, string(s.Kind)):
+		return fmt.Errorf("unknown kind %q: want one of %s", s.Kind, strings.Join(names, ", "))
+	case s.Count < 1:
+		return errors.New("an audit needs at least 1 puzzle")
+	case s.Size < 0 || s.Size > largestSize || s.Resources < 0 || s.Resources > mostResources:
+		return fmt.Errorf("a random puzzle has 1 to %d jobs, activities or decisions, and 1 to %d resources", largestSize, mostResources)
+	}
+	return nil
 }
 
 // Random is [Puzzle] for a sample of random puzzles. It stops at the first fault
 // that loses a solution, or soon after one that does not.
 func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
-	if sample.Count < 1 {
-		return Result{}, errors.New("an audit needs at least 1 puzzle")
+	if err := sample.validate(); err != nil {
+		return Result{}, err
 	}
+	kinds := []Kind{sample.Kind}
+	if sample.Kind == All {
+		kinds = Kinds()
+	}
+	if sample.Size > 0 {
+		opts.Answers = cmp.Or(opts.Answers, answersOfGivenSize)
+	}
+	opts.Answers = cmp.Or(opts.Answers, answersEach)
 	seeds := rand.New(rand.NewPCG(sample.Seed, 0))
-	return run(ctx, sample.Count, func() (*puzzles.Puzzle, error) { return sample.puzzle(uint64(seeds.Uint32())) }, opts)
+	r := run{Options: opts, random: true}
+	return r.all(ctx, sample.Count, func(i int) *puzzles.Puzzle {
+		k := kinds[i%len(kinds)]
+		p := generators[k](kind.Draw{Dice: kind.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources})
+		p.Name = fmt.Sprintf("random-%s-%d", k, i+1)
+		return p
+	})
 }

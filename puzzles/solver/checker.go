@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -53,11 +54,7 @@ func builtinChecker(name string) (BuiltinChecker, error) {
 // of step with the questions.
 func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop func() error, err error) {
 	if command, ok := (puzzles.Settings{Checker: name}).Program(); ok {
-		protocol, err := problemOf(p).Protocol()
-		if err != nil {
-			return nil, nil, err
-		}
-		return program.Open(protocol, command)
+		return openProgram(problemOf(p), command)
 	}
 	builtin, err := builtinChecker(name)
 	if err != nil {
@@ -65,6 +62,42 @@ func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop f
 	}
 	checker, err = builtin.open(problemOf(p))
 	return checker, func() error { return nil }, err
+}
+
+// openProgram starts a program. Where that may not have allowed for all of the puzzle, its
+// "none" is left to the exact checker.
+func openProgram(p kind.Problem, command string) (engine.Checker, func() error, error) {
+	protocol, err := p.Protocol()
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(protocol.Extensions) == 0 {
+		return program.Open(protocol, command)
+	}
+	exact, err := p.Exact()
+	if err != nil {
+		return nil, nil, err
+	}
+	checker, stop, err := program.Open(protocol, command)
+	if err != nil {
+		return nil, nil, err
+	}
+	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		answer, err := checker.Check(ctx, q)
+		unknown, ok := errors.AsType[*program.UnknownError](err)
+		if !ok {
+			return answer, err
+		}
+		if answer.Possible {
+			return answer, nil
+		}
+		second, err := exact.Check(ctx, q)
+		if second.Possible {
+			answer.Possible = true
+			answer.Why = fmt.Sprintf(`its "none" is set aside: %v, and %s`, unknown, second.Why)
+		}
+		return answer, err
+	}), stop, nil
 }
 
 func openWrong(m kind.Mistake) func(kind.Problem) (engine.Checker, error) {
@@ -96,6 +129,10 @@ func checkerCaveat(name string) string {
 func (s *Solver) Trust() string {
 	if _, ok := s.Settings.Program(); !ok || s.Settings.Rules()&usesChecker == 0 {
 		return ""
+	}
+	if len(s.extensions) > 0 {
+		return fmt.Sprintf(`the puzzle has %s: a "none" from your checker program is trusted only if it lists that under "knows", and is otherwise left to the exact checker`,
+			strings.Join(s.extensions, " and "))
 	}
 	return "the proof rests on your checker program; `pbsviz audit` tests it"
 }

@@ -34,10 +34,11 @@ type Solver struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
 
-	space   Space
-	close   func() error
-	caveat  string         // see Distrust
-	unasked engine.Checker // a program, until it has answered
+	space      Space
+	close      func() error
+	caveat     string         // see Distrust
+	unasked    engine.Checker // a program, until it has answered
+	extensions []string       // of the protocol, which a program must know to be trusted
 }
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
@@ -65,6 +66,8 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 	}
 	if s.Trust() != "" {
 		opts.Checker = s.watch(opts.Checker)
+		protocol, _ := problemOf(p).Protocol() // without one there are no extensions
+		s.extensions = protocol.Extensions
 	}
 	opts.Rules, opts.Plain = settings.Rules(), settings.Plain()
 	opts.All, opts.LDS = settings.All, settings.LDS

@@ -35,7 +35,12 @@ type Problem interface {
 	NewJudge(budget int) (audit.Judge, error)
 
 	// Relax removes, in place, all that prunes without refuting: the side constraints Δ.
-	Relax()
+	// It reports whether there were any.
+	Relax() bool
+	// Remove takes some of the protocol's extensions out, in place.
+	Remove(extensions []string)
+	// Features lists the same names for all problems of the kind.
+	Features() []Feature
 	// Edits lists the ways to simplify the problem, the boldest first. None brings in a
 	// feature that the problem lacks, for which a checker may never have been meant.
 	Edits() []Edit

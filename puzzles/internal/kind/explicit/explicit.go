@@ -104,7 +104,11 @@ func (p problem) NewJudge(budget int) (audit.Judge, error) {
 	return audit.NewJudge(space, budget), nil
 }
 
-func (problem) Relax() {}
+func (problem) Relax() bool { return false }
+
+func (problem) Remove([]string) {}
+
+func (problem) Features() []kind.Feature { return nil }
 
 // Edits remove decisions.
 func (p problem) Edits() []kind.Edit {

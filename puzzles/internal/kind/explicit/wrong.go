@@ -12,22 +12,26 @@ import (
 // WrongChecker starts from a sound test: there is no counterargument if the decision
 // is consistent with A and the whole pool.
 func WrongChecker(space *explicit.Space, m kind.Mistake) engine.Checker {
-	return engine.CheckerFunc(func(_ context.Context, q engine.Question) (engine.Answer, error) {
+	check := func(q engine.Question) engine.Answer {
 		pool := slices.DeleteFunc(space.Members(q.Pool...), func(d engine.Decision) bool { return d == q.Decision })
 		refute := func(c ...engine.Decision) bool {
 			return !space.Consistent(slices.Concat(q.Made, []engine.Decision{q.Decision}, c))
 		}
 		switch m {
 		case kind.OffByOne:
-			return kind.Answer(refute(pool[:max(len(pool)-1, 0)]...), "it is consistent with the pool, as far as the last but one"), nil
+			return kind.Answer(refute(pool[:max(len(pool)-1, 0)]...), "it is consistent with the pool, as far as the last but one")
 		case kind.Pairwise:
 			single := slices.ContainsFunc(pool, func(d engine.Decision) bool { return refute(d) })
-			return kind.Answer(single, "no single decision of the pool contradicts it"), nil
+			return kind.Answer(single, "no single decision of the pool contradicts it")
 		default:
 			best := slices.DeleteFunc(slices.Clone(pool), func(d engine.Decision) bool {
 				return slices.ContainsFunc(pool, func(other engine.Decision) bool { return space.Better(other, d) })
 			})
-			return kind.Answer(refute(best...), "it is consistent with the best decisions of the pool"), nil
+			return kind.Answer(refute(best...), "it is consistent with the best decisions of the pool")
 		}
+	}
+	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (answer engine.Answer, err error) {
+		err = engine.Within(ctx, space, func() { answer = check(q) })
+		return answer, err
 	})
 }

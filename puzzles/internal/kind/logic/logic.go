@@ -73,4 +73,6 @@ func (p problem) NewJudge(budget int) (audit.Judge, error) {
 	return audit.NewJudge(space, budget), nil
 }
 
-func (problem) Relax() {}
+func (problem) Relax() bool { return false }
+
+func (problem) Remove([]string) {}

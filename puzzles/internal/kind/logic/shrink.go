@@ -3,6 +3,7 @@ package logic
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
@@ -23,8 +24,21 @@ func (p problem) Edits() []kind.Edit {
 		shorter(p, func(c problem) *[]logic.Variable { return &c.Variables }),
 	)
 	for i, d := range p.Decisions {
-		for _, part := range operands(d.Formula) {
+		for _, part := range simpler(d.Formula) {
 			all = append(all, func(c problem) { c.Decisions[i].Formula = part })
+		}
+	}
+	for i, fact := range p.Facts {
+		for _, part := range simpler(fact) {
+			all = append(all, func(c problem) { c.Facts[i] = part })
+		}
+	}
+	for i := range p.Variables {
+		all = append(all, shorter(p, func(c problem) *[]string { return &c.Variables[i].Values })...)
+	}
+	for i, names := range p.Conflicts {
+		for k := 0; k < len(names) && len(names) > 2; k++ {
+			all = append(all, func(c problem) { c.Conflicts[i] = slices.Delete(c.Conflicts[i], k, k+1) })
 		}
 	}
 	return kind.EditsOf(all)
@@ -67,13 +81,38 @@ func removeDecisions(p problem, gone func(int) bool) {
 	p.Decisions = kind.Without(p.Decisions, gone)
 }
 
-var connective = regexp.MustCompile(` (and|or|->|<->|[&|∧∨→↔]) `)
+var binary = regexp.MustCompile(` (and|or|xor) |<->|->|[&|∧∨→↔]`)
 
-// operands returns the text on each side of a formula's first few connectives. A
-// side that is no formula is refused later, with its puzzle.
-func operands(formula string) (parts []string) {
-	for _, at := range connective.FindAllStringIndex(formula, kind.Few) {
-		parts = append(parts, formula[:at[0]], formula[at[1]:])
+// simpler returns shorter texts in which one side of a connective, or a pair of brackets,
+// is gone. One that is no formula is refused later, with its puzzle.
+func simpler(formula string) (texts []string) {
+	for _, at := range binary.FindAllStringIndex(formula, kind.Few) {
+		from, to := enclosing(formula, at[0])
+		for _, side := range []string{formula[from:at[0]], formula[at[1]:to]} {
+			side = strings.TrimSpace(side)
+			texts = append(texts, side, formula[:from]+side+formula[to:])
+		}
 	}
-	return parts
+	texts = append(texts, bracketedAtom.ReplaceAllString(formula, "$1$2"), strings.Replace(formula, "not not ", "", 1))
+	return slices.DeleteFunc(slices.Compact(texts), func(text string) bool { return text == "" || len(text) >= len(formula) })
+}
+
+var bracketedAtom = regexp.MustCompile(`(^|[ (!~¬])\(((?:not )?\w+)\)`)
+
+// enclosing returns the inside of the brackets around a position, or the whole text.
+func enclosing(text string, at int) (from, to int) {
+	opened := []int{-1}
+	for i, r := range text {
+		last := opened[len(opened)-1]
+		switch {
+		case r == '(':
+			opened = append(opened, i)
+		case r != ')' || last < 0:
+		case last < at && at < i:
+			return last + 1, i
+		default:
+			opened = opened[:len(opened)-1]
+		}
+	}
+	return 0, len(text)
 }

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/program"
@@ -18,13 +19,51 @@ func (p problem) Protocol() (program.Protocol, error) {
 			return ask(ctx, p.question(q).Line())
 		})
 	}
-	return program.Protocol{Greeting: program.Greeting(p.json()), Checker: checker}, nil
+	return program.Protocol{Greeting: program.Greeting(p.json()), Checker: checker, Extensions: p.extensions()}, nil
+}
+
+// The extensions of the protocol. Setups and decimals need none, since they are part of
+// whole-numbered durations, and a due date that is only a target is not sent.
+const (
+	breaks = "breaks"
+	waits  = "waits"
+)
+
+func (p problem) extensions() (names []string) {
+	if len(p.Breaks) > 0 {
+		names = append(names, breaks)
+	}
+	if slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 }) {
+		names = append(names, waits)
+	}
+	return names
+}
+
+func (p problem) Remove(extensions []string) {
+	if slices.Contains(extensions, breaks) {
+		p.Breaks = nil
+	}
+	if slices.Contains(extensions, waits) {
+		for a := range p.Activities {
+			p.Activities[a].Wait = 0
+		}
+	}
 }
 
 type puzzleJSON struct {
 	Kind       string              `json:"kind"`
 	Resources  map[string]int      `json:"resources"`
 	Activities map[string]activity `json:"activities"`
+	Breaks     []breakJSON         `json:"breaks,omitempty"`
+	Decimals   int                 `json:"decimals,omitempty"`
+}
+
+type breakJSON struct {
+	Resource string `json:"resource"`
+	From     int    `json:"from"`
+	To       int    `json:"to"`
+	Every    int    `json:"every"`
+	Capacity int    `json:"capacity"`
 }
 
 type activity struct {
@@ -34,15 +73,22 @@ type activity struct {
 	After    []string       `json:"after"`
 	Release  int            `json:"release"`
 	Due      *int           `json:"due,omitempty"`
+	Wait     int            `json:"wait,omitempty"`
 }
 
 func (p problem) json() puzzleJSON {
-	out := puzzleJSON{p.Kind(), map[string]int{}, map[string]activity{}}
+	out := puzzleJSON{Kind: p.Kind(), Resources: map[string]int{}, Activities: map[string]activity{}, Decimals: p.Decimals}
 	for _, r := range p.Resources {
 		out.Resources[r.Name] = r.Capacity
 	}
-	for _, a := range p.Activities {
-		long := activity{Machines: map[string]int{}, Uses: map[string]int{}, After: []string{}, Release: a.Release, Due: a.Due}
+	for _, b := range p.Breaks {
+		out.Breaks = append(out.Breaks, breakJSON{p.Resources[b.Resource].Name, b.From, b.To, b.Every, b.Capacity})
+	}
+	for i, a := range p.Activities {
+		long := activity{Machines: map[string]int{}, Uses: map[string]int{}, After: []string{}, Release: a.Release, Wait: a.Wait}
+		if due := p.LatestEnd(i); due < model.Never {
+			long.Due = &due
+		}
 		for _, mode := range a.Modes {
 			if mode.Machine == model.NoMachine {
 				long.Duration = &mode.Duration

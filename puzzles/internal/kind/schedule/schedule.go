@@ -102,8 +102,13 @@ func (p problem) paperSpace() (audit.Explicit, error) {
 	return space.(audit.Explicit), nil
 }
 
-func (p problem) Relax() {
+func (p problem) Relax() (changed bool) {
 	for a := range p.Activities {
-		p.Activities[a].Due = nil
+		changed = changed || p.LatestEnd(a) < model.Never
+		p.Activities[a].EndBy = nil
+		if !p.Objective.HasTargets() {
+			p.Activities[a].Due = nil
+		}
 	}
+	return changed
 }

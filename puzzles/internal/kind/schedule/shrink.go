@@ -13,7 +13,7 @@ import (
 type change func(problem)
 
 func (p problem) Edits() []kind.Edit {
-	return kind.EditsOf(slices.Concat(fewerActivities(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p)))
+	return kind.EditsOf(slices.Concat(fewerActivities(p), fewerExtras(p), fewerConstraints(p), shorterTimes(p), smallerAmounts(p), trades(p), tidying(p), plainNames(p)))
 }
 
 func fewerActivities(p problem) (all []change) {
@@ -66,6 +66,40 @@ func trades(p problem) (all []change) {
 	return all
 }
 
+// fewerExtras removes breaks, and what has no bearing on the questions of most checkers.
+func fewerExtras(p problem) (all []change) {
+	if p.Objective != "" {
+		all = append(all, func(c problem) {
+			for a := range c.Activities {
+				act := &c.Activities[a]
+				act.Weight = nil
+				if c.Objective.HasTargets() {
+					act.Due = nil
+				}
+			}
+			c.Objective = ""
+		})
+	}
+	if p.Decimals > 0 {
+		all = append(all, func(c problem) { c.Decimals = 0 })
+	}
+	for i, b := range p.Breaks {
+		all = append(all, func(c problem) { c.Breaks = slices.Delete(c.Breaks, i, i+1) })
+		if b.Every > 0 {
+			all = append(all, func(c problem) { c.Breaks[i].Every = 0 })
+		}
+	}
+	for a, act := range p.Activities {
+		if act.Setup > 0 {
+			all = append(all, func(c problem) { c.Activities[a].Setup = 0 })
+		}
+		if act.EndBy != nil {
+			all = append(all, func(c problem) { c.Activities[a].EndBy = nil })
+		}
+	}
+	return all
+}
+
 func fewerConstraints(p problem) (all []change) {
 	for a, act := range p.Activities {
 		for i := range act.Modes {
@@ -73,6 +107,9 @@ func fewerConstraints(p problem) (all []change) {
 		}
 		for i := range act.Uses {
 			all = append(all, func(c problem) { c.Activities[a].Uses = slices.Delete(c.Activities[a].Uses, i, i+1) })
+		}
+		if act.Due != nil {
+			all = append(all, func(c problem) { c.Activities[a].Due = nil })
 		}
 		for i := range act.After {
 			all = append(all, func(c problem) { c.Activities[a].After = slices.Delete(c.Activities[a].After, i, i+1) })
@@ -87,19 +124,40 @@ type quantity struct {
 	least int
 }
 
+// shorterTimes moves the dates together first, since a whole problem may lie late.
 func shorterTimes(p problem) []change {
-	var times []quantity
+	var dates, durations []quantity
 	for a, act := range p.Activities {
 		if act.Release > 0 {
-			times = append(times, quantity{func(c problem) *int { return &c.Activities[a].Release }, 0})
+			dates = append(dates, quantity{func(c problem) *int { return &c.Activities[a].Release }, 0})
+		}
+		if act.Due != nil && *act.Due > 0 {
+			dates = append(dates, quantity{func(c problem) *int { return c.Activities[a].Due }, 0})
+		}
+		if act.EndBy != nil && *act.EndBy > 0 {
+			dates = append(dates, quantity{func(c problem) *int { return c.Activities[a].EndBy }, 0})
+		}
+		if act.Wait > 0 {
+			durations = append(durations, quantity{func(c problem) *int { return &c.Activities[a].Wait }, 0})
 		}
 		for m, mode := range act.Modes {
 			if mode.Duration > 1 {
-				times = append(times, quantity{func(c problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
+				durations = append(durations, quantity{func(c problem) *int { return &c.Activities[a].Modes[m].Duration }, 1})
 			}
 		}
 	}
-	return lowering(p, times)
+	for i, b := range p.Breaks {
+		if b.From > 0 {
+			dates = append(dates, quantity{func(c problem) *int { return &c.Breaks[i].From }, 0})
+		}
+		if b.To > 1 {
+			dates = append(dates, quantity{func(c problem) *int { return &c.Breaks[i].To }, 1})
+		}
+		if b.Every > 2 {
+			durations = append(durations, quantity{func(c problem) *int { return &c.Breaks[i].Every }, 2})
+		}
+	}
+	return append(lowerTogether(p, dates), lowering(p, append(durations, dates...))...)
 }
 
 func smallerAmounts(p problem) []change {
@@ -116,25 +174,18 @@ func smallerAmounts(p problem) []change {
 			}
 		}
 	}
+	for i, b := range p.Breaks {
+		if b.Capacity > 0 {
+			amounts = append(amounts, quantity{func(c problem) *int { return &c.Breaks[i].Capacity }, 0})
+		}
+	}
 	return lowering(p, amounts)
 }
 
 // lowering lowers quantities that are above their least: all, one, or two at a
 // time, since a fault often needs two of them to stay equal or one apart.
 func lowering(p problem, quantities []quantity) (all []change) {
-	together := func(some []quantity) {
-		room := model.Never
-		for _, q := range some {
-			room = min(room, *q.in(p)-q.least)
-		}
-		for _, left := range below(room) {
-			all = append(all, func(c problem) {
-				for _, q := range some {
-					*q.in(c) -= room - left
-				}
-			})
-		}
-	}
+	together := func(some []quantity) { all = append(all, lowerTogether(p, some)...) }
 	if len(quantities) > 1 {
 		all = append(all, func(c problem) {
 			for _, q := range quantities {
@@ -154,9 +205,23 @@ func lowering(p problem, quantities []quantity) (all []change) {
 	return all
 }
 
-// below returns values from 0 to try in place of n.
-func below(n int) []int {
-	return slices.DeleteFunc(slices.Compact([]int{0, n / 2, n - n/8, n - 1}), func(v int) bool { return v < 0 || v >= n })
+// lowerTogether lowers some quantities by the same amount.
+func lowerTogether(p problem, some []quantity) (all []change) {
+	if len(some) == 0 {
+		return nil
+	}
+	room := model.Never
+	for _, q := range some {
+		room = min(room, *q.in(p)-q.least)
+	}
+	for by := room; by > 0; by /= 2 {
+		all = append(all, func(c problem) {
+			for _, q := range some {
+				*q.in(c) -= by
+			}
+		})
+	}
+	return all
 }
 
 // tidying removes unused resources, and closes the gaps in the names of steps.
@@ -186,6 +251,31 @@ func tidying(p problem) (all []change) {
 	return all
 }
 
+// plainNames replaces awkward names, so that one that stays has to do with the fault.
+func plainNames(p problem) (all []change) {
+	for r, resource := range p.Resources {
+		if !kind.IsPlain(resource.Name) {
+			all = append(all, func(c problem) { c.Resources[r].Name = "R" + strconv.Itoa(r+1) })
+		}
+	}
+	for j, job := range p.Jobs {
+		if !kind.IsPlain(job.Name) {
+			all = append(all, func(c problem) {
+				c.Jobs[j].Name = "J" + strconv.Itoa(j+1)
+				for k, a := range job.Steps {
+					c.Activities[a].Name = draft.StepName(c.Jobs[j].Name, k)
+				}
+			})
+		}
+	}
+	for a, act := range p.Activities {
+		if !kind.IsPlain(act.Name) {
+			all = append(all, func(c problem) { c.Activities[a].Name = "A" + strconv.Itoa(a+1) })
+		}
+	}
+	return all
+}
+
 func isStepName(name, job string) bool {
 	number, ok := strings.CutPrefix(name, job+".")
 	_, err := strconv.Atoi(number)
@@ -193,6 +283,9 @@ func isStepName(name, job string) bool {
 }
 
 func eachResource(p problem, visit func(*int)) {
+	for i := range p.Breaks {
+		visit(&p.Breaks[i].Resource)
+	}
 	for _, act := range p.Activities {
 		for m := range act.Modes {
 			if act.Modes[m].Machine != model.NoMachine {

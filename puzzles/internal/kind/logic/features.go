@@ -1,0 +1,37 @@
+package logic
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+)
+
+var (
+	equivalence = regexp.MustCompile(`<->|<=>|↔`)
+	brackets    = regexp.MustCompile(`(^|[^\pL\d_])\(`)
+	symbols     = regexp.MustCompile(`[~¬&∧|∨→↔]|![^=]`)
+)
+
+func (p problem) Features() []kind.Feature {
+	var names []string
+	formulas := slices.Clone(p.Facts)
+	for _, d := range p.Decisions {
+		names = append(names, d.Name)
+		formulas = append(formulas, d.Text())
+	}
+	text := strings.Join(formulas, "\n")
+	return []kind.Feature{
+		{Name: "preferences", Present: len(p.Prefer) > 0},
+		{Name: "facts", Present: len(p.Facts) > 0},
+		{Name: "variables", Present: len(p.Variables) > 0},
+		{Name: "<-> in a fact", Present: slices.ContainsFunc(p.Facts, equivalence.MatchString)},
+		{Name: "xor", Present: strings.Contains(text, " xor ")},
+		{Name: "nested formulas", Present: brackets.MatchString(text)},
+		{Name: "symbols for connectives", Present: symbols.MatchString(text)},
+		{Name: "conflicts of over 3", Present: slices.ContainsFunc(p.Conflicts, func(c []string) bool { return len(c) > 3 })},
+		{Name: "over 12 decisions", Present: len(p.Decisions) > 12},
+		kind.AwkwardNames(names),
+	}
+}

@@ -1,0 +1,188 @@
+package logic
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+)
+
+// Random returns a few independent parts, each with a conflict that only one kind of
+// reasoning finds, and an order across them.
+func Random(d kind.Draw) *logic.Problem {
+	g := &generator{Draw: d}
+	g.chooseStyle()
+	size := cmp.Or(d.Size, d.Between(2, 8))
+	if d.Large(8) {
+		size = d.Between(9, kind.Pick(d.Dice, 14, 36))
+	}
+	parts := []func(int){g.addFormulas, g.addFormulas, g.addVariables, g.addChain, g.addConflicts}
+	for room := size; room > 0; room = size - len(g.Decisions) {
+		if room == 1 || room > 8 && !d.OneIn(5) {
+			g.addDecision(g.newAtom()) // which only widens the pool
+		} else {
+			kind.Pick(d.Dice, parts...)(room)
+		}
+	}
+	g.Decisions = kind.Shuffled(d.Dice, g.Decisions)
+	g.Facts = kind.Shuffled(d.Dice, g.Facts)
+	g.addOrder()
+	return &g.Problem
+}
+
+type generator struct {
+	kind.Draw
+	logic.Problem
+	style
+	atoms int
+}
+
+func (g *generator) newAtom() string {
+	g.atoms++
+	if g.atoms <= len(g.atomNames) {
+		return g.atomNames[g.atoms-1]
+	}
+	return "p" + strconv.Itoa(g.atoms)
+}
+
+func (g *generator) addDecision(formula string) {
+	d := logic.Decision{Name: "d" + strconv.Itoa(len(g.Decisions)+1), Formula: formula}
+	if len(g.Decisions) < len(g.decisionNames) {
+		d.Name = g.decisionNames[len(g.Decisions)]
+	}
+	g.Decisions = append(g.Decisions, d)
+}
+
+// addConflicts adds atoms with one conflict of any size, and perhaps small ones across it.
+func (g *generator) addConflicts(room int) {
+	var names []string
+	for range g.Between(2, min(room, 10)) {
+		name := "c" + strconv.Itoa(len(g.Decisions)+1)
+		g.Decisions = append(g.Decisions, logic.Decision{Name: name})
+		names = append(names, name)
+	}
+	size := kind.Pick(g.Dice, len(names), g.Between(2, len(names)))
+	for range g.Between(1, 1+len(names)/2) {
+		g.Conflicts = append(g.Conflicts, kind.Shuffled(g.Dice, names)[:size])
+		size = g.Between(2, min(len(names), 3))
+		if g.OneIn(2) {
+			break
+		}
+	}
+}
+
+// addChain adds two decisions that conflict through a chain of facts and decisions.
+func (g *generator) addChain(room int) {
+	from := g.literal(g.newAtom())
+	g.addDecision(from.text)
+	spare := room - 2
+	for range g.Between(1, kind.Pick(g.Dice, 2, 4, 12)) {
+		to := g.literal(g.newAtom())
+		link := kind.Pick(g.Dice,
+			g.join(implies, from, to), g.join(implies, g.not(to), g.not(from)), g.join(or, g.not(from), to),
+			g.join(iff, from, to), g.join(iff, to, from), g.not(g.join(and, from, g.not(to))))
+		if spare > 0 && g.OneIn(4) {
+			g.addDecision(link.text)
+			spare--
+		} else {
+			g.Facts = append(g.Facts, link.text)
+		}
+		from = to
+	}
+	g.addDecision(g.not(from).text)
+}
+
+// addFormulas adds formulas over a few atoms.
+func (g *generator) addFormulas(room int) {
+	var atoms []string
+	for range g.Between(2, 4) {
+		atoms = append(atoms, g.newAtom())
+	}
+	g.addConflicting(room, g.Between(0, 3), func() formula { return g.literal(kind.Pick(g.Dice, atoms...)) })
+}
+
+// addVariables adds formulas that compare variables with values and with one another.
+func (g *generator) addVariables(room int) {
+	values := kind.Pick(g.Dice, []string{"red", "green", "blue", "grey", "black"}, []string{"1", "10", "2", "11", "0"})
+	first := len(g.Variables)
+	for range g.Between(1, 3) {
+		name := "v" + strconv.Itoa(len(g.Variables)+1)
+		g.Variables = append(g.Variables, logic.Variable{Name: name, Values: kind.Shuffled(g.Dice, values[:kind.Pick(g.Dice, 2, 2, 3, 3, 4, 5)])})
+	}
+	variables := g.Variables[first:]
+	if v := variables[0]; len(v.Values) <= room && g.OneIn(3) {
+		for _, value := range v.Values {
+			g.addDecision(v.Name + " != " + value) // which leaves it no value
+		}
+		return
+	}
+	g.addConflicting(room, g.Between(0, 1), func() formula {
+		v, other := kind.Pick(g.Dice, variables...), kind.Pick(g.Dice, variables...)
+		right := kind.Pick(g.Dice, v.Values...)
+		if other.Name != v.Name && g.OneIn(2) {
+			right = other.Name
+		}
+		return formula{v.Name + kind.Pick(g.Dice, " = ", " != ") + right, atom}
+	})
+}
+
+// addConflicting draws facts and decisions until the decisions conflict only together.
+func (g *generator) addConflicting(room, depth int, leaf func() formula) {
+	connectives := kind.Shuffled(g.Dice, []connective{and, or, implies, iff, xor})[:g.Between(1, 4)]
+	decisions, facts := g.Between(2, min(room, 5)), g.Between(0, 3)
+	part := logic.Problem{Variables: g.Variables}
+	for range 30 {
+		part.Facts, part.Decisions = nil, nil
+		for range facts {
+			part.Facts = append(part.Facts, g.formula(g.Between(0, depth+1), connectives, leaf).text)
+		}
+		for i := range decisions {
+			text := g.formula(g.Between(0, depth), connectives, leaf).text
+			part.Decisions = append(part.Decisions, logic.Decision{Name: "d" + strconv.Itoa(i), Formula: text})
+		}
+		if hasRealConflict(&part) {
+			break
+		}
+	}
+	if part.Validate() == nil {
+		g.Facts = append(g.Facts, part.Facts...)
+	}
+	for _, d := range part.Decisions {
+		g.addDecision(d.Formula)
+	}
+}
+
+func hasRealConflict(p *logic.Problem) bool {
+	space, err := logic.NewSpace(p)
+	if err != nil {
+		return false
+	}
+	all := space.Decisions()
+	for i := range all {
+		if !space.Consistent(all[i : i+1]) {
+			return false
+		}
+	}
+	return !space.Consistent(all)
+}
+
+// addOrder follows a hidden total order, so that it has no cycle.
+func (g *generator) addOrder() {
+	order := kind.Shuffled(g.Dice, g.Decisions)
+	for range kind.Pick(g.Dice, 0, 0, 1, 1, 2, 1+len(order)/2) {
+		var chain []string
+		for _, i := range slices.Sorted(slices.Values(g.Perm(len(order))[:min(len(order), g.Between(2, 4))])) {
+			chain = append(chain, order[i].Name)
+		}
+		text := strings.Join(chain, " < ")
+		if len(chain) > 2 && g.OneIn(3) {
+			text = strings.Replace(text, " < ", ", ", 1)
+		}
+		if len(chain) > 1 {
+			g.Prefer = append(g.Prefer, text)
+		}
+	}
+}
