@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,23 +19,27 @@ import (
 )
 
 type auditFlags struct {
-	sample auditor.Sample
-	budget int
-	save   string
-	asJSON bool
+	sample  auditor.Sample
+	budget  int
+	answers int
+	whole   bool
+	save    string
+	asJSON  bool
 }
 
 func (a *app) auditCommand() *cobra.Command {
 	var f auditFlags
 	cmd := &cobra.Command{
-		Use:   "audit [PUZZLE]",
+		Use:   "audit [PUZZLE|FOLDER]...",
 		Short: "Test a counterargument checker",
-		Long: `Audit searches one puzzle, or many random ones, with no bound and no due dates,
-and holds each answer of the checker, and each P8 and P11 move, against an exact
-checker. On a wrong "none" it shows what was overlooked and what is lost, shrinks
-the puzzle, saves it, and prints the command that opens the explorer at that step.
+		Long: `Audit searches some puzzles, or many random ones, with no bound, and holds each
+answer of the checker, and each P8 and P11 move, against an exact checker. On a
+wrong "none" it shows what was overlooked and what is lost, shrinks the puzzle,
+saves it, and prints the command that opens the explorer at that step. Without a
+fault it does the same for the needless "possible" that costs the most nodes.
 
-Exit status: 0 no fault found, 1 unsound, 2 a broken checker, 3 inconclusive.
+Exit status: 0 no fault found, 1 unsound or inconsistent, 2 a broken checker,
+3 inconclusive.
 
 Built-in checkers:
 ` + checkerList(),
@@ -44,16 +49,20 @@ Built-in checkers:
 		Args: auditArguments,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.audit(cmd, args, f) },
 	}
-	flags := cmd.Flags()
+	flags, kinds := cmd.Flags(), asStrings(append(auditor.Kinds(), auditor.All))
 	flags.IntVar(&f.sample.Count, "random", 0, "audit on `N` random puzzles")
-	flags.StringVar((*string)(&f.sample.Kind), "kind", string(auditor.JobShop), "`KIND` of the random puzzles: "+strings.Join(asStrings(auditor.Kinds()), ", "))
+	flags.StringVar((*string)(&f.sample.Kind), "kind", string(auditor.JobShop), "`KIND` of the random puzzles: "+strings.Join(kinds, ", "))
 	flags.Uint64Var(&f.sample.Seed, "seed", 1, "draw them from seed `S`")
-	flags.IntVar(&f.sample.Size, "jobs", 0, "give each `N` jobs, activities or decisions (default 3, 6 or 7)")
-	flags.IntVar(&f.sample.Resources, "machines", 0, "give each `M` machines or resources (default 3 in a job shop, else 2)")
+	flags.IntVar(&f.sample.Size, "jobs", 0, "give each `N` jobs, activities or decisions (default: it varies)")
+	flags.IntVar(&f.sample.Resources, "machines", 0, "give each `M` machines or resources (default: it varies)")
 	flags.IntVar(&f.budget, "budget", 0, "let the exact checker try `N` cases a question before it is undecided")
+	flags.IntVar(&f.answers, "answers", 0, "sample a large tree with about `N` answers (default 50,000, or 600 for a random puzzle of any size)")
+	flags.BoolVar(&f.whole, "whole", false, "search each tree to its end, however large")
+	cmd.MarkFlagsMutuallyExclusive("answers", "whole")
+	cmd.MarkFlagsMutuallyExclusive("random", "whole")
 	flags.StringVar(&f.save, "save", "", "save the shrunk puzzle as `FILE`, if that is new, not as a temporary file")
 	flags.BoolVar(&f.asJSON, "json", false, "print the result as JSON")
-	completeFlag(cmd, "kind", asStrings(auditor.Kinds())...)
+	completeFlag(cmd, "kind", kinds...)
 	addSearchFlags(cmd, puzzles.Settings{}, "all", "bound", "fast", "lds")
 	addInputFlags(cmd)
 	return cmd
@@ -67,7 +76,7 @@ func checkerList() string {
 
 func auditArguments(cmd *cobra.Command, args []string) error {
 	flags := cmd.Flags()
-	for _, name := range []string{"random", "jobs", "machines", "budget"} {
+	for _, name := range []string{"random", "jobs", "machines", "budget", "answers"} {
 		if n, _ := flags.GetInt(name); flags.Changed(name) && n < 1 {
 			return fmt.Errorf("--%s %d: want a number from 1", name, n)
 		}
@@ -85,60 +94,74 @@ func auditArguments(cmd *cobra.Command, args []string) error {
 			return usageError(cmd, fmt.Errorf("--%s goes with --random, not with a puzzle", name))
 		}
 	}
-	return onePuzzle(cmd, args)
+	return nil
 }
 
-func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) (err error) {
-	var p *puzzles.Puzzle
-	opts := auditor.Options{Budget: f.budget}
-	if len(args) > 0 {
-		p, opts.Settings, err = a.open(cmd, args[0], puzzles.Settings{})
-	} else {
-		opts.Settings, err = settingsFor(cmd, puzzles.Settings{}, nil)
+// answersOfGivenPuzzles is the default of --answers for files.
+const answersOfGivenPuzzles = 50_000
+
+// auditInput returns no puzzles for random ones. Only a single puzzle's own settings count.
+func (a *app) auditInput(cmd *cobra.Command, args []string) (corpus, puzzles.Settings, error) {
+	if len(args) > 0 && !isCorpus(args) {
+		p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
+		return corpus{puzzles: []*puzzles.Puzzle{p}}, settings, err
 	}
+	settings, err := settingsFor(cmd, puzzles.Settings{}, nil)
+	if err != nil || len(args) == 0 {
+		return corpus{}, settings, err
+	}
+	c, err := a.loadCorpus(cmd, args)
+	return c, settings, err
+}
+
+func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) error {
+	given, settings, err := a.auditInput(cmd, args)
 	if err != nil {
 		return err
 	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	ctx, cancel := withTimeLimit(ctx, opts.Settings.TimeLimit)
+	ctx, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
-
-	started, meter := time.Now(), a.newMeter(true)
-	opts.Progress = func(at auditor.Progress) {
-		if meter.due() {
-			meter.show(a.auditProgress(at, f.sample.Count))
-		}
-	}
-	var out auditOutcome
-	if p != nil {
-		out.Result, err = auditor.Puzzle(ctx, p, opts)
-	} else {
-		out.Result, err = auditor.Random(ctx, f.sample, opts)
-	}
-	meter.stop()
+	out, err := a.runAudit(ctx, given, settings, f)
 	if err != nil {
+		a.keepLines(out, f.save)
+		if out.linesFile != "" {
+			return fmt.Errorf("%w\n  to repeat it: %s", err, out.replayCommand())
+		}
 		return err
 	}
-	out.elapsed = time.Since(started)
-	if out.Shrunk != nil {
-		a.keepFault(&out, f.save)
+
+	stopped := ""
+	switch {
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		stopped = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit)
+	case ctx.Err() != nil:
+		stopped = "interrupted"
+	case out.ShrinkErr != nil && strings.Contains(out.ShrinkErr.Error(), "\n"):
+		a.say("warning: on a smaller puzzle, %v", out.ShrinkErr)
+	}
+	if out.ShrinkErr != nil {
+		out.cutShort, _, _ = strings.Cut(cmp.Or(stopped, out.ShrinkErr.Error()), "\n")
+	}
+	switch {
+	case out.Shrunk != nil:
+		a.keepCase(out, out.Shrunk, f.save, "fault")
+		a.keepLines(out, f.save)
+	case out.CostliestShrunk != nil:
+		a.keepCase(out, out.CostliestShrunk, "", "needless")
+		a.keepLines(out, "")
 	}
 	if f.asJSON {
 		err = printJSON(a, out.json())
 	} else {
-		a.printAudit(&out)
+		a.printAudit(out)
 	}
-	switch {
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		a.say("stopped at the time limit of %v", opts.Settings.TimeLimit)
-	case ctx.Err() != nil:
-		a.say("interrupted")
-	case out.ShrinkErr != nil:
-		a.say("warning: the shrinking ended early: %v", out.ShrinkErr)
+	if stopped != "" {
+		a.say("%s", stopped)
 	}
 	switch out.Verdict() {
-	case audit.Unsound:
+	case audit.Unsound, audit.Inconsistent:
 		return exitFault
 	case audit.Inconclusive:
 		return exitStopped
@@ -147,17 +170,41 @@ func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) (err error)
 	}
 }
 
+func (a *app) runAudit(ctx context.Context, given corpus, settings puzzles.Settings, f auditFlags) (out *auditOutcome, err error) {
+	out = &auditOutcome{random: given.puzzles == nil, skipped: given.skipped}
+	started, meter := time.Now(), a.newMeter(true)
+	defer meter.stop()
+	opts := auditor.Options{Settings: settings, Budget: f.budget, Answers: f.answers, Progress: func(at auditor.Progress) {
+		if meter.due() {
+			meter.show(a.auditProgress(at, max(f.sample.Count, len(given.puzzles))))
+		}
+	}}
+	if !out.random && !f.whole {
+		opts.Answers = cmp.Or(f.answers, answersOfGivenPuzzles)
+	}
+	if out.random {
+		out.Result, err = auditor.Random(ctx, f.sample, opts)
+	} else {
+		out.Result, err = auditor.Puzzles(ctx, given.puzzles, opts)
+	}
+	out.elapsed = time.Since(started)
+	return out, err
+}
+
 // An auditOutcome is a result and what the command has made of it.
 type auditOutcome struct {
 	auditor.Result
-	elapsed time.Duration
-	// These are empty if there is no fault, or it could not be saved.
-	file, command string
+	random   bool
+	skipped  []string
+	elapsed  time.Duration
+	cutShort string // why the shrinking was, if it was
+	// These are empty if there is nothing to save, or it could not be saved.
+	file, command, linesFile string
 }
 
 func (a *app) auditProgress(at auditor.Progress, puzzles int) string {
 	if at.Shrinking {
-		return "  found a fault; shrinking the puzzle"
+		return "  shrinking the puzzle"
 	}
 	const width = 24
 	full, empty := "█", "░"

@@ -1,18 +1,13 @@
 package cli
 
 import (
-	"cmp"
-	"encoding/json"
 	"fmt"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
-	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
-	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -23,123 +18,153 @@ func (a *app) printAudit(o *auditOutcome) {
 	held := fmt.Sprintf("%s and %s on %s, in %s",
 		words.Count(o.Calls, "answer"), words.Count(o.Moves, "P8 or P11 move"), words.Count(o.Puzzles, "puzzle"), words.Seconds(o.elapsed))
 	if o.Found != nil {
-		a.printFault(o)
+		a.printFinding(o, "A fault", o.Found, o.Shrunk)
 		a.printf("%s: after %s\n", o.Verdict(), held)
 		return
 	}
+	if o.Costliest != nil {
+		a.printFinding(o, `The costliest needless "possible" is`, o.Costliest, o.CostliestShrunk)
+	}
 	missed := kind.Each(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, words.Grouped(o.MissedFor(r))) })
-	nodes := words.Grouped(o.Nodes)
-	if o.ExactNodes > 0 {
-		nodes += fmt.Sprintf(" against %s with the exact checker (%+.1f%%)", words.Grouped(o.ExactNodes), 100*float64(o.Nodes-o.ExactNodes)/float64(o.ExactNodes))
+	rows := [][]string{{"audited", held}}
+	rows = append(rows, o.coverage()...)
+	rows = append(rows, o.sampling()...)
+	rows = append(rows, []string{"missed", words.Count(o.Missed(), `needless "possible"`) + ": " + strings.Join(missed, ", ")})
+	if o.Nodes > 0 {
+		rows = append(rows, []string{"nodes", o.nodes()})
 	}
-	a.table("ll", [][]string{
-		{"audited", held},
-		{"missed", fmt.Sprintf("%s: %s", words.Count(o.Missed(), "needless \"possible\""), strings.Join(missed, ", "))},
-		{"nodes", nodes},
-		{"time", words.Roughly(o.TimePerCall()) + " a call"},
-		{"undecided", words.Grouped(o.Undecided)},
-	})
-	why := `every "none" was right; that is a test, not a proof`
-	switch {
-	case o.Unfinished:
-		why = "no fault so far, but the audit did not finish"
-	case o.Undecided > 0:
-		why = "the exact checker gave up on some questions; a larger --budget may help"
-	case o.Verdict() == audit.Inconclusive:
-		why = "the checker was never asked"
-	}
-	a.printf("\n%s: %s\n", o.Verdict(), why)
+	rows = append(rows, []string{"time", words.Roughly(o.TimePerCall()) + " a call"}, []string{"undecided", words.Grouped(o.Undecided)})
+	a.table("ll", rows)
+	a.printf("\n%s: %s\n", o.Verdict(), o.reason())
 }
 
-func (a *app) printFault(o *auditOutcome) {
+func (o *auditOutcome) reason() string {
+	switch {
+	case o.Unfinished:
+		return "no fault so far, but the audit did not finish"
+	case o.Undecided > 0:
+		return "the exact checker gave up on some questions; a larger --budget may help"
+	case o.Verdict() == audit.Inconclusive:
+		return "the checker was never asked"
+	case len(o.LeftOut) > 0:
+		return `every "none" was right, without ` + words.Join(o.LeftOut, "and") + "; that is a test, not a proof"
+	case len(o.Sampled) == o.Puzzles:
+		return `every "none" in the sample was right; that is a test, not a proof`
+	default:
+		return `every "none" was right; that is a test, not a proof`
+	}
+}
+
+func (o *auditOutcome) nodes() string {
+	text := words.Grouped(o.Nodes)
+	if o.ExactNodes > 0 {
+		text += fmt.Sprintf(" against %s with the exact checker (%+.1f%%)", words.Grouped(o.ExactNodes), 100*float64(o.Nodes-o.ExactNodes)/float64(o.ExactNodes))
+	}
+	if len(o.Sampled) > 0 {
+		text += ", in the whole trees"
+	}
+	return text
+}
+
+// coverage says what the puzzles had, and what they lacked.
+func (o *auditOutcome) coverage() [][]string {
+	var had, lacked []string
+	for _, c := range o.Covered {
+		switch {
+		case c.Puzzles == 0:
+			lacked = append(lacked, c.Feature)
+		case o.Puzzles == 1:
+			had = append(had, c.Feature)
+		default:
+			had = append(had, fmt.Sprintf("%s (%s)", c.Feature, words.Grouped(c.Puzzles)))
+		}
+	}
+	rows := append(listRows("covered", had), listRows("not covered", lacked)...)
+	if len(o.LeftOut) > 0 {
+		rows = append(rows, []string{"left out", words.Join(o.LeftOut, "and") + `, which the answers do not list under "knows"`})
+	}
+	if len(o.skipped) > 0 {
+		rows = append(rows, []string{"skipped", words.Count(len(o.skipped), "file") + " that could not be read"})
+	}
+	return rows
+}
+
+// listRows wraps a list between its items.
+func listRows(label string, items []string) (rows [][]string) {
+	const width = 66
+	for _, item := range items {
+		last := len(rows) - 1
+		switch {
+		case last < 0:
+			rows = append(rows, []string{label, item})
+		case len(rows[last][1])+len(item)+3 <= width:
+			rows[last][1] += ", " + item
+		default:
+			rows[last][1] += ","
+			rows = append(rows, []string{"", item})
+		}
+	}
+	return rows
+}
+
+// sampling says how much was seen of the trees that were not searched whole.
+func (o *auditOutcome) sampling() (rows [][]string) {
+	const mostListed = 10
+	if len(o.Sampled) > mostListed || o.random && len(o.Sampled) > 1 {
+		var paths, nodes int
+		for _, s := range o.Sampled {
+			paths += s.Paths
+			nodes += s.Nodes
+		}
+		return [][]string{{"sampled", fmt.Sprintf("%s: %s on %s",
+			words.Count(len(o.Sampled), "larger tree"), words.Count(nodes, "node"), words.Count(paths, "random path"))}}
+	}
+	label := "sampled"
+	for _, s := range o.Sampled {
+		size := max(s.Size, float64(s.Nodes))
+		rows = append(rows,
+			[]string{label, fmt.Sprintf("%s: %s on %s, to depth %d;", s.Puzzle, words.Count(s.Nodes, "node"), words.Count(s.Paths, "random path"), s.Depth)},
+			[]string{"", fmt.Sprintf("%s of a tree that is estimated at %s nodes", share(float64(s.Nodes)/size), words.About(size))})
+		label = ""
+	}
+	return rows
+}
+
+func share(part float64) string {
+	if part < 1e-5 {
+		return "under 0.001%"
+	}
+	return fmt.Sprintf("%.2g%%", min(100*part, 99))
+}
+
+func (a *app) printFinding(o *auditOutcome, what string, found, shrunk *auditor.Case) {
 	paragraph := func(text string) {
 		for line := range strings.Lines(text) {
 			a.printf("%s\n", a.theme.Clean(strings.TrimSuffix(line, "\n")))
 		}
 		a.printf("\n")
 	}
-	found, shrunk := o.Found.Puzzle, o.Shrunk.Puzzle
-	paragraph(fmt.Sprintf("A fault in %s (%s):\n\n%s", found.Name, found.Size(), o.Found))
-	paragraph(fmt.Sprintf("Shrunk to %s:", shrunk.Size()))
-	for line := range strings.Lines(o.Shrunk.File()) {
+	paragraph(fmt.Sprintf("%s in %s (%s):\n\n%s", what, found.Puzzle.Name, found.Puzzle.Size(), found))
+	heading := "Shrunk to " + shrunk.Puzzle.Size()
+	if o.cutShort != "" {
+		heading += ", when the shrinking was cut short (" + o.cutShort + ")"
+	}
+	paragraph(heading + ":")
+	for line := range strings.Lines(shrunk.File()) {
 		a.printf("    %s", line)
 	}
 	a.printf("\n")
-	if again := o.Shrunk.String(); again != o.Found.String() {
+	if again := shrunk.String(); again != found.String() {
 		paragraph(again)
 	}
 	if o.command != "" {
-		a.printf("It is saved. To see that step in the explorer:\n\n    %s\n\n", o.command)
+		step := "that step"
+		if shrunk.Fault.Step == 0 {
+			step = "it"
+		}
+		a.printf("It is saved. To see %s in the explorer:\n\n    %s\n\n", step, o.command)
 	}
-}
-
-type auditJSON struct {
-	Verdict        audit.Verdict   `json:"verdict"`
-	Checker        string          `json:"checker"`
-	Puzzles        int             `json:"puzzles"`
-	Calls          int             `json:"calls"`
-	Moves          int             `json:"moves"`
-	Missed         int             `json:"missed"`
-	MissedByRule   map[string]int  `json:"missed_by_rule"`
-	Undecided      int             `json:"undecided"`
-	Nodes          int             `json:"nodes"`
-	ExactNodes     int             `json:"exact_nodes,omitempty"`
-	SecondsPerCall float64         `json:"seconds_per_call"`
-	Seconds        float64         `json:"seconds"`
-	Fault          json.RawMessage `json:"fault,omitempty"`
-}
-
-func (o *auditOutcome) json() auditJSON {
-	out := auditJSON{
-		Verdict: o.Verdict(), Checker: cmp.Or(o.Settings.Checker, "default"), Puzzles: o.Puzzles,
-		Calls: o.Calls, Moves: o.Moves, Missed: o.Missed(), MissedByRule: map[string]int{}, Undecided: o.Undecided,
-		Nodes: o.Nodes, ExactNodes: o.ExactNodes, SecondsPerCall: o.TimePerCall().Seconds(), Seconds: o.elapsed.Seconds(),
+	if o.linesFile != "" {
+		a.printf("To ask your program again, without pbsviz:\n\n    %s\n\n", o.replayCommand())
 	}
-	for _, rule := range checkerRules {
-		out.MissedByRule[rule.String()] = o.MissedFor(rule)
-	}
-	if o.Found != nil {
-		out.Fault = caseJSON(o.Shrunk, faultExtras{o.file, o.command, caseJSON(o.Found, faultExtras{})})
-	}
-	return out
-}
-
-// A faultJSON describes a fault in its puzzle.
-type faultJSON struct {
-	Step            int               `json:"step"`
-	Rule            string            `json:"rule"`
-	Fired           bool              `json:"fired"`
-	Decision        json.RawMessage   `json:"decision"`
-	Why             string            `json:"why,omitempty"`
-	Counterargument json.RawMessage   `json:"counterargument"`
-	Spared          json.RawMessage   `json:"spared,omitempty"`
-	Lost            []json.RawMessage `json:"lost_solutions"`
-	AllLost         bool              `json:"lost_solutions_complete"`
-	Y               json.RawMessage   `json:"Y"`
-	Pool            json.RawMessage   `json:"pool"`
-	Puzzle          string            `json:"puzzle"`
-	faultExtras
-}
-
-// faultExtras go with the shrunk puzzle only.
-type faultExtras struct {
-	File     string          `json:"file,omitempty"`
-	Command  string          `json:"command,omitempty"`
-	Original json.RawMessage `json:"original,omitempty"`
-}
-
-func caseJSON(c *auditor.Case, extras faultExtras) json.RawMessage {
-	names, _ := solver.NewSpace(c.Puzzle, puzzles.Settings{}) // it has been searched, so it is valid
-	report := registry.For(c.Puzzle).NewReport(c.Puzzle, names.Name)
-	one := func(d engine.Decision) json.RawMessage { return unwrap(report.Decisions([]engine.Decision{d})) }
-	f := c.Fault
-	out := faultJSON{
-		Step: f.Step, Rule: f.Call.Rule.String(), Fired: f.Fired, Decision: one(f.Call.Decision), Why: f.Call.Why,
-		Counterargument: report.Decisions(f.Counterargument), Lost: kind.Each(f.Lost, report.Solution), AllLost: f.AllLost,
-		Y: report.Decisions(f.Call.Y), Pool: report.Spans(f.Call.Pool), Puzzle: c.File(), faultExtras: extras,
-	}
-	if f.Spared != nil {
-		out.Spared = one(*f.Spared)
-	}
-	return joinObjects(kind.JSON(out), stateJSON(report, f.State))
 }

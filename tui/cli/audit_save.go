@@ -12,25 +12,53 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 )
 
-// keepFault saves the shrunk puzzle, in the temporary folder if the wanted path is
-// empty or taken, and makes the command that opens it at the fault.
-func (a *app) keepFault(out *auditOutcome, wanted string) {
-	text := out.Shrunk.File()
+// keepCase saves a shrunk puzzle, and makes the command that opens it at the fault.
+func (a *app) keepCase(out *auditOutcome, c *auditor.Case, wanted, stem string) {
+	out.file = a.keep(c.File(), wanted, stem, ".yaml")
+	if out.file != "" {
+		out.command = out.explorerCommand(out.file, c.Fault.Step)
+	}
+}
+
+// keepLines saves the input on which a program repeats what it did, beside the puzzle.
+func (a *app) keepLines(out *auditOutcome, puzzle string) {
+	if out.Lines == nil {
+		return
+	}
+	wanted := ""
+	if puzzle != "" {
+		wanted = strings.TrimSuffix(puzzle, filepath.Ext(puzzle)) + ".jsonl"
+	}
+	out.linesFile = a.keep(string(out.Lines), wanted, "question", ".jsonl")
+}
+
+// keep saves a text, in the temporary folder if the wanted path is empty or taken. It
+// returns the path, or "" after a warning.
+func (a *app) keep(text, wanted, stem, extension string) string {
 	sum := sha256.Sum256([]byte(text))
-	for _, path := range []string{wanted, filepath.Join(os.TempDir(), fmt.Sprintf("pbsviz-fault-%x.yaml", sum[:4]))} {
+	for _, path := range []string{wanted, filepath.Join(os.TempDir(), fmt.Sprintf("pbsviz-%s-%x%s", stem, sum[:4], extension))} {
 		if path == "" {
 			continue
 		}
-		if err := createOrFind(path, text); err != nil {
-			a.say("warning: saving the shrunk puzzle: %v", err)
-			continue
+		err := createOrFind(path, text)
+		if err == nil {
+			return path
 		}
-		out.file, out.command = path, out.explorerCommand(path)
-		return
+		a.say("warning: saving the %s: %v", stem, err)
 	}
+	return ""
+}
+
+func (o *auditOutcome) replayCommand() string {
+	command, _ := o.Settings.Program()
+	if strings.ContainsAny(command, ";&|") {
+		command = "(" + command + ")"
+	}
+	return command + " < " + shellWord(o.linesFile)
 }
 
 // createOrFind never overwrites, and is content with a file that has the text.
@@ -47,7 +75,7 @@ func createOrFind(path, text string) error {
 	return err
 }
 
-func (o *auditOutcome) explorerCommand(path string) string {
+func (o *auditOutcome) explorerCommand(path string, step int) string {
 	if filepath.Ext(path) == "" && filepath.Base(path) == path || strings.HasPrefix(path, "-") {
 		path = "./" + path // or it could be taken for a command or a flag
 	}
@@ -64,7 +92,11 @@ func (o *auditOutcome) explorerCommand(path string) string {
 	if o.Settings.Checker != "" {
 		args = append(args, "--checker", shellWord(o.Settings.Checker))
 	}
-	return strings.Join(append(args, "--audit", "--step", strconv.Itoa(o.Shrunk.Fault.Step)), " ")
+	args = append(args, "--audit")
+	if step > 0 {
+		args = append(args, "--step", strconv.Itoa(step))
+	}
+	return strings.Join(args, " ")
 }
 
 var plainWord = regexp.MustCompile(`^[\w./:,+-]+$`)

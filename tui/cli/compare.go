@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -18,15 +19,20 @@ import (
 
 func (a *app) compareCommand() *cobra.Command {
 	var asJSON bool
+	var checkers repeated
 	cmd := &cobra.Command{
 		Use:   "compare PUZZLE",
-		Short: "Tabulate PBS1, PBS2 and all rules on one puzzle",
+		Short: "Tabulate PBS1, PBS2 and all rules, or several checkers, on one puzzle",
 		Long: `Compare runs PBS1 (P1-P5), PBS2 (P1-P7) and all rules (P1-P11) on one puzzle, and
 prints what each found and how often each rule fired. The other flags hold for
 all three, and each gets the whole time limit. --algorithm plain adds ordinary
-backtracking, after them.`,
+backtracking, after them.
+
+With two or more --checker flags it compares those checkers instead: their searches,
+their answers to the same questions, and the first question on which they differ.`,
 		Example: `  pbsviz compare workshop
-  pbsviz compare workshop --all --without P10 --json`,
+  pbsviz compare workshop --all --without P10 --json
+  pbsviz compare garden --all --checker default --checker none`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
@@ -46,12 +52,15 @@ backtracking, after them.`,
 			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
+			if len(checkers.all) > 1 {
+				return a.compareCheckers(ctx, p, settings, checkers.all, asJSON)
+			}
 			runs, err := a.compare(ctx, p, settings, algorithms, asJSON)
 			if err != nil {
 				return err
 			}
 			if !asJSON {
-				a.printComparison(runs)
+				a.table("l"+strings.Repeat("r", len(runs)), comparison(runs))
 			}
 			return a.conclude(runs...)
 		},
@@ -61,7 +70,21 @@ backtracking, after them.`,
 	cmd.Flags().String("algorithm", "", "`plain` adds ordinary backtracking")
 	completeFlag(cmd, "algorithm", puzzles.AlgorithmPlain)
 	addInputFlags(cmd)
+	checker := cmd.Flags().Lookup("checker")
+	checkers.Value = checker.Value
+	checker.Value = &checkers
 	return cmd
+}
+
+// A repeated flag keeps all the values that it is given.
+type repeated struct {
+	pflag.Value
+	all []string
+}
+
+func (r *repeated) Set(value string) error {
+	r.all = append(r.all, value)
+	return r.Value.Set(value)
 }
 
 // compare runs each algorithm. After an interrupt the rest stop before their first
@@ -83,6 +106,7 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 			w.finish(r)
 		}
 		if r != nil {
+			r.label = algorithm
 			runs = append(runs, r)
 		}
 		if asJSON && (reported || i > 0) && (err != nil || i == len(algorithms)-1) {
@@ -95,12 +119,13 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 	return runs, nil
 }
 
-func (a *app) printComparison(runs []*run) {
+// comparison returns a table with a column for each run.
+func comparison(runs []*run) [][]string {
 	var rows [][]string
 	row := func(name string, cell func(*run) string) {
 		rows = append(rows, append([]string{name}, kind.Each(runs, cell)...))
 	}
-	row("", (*run).algorithm)
+	row("", func(r *run) string { return r.label })
 	row("status", func(r *run) string { return string(r.Status()) })
 	if objective := runs[0].report.Objective(); objective != "" {
 		row(objective, func(r *run) string {
@@ -131,7 +156,7 @@ func (a *app) printComparison(runs []*run) {
 			return words.Grouped(r.Stats().Fired(rule))
 		})
 	}
-	a.table("l"+strings.Repeat("r", len(runs)), rows)
+	return rows
 }
 
 func (r *run) valueIf(known bool, value int) string {

@@ -91,6 +91,9 @@ func (m *meter) stop() {
 // draw uses no escape sequences, so that it works on any terminal. The margin is
 // where the terminal echoes a ctrl+c.
 func (m *meter) draw() {
+	if inBackground() {
+		return
+	}
 	line := fmt.Sprintf("  %.0fs  %s", time.Since(m.started).Seconds(), strings.TrimSpace(m.line))
 	line = ansi.Truncate(line, columns(os.Stderr, 80)-1, "")
 	width := ansi.StringWidth(line)

@@ -22,6 +22,7 @@ const boundTime = 100 * time.Millisecond
 type run struct {
 	kind.Outcome
 	report  kind.Report
+	label   string // among several
 	started time.Time
 	elapsed time.Duration
 	stopped string // why the search did not finish, if it did not
@@ -54,7 +55,8 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		}
 		r.showProgress(meter, step)
 	}
-	r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe})
+	_, isProgram := settings.Program()
+	r.Solver, err = solver.New(p, settings, engine.Options{Keep: want.keep, Observe: observe, Calls: isProgram && want.step != nil})
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +155,7 @@ func (a *app) conclude(runs ...*run) (status error) {
 		}
 		status = exitStopped
 		if len(runs) > 1 {
-			a.say("%s: %s", r.algorithm(), r.stopped)
+			a.say("%s: %s", r.label, r.stopped)
 		} else {
 			a.say("%s", r.stopped)
 		}

@@ -77,6 +77,37 @@ func TestProgressAndInterrupt(t *testing.T) {
 	}
 }
 
+// A debugger reads the terminal in the middle of an answer, for longer than one may take.
+func TestACheckerCanUseTheTerminal(t *testing.T) {
+	const checker = `exec:read puzzle; while read q; do
+		if [ -z "$word" ]; then echo prompt > /dev/tty; read word < /dev/tty; echo "got $word" > /dev/tty; fi
+		echo '{"possible": true}'; done`
+	for command, result := range map[string]string{"solve": "complete", "trace": "complete", "audit": "no-fault-found"} {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		cmd := exec.CommandContext(ctx, "pbsviz", command, "nixon", "--checker", checker)
+		cmd.Env = append(os.Environ(), "PBSVIZ_CHECKER_TIMEOUT=2s", "TMPDIR="+t.TempDir())
+		terminal, err := pty.Start(cmd)
+		if err != nil {
+			t.Skip("no pseudo-terminal:", err)
+		}
+		defer terminal.Close()
+		var screen string
+		for lines := bufio.NewScanner(terminal); lines.Scan(); screen += lines.Text() + "\n" {
+			if !strings.HasSuffix(lines.Text(), "prompt") {
+				continue
+			}
+			if command == "solve" {
+				time.Sleep(2500 * time.Millisecond)
+			}
+			_, _ = terminal.WriteString("next\n")
+		}
+		if err := cmd.Wait(); err != nil || !strings.Contains(screen, "got next") || !strings.Contains(screen, result) {
+			t.Errorf("%s: %v\n%s", command, err, screen)
+		}
+	}
+}
+
 func TestClosedPipeEndsQuietly(t *testing.T) {
 	for _, args := range []string{"trace", "solve --all", "compare --all --json"} {
 		var stderr bytes.Buffer

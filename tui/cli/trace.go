@@ -50,7 +50,8 @@ the step. "pbsviz PUZZLE --step N" opens the explorer at any of them.`,
 	return cmd
 }
 
-// printStep prints a line, and below it the reasons for which that has no room.
+// printStep prints a line, and below it the reasons for which that has no room and
+// what a checker program printed.
 func (a *app) printStep(r *run, step *engine.Step) error {
 	const most = 3
 	did := words.Headline(step.Rule, step.Effect)
@@ -66,6 +67,11 @@ func (a *app) printStep(r *run, step *engine.Step) error {
 	text := a.theme.Clean(fmt.Sprintf("%4d  node %-3d %-10s %-24s  %s", step.Number, step.Node, step.Rule, did, step.Why))
 	for _, reason := range step.Chain {
 		text += "\n" + a.theme.Clean(fmt.Sprintf("%26s- %s", "", reason))
+	}
+	for _, call := range step.Calls {
+		for line := range strings.Lines(call.Log) {
+			text += "\n" + a.theme.Clean(fmt.Sprintf("%26s> %s for %s: %s", "", call.Rule, r.Name(call.Decision.Span()), strings.TrimSuffix(line, "\n")))
+		}
 	}
 	return a.stream(text)
 }

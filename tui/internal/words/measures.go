@@ -2,6 +2,8 @@ package words
 
 import (
 	"fmt"
+	"strconv"
+	"strings"
 	"time"
 )
 
@@ -15,4 +17,13 @@ func Roughly(d time.Duration) string {
 		unit *= 10
 	}
 	return d.Round(unit).String()
+}
+
+// About writes an estimate with two digits.
+func About(n float64) string {
+	text := strconv.FormatFloat(n, 'g', 2, 64)
+	if rounded, _ := strconv.ParseFloat(text, 64); rounded < 1e9 {
+		return Grouped(int(rounded))
+	}
+	return strings.Replace(strings.Replace(text, "e+0", "e+", 1), "e+", " × 10^", 1)
 }
