@@ -134,6 +134,9 @@ var accountSamples = []sample{
 func TestEverythingIsAccountedFor(t *testing.T) { checkSamples(t, accountSamples) }
 
 func TestEmptyRowsAreFree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads a million rows")
+	}
 	text := "job,machine,time\n" + strings.Repeat(",,\n", 1_000_000) + "a,saw,3\n"
 	if got := sketch(mustRead(t, "-", text).Schedule); got != "a.1 saw:3" {
 		t.Errorf("got %s", got)

@@ -17,7 +17,10 @@ func TestRearrangedSamplesNeverPanic(t *testing.T) {
 	token := regexp.MustCompile(`[\pL\d.#]+|\s|.`)
 	tokensOf := func(s sample) []string { return token.FindAllString(strings.ReplaceAll(s.text, " / ", "\n"), -1) }
 	roles := strings.Fields("job step activity id machine duration route stage alternative level start end demand:2 capacity quantity unit predecessors setup ignore")
-	const files = 1500
+	files := 1500
+	if testing.Short() {
+		files = 100
+	}
 	for seed := range uint64(files) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		s := samples[r.IntN(len(samples))]

@@ -29,9 +29,9 @@ func (*Ambiguous) Error() string { return "the file is valid in more than one fo
 // FlowOrOpen is the error for a draft that was read as a flow shop from times alone.
 func (d *Draft) FlowOrOpen() *Ambiguous {
 	flow := *d
-	flow.Layout = "flow shop: each job passes the machines from left to right"
+	flow.Layout = "machines from left to right"
 	open := d.Open(false)
-	open.Layout = "open shop: each job passes them in any order"
+	open.Layout = "machines in any order"
 	return &Ambiguous{[]Reading{{FlowShop, &flow}, {OpenShop, open}}}
 }
 

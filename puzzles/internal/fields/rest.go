@@ -1,6 +1,7 @@
 package fields
 
 import (
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -51,7 +52,7 @@ func (o *object) checkRest() error {
 }
 
 func ask(f tree.Field) error {
-	part := role.Part{Name: f.Key, Cells: []string{source.Quote(cellText(f.Value))}}
+	part := role.Part{Name: f.Key, Cells: []string{fmt.Sprintf("%.200s", cellText(f.Value))}}
 	if role.Unsupported(f.Key) != "" || f.Value.Is(tree.Scalar) {
 		return role.Ask(f.Line, "the key", part)
 	}

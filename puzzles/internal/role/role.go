@@ -52,7 +52,7 @@ var roles = [Count]struct{ name, about, headings string }{
 		"job jobid jobname jobno jobnr jobnumber jobnum jobindex jobs workorder workorderno workordernumber wo wono productionorder " +
 			"shoporder orderid orderno ordernumber auftrag trabajo part partid partno partnumber partname product productid productname " +
 			"lot lotid batch batchid item order"},
-	Step: {"step", "the place of a step in its job; rows that share one are alternatives",
+	Step: {"step", "its place in the job; rows that share one are alternatives",
 		"sequence seq sequenceno sequencenumber sequenceindex seqno operationsequence operationseq opsequence opseq operationorder " +
 			"position positioninjob pos routingstep processstep steporder step stepno stepnumber stepid operationno operationnumber " +
 			"operationnr operationindex opno opnum opindex taskindex operationid opid taskid taskno tasknumber activityid activityno " +
@@ -83,21 +83,21 @@ var roles = [Count]struct{ name, about, headings string }{
 		"predecessors predecessor preds pred immediatepredecessors immediatepredecessor predecessorids after dependson depends " +
 			"dependencies dependency prerequisites prerequisite precededby mustfollow follows blockedby precedence precedences vorganger"},
 	Successors: {"successors", "what starts after it ends", "successors successor succs succ immediatesuccessors successorids before nachfolger"},
-	Route: {"route", `a job's machines in order, as in "saw, drill" or "saw (3), drill (2)"`,
+	Route: {"route", `a job's machines in order, as in "saw (3), drill (2)"`,
 		"route routing machinesequence machinessequence sequenceofmachines machineorder"},
-	Stage:       {"stage", "the time on the machine in the heading; a job takes its stages from left to right", ""},
-	Alternative: {"alternative", "the time if the machine in the heading does the work; empty if it cannot", ""},
+	Stage:       {"stage", "the time on this machine; jobs pass from left to right", ""},
+	Alternative: {"alternative", "one of several machines that could do the work", ""},
 	Weight:      {"weight", "what it counts in the objective", "weight weights jobweight tardinessweight wj"},
 	Setup:       {"setup", "time on the machine before the work", "setup setuptime setuptimes setupduration rustzeit"},
 	Wait:        {"wait", "the least time before its successors start", "wait waittime waitafter"},
-	Demand:      {"demand", "amounts of the resource in the heading; demand:3 gives it a capacity of 3", ""},
+	Demand:      {"demand", "amounts of this resource; demand:3 if its capacity is 3", ""},
 	Capacity: {"capacity", "how many there are of the machine or resource", "capacity capacities resourcecapacity availability available limit " +
 		"machinecount numberofmachines nummachines noofmachines parallelmachines"},
 	Quantity: {"quantity", "the number of pieces, each of which takes the duration", "quantity qty count pieces pcs lotsize batchsize"},
 	Unit:     {"unit", "the unit of the row's times, such as h or min", ""},
 	Start:    {"start", "the start in an old schedule, which orders a job's steps", "start starttime startdate begin"},
 	End:      {"end", "the end in an old schedule", "end endtime enddate finish finishtime finishdate completiontime"},
-	Level:    {"level", "the depth in an outline; a task with deeper ones under it is their summary", "outlinelevel outlinenumber wbs"},
+	Level:    {"level", "the depth in an outline of tasks and their summaries", "outlinelevel outlinenumber wbs"},
 	Instance: {"instance", "which of several problems the row belongs to", "instance instanceid instancename"},
 	Ignore:   {"ignore", "leave it out", "option alternative index unnamed0 metadata"},
 }

@@ -125,14 +125,7 @@ func firstHeader(rows []Row, o Options) int {
 		return at
 	}
 	for i, r := range top {
-		next := rows[i+1 : min(len(rows), i+4)]
-		if len(next) == 0 {
-			break
-		}
-		blankCorner := r.cell(0) == "" && next[0].cell(0) != "" && len(r.filled()) > 1 && counts(r.filled())
-		wide := len(r.filled()) >= len(next[0].filled())-1 && len(next[0].filled()) > 1
-		data := slices.ContainsFunc(next, func(r Row) bool { return !isWords(r) && len(r.filled()) > 1 })
-		if wide && (isWords(r) && (data && !isWords(next[0]) || corner(r) != role.Unknown || r.cell(0) == "" || readHeader(r, o).score() > 1) || isCounted(r) || blankCorner) {
+		if i+1 < len(rows) && heads(r, rows[i+1], o) {
 			return i
 		}
 		if len(r.filled()) > 2 && !isWords(r) {
@@ -142,19 +135,37 @@ func firstHeader(rows []Row, o Options) int {
 	return -1
 }
 
+// heads reports whether a row that lacks the usual headings is still the header of the next.
+func heads(r, next Row, o Options) bool {
+	if len(next.filled()) < 2 || len(r.filled()) < max(2, len(next.filled())-1) {
+		return false
+	}
+	emptyCorner := r.cell(0) == ""
+	if !isWords(r) {
+		return isCounted(r) || emptyCorner && next.cell(0) != "" && counts(r.filled())
+	}
+	return !isWords(next) || emptyCorner || corner(r) != role.Unknown || readHeader(r, o).score() > 1
+}
+
 // opens reports whether a row under a block is the header of another.
 func (b *block) opens(r Row, o Options) bool {
 	if b.complete() {
 		return isWords(r) && corner(r) != role.Unknown && !slices.Equal(r.Cells, b.head.Cells)
 	}
-	if slices.Equal(r.Cells, b.head.Cells) {
-		return true
+	if !isWords(r) && !isCounted(r) {
+		return slices.Equal(r.Cells, b.head.Cells)
 	}
-	if isWords(r) && (o.isComplete(r) && r.filled()[0] != "" && corner(r) != role.Unknown || b.isList() || readHeader(r, o).isList() || corner(r) == role.Job) {
+	// Words under a matrix may be a row of the matrix of machines, but that opens with the name of a job.
+	switch first := corner(r); {
+	case first == role.Unknown && r.cell(0) != b.head.cell(0):
+		return b.isList()
+	case r.cell(0) == "" && first == role.Unknown:
+		return r.cell(1) != "" && b.head.cell(1) != ""
+	case r.cell(0) == b.head.cell(0), slices.Equal(r.filled()[1:], b.head.filled()[1:]):
 		return true
+	default:
+		return isWords(r) && (first == role.Job || b.isList() || o.isComplete(r) || readHeader(r, o).isList())
 	}
-	sameCorner := r.cell(0) == b.head.cell(0) && (isWords(r) || isCounted(r)) && (r.cell(0) != "" || r.cell(1) != "" && b.head.cell(1) != "")
-	return sameCorner || len(r.filled()) > 1 && slices.Equal(r.filled()[1:], b.head.filled()[1:]) && corner(r) != role.Unknown
 }
 
 func cutDown(s *Sheet, rows []Row, left int, o Options) []*block {

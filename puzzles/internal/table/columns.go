@@ -165,7 +165,7 @@ func (t *table) accountUnknown(i int, empty bool) {
 		t.doubt(i, "has "+kind+", which are not supported", role.Ignore)
 	case holds(t.body, i, isLinkType):
 		t.doubt(i, "has time lags or links other than finish-to-start, which are not supported", role.Ignore)
-	case strings.HasPrefix(c.Key, "prio"):
+	case isPriority(*c):
 		t.accountWeight(i, "may be a weight, if higher numbers count more", role.Weight, role.Ignore)
 	case c.Text == "" && holds(t.body, i, isProse),
 		t.has(role.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):

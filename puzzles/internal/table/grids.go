@@ -75,7 +75,7 @@ func (b *block) isExtra(column int) bool {
 		return false
 	}
 	c := b.columns[column]
-	return c.Role != role.Unknown && c.Counter == "" || isSum(c.Name) || strings.HasPrefix(c.Key, "prio")
+	return c.Role != role.Unknown && c.Counter == "" || isSum(c.Name) || isPriority(c)
 }
 
 // extraColumns returns those columns as a table of their own, or nil.

@@ -1,12 +1,9 @@
 package table
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
@@ -24,6 +21,7 @@ type entry struct {
 
 // settleLayout finds out where the rows have their machines and times. It leaves entriesOf nil if they have none.
 func (t *table) settleLayout() {
+	t.findLists()
 	t.findRoutes()
 	if t.entriesOf != nil {
 		return
@@ -59,17 +57,49 @@ func (t *table) machinesIn(r Row, column int) []string {
 	if strings.Trim(cell, "-–—") == "" {
 		return nil
 	}
+	if t.alternatives {
+		return splitMachines(cell)
+	}
 	if strings.HasSuffix(t.columns[column].Key, "machines") || cell[0] == '[' && cell[len(cell)-1] == ']' {
 		return splitList(cell, "|,;/")
 	}
 	var names []string
 	for name := range strings.FieldsFuncSeq(cell, func(c rune) bool { return c == '|' }) {
-		if strings.ContainsAny(name, ",;/+&") || strings.Contains(name, " or ") {
-			t.Warn(r.Line, "%s is read as one machine; alternatives go in rows of their own", source.Quote(name))
+		if !t.columns[column].Told && len(splitMachines(name)) > 1 {
+			t.Warn(r.Line, "%s is read as one machine; if it lists several to choose from, add %s", source.Quote(name), role.Flag(t.columnName(column), "alternative"))
 		}
 		names = append(names, strings.TrimSpace(name))
 	}
 	return names
+}
+
+func splitMachines(cell string) []string {
+	return splitList(strings.ReplaceAll(cell, " or ", "|"), "|,;/+&")
+}
+
+// findLists asks about a column of machines with a cell such as "saw, laser", if
+// the rest of the column shows that those are machines by themselves.
+func (t *table) findLists() {
+	if i := t.at[role.Alternative]; i >= 0 && t.has(role.Duration) && !t.has(role.Machine) {
+		t.columns[i].Role, t.alternatives = role.Machine, true
+		t.index()
+	}
+	c := t.of(role.Machine)
+	if c.Told || c.Counter != "" || strings.HasSuffix(c.Key, "machines") {
+		return
+	}
+	names := map[string]bool{}
+	for _, r := range t.body {
+		names[t.nameIn(r, role.Machine)] = true
+	}
+	isMachine := func(name string) bool { return names[name] || role.Of(name).NamesMachine() }
+	for cell := range names {
+		if parts := splitMachines(cell); len(parts) > 1 && !strings.ContainsAny(cell, "|[") && slices.ContainsFunc(parts, isMachine) && !t.listsTimes() {
+			t.doubt(t.at[role.Machine], "has several machines in a cell: one of them will do, or all are needed, or it is a single name",
+				role.Alternative, role.Resource, role.Machine)
+			return
+		}
+	}
 }
 
 func splitList(cell, separators string) []string {
@@ -87,7 +117,7 @@ func (t *table) isPaired() bool {
 	machines, times := t.all(role.Machine), t.all(role.Duration)
 	return len(machines) > 1 && slices.EqualFunc(machines, times, func(m, d int) bool {
 		machine, time := t.columns[m], t.columns[d]
-		return machine.Told || time.Told || machine.Counter == time.Counter && (time.Counter != "" || time.Rank%100 == t.columns[times[0]].Rank%100)
+		return machine.Told || time.Told || machine.Counter == time.Counter && (time.Counter != "" || time.Key == t.columns[times[0]].Key)
 	})
 }
 
@@ -98,105 +128,6 @@ func (t *table) pairEntries(machines, times []int) func(Row) ([]entry, error) {
 			if time := r.cell(times[k]); !isNothing(r.cell(m)) || !isNothing(time) {
 				entries = append(entries, entry{Row: r, machines: t.machinesIn(r, m), time: time, unit: t.columns[times[k]].Unit})
 			}
-		}
-		return entries, nil
-	}
-}
-
-// matrixColumns returns the columns that could each hold the times on one machine.
-func (t *table) matrixColumns() []int {
-	return t.where(func(i int, c role.Heading) bool {
-		candidate := c.Role == role.Unknown && role.Unsupported(c.Text) == "" && !role.Constrains(c.Text) && !isSum(c.Name) && !strings.HasPrefix(c.Key, "prio") ||
-			c.Counter != "" && c.Role > role.Job && c.Role <= role.Duration
-		return candidate && !c.Told && c.Text != "" && (t.isMostlyTimes(i) || c.Counter != "" && t.matters(i) == 0)
-	})
-}
-
-// isMostlyTimes forgives a slip in a column, so that the error can name the cell.
-func (t *table) isMostlyTimes(column int) bool {
-	cells := slices.DeleteFunc(cellsOf(t.body, column), isNever)
-	all := len(cells)
-	return 2*len(slices.DeleteFunc(cells, isTime)) < all
-}
-
-// isNever also takes the marks for a machine that cannot do the work.
-func isNever(cell string) bool {
-	return isNothing(cell) || slices.Contains([]string{"x", "×", "inf", "∞"}, strings.ToLower(cell))
-}
-
-// isFull reports whether a matrix has a time in each cell.
-func (t *table) isFull() bool {
-	return every(t.matrixColumns(), func(i int) bool { return !slices.ContainsFunc(cellsOf(t.body, i), isNever) })
-}
-
-// findMatrix gives their role to columns that each hold the times on one machine.
-func (t *table) findMatrix() {
-	columns := t.matrixColumns()
-	others := t.where(func(i int, c role.Heading) bool {
-		_, inMatrix := slices.BinarySearch(columns, i)
-		return (c.Role == role.Duration || c.Role == role.Machine || c.Role == role.Route) && !inMatrix
-	})
-	counted := every(columns, func(i int) bool { return t.columns[i].Counter != "" || isDigits(t.columns[i].Text) })
-	told := t.has(role.Stage) || t.has(role.Alternative)
-	hasMachines := slices.ContainsFunc(columns, func(i int) bool { return t.columns[i].Role == role.Machine })
-	hasTimes := slices.ContainsFunc(columns, func(i int) bool { return t.columns[i].Role == role.Duration })
-	if len(others) > 0 || hasMachines && hasTimes || len(columns) < 2 && !told || !counted && !told && (!t.has(role.Job) || t.linked()) {
-		return
-	}
-	// Beside M1 and M2, a column of another kind of name is no machine.
-	if numbered := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return t.columns[i].Counter == "" }); len(numbered) > 1 &&
-		every(numbered, func(i int) bool { return t.columns[i].Role != role.Unknown }) {
-		columns = numbered
-	}
-	steps := every(columns, func(i int) bool {
-		c := t.columns[i]
-		return isDigits(c.Text) && !strings.HasPrefix(t.columns[0].Key, "jobm") || c.Role != role.Unknown && !c.NamesMachine()
-	})
-	operations := !t.has(role.Job) || t.has(role.Step) || t.has(role.Activity) || t.repeats(t.at[role.Job]) > 0
-	r := role.Stage
-	switch {
-	case told && !t.has(role.Stage), !told && operations && !steps && !t.options.Stages:
-		r = role.Alternative
-	case told, t.options.Stages:
-	case steps:
-		t.timesAlone = true
-	case !t.isFull():
-		t.doubt(columns[0], "and the other machines have empty cells: a job either passes all that have a time, or needs only one", role.Stage, role.Alternative)
-	}
-	if !counted && !told && len(columns) > 0 {
-		t.Warn(0, "the columns from %s to %s are read as machines; if one is something else, add %s", source.Quote(t.columns[columns[0]].Text),
-			source.Quote(t.columns[columns[len(columns)-1]].Text), role.Flag("HEADING", "ROLE"))
-	}
-	for _, i := range columns {
-		if c := &t.columns[i]; steps || isDigits(c.Text) || c.Role == role.Duration {
-			c.Name = "M" + cmp.Or(c.Counter, c.Text)
-		}
-		t.columns[i].Role = r
-	}
-	t.index()
-}
-
-func (t *table) matrixEntries(columns []int) func(Row) ([]entry, error) {
-	if t.has(role.Stage) {
-		t.Layout += " of stages"
-		t.Warn(0, "%s", draft.FlowShopWarning)
-	}
-	return func(r Row) ([]entry, error) {
-		var entries []entry
-		choosing := false
-		for _, i := range columns {
-			c := t.columns[i]
-			choosing = choosing && c.Role == role.Alternative
-			if isNever(r.cell(i)) {
-				continue
-			}
-			if c.Role == role.Alternative && isTime(r.cell(i)) && amountOf(r.cell(i)) == 0 {
-				t.Warn(r.Line, "a time of 0 among alternatives is read as a machine that cannot do the work")
-				continue
-			}
-			name := cmp.Or(c.Name, "M"+strconv.Itoa(i))
-			entries = append(entries, entry{Row: r, machines: []string{name}, time: r.cell(i), unit: c.Unit, alternative: choosing})
-			choosing = c.Role == role.Alternative
 		}
 		return entries, nil
 	}

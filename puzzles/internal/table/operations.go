@@ -38,9 +38,7 @@ func (t *table) build() error {
 	}
 	t.settleUnit(entries)
 	key := t.keyRole()
-	// With nothing to tell its steps apart, a "job" of one row is an activity if it has predecessors or demands.
-	if t.has(role.Job) && key == role.Unknown && len(entries) == len(t.body) && t.repeats(t.at[role.Job]) == 0 && (t.linked() || entries[0].machines == nil) ||
-		t.has(role.Job) && key == role.Unknown && !t.has(role.Machine) && (t.has(role.Resource) || t.has(role.Demand)) && entries[0].machines == nil {
+	if t.has(role.Job) && key == role.Unknown && len(entries) == len(t.body) && t.jobsAreActivities() {
 		t.columns[t.at[role.Job]].Role = role.Activity
 		t.index()
 		key = role.Activity
@@ -77,6 +75,14 @@ func (t *table) build() error {
 		return t.FlowOrOpen()
 	}
 	return nil
+}
+
+// jobsAreActivities reports whether a table with nothing to tell steps apart calls its activities "jobs".
+func (t *table) jobsAreActivities() bool {
+	machines := len(t.all(role.Machine, role.Route, role.Stage, role.Alternative)) > 0
+	once := t.repeats(t.at[role.Job]) == 0
+	// With a row for each resource, an activity has several.
+	return t.linked() && (once || !machines) || !machines && t.hasOtherMachines() && !t.of(role.Resource).Told
 }
 
 // OnlyMachine is the machine of a table that names none.

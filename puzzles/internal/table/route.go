@@ -112,11 +112,7 @@ func (t *table) findRoutes() {
 		}
 		return
 	}
-	listed := slices.ContainsFunc(t.body, func(r Row) bool {
-		cell := t.cell(r, role.Duration)
-		times, _ := timesIn(tidy(cell))
-		return len(times) > 1
-	})
+	listed := t.listsTimes()
 	fits := func(i int) bool {
 		return every(t.body, func(r Row) bool {
 			times, separator := timesIn(t.cell(r, role.Duration))
@@ -132,6 +128,14 @@ func (t *table) findRoutes() {
 	if t.has(role.Route) && t.has(role.Machine) && !listed {
 		t.assign(t.at[role.Route], role.Unknown)
 	}
+}
+
+// listsTimes reports whether a duration may be several, as "3, 2" may.
+func (t *table) listsTimes() bool {
+	return slices.ContainsFunc(t.body, func(r Row) bool {
+		times, _ := timesIn(t.nameIn(r, role.Duration))
+		return len(times) > 1
+	})
 }
 
 // stagesIn returns the columns that a cell such as "M2-M1" or "2, 1" names, or nil if it names others.

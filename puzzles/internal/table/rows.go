@@ -149,9 +149,13 @@ func (t *table) fit(r Row) (Row, error) {
 
 var labelled = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[# ]*(\D+?)\s*[:=]\s*(\d+)\s*$`) })
 
-// soundsBinding reports whether prose gives a number for a constraint.
+// soundsBinding reports whether prose states a rule, or gives a number for a constraint.
 func soundsBinding(text string) bool {
-	return strings.ContainsAny(text, "0123456789") && (role.Constrains(text) || role.Unsupported(text) != "")
+	words := strings.Fields(strings.ToLower(text))
+	if slices.Contains(words, "must") || slices.Contains(words, "cannot") {
+		return true
+	}
+	return strings.ContainsAny(text, "0123456789") && (role.Constrains(text) || role.Unsupported(text) != "" || slices.Contains(words, "available"))
 }
 
 // checkLoose accounts for the rows around the data, once the problem is known.

@@ -193,12 +193,13 @@ type table struct {
 	loose      []Row // the rows that are no data
 	capacities []capacity
 
-	open       map[int]role.Part // the columns that need an answer
-	demands    []demandColumn
-	entriesOf  func(Row) ([]entry, error)
-	lists      []int // the columns that list resources
-	paired     bool  // see [table.isPaired]
-	timesAlone bool
+	open         map[int]role.Part // the columns that need an answer
+	demands      []demandColumn
+	entriesOf    func(Row) ([]entry, error)
+	lists        []int // the columns that list resources
+	paired       bool  // see [table.isPaired]
+	alternatives bool  // the user says that a cell of machines lists them
+	timesAlone   bool
 	// unit is that of the problem's times, and common that of all its durations, if they agree.
 	unit, common string
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -104,6 +105,13 @@ func (t *table) settleUnit(entries []entry) {
 		return
 	}
 	t.refine(t.common)
+	// The unit in the heading stays, if two decimals are enough for it.
+	if heading := t.of(role.Duration).Unit; seconds[heading] > 0 && every(entries, func(e entry) bool {
+		_, own := splitUnit(e.time)
+		return math.Mod(math.Round(100*amountOf(e.time)*seconds[cmp.Or(own, e.unit)]), seconds[heading]) == 0
+	}) && seconds[t.unit] > 0 {
+		t.unit = heading
+	}
 	for _, column := range t.all(role.Release, role.Due, role.Deadline, role.Setup, role.Wait) {
 		for _, r := range t.body {
 			if _, own := splitUnit(asLength(r.cell(column))); amountOf(asLength(r.cell(column))) != 0 {
@@ -155,7 +163,7 @@ func (t *table) time(cell, unit string, factor float64, line int, what string) (
 	switch {
 	case amountOf(amount) <= 0, unit == t.unit, t.unit == "" && own == "":
 	case seconds[unit] > 0 && seconds[t.unit] > 0:
-		t.Warn(0, "the times have different units, and are all read in %s", t.unit)
+		t.Warn(0, "all times are read in %s", t.unit)
 		factor *= seconds[unit] / seconds[t.unit]
 	default:
 		return 0, source.Errorf(line, "%s is %s, which is not in the unit of the other times; use one unit for all, "+

@@ -113,7 +113,7 @@ func (s *screen) detail() canvas.Line {
 	if at := slices.IndexFunc(p.roles, func(r puzzles.ColumnRole) bool { return r.Name == p.role() }); at >= 0 {
 		line = canvas.Line{canvas.Title.Of(p.role()), canvas.Plain.Of(": " + p.roles[at].About + ".\n")}
 	} else if p.Why == "" {
-		return ui.Plain("This is not understood, and leaving it out might solve another problem. Give it a role, if only ignore.")
+		return ui.Plain("This is not understood, and leaving it out might solve another problem. Give it a role, or press ← to ignore it.")
 	}
 	if p.Why != "" {
 		line = append(line, canvas.Muted.Of(sentence(p.Why)))
@@ -159,7 +159,7 @@ func (s *screen) preview(width int) []canvas.Line {
 	case failed:
 		return t.Wrap(width, canvas.Failure.Of(sentence(fault.Cause.Error())))
 	}
-	lines := t.Wrap(width, append(head, canvas.Muted.Of("\nNext time: "+flags(r.options)))...)
+	lines := append(t.Wrap(width, head...), s.flags(width)...)
 	lines = append(lines, nil)
 	for text := range strings.Lines(r.text) {
 		if len(lines) > s.H {
@@ -170,11 +170,16 @@ func (s *screen) preview(width int) []canvas.Line {
 	return lines
 }
 
-// flags writes the answers as a command line has them.
-func flags(options puzzles.Options) string {
-	var all []string
-	for answer := range strings.Lines(strings.TrimSpace(options.Columns)) {
-		all = append(all, "--column '"+strings.ReplaceAll(strings.TrimSpace(answer), "'", `'\''`)+"'")
+// flags writes the answers as a command line has them, with no flag split over two lines.
+func (s *screen) flags(width int) []canvas.Line {
+	const label = "Next time:"
+	lines := []canvas.Line{{canvas.Muted.Of(label)}}
+	for answer := range strings.Lines(strings.TrimSpace(s.reading.options.Columns)) {
+		flag := canvas.Muted.Of(" --column '" + strings.ReplaceAll(strings.TrimSpace(answer), "'", `'\''`) + "'")
+		if last := lines[len(lines)-1]; len(last) > 1 && s.Theme().LineWidth(last...)+s.Theme().Width(flag.Text) > width {
+			lines = append(lines, canvas.Line{canvas.Spaces(len(label))})
+		}
+		lines[len(lines)-1] = append(lines[len(lines)-1], flag)
 	}
-	return strings.Join(all, " ")
+	return lines
 }
