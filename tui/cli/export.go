@@ -40,14 +40,15 @@ type exportJob struct {
 func (a *app) exportCommand() *cobra.Command {
 	var job exportJob
 	cmd := &cobra.Command{
-		Use:   "export PUZZLE --what tree|gantt|state|worksheet -o FILE",
-		Short: "Write the tree, the Gantt chart, a state or a worksheet for slides and paper",
+		Use:   "export PUZZLE --what SUBJECT -o FILE",
+		Short: "Write the tree, the schedule, a state, a worksheet or a web page",
 		Long: `Export runs the search and writes a file, in the format that its extension names.
 
   tree       the search tree                              .svg .tex .dot
   gantt      the best schedule                            .svg .tex .csv
   state      A, Q, U and the picture after --step N       .svg .tex
   worksheet  an exercise to fill in, and its answer key   .svg .tex
+  lesson     the explorer's screens, to step through      .html
 
 A .tex file compiles on its own, and can be read into a slide with \input.
 
@@ -58,7 +59,8 @@ puzzle, add --fast and --time-limit.`,
   pbsviz export nixon --what tree --sets --algorithm pbs1 -o tree.dot
   pbsviz export workshop --what gantt --fast -o gantt.tex
   pbsviz export drivers --what state --step 12 -o slide.svg
-  pbsviz export drivers --what worksheet -o exercise.tex`,
+  pbsviz export drivers --what worksheet -o exercise.tex
+  pbsviz export drivers -o lesson.html`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			job.stepGiven = cmd.Flags().Changed("step")
@@ -71,16 +73,25 @@ puzzle, add --fast and --time-limit.`,
 			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			return a.export(ctx, job, p, settings)
+			if job.subject != export.OfLesson {
+				return a.export(ctx, job, p, settings)
+			}
+			given, err := givenSettings(cmd)
+			if err != nil {
+				return err
+			}
+			ctx, cancel := withTimeLimit(ctx, settings.TimeLimit)
+			defer cancel()
+			return a.exportLesson(ctx, job, p, given)
 		},
 	}
-	cmd.Flags().StringVar(&job.what, "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv and state with --step)")
+	cmd.Flags().StringVar(&job.what, "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, lesson for .html, and state with --step)")
 	cmd.Flags().StringVarP(&job.path, "output", "o", "", "write to `FILE`, replacing it")
 	cmd.Flags().IntVar(&job.step, "step", 0, "stop the search after `N` steps, as numbered by trace")
 	cmd.Flags().IntVar(&job.tree.Nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
 	cmd.Flags().BoolVar(&job.tree.Sets, "sets", false, "show A, Q and U in each node of the tree")
 	completeFlag(cmd, "what", subjectNames()...)
-	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv")
+	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv", "html")
 	addSearchFlags(cmd, puzzles.Settings{})
 	addInputFlags(cmd)
 	return cmd
@@ -118,6 +129,8 @@ func (j *exportJob) defaultSubject() export.Subject {
 	switch {
 	case j.format == export.CSV:
 		return export.OfGantt
+	case j.format == export.HTML:
+		return export.OfLesson
 	case j.stepGiven && j.format != export.DOT && !j.tree.Sets:
 		return export.OfState
 	default:

@@ -30,6 +30,7 @@ const (
 	DOT  Format = ".dot"
 	TikZ Format = ".tex"
 	CSV  Format = ".csv"
+	HTML Format = ".html"
 )
 
 // Purpose says in a few words what a format is for.
@@ -46,6 +47,8 @@ func FormatOf(path string) Format {
 		return DOT
 	case ".tikz":
 		return TikZ
+	case ".htm":
+		return HTML
 	default:
 		return f
 	}
@@ -60,10 +63,11 @@ const (
 	OfGantt     Subject = "gantt"
 	OfState     Subject = "state"
 	OfWorksheet Subject = "worksheet"
+	OfLesson    Subject = "lesson" // see package lesson
 )
 
 // Subjects lists them all.
-var Subjects = []Subject{OfTree, OfGantt, OfState, OfWorksheet}
+var Subjects = []Subject{OfTree, OfGantt, OfState, OfWorksheet, OfLesson}
 
 // Formats lists the formats that make sense for the subject.
 func (s Subject) Formats() []Format {
@@ -72,6 +76,8 @@ func (s Subject) Formats() []Format {
 		return []Format{SVG, DOT, TikZ}
 	case OfGantt:
 		return []Format{SVG, TikZ, CSV}
+	case OfLesson:
+		return []Format{HTML}
 	default:
 		return []Format{SVG, TikZ}
 	}
