@@ -13,8 +13,8 @@ activities:
 notes:
   - when: start
     text: >-
-      Start from a@0, b@5, c@10. Repair pushes a past b, to 15, then b past c,
-      to 20, and the reason for delaying a is gone. And so on.
+      First type :repair and enter, to watch repair lose its reason for delaying
+      a. Then come back with esc, and step through PBS.
   - when: put off a@0
     text: >-
       PBS also delays a, but it puts a@0 off: that start stays in Q until a made

@@ -28,5 +28,5 @@ notes:
       only once the other gates have refuted it.
   - when: end
     text: >-
-      Three diagnoses: xor2 with or1, xor2 with and2, and xor1 alone. Each is
-      minimal, and is found once.
+      Three diagnoses, all minimal, each found once: xor2 with or1, xor2 with
+      and2, and xor1 alone. For Reiter's method, type :hitting and enter.

@@ -25,6 +25,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/screens/compare"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/difference"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/export"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/order"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/picker"
@@ -105,6 +106,7 @@ func New(ctx context.Context, options Options) *Model {
 		compare.New(m),
 		quiz.New(m, options.Quiz),
 		order.New(m),
+		foil.New(m),
 		checker.New(m, options.Audit),
 		m.document,
 		export.New(m),

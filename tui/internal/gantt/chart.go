@@ -41,6 +41,7 @@ type Chart struct {
 
 	Bound int // the value to beat; 0 or [engine.Infinity] if there is none
 	Lower int // a lower bound on the objective, or 0
+	Until int // a time that the axis must reach, so that several charts share one
 }
 
 // OfSchedule returns the chart of a finished schedule, with a critical path.

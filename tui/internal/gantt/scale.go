@@ -60,9 +60,9 @@ func (s scale) tick(cells int) int {
 // horizon returns the last time of the chart. During a search it grows in a few
 // large steps from an estimate, so that bars do not move at every step.
 func (c *Chart) horizon(bars []bar) int {
-	need := 0
+	need := c.Until
 	if c.forMakespan() {
-		need = c.Lower
+		need = max(need, c.Lower)
 	}
 	for i := range bars {
 		need = max(need, bars[i].End)

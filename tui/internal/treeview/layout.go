@@ -52,7 +52,7 @@ func (p *planner) rowsBelow(row *session.Row) int {
 	switch {
 	case p.compact:
 		return 1
-	case row.End == engine.P10:
+	case row.End == engine.P10 || p.Labels != nil:
 		return 3 // each branch names its own decision
 	default:
 		return 2
@@ -69,6 +69,10 @@ func (p *planner) name(row *session.Row) string {
 
 // branchLabel is what stands above a branch of P10.
 func (p *planner) branchLabel(child *session.Row) canvas.Line {
+	if p.Labels != nil {
+		_, branch := p.Labels(child)
+		return branch
+	}
 	return canvas.Line{branchVerb(child.Effect), canvas.Plain.Of(" " + p.name(child))}
 }
 
@@ -78,6 +82,10 @@ func (p *planner) label(row *session.Row) (line canvas.Line, x int) {
 	hidden := !expanded && (row.Children > 0 || row.Summarized)
 	line = canvas.Line{glyph(row, hidden)}
 	switch end := p.end(row); {
+	case p.Labels != nil && hidden:
+		line = canvas.Line{canvas.Accent.Of("△")}
+	case p.Labels != nil:
+		line, _ = p.Labels(row)
 	case p.compact:
 	case expanded:
 		line[0] = canvas.Plain.Of("one of")

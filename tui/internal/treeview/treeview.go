@@ -16,6 +16,9 @@ import (
 type Words struct {
 	Name words.Namer
 	session.Terms
+	// Labels, if not nil, writes each node and the branch into it, for the drawing of a
+	// tree that is not that of PBS.
+	Labels func(*session.Row) (node, branch canvas.Line)
 }
 
 // A Target is where a node was drawn.
