@@ -54,7 +54,7 @@ func (s Search) Offers(node engine.NodeID, step int) []Offer {
 			if s.Status() == solver.Optimal {
 				status = "optimal"
 			}
-			return s.Gantt(best.Decisions, status+": "+s.value(best.Value), f), nil
+			return s.Gantt(best.Decisions, status+": "+s.figures.Value(best.Value), f), nil
 		})
 	}
 	if at != (Place{}) {

@@ -257,7 +257,7 @@ func (b *treeBuilder) setsAtEnd(ctx context.Context, n engine.Node) []string {
 
 func (b *treeBuilder) solution(ctx context.Context, n engine.Node) string {
 	if b.hasObjective() {
-		return b.value(n.Value)
+		return b.figures.Value(n.Value)
 	}
 	state, ok := b.stateAtEnd(ctx, n)
 	line := b.report.Line(state.A)

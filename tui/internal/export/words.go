@@ -2,7 +2,6 @@ package export
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -32,9 +31,6 @@ func (s Search) settings() string {
 
 func (s Search) hasObjective() bool { return s.report.Objective() != "" }
 
-// value writes a value of the objective after its name.
-func (s Search) value(v int) string { return fmt.Sprint(s.report.Objective(), " ", s.report.Value(v)) }
-
 func stepName(step engine.Step) string {
 	switch {
 	case step.Rule == 0:
@@ -52,7 +48,7 @@ func (s Search) phrase(step engine.Step, most int) string {
 	names := words.Names(step.Decisions, s.Name, most)
 	switch step.Effect {
 	case engine.Propose:
-		return headline + " finds " + s.value(step.Value)
+		return headline + " finds " + s.figures.Value(step.Value)
 	case engine.Fail, engine.Solve:
 		return withRule(step.Rule, headline)
 	case engine.Drop:

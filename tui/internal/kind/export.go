@@ -23,6 +23,8 @@ type Figures interface {
 	// Routine reports whether a rule follows every decision, so that a tree need
 	// not mention it.
 	Routine(engine.Rule) bool
+	// Value says what a value of the objective is: "weighted tardiness 7".
+	Value(int) string
 }
 
 // Charts are the figures of a puzzle whose decisions lie on a time axis.

@@ -34,6 +34,9 @@ type finiteSpace interface {
 // Routine is false: each drop says something about the puzzle.
 func (Figures) Routine(engine.Rule) bool { return false }
 
+// Value is empty, since there is no objective.
+func (Figures) Value(int) string { return "" }
+
 // Statement lists the formulas, above the picture of the order and the conflicts.
 func (f Figures) Statement(space solver.Space, width float64) *drawing.Drawing {
 	var lines []*drawing.Drawing

@@ -34,6 +34,9 @@ func New(p *model.Problem) *Figures {
 // Routine is true of the rules that drop the other start times of what is made.
 func (*Figures) Routine(rule engine.Rule) bool { return rule == engine.P3 || rule == engine.Conflict }
 
+// Value names the objective before its value.
+func (f *Figures) Value(value int) string { return scheduling.DescribeValue(f.Problem, value) }
+
 // placements adds the activities of no duration, once all others are made.
 func (f *Figures) placements(made []engine.Decision) []model.Placement {
 	timed := 0

@@ -23,7 +23,7 @@ var marks = [...]struct {
 	paint   drawing.Paint
 	symbol  func(*drawing.Drawing, drawing.Paint)
 }{
-	noJobMark:    {"in no job", drawing.Paint{Fill: drawing.Faint, Stroke: drawing.Muted}, square},
+	noJobMark:    {"in no job", drawing.Paint{Fill: "F1EAD8", Stroke: drawing.Muted}, square},
 	queryMark:    {"in Q", drawing.Paint{Fill: drawing.PaleAmber, Stroke: drawing.Amber, Dashed: true}, square},
 	bestMark:     {"in U, and best", drawing.Paint{Fill: drawing.Paper, Stroke: drawing.Blue}, square},
 	loadMark:     {"amount in use", drawing.Paint{Fill: drawing.Faint, Stroke: drawing.Muted}, square},
