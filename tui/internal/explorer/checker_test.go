@@ -2,12 +2,16 @@ package explorer
 
 import (
 	"os"
+	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
 const twoRivals = "jobs: {a: [{saw: 1}], b: [{saw: 1}]}"
@@ -20,6 +24,9 @@ func TestExplorerOpensAtTheAuditsFault(t *testing.T) {
 				t.Fatal(kind, checker, r.Verdict(), err)
 			}
 			for _, c := range []*auditor.Case{r.Found, r.Shrunk} {
+				if c.Fault.Step == 0 && c == r.Found {
+					continue // it lies on a sampled path
+				}
 				options := setup{Puzzle: puzzleFile(t, "bug.yaml", c.File()), Settings: r.Settings.List(), Audit: true, Step: c.Fault.Step}
 				u := openWith(t, 140, 40, options)
 				u.sees("Fault: The "+strings.TrimPrefix(auditor.Accuse(c.Fault, u.scene.Name), "the "), "audit: unsound", "overlooked", "⚠")
@@ -71,6 +78,50 @@ func TestRestartPicksUpTheMendedProgram(t *testing.T) {
 	edit(answering(`{"possible": true}`))
 	u.press("X").sees("Restarted", "step 1 ", "P5: choose").misses("Fault").misses("wrongly pruned")
 	u.press("l l l").press("X").sees("same place", "step 4 ")
+}
+
+func TestRestartEndsAHangingProgram(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the checker is a shell script")
+	}
+	t.Setenv("PBSVIZ_CHECKER_TIMEOUT", "1h")
+	flag := filepath.Join(t.TempDir(), "hang")
+	program := `checker=exec:read puzzle; while read q; do [ -e '` + flag + `' ] && sleep 3600; echo 'no rivals here' >&2; echo '{"possible": true}'; done`
+	hang := func(hangs bool) {
+		_ = os.Remove(flag)
+		if hangs && os.WriteFile(flag, nil, 0o600) != nil {
+			t.Fatal("cannot write", flag)
+		}
+	}
+	u := open(t, 140, 40, "triangle", program, "algorithm=pbs2").press("C l").sees("step 1 ", "printed no rivals here")
+	isSlow := func() bool { return u.Status().Slow }
+	hang(true)
+	u.hit("n").hit("n").hit("n").until(isSlow).sees("X restart checker")
+	hang(false)
+	u.press("X").sees("same place")
+	step := u.scene.Number
+
+	// A replay that hangs too does not cost the place.
+	hang(true)
+	u.hit("X").until(func() bool { return isSlow() && u.worker.Slow() })
+	hang(false)
+	u.press("X").sees("same place")
+	if u.scene.Number != step || step == 0 {
+		t.Errorf("at step %d, want %d", u.scene.Number, step)
+	}
+}
+
+func TestNeedlessAnswersAreMarkedAndFound(t *testing.T) {
+	next := func(u user) user { return u.press(":").hit("needless").press("enter") }
+	u := open(t, 140, 40, "nixon", "checker=none", "algorithm=pbs2")
+	// Once dove is put off, nothing can refute hawk.
+	next(u).sees("step 5 ", "? P7 hawk possible none needless")
+	if u.scene.Needless != 1 || !slices.ContainsFunc(u.scene.Excerpt.Rows, func(r session.Row) bool { return r.Needless && r.Effect == engine.Postpone }) {
+		t.Errorf("the node that puts dove off is not marked:\n%s", u.screen())
+	}
+	next(u.press("h h h")).sees("step 5 ")
+	u.press("0 A r").sees("audit: needless in")
+	next(open(t, 80, 24, "nixon")).sees("No later step")
 }
 
 // Leaving a node half-way first takes the steps that it has left.

@@ -55,6 +55,8 @@ func (m *Model) Send(msg tea.Msg) {
 		m.effects = append(m.effects, msg)
 	case ui.Quit:
 		m.end(nil)
+	case ui.Abort:
+		m.abort()
 	case ui.Open:
 		m.open(msg)
 	case created:

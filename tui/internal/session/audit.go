@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -20,11 +21,14 @@ type findings struct {
 	judge audit.Judge // made when first needed
 	// These hold the numbers of steps, in order.
 	wrong, undecided []int
+	// needless maps the number of a node to the first step that such an answer in it led to.
+	needless map[int]int
 }
 
 func (f *findings) rewind(now int) {
 	later := func(step int) bool { return step > now }
 	f.wrong, f.undecided = slices.DeleteFunc(f.wrong, later), slices.DeleteFunc(f.undecided, later)
+	maps.DeleteFunc(f.needless, func(_, step int) bool { return later(step) })
 }
 
 func inserted(steps []int, step int) []int {
@@ -55,27 +59,59 @@ func (c *ReviewedCall) Wrong() bool {
 	return !c.Possible && !c.Bounded && c.Exact.Possible && !c.Exact.Undecided
 }
 
-// Review holds the step in view against the exact checker. The search must record
-// its calls.
-func (s *Session) Review(ctx context.Context) (*Review, error) {
-	step, _, err := s.Look(ctx)
-	if err != nil {
-		return nil, err
+// Needless reports whether the call says "possible" where the exact checker says "none".
+func (c *ReviewedCall) Needless() bool { return c.Possible && !c.Exact.Possible }
+
+// HasNeedless reports whether any call is needless.
+func (r *Review) HasNeedless() bool {
+	return slices.ContainsFunc(r.Calls, func(c ReviewedCall) bool { return c.Needless() })
+}
+
+// NextNeedless moves the view to the next step with a needless "possible", and searches
+// on if need be. The search must record its calls.
+func (s *Session) NextNeedless(ctx context.Context) error {
+	inView, _, err := s.Look(ctx)
+	for number := inView.Number + 1; err == nil; number++ {
+		if number > s.Solver.Stats().Steps {
+			if s.Solver.Done() {
+				return Refusal(`No later step has a needless "possible".`)
+			}
+			s.GoLive()
+			if err := s.step(ctx); err != nil {
+				return err
+			}
+		}
+		var r *Review
+		r, err = s.reviewStep(ctx, number)
+		if err == nil && r.HasNeedless() {
+			s.ShowStep(number)
+			return nil
+		}
 	}
-	id, steps := s.place()
-	return s.review(ctx, &step, id, steps)
+	return err
+}
+
+// askedIn returns the node in which the calls of a step were made, given its own.
+func (s *Session) askedIn(id engine.NodeID, steps int) engine.NodeID {
+	if id != engine.Root && steps == 1 {
+		return s.tree().Node(id).Parent // the step is the choice
+	}
+	return id
+}
+
+func (s *Session) hasNeedless(id engine.NodeID) bool {
+	if len(s.findings.needless) == 0 {
+		return false
+	}
+	node, _ := s.tree().Numbers(id)
+	return s.findings.needless[node] > 0
 }
 
 // Findings returns the nodes in which a wrong pruning has come to light, and how
 // many steps could not be decided.
 func (s *Session) Findings() (pruned []engine.NodeID, undecided int) {
-	tree := s.tree()
 	for _, step := range s.findings.wrong {
-		id, steps := tree.Locate(step)
-		if id != engine.Root && steps == 1 {
-			id = tree.Node(id).Parent // whose P10 lacks a branch
-		}
-		pruned = append(pruned, id)
+		pruned = append(pruned, s.askedIn(s.tree().Locate(step)))
 	}
 	return pruned, len(s.findings.undecided)
 }
@@ -84,6 +120,7 @@ func (s *Session) Findings() (pruned []engine.NodeID, undecided int) {
 func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (r *Review, err error) {
 	f := &s.findings
 	if f.judge == nil {
+		f.needless = map[int]int{}
 		f.judge, err = solver.NewJudge(s.Solver.Puzzle, 0)
 		if err != nil {
 			return nil, err
@@ -99,6 +136,10 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 	}
 	if err != nil {
 		return nil, err
+	}
+	if r.HasNeedless() && step.Number > 0 {
+		node, _ := s.tree().Numbers(s.askedIn(id, steps))
+		f.needless[node] = min(step.Number, cmp.Or(f.needless[node], step.Number))
 	}
 	if r.Undecided {
 		f.undecided = inserted(f.undecided, step.Number)
@@ -128,7 +169,8 @@ func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.N
 func (r *Review) add(ctx context.Context, judge audit.Judge, call engine.Call, step *engine.Step) error {
 	exact, err := judge.Check(ctx, call.Question)
 	c := ReviewedCall{call, exact}
-	r.Calls, r.Undecided = append(r.Calls, c), r.Undecided || exact.Undecided
+	r.Calls = append(r.Calls, c)
+	r.Undecided = r.Undecided || exact.Undecided
 	if c.Wrong() {
 		fault := &audit.Fault{Call: call, Counterargument: exact.Counterargument, Step: step.Number, Node: step.Node, Fired: audit.RestsOn(step, call.Question)}
 		if fault.Harm() > r.Fault.Harm() {

@@ -19,6 +19,7 @@ type Row struct {
 	Cursor   bool
 	Live     bool // the search is in it
 	Bookmark bool
+	Needless bool   // the audit has seen a needless "possible" in it
 	Remark   string // a warning, such as "wrongly pruned"
 }
 
@@ -75,7 +76,7 @@ func (m rowMaker) row(p position) Row {
 		Node: p.Node, Depth: p.depth, Last: m.isLast(p.Node), Own: m.tree().Own(p.ID),
 		Folded: p.Summarized || p.Children > 0 && !m.unfolded(p),
 		OnPath: m.onPath(p), Cursor: p.ID == m.path[len(m.path)-1], Live: p.ID == m.Solver.Current(),
-		Bookmark: slices.Contains(m.bookmarks, p.ID), Remark: m.remarks[p.ID],
+		Bookmark: slices.Contains(m.bookmarks, p.ID), Remark: m.remarks[p.ID], Needless: m.hasNeedless(p.ID),
 	}
 	if row.Folded {
 		row.Summary = m.summary(p.Node)

@@ -60,7 +60,9 @@ type Snapshot struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
 	Checker  engine.Checker // the caller's own, or nil
-	Name     func(engine.Span) string
+	// StopChecker ends the checker program, also in the middle of an answer.
+	StopChecker func() error
+	Name        func(engine.Span) string
 	Terms
 	Display
 
@@ -85,6 +87,7 @@ type Snapshot struct {
 	Notes        []string // of the lesson, at the search's last step
 	Pruned       int      // nodes in which the audit has found a wrong pruning
 	Undecided    int      // steps that the audit could not judge
+	Needless     int      // nodes in which it has seen a needless "possible"
 
 	// The place in view.
 	Live   bool
@@ -206,6 +209,7 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	if snap.Checker != nil && search.Settings.Rules() != engine.PBS1 {
 		snap.Trust = "the proof rests on your checker; A audits it"
 	}
+	snap.StopChecker = search.Close
 	snap.Progress = search.Progress()
 	snap.Split = s.record.split(s.Terms.Decisions)
 	snap.Steered = len(search.Moves()) > 0
@@ -229,6 +233,7 @@ func (s *Session) describeTree(snap *Snapshot) {
 		m.remarks[id] = "wrongly pruned"
 	}
 	snap.Path = m.path
+	snap.Needless = len(s.findings.needless)
 	snap.Pruned, snap.Undecided = len(pruned), undecided
 	switch want := snap.Request; want.Tree {
 	case Labelled:

@@ -33,6 +33,8 @@ type (
 	Maximize struct{ Pane Pane }
 	// Aside calls up one of the panes that are shown on request, or with nil puts it away.
 	Aside struct{ Pane Pane }
+	// Abort gives up the job under way, and all that waits for it.
+	Abort struct{}
 	// Quit ends the program without a question.
 	Quit struct{}
 )

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -95,12 +96,16 @@ func moveVerdict(s *session.Snapshot, r *session.Review) canvas.Span {
 	}
 }
 
-// mainCall returns the call at fault, or else the last, which settled the step.
+// mainCall returns the call at fault, or else the first needless one, or else the last, which
+// settled the step.
 func mainCall(r *session.Review) int {
 	for i, call := range slices.Backward(r.Calls) {
 		if f := r.Fault; f != nil && call.Wrong() && call.Decision == f.Call.Decision && call.Rule == f.Call.Rule {
 			return i
 		}
+	}
+	if i := slices.IndexFunc(r.Calls, func(c session.ReviewedCall) bool { return c.Needless() }); i >= 0 {
+		return i
 	}
 	return len(r.Calls) - 1
 }
@@ -130,12 +135,14 @@ func (t callTable) row(c *session.ReviewedCall) canvas.Line {
 	style := canvas.Plain
 	switch {
 	case c.Wrong():
-		mark, style, remark = canvas.Failure.Bold().Of("✗ "), canvas.Failure.Bold(), "wrong"
+		mark = canvas.Failure.Bold().Of("✗ ")
+		style, remark = canvas.Failure.Bold(), "wrong"
 	case c.Exact.Undecided:
-		mark, style, remark = canvas.Query.Bold().Of("? "), canvas.Query, "unknown"
+		style, remark = canvas.Query, "unknown"
 	case c.Bounded:
 		style, remark = canvas.Bound, "by bound"
-	case c.Possible && !c.Exact.Possible:
+	case c.Needless():
+		mark = canvas.Query.Bold().Of("? ")
 		style, remark = canvas.Query, "needless"
 	}
 	return canvas.Line{
@@ -169,6 +176,11 @@ func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
 		add("overlooked", canvas.Failure, found)
 	}
 	add("why", canvas.Plain.Italic(), c.Why)
+	label := "printed"
+	for line := range strings.Lines(c.Log) {
+		add(label, canvas.Plain, strings.TrimSuffix(line, "\n"))
+		label = ""
+	}
 	pool := slices.DeleteFunc(slices.Clone(c.Pool), func(s engine.Span) bool { return s == c.Decision.Span() })
 	add("pool", canvas.Plain, cmp.Or(words.Names(pool, t.name, most), "empty"))
 	if len(c.Y) > 1 {

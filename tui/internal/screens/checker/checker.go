@@ -4,7 +4,6 @@ package checker
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -20,23 +19,10 @@ type debugger struct {
 	pane     *calls
 	shown    bool // the pane is called up
 	auditing bool
-	// unfinished is the way back that a failed replay did not complete. It is kept so
-	// that a typo in the program does not cost the user their place.
-	unfinished *replayed
+	// unfinished is the way back until a replay has completed it or the user has moved on.
+	// It is kept so that a typo in the program does not cost the user their place.
+	unfinished *way
 }
-
-type (
-	// trailFound carries the way to the present place, to be repeated in a new search.
-	trailFound struct {
-		trail session.Trail
-		done  ui.Notice
-	}
-	replayed struct {
-		trailFound
-		steps int // that the replay took
-		err   error
-	}
-)
 
 // New returns the component. In audit mode it starts with the calls on screen.
 func New(h ui.Host, auditing bool) ui.Component {
@@ -56,7 +42,9 @@ func (d *debugger) Actions() []ui.Action {
 	return ui.Group("Checker",
 		ui.Bind("C", "show the checker's calls", d.showCalls).HintIf(d.shown, ui.Contextual, "in full"),
 		ui.Bind("A", "audit mode: stop at a wrong answer", d.toggleAudit).HintIf(d.shown, ui.Contextual, audit),
-		ui.Bind("X", "restart the checker program", d.restart).HintIf(d.shown && d.hasProgram(), ui.Contextual, "restart checker"),
+		ui.Bind("X", "restart the checker program", d.restart).Interrupting(d.hasProgram()).
+			HintIf(d.shown && d.hasProgram(), ui.Contextual, "restart checker").HintIf(d.hangs(), ui.Urgent, "restart checker"),
+		ui.Bind("", `go to the checker's next needless "possible"`, d.nextNeedless),
 	)
 }
 
@@ -73,6 +61,8 @@ func (d *debugger) Report(status *ui.Status) {
 		status.Badge(canvas.Failure, "audit: unsound")
 	case sc.Undecided > 0:
 		status.Badge(canvas.Query, fmt.Sprintf("audit: %s undecided", words.Short(sc.Undecided)))
+	case sc.Needless > 0:
+		status.Badge(canvas.Bound, fmt.Sprintf("audit: needless in %s (?)", words.Count(sc.Needless, "node")))
 	default:
 		status.Badge(canvas.Bound, "audit")
 	}
@@ -82,27 +72,36 @@ func (d *debugger) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Aside:
 		d.shown = msg.Pane == ui.Pane(d.pane)
+	case ui.Moving:
+		d.unfinished = nil
 	case ui.Opened:
 		d.unfinished = nil
 		if d.auditing && !msg.Again {
 			d.Send(ui.Aside{Pane: d.pane})
 		}
-	case trailFound:
+	case way:
 		d.replay(msg)
 	case replayed:
-		if msg.err == nil {
-			d.Send(msg.done)
-		} else if !errors.Is(msg.err, session.ErrAstray) {
-			d.unfinished = &msg
-		}
+		d.unfinished = msg.unfinished
+		d.Send(msg.then)
+	case seekNeedless:
+		ui.Step(d, func(ctx context.Context, s *session.Session) (tea.Msg, error) { return nil, s.NextNeedless(ctx) })
 	}
+}
+
+// seekNeedless is the message that the calls are being recorded, so the jump can be made.
+type seekNeedless struct{}
+
+func (d *debugger) nextNeedless() {
+	d.Send(ui.Aside{Pane: d.pane})
+	d.recordCalls(seekNeedless{})
 }
 
 func (d *debugger) showCalls() {
 	sc := d.Scene()
 	if !d.shown || sc.Review == nil {
 		d.Send(ui.Aside{Pane: d.pane})
-		d.recordCalls()
+		d.recordCalls(nil)
 		return
 	}
 	d.Send(ui.Pause{})
@@ -119,45 +118,15 @@ func (d *debugger) toggleAudit() {
 		return
 	}
 	d.Send(ui.Aside{Pane: d.pane})
-	d.recordCalls()
+	d.recordCalls(nil)
 	d.Say("Audit mode: from here, r and p stop where the exact checker disagrees.")
 }
 
 // recordCalls repeats the exploration with the calls recorded, unless they are.
-func (d *debugger) recordCalls() {
-	if !d.Scene().RecordsCalls {
-		d.startAnew("")
+func (d *debugger) recordCalls(then tea.Msg) {
+	if d.Scene().RecordsCalls {
+		d.Send(then)
+	} else {
+		d.startAnew(way{then: then})
 	}
-}
-
-func (d *debugger) restart() {
-	if !d.hasProgram() {
-		d.Say("There is no checker program to restart: --checker 'exec:COMMAND' names one.")
-		return
-	}
-	d.startAnew("Restarted, and replayed to the same place.")
-}
-
-// startAnew repeats the exploration in a new search, and says done if it gets to the same place.
-func (d *debugger) startAnew(done ui.Notice) {
-	unfinished := d.unfinished
-	ui.Step(d, func(_ context.Context, s *session.Session) (tea.Msg, error) {
-		if unfinished != nil && unfinished.steps == s.Solver.Stats().Steps {
-			return trailFound{unfinished.trail, done}, nil
-		}
-		return trailFound{s.Trail(), done}, nil
-	})
-}
-
-func (d *debugger) replay(way trailFound) {
-	old := d.Scene()
-	d.Send(ui.Open{Puzzle: old.Puzzle, Settings: old.Settings, Again: true, First: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
-		s.Breakpoints = old.Breakpoints
-		err := s.Follow(ctx, way.trail)
-		// A step that the old program forced may now be a choice. Its calls show why.
-		if err == nil && !way.trail.Finished && s.Live() && !s.Solver.Done() && s.Here().Steps < way.trail.Search.Steps {
-			err = s.Forward(ctx, session.OneRule)
-		}
-		return replayed{way, s.Solver.Stats().Steps, err}, err
-	}})
 }
