@@ -64,6 +64,9 @@ func (u user) seesState() {
 }
 
 func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	for _, p := range puzzles.Builtins() {
 		for _, size := range [][2]int{{80, 24}, {140, 40}} {
 			t.Run(fmt.Sprint(p.Name, size), func(t *testing.T) {

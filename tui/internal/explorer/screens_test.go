@@ -73,6 +73,9 @@ func TestASCII(t *testing.T) {
 }
 
 func TestRandomKeysAndSizes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	names := append(slices.Clone(everyKind), "testdata/wide.yaml")
 	keys := strings.Fields("esc esc esc enter enter l l l l down up left right space backspace y 1 @")
 	for _, a := range open(t, 80, 24, shop).mainActions() {

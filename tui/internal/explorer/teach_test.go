@@ -33,6 +33,9 @@ func TestQuizAcceptsWhatThePaperAllows(t *testing.T) {
 }
 
 func TestQuizLeavesTheSearchAsARunDoes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	for _, p := range puzzles.Builtins() {
 		want := open(t, 80, 24, p.Name).press("r").scene.Stats
 		if want.Steps > 40 || want.Fired(engine.Choice) > 0 { // plain backtracking has no quiz
