@@ -10,7 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// These limits keep the explanation of a step to milliseconds on any problem.
+// These limits keep the explanation of a step to a small part of a second on any problem.
 const (
 	rivalsBudget = 500 // partial schedules, to find the rivals of one decision
 	mostProofs   = 4   // for one step

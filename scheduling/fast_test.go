@@ -88,7 +88,7 @@ func TestFastAgreesWithThePlainSearch(t *testing.T) {
 			fired += search.Stats().Fired(engine.Dominance)
 		}
 	})
-	if fired < 1000 {
+	if fired < 1000 && !testing.Short() {
 		t.Errorf("dominance fired only %d times", fired)
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 func TestADateConflictIsMinimal(t *testing.T) {
 	several := 0
-	for seed := range 300 * *long {
+	for seed := range seeds(300) {
 		p := oracle.Enrich(tinyProblem(seed), seed)
 		for a := range p.Activities {
 			p.Activities[a].EndBy = new(4 + (seed+3*a)%5)
@@ -40,7 +40,7 @@ func TestADateConflictIsMinimal(t *testing.T) {
 			several++
 		}
 	}
-	if several == 0 {
+	if several == 0 && !testing.Short() {
 		t.Error("no conflict had more than two dates")
 	}
 }

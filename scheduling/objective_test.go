@@ -63,7 +63,7 @@ func bestSequence(p *model.Problem) int {
 }
 
 func TestPricesKeepTheOptimumOnOneMachine(t *testing.T) {
-	for seed := range 18 * *long {
+	for seed := range seeds(18) {
 		p := randomShop(seed, 11, 1, 20, []model.Objective{model.Completion, model.Tardiness, model.LateJobs}[seed%3])
 		want := bestSequence(p)
 		space := newSpace(t, p, scheduling.Options{Bound: scheduling.BoundEdgeFinding})

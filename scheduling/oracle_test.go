@@ -16,11 +16,19 @@ import (
 
 var long = flag.Int("long", 1, "multiply the number of random problems by this")
 
+// seeds scales the number of random problems that a test draws.
+func seeds(n int) int {
+	if testing.Short() {
+		return n/20 + 1
+	}
+	return n * *long
+}
+
 // eachProblem runs a test on n seeded problems of each kind. Every other one has any of the
 // objectives, breaks and waits.
 func eachProblem(t *testing.T, n int, test func(t *testing.T, p *model.Problem)) {
 	for _, kind := range oracle.Kinds {
-		for seed := range n * *long {
+		for seed := range seeds(n) {
 			p := oracle.Random(kind, seed)
 			if seed%2 == 1 {
 				p = oracle.Enrich(p, seed/2)

@@ -15,7 +15,7 @@ import (
 )
 
 func TestRangesAgreeWithExplicitDecisions(t *testing.T) {
-	for seed := range 24 * *long {
+	for seed := range seeds(24) {
 		p := tinyProblem(seed)
 		index := scheduling.NewIndex(p)
 		var decisions []engine.Decision
@@ -54,7 +54,7 @@ func TestRangesAgreeWithExplicitDecisions(t *testing.T) {
 }
 
 func TestPaperOrderAgainstDefinition1(t *testing.T) {
-	for seed := range 40 * *long {
+	for seed := range seeds(40) {
 		p := tinyProblem(seed)
 		p.Preferences = model.Paper
 		machine := func(at model.Placement) int { return p.Activities[at.Activity].Modes[at.Mode].Machine }
@@ -150,7 +150,7 @@ func relatedMachines(seed, activities, machines int) *model.Problem {
 }
 
 func TestWithIndependentSpeedsACaveatMeansALostOptimum(t *testing.T) {
-	lost, n := 0, 60**long
+	lost, n := 0, seeds(60)
 	for seed := range n {
 		p := relatedMachines(seed, 4, 3)
 		best, caveat := solvePaper(t, p)

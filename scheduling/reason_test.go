@@ -86,13 +86,14 @@ func (s *scene) counterarguments(alpha model.Placement, y []model.Placement, goa
 
 func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range 500 * *long {
+	for seed := range seeds(500) {
 		p := tinyProblem(seed)
-		if seed == 1 {
+		switch {
+		case seed == 1:
 			p = earlyGapOnly()
-		} else if seed%10 == 9 {
+		case seed%10 == 9:
 			p.Preferences = model.Paper
-		} else if seed%7 > 2 {
+		case seed%7 > 2:
 			p = oracle.Enrich(p, seed/7)
 		}
 		space := newSpace(t, p, scheduling.Options{Bound: scheduling.Bounds()[[]int{1, 1, 0, 1, 3}[seed%5]]})
@@ -117,7 +118,7 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 		obstacle0 obstacle1 obstacle2 obstacle3 obstacle4 obstacle5
 		absence5 absence0 absence1 absence2 absence3 absence4
 		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 cause10 cause11 cost window overload`) {
-		if seen[kind] == 0 {
+		if seen[kind] == 0 && !testing.Short() {
 			t.Errorf("no reason of kind %s came up, so it was not tested", kind)
 		}
 	}

@@ -154,7 +154,8 @@ func (p *Problem) checkBreaks() error {
 
 // checkHorizon blames the activity with the largest time.
 func (p *Problem) checkHorizon() error {
-	worst, largest, weights := 0, 0, 0
+	worst, largest := 0, 0
+	weights := 0
 	for a, act := range p.Activities {
 		longest := slices.MaxFunc(act.Modes, func(x, y Mode) int { return cmp.Compare(x.Duration, y.Duration) }).Duration
 		if own := max(longest, act.Release, act.Wait, valueOr(act.Due, 0), valueOr(act.EndBy, 0)); own >= largest {

@@ -8,7 +8,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// budget caps the work of a proof, in looks at a window, at a few milliseconds.
+// budget caps the work of a proof, in looks at a window, at some hundredths of a second.
 const budget = 300_000
 
 // A State is (A, Q, U) and the value to beat.
@@ -225,6 +225,9 @@ func (pr *prover) followPrecedences(side Side) {
 		}
 		for _, b := range next {
 			wait := pr.problem.Activities[[...]int{Start: a, End: b}[side]].Wait
+			if !slices.ContainsFunc(pr.windows[b], func(w window) bool { return w.edge(side) < edge+wait }) {
+				continue
+			}
 			f := derive(Task{b, AnyMode}, side, edge+wait, Precedence, pr.premises(a, side))
 			f.Others = []Task{{a, AnyMode}}
 			pr.learn(f)

@@ -16,8 +16,9 @@ type user struct {
 // users lists, by activity, the modes left to those that may need any of the resources.
 func (pr *prover) users(resources ...int) [][]user {
 	var all [][]user
+	var modes []user
 	for a, windows := range pr.windows {
-		var modes []user
+		modes = modes[:0]
 		total := 0
 		for _, w := range windows {
 			if w.ruledOut() {
@@ -31,7 +32,7 @@ func (pr *prover) users(resources ...int) [][]user {
 			total += u.amount
 		}
 		if total > 0 {
-			all = append(all, modes)
+			all = append(all, slices.Clone(modes))
 		}
 	}
 	pr.work += len(pr.windows)

@@ -125,7 +125,7 @@ func (w *Writer) conflict(c *proof.Conflict) string {
 	} else {
 		why = fmt.Sprintf("%s would have %s to do from %s to %s", resources, work, w.time(c.From), w.time(c.To))
 	}
-	if c.Room != c.To-c.From {
+	if c.Room != c.To-c.From || len(c.Resources) > 1 || w.problem.Resources[c.Resources[0]].Capacity > 1 {
 		why += ", with room for " + w.time(c.Room)
 	}
 	return why
@@ -139,7 +139,10 @@ func (w *Writer) tooCostly(c *proof.Conflict, plain bool) string {
 	if len(c.Costs) == 0 {
 		return "nothing can cost less than 0"
 	}
-	return fmt.Sprintf("%s %s end before %s, which makes %s", list(w, c.Tasks, w.Task, "and"), verb,
+	if len(c.Costs) > 2 {
+		return fmt.Sprintf("%s would make %s even at their earliest", list(w, c.Tasks, w.Task, "and"), w.valued(c.Work))
+	}
+	return fmt.Sprintf("%s %s end before %s, which already makes %s", list(w, c.Tasks, w.Task, "and"), verb,
 		list(w, c.Costs, func(cost proof.Cost) string { return w.time(cost.End) }, "and"), w.valued(c.Work))
 }
 
