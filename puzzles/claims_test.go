@@ -29,7 +29,8 @@ var claims = map[string]map[string][]claim{
 	},
 	"bakery": {
 		"start":              {counterargument("sponge.1@0", "loaf.1"), leads("Press →", "→", sees("P5 sponge.1@0"))},
-		"solution":           {makespan("of %d")},
+		"P3":                 {sees("P3 sponge.1@1… loaf.1@0…1")},
+		"solution":           {makespan("makespan, is %d")},
 		"put off sponge.1@0": {sees("backtrack sponge.1@0; A: ; Q: sponge.1@0")},
 		"refuted sponge.1@0": {sees("P2 sponge.1@0; A: loaf.1@0; Q: ")},
 		"solution 2":         {makespan("ends at %d"), status(solver.Optimal)},
@@ -40,9 +41,10 @@ var claims = map[string]map[string][]claim{
 		"end":      {value("%s is optimal"), status(solver.Optimal)},
 	},
 	"lunch-break": {
-		"P3":         {sees("P3 door.1@0…3.5 door.2@2…5.5 door.3@3.5…7")},
-		"solution":   {sees("P1 ; A: shelf.1@0 door.1@4"), value("of %s")},
-		"solution 2": {sees("P1 ; A: door.1@0 door.2@2 door.3@3.5 shelf.1@4; Q: "), value("done at %s")},
+		"P3":              {sees("P3 door.1@0…3.5 door.2@2…5.5 door.3@3.5…7")},
+		"made door.3@7.5": {sees("P7 door.3@7.5; A: shelf.1@0 door.1@4 door.2@6 door.3@7.5; Q: ")},
+		"solution":        {sees("P1 ; A: shelf.1@0 door.1@4"), value("of %s")},
+		"solution 2":      {sees("P1 ; A: door.1@0 door.2@2 door.3@3.5 shelf.1@4; Q: "), value("done at %s")},
 	},
 	"left-shift": {
 		"start":      {leads("Press f", "f", sees("consistent "))},
@@ -141,7 +143,6 @@ var claims = map[string]map[string][]claim{
 		"end":            {fired(engine.P11, 0)},
 	},
 	"workshop": {
-		"P3":       {sees("P3 shelf.1@1…")},
 		"P5":       {sees("P5 stool.1@0")},
 		"solution": {sees("P1 "), makespan("makespan, %d")},
 		"end":      {makespan("%d is optimal"), status(solver.Optimal)},

@@ -3,6 +3,7 @@ package puzzles
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,7 +51,7 @@ func (p *Puzzle) parseTrigger(when string) (trigger, error) {
 	case isVerb && rest != "":
 		t.subject = rest
 		if at := strings.LastIndex(rest, "@"); at > 0 && p.problem().Subjects()[rest] == nil {
-			if time, err := strconv.Atoi(rest[at+1:]); err == nil {
+			if time, ok := p.parseValue(rest[at+1:]); ok {
 				t.subject = rest[:at]
 				t.timed, t.time = true, time
 			}
@@ -59,6 +60,15 @@ func (p *Puzzle) parseTrigger(when string) (trigger, error) {
 	}
 	return trigger{}, fmt.Errorf("a note cannot appear at %s: want start, end, step N, a rule such as P7, solution, or made, put off, refuted, dropped or left out with a name",
 		source.Quote(when))
+}
+
+// parseValue reads what follows the @ of a decision. A start time is in the file's unit.
+func (p *Puzzle) parseValue(text string) (int, bool) {
+	value, ok := source.Number(text)
+	if p.Schedule != nil {
+		value *= math.Pow10(p.Schedule.Decimals)
+	}
+	return int(math.Round(value)), ok
 }
 
 func firstWord(text string) (lowerCase, rest string) {

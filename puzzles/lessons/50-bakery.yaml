@@ -13,12 +13,16 @@ jobs:
 notes:
   - when: start
     text: >-
-      Both could have the mixer at 0, and those two starts conflict. Press →
-      to try the shorter one first.
+      sponge.1@0 starts the sponge's first step at 0. It conflicts with loaf.1@0,
+      since both need the mixer. Press → to try it first.
+  - when: P3
+    text: >-
+      Starts come in ranges: loaf.1@0…1 is a start at 0 or 1, and sponge.1@1… is
+      any start from 1 on.
   - when: solution
     text: >-
-      A first schedule, of 9. From now on only a shorter one is wanted: 9 is
-      the bound.
+      A first schedule. Its last end, the makespan, is 9. From now on only a
+      shorter one is wanted: 9 is the time to beat.
   - when: put off sponge.1@0
     text: >-
       The sponge may not be delayed just like that. Its start at 0 is put off,

@@ -12,20 +12,16 @@ jobs:
 notes:
   - when: start
     text: >-
-      A decision is now a start time, such as table.1@0. It is better than every
-      start at or after its end, here 3, so those wait for it.
-  - when: P3
-    text: >-
-      shelf.1@1… stands for every start from 1 on. Once an activity is made, one
-      step drops all its other starts.
+      table.1@0 is better than every start at or after its end, here 3. So all of
+      those wait for it.
   - when: P5
     text: >-
       stool.1@0 conflicts with table.1@0, since both need the saw. Either could
       refute the other, so there is a choice.
   - when: solution
     text: >-
-      A preferred schedule is one in which nothing can start earlier. Its
-      makespan, 10, now bounds the rest of the search.
+      In a preferred schedule nothing can start earlier without delaying something
+      else. Its makespan, 10, is now the time to beat.
   - when: end
     text: >-
       Both other branches were dead ends. An optimum is always among the preferred

@@ -19,6 +19,9 @@ notes:
     text: >-
       The door's cut no longer fits before lunch. Those starts are inconsistent
       with Γ, so they are dropped and owe no refutation.
+  - when: made door.3@7.5
+    text: >-
+      The bench has been free since 6.5, but the door had to dry for an hour.
   - when: solution
     text: >-
       The saw stands idle before lunch, yet nothing could start earlier. So this

@@ -41,9 +41,9 @@ func (p Pruned) chain(w *Writer) []string { return w.steps(p.Proof) }
 
 func (u Unwanted) sentence(w *Writer) string {
 	why := fmt.Sprintf("No schedule from here with %s %s.", list(w, u.Starts, w.Starts, "or"), w.goal(u.Goal))
-	fate := "That refutes nothing, so those starts are put off."
+	fate := "So those starts are put off, until a decision refutes them."
 	if len(u.Starts) == 1 && u.Starts[0].From == u.Starts[0].To {
-		fate = "That refutes nothing, so the start is put off."
+		fate = "So that start is put off, until a decision refutes it."
 	}
 	if w.brief || len(u.Starts) > 1 || u.Proofs[0] == nil {
 		return sentences(why, fate)

@@ -94,9 +94,9 @@ func (c Choice) sentence(w *Writer) string {
 	name := w.Decision(c.Decision)
 	switch {
 	case c.Backtrack && !c.PutOff:
-		return fmt.Sprintf("Backtrack. This time %s is made.", name)
+		return fmt.Sprintf("This time %s is made.", name)
 	case c.Backtrack:
-		return fmt.Sprintf("Backtrack. This time %s is put off, so a later decision must refute it. %s", name, w.Prospect(c.Rivals))
+		return fmt.Sprintf("This time %s is put off, so a later decision must refute it. %s", name, w.Prospect(c.Rivals))
 	case c.PutOff:
 		return fmt.Sprintf("%s is put off, so a later decision must refute it. %s Making it stays open.", name, w.Prospect(c.Rivals))
 	case len(c.Counterarguments) > 0:
@@ -121,7 +121,7 @@ func (w *Writer) Prospect(r Rivals) string {
 }
 
 func (b Branch) sentence(w *Writer) string {
-	return fmt.Sprintf("Backtrack to the choice among %s. %s", list(w, b.Y, w.Decision, "and"), b.effect(w))
+	return fmt.Sprintf("Back at the choice among %s. %s", list(w, b.Y, w.Decision, "and"), b.effect(w))
 }
 
 func (b Branch) effect(w *Writer) string {
