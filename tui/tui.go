@@ -83,7 +83,7 @@ func Explore(ctx context.Context, problem explicit.Problem, checker engine.Check
 func (o Options) forExplorer() explorer.Options {
 	look := canvas.Look{Profile: terminal.Profile(os.Stdout), ASCII: o.ASCII, Light: o.Theme == "light" || o.Theme == "" && terminal.SeemsLight()}
 	return explorer.Options{
-		Load: o.Load, Settings: o.Settings, Look: look, AskBackground: o.Theme == "", Step: o.Step, Audit: o.Audit, Quiz: o.Quiz,
+		Load: o.Load, Settings: o.Settings, Look: look, AskBackground: o.Theme == "", Step: o.Step, Audit: o.Audit, Quiz: o.Quiz, Card: true,
 	}
 }
 

@@ -21,5 +21,5 @@ notes:
       leaf is marked with what beats it. Press r to run to the end.
   - when: end
     text: >-
-      9 leaves and 17 nodes, for two preferred solutions. The next lesson
-      searches the same puzzle with PBS.
+      9 leaves and 17 nodes, for two preferred solutions. Press = to set this
+      tree beside that of PBS, which the next lesson explains.

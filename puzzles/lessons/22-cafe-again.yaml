@@ -33,5 +33,5 @@ notes:
       Only now may the sweets have their turn.
   - when: end
     text: >-
-      The same two solutions from 9 nodes, where plain search took 17. Press =
-      to compare. The three dead ends are what PBS2 will spare.
+      The same two solutions from 9 nodes, where plain search took 17. Three
+      dead ends are left. Press = to see the next rule, P7, spare them.

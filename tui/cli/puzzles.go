@@ -76,11 +76,13 @@ func (a *app) printPuzzle(p *puzzles.Puzzle, err error) error {
 }
 
 type builtinJSON struct {
-	Name  string       `json:"name"`
-	Kind  puzzles.Kind `json:"kind"`
-	Title string       `json:"title"`
-	Size  string       `json:"size"`
-	About string       `json:"about"`
+	Name     string       `json:"name"`
+	Kind     puzzles.Kind `json:"kind"`
+	Title    string       `json:"title"`
+	Size     string       `json:"size"`
+	About    string       `json:"about"`
+	Question string       `json:"question"`
+	Chapter  string       `json:"chapter"`
 }
 
 func (a *app) listCommand() *cobra.Command {
@@ -92,13 +94,16 @@ func (a *app) listCommand() *cobra.Command {
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(*cobra.Command, []string) error {
-			all := puzzles.Builtins()
-			if asJSON {
-				return printJSON(a, kind.Each(all, func(p *puzzles.Puzzle) builtinJSON {
-					return builtinJSON{p.Name, p.Kind(), p.Title, p.Size(), p.About}
-				}))
+			var all []builtinJSON
+			for _, chapter := range puzzles.Course() {
+				for _, p := range chapter.Lessons {
+					all = append(all, builtinJSON{p.Name, p.Kind(), p.Title, p.Size(), p.About, p.Question, chapter.Title})
+				}
 			}
-			a.table("lll", kind.Each(all, func(p *puzzles.Puzzle) []string { return []string{p.Name, string(p.Kind()), p.Title} }))
+			if asJSON {
+				return printJSON(a, all)
+			}
+			a.table("lll", kind.Each(all, func(p builtinJSON) []string { return []string{p.Name, string(p.Kind), p.Title} }))
 			return nil
 		},
 	}

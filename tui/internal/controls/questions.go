@@ -95,7 +95,7 @@ func (c *Questions) about() {
 	p := sc.Puzzle
 	text := canvas.Line{canvas.Title.Of(cmp.Or(p.Title, p.Name)), canvas.Muted.Of("  " + cmp.Or(p.Reading, p.Size()))}
 	add := func(paragraph ...canvas.Span) { text = slices.Concat(text, ui.Plain("\n"), paragraph) }
-	for _, part := range [][2]string{{"", p.About}, {"Γ: ", c.kind().Constraints()}, {"≺: ", c.kind().Order()}} {
+	for _, part := range [][2]string{{"", p.About}, {"Watch for this: ", p.Question}, {"Γ: ", c.kind().Constraints()}, {"≺: ", c.kind().Order()}} {
 		if part[1] != "" {
 			add(canvas.Accent.Of(part[0]), canvas.Plain.Of(part[1]))
 		}

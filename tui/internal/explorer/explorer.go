@@ -27,6 +27,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/screens/export"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/lesson"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/order"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/picker"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/quiz"
@@ -49,6 +50,12 @@ type Options struct {
 	AskBackground bool // the terminal says whether it is light
 	Step          int
 	Audit, Quiz   bool
+	Card          bool // a lesson that the options name opens with its card
+}
+
+func (o Options) opensWithCard() bool {
+	fromPicker := o.Puzzle == nil && o.Source == nil
+	return (o.Card || fromPicker) && !o.Audit && !o.Quiz
 }
 
 // A Model is the explorer as a Bubble Tea program, and the host of its components.
@@ -110,6 +117,7 @@ func New(ctx context.Context, options Options) *Model {
 		checker.New(m, options.Audit),
 		m.document,
 		export.New(m),
+		lesson.New(m, options.opensWithCard()),
 		picker.New(m),
 		help.New(m, m.mainActions),
 	}

@@ -25,6 +25,8 @@ type Item struct {
 	// Pick is called on enter. It closes the menu itself, if it should.
 	Pick func()
 	ID   int // for the menu's own keys
+	// Heading makes it the title of the items below, which the cursor passes over.
+	Heading bool
 }
 
 // Plain returns a text as a line without a style.
@@ -79,6 +81,9 @@ func (m *Menu) refresh() {
 	}
 	var byLabel, byNote []Item
 	for _, it := range m.Items(filter) {
+		if it.Heading && filter != "" {
+			continue
+		}
 		if has(it.Label) {
 			byLabel = append(byLabel, it)
 		} else if has(it.Label + " " + it.FilterValue()) {
@@ -89,7 +94,16 @@ func (m *Menu) refresh() {
 	m.move(0)
 }
 
-func (m *Menu) move(rows int) { m.Cursor = max(0, min(m.Cursor+rows, len(m.shown)-1)) }
+func (m *Menu) move(rows int) {
+	m.Cursor = max(0, min(m.Cursor+rows, len(m.shown)-1))
+	switch {
+	case len(m.shown) < 2 || !m.shown[m.Cursor].Heading:
+	case rows < 0 && m.Cursor > 0:
+		m.Cursor--
+	default:
+		m.Cursor++
+	}
+}
 
 // On makes an action's function of one that takes the selected item.
 func (m *Menu) On(f func(Item)) func() {
@@ -141,7 +155,7 @@ func (m *Menu) Point(at tea.MouseMsg) {
 	switch {
 	case !Clicked(at):
 		m.move(Wheel(at))
-	case y < 0 || y >= m.list.Height() || at.X > m.list.Width()+1 || row >= len(m.shown):
+	case y < 0 || y >= m.list.Height() || at.X > m.list.Width()+1 || row >= len(m.shown) || m.shown[row].Heading:
 	case row != m.Cursor:
 		m.Cursor = row
 	case m.Clicked != nil:
@@ -192,6 +206,9 @@ func (m *Menu) Place(r Room) {
 	rows := rowDelegate{theme: m.Theme()}
 	for i := range m.shown {
 		items[i] = &m.shown[i]
+		if m.shown[i].Heading {
+			continue
+		}
 		rows.marks = max(rows.marks, rows.theme.Width(m.shown[i].Mark.Text))
 		rows.labels = max(rows.labels, rows.theme.Width(m.shown[i].Label))
 	}
@@ -234,9 +251,18 @@ func (m *Menu) View() string {
 	}
 	var caption canvas.Line
 	if len(m.shown) > m.list.Height() {
-		caption = canvas.Line{canvas.Muted.Of(fmt.Sprintf("%d of %d", m.Cursor+1, len(m.shown)))}
+		caption = canvas.Line{canvas.Muted.Of(fmt.Sprintf("%d of %d", pickable(m.shown[:m.Cursor+1]), pickable(m.shown)))}
 	}
 	return Box(t, m.Room, m.Title, Margin(Stack(t.Block(width, m.top, m.head(width)...), body)), caption)
+}
+
+func pickable(items []Item) (n int) {
+	for _, it := range items {
+		if !it.Heading {
+			n++
+		}
+	}
+	return n
 }
 
 // A rowDelegate renders the items of a list in columns.
@@ -251,6 +277,10 @@ func (rowDelegate) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
 func (d rowDelegate) Render(w io.Writer, l list.Model, index int, item list.Item) {
 	t, it := d.theme, item.(*Item)
+	if it.Heading {
+		_, _ = io.WriteString(w, t.Render(l.Width(), canvas.Accent.Bold().Of(it.Label)))
+		return
+	}
 	line := canvas.Line{
 		canvas.Spaces(2), it.Mark, canvas.Spaces(d.marks + min(d.marks, 1) - t.Width(it.Mark.Text)),
 		canvas.Title.Of(it.Label), canvas.Spaces(max(min(d.labels, l.Width()*2/3)-t.Width(it.Label), 0) + 2),

@@ -1,4 +1,4 @@
-// Package picker is the screen that offers the built-in puzzles, in teaching order.
+// Package picker is the screen that offers the lessons of the course, by chapter.
 package picker
 
 import (
@@ -41,32 +41,39 @@ func (p *picker) open() {
 		Keys:  []ui.Action{ui.Key("o", "open a file", p.askForFile), ui.Key("?", "help", func() { p.Send(ui.ShowHelp{}) })},
 	}
 	var items []ui.Item
-	sc, lessons := p.Scene(), puzzles.Builtins()
-	for i, lesson := range lessons {
-		if sc.Puzzle != nil && sc.Puzzle.Name == lesson.Name {
-			menu.Cursor = i
-			if sc.Done {
-				menu.Cursor++ // the next lesson
+	sc := p.Scene()
+	for i, chapter := range puzzles.Course() {
+		items = append(items, ui.Item{Heading: true, Label: fmt.Sprintf("%d  %s", i+1, chapter.Title)})
+		for _, lesson := range chapter.Lessons {
+			if sc.Puzzle != nil && sc.Puzzle.Name == lesson.Name {
+				menu.Cursor = len(items)
+				if sc.Done {
+					menu.Cursor++ // the next lesson
+				}
 			}
+			items = append(items, p.item(lesson.Puzzle))
 		}
-		items = append(items, ui.Item{
-			Mark: canvas.Muted.Of(fmt.Sprintf("%2d", i+1)), Label: lesson.Name, Note: ui.Plain(lesson.Title),
-			Detail: canvas.Line{
-				canvas.Title.Of(cmp.Or(lesson.Title, lesson.Name)), canvas.Muted.Of(fmt.Sprintf("  %s, %s\n", lesson.Kind(), lesson.Size())),
-				canvas.Plain.Of(lesson.About),
-			},
-			Preview: problemText(*lesson),
-			Pick:    func() { p.Send(ui.Load{Puzzle: lesson}) },
-		})
 	}
 	menu.Items = ui.Fixed(items)
 	p.Push(menu)
 }
 
+func (p *picker) item(lesson *puzzles.Puzzle) ui.Item {
+	return ui.Item{
+		Mark: canvas.Spaces(1), Label: lesson.Name, Note: ui.Plain(lesson.Title),
+		Detail: canvas.Line{
+			canvas.Title.Of(cmp.Or(lesson.Title, lesson.Name)), canvas.Muted.Of(fmt.Sprintf("  %s, %s\n", lesson.Kind(), lesson.Size())),
+			canvas.Plain.Of(lesson.About + " "), canvas.Accent.Of(lesson.Question),
+		},
+		Preview: problemText(*lesson),
+		Pick:    func() { p.Send(ui.Load{Puzzle: lesson}) },
+	}
+}
+
 // problemText returns a puzzle's file without its prose.
 func problemText(p puzzles.Puzzle) string {
 	p.Title, p.About = "", ""
-	p.Notes = nil
+	p.Question, p.Notes = "", nil
 	text, _ := puzzles.Marshal(&p) // it was read, so it can be written
 	return string(text)
 }

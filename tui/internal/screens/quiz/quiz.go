@@ -11,6 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
@@ -84,13 +85,25 @@ func (o *opener) open() {
 			return nil, session.Refusal("No quiz: " + err.Error() + ".")
 		}
 		s.GoLive()
-		e := examiner{master, sc.InUse}
+		e := examiner{master, taughtAndInUse(sc)}
 		first, err := e.prepare(ctx, s, true)
 		if err != nil {
 			return nil, err
 		}
 		return begun{e, first}, nil
 	})
+}
+
+// taughtAndInUse leaves out the rules that the course comes to after the open lesson.
+func taughtAndInUse(sc *session.Snapshot) func(engine.Rule) bool {
+	for _, chapter := range puzzles.Course() {
+		for _, lesson := range chapter.Lessons {
+			if lesson.Name == sc.Puzzle.Name && lesson.Title == sc.Puzzle.Title {
+				return func(r engine.Rule) bool { return sc.InUse(r) && slices.Contains(lesson.Taught, r) }
+			}
+		}
+	}
+	return sc.InUse
 }
 
 // An examiner sets the questions. Only jobs use it.
