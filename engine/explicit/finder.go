@@ -2,7 +2,6 @@ package explicit
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -70,9 +69,8 @@ func (f *finder) counterargument(made []engine.Decision, alpha engine.Decision, 
 	if !ok {
 		return nil, false
 	}
-	// What was found is made minimal whatever that costs.
-	thorough := finder{ctx: f.ctx, theory: f.theory, budget: math.MaxInt}
-	return thorough.shrink(slices.Concat(made, target), c), true
+	c = f.shrink(slices.Concat(made, target), c)
+	return c, !f.spent() // else it may not be minimal
 }
 
 // search takes a minimal conflict K of the pool with made and the target. Either

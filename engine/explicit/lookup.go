@@ -48,18 +48,20 @@ func (m *memo[T]) has(made, pool table.Set) bool { return m.known && m.made == m
 // lookups is what a space with a table remembers.
 type lookups struct {
 	answers   [table.MaxDecisions]memo[engine.Answer]
-	survivors [table.MaxDecisions]memo[table.Set]
+	survivors [table.MaxDecisions]memo[survival]
 	worded    map[table.Set]engine.Answer // by counterargument
 }
 
-// survivors returns what some counterargument to alpha in the pool leaves consistent.
+type survival struct{ asked, survivors table.Set }
+
+// survivors returns what of U some counterargument to alpha in the pool leaves consistent.
 func (s *Space) survivors(alpha engine.Decision, pool table.Set) table.Set {
 	i, made := s.position(alpha), word(s.in[Made])
-	last := &s.lookups.survivors[i]
-	if !last.has(made, pool) {
-		*last = memo[table.Set]{true, made, pool, s.table.Survivors(made, i, pool)}
+	asked, last := word(s.in[Unexplored]), &s.lookups.survivors[i]
+	if !last.has(made, pool) || !last.result.asked.Has(asked) {
+		*last = memo[survival]{true, made, pool, survival{asked, s.table.Survivors(made, i, pool, asked)}}
 	}
-	return last.result
+	return last.result.survivors & asked
 }
 
 // lookUp answers a checker's question.

@@ -189,29 +189,32 @@ func TestAgainstClingo(t *testing.T) {
 	if err := build.Run(); err != nil {
 		t.Fatal(err)
 	}
-	for family, draw := range map[string]func(int, uint64) (*logic.Problem, string){"nested": nestedPuzzle, "clausal": clausalPuzzle} {
-		logSum, worst := 0.0, math.Inf(1)
-		for seed := range *clingoPuzzles {
-			p, program := draw(25+5*(seed%4), uint64(seed+1))
-			for _, d := range p.Decisions {
-				program += "decision(" + d.Name + ")."
-			}
-			for _, pair := range p.Prefer {
-				program += "better(" + strings.Replace(pair, " < ", ",", 1) + ")."
-			}
-			file, err := puzzles.Marshal(&puzzles.Puzzle{Logic: p})
-			if err != nil {
-				t.Fatal(err)
-			}
-			got, ours := timed(t, file, `complete: ([\d,]+)`, pbsviz, "solve", "-")
-			want, theirs := timed(t, []byte(definition1+program), `Models\s*: (\d+)`, "clingo", "0", "--project")
-			if got != want && want >= 0 {
-				t.Errorf("%s %d: %d solutions, and clingo has %d", family, seed+1, got, want)
-			}
-			t.Logf("%s %d: %d decisions, %d solutions, %.3f s, clingo %.3f s", family, seed+1, len(p.Decisions), got, ours, theirs)
-			logSum += math.Log(theirs / ours)
-			worst = min(worst, theirs/ours)
+	t.Run("nested", func(t *testing.T) { compare(t, pbsviz, nestedPuzzle) })
+	t.Run("clausal", func(t *testing.T) { compare(t, pbsviz, clausalPuzzle) })
+}
+
+func compare(t *testing.T, pbsviz string, draw func(int, uint64) (*logic.Problem, string)) {
+	logSum, worst := 0.0, math.Inf(1)
+	for seed := range *clingoPuzzles {
+		p, program := draw(25+5*(seed%4), uint64(seed+1))
+		for _, d := range p.Decisions {
+			program += "decision(" + d.Name + ")."
 		}
-		t.Logf("%s: %.1f× clingo's speed as a geometric mean, and %.2f× at worst", family, math.Exp(logSum/float64(*clingoPuzzles)), worst)
+		for _, pair := range p.Prefer {
+			program += "better(" + strings.Replace(pair, " < ", ",", 1) + ")."
+		}
+		file, err := puzzles.Marshal(&puzzles.Puzzle{Logic: p})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, ours := timed(t, file, `complete: ([\d,]+)`, pbsviz, "solve", "-")
+		want, theirs := timed(t, []byte(definition1+program), `Models\s*: (\d+)`, "clingo", "0", "--project")
+		if got != want && want >= 0 {
+			t.Errorf("seed %d: %d solutions, and clingo has %d", seed+1, got, want)
+		}
+		t.Logf("seed %d: %d decisions, %d solutions, %.3f s, clingo %.3f s", seed+1, len(p.Decisions), got, ours, theirs)
+		logSum += math.Log(theirs / ours)
+		worst = min(worst, theirs/ours)
 	}
+	t.Logf("%.1f× clingo's speed as a geometric mean, and %.2f× at worst", math.Exp(logSum/float64(*clingoPuzzles)), worst)
 }

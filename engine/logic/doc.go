@@ -23,7 +23,8 @@
 // # The checker
 //
 // The space's counterargument checker is exact and returns a minimal
-// counterargument. It has a budget of work, the same on every machine, past which
+// counterargument. Where the puzzle's minimal conflicts or maximal consistent sets are
+// cheap to list, it looks its answers up. Otherwise it has a budget of work, the same on every machine, past which
 // it answers "possible" and sets [engine.Answer.Undecided]. Single consistency
 // tests have no budget, so hard formulas make a slow puzzle. A search still stops when
 // its context ends, and so do [Problem.ValidateContext] and [engine.Within].

@@ -56,7 +56,7 @@ func newSpace(p *Problem, tabulate func(*theory) *table.Table) (*Space, error) {
 // budget returns the consistency tests that a check may take. A test costs about
 // a pass over the clauses, and a step may check every decision.
 func budget(c *program) int {
-	const stepWork, least, most = 4_000_000, 100, 20_000
+	const stepWork, least, most = 1_500_000, 50, 20_000
 	return min(max(stepWork/len(c.names)/(len(c.clauses)+1), least), most)
 }
 

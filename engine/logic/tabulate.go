@@ -12,6 +12,7 @@ import (
 const (
 	fewWorlds  = 1 << 12
 	mostWorlds = 1 << 18
+	fewRows    = 1 << 9
 	mostRows   = 1 << 13
 	tableWork  = 30_000_000 // comparisons of two sets
 )
@@ -26,10 +27,14 @@ func (t *theory) tabulate() *table.Table {
 	if found := t.fromWorlds(fewWorlds); found != nil {
 		return found
 	}
-	if found := t.byResolution(); found != nil {
+	found := t.byResolution()
+	if found != nil && found.Len() <= fewRows {
 		return found
 	}
-	return t.fromWorlds(mostWorlds)
+	if other := t.fromWorlds(mostWorlds); other != nil && (found == nil || other.Len() < found.Len()) {
+		return other
+	}
+	return found
 }
 
 // A projection is a clause over the decisions, which it negates, and some other variables.

@@ -140,13 +140,14 @@ func (t *theory) propagate(lit int) bool {
 	}
 	mark := len(t.trail)
 	t.set(lit)
+	value, zero := t.value, t.slot(0)
 	for next := mark; next < len(t.trail); next++ {
 	clauses:
 		for _, i := range t.occurs[t.slot(-t.trail[next])] {
 			t.visits++
 			unit := 0
 			for _, l := range t.clauses[i] {
-				switch v := t.valueOf(l); {
+				switch v := value[zero+l]; {
 				case v > 0, v == 0 && unit != 0:
 					continue clauses
 				case v == 0:
@@ -178,7 +179,8 @@ func (t *theory) holds(clause []int) bool {
 // model. Failure proves nothing once it has used up its passes.
 func (t *theory) guess(from int) bool {
 	defer t.undo(len(t.trail))
-	for i := from; i < len(t.clauses) && t.Cost() <= guessCost; {
+	limit := guessCost * (len(t.clauses) + 1)
+	for i := from; i < len(t.clauses) && t.visits < limit; {
 		t.visits++
 		if t.holds(t.clauses[i]) {
 			i++

@@ -74,6 +74,9 @@ func newTable(rows []Set, n int, ofConflicts bool) *Table {
 // Conflicts returns the minimal conflicts, if the table is one of those.
 func (t *Table) Conflicts() ([]Set, bool) { return t.views[0].rows, t.ofConflicts }
 
+// Len counts the conflicts or the maximal sets.
+func (t *Table) Len() int { return len(t.views[0].rows) }
+
 // view returns the view for a consistent set, valid until the next call.
 func (t *Table) view(made Set) *view {
 	for !made.Has(t.top().made) {
@@ -133,6 +136,19 @@ func (v *view) takeConflicts(parent *view) {
 			}
 		}
 	}
+	v.rows = slices.DeleteFunc(v.rows, v.holdsSmallerConflict)
+}
+
+func (v *view) holdsSmallerConflict(row Set) bool {
+	if row.Len() == 2 {
+		return false
+	}
+	for i := range row.Members() {
+		if !v.partners[i].Has(row) {
+			return true
+		}
+	}
+	return false
 }
 
 // fitsWith returns the decisions that complete no conflict together with a set.
@@ -144,6 +160,15 @@ func (v *view) fitsWith(set Set) Set {
 		}
 	}
 	return fits
+}
+
+// mayFit returns the decisions that are consistent with each member of a set.
+func (v *view) mayFit(set Set) Set {
+	all := v.fits
+	for i := range set.Members() {
+		all &= v.partners[i]
+	}
+	return all
 }
 
 // allows reports whether a set is consistent with a view's made decisions.
@@ -214,17 +239,21 @@ func (t *Table) refutes(v *view, row, alpha, pool Set) bool {
 
 // Survivors returns the decisions that are consistent with made and some
 // counterargument to alpha within the pool. Alpha is consistent with made, and not in it.
-func (t *Table) Survivors(made Set, alpha int, pool Set) (survivors Set) {
+// The result may lack decisions that are not among those asked about.
+func (t *Table) Survivors(made Set, alpha int, pool, asked Set) (survivors Set) {
 	v := t.view(made)
 	pool &= v.fits &^ made &^ Of(alpha)
 	for alone := range (pool &^ v.partners[alpha]).Members() {
 		survivors |= v.partners[alone]
 	}
 	for _, row := range v.rows {
+		missing := asked & v.fits &^ survivors
 		switch {
-		case t.ofConflicts && row.Len() > 2 && t.refutes(v, row, Of(alpha), pool):
+		case missing == 0:
+			return survivors
+		case t.ofConflicts && row.Len() > 2 && row == row&pool|Of(alpha) && v.mayFit(row&pool)&missing != 0 && t.allows(v, row&pool):
 			survivors |= v.fitsWith(row & pool)
-		case !t.ofConflicts && !survivors.Has(row) && t.refutes(v, row, Of(alpha), pool):
+		case !t.ofConflicts && row&missing != 0 && t.refutes(v, row, Of(alpha), pool):
 			survivors |= row
 		}
 	}
