@@ -183,7 +183,11 @@ func (o *oracle) holdsOfQueries(space *Space) bool {
 	for _, d := range space.Queries(nil) {
 		live := o.counterarguments(d, o.pool([]engine.Decision{d}))
 		what, rivals := space.Needs(d)
-		denied := strings.Contains(what+space.Why(d), "nothing")
+		words := what + space.Why(d)
+		if strings.Contains(words, "nothing") {
+			live = o.counterarguments(d, o.u)
+		}
+		denied := strings.Contains(words, "nothing") || strings.Contains(words, "would take a decision")
 		if rivals != nil && !slices.Contains(live, bitsOfSpans(rivals)) || denied && live != nil {
 			return false
 		}

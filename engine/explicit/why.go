@@ -46,10 +46,18 @@ func (s *Space) whyQuery(w *writer, d engine.Decision) {
 	w.say("%s was put off, so what is made later must refute it.", w.one(d))
 	switch {
 	case !answer.Possible:
-		w.say("But nothing that may come before it can.")
+		w.say("But %s.", s.whyUnrefutable(d))
 	case !answer.Undecided:
 		w.say("%s could do that.", w.rivals(s.argument(d, answer)))
 	}
+}
+
+// whyUnrefutable is for a decision without a counterargument in its pool.
+func (s *Space) whyUnrefutable(d engine.Decision) string {
+	if s.Check(d, nil).Possible {
+		return "to refute it would take a decision that waits for it"
+	}
+	return "nothing that is left can refute it"
 }
 
 // Needs says what would refute d. The rivals are one minimal counterargument, so they
@@ -64,7 +72,7 @@ func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
 	case answer.Undecided:
 		what = "it would take too long to find what can refute it"
 	case n == 0:
-		what = "nothing that may come before it can refute it"
+		what = s.whyUnrefutable(d)
 	case n > 1:
 		what = fmt.Sprintf("it takes %d together", n)
 	}

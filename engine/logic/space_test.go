@@ -275,7 +275,7 @@ func TestWhyADecisionIsWhereItIs(t *testing.T) {
 	why(d, "conflicts with b. It will be dropped once it is best, but it waits for a")
 	space.Push()
 	space.Postpone(c.Span())
-	why(a, "nothing that may come before it can")
+	why(a, "nothing that is left can")
 	space.Pop()
 	space.Make(c)
 	why(a, "about to be refuted")

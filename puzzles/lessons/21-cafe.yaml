@@ -17,8 +17,8 @@ notes:
       f to go to the first leaf that is not preferred.
   - when: maximal
     text: >-
-      Nothing spoke against the cake, and it was left out all the same. Each
-      leaf is marked with what beats it. Press r to run to the end.
+      Nothing spoke against the cake, and it was left out all the same. At
+      each leaf the sentence says what beats it. Press r to run to the end.
   - when: end
     text: >-
       9 leaves and 17 nodes, for two preferred solutions. Press = to set this

@@ -14,7 +14,7 @@ notes:
   - when: start
     text: >-
       A holds the made decisions, U the unexplored, and Q those that were put
-      off. Press n for the first solution, and then step.
+      off, the queries. Press n for the first solution, and then step.
   - when: solution
     text: >-
       So far this is the plain search. Now watch the second branch of the

@@ -11,8 +11,8 @@ prefer: [bread < cheese]
 notes:
   - when: start
     text: >-
-      Definition 1: take any total order that respects ≺, and make each decision
-      that still fits. Here there are 12 such orders.
+      Definition 1: take any order with better decisions before worse, and
+      make each that still fits. Here there are 12 such orders.
   - when: made cheese
     text: >-
       Where bread and cheese stand in the order makes no difference, and PBS

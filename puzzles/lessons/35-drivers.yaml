@@ -25,5 +25,5 @@ notes:
       could go first?
   - when: P4
     text: >-
-      Neither. The set in which both sleep is consistent and maximal, yet no
-      order that respects ≺ gives it: it is not preferred.
+      No sleeper can go first. The set in which both sleep is consistent and
+      maximal, yet no order gives it: it is not preferred.

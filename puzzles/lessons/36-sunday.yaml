@@ -25,5 +25,5 @@ notes:
       what is left to refute lie_in?
   - when: P6
     text: >-
-      Nothing, and P6 sees it at once. Without P6 the search first chooses a
-      drink, to no purpose: 15 nodes instead of 13.
+      With run put off too, nothing can refute lie_in, and P6 sees it at once.
+      Without P6 a drink is chosen first: 15 nodes instead of 13.

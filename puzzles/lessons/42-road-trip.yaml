@@ -23,5 +23,5 @@ notes:
       But each sleeper has to wait for the other driver.
   - when: P9
     text: >-
-      Y holds both queries, and succ(Y) hides both sleepers. Without P9 the
-      route is chosen before P4 notices: 11 nodes instead of 9.
+      Each sleeper waits for one of the two queries, so neither is refuted.
+      Without P9 the route is chosen first: 11 nodes instead of 9.
