@@ -36,9 +36,15 @@ func TestCompareFitsEveryKindAndSize(t *testing.T) {
 		for _, size := range [][2]int{{minWidth, minHeight}, {80, 24}, {201, 61}} {
 			t.Run(fmt.Sprint(puzzle, size), func(t *testing.T) {
 				u := open(t, size[0], size[1], puzzle)
-				for _, key := range []string{"=", "n", "enter", "j", "G", "tab", "G", "z", "k", "N", "g", "s"} {
-					u.press(key).screen()
+				pbs1 := open(t, 80, 24, puzzle, "algorithm=pbs1").press("r").scene.Stats.Nodes
+				own := solve(t, u.scene.Puzzle, u.scene.Settings).Stats().Nodes
+				for _, key := range []string{"=", "n", "enter", "j", "G", "tab", "G", "z", "k", "N", "g"} {
+					u.press(key).sees("PBS1", words.Count(pbs1, "node"), words.Count(own, "node"))
+					if size[1] > minHeight {
+						u.sees("▶")
+					}
 				}
+				u.press("s").sees("Settings")
 			})
 		}
 	}

@@ -143,7 +143,7 @@ func (t *Tree) Point(at tea.MouseMsg) {
 		t.move(ui.Wheel(at))
 	case ui.Clicked(at):
 		t.Send(ui.Focus{Pane: t})
-		t.click(t.nodeAt(at.X-1, at.Y-1))
+		t.click(treeview.NodeAt(t.targets, at.X-1, at.Y-1))
 	}
 }
 
@@ -155,19 +155,6 @@ func (t *Tree) click(id engine.NodeID) {
 	case node.End != 0 || node.Open:
 		t.enter()
 	}
-}
-
-// nodeAt returns the nearest node within a few cells, since one glyph is hard to hit.
-func (t *Tree) nodeAt(x, y int) engine.NodeID {
-	id, least := engine.NoNode, 4
-	for _, target := range t.targets {
-		a := target.Area
-		distance := max(a.X-x, x-(a.X+a.W-1), 0) + 3*max(a.Y-y, y-a.Y)
-		if distance < least {
-			id, least = target.ID, distance
-		}
-	}
-	return id
 }
 
 func (t *Tree) words() treeview.Words {

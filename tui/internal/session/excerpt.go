@@ -21,6 +21,7 @@ type Row struct {
 	Bookmark bool
 	Needless bool   // the audit has seen a needless "possible" in it
 	Remark   string // a warning, such as "wrongly pruned"
+	SparedBy string // in a comparison: the rule by which the other search does without it
 }
 
 // A Window is some rows of the outline.

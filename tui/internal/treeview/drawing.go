@@ -1,6 +1,7 @@
 package treeview
 
 import (
+	"math"
 	"sort"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -15,31 +16,54 @@ type Drawing struct {
 	top *subtree
 }
 
-// Plan picks what to draw: the cursor's children, then as many ancestors as fit, then
-// the other nodes by their distance. A compact drawing has glyphs alone.
-func (w Words) Plan(t *canvas.Theme, e session.Excerpt, compact bool, width, height int) *Drawing {
+func (w Words) newDrawing(t *canvas.Theme, e session.Excerpt, width int) *Drawing {
 	d := &Drawing{planner: planner{
-		Words: w, theme: t, compact: compact, nameWidth: max(width-4, 6),
+		Words: w, theme: t, nameWidth: max(width-4, 6), labelled: engine.NoNode,
 		rows: make(map[engine.NodeID]*session.Row, len(e.Rows)), expanded: map[engine.NodeID]bool{},
 	}}
-	const narrow = 30
-	d.labelled = engine.NoNode
-	if width < narrow {
-		d.labelled = max(e.Rows[0].Parent, engine.Root)
-	}
 	for i := range e.Rows {
 		d.rows[e.Rows[i].ID] = &e.Rows[i]
 	}
-	fits := func(top *session.Row) bool {
-		s := d.lay(top)
-		span := s.span()
-		return span.right-span.left <= width && len(s.contour) <= height
+	return d
+}
+
+// Whole plans all of an excerpt that starts at the root, or returns nil if it does not
+// fit. If need be, only the first fork says "make" and "put off", and then it is terse.
+func (w Words) Whole(t *canvas.Theme, e session.Excerpt, width, height int) *Drawing {
+	d := w.newDrawing(t, e, width)
+	for id, row := range d.rows {
+		d.expanded[id] = d.expandable(row)
 	}
+	root := d.rows[engine.Root]
+	if !d.lay(root).fits(width, height) {
+		d.labelled = engine.Root
+	}
+	d.terse = !d.lay(root).fits(width, height)
+	d.top = d.lay(root)
+	if !d.top.fits(width, height) {
+		return nil
+	}
+	return d
+}
+
+// Plan picks what to draw: the cursor's children, then as many ancestors as fit, then
+// the other nodes by their distance. A compact drawing has glyphs alone.
+func (w Words) Plan(t *canvas.Theme, e session.Excerpt, compact bool, width, height int) *Drawing {
+	const narrow = 30
+	d := w.newDrawing(t, e, width)
+	d.compact = compact
+	if width < narrow {
+		d.labelled = max(e.Rows[0].Parent, engine.Root)
+	}
+	fits := func(top *session.Row) bool { return d.lay(top).fits(width, height) }
 	top := &e.Rows[0]
 	d.expanded[top.ID] = d.expandable(top)
 	d.expanded[top.ID] = d.expanded[top.ID] && fits(top)
 	for parent := d.rows[top.Parent]; parent != nil; parent = d.rows[top.Parent] {
 		d.expanded[parent.ID] = true
+		if top.Cursor && !d.expanded[top.ID] {
+			d.terse = !d.lay(parent).fits(width, math.MaxInt)
+		}
 		// A node alone says nothing, so its parent comes even if it must be cut.
 		if !fits(parent) && (d.expanded[top.ID] || height < 3) {
 			break

@@ -35,11 +35,17 @@ func (s *subtree) span() extent {
 	return all
 }
 
+func (s *subtree) fits(width, height int) bool {
+	span := s.span()
+	return span.right-span.left <= width && len(s.contour) <= height
+}
+
 // A planner lays out parts of an excerpt.
 type planner struct {
 	Words
 	theme     *canvas.Theme
 	compact   bool
+	terse     bool // dead ends and spared subtrees name no rule
 	nameWidth int
 	// labelled is the one fork that has room for "make" and "put off", or NoNode for all.
 	labelled engine.NodeID
@@ -98,11 +104,18 @@ func (p *planner) label(row *session.Row) (line canvas.Line, x int) {
 		x = -p.theme.Width(line[0].Text) / 2
 	case hidden:
 		line = append(line, canvas.Muted.Of(" "+words.Short(row.Summary.Nodes)), p.found(row.Summary))
-	case end.Text != "":
+	case end.Text != "" && (!p.terse || row.Solved()):
 		line = append(line, canvas.Spaces(1), end)
 	}
 	if !p.compact {
 		line = append(line, marks(row)...)
+	}
+	switch {
+	case row.SparedBy == "":
+	case p.terse:
+		line = append(line, canvas.Changed.Bold().Of("⊘"))
+	default:
+		line = append(line, canvas.Changed.Bold().Of(" ⊘ "+row.SparedBy))
 	}
 	if row.Remark != "" && !p.compact && len(row.Remark) <= p.nameWidth/2 {
 		line = append(line, canvas.Spaces(1), canvas.Failure.Badge().Of("⚠ "+row.Remark))
@@ -121,12 +134,16 @@ func (p *planner) lay(row *session.Row) *subtree {
 	s := &subtree{row: row}
 	s.label, s.labelX = p.label(row)
 	s.contour = []extent{{s.labelX, s.labelX + p.theme.LineWidth(s.label...)}}
+	if !row.Cursor && !p.compact {
+		s.contour[0].left-- // room for the cursor, so that nothing shifts when it comes
+	}
 	if !p.expanded[row.ID] {
 		return s
 	}
-	gap, spread := 2, 4
+	const gap = 1
+	spread := 4
 	if p.compact {
-		gap, spread = 1, 2
+		spread = 2
 	}
 	var below []extent
 	x := -spread

@@ -27,6 +27,19 @@ type Target struct {
 	ID   engine.NodeID
 }
 
+// NodeAt returns the nearest node within a few cells, since one glyph is hard to hit.
+func NodeAt(targets []Target, x, y int) engine.NodeID {
+	id, least := engine.NoNode, 4
+	for _, target := range targets {
+		a := target.Area
+		distance := max(a.X-x, x-(a.X+a.W-1), 0) + 3*max(a.Y-y, y-a.Y)
+		if distance < least {
+			id, least = target.ID, distance
+		}
+	}
+	return id
+}
+
 // glyph tells what a node is. A triangle stands for a subtree that is not drawn.
 func glyph(row *session.Row, hidden bool) canvas.Span {
 	switch {
@@ -83,7 +96,7 @@ func Glyphs() []canvas.Line {
 func marks(row *session.Row) canvas.Line {
 	var line canvas.Line
 	if row.ByHand {
-		line = append(line, canvas.Accent.Of("✱"))
+		line = append(line, canvas.Accent.Of("✎"))
 	}
 	if row.Bookmark {
 		line = append(line, canvas.Changed.Of("⚑"))
@@ -104,7 +117,7 @@ func (w Words) end(row *session.Row) canvas.Span {
 	case row.Solved() && w.Optimizes():
 		return canvas.Success.Bold().Of(w.Value(row.Value))
 	case row.Failed():
-		return canvas.Failure.Of(row.End.String())
+		return canvas.Failure.Of(words.Rule(row.End))
 	default:
 		return canvas.Span{}
 	}

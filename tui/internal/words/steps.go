@@ -68,3 +68,16 @@ func Headline(rule engine.Rule, effect engine.Effect) string {
 		return Verb(effect)
 	}
 }
+
+// Rule names a rule as the end of a node. A leaf of plain backtracking that fails has its
+// mark and no stronger one: "✗ maximal" would be read as the opposite.
+func Rule(r engine.Rule) string {
+	switch r {
+	case engine.Consistent, engine.Maximal:
+		return "only " + r.String()
+	case engine.GPreferred:
+		return "only G-preferred"
+	default:
+		return r.String()
+	}
+}

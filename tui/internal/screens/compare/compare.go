@@ -20,6 +20,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/settings"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -89,6 +90,7 @@ type screen struct {
 	*pair
 	rooms    [2]ui.Room
 	drawings [2]string
+	outlined bool
 }
 
 const sentenceRows = 3
@@ -97,19 +99,32 @@ func (*screen) Wish(int) ui.Wish { return ui.Rows(ui.Whole) }
 
 func (s *screen) Place(r ui.Room) {
 	s.Room = r
+	t, terms := s.Theme(), s.Scene().Terms
 	half := r.W / 2
+	var plans [2]*treeview.Drawing
 	for i, width := range []int{half, r.W - half} {
 		s.rooms[i] = ui.Room{W: width, H: max(r.H-1-sentenceRows, 0), Focused: s.focus == i}
 		in := s.rooms[i].Inside()
 		s.sides[i].area = canvas.Rect{X: i*half + 1, Y: 2 + headRows, W: in.W, H: in.H - headRows}
-		s.drawings[i] = s.sides[i].draw(s.Theme(), s.Scene().Terms, in)
+		plans[i] = s.sides[i].plan(t, terms)
+	}
+	// Two trees are easier to compare in the same form.
+	s.outlined = plans[0] == nil || plans[1] == nil
+	if s.outlined {
+		plans = [2]*treeview.Drawing{}
+	}
+	for i, side := range s.sides {
+		s.drawings[i] = side.draw(t, terms, s.rooms[i].Inside(), plans[i])
 	}
 }
 
 func (s *screen) View() string {
 	t, p := s.Theme(), s.Scene().Puzzle
 	name := canvas.Line{canvas.Accent.Bold().Of(" Compare  "), canvas.Title.Of(p.Name)}
-	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it  = it has no choice there ")}
+	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it ")}
+	if s.outlined {
+		legend[1].Text += " = it has no choice there "
+	}
 	head := t.Widest(s.W, append(name, canvas.Spaces(max(s.W-t.LineWidth(name...)-t.LineWidth(legend...), 2)), legend[0], legend[1]), name)
 	boxes := lipgloss.JoinHorizontal(lipgloss.Top,
 		ui.Box(t, s.rooms[0], s.title(0), s.drawings[0]), ui.Box(t, s.rooms[1], s.title(1), s.drawings[1]))

@@ -21,14 +21,27 @@ var sideNames = [2]string{"left", "right"}
 // headRows are the totals, the savings and a rule.
 const headRows = 3
 
-// draw returns one side, for the room inside its box.
-func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room) string {
+// plan returns a drawing of the whole side, or nil if it does not fit.
+func (o *outline) plan(t *canvas.Theme, terms session.Terms) *treeview.Drawing {
+	if len(o.rows) > smallTree {
+		return nil
+	}
+	return treeview.Words{Name: o.Name, Terms: terms}.Whole(t, o.excerpt(), o.area.W, o.area.H)
+}
+
+// draw returns one side, for the room inside its box. Without a drawing, it has the outline.
+func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room, drawing *treeview.Drawing) string {
 	c := t.New(in.W, in.H)
 	c.Line(1, 0, o.totals(t, terms, in.W-1)...)
 	c.Line(1, 1, o.saved()...)
 	c.Fill(0, 2, c.W, 1, '─', canvas.Border)
 
 	body := c.Sub(0, headRows, c.W, c.H-headRows)
+	if drawing != nil {
+		o.targets = drawing.Draw(body)
+		return c.String()
+	}
+	o.targets = nil
 	window, tagWidth := o.window(body.H), 0
 	for _, row := range window.Rows {
 		tagWidth = max(tagWidth, c.Width(o.tag(row.ID).Text))
@@ -37,6 +50,7 @@ func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room) string 
 	treeview.Words{Name: o.Name, Terms: terms}.Outline(body.Sub(0, 0, treeWidth, body.H), window)
 	for y, row := range window.Rows {
 		body.Line(treeWidth+1, y, o.tag(row.ID))
+		o.targets = append(o.targets, treeview.Target{Area: canvas.Rect{Y: y, W: body.W, H: 1}, ID: row.ID})
 	}
 	return c.String()
 }
@@ -97,7 +111,7 @@ func (v *pair) explain(terms session.Terms) []canvas.Span {
 		near, known := own.Near[id]
 		switch {
 		case id == engine.Root:
-			return []canvas.Span{canvas.Plain.Of("Both start here. ⊘ marks a subtree that the other search rules out, and = a branch that it takes without a choice. Each names the rule.")}
+			return []canvas.Span{canvas.Plain.Of("Both start here. ⊘ marks a subtree that the other search rules out, and names the rule. n goes to the next one.")}
 		case !known:
 			return []canvas.Span{canvas.Plain.Of("The search was stopped before this branch.")}
 		case contrast.SameBranch(own.Tree().Node(id), other.Tree().Node(near)):

@@ -7,9 +7,13 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/contrast"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 )
 
-// An outline is one side's tree as rows. Spared subtrees start folded.
+// smallTree is the most nodes that may fit the screen as a drawing.
+const smallTree = 64
+
+// An outline is one side's tree as rows. In a large tree, spared subtrees start folded.
 type outline struct {
 	*contrast.Side
 	savings       map[string]int
@@ -17,6 +21,7 @@ type outline struct {
 	rows          []line
 	cursor, first int
 	area          canvas.Rect // of the rows, on the screen
+	targets       []treeview.Target
 }
 
 type line struct {
@@ -27,7 +32,7 @@ type line struct {
 func newOutline(side *contrast.Side) *outline {
 	o := &outline{Side: side, savings: side.Savings(), folded: map[engine.NodeID]bool{}}
 	for id, mark := range side.Marks {
-		o.folded[id] = mark.Spared
+		o.folded[id] = mark.Spared && side.Stats().Nodes > smallTree
 	}
 	o.list()
 	return o
@@ -96,13 +101,35 @@ func (o *outline) window(height int) session.Window {
 		w.Lines[depth] = !o.isLast(n)
 	}
 	for _, l := range shown {
-		n, here := tree.Node(l.id), l.id == o.selected()
-		row := session.Row{Node: n, Depth: l.depth, Last: o.isLast(n), Own: tree.Own(l.id), Cursor: here, OnPath: here}
-		row.Folded = n.Children > 0 && o.folded[l.id]
-		if row.Folded {
-			row.Summary = tree.Summary(l.id)
-		}
-		w.Rows = append(w.Rows, row)
+		w.Rows = append(w.Rows, o.row(l))
 	}
 	return w
+}
+
+func (o *outline) row(l line) session.Row {
+	n, here := o.Tree().Node(l.id), l.id == o.selected()
+	row := session.Row{Node: n, Depth: l.depth, Last: o.isLast(n), Own: o.Tree().Own(l.id), Cursor: here, OnPath: here}
+	row.Folded = n.Children > 0 && o.folded[l.id]
+	if row.Folded {
+		row.Summary = o.Tree().Summary(l.id)
+	}
+	return row
+}
+
+// excerpt returns all rows for a drawing, with the cursor's first.
+func (o *outline) excerpt() session.Excerpt {
+	onPath := map[engine.NodeID]bool{}
+	for id := o.selected(); id != engine.NoNode; id = o.Tree().Node(id).Parent {
+		onPath[id] = true
+	}
+	rows := make([]session.Row, len(o.rows))
+	for i, l := range o.rows {
+		rows[i] = o.row(l)
+		rows[i].OnPath = onPath[l.id]
+		if mark := o.Marks[l.id]; mark.Spared {
+			rows[i].SparedBy = mark.Cause()
+		}
+	}
+	rows[0], rows[o.cursor] = rows[o.cursor], rows[0]
+	return session.Excerpt{Rows: rows}
 }

@@ -1,8 +1,11 @@
 package compare
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 )
 
 // A pair is two matched sides. One has the cursor, and the other follows it to
@@ -57,12 +60,13 @@ func (v *pair) fold() {
 	o.list()
 }
 
-// click puts the cursor on the row at a cell of the screen. On the cursor it folds.
+// click puts the cursor on the node at a cell of the screen. On the cursor it folds.
 func (v *pair) click(x, y int) {
 	for i, o := range v.sides {
-		row := o.first + y - o.area.Y
+		id := treeview.NodeAt(o.targets, x-o.area.X, y-o.area.Y)
+		row := slices.IndexFunc(o.rows, func(l line) bool { return l.id == id })
 		switch {
-		case !o.area.Contains(x, y) || row >= len(o.rows):
+		case !o.area.Contains(x, y) || row < 0:
 		case i == v.focus && row == o.cursor:
 			v.fold()
 		default:
