@@ -23,7 +23,7 @@ notes:
       with the line that has just fired.
   - when: P3
     text: >-
-      A default is dropped only when it conflicts with made decisions. Press w
+      A default is dropped only when it conflicts with made decisions. Press /
       to ask why a decision is where it is.
   - when: P7 2
     text: >-

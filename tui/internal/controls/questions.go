@@ -8,6 +8,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -25,31 +26,30 @@ func NewQuestions(h kind.Host) *Questions { return &Questions{ui.Base{Host: h}, 
 // Actions returns the keys that ask.
 func (c *Questions) Actions() []ui.Action {
 	sc := c.Scene()
-	why := ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why")
 	return ui.Group("Understand",
-		why.HintIf(hasReasons(sc) && sc.Asked == nil, ui.Everyday, "why, in full"),
+		ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why"),
 		ui.Bind("/", "find a decision, and ask why", c.find),
 		ui.Bind("I", "about this puzzle", c.about),
 		ui.Bind("esc", "clear the selection", func() { ui.Ask(c, nil) }).If(sc.Asked != nil).Hint(ui.Contextual, "deselect"),
 	)
 }
 
-func hasReasons(sc *session.Snapshot) bool { return len(sc.Step.Chain)+len(sc.Step.BeatenBy) > 0 }
-
-// why gives the whole answer about the selection, or the reasons behind the step.
+// why gives the whole answer about the selection, or the reasons and the rule behind the step.
 func (c *Questions) why() {
 	switch sc := c.Scene(); {
 	case sc.Asked != nil:
 		ui.ShowPage(c, "Why?", panes.Prose(sc, sc.Answer))
-	case hasReasons(sc):
+	case sc.Step.Rule != 0 && sc.Fault() == nil:
 		text := panes.Prose(sc, sc.Step.Why)
 		reasons := sc.Step.Chain
 		if beater := engine.Spans(sc.Step.BeatenBy); len(beater) > 0 {
-			reasons = append(slices.Clip(reasons), "This beats A: "+words.Names(beater, sc.Name, len(beater))+".")
+			reasons = append(slices.Clip(reasons), "The set that beats A is: "+words.Names(beater, sc.Name, len(beater))+".")
 		}
 		for _, reason := range reasons {
 			text = slices.Concat(text, canvas.Line{canvas.Accent.Of("\n• ")}, panes.Prose(sc, reason))
 		}
+		card := rules.CardOf(sc.Step.Rule)
+		text = append(text, canvas.Title.Of("\n\n"+words.Rule(sc.Step.Rule)+": "), canvas.Plain.Of(card.Because))
 		ui.ShowPage(c, "Why?", text, ui.Key("/", "ask about a decision", ui.Closing(c, c.find)), ui.Key("w", "", c.Pop))
 	default:
 		c.find()

@@ -57,8 +57,8 @@ func TestJumps(t *testing.T) {
 func TestChoosingByHand(t *testing.T) {
 	u := open(t, 80, 24, logicPuzzle).press("c").sees("cream waits for cake")
 	u.press("/ cream enter").sees("cream is not best: it waits for cake")
-	u.press("esc g / fruit").sees("★ fruit").press("esc g j r").sees("by hand", "coffee is put off", "○ ▶◉✱")
-	u.press("k").sees("Open:", "▶○").press("enter").sees("▶◉✱").press("r").sees("Exactly 4 preferred solutions")
+	u.press("esc g / fruit").sees("★ fruit").press("esc g j r").sees("by hand", "coffee is put off", "○ ▶◉✎")
+	u.press("k").sees("Open:", "▶○").press("enter").sees("▶◉✎").press("r").sees("Exactly 4 preferred solutions")
 }
 
 func TestQueriesSayWhatTheyNeed(t *testing.T) {
@@ -135,7 +135,7 @@ func TestAlgorithmAndCards(t *testing.T) {
 
 func TestMouse(t *testing.T) {
 	u := open(t, 140, 40, shop, "algorithm=pbs1").clickOn("→ step").press("] ]")
-	u.clickOn("○").sees("Open:").clickOn("○").sees("▶◉✱")
+	u.clickOn("○").sees("Open:").clickOn("○").sees("▶◉✎")
 	u.clickOn("table.1@0…").sees("Why? table.1@0 is best").clickOn("P4").sees("only unrefuted queries are best").press("esc")
 	u.clickOn("chair.1▒").sees("Why? chair.1@0").clickOn("shelf.1@0").sees("browsing")
 	open(t, 80, 24, "drivers").clickOn("bob_sleeps").sees("Why? bob_sleeps", "waits for ann_drives")
@@ -304,9 +304,45 @@ func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
 func TestPlainBacktracking(t *testing.T) {
 	u := open(t, 80, 24, "nixon", "algorithm=plain").sees("plain backtracking", "leaves it out with no reason").misses("Q to refute")
 	u.press("n").sees("preferred: return A").press("n").sees("leave out", "2 solutions")
-	u.press("f").sees("✗ consistent", "Leaves: 3 consistent, 2 maximal, 2 G-preferred, 2 preferred").press("w").sees("This beats A: dove")
+	u.press("f").sees("✗ only consistent", "Of 3 consistent sets: 2 maximal, 2 preferred").press("w").sees("The set that beats A is: dove")
 	u.press("esc a").sees("Plain backtracking", "or leave α out").misses("P5").press("0 Q").sees("about the rules of PBS")
 	u.press("D J enter").sees("leave out dove → make hawk")
 	open(t, 100, 30, "drivers", "algorithm=plain").press("=").sees("plain backtracking", "PBS1", "P4 would save")
 	open(t, 80, 24, "workshop", "algorithm=plain").press("c r").sees("leave out").press("0 r").sees("optimal 10")
+}
+
+func TestWhyKeepsTheCaveatAboutTheBound(t *testing.T) {
+	path := puzzleFile(t, "bounded.yaml", "activities: {a: {machines: {m: 2}}, b: {machines: {m: 1}}, c: {after: [a], release: 1, machines: {n: 2}}}")
+	u := openWith(t, 140, 40, setup{Puzzle: path, Step: 10}).press("/").write("a@0").press("enter")
+	u.sees("Why?", "in a schedule that ends before 5")
+}
+
+func TestDrawingChangesNothing(t *testing.T) {
+	for _, name := range []string{shop, logicPuzzle} {
+		drawn, undrawn := open(t, 100, 30, name), open(t, 100, 30, name)
+		for key := range strings.FieldsSeq("l l c down esc n k k v j tab j M j M esc esc Q 1 enter esc D J right esc = n esc o o C l i down") {
+			drawn.press(key).View()
+			undrawn.press(key)
+		}
+		if got, want := drawn.screen(), undrawn.screen(); got != want {
+			t.Errorf("with a frame after each key:\n%s\nwithout:\n%s", got, want)
+		}
+	}
+}
+
+func TestLookingForAChoiceDoesNotFinishTheSearch(t *testing.T) {
+	open(t, 80, 24, "tweety").press("l c").sees("No choice lies ahead", "step 1 ").misses("Finished")
+}
+
+func TestADeadEndSaysWhyARivalDoesNotHelp(t *testing.T) {
+	open(t, 80, 24, "drivers").press("f").sees("✗ann_drives ann_sleeps could refute it, but must wait")
+}
+
+func TestAStartIsNotBestWhileAnEarlierOneIsInU(t *testing.T) {
+	u := open(t, 80, 24, "bakery")
+	for !u.press("l").scene.Done {
+		for _, d := range u.scene.Choices {
+			u.shows(u.layout.unexplored, "★"+u.scene.Name(d.Span()))
+		}
+	}
 }

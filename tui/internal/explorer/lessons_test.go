@@ -70,13 +70,14 @@ func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 	for _, p := range puzzles.Builtins() {
 		for _, size := range [][2]int{{80, 24}, {140, 40}} {
 			t.Run(fmt.Sprint(p.Name, size), func(t *testing.T) {
+				t.Parallel()
 				u := start(t, size[0], size[1], Options{Puzzle: p, Look: plain})
 				for {
 					sc := u.scene
 					u.seesState()
 					u.shows(u.layout.tree, "▶")
 					u.shows(u.layout.explanation, append(sc.Notes, sc.Step.Why)...)
-					if sc.Number > 0 {
+					if sc.Number > 0 && sc.Step.Rule != engine.Bound {
 						u.shows(u.layout.explanation, rules.StatementOf(sc).Text(u.theme))
 					}
 					if sc.Done || size[0] > 80 && sc.Number > 40 {

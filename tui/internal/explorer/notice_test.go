@@ -39,8 +39,8 @@ func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {
 }
 
 func TestAnIncompleteSearchSpeaksOnlyOfWhatItFound(t *testing.T) {
-	open(t, 140, 40, "fuse").press("r").sees("In all of these: kettle")
-	open(t, 140, 40, "picnic").press("r").sees("In all: bread, cheese")
+	open(t, 140, 40, "fuse").press("r").sees("In every solution found: kettle")
+	open(t, 140, 40, "picnic").press("r").sees("In every solution: bread, cheese")
 }
 
 func TestANarrowQueryStillSaysWhoCouldRefuteIt(t *testing.T) {

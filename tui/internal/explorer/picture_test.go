@@ -158,7 +158,7 @@ func shapeOf(r rune, left, top, w float64, ink string) string {
 	// Each letter of a line's course is a point of its cell: left, right, up, down, centre.
 	course := map[rune]string{
 		'─': "MlLr", '━': "MlLr", '╌': "MlLr", '┄': "MlLr", '╶': "McLr", '│': "MuLd", '┃': "MuLd", '┊': "MuLd",
-		'├': "MuLdMcLr", '┴': "MlLrMcLu", '┏': "MrLcLd", '┓': "MlLcLd", '┗': "MrLcLu", '┛': "MlLcLu",
+		'├': "MuLdMcLr", '┴': "MlLrMcLu", '┬': "MlLrMcLd", '┹': "MlLrMcLu", '┺': "MlLrMcLu", '┏': "MrLcLd", '┓': "MlLcLd", '┗': "MrLcLu", '┛': "MlLcLu",
 		'╭': "MrQc d", '╮': "MlQc d", '╰': "MrQc u", '╯': "MlQc u",
 	}[r]
 	if course == "" {
@@ -167,7 +167,7 @@ func shapeOf(r rune, left, top, w float64, ink string) string {
 	at := func(x, y float64) string { return fmt.Sprintf("%g,%g", left+w*x, top+cellH*y) }
 	course = strings.NewReplacer("l", at(0, .5), "r", at(1, .5), "u", at(.5, 0), "d", at(.5, 1), "c", at(.5, .5)).Replace(course)
 	more := ""
-	if strings.ContainsRune("━┃┏┓┗┛", r) {
+	if strings.ContainsRune("━┃┏┓┗┛┹┺", r) {
 		more = ` stroke-width="2"`
 	} else if strings.ContainsRune("╌┄┊", r) {
 		more = ` stroke-dasharray="2 2.5"`

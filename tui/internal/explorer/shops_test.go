@@ -19,7 +19,7 @@ jobs:
 
 func TestAShopWithLatenessBreaksAndDecimals(t *testing.T) {
 	u := open(t, 100, 30, puzzleFile(t, "late.yaml", lateShop))
-	u.sees("saw 1.5", "glue 1.5, with setup 0.5, then wait 2", "╱ break", "◁ due", "table.2@1.5…")
+	u.sees("saw(1.5)", "glue(1.5), with setup 0.5, then wait 2", "╱ break", "◁ due", "table.2@1.5…")
 	u.press("/ table.2@2.5 enter").sees("Why? table.2@2.5")
 	// table takes 1.5 + 1.5 + 2 + 1, and stool fits in after the break.
 	u.press("r").sees("weighted tardiness 2 is optimal", "table ends 6 due 5 1 late weight 2", "stool ends 4 due 6 2 early", "! late")

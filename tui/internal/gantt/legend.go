@@ -60,7 +60,7 @@ func (d *drawing) legend() []entry {
 	add(d.anyShared, '+', canvas.Query, "overlapping: zoom in", "overlap")
 	add(!d.Finished && d.drawn[made], fills[made], canvas.Muted, "made", "made")
 	add(d.drawn[query], fills[query], canvas.Query, "in Q", "in Q")
-	add(d.drawn[best], fills[best], canvas.Best, "can be chosen", "best")
+	add(d.drawn[best], fills[best], canvas.Best, "best", "best")
 	add(d.rivals, rivalMark, canvas.Query, "could refute", "could refute")
 	add(d.drawn[later], fills[later], canvas.Muted, "in U", "in U")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")

@@ -58,7 +58,7 @@ func (h *Header) parts() []part {
 	add(sc.Enumerates && sc.Stats.Solutions > 0, canvas.Success.Of(words.Count(sc.Stats.Solutions, "solution")), 2, false)
 	if sc.Best != nil && sc.Status != solver.Optimal {
 		add(true, canvas.Success.Of("best "+sc.Value(sc.Best.Value)), 7, false)
-		add(!sc.Enumerates && !sc.Done, canvas.Bound.Of("lower bound "+sc.Value(sc.Lower)), 1, false)
+		add(!sc.Enumerates && !sc.Done && sc.Lower < sc.Best.Value, canvas.Bound.Of("lower bound "+sc.Value(sc.Lower)), 1, false)
 	}
 	return parts
 }

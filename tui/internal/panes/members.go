@@ -72,14 +72,13 @@ func queries(s *session.Snapshot) []member {
 // unexplored lists U: the best decisions, what the step has dropped, and then the
 // rest by their first value.
 func unexplored(s *session.Snapshot) []member {
-	choices := make(map[engine.Family]engine.Decision, len(s.Choices))
+	choices := make(map[engine.Decision]bool, len(s.Choices))
 	for _, d := range s.Choices {
-		choices[d.Family] = d
+		choices[d] = true
 	}
 	var first, rest []member
 	for _, span := range s.State.U {
-		// A range may still hold earlier starts, which the next step drops. It has no star then.
-		if d, ok := choices[span.Family]; ok && d == span.First() {
+		if choices[span.First()] {
 			first = append(first, member{span, best})
 		} else {
 			rest = append(rest, member{span: span})

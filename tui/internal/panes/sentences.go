@@ -93,6 +93,14 @@ func firstWarning(sc *session.Snapshot) []canvas.Line {
 	return []canvas.Line{line}
 }
 
+// boundHeadings say which case of the algorithm's one line for the bound has fired.
+var boundHeadings = map[engine.Effect]string{
+	engine.Fail:     "nothing below is good enough: dead end",
+	engine.Postpone: "nothing with α is good enough: put α off",
+	engine.LeaveOut: "nothing with α is good enough: leave α out",
+	engine.Propose:  "local search has found a schedule",
+}
+
 // step returns the line of the algorithm, and under it the step's sentence.
 func step(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 	s := &sc.Step
@@ -104,9 +112,9 @@ func step(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 		return []canvas.Line{headed(canvas.Muted, "Open", text)}
 	}
 	statement, style := rules.StatementOf(sc), rules.Style(s.Rule, s.Effect)
-	line := headed(style, s.Rule.String(), canvas.Line{style.Of(strings.TrimSpace(statement.Text(t)))})
-	if s.Effect == engine.Propose {
-		line[2].Text = "local search has found a schedule"
+	line := headed(style, words.Rule(s.Rule), canvas.Line{style.Of(strings.TrimSpace(statement.Text(t)))})
+	if s.Rule == engine.Bound {
+		line[2].Text = boundHeadings[s.Effect]
 	}
 	if numbers := statement.Lines(sc.Settings.Rules()); numbers != "" {
 		line = append(line, canvas.Muted.Of(" · "+rules.Figure(sc.Settings.Rules())+": "+numbers))
@@ -207,21 +215,23 @@ func leaves(sc *session.Snapshot) canvas.Line {
 	if !sc.Settings.Plain() || sc.Optimizes() {
 		return nil
 	}
-	var parts []string
-	n := 0
-	for mark := engine.Preferred; mark >= engine.Consistent; mark-- {
-		n += sc.Stats.Fired(mark)
-		parts = slices.Insert(parts, 0, words.Grouped(n)+" "+strings.Replace(mark.String(), "g-", "G-", 1))
+	preferred := sc.Stats.Fired(engine.Preferred)
+	unbeaten := preferred + sc.Stats.Fired(engine.GPreferred)
+	maximal := unbeaten + sc.Stats.Fired(engine.Maximal)
+	parts := []string{words.Grouped(maximal) + " maximal", words.Grouped(unbeaten) + " G-preferred", words.Grouped(preferred) + " preferred"}
+	if unbeaten == preferred {
+		parts = slices.Delete(parts, 1, 2)
 	}
-	return canvas.Line{canvas.Plain.Of(" Leaves: " + strings.Join(parts, ", ") + ".")}
+	all := words.Count(maximal+sc.Stats.Fired(engine.Consistent), "consistent set")
+	return canvas.Line{canvas.Plain.Of(" Of " + all + ": " + strings.Join(parts, ", ") + ".")}
 }
 
 // split names the decisions that all solutions make, and those that none does.
 func split(sc *session.Snapshot) canvas.Line {
 	const most = 4
-	of := ": "
+	of := " solution: "
 	if sc.Status != solver.Complete {
-		of = " of these: " // there may be other solutions
+		of = " solution found: " // there may be other solutions
 	}
 	var line canvas.Line
 	add := func(which string, group []engine.Span) {
@@ -229,8 +239,8 @@ func split(sc *session.Snapshot) canvas.Line {
 			line = append(line, canvas.Muted.Of(" In "+which+of), canvas.Plain.Of(words.Names(group, sc.Name, most)+"."))
 		}
 	}
-	add("all", sc.Split.All)
-	add("none", sc.Split.None)
+	add("every", sc.Split.All)
+	add("no", sc.Split.None)
 	return line
 }
 

@@ -253,9 +253,16 @@ func refutation(sc *session.Snapshot, m member) canvas.Line {
 	case !ok || sc.Quiz != nil:
 		return nil
 	case query.Refuted:
-		return canvas.Line{canvas.Muted.Of("conflicts with A, and leaves Q in its turn")}
+		return canvas.Line{canvas.Muted.Of("conflicts with A: it is refuted as soon as it is best")}
 	}
-	return canvas.Line{canvas.Muted.Of(Threat(sc, query.Needs, query.Rivals))}
+	text := Threat(sc, query.Needs, query.Rivals)
+	if m.span.From != m.span.To {
+		text = sc.Name(m.span.First().Span()) + ": " + text // the later starts have other needs
+	}
+	if rule := sc.Step.Rule; m.mark == atFault && len(query.Rivals) > 0 && (rule == engine.P4 || rule == engine.P9) {
+		text += ", but must wait"
+	}
+	return canvas.Line{canvas.Muted.Of(text)}
 }
 
 // Threat says what would refute a decision, and who could.

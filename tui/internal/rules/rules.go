@@ -10,10 +10,10 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// Of lists the rules of a search's algorithm, also those that are turned off.
+// Of lists the rules of a search's algorithm, also those of P6 to P11 that are turned off.
 func Of(settings puzzles.Settings) []engine.Rule {
 	return slices.DeleteFunc(engine.EveryRule(), func(r engine.Rule) bool {
-		return r != engine.Bound && r != engine.Backtrack && (r >= engine.Choice) != settings.Plain()
+		return r == engine.Dominance && !settings.Fast || r != engine.Bound && r != engine.Backtrack && (r >= engine.Choice) != settings.Plain()
 	})
 }
 

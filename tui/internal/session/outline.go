@@ -48,7 +48,12 @@ func (s *Session) folded(node engine.Node) bool {
 	if folded, ok := s.folds.byHand[node.ID]; ok {
 		return folded
 	}
-	return s.folds.failed && node.Closed && node.ID != engine.Root && s.summary(node).Solutions == 0
+	if !s.folds.failed || !node.Closed || node.ID == engine.Root {
+		return false
+	}
+	const oneFork = 3 // nodes, which take little more room than a triangle
+	sum := s.summary(node)
+	return sum.Solutions == 0 && sum.Nodes > oneFork
 }
 
 // An outline is the tree as a list of rows. It is never built, only walked from

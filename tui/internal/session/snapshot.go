@@ -183,7 +183,12 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error)
 }
 
 func (s *Snapshot) describeState(space solver.Space) {
-	s.Choices = space.Best(nil)
+	// The space looks past starts that the next step drops. Until then, the later ones are not best.
+	first := make(map[engine.Decision]bool, len(s.State.U))
+	for _, span := range s.State.U {
+		first[span.First()] = true
+	}
+	s.Choices = slices.DeleteFunc(space.Best(nil), func(d engine.Decision) bool { return !first[d] })
 	if theory, ok := space.(interface{ Entailed() []string }); ok {
 		s.Entailed = theory.Entailed()
 	}

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -188,6 +189,7 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 		}
 	}
 	s.Select(s.Cursor().ID)
+	from := s.Solver.Stats().Steps
 	for s.view == nil {
 		choices, err := s.finishNode(ctx)
 		if choices != nil {
@@ -195,6 +197,10 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 		}
 		if err == nil {
 			err = s.Forward(ctx, OneRule)
+		}
+		// Looking for a choice must not give the end away.
+		if errors.Is(err, atEnd) && s.Solver.Stats().Steps > from {
+			err = cmp.Or[error](s.rewind(ctx, from), Refusal("No choice lies ahead: a rule decides each step that is left."))
 		}
 		if err != nil {
 			return nil, err

@@ -12,7 +12,7 @@ func (v *view) width(at columns) int {
 // columns saves room where the least is lost first: the glyph can stand for the
 // status, and the formulas can go to the pane below.
 func (v *view) columns(t *canvas.Theme, width int) columns {
-	at := columns{status: len("in pool "), conflict: 2, conflicts: len(v.conflicts)}
+	at := columns{status: len("refuted "), conflict: 2, conflicts: len(v.conflicts)}
 	for row, name := range v.names {
 		at.name = max(at.name, t.Width(name)+2)
 		if v.formulas[row] != "" {
@@ -24,11 +24,11 @@ func (v *view) columns(t *canvas.Theme, width int) columns {
 		*part = min(*part, max(*part-excess, least))
 	}
 	shrink(&at.conflicts, at.conflict, 12)
-	if v.width(at) > width {
-		at.status = 0
+	if v.width(at)-at.status > width {
+		at.formula = 0 // a cut formula would read as another
 	}
 	if v.width(at) > width {
-		at.formula = 0 // a cut formula would read as another
+		at.status = 0
 	}
 	shrink(&at.conflicts, at.conflict, 3)
 	shrink(&at.name, 1, 8)

@@ -111,7 +111,10 @@ func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
 		name = name.Bold().On(canvas.Surface)
 	}
 	if s.inPool {
-		word = canvas.Changed.Of("in pool")
+		word = canvas.Changed.Of(look.word)
+	}
+	if s.waits {
+		word = canvas.Muted.Of("waits")
 	}
 	if s.overlooked {
 		name, word = canvas.Failure.Badge(), canvas.Failure.Bold().Of("missed")

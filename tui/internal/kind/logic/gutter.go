@@ -66,12 +66,25 @@ func (g gutter) draw(c canvas.Canvas, lit int) {
 			c.Fill(x+1, y, g.lanes-x, 1, '─', style)
 		}
 	})
-	each(func(row, x int, style canvas.Style) {
-		c.Set(x, row, '╭', style)
+	// An arrow that comes from further left joins the lines that it meets.
+	from := map[int]int{} // by row, how far left that is
+	each(func(row, x int, _ canvas.Style) {
 		for _, y := range g.below[row] {
-			c.Set(x, y, '├', style)
+			from[y] = max(from[y], g.lanes-x)
+		}
+	})
+	each(func(row, x int, style canvas.Style) {
+		set := func(y int, alone, joined rune) {
+			if from[y] > g.lanes-x {
+				alone = joined
+			}
+			c.Set(x, y, alone, style)
+		}
+		set(row, '╭', '┬')
+		for _, y := range g.below[row] {
+			set(y, '├', '┼')
 			c.Set(g.lanes, y, '▸', style)
 		}
-		c.Set(x, slices.Max(g.below[row]), '╰', style)
+		set(slices.Max(g.below[row]), '╰', '┴')
 	})
 }

@@ -39,7 +39,8 @@ type standing struct {
 	status
 	concerned  bool // the step moves it or reasons about it, or it is selected
 	named      bool // by the sentence
-	inPool     bool
+	inPool     bool // from which the step takes counterarguments
+	waits      bool // it is in U, but worse than what the step is about
 	overlooked bool // by the checker
 }
 
@@ -97,6 +98,7 @@ func (v *view) markPool(all []standing, y []int) {
 			}
 		}
 		all[row].inPool = all[row].status >= unexplored && !worse[row] && !slices.Contains(y, row)
+		all[row].waits = all[row].status >= unexplored && worse[row]
 	}
 }
 

@@ -80,7 +80,7 @@ func (c *chart) prepare() {
 		c.title = title + ": " + sc.Objective + " " + sc.Value(solution.Value)
 	}
 	// Before there is a schedule, the lower bound would only be one more line to explain.
-	if sc.Best != nil && sc.Lower < engine.Infinity && !sc.Enumerates && !sc.Done {
+	if sc.Best != nil && sc.Lower < sc.Best.Value && !sc.Enumerates && !sc.Done {
 		c.content.Lower = sc.Lower
 	}
 }

@@ -71,11 +71,12 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 	act := &p.Activities[steps[i]]
 	var modes, after []string
 	for m, mode := range act.Modes {
-		machine := p.MachineName(steps[i], m)
+		machine, duration := p.MachineName(steps[i], m), p.FormatTime(mode.Duration)
 		if machine == "" {
-			machine = "takes"
+			modes = append(modes, "takes "+duration)
+		} else {
+			modes = append(modes, machine+"("+duration+")")
 		}
-		modes = append(modes, machine+" "+p.FormatTime(mode.Duration))
 	}
 	more := gantt.Demands(p, act)
 	for _, before := range act.After {

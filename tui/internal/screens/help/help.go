@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -95,6 +96,7 @@ func (h *helper) openShort() {
 	}
 	h.Push(&ui.Page{Base: h.Base, Title: "Keys that matter here", Content: content, Keys: []ui.Action{
 		ui.Key("?", "all keys", ui.Closing(h, h.openFull)), ui.Key(":", "commands", ui.Closing(h, h.openPalette)),
+		ui.Key("s", "symbols", func() { ui.ShowPage(h, "Symbols", rules.Glossary()) }),
 	}})
 }
 
@@ -103,8 +105,8 @@ func legend() canvas.Line {
 	for _, glyph := range treeview.Glyphs() {
 		line = slices.Concat(line, glyph, ui.Plain("  "))
 	}
-	return append(line, canvas.Accent.Of("✱"), canvas.Muted.Of(" by hand\n"),
-		canvas.Title.Of("A, Q, U  "), canvas.Muted.Of("★ best  + just added  − just left  ✗ cannot be refuted\n"),
+	return append(line, canvas.Accent.Of("✎"), canvas.Muted.Of(" by hand. A number beside a triangle counts its nodes.\n"),
+		canvas.Title.Of("A, Q, U  "), canvas.Muted.Of("★ best  + just added  − just left  ✗ causes the dead end\n"),
 		canvas.Title.Of("Mouse  "), canvas.Muted.Of("Click a node, a bar, a decision or a key. Hold shift to select text."))
 }
 
