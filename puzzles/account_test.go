@@ -51,6 +51,7 @@ var accountSamples = []sample{
 	{"a precedence by machine", "-", "Job,Machine,Duration,Prec / a,drill,2,saw / a,saw,3,", "error: 'Prec=predecessors'"},
 	{"a precedence by machine, explained", "- --column Prec=predecessors", "Job,Machine,Duration,Prec / a,drill,2,saw / a,saw,3,",
 		"a.1 drill:2 <a.2; a.2 saw:3 warning: only the precedences"},
+	{"a job among the predecessors of steps", "-", "Job,Machine,Time,After / 1,saw,2, / 1,drill,3, / 2,saw,1, / 2,drill,1,1", `error: line 5 … "1"`},
 	{"plain links", "-", "id,duration,predecessors,Relationship / a,3,, / b,2,a,FS", "a -:3; b -:2 <a"},
 	{"other links", "-", "id,duration,predecessors,Relationship / a,3,, / b,2,a,SS", `error: line 3 … "Relationship" … not supported`},
 	{"units in a column", "-", "job,machine,time,Yksikkö / a,saw,2,h / b,saw,30,min", "a.1 saw:120; b.1 saw:30 warning: read in min"},

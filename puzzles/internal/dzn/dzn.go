@@ -41,7 +41,8 @@ type IndexSet struct {
 func Parse(text string) (*Data, error) {
 	data := &Data{Root: &tree.Node{Kind: tree.Map, Line: 1}, Referenced: map[string]bool{}, Indexes: map[*tree.Node][]IndexSet{}}
 	p := parser{place: place{text: text, line: 1}, Data: data, assigned: assignments(text)}
-	for p.advance(); p.token != "" && p.err == nil; {
+	p.advance()
+	for p.token != "" && p.err == nil {
 		f := tree.Field{Key: p.token, Line: p.line}
 		if !isWord(p.token) {
 			p.unexpected("a name")
@@ -65,11 +66,13 @@ func assignments(text string) map[string]place {
 	p := parser{place: place{text: text, line: 1}}
 	places := map[string]place{}
 	before := ""
-	for p.advance(); p.token != ""; p.advance() {
+	p.advance()
+	for p.token != "" {
 		if p.token == "=" {
 			places[before] = p.place
 		}
 		before = p.token
+		p.advance()
 	}
 	return places
 }

@@ -81,11 +81,12 @@ func (g *grid) addTop(item *tree.Node, j int) error {
 			return g.add(item, nil)
 		}
 		for _, c := range cellsOf(item, steps) {
-			if slices.Contains([]string{"id", "job", "jobid", "name", "jobname"}, source.Key(c.heading)) {
+			switch {
+			case slices.Contains([]string{"id", "job", "jobid", "name", "jobname"}, source.Key(c.heading)):
 				name = c.text
-			} else if slices.ContainsFunc(steps.Items, func(step *tree.Node) bool { return step.Get(c.heading) != nil }) {
+			case slices.ContainsFunc(steps.Items, func(step *tree.Node) bool { return step.Get(c.heading) != nil }):
 				shared = append(shared, cell{"job " + c.heading, c.text}) // or the step's value would replace it
-			} else {
+			default:
 				shared = append(shared, c)
 			}
 		}

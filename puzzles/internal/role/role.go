@@ -164,6 +164,9 @@ var units = map[string]wordSet{
 
 // TimeUnit returns the short name of a unit of time, such as "h" for "Hours", or "".
 func TimeUnit(word string) string {
+	if word == "" {
+		return ""
+	}
 	word = strings.ToLower(strings.Trim(word, ".? "))
 	for unit, words := range units {
 		if words[word] {

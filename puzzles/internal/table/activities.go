@@ -63,7 +63,7 @@ func (t *table) addActivities(jobs [][]*operation, summaries map[int]int) ([][]*
 func (t *table) nameActivities(all []*operation) {
 	for _, name := range []func(*operation) string{
 		func(op *operation) string { return t.nameIn(op.rows[0], role.Activity) },
-		func(op *operation) string { return t.cellKey(op) },
+		t.cellKey,
 		func(op *operation) string { return op.job + "." + op.key },
 	} {
 		taken := map[string]bool{"": true}
@@ -101,7 +101,7 @@ func (t *table) directory(all []*operation) directory {
 		func(op *operation) string { return strings.TrimPrefix(op.job+"."+op.key, ".") },
 		func(op *operation) string { return t.nameIn(op.rows[0], role.ID) },
 		func(op *operation) string { return t.nameIn(op.rows[0], role.Activity) },
-		func(op *operation) string { return op.key },
+		t.cellKey,
 	} {
 		if !slices.ContainsFunc(all, func(op *operation) bool { return spell(op) != "" && d.global[spell(op)] != op || t.has(role.Job) }) {
 			continue // nothing new, as when the key is the name

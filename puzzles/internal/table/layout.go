@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -36,19 +37,23 @@ func (t *table) settleLayout() {
 		t.paired = true
 		t.entriesOf = t.pairEntries(t.all(role.Machine), t.all(role.Duration))
 	case t.has(role.Duration), t.has(role.Start) && holds(t.body, t.at[role.Start], isNumber) && holds(t.body, t.at[role.End], isNumber):
-		t.entriesOf = t.plainEntries
+		t.entriesOf = t.plainEntries()
 	}
 }
 
-func (t *table) plainEntries(r Row) ([]entry, error) {
-	e := entry{Row: r, time: t.cell(r, role.Duration), unit: t.of(role.Duration).Unit}
-	if !t.has(role.Duration) {
-		e.time = formatAmount(amountOf(t.cell(r, role.End)) - amountOf(t.cell(r, role.Start)))
+func (t *table) plainEntries() func(Row) ([]entry, error) {
+	// The column of machines may be settled only later, as when it is headed "resource".
+	machines := sync.OnceValue(func() []int { return t.all(role.Machine) })
+	return func(r Row) ([]entry, error) {
+		e := entry{Row: r, time: t.cell(r, role.Duration), unit: t.of(role.Duration).Unit}
+		if !t.has(role.Duration) {
+			e.time = formatAmount(amountOf(t.cell(r, role.End)) - amountOf(t.cell(r, role.Start)))
+		}
+		for _, column := range machines() {
+			e.machines = append(e.machines, t.machinesIn(r, column)...)
+		}
+		return []entry{e}, nil
 	}
-	for _, column := range t.all(role.Machine) {
-		e.machines = append(e.machines, t.machinesIn(r, column)...)
-	}
-	return []entry{e}, nil
 }
 
 // machinesIn reads a machine, or a list of alternatives.
@@ -65,7 +70,7 @@ func (t *table) machinesIn(r Row, column int) []string {
 	}
 	var names []string
 	for name := range strings.FieldsFuncSeq(cell, func(c rune) bool { return c == '|' }) {
-		if !t.columns[column].Told && len(splitMachines(name)) > 1 {
+		if !t.columns[column].Told && strings.ContainsAny(name, ",;/+& ") && len(splitMachines(name)) > 1 {
 			t.Warn(r.Line, "%s is read as one machine; if it lists several to choose from, add %s", source.Quote(name), role.Flag(t.columnName(column), "alternative"))
 		}
 		names = append(names, strings.TrimSpace(name))

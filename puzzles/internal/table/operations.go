@@ -90,7 +90,7 @@ const OnlyMachine = "machine"
 
 // entries reads the rows as the layout has it.
 func (t *table) entries(summaries map[int]int) ([]entry, error) {
-	var all []entry
+	all := make([]entry, 0, len(t.body))
 	single := !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked()
 	if single {
 		t.Warn(0, "no machine is named, so all the work is for the same one")

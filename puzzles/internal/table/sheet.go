@@ -62,6 +62,9 @@ func (r Row) cell(i int) string {
 
 // filled returns the cells that are not empty.
 func (r Row) filled() []string {
+	if !slices.Contains(r.Cells, "") {
+		return r.Cells
+	}
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
 }
 

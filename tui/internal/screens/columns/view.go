@@ -88,11 +88,12 @@ func (s *screen) table(width int) []canvas.Line {
 		for k, cell := range p.Cells {
 			if len(p.Cells) == 1 {
 				line = append(line, canvas.Plain.Of(cell))
-			} else if t.LineWidth(line...)+cells[k] <= width {
-				line = append(line, pad(canvas.Plain.Of(cell), cells[k])...)
-			} else {
 				break
 			}
+			if t.LineWidth(line...)+cells[k] > width {
+				break
+			}
+			line = append(line, pad(canvas.Plain.Of(cell), cells[k])...)
 		}
 		if last := line[len(line)-1]; strings.TrimSpace(last.Text) == "" {
 			line = line[:len(line)-1]
