@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -55,6 +56,7 @@ func (a *app) solveJSON(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 	if err != nil {
 		return err
 	}
+	a.sayWhyInfeasible(r)
 	return a.conclude(r)
 }
 
@@ -70,5 +72,16 @@ func (a *app) solveText(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 		a.printf("%s\n\n", summary)
 	}
 	a.printf("%s\n%s\n%s\n", r.verdict(), r.effort(), r.firings())
+	a.sayWhyInfeasible(r)
 	return a.conclude(r)
+}
+
+// sayWhyInfeasible repeats the reason where the user sees it, if the result goes to a file or a program.
+func (a *app) sayWhyInfeasible(r *run) {
+	if r.Status() != solver.Infeasible || isTerminal(os.Stdout) {
+		return
+	}
+	if why := r.report.Summary(r.Outcome, a.theme, 100); why != "" {
+		a.say("%s", why)
+	}
 }
