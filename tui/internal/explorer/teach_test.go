@@ -29,7 +29,8 @@ func TestQuizHidesTheAnswerAndKeepsScore(t *testing.T) {
 
 func TestQuizAcceptsWhatThePaperAllows(t *testing.T) {
 	u := open(t, 80, 24, "tweety").press("Q 2 3 enter").sees("1 right, 0 wrong")
-	u.press("enter 5 enter").sees("2 right, 0 wrong", "The search takes P7", "P5✓", "P10✓")
+	u.press("enter 5 enter").sees("2 right, 0 wrong", "The search takes P7", "P5✓").misses("P10") // not taught yet
+	open(t, 80, 24, "zoo").press("Q 1 2 enter enter 5 enter").sees("2 right, 0 wrong", "The search takes P7", "P5✓", "P10✓")
 }
 
 func TestQuizLeavesTheSearchAsARunDoes(t *testing.T) {
