@@ -101,6 +101,9 @@ func marks(row *session.Row) canvas.Line {
 	if row.Bookmark {
 		line = append(line, canvas.Changed.Of("⚑"))
 	}
+	if row.Needless {
+		line = append(line, canvas.Query.Bold().Of("?"))
+	}
 	return line
 }
 
