@@ -7,6 +7,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -77,17 +78,22 @@ func checkWhy(t *testing.T, space scheduling.Space) {
 			t.Fatalf("%q lacks %q", why, words)
 		}
 	}
+	var made []model.Placement
 	for _, d := range state.A {
 		says(d, "is made")
+		made = append(made, space.Index().Placement(d))
 	}
 	for _, span := range state.Q {
 		says(span.First(), "was put off", "about to leave Q")
 	}
 	for _, span := range state.U {
-		if slices.Contains(best, span.First()) {
-			says(span.First(), "is best")
-		} else {
-			says(span.First(), "not yet best", "about to be dropped")
+		switch d := span.First(); {
+		case slices.Contains(best, d):
+			says(d, "is best")
+		case oracle.Compatible(space.Index().Problem(), append(slices.Clip(made), space.Index().Placement(d))):
+			says(d, "not yet best", "about to be dropped")
+		default:
+			says(d, "does not fit", "about to be dropped")
 		}
 	}
 }
