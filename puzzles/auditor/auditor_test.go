@@ -48,6 +48,9 @@ func solve(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings) (solution
 }
 
 func TestOwnCheckersAndMovesPass(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	for _, kind := range auditor.Kinds() {
 		for checker, n := range map[string]int{"default": 100, "exact": 15, "none": 15} {
 			r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: n, Seed: 7}, with(checker))

@@ -108,6 +108,9 @@ func TestAChoiceByHandOutlivesTheNeedForIt(t *testing.T) {
 
 // An exploration under few rules and a weak bound stands for one saved by an earlier version.
 func TestExplorationsOpenWholeUnderBetterRules(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	overruled := 0
 	for seed := range uint64(120) {
 		p, old := randomPuzzle(seed)

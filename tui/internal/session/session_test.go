@@ -241,6 +241,9 @@ func TestBadFilesAreRefused(t *testing.T) {
 }
 
 func TestRunGoesOnPastTheCap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
 	p := must(puzzles.JobShop(6, 5, 20, 1))
 	settings := puzzles.Settings{Algorithm: "pbs1", Bound: "path"}
 	capped, whole := start(t, p, settings, engine.Options{Keep: 50}), finish(t, start(t, p, settings, engine.Options{}))
