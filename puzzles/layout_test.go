@@ -118,6 +118,7 @@ var layoutSamples = []sample{
 		strings.Replace(crossed, ":20", ":20 ..90", 1)},
 	{"two blocks and a third table", "-", "Times,O1,O2 / a,30,20 / b,40,10 / Machines,O1,O2 / a,1,2 / b,2,1 / Job,Due / a,90",
 		strings.Replace(crossed, ":20", ":20 ..90", 1)},
+	{"two blocks from right to left", "-", "O2,O1,Job / 20,30,a / 10,40,b / O2,O1,Job / M2,M1,a / M1,M2,b", crossed},
 	{"two blocks of two sizes", "-", "Times,O1,O2 / a,30,20 / b,40,10 / Machines,O1,O2 / a,1,2", "error: times for 2 jobs but machines for 1"},
 	{"a total under the machines", "-", "Machine,Job,Time / saw,a,3 / drill,a,2 / Total,,5", "a.1 saw:3; a.2 drill:2 warning: not data"},
 	{"times for alternatives", "-", `Job,Op,Machines,Times / a,1,"M1,M2","3,5" / a,2,M2,2 / b,1,"M1,M2","4,1"`, flexible},

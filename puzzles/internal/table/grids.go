@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +25,10 @@ type grid struct {
 // Without such a pair, it returns the blocks as they are.
 func joinGrids(blocks []*block, o Options) ([]*block, error) {
 	var grids []*grid
-	for _, b := range blocks {
+	sorted := make([]*block, len(blocks))
+	for i, b := range blocks {
+		b = b.inOrder()
+		sorted[i] = b
 		if !b.isList() && (len(blocks) <= 2 || !b.isNotes()) {
 			grids = append(grids, gridsOf(b)...)
 		}
@@ -57,7 +61,7 @@ func joinGrids(blocks []*block, o Options) ([]*block, error) {
 	if err != nil {
 		return nil, err
 	}
-	rest := slices.DeleteFunc(slices.Clone(blocks), func(b *block) bool { return b == times.block || b == routes.block })
+	rest := slices.DeleteFunc(sorted, func(b *block) bool { return b == times.block || b == routes.block })
 	for _, g := range grids {
 		if g != times && g != routes && !slices.Contains(rest, g.block) {
 			return nil, source.Errorf(g.rows[0].Line, "there is a third matrix, %s, beside the times and the machines", source.Quote(g.name))
@@ -67,6 +71,45 @@ func joinGrids(blocks []*block, o Options) ([]*block, error) {
 		}
 	}
 	return append(rest, joined), nil
+}
+
+// inOrder returns the block with its jobs in the first column, and its steps in the order of their numbers.
+func (b *block) inOrder() *block {
+	order := b.where(func(int, role.Heading) bool { return true })
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(b.orderOf(i), b.orderOf(j)) })
+	if slices.IsSorted(order) || !b.has(role.Job) || width(b.rows) > len(order) {
+		return b
+	}
+	rearranged := func(r Row) Row {
+		cells := make([]string, len(order))
+		for k, i := range order {
+			cells[k] = r.cell(i)
+		}
+		r.Cells = cells
+		return r
+	}
+	sorted := *b
+	sorted.header, sorted.head = b.clone(), rearranged(b.head)
+	sorted.rows = nil
+	for k, i := range order {
+		sorted.columns[k] = b.columns[i]
+	}
+	sorted.index()
+	for _, r := range b.rows {
+		sorted.rows = append(sorted.rows, rearranged(r))
+	}
+	return &sorted
+}
+
+func (b *block) orderOf(column int) float64 {
+	c := b.columns[column]
+	switch {
+	case column == b.at[role.Job] && c.Counter == "":
+		return -1
+	case c.Counter != "" && !c.NamesMachine():
+		return amountOf(c.Counter)
+	}
+	return math.Inf(1)
 }
 
 // isExtra reports whether a column of a matrix is no step of it, as due dates and notes are not.
