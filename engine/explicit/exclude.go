@@ -16,7 +16,7 @@ import (
 // out what A already excludes, which P3 drops, and a Y without any
 // counterargument, which is the business of P6 and P9.
 func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
-	queries := s.Queries(nil)
+	queries := s.Queries(make([]engine.Decision, 0, s.in[Query].Count()))
 	if len(queries) == 0 || rule == engine.P11 && len(queries) == 1 {
 		return engine.Exclusion{}, false
 	}
@@ -25,15 +25,15 @@ func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 		candidates: s.pool(nil), known: map[engine.Decision][][]engine.Decision{}, pool: bitset.New(s.open.Len()),
 	}
 	if rule == engine.P8 {
-		for _, alpha := range queries {
-			if found, ok := x.apply([]engine.Decision{alpha}); ok {
+		for i := range queries {
+			if found, ok := x.apply(queries[i : i+1 : i+1]); ok {
 				return found, true
 			}
 		}
 		return engine.Exclusion{}, false
 	}
 	buf := make([]engine.Decision, len(queries))
-	for beta := range members(x.candidates) {
+	for beta := range members(x.worthTrying(queries)) {
 		copy(buf, queries)
 		if y := x.greatest(buf, s.problem.Decisions[beta]); len(y) > 1 {
 			if found, ok := x.apply(y); ok {

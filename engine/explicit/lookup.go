@@ -35,15 +35,29 @@ func (s *Space) poolWord(y []engine.Decision) table.Set {
 	return pool
 }
 
-// A memo is the last question about a decision, and its result. A step asks the same
-// for several rules, and so do the next steps until a decision is made.
-type memo[T any] struct {
+// A memo keeps the last two questions about a decision, with their results. The rules
+// for one query and for several take turns, and ask the same until a decision is made.
+type memo[T any] [2]struct {
 	known      bool
 	made, pool table.Set
 	result     T
 }
 
-func (m *memo[T]) has(made, pool table.Set) bool { return m.known && m.made == made && m.pool == pool }
+func (m *memo[T]) get(made, pool table.Set) (result *T, known bool) {
+	for i := range m {
+		if e := &m[i]; e.known && e.made == made && e.pool == pool {
+			return &e.result, true
+		}
+	}
+	// The first slot is for the largest pool, that of the decision alone.
+	e := &m[0]
+	if e.known && e.made == made && e.pool.Has(pool) {
+		e = &m[1]
+	}
+	e.known = true
+	e.made, e.pool = made, pool
+	return &e.result, false
+}
 
 // lookups is what a space with a table remembers.
 type lookups struct {
@@ -57,26 +71,25 @@ type survival struct{ asked, survivors table.Set }
 // survivors returns what of U some counterargument to alpha in the pool leaves consistent.
 func (s *Space) survivors(alpha engine.Decision, pool table.Set) table.Set {
 	i, made := s.position(alpha), word(s.in[Made])
-	asked, last := word(s.in[Unexplored]), &s.lookups.survivors[i]
-	if !last.has(made, pool) || !last.result.asked.Has(asked) {
-		*last = memo[survival]{true, made, pool, survival{asked, s.table.Survivors(made, i, pool, asked)}}
+	asked := word(s.in[Unexplored])
+	last, known := s.lookups.survivors[i].get(made, pool)
+	if !known || !last.asked.Has(asked) {
+		*last = survival{asked, s.table.Survivors(made, i, pool, asked)}
 	}
-	return last.result.survivors & asked
+	return last.survivors & asked
 }
 
 // lookUp answers a checker's question.
 func (s *Space) lookUp(made table.Set, alpha engine.Decision, pool table.Set) engine.Answer {
 	i := s.position(alpha)
-	last := &s.lookups.answers[i]
-	if last.has(made, pool) {
-		return last.result
+	answer, known := s.lookups.answers[i].get(made, pool)
+	if !known {
+		*answer = none
+		if c, found := s.table.Counterargument(made, i, pool); found {
+			*answer = s.worded(c)
+		}
 	}
-	answer := none
-	if c, found := s.table.Counterargument(made, i, pool); found {
-		answer = s.worded(c)
-	}
-	*last = memo[engine.Answer]{true, made, pool, answer}
-	return answer
+	return *answer
 }
 
 // worded puts each counterargument into words only once.
@@ -106,4 +119,20 @@ func (x *exclusion) applyTable(y []engine.Decision, pool table.Set) (engine.Excl
 		return engine.Exclusion{}, false
 	}
 	return engine.Exclusion{Y: y, Spans: x.spans(nil, func(i int) bool { return excluded.Has(table.Of(i)) })}, true
+}
+
+// worthTrying returns the candidates for P11. With a table it leaves out those that fewer
+// than two queries exclude even in the smallest pool.
+func (x *exclusion) worthTrying(queries []engine.Decision) *bitset.BitSet {
+	if x.table == nil {
+		return x.candidates
+	}
+	pool := word(x.poolOf(queries))
+	var once, twice table.Set
+	for _, alpha := range queries {
+		excluded := word(x.candidates) &^ x.survivors(alpha, pool)
+		twice |= once & excluded
+		once |= excluded
+	}
+	return bitset.From([]uint64{uint64(twice)})
 }

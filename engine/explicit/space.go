@@ -265,6 +265,10 @@ func (s *Space) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
 
 func (s *Space) pool(y []engine.Decision) *bitset.BitSet {
 	pool := bitset.New(s.open.Len())
+	if s.table != nil {
+		pool.Words()[0] = uint64(word(s.in[Unexplored]) & s.table.Fits(word(s.in[Made])))
+		return s.takeSucc(pool, y)
+	}
 	for i := range members(s.in[Unexplored]) {
 		if s.fit(i) {
 			pool.Set(uint(i))

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"testing"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
@@ -16,6 +17,9 @@ var long = flag.Bool("long", false, "try a hundred times as many random puzzles"
 func trials(n int) int {
 	if *long {
 		return 100 * n
+	}
+	if testing.Short() {
+		return max(n/5, 60)
 	}
 	return n
 }
