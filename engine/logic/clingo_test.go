@@ -66,7 +66,8 @@ func nestedPuzzle(n int, seed uint64) (*logic.Problem, string) {
 	var formula func(depth int) (string, func(w int) bool)
 	formula = func(depth int) (string, func(w int) bool) {
 		if depth == 0 {
-			atom, value, sign := r.IntN(8), r.IntN(3), r.IntN(3) > 0
+			atom, value := r.IntN(8), r.IntN(3)
+			sign := r.IntN(3) > 0
 			not := map[bool]string{false: "not "}[sign]
 			if atom < 6 {
 				return fmt.Sprintf("%sp%d", not, atom), func(w int) bool { return w>>atom&1 == 1 == sign }

@@ -32,7 +32,9 @@ func lines(texts []string) *tree.Out {
 
 // writeDecisions uses the plainest of the three forms that fits.
 func writeDecisions(decisions []logic.Decision) *tree.Out {
-	names, formulas, mixed := tree.FlowList(), tree.Block(), tree.BlockList()
+	names := tree.FlowList()
+	formulas := tree.Block()
+	mixed := tree.BlockList()
 	for _, d := range decisions {
 		if d.Formula == "" {
 			names.Add(tree.Text(d.Name))
