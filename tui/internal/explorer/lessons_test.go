@@ -65,6 +65,9 @@ func (u user) seesState() {
 
 func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 	if testing.Short() {
+		t.Skip("it draws thousands of frames")
+	}
+	if testing.Short() {
 		t.Skip("takes some seconds")
 	}
 	for _, p := range puzzles.Builtins() {

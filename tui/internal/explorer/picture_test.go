@@ -28,7 +28,7 @@ var writePicture = flag.Bool("picture", false, "write docs/explorer.svg")
 //
 //	go test ./tui/internal/explorer -run TestPicture -picture
 func TestPicture(t *testing.T) {
-	const width, height = 130, 35
+	const width, height = 130, 34
 	u := open(t, width, height, "factory")
 	u.theme = canvas.NewTheme(canvas.Look{Profile: termenv.TrueColor})
 	for !worthShowing(u.press("right").scene) {
