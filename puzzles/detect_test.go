@@ -15,7 +15,9 @@ import (
 func TestDetectionNeverMisreads(t *testing.T) {
 	writers := map[string]func(*rand.Rand) (text string, want []string){
 		"orlib": func(r *rand.Rand) (text string, want []string) {
-			n, m, base := 1+r.IntN(4), 1+r.IntN(4), r.IntN(2)
+			n := 1 + r.IntN(4)
+			m := 1 + r.IntN(4)
+			base := r.IntN(2)
 			text = fmt.Sprintln(n, m)
 			for j := range n {
 				for k := range 1 + r.IntN(4) {
@@ -27,7 +29,9 @@ func TestDetectionNeverMisreads(t *testing.T) {
 			return text, want
 		},
 		"taillard": func(r *rand.Rand) (text string, want []string) {
-			n, m, routes := 1+r.IntN(4), 1+r.IntN(4), ""
+			n := 1 + r.IntN(4)
+			m := 1 + r.IntN(4)
+			routes := ""
 			text = fmt.Sprintln(n, m)
 			for j := range n {
 				for k, machine := range r.Perm(m) {
@@ -40,7 +44,9 @@ func TestDetectionNeverMisreads(t *testing.T) {
 			return text + routes, want
 		},
 		"fjs": func(r *rand.Rand) (text string, want []string) {
-			n, m, base := 1+r.IntN(3), 1+r.IntN(4), r.IntN(2)
+			n := 1 + r.IntN(3)
+			m := 1 + r.IntN(4)
+			base := r.IntN(2)
 			text = fmt.Sprint(n, m) + []string{"\n", " 2\n"}[r.IntN(2)]
 			for j := range n {
 				steps := 1 + r.IntN(3)
@@ -63,9 +69,12 @@ func TestDetectionNeverMisreads(t *testing.T) {
 			n, after := 1+r.IntN(4), ""
 			text, want = fmt.Sprintln(n, 2)+"2 3\n", []string{"R1=2", "R2=3"}
 			for a := 1; a <= n; a++ {
-				duration, first, second := r.IntN(4), 1+r.IntN(2), 1+r.IntN(3)
+				duration := r.IntN(4)
+				first := 1 + r.IntN(2)
+				second := 1 + r.IntN(3)
 				want = append(want, fmt.Sprintf("A%d -:%d +R1:%d +R2:%d%s", a, duration, first, second, after))
-				if after = ""; a < n && r.IntN(2) == 0 {
+				after = ""
+				if a < n && r.IntN(2) == 0 {
 					text, after = text+fmt.Sprintln(duration, first, second, 1, a+1), fmt.Sprint(" <A", a)
 				} else {
 					text += fmt.Sprintln(duration, first, second, 0)
@@ -91,7 +100,8 @@ func TestDetectionNeverMisreads(t *testing.T) {
 				t.Fatalf("%s read as %s:\n%s", format, p.Reading, text)
 			}
 		}
-		if t.Logf("%s: %d of %d need the flag", format, stopped, files); stopped > files/5 {
+		t.Logf("%s: %d of %d need the flag", format, stopped, files)
+		if stopped > files/5 {
 			t.Errorf("%s: too many files need the flag", format)
 		}
 	}

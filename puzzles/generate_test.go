@@ -47,7 +47,8 @@ func TestEachJobVisitsEachMachine(t *testing.T) {
 		visited := map[int]bool{}
 		for _, a := range job.Steps {
 			m := p.Schedule.Activities[a].Modes[0]
-			if visited[m.Machine] = true; m.Duration < 1 || m.Duration > 3 {
+			visited[m.Machine] = true
+			if m.Duration < 1 || m.Duration > 3 {
 				t.Errorf("a duration of %d", m.Duration)
 			}
 		}

@@ -116,7 +116,9 @@ func checkRoundTrip(t testing.TB, p *puzzles.Puzzle) {
 		t.Fatalf("%v in\n%s", err, text)
 	}
 	want := *p
-	want.Name, want.Reading, want.Warnings = back.Name, back.Reading, back.Warnings
+	want.Name = back.Name
+	want.Reading = back.Reading
+	want.Warnings = back.Warnings
 	if !reflect.DeepEqual(back, &want) {
 		t.Fatalf("the puzzle changed on its way through\n%s\nfrom %+v %+v %+v\nto   %+v %+v %+v",
 			text, want, want.Schedule, want.Logic, back, back.Schedule, back.Logic)

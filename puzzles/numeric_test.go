@@ -202,7 +202,10 @@ func TestCutShort(t *testing.T) {
 			flexible += fmt.Sprintf(" 1 %d %d", m.Machine+1, m.Duration)
 			times, machines = times+fmt.Sprint(" ", m.Duration), machines+fmt.Sprint(" ", m.Machine+1)
 		}
-		pairs, flexible, times, machines = pairs+"\n", flexible+"\n", times+"\n", machines+"\n"
+		pairs += "\n"
+		flexible += "\n"
+		times += "\n"
+		machines += "\n"
 	}
 	for _, text := range []string{
 		"6 5\n" + pairs, "6 5\n" + flexible, "6 5 1\n" + flexible, "6 5\n" + times + machines,

@@ -99,7 +99,8 @@ func TestLoad(t *testing.T) {
 		t.Errorf("got %+v, %v", p, err)
 	}
 	_, err := puzzles.Load(name+"x", puzzles.Options{})
-	if checkError(t, err, "did you mean", name); !errors.Is(err, fs.ErrNotExist) {
+	checkError(t, err, "did you mean", name)
+	if !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v is not fs.ErrNotExist", err)
 	}
 	for _, file := range []string{name, "mine.txt"} {
@@ -125,7 +126,10 @@ func TestPublishedFiles(t *testing.T) {
 	}
 	for _, line := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
 		cells := strings.Split(line, "\t")
-		file, size, twin, expect := cells[0], cells[3]+" "+cells[4], cells[6], cells[7]
+		file := cells[0]
+		size := cells[3] + " " + cells[4]
+		twin := cells[6]
+		expect := cells[7]
 		t.Run(file, func(t *testing.T) {
 			p, err := puzzles.Load(filepath.Join(folder, file), puzzles.Options{})
 			if _, many := errors.AsType[*puzzles.ManyError](err); many != (expect == "many") {
@@ -195,7 +199,9 @@ func BenchmarkRead(b *testing.B) {
 			b.Fatal(err)
 		}
 		yaml, _ := puzzles.Marshal(p)
-		orlib, csv, json := fmt.Appendf(nil, "%d 100\n", jobs), []byte("job,operation,machine,duration\n"), []byte("[")
+		orlib := fmt.Appendf(nil, "%d 100\n", jobs)
+		csv := []byte("job,operation,machine,duration\n")
+		json := []byte("[")
 		for j, job := range p.Schedule.Jobs {
 			for k, a := range job.Steps {
 				m := p.Schedule.Activities[a].Modes[0]

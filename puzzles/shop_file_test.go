@@ -27,7 +27,9 @@ func TestAShopWithEveryKeyIsReadAndWrittenBack(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := p.Schedule
-	glue, last, pack := s.Activities[1], s.Activities[2], s.Activities[3]
+	glue := s.Activities[1]
+	last := s.Activities[2]
+	pack := s.Activities[3]
 	got := []int{s.Decimals, s.Activities[0].Modes[0].Duration, glue.Modes[0].Duration, glue.Setup, glue.Wait, *last.Due, *last.Weight, *pack.EndBy}
 	if want := []int{2, 150, 150, 50, 200, 900, 2, 4000}; !reflect.DeepEqual(got, want) || s.Objective != model.Tardiness {
 		t.Errorf("got %v under %s, want %v", got, s.Objective, want)

@@ -66,7 +66,9 @@ func printOthers(t *testing.T) {
 func printRace(t *testing.T, title string, instances []instance) {
 	peers := []string{"gecode", "chuffed", "cpsat"}
 	table(title, "Instance", "Makespan", "pbsviz", "Gecode", "Chuffed", "CP-SAT")
-	logs, wins, runs := make([]float64, len(peers)), make([]int, len(peers)), make([]int, len(peers))
+	logs := make([]float64, len(peers))
+	wins := make([]int, len(peers))
+	runs := make([]int, len(peers))
 	for _, in := range instances {
 		ours := defaults.solve(t, in)
 		cells := []string{in.name, fmt.Sprint(ours.makespan), ours.String()}
@@ -82,7 +84,9 @@ func printRace(t *testing.T, title string, instances []instance) {
 			if ours.proved && ours.seconds < theirs.seconds {
 				wins[i]++
 			}
-			cells, logs[i], runs[i] = append(cells, theirs.String()), logs[i]+math.Log(theirs.seconds/ours.seconds), runs[i]+1
+			cells = append(cells, theirs.String())
+			logs[i] += math.Log(theirs.seconds/ours.seconds)
+			runs[i]++
 		}
 		row(cells...)
 	}
@@ -104,10 +108,13 @@ func printProofs(t *testing.T) {
 		{"PSPLIB j30", "j30*"},
 	} {
 		instances := published(t, strings.Fields(set.patterns)...)
-		proved, slowest, name := 0, outcome{}, ""
+		proved := 0
+		slowest := outcome{}
+		name := ""
 		for _, in := range instances {
 			if o := defaults.solve(t, in); o.proved {
-				if proved++; o.seconds > slowest.seconds {
+				proved++
+				if o.seconds > slowest.seconds {
 					slowest, name = o, in.name
 				}
 			}
@@ -137,7 +144,9 @@ func printParts(t *testing.T) {
 		return fmt.Sprintf("%d (%.2f)", o.backtracks, o.seconds)
 	}
 	without := func(what string, inPaper bool, remove func(*variant)) {
-		paper, fast, first := paperSettings(scheduling.BoundEdgeFinding), defaults, ""
+		paper := paperSettings(scheduling.BoundEdgeFinding)
+		fast := defaults
+		first := ""
 		remove(&paper)
 		remove(&fast)
 		if inPaper {

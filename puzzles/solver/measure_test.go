@@ -48,7 +48,8 @@ func published(t testing.TB, patterns ...string) []instance {
 			in := instance{name: name, file: filepath.Join(shared, "benchmarks", cells[1])}
 			in.lower, _ = strconv.Atoi(cells[2])
 			in.upper, _ = strconv.Atoi(cells[3])
-			if in.Puzzle, err = puzzles.Load(in.file, puzzles.Options{}); err != nil {
+			in.Puzzle, err = puzzles.Load(in.file, puzzles.Options{})
+			if err != nil {
 				t.Fatal(err)
 			}
 			found = append(found, in)

@@ -66,8 +66,8 @@ func (t *Theme) New(w, h int) Canvas {
 // Sub returns a region. What lies outside c is clipped, so a region that starts
 // at a negative position scrolls.
 func (c Canvas) Sub(x, y, w, h int) Canvas {
-	c.x = c.x + x
-	c.y = c.y + y
+	c.x += x
+	c.y += y
 	c.W = max(w, 0)
 	c.H = max(h, 0)
 	c.clip = c.clip.intersect(c.Bounds())

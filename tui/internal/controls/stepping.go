@@ -70,10 +70,10 @@ func (c *Stepper) rewind() {
 }
 
 func nameOf(target session.Target) string {
-	switch {
-	case target.Leaf == engine.Fail:
+	switch target.Leaf {
+	case engine.Fail:
 		return "dead end"
-	case target.Leaf == engine.Solve:
+	case engine.Solve:
 		return "solution"
 	default:
 		return target.Rule.String() + " step"

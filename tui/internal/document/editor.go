@@ -109,12 +109,13 @@ func (d *Document) reload(name string, text []byte) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if err != nil {
-			return reloaded{err: err}, nil
+		msg := reloaded{err: err}
+		if err == nil {
+			p.Name = old.Name
+			// Notes that the user has touched are theirs to vouch for.
+			msg.version = &version{puzzle: p, text: text, stale: slices.Equal(p.Notes, old.Notes)}
 		}
-		p.Name = old.Name
-		// Notes that the user has touched are theirs to vouch for.
-		return reloaded{version: &version{puzzle: p, text: text, stale: slices.Equal(p.Notes, old.Notes)}}, nil
+		return msg, nil
 	})
 }
 

@@ -16,7 +16,8 @@ func TestALessonOpensWithItsCard(t *testing.T) {
 			t.Errorf("%s: the card is not whole:\n%s", p.Name, u.screen())
 		}
 		u.seesState()
-		if u.press("right"); u.top() != nil || u.scene.Number != 0 {
+		u.press("right")
+		if u.top() != nil || u.scene.Number != 0 {
 			t.Errorf("%s: → did more than close the card:\n%s", p.Name, u.screen())
 		}
 	}

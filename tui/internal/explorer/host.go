@@ -98,7 +98,7 @@ func (m *Model) open(o ui.Open) {
 	if own := m.options.Puzzle; own != nil && own.Explicit == o.Puzzle.Explicit {
 		options.Checker = m.options.Checker
 	}
-	create := func(ctx context.Context) (*session.Session, error) { return session.New(o.Puzzle, o.Settings, options) }
+	create := func(_ context.Context) (*session.Session, error) { return session.New(o.Puzzle, o.Settings, options) }
 	m.worker.Queue(session.Job{Create: create, Keep: o.Undoable, Work: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		msg := created{Open: o, view: k.NewView(ctx, s.Solver)}
 		s.Terms = msg.view.Terms()

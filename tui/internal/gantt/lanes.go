@@ -128,8 +128,8 @@ func (d *drawing) share(rows int) int {
 			grown = false
 			for i := range d.groups {
 				if g := &d.groups[i]; spare > 0 && g.rows < g.wants && (g.load >= 0) == loads {
-					g.rows = g.rows + 1
-					spare = spare - 1
+					g.rows++
+					spare--
 					grown = true
 				}
 			}
@@ -149,7 +149,7 @@ func (d *drawing) share(rows int) int {
 			g.rows = d.groupRows(g, level)
 		}
 		g.top = top
-		top = top + g.rows
+		top += g.rows
 		g.thickness = d.thickness(level)
 		if g.wants*g.thickness > g.rows {
 			g.thickness = 1

@@ -108,7 +108,8 @@ func wander(t *testing.T, s *Session, random *rand.Rand, actions int) {
 func solutions(t *testing.T, s *Session) []string {
 	t.Helper()
 	var all []string
-	for s.ShowStep(0); must(s.Jump(t.Context(), Target{Rule: engine.P1}, 1)); {
+	s.ShowStep(0)
+	for must(s.Jump(t.Context(), Target{Rule: engine.P1}, 1)) {
 		var names []string
 		for _, d := range snapshot(t, s).State.A {
 			names = append(names, s.name(d.Span()))

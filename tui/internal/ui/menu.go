@@ -90,7 +90,7 @@ func (m *Menu) refresh() {
 			byNote = append(byNote, it)
 		}
 	}
-	m.shown = append(byLabel, byNote...)
+	m.shown = slices.Concat(byLabel, byNote)
 	m.move(0)
 }
 

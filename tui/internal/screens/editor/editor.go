@@ -43,7 +43,8 @@ func Open(h ui.Host, activity int) {
 		e.Intro = append(e.Intro, canvas.Accent.Bold().Of(a.Help().Key), canvas.Muted.Of(" "+a.Name+"  "))
 		edits[i].Rank = ui.Unranked
 	}
-	e.Keys = append(edits,
+	e.Keys = edits
+	e.Keys = append(e.Keys,
 		ui.Key("+ = right l", "duration", on(func(a int) { e.stretch(a, 1) })).Label("+ -"),
 		ui.Key("- left h", "", on(func(a int) { e.stretch(a, -1) })), ui.Key("d m", "", on(e.askModes)),
 		ui.Key("tab", "more", on(e.listProperties)),
