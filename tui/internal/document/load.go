@@ -109,7 +109,7 @@ func (d *Document) Load(source Source, options puzzles.Options) {
 			return unclear{source: source, options: options, ambiguous: ambiguous}, nil
 		}
 		if errors.Is(err, puzzles.ErrExploration) {
-			return loadExploration(ctx, source)
+			return loadExploration(ctx, source, options)
 		}
 		if err != nil {
 			return nil, err
@@ -123,7 +123,10 @@ func (d *Document) Load(source Source, options puzzles.Options) {
 	})
 }
 
-func loadExploration(ctx context.Context, source Source) (tea.Msg, error) {
+func loadExploration(ctx context.Context, source Source, options puzzles.Options) (tea.Msg, error) {
+	if options.Objective != "" {
+		return nil, fmt.Errorf("%s: a saved exploration keeps its objective; open it without --objective, and change that with e and tab", source.name)
+	}
 	saved, err := session.UnmarshalContext(ctx, source.name, source.text())
 	if err != nil {
 		return nil, err

@@ -2,10 +2,12 @@ package explorer
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/document"
 )
 
 const lateShop = `kind: schedule
@@ -56,5 +58,18 @@ activities: {a: {machines: {m: 1}, uses: {crew: 1}, wait: %d}, b: {machines: {m:
 		for range 10 {
 			u.press("s").sees("Its leaf")
 		}
+	}
+}
+
+func TestASavedExplorationRefusesAnotherObjective(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "saved.yaml")
+	open(t, 80, 24, shop).press("l S").write(path).press("enter")
+	source, err := document.NewSource(path, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, _, err = Frames(t.Context(), Options{Source: &source, Load: puzzles.Options{Objective: "tardiness"}, Look: plain}, 80, 24, 1)
+	if err == nil || !strings.Contains(err.Error(), "keeps its objective") {
+		t.Errorf("got %v", err)
 	}
 }

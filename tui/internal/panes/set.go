@@ -253,7 +253,7 @@ func refutation(sc *session.Snapshot, m member) canvas.Line {
 	case !ok || sc.Quiz != nil:
 		return nil
 	case query.Refuted:
-		return canvas.Line{canvas.Muted.Of("conflicts with A: it is refuted as soon as it is best")}
+		return canvas.Line{canvas.Muted.Of("conflicts with A, and is refuted once it is best")}
 	}
 	text := Threat(sc, query.Needs, query.Rivals)
 	if m.span.From != m.span.To {
