@@ -48,6 +48,10 @@ func (u user) seesState() {
 		for _, r := range p.Resources {
 			u.shows(l.picture, r.Name)
 		}
+		// Routes give way only if rows are short.
+		if last := u.frame.rows[len(u.frame.rows)-1][0]; last.pane == nil && last.area.H > len(p.Activities) {
+			u.misses("✓ends at")
+		}
 		return
 	}
 	u.shows(l.made, u.names(engine.Spans(sc.State.A))...)

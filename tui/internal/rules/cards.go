@@ -90,14 +90,14 @@ var cards = [...]Card{
 		If:        "A, or A with a decision from U, cannot meet the due dates Δ and beat the best schedule so far.",
 		Then:      "The node is a dead end, or that decision moves to Q.",
 		Because:   "Only better schedules are wanted (Theorem 2). A bound prunes and never refutes: the query still needs a real counterargument.",
-		Departure: "With `fast`, a schedule found by local search may set the bound. That is not in the paper.",
+		Departure: "With fast on, a schedule found by local search may set the bound. That is not in the paper.",
 	},
 	engine.Dominance: {
 		Name:      "no better than a finished state",
 		If:        "a finished node had the same activities scheduled, with everything ready no later.",
 		Then:      "The node is a dead end.",
 		Because:   "Whatever completes this state completes that one at least as well.",
-		Departure: "Not in the paper. It comes with `fast`, and is off once you steer by hand.",
+		Departure: "Not in the paper. It comes with the setting fast, and is off once you steer by hand.",
 	},
 	engine.Backtrack: {
 		Name:    "on to an open branch",

@@ -186,11 +186,7 @@ func (r *routes) widths() (name, whole int) {
 	t := r.Theme()
 	for _, one := range r.all {
 		name = max(name, t.Width(one.name.Text))
-		cells := 2 + 2*min(len(one.steps)-1, 1) // for the marks
-		for _, text := range one.texts {
-			cells += t.Width(text) + t.Width(" → ")
-		}
-		whole = max(whole, cells-t.Width(" → ")+len(one.steps)-1)
+		whole = max(whole, t.Width("  ✓"+strings.Join(one.texts, " → ✓")))
 	}
 	return name, name + whole
 }
