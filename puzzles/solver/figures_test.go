@@ -85,7 +85,7 @@ func printRace(t *testing.T, title string, instances []instance) {
 				wins[i]++
 			}
 			cells = append(cells, theirs.String())
-			logs[i] += math.Log(theirs.seconds/ours.seconds)
+			logs[i] += math.Log(theirs.seconds / ours.seconds)
 			runs[i]++
 		}
 		row(cells...)
