@@ -20,6 +20,9 @@ func Random(d kind.Draw) *logic.Problem {
 		size = d.Between(9, kind.Pick(d.Dice, 14, 36))
 	}
 	parts := []func(int){g.addFormulas, g.addFormulas, g.addVariables, g.addChain, g.addConflicts}
+	if d.Number >= plainPuzzles {
+		parts = append(parts, g.addChain, g.addChain) // which test the reading best
+	}
 	for room := size; room > 0; room = size - len(g.Decisions) {
 		if room == 1 || room > 8 && !d.OneIn(5) {
 			g.addDecision(g.newAtom()) // which only widens the pool
@@ -59,12 +62,12 @@ func (g *generator) addDecision(formula string) {
 // addConflicts adds atoms with one conflict of any size, and perhaps small ones across it.
 func (g *generator) addConflicts(room int) {
 	var names []string
-	for range g.Between(2, min(room, 10)) {
+	for range kind.Pick(g.Dice, min(room, 10), g.Between(2, min(room, 10))) {
 		name := "c" + strconv.Itoa(len(g.Decisions)+1)
 		g.Decisions = append(g.Decisions, logic.Decision{Name: name})
 		names = append(names, name)
 	}
-	size := kind.Pick(g.Dice, len(names), g.Between(2, len(names)))
+	size := kind.Pick(g.Dice, len(names), len(names), g.Between(2, len(names)))
 	for range g.Between(1, 1+len(names)/2) {
 		g.Conflicts = append(g.Conflicts, kind.Shuffled(g.Dice, names)[:size])
 		size = g.Between(2, min(len(names), 3))
@@ -81,9 +84,7 @@ func (g *generator) addChain(room int) {
 	spare := room - 2
 	for range g.Between(1, kind.Pick(g.Dice, 2, 4, 12)) {
 		to := g.literal(g.newAtom())
-		link := kind.Pick(g.Dice,
-			g.join(implies, from, to), g.join(implies, g.not(to), g.not(from)), g.join(or, g.not(from), to),
-			g.join(iff, from, to), g.join(iff, to, from), g.not(g.join(and, from, g.not(to))))
+		link := g.link(from, to)
 		if spare > 0 && g.OneIn(4) {
 			g.addDecision(link.text)
 			spare--
@@ -93,6 +94,23 @@ func (g *generator) addChain(room int) {
 		from = to
 	}
 	g.addDecision(g.not(from).text)
+}
+
+// link returns a formula by which one literal gives another. The conflict needs it, so
+// misreading any of its connectives shows.
+func (g *generator) link(from, to formula) formula {
+	other := g.literal("q" + strconv.Itoa(g.atoms))
+	links := []formula{
+		g.join(implies, from, to), g.join(implies, g.not(to), g.not(from)), g.join(or, g.not(from), to),
+		g.join(iff, from, to), g.join(iff, to, from), g.not(g.join(and, from, g.not(to))), g.join(xor, from, g.not(to)),
+		g.join(implies, from, g.join(and, to, other)), g.join(implies, from, g.join(and, other, to)),
+		g.join(implies, g.join(or, other, from), to),
+	}
+	if g.constants && g.OneIn(2) {
+		yes, no := formula{"true", atom}, formula{"false", atom}
+		links = []formula{g.join(implies, g.join(and, from, yes), to), g.join(implies, from, g.join(or, to, no))}
+	}
+	return kind.Pick(g.Dice, links...)
 }
 
 // addFormulas adds formulas over a few atoms.

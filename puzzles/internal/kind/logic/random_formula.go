@@ -45,7 +45,7 @@ func (g *generator) chooseStyle() {
 		similar = append(similar,
 			[]string{"flies(tweety)", "flies(opus)", "flies", "likes(a,b)", "likes(b,a)", "tweety"},
 			[]string{"well-fed", "well", "fed", "x.1", "x'", "é", `"wet and cold"`, `"not wet"`})
-		g.spelling = kind.Pick(g.Dice, g.spelling, g.spelling,
+		g.spelling = kind.Pick(g.Dice, g.spelling,
 			[...]string{not: "!", and: " & ", or: " | ", implies: " -> ", iff: " <-> "},
 			[...]string{not: "~", and: "&", or: "|", implies: "->", iff: "<->"},
 			[...]string{not: "¬", and: " ∧ ", or: " ∨ ", implies: " → ", iff: " ↔ "})

@@ -93,6 +93,9 @@ func (g *generator) shop(flexible bool) *model.Problem {
 		}
 		g.addJob(name, route)
 	}
+	if g.wantsLateRival() {
+		g.addLateRival(true)
+	}
 	if flexible {
 		g.addAlternatives()
 	}
@@ -182,7 +185,42 @@ func (g *generator) project() *model.Problem {
 		g.addPrecedences()
 	}
 	g.setCapacities(crowded)
+	if g.wantsLateRival() {
+		g.addLateRival(false)
+	}
 	return g.finish()
+}
+
+func (g *generator) wantsLateRival() bool {
+	return g.Draw.Resources == 0 && len(g.Activities) <= 6 && g.Large(5)
+}
+
+// addLateRival adds a long activity whose one rival comes just in time, after several
+// others. Those form a chain in a shop, and otherwise may run side by side.
+func (g *generator) addLateRival(inJobs bool) {
+	contested, feeder := len(g.Problem.Resources), len(g.Problem.Resources)+1
+	g.Problem.Resources = append(g.Problem.Resources, model.Resource{Name: "X", Capacity: 1}, model.Resource{Name: "Y", Capacity: 1})
+	first := len(g.Activities)
+	g.addJob("K", append(slices.Repeat([]int{feeder}, g.Between(1, 4)), contested))
+	rival := len(g.Activities) - 1
+	arrival := 0
+	for _, act := range g.Activities[first:rival] {
+		arrival += act.Modes[0].Duration
+	}
+	g.addJob("L", []int{contested})
+	g.Activities[rival+1].Modes[0].Duration = arrival + kind.Pick(g.Dice, 1, 1+g.duration())
+	if inJobs {
+		return
+	}
+	g.Jobs = nil
+	if g.OneIn(3) {
+		return
+	}
+	g.Activities[rival].After = nil
+	for a := first; a < rival; a++ {
+		g.Activities[a].After = nil
+		g.Activities[rival].After = append(g.Activities[rival].After, a)
+	}
 }
 
 // addPrecedences follows a hidden order, so that a predecessor may be listed later.
@@ -233,7 +271,8 @@ func (g *generator) finish() *model.Problem {
 	maybe(g.calendar, 5, g.addSetups)
 	maybe(g.calendar, 3, g.addWaits)
 	maybe(true, 2, g.addReleases)
-	maybe(true, 4, g.delay)
+	maybe(!g.calendar, 4, g.delay)
+	maybe(g.calendar, 2, g.delay)
 	maybe(g.calendar, 1, g.addBreaks)
 	maybe(len(g.Activities) <= 6, 3, g.addDueDates)
 	maybe(g.calendar, 5, g.addTargets)

@@ -38,11 +38,18 @@ func (g *generator) addBreaks() {
 		full := g.Problem.Resources[b.Resource].Capacity
 		b.Capacity = kind.Pick(g.Dice, 0, full-1, full-1, g.IntN(full))
 		if g.OneIn(2) {
-			b.Every = b.To - b.From + g.duration() + g.duration() + 1
+			// The exact checker spells out each occurrence, so long work meets only a few.
+			b.Every = b.To - b.From + g.duration() + max(g.duration(), g.unit*g.longest/2) + 1
 		}
 		g.Breaks = append(g.Breaks, b)
+		last := &g.Breaks[len(g.Breaks)-1]
 		if g.Validate() != nil { // some activity fits in no gap
-			g.Breaks[len(g.Breaks)-1].Every = 0
+			last.Every = 0
+		}
+		if last.Every > 0 { // so that the work meets a later occurrence
+			earlier := last.From / last.Every * last.Every
+			last.From -= earlier
+			last.To -= earlier
 		}
 	}
 }
