@@ -16,8 +16,8 @@ func Random(d kind.Draw) *logic.Problem {
 	g := &generator{Draw: d}
 	g.chooseStyle()
 	size := cmp.Or(d.Size, d.Between(2, 8))
-	if d.Large(8) {
-		size = d.Between(9, kind.Pick(d.Dice, 14, 36))
+	if d.Large(6) {
+		size = kind.Pick(d.Dice, d.Between(9, 14), d.Between(15, 36), d.Between(30, 36))
 	}
 	parts := []func(int){g.addFormulas, g.addFormulas, g.addVariables, g.addChain, g.addConflicts}
 	if d.Number >= plainPuzzles {
