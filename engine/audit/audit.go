@@ -61,7 +61,9 @@ func Run(ctx context.Context, space engine.Space, opts Options) (Report, error) 
 	if done {
 		a.costs.close(-1, stats.Nodes)
 	}
-	a.Needless = a.costs.costliest
+	if len(a.costs.costliest) > 0 {
+		a.Report.needless = new(a.costs.costliest)
+	}
 	switch {
 	case a.Fault != nil || err != nil:
 	case !done && opts.Answers > 0:

@@ -58,13 +58,13 @@ func TestWastedNodesAreThoseThatANoneSaves(t *testing.T) {
 		for _, rule := range []engine.Rule{engine.P6, engine.P7} {
 			rules, space := engine.PBS1.With(rule), independentSets(t, 6, seed)
 			r, err := audit.Run(t.Context(), space, audit.Options{Rules: rules, Checker: possibleBut(nil), Judge: audit.NewJudge(space, 0)})
-			if err != nil || len(r.Needless) == 0 {
+			if err != nil || len(r.Needless()) == 0 {
 				t.Fatalf("seed %d: %+v, %v", seed, r, err)
 			}
-			if !slices.IsSortedFunc(r.Needless, func(a, b *audit.Fault) int { return b.Wasted - a.Wasted }) {
+			if !slices.IsSortedFunc(r.Needless(), func(a, b *audit.Fault) int { return b.Wasted - a.Wasted }) {
 				t.Errorf("seed %d: the costliest is not the first", seed)
 			}
-			f := r.Needless[0]
+			f := r.Needless()[0]
 			saved := r.Nodes - count(t, independentSets(t, 6, seed), rules, possibleBut(&f.Call.Question)).Nodes
 			if rule == engine.P7 {
 				saved-- // the branch that makes the decision is no node of its own any more

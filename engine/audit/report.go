@@ -30,13 +30,11 @@ type Report struct {
 	ExactNodes int
 	// Fault is the first that loses solutions, or else the first of the worst.
 	Fault *Fault
-	// Needless holds a few of the needless "possible"s, the costliest first. Those on
-	// sampled paths are only counted.
-	Needless []*Fault
 
-	missed [engine.P11 + 1]int
-	timed  int
-	time   time.Duration
+	needless *[]*Fault // behind a pointer, so that reports can be compared
+	missed   [engine.P11 + 1]int
+	timed    int
+	time     time.Duration
 }
 
 // Verdict is [NoFaultFound] only if there were answers, and all were decided.
@@ -60,6 +58,15 @@ func (r *Report) Missed() int {
 		sum += n
 	}
 	return sum
+}
+
+// Needless returns a few of the needless "possible"s, the costliest first. Those on
+// sampled paths are only counted.
+func (r *Report) Needless() []*Fault {
+	if r.needless == nil {
+		return nil
+	}
+	return *r.needless
 }
 
 // MissedFor counts those that were asked for one rule.

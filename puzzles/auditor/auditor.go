@@ -65,6 +65,12 @@ type Result struct {
 	Costliest, CostliestShrunk *Case
 	// ShrinkErr is what cut the shrinking short, if anything did.
 	ShrinkErr error
+	// Details is never nil in a result of this package.
+	*Details
+}
+
+// Details are the lists of a [Result]. They stand apart so that results can be compared.
+type Details struct {
 	// Lines is input on which a checker program repeats the fault, the needless "possible"
 	// or the failure that the audit returns: the puzzle and some questions.
 	Lines []byte
@@ -119,10 +125,10 @@ func (r *run) all(ctx context.Context, n int, puzzle func(int) *puzzles.Puzzle) 
 	s := r.Settings
 	r.Settings = puzzles.Settings{Algorithm: s.Algorithm, Without: s.Without, Select: s.Select, Checker: s.Checker, All: true}
 	if r.Settings.Rules()&engine.Full == 0 {
-		return Result{}, errors.New("there is nothing to audit: P6 to P11 are all turned off")
+		return Result{Details: &Details{}}, errors.New("there is nothing to audit: P6 to P11 are all turned off")
 	}
 	result := &r.result
-	result.Settings = r.Settings
+	result.Settings, result.Details = r.Settings, &Details{}
 	for last := n; result.Puzzles < last && !r.hasEnough(); result.Puzzles++ {
 		p, before := puzzle(result.Puzzles), result.Found
 		err := r.add(ctx, p, n)
@@ -227,7 +233,7 @@ func (r *run) record(ctx context.Context, t *trial, err error) error {
 	// A process for each puzzle would double the time, so only the first ones get it.
 	const mostConfirmed = 25
 	result := &r.result
-	if err == nil && (t.Fault != nil || len(t.Needless) > 0 && r.confirmed < mostConfirmed) {
+	if err == nil && (t.Fault != nil || len(t.needless) > 0 && r.confirmed < mostConfirmed) {
 		r.confirmed++
 		err = r.confirm(ctx, t)
 	}
@@ -239,8 +245,8 @@ func (r *run) record(ctx context.Context, t *trial, err error) error {
 	if t.Fault != nil && (t.Fault == result.Fault || t.Fault.Other != nil) {
 		result.Fault, result.Found = t.Fault, t.caseOf(t.Fault)
 	}
-	if len(t.Needless) > 0 && (result.Costliest == nil || t.Needless[0].Wasted > result.Costliest.Fault.Wasted) {
-		result.Needless, result.Costliest = t.Needless, t.caseOf(t.Needless[0])
+	if len(t.needless) > 0 && (result.Costliest == nil || t.needless[0].Wasted > result.Costliest.Fault.Wasted) {
+		result.Costliest = t.caseOf(t.needless[0])
 	}
 	if t.Sample.Paths > 0 {
 		result.Sampled = append(result.Sampled, Sampled{t.puzzle.Name, t.Sample})

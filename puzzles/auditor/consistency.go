@@ -38,7 +38,7 @@ func (o *Options) askFresh(ctx context.Context, p *puzzles.Puzzle, questions []e
 
 // confirm makes the trial's fault one that a fresh checker answers otherwise, if any is.
 func (o *Options) confirm(ctx context.Context, t *trial) error {
-	faults := slices.Clone(t.Needless)
+	faults := slices.Clone(t.needless)
 	slices.Reverse(faults) // so that they meet another state than they did
 	if t.Fault != nil {
 		faults = slices.Repeat([]*audit.Fault{t.Fault}, repeats)

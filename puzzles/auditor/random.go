@@ -82,7 +82,7 @@ func (s Sample) validate() error {
 // that loses a solution, or soon after one that does not.
 func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
 	if err := sample.validate(); err != nil {
-		return Result{}, err
+		return Result{Details: &Details{}}, err
 	}
 	kinds := []Kind{sample.Kind}
 	if sample.Kind == All {

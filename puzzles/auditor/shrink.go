@@ -86,7 +86,7 @@ func (r *run) findLike(ctx context.Context, like *audit.Fault, p *puzzles.Puzzle
 	case err != nil:
 		return nil, err
 	case like.Call.Possible && like.Other == nil:
-		for _, f := range t.Needless {
+		for _, f := range t.needless {
 			if f.Call.Rule == like.Call.Rule && f.Wasted >= min(like.Wasted, 1) {
 				return t.caseOf(f), nil
 			}

@@ -14,7 +14,8 @@ import (
 // A trial is one audited search, with one checker from its start to its end.
 type trial struct {
 	audit.Report
-	puzzle *puzzles.Puzzle
+	puzzle   *puzzles.Puzzle
+	needless []*audit.Fault
 	// These are what a checker of the user's own was asked, and which answers were "possible".
 	questions []engine.Question
 	possible  []bool
@@ -53,10 +54,11 @@ func (o *Options) try(ctx context.Context, p *puzzles.Puzzle, opts audit.Options
 	opts.Rules = o.Settings.Rules()
 	opts.SideConstraints = problemOf(p.Clone()).Relax()
 	t.Report, err = audit.Run(ctx, space, opts)
+	t.needless = t.Needless()
 	outOfStep := stop()
 	if outOfStep != nil {
 		// The answers belong to other questions, so a fault among them means nothing.
-		t.Fault, t.Needless = nil, nil
+		t.Fault, t.needless = nil, nil
 	}
 	return t, cmp.Or(err, outOfStep)
 }
