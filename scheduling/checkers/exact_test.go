@@ -224,3 +224,25 @@ func TestCancelledCheckIsNoAnswer(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestHundredsOfBreaksLeaveTheAnswerExact(t *testing.T) {
+	for amount, want := range map[int]bool{1: false, 2: true} {
+		activity := func(name string, duration, amount int) model.Activity {
+			return model.Activity{
+				Name: name, Modes: []model.Mode{{Machine: model.NoMachine, Duration: duration}}, Uses: []model.Demand{{Resource: 0, Amount: amount}},
+			}
+		}
+		p := &model.Problem{
+			Resources:  []model.Resource{{Name: "crew", Capacity: 3}},
+			Activities: []model.Activity{activity("long", 3000, 1), activity("short", 1, amount)},
+			Breaks:     []model.Break{{From: 3, To: 6, Every: 6, Capacity: 2}},
+		}
+		index := scheduling.NewIndex(p)
+		rival := index.Decision(1, 0, 0).Span()
+		rival.To = 5000
+		got, err := checkers.NewExact(p, 0).Check(t.Context(), engine.Question{Decision: index.Decision(0, 0, 0), Pool: []engine.Span{rival}})
+		if err != nil || got.Undecided || got.Possible != want {
+			t.Errorf("a rival that uses %d: got %+v, %v", amount, got, err)
+		}
+	}
+}

@@ -48,6 +48,18 @@ func (p plan) with(lags ...lag) plan {
 	return p
 }
 
+// closureCost is what the plan's closures take of a budget. A long activity can meet hundreds of
+// closures, and the time to find a clash grows with their square.
+func (p plan) closureCost() int {
+	closures := 0
+	for _, x := range p.tasks {
+		if x.role == closure {
+			closures++
+		}
+	}
+	return closures * closures / 256
+}
+
 // find returns the task of an activity, or -1.
 func (p plan) find(activity int) int {
 	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.role != closure && x.activity == activity })

@@ -143,43 +143,58 @@ func only(at model.Placement) model.Range {
 type user struct {
 	model.Range
 	amount int
-	task   int // in the base plan, or -1 if it is still in the pool
+	task   int  // in the base plan, or -1 if it is still in the pool
+	closes bool // it is a closure. Those never overlap, so at most one counts
 }
 
+// users lists the closures last.
 func (s *search) users(base plan, resource int) []user {
 	var all []user
 	add := func(r model.Range, x task, index int) {
 		amount := amountOf(x.demands, resource)
 		if amount > 0 && r.From < s.alpha.End && r.To+x.duration > s.alpha.Start {
-			all = append(all, user{r, amount, index})
+			all = append(all, user{r, amount, index, x.role == closure})
 		}
 	}
-	for i, x := range base.tasks {
-		if x.role == made || x.role == closure {
-			add(model.Range{From: x.start, To: x.start}, x, i)
+	addFixed := func(as role) {
+		for i, x := range base.tasks {
+			if x.role == as {
+				add(model.Range{From: x.start, To: x.start}, x, i)
+			}
 		}
 	}
+	addFixed(made)
 	for _, r := range s.pool {
 		add(r, s.task(chosen, r), -1)
 	}
+	addFixed(closure)
 	return all
 }
 
 // overload makes some of the users run at the moment, so that they hold more than
 // there is room for. It tries further sets until accept likes the one in s.found.
 func (s *search) overload(p plan, users []user, room int, accept func() bool) bool {
-	available := 0
+	available, closed := 0, 0
 	for _, u := range users {
-		available += u.amount
+		if u.closes {
+			closed = max(closed, u.amount)
+		} else {
+			available += u.amount
+		}
 	}
 	for k, u := range users {
-		if available <= room || s.left < 0 {
+		if available+closed <= room || s.left < 0 {
 			break
+		}
+		if u.closes && u.amount <= room {
+			continue
 		}
 		if s.overloadWith(p, u, users[k+1:], room, accept) {
 			return true
 		}
-		available -= u.amount
+		if !u.closes {
+			available -= u.amount
+		}
 	}
 	return false
 }
@@ -256,6 +271,7 @@ func (s *search) complete(p plan) bool {
 			p = s.withClosures(p, x)
 		}
 	}
+	s.left -= p.closureCost()
 	clash := p.clash(s.problem.Resources)
 	if clash == nil {
 		s.found = p
