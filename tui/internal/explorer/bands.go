@@ -14,9 +14,11 @@ type band struct {
 }
 
 // add puts a pane at the right of the band.
-func (b *band) add(pane ui.Pane, width int) {
+func (b *band) add(pane ui.Pane, width int) { b.addWith(pane, width, pane.Wish(width)) }
+
+// addWith is add for a pane whose wish is known.
+func (b *band) addWith(pane ui.Pane, width int, wish ui.Wish) {
 	b.panes = append(b.panes, placed{pane, canvas.Rect{X: b.wish.Width, W: width}})
-	wish := pane.Wish(width)
 	b.wish = ui.Wish{Width: b.wish.Width + width, Least: max(b.wish.Least, wish.Least), Need: max(b.wish.Need, wish.Need), Most: max(b.wish.Most, wish.Most)}
 }
 
@@ -150,10 +152,11 @@ func (l *layout) topBand(width int) *band {
 	b.add(l.picture, min(l.picture.Wish(width).Width, ui.PictureWidth(width)))
 	rest := width - b.wish.Width
 	log := l.log.Wish(width).Width
-	if rest < max(l.tree.Wish(rest).Width, youngTree)+log {
+	tree := l.tree.Wish(rest)
+	if rest < max(tree.Width, youngTree)+log {
 		log = 0
 	}
-	b.add(l.tree, rest-log)
+	b.addWith(l.tree, rest-log, tree)
 	if log > 0 {
 		b.add(l.log, log)
 	}

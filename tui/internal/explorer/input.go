@@ -145,11 +145,11 @@ func (m *Model) actions() []ui.Action {
 
 // mainActions returns the actions of all components, with those of the focused pane first.
 func (m *Model) mainActions() []ui.Action {
-	all := m.layout.focusedActions()
+	lists := [][]ui.Action{m.layout.focusedActions()}
 	for _, c := range m.components {
-		all = append(all, c.Actions()...)
+		lists = append(lists, c.Actions())
 	}
-	return all
+	return slices.Concat(lists...)
 }
 
 func (m *Model) point(at tea.MouseMsg) {

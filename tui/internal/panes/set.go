@@ -173,7 +173,8 @@ func (s *Set) flow(first, explained, width, rows int) page {
 	x := 0 // where the next member of the last row would start
 	add := func(spans ...canvas.Span) {
 		last := &p.lines[len(p.lines)-1]
-		*last = slices.Concat(*last, canvas.Line{canvas.Spaces(min(x, gap))}, spans)
+		*last = append(*last, canvas.Spaces(min(x, gap)))
+		*last = append(*last, spans...)
 		x += t.LineWidth(spans...) + gap
 	}
 	if first > 0 {

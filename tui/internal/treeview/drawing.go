@@ -20,6 +20,7 @@ func (w Words) newDrawing(t *canvas.Theme, e session.Excerpt, width int) *Drawin
 	d := &Drawing{planner: planner{
 		Words: w, theme: t, nameWidth: max(width-4, 6), labelled: engine.NoNode,
 		rows: make(map[engine.NodeID]*session.Row, len(e.Rows)), expanded: map[engine.NodeID]bool{},
+		labels: map[labelKey]measuredLabel{},
 	}}
 	for i := range e.Rows {
 		d.rows[e.Rows[i].ID] = &e.Rows[i]

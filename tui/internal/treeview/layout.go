@@ -51,6 +51,28 @@ type planner struct {
 	labelled engine.NodeID
 	rows     map[engine.NodeID]*session.Row
 	expanded map[engine.NodeID]bool
+	labels   map[labelKey]measuredLabel // since a plan tries many layouts
+}
+
+type labelKey struct {
+	id              engine.NodeID
+	expanded, terse bool
+}
+
+type measuredLabel struct {
+	line canvas.Line
+	extent
+}
+
+func (p *planner) measuredLabel(row *session.Row) measuredLabel {
+	key := labelKey{row.ID, p.expanded[row.ID], p.terse}
+	label, ok := p.labels[key]
+	if !ok {
+		line, x := p.label(row)
+		label = measuredLabel{line, extent{x, x + p.theme.LineWidth(line...)}}
+		p.labels[key] = label
+	}
+	return label
 }
 
 // rowsBelow returns how far a node's children are below it.
@@ -131,9 +153,8 @@ func (p *planner) label(row *session.Row) (line canvas.Line, x int) {
 
 // lay lays out a node and its expanded descendants.
 func (p *planner) lay(row *session.Row) *subtree {
-	s := &subtree{row: row}
-	s.label, s.labelX = p.label(row)
-	s.contour = []extent{{s.labelX, s.labelX + p.theme.LineWidth(s.label...)}}
+	label := p.measuredLabel(row)
+	s := &subtree{row: row, label: label.line, labelX: label.left, contour: []extent{label.extent}}
 	if !row.Cursor && !p.compact {
 		s.contour[0].left-- // room for the cursor, so that nothing shifts when it comes
 	}
@@ -161,7 +182,7 @@ func (p *planner) lay(row *session.Row) *subtree {
 		x += x % 2 // so that the parent is exactly in the middle
 		for y, e := range contour {
 			if y == len(below) {
-				below = append(below, e.moved(x))
+				below = append(slices.Grow(below, len(contour)-y), e.moved(x))
 			}
 			below[y] = below[y].union(e.moved(x))
 		}
@@ -173,6 +194,7 @@ func (p *planner) lay(row *session.Row) *subtree {
 		child.x -= middle
 	}
 	fork := extent{-middle, middle + 1}
+	s.contour = slices.Grow(s.contour, 1+len(below))
 	switch {
 	case p.compact:
 		s.contour[0] = s.contour[0].union(fork)
