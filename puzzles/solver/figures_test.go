@@ -38,7 +38,7 @@ func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |"
 
 func printPaper(t *testing.T) {
 	ft20 := published(t, "ft20")[0]
-	table("The paper's experiment: ft20 with `--fast=false`", "`--bound`", "Backtracks", "In the paper", "Seconds")
+	table("The paper's experiment: ft20 with `--fast=false`", "`--bound`", "Dead ends", "In the paper", "Seconds")
 	for i, bound := range []scheduling.Bound{scheduling.BoundResource, scheduling.BoundEdgeFinding} {
 		o := paperSettings(bound).solve(t, ft20)
 		row(string(bound), fmt.Sprint(o.backtracks), []string{"69344", "3542"}[i], o.String())
@@ -135,7 +135,7 @@ func printAnytime(t *testing.T) {
 // printParts takes one thing away at a time.
 func printParts(t *testing.T) {
 	ft10, ft20 := published(t, "ft10")[0], published(t, "ft20")[0]
-	table("What each part buys: backtracks (seconds)", "Without", "ft20, `--fast=false --bound edge-finding`", "ft20, defaults", "ft10, defaults")
+	table("What each part buys: dead ends (seconds)", "Without", "ft20, `--fast=false --bound edge-finding`", "ft20, defaults", "ft10, defaults")
 	cell := func(v variant, in instance) string {
 		o := v.solve(t, in)
 		if !o.proved {
