@@ -24,11 +24,7 @@ func matters(n *tree.Node) bool {
 }
 
 func isNumber(n *tree.Node) bool {
-	if !n.Is(tree.Scalar) {
-		return false
-	}
-	_, ok := source.Number(n.Text)
-	return ok
+	return n.Is(tree.Scalar) && source.IsNumber(n.Text)
 }
 
 // checkScope asks about the first value of a kind that the model lacks.

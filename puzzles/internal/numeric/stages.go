@@ -14,11 +14,6 @@ func shaped(rows []row, count, width int) bool {
 	return len(rows) == count && all(rows, func(r row) bool { return len(r.fields) == width })
 }
 
-func isNumber(field string) bool {
-	_, ok := source.Number(field)
-	return ok
-}
-
 // readStages reads times with no machines as a flow shop. Sized reports that a size line agrees with them.
 func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 	rows := b.rows
@@ -32,7 +27,7 @@ func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 	case errSize == nil && shaped(rows[1:], n, m+1) && numbered(rows[1:]):
 		hasNumbers, sized = true, true
 	case shaped(rows, len(rows), len(rows[0].fields)):
-		if slip := (row{rows[0].line - 1, fieldsOf(b.title)}); len(slip.fields) == len(rows[0].fields) && slices.ContainsFunc(slip.fields[1:], isNumber) {
+		if slip := (row{rows[0].line - 1, fieldsOf(b.title)}); len(slip.fields) == len(rows[0].fields) && slices.ContainsFunc(slip.fields[1:], source.IsNumber) {
 			_, err := slip.durations() // the title is a row with a word in it
 			return nil, false, cmp.Or(err, ErrUnlabelled)
 		}

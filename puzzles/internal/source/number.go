@@ -64,3 +64,9 @@ func Ungroup(s string, line int, what string) error {
 	return Errorf(line, "%s is %s, where the mark could set off thousands or decimals; "+
 		"write a whole number without it, in a finer unit if need be", what, s)
 }
+
+// IsNumber reports whether [Number] can read a text.
+func IsNumber(text string) bool {
+	_, ok := Number(text)
+	return ok
+}

@@ -270,7 +270,7 @@ func (b *block) place(err error) error {
 func (b *block) isNotes() bool {
 	isProse := func(r Row) bool {
 		cells := r.filled()
-		return len(cells) == 1 && !isNumber(cells[0]) && !soundsBinding(cells[0])
+		return len(cells) == 1 && !source.IsNumber(cells[0]) && !soundsBinding(cells[0])
 	}
 	name := role.Of(b.name())
 	named := name.Role == role.Ignore && !soundsBinding(name.Text) || slices.Contains([]string{"summary", "overview", "cover", "about", "dashboard"}, name.Key)

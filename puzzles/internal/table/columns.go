@@ -103,7 +103,7 @@ func (t *table) isInput(c, result role.Heading) bool {
 func (t *table) settleOldSchedule() {
 	start, end := t.at[role.Start], t.at[role.End]
 	fits := func(r Row) bool {
-		if !isNumber(r.cell(start)) || !isNumber(r.cell(end)) || !t.has(role.Duration) {
+		if !source.IsNumber(r.cell(start)) || !source.IsNumber(r.cell(end)) || !t.has(role.Duration) {
 			return true
 		}
 		slack := amountOf(r.cell(end)) - amountOf(r.cell(start)) - amountOf(t.cell(r, role.Duration))
@@ -170,7 +170,7 @@ func (t *table) accountUnknown(i int, empty bool) {
 	case c.Text == "" && holds(t.body, i, isProse),
 		t.has(role.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):
 		t.leaveOut(i)
-	case holds(t.body, i, isNumber) && likeDemands().MatchString(c.Key):
+	case holds(t.body, i, source.IsNumber) && likeDemands().MatchString(c.Key):
 		t.askCapacity(i, empty)
 	default:
 		t.open[i] = role.Part{}

@@ -50,14 +50,14 @@ func (t *table) settleResources() {
 	// a resource with no amounts is what others call a machine.
 	resource, amount := t.at[role.Resource], t.at[role.Amount]
 	switch {
-	case amount >= 0 && resource < 0 && !holds(t.body, amount, isNumber) && t.matters(amount) > 0:
+	case amount >= 0 && resource < 0 && !holds(t.body, amount, source.IsNumber) && t.matters(amount) > 0:
 		t.assign(amount, role.Resource)
 	case amount >= 0 || resource < 0:
 	case !t.has(role.Machine) && t.has(role.Job) && !t.linked() && source.Key(t.columns[resource].Name) == "resource":
 		t.assign(resource, role.Machine)
 	default:
 		for _, i := range t.all(role.Resource) {
-			if holds(t.body, i, isNumber) && t.matters(i) > 0 {
+			if holds(t.body, i, source.IsNumber) && t.matters(i) > 0 {
 				t.assign(i, role.Amount)
 			}
 		}

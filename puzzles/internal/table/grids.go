@@ -203,7 +203,7 @@ func isSizeLine(r Row, below []Row) bool {
 // takeJobs takes the first column of each grid for the names of its jobs, if it is that.
 func takeJobs(grids []*grid) {
 	first := cellsOf(grids[0].rows, 0)
-	shared := slices.Equal(first, cellsOf(grids[1].rows, 0)) && (!isNumber(first[0]) || len(first) > 2 && counts(first))
+	shared := slices.Equal(first, cellsOf(grids[1].rows, 0)) && (!source.IsNumber(first[0]) || len(first) > 2 && counts(first))
 	for _, g := range grids {
 		if g.headings == nil && !shared || g.headings != nil && role.Of(g.headings[0]).Counter != "" {
 			continue
@@ -257,7 +257,7 @@ func (g *grid) ask(why string, roles ...role.Role) error {
 // byMachine reports whether the grid's columns are machines, rather than steps.
 func (g *grid) byMachine(routes *grid) bool {
 	return g.headings != nil && every(g.headings, func(text string) bool {
-		return role.Of(text).NamesMachine() || !isNumber(text) && slices.ContainsFunc(routes.rows, func(r Row) bool { return slices.Contains(r.Cells, text) })
+		return role.Of(text).NamesMachine() || !source.IsNumber(text) && slices.ContainsFunc(routes.rows, func(r Row) bool { return slices.Contains(r.Cells, text) })
 	})
 }
 
@@ -266,7 +266,7 @@ func join(times, routes *grid, o Options) (*block, error) {
 	// Under the names of machines, a number may be a machine or the place of that one in the route.
 	told := o.Heading(routes.name)
 	places := told.Told && told.Role == role.Step
-	if routes.byMachine(routes) && isNumber(routes.rows[0].cell(0)) && !told.Told {
+	if routes.byMachine(routes) && source.IsNumber(routes.rows[0].cell(0)) && !told.Told {
 		return nil, routes.ask(fmt.Sprintf("%s has a column for each machine, so its numbers could be the machines in the order of a job's steps, "+
 			"or the step at which the job comes to each", source.Quote(routes.name)), role.Machine, role.Step)
 	}

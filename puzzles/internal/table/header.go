@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // A header finds the columns of a table by their role.
@@ -116,11 +115,6 @@ func tidy(name string) string {
 func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
 func opensWithDigit(s string) bool { return s != "" && isDigits(s[:1]) }
-
-func isNumber(s string) bool {
-	_, ok := source.Number(s)
-	return ok
-}
 
 // isNothing reports whether a cell is one of the ways to write "none".
 func isNothing(cell string) bool {

@@ -36,7 +36,7 @@ func (t *table) settleLayout() {
 	case t.isPaired():
 		t.paired = true
 		t.entriesOf = t.pairEntries(t.all(role.Machine), t.all(role.Duration))
-	case t.has(role.Duration), t.has(role.Start) && holds(t.body, t.at[role.Start], isNumber) && holds(t.body, t.at[role.End], isNumber):
+	case t.has(role.Duration), t.has(role.Start) && holds(t.body, t.at[role.Start], source.IsNumber) && holds(t.body, t.at[role.End], source.IsNumber):
 		t.entriesOf = t.plainEntries()
 	}
 }

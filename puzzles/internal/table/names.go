@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // keyed returns the first column with one of some headings that the user has not explained, or -1.
@@ -25,7 +26,7 @@ func (t *table) settleNames() {
 	if i := t.keyed("order"); i >= 0 && !t.of(role.Job).Told && i != t.at[role.Job] {
 		if !strings.HasPrefix(t.of(role.Job).Key, "job") && t.determines(i, t.at[role.Job]) {
 			t.leaveOut(t.at[role.Job])
-		} else if !t.has(role.Step) && holds(t.body, i, isNumber) {
+		} else if !t.has(role.Step) && holds(t.body, i, source.IsNumber) {
 			t.assign(i, role.Step)
 		}
 	}
@@ -49,7 +50,7 @@ func (t *table) settleNames() {
 			t.leaveOut(i)
 		}
 	}
-	if i := t.keyed("phase", "index"); i >= 0 && !t.has(role.Step) && holds(t.body, i, isNumber) && !t.ascends(i) {
+	if i := t.keyed("phase", "index"); i >= 0 && !t.has(role.Step) && holds(t.body, i, source.IsNumber) && !t.ascends(i) {
 		t.doubt(i, "is not in the order of the rows, so it may give the order of a job's steps", role.Step, role.Ignore)
 	}
 }

@@ -251,7 +251,7 @@ func (t *table) orderByNumber(ops []*operation) bool {
 		return cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
 	}
 	if slices.ContainsFunc(ops, func(op *operation) bool { return stem(op) != stem(ops[0]) || stem(op) == op.key }) {
-		if !every(ops, func(op *operation) bool { return isNumber(op.key) }) {
+		if !every(ops, func(op *operation) bool { return source.IsNumber(op.key) }) {
 			return false
 		}
 		compare = func(a, b *operation) int { return cmp.Compare(amountOf(a.key), amountOf(b.key)) }

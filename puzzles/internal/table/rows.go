@@ -163,7 +163,7 @@ func soundsBinding(text string) bool {
 func (t *table) checkLoose() error {
 	for _, r := range t.loose {
 		cells := r.filled()
-		if t.separator == ' ' && !every(cells, isNumber) && len(cells) > 2 {
+		if t.separator == ' ' && !every(cells, source.IsNumber) && len(cells) > 2 {
 			cells = []string{strings.Join(cells, " ")}
 		}
 		if m := labelled().FindStringSubmatch(cells[0]); m != nil && len(cells) == 1 {
@@ -182,11 +182,11 @@ func (t *table) isHarmless(cells []string) bool {
 	label := source.Key(cells[0])
 	_, named := t.FindResource(cells[0])
 	switch {
-	case len(cells) == 1 || !slices.ContainsFunc(cells[1:], isNumber):
+	case len(cells) == 1 || !slices.ContainsFunc(cells[1:], source.IsNumber):
 		return !soundsBinding(strings.Join(cells, " ")) || role.Of(strings.TrimRight(cells[0], "0123456789.-/: ")).Role == role.Ignore
 	case len(cells) > 2 || named:
 		return false
-	case isNumber(cells[0]):
+	case source.IsNumber(cells[0]):
 		return tidy(cells[0]) == jobs && tidy(cells[1]) == machines
 	case strings.HasSuffix(label, "machines") || label == "machinecount" || label == "m":
 		if n, err := strconv.Atoi(tidy(cells[1])); err == nil && machines == "1" && t.Resources[0].Name == OnlyMachine {

@@ -79,7 +79,7 @@ func (t *table) readList(b *block, key int) error {
 	list := &table{block: b, header: b.clone(), body: b.rows, open: map[int]role.Part{}}
 	sizes := list.where(func(i int, c role.Heading) bool {
 		counted := c.Role == role.Capacity || c.Role == role.Quantity || c.Role == role.Amount ||
-			slices.Contains([]string{"number", "machines", "copies"}, c.Key) && holds(b.rows, i, isNumber)
+			slices.Contains([]string{"number", "machines", "copies"}, c.Key) && holds(b.rows, i, source.IsNumber)
 		return i != key && counted && (c.Unit == "" || c.Told)
 	})
 	size := -1

@@ -51,7 +51,7 @@ func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
 		rows, _ := split(head, sep, 2*headerRows) // a fault shows when the whole text is read
 		blocks := cut(&Sheet{Rows: rows}, o)
 		// Two matrices of numbers alone are for package numeric.
-		if joined, _ := joinGrids(blocks, o); evidence == None && len(joined) == 1 && joined[0].Numbered && !isNumber(joined[0].rows[0].cell(2)) {
+		if joined, _ := joinGrids(blocks, o); evidence == None && len(joined) == 1 && joined[0].Numbered && !source.IsNumber(joined[0].rows[0].cell(2)) {
 			separator, evidence = sep, Shaped
 		}
 		for _, b := range blocks {
@@ -69,7 +69,7 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 	data := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
 	even := len(data) > 0 && len(data[0].Cells) == len(b.head.Cells)
 	twice := len(b.all(role.Duration)) > 1 && distinct(b.head.Cells) < len(b.head.Cells) && (blanks || !b.has(role.Job) && !b.has(role.Activity))
-	underNumbers := slices.ContainsFunc(b.above, func(r Row) bool { return len(r.filled()) > 2 && every(r.filled(), isNumber) })
+	underNumbers := slices.ContainsFunc(b.above, func(r Row) bool { return len(r.filled()) > 2 && every(r.filled(), source.IsNumber) })
 	switch {
 	// Prose has words such as "job" and "time" too, but no rows under them to match.
 	case blanks && (!even || b.head.cell(0) == "#" && !counts(cellsOf(data[:min(len(data), 2)], 0))):

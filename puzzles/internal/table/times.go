@@ -46,7 +46,7 @@ func splitUnit(cell string) (amount, unit string) {
 // isTime reports whether a cell is a number, perhaps with a unit.
 func isTime(cell string) bool {
 	amount, _ := splitUnit(cell)
-	return isNumber(amount)
+	return source.IsNumber(amount)
 }
 
 // amountOf returns the number in a time, or 0.
@@ -191,7 +191,7 @@ func (t *table) plain(cell string, line int, what string) (string, error) {
 		cell = high + low // thousands, as French sets them off
 	}
 	switch {
-	case !isNumber(cell) && pattern().date.MatchString(cell):
+	case !source.IsNumber(cell) && pattern().date.MatchString(cell):
 		return "", source.Errorf(line, "%s is %s, a date or a time of day; write a number of time units, counted from 0", what, source.Quote(cell))
 	case source.Grouped(cell, ','), t.pointGroups && source.Grouped(cell, '.'):
 		return "", source.Ungroup(cell, line, what)
