@@ -135,8 +135,7 @@ func fault(sc *session.Snapshot) []canvas.Line {
 	if f == nil {
 		return nil
 	}
-	text := auditor.Accuse(f, sc.Name)
-	text = strings.ToUpper(text[:1]) + text[1:]
+	text := words.Capital(auditor.Accuse(f, sc.Name))
 	if len(f.Counterargument) > 0 {
 		text += " Overlooked: " + words.Names(engine.Spans(f.Counterargument), sc.Name, 6) + "."
 	}

@@ -68,13 +68,24 @@ type rowMaker struct {
 	remarks   map[engine.NodeID]string
 }
 
-func (m rowMaker) isLast(n engine.Node) bool {
-	return n.ID == engine.Root || n.ID == lastChild(m.tree().Node(n.Parent))
+// IsLast reports whether a node is the last of its parent's children.
+func IsLast(tree *engine.Tree, n engine.Node) bool {
+	return n.ID == engine.Root || n.ID == lastChild(tree.Node(n.Parent))
+}
+
+// LinesAbove returns the [Window.Lines] of a window that starts at a node.
+func LinesAbove(tree *engine.Tree, n engine.Node, depth int) []bool {
+	lines := make([]bool, depth)
+	for above := depth - 1; above >= 0; above-- {
+		n = tree.Node(n.Parent)
+		lines[above] = !IsLast(tree, n)
+	}
+	return lines
 }
 
 func (m rowMaker) row(p position) Row {
 	row := Row{
-		Node: p.Node, Depth: p.depth, Last: m.isLast(p.Node), Own: m.tree().Own(p.ID),
+		Node: p.Node, Depth: p.depth, Last: IsLast(m.tree(), p.Node), Own: m.tree().Own(p.ID),
 		Folded: p.Summarized || p.Children > 0 && !m.unfolded(p),
 		OnPath: m.onPath(p), Cursor: p.ID == m.path[len(m.path)-1], Live: p.ID == m.Solver.Current(),
 		Bookmark: slices.Contains(m.bookmarks, p.ID), Remark: m.remarks[p.ID], Needless: m.hasNeedless(p.ID),
@@ -91,11 +102,7 @@ func (m rowMaker) window(reach int) Window {
 	w := Window{MoreAbove: len(above) == reach, MoreBelow: len(below) == reach}
 	slices.Reverse(above)
 	positions := slices.Concat(above, []position{m.cursor()}, below)
-	w.Lines = make([]bool, positions[0].depth)
-	for p := positions[0]; p.depth > 0; {
-		p = m.at(p.Parent, p.depth-1)
-		w.Lines[p.depth] = !m.isLast(p.Node)
-	}
+	w.Lines = LinesAbove(m.tree(), positions[0].Node, positions[0].depth)
 	for _, p := range positions {
 		w.Rows = append(w.Rows, m.row(p))
 	}

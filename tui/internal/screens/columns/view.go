@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // The rows above the list of parts, and those that explain the selected one.
@@ -122,11 +122,7 @@ func (s *screen) detail() canvas.Line {
 	return line
 }
 
-func sentence(text string) string {
-	runes := []rune(text)
-	runes[0] = unicode.ToUpper(runes[0])
-	return string(runes) + "."
-}
+func sentence(text string) string { return words.Capital(text) + "." }
 
 // preview shows the problem as it would be read, or what stands in the way.
 func (s *screen) preview(width int) []canvas.Line {

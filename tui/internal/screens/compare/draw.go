@@ -128,8 +128,11 @@ func (v *pair) explain(terms session.Terms) []canvas.Span {
 		more = canvas.Plain.Of(fmt.Sprintf("This side has %s too, but there it follows %s, which this side lacks.", mark.Rule, mark.After))
 	}
 	if !mark.Spared {
-		did := map[engine.Effect]string{engine.Make: "make " + name, engine.Postpone: "put off " + name, engine.LeaveOut: "leave out " + name, engine.Drop: "drop " + name}[mark.Effect]
-		return []canvas.Span{rule, canvas.Plain.Of("lets " + they + " " + did + " without a choice. "), more}
+		verb := words.Verb(mark.Effect)
+		if mark.Effect == engine.Drop {
+			verb = "drop"
+		}
+		return []canvas.Span{rule, canvas.Plain.Of("lets " + they + " " + verb + " " + name + " without a choice. "), more}
 	}
 	sum := own.Tree().Summary(top)
 	what := "this node"

@@ -79,14 +79,6 @@ func (o *outline) markOver(id engine.NodeID) (mark contrast.Mark, top engine.Nod
 	return contrast.Mark{}, id, false
 }
 
-func (o *outline) isLast(n engine.Node) bool {
-	if n.ID == engine.Root {
-		return true
-	}
-	parent := o.Tree().Node(n.Parent)
-	return n.ID == parent.First+engine.NodeID(parent.Children-1)
-}
-
 // window returns the rows on screen, as the explorer's tree pane wants them.
 func (o *outline) window(height int) session.Window {
 	if height <= 0 {
@@ -95,11 +87,8 @@ func (o *outline) window(height int) session.Window {
 	o.first = canvas.Follow(o.first, min(o.cursor+2, len(o.rows)-1), height, len(o.rows))
 	o.first = canvas.Follow(o.first, o.cursor, height, len(o.rows))
 	tree, shown := o.Tree(), o.rows[o.first:min(o.first+height, len(o.rows))]
-	w := session.Window{Lines: make([]bool, shown[0].depth), MoreAbove: o.first > 0, MoreBelow: o.first+height < len(o.rows)}
-	for n, depth := tree.Node(shown[0].id), shown[0].depth; depth > 0; {
-		n, depth = tree.Node(n.Parent), depth-1
-		w.Lines[depth] = !o.isLast(n)
-	}
+	w := session.Window{MoreAbove: o.first > 0, MoreBelow: o.first+height < len(o.rows)}
+	w.Lines = session.LinesAbove(tree, tree.Node(shown[0].id), shown[0].depth)
 	for _, l := range shown {
 		w.Rows = append(w.Rows, o.row(l))
 	}
@@ -108,7 +97,7 @@ func (o *outline) window(height int) session.Window {
 
 func (o *outline) row(l line) session.Row {
 	n, here := o.Tree().Node(l.id), l.id == o.selected()
-	row := session.Row{Node: n, Depth: l.depth, Last: o.isLast(n), Own: o.Tree().Own(l.id), Cursor: here, OnPath: here}
+	row := session.Row{Node: n, Depth: l.depth, Last: session.IsLast(o.Tree(), n), Own: o.Tree().Own(l.id), Cursor: here, OnPath: here}
 	row.Folded = n.Children > 0 && o.folded[l.id]
 	if row.Folded {
 		row.Summary = o.Tree().Summary(l.id)

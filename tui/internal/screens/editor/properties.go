@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A property is something of an activity or of the problem that is typed as a line. An
@@ -167,7 +168,7 @@ func parseBreak(p *model.Problem, text string) (model.Break, error) {
 }
 
 func (e *editor) askProperty(a int, prop property) {
-	title := strings.ToUpper(prop.name[:1]) + prop.name[1:]
+	title := words.Capital(prop.name)
 	if slices.ContainsFunc(activityProperties, func(own property) bool { return own.name == prop.name }) {
 		title += " of " + e.name(a)
 	}
