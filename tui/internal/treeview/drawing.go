@@ -36,11 +36,15 @@ func (w Words) Whole(t *canvas.Theme, e session.Excerpt, width, height int) *Dra
 		d.expanded[id] = d.expandable(row)
 	}
 	root := d.rows[engine.Root]
-	if !d.lay(root).fits(width, height) {
-		d.labelled = engine.Root
-	}
-	d.terse = !d.lay(root).fits(width, height)
 	d.top = d.lay(root)
+	if !d.top.fits(width, height) {
+		d.labelled = engine.Root
+		d.top = d.lay(root)
+	}
+	if !d.top.fits(width, height) {
+		d.terse = true
+		d.top = d.lay(root)
+	}
 	if !d.top.fits(width, height) {
 		return nil
 	}

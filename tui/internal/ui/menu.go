@@ -68,9 +68,7 @@ func Fixed(items []Item) func(string) []Item { return func(string) []Item { retu
 
 // refresh lists the items that have every word of the filter, by their labels first.
 func (m *Menu) refresh() {
-	if m.Searching && m.filter == nil {
-		m.startFilter()
-	}
+	m.startSearching()
 	var filter string
 	if m.filter != nil {
 		filter = strings.TrimSpace(m.filter.Value())
@@ -122,6 +120,12 @@ func (m *Menu) Pick() {
 }
 
 func (m *Menu) startFilter() { m.filter, m.Cursor = newField(""), 0 }
+
+func (m *Menu) startSearching() {
+	if m.Searching && m.filter == nil {
+		m.startFilter()
+	}
+}
 
 // ClearFilter shows all items again.
 func (m *Menu) ClearFilter() { m.filter = nil }
@@ -179,7 +183,7 @@ func (m *Menu) Wish(width int) Wish {
 	if m.Full {
 		return Rows(Whole)
 	}
-	m.refresh()
+	m.startSearching() // the filter takes a row
 	const mostRows = 14
 	rows := min(max(len(m.Items("")), 1), cmp.Or(m.MostRows, mostRows))
 	return Rows(len(m.head(TextWidth(width))) + rows + m.DetailRows + min(m.DetailRows, 1)).Boxed()
