@@ -59,10 +59,17 @@ func isConjunction(f *formula, negated bool) bool {
 }
 
 // require adds clauses that say: one of the literals unless holds, or f does.
-// Clauses and conjunctions of clauses, the usual formulas, need no new variable.
+// Clauses, equivalences and conjunctions of those, the usual formulas, need no new variable.
 func (c *program) require(f *formula, negated bool, unless []int) error {
 	if isConjunction(f, negated) {
 		return junction(f, negated, func(g *formula, negated bool) error { return c.require(g, negated, unless) })
+	}
+	if f.op == opIff || f.op == opXor {
+		lits, err := c.members(f)
+		if err == nil {
+			c.requireSame(lits[0], signed(lits[1], negated != (f.op == opXor)), unless...)
+		}
+		return err
 	}
 	clause := slices.Clone(unless)
 	var add func(*formula, bool) error
@@ -77,6 +84,12 @@ func (c *program) require(f *formula, negated bool, unless []int) error {
 	err := add(f, negated)
 	c.clause(clause...)
 	return err
+}
+
+// requireSame adds clauses that say: one of the literals unless holds, or a and b agree.
+func (c *program) requireSame(a, b int, unless ...int) {
+	c.clause(append([]int{-a, b}, unless...)...)
+	c.clause(append([]int{a, -b}, unless...)...)
 }
 
 func signed(lit int, negated bool) int {
@@ -98,24 +111,31 @@ func (c *program) literal(f *formula) (int, error) {
 	case opEqual:
 		return c.equation(f.name, f.value)
 	}
-	var lits []int
-	err := junction(f, false, func(g *formula, negated bool) error {
-		lit, err := c.literal(g)
-		lits = append(lits, signed(lit, negated))
-		return err
-	})
+	lits, err := c.members(f)
 	switch {
 	case err != nil:
 		return 0, err
 	case f.op == opNot:
 		return lits[0], nil
 	case f.op == opIff || f.op == opXor:
-		same := c.all(c.some(-lits[0], lits[1]), c.some(lits[0], -lits[1]))
+		same := c.fresh()
+		c.requireSame(lits[0], lits[1], -same)
+		c.requireSame(lits[0], -lits[1], same)
 		return signed(same, f.op == opXor), nil
 	case isConjunction(f, false):
 		return c.all(lits...), nil
 	}
 	return c.some(lits...), nil
+}
+
+// members returns a literal for each member of f, viewed as a junction.
+func (c *program) members(f *formula) (lits []int, err error) {
+	err = junction(f, false, func(g *formula, negated bool) error {
+		lit, err := c.literal(g)
+		lits = append(lits, signed(lit, negated))
+		return err
+	})
+	return lits, err
 }
 
 // some returns a literal that holds iff one of lits does.

@@ -33,7 +33,7 @@ func (t *theory) Relevant(made []engine.Decision, alpha engine.Decision, pool []
 			}
 			entered[i]++
 			for _, out := range t.clauses[i] {
-				if out == in || t.valueOf(out) != 0 || seen[t.slot(-out)] {
+				if out == in || t.valueOf(out) != free || seen[t.slot(-out)] {
 					continue
 				}
 				seen[t.slot(-out)] = true
@@ -56,7 +56,7 @@ func (t *theory) useful(offered []bool) []bool {
 	for i, clause := range t.clauses {
 		useful[i] = !slices.ContainsFunc(clause, func(lit int) bool {
 			v := t.valueOf(lit)
-			return v > 0 || v == 0 && t.isDecision(lit) && !offered[-lit]
+			return v == isTrue || v == free && t.isDecision(lit) && !offered[-lit]
 		})
 		if useful[i] {
 			for _, lit := range clause {
@@ -72,7 +72,7 @@ func (t *theory) useful(offered []bool) []bool {
 	}
 	for next := 0; next < len(absent); next++ {
 		pure := -absent[next]
-		if t.valueOf(pure) != 0 || t.isDecision(pure) {
+		if t.valueOf(pure) != free || t.isDecision(pure) {
 			continue
 		}
 		for _, i := range t.occurs[t.slot(pure)] {

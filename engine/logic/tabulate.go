@@ -97,7 +97,7 @@ func (t *theory) projections() ([]projection, bool) {
 			case t.isDecision(lit):
 				p.decisions |= table.Of(v - 1)
 				continue
-			case t.valueOf(lit) < 0:
+			case t.valueOf(lit) == isFalse:
 				continue
 			case bit[v] == 0 && len(bit) == table.MaxDecisions:
 				return nil, false
@@ -114,7 +114,7 @@ func (t *theory) projections() ([]projection, bool) {
 	}
 	// The facts alone refute these, and so their clauses are true and were passed over.
 	for d := range t.names {
-		if t.valueOf(d+1) < 0 {
+		if t.valueOf(d+1) == isFalse {
 			all = append(all, projection{decisions: table.Of(d)})
 		}
 	}

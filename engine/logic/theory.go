@@ -17,7 +17,8 @@ type theory struct {
 	*program
 	table  *table.Table // if not nil, it answers in place of all this
 	occurs [][]int      // the clauses of each literal, by slot
-	value  []int8       // of each literal, by slot: 1 true, -1 false, 0 free
+	heads  []head       // of each clause
+	value  []truth      // of each literal, by slot
 	visits int          // to clauses, in the last test
 
 	trail   []int // the true literals
@@ -34,14 +35,34 @@ const (
 	guessCost  = solverCost // the most to spend on sparing that
 )
 
+// A truth is the value of a literal. A clause is neither false nor unit if the values of
+// some of its literals add up to more than free.
+type truth uint8
+
+const (
+	isFalse truth = iota
+	free
+	isTrue
+)
+
+// A head holds the slots of a clause's first literals, padded with a false one. It settles
+// most visits to the clause without a loop, whose branches the processor cannot predict.
+type head [3]int32
+
 // An assumption is a literal and the length of the trail before it.
 type assumption struct{ lit, mark int }
 
 func newTheory(p *program) *theory {
-	t := &theory{program: p, ctx: context.Background(), occurs: make([][]int, 2*p.vars+1), value: make([]int8, 2*p.vars+1)}
+	t := &theory{program: p, ctx: context.Background(), occurs: make([][]int, 2*p.vars+1), value: slices.Repeat([]truth{free}, 2*p.vars+1)}
+	padding := int32(t.slot(0))
+	t.value[padding] = isFalse
+	t.heads = slices.Repeat([]head{{padding, padding, padding}}, len(p.clauses))
 	for i, clause := range p.clauses {
-		for _, lit := range clause {
+		for k, lit := range clause {
 			t.occurs[t.slot(lit)] = append(t.occurs[t.slot(lit)], i)
+			if k < len(head{}) {
+				t.heads[i][k] = int32(t.slot(lit))
+			}
 		}
 	}
 	for _, clause := range p.clauses {
@@ -54,7 +75,7 @@ func newTheory(p *program) *theory {
 
 func (t *theory) slot(lit int) int { return lit + t.vars }
 
-func (t *theory) valueOf(lit int) int8 { return t.value[t.slot(lit)] }
+func (t *theory) valueOf(lit int) truth { return t.value[t.slot(lit)] }
 
 // isDecision reports whether a literal's variable says that a decision is made.
 func (t *theory) isDecision(lit int) bool { return max(lit, -lit) <= len(t.names) }
@@ -121,13 +142,13 @@ func (t *theory) assume(lits []int) bool {
 }
 
 func (t *theory) set(lit int) {
-	t.value[t.slot(lit)], t.value[t.slot(-lit)] = 1, -1
+	t.value[t.slot(lit)], t.value[t.slot(-lit)] = isTrue, isFalse
 	t.trail = append(t.trail, lit)
 }
 
 func (t *theory) undo(mark int) {
 	for _, lit := range t.trail[mark:] {
-		t.value[t.slot(lit)], t.value[t.slot(-lit)] = 0, 0
+		t.value[t.slot(lit)], t.value[t.slot(-lit)] = free, free
 	}
 	t.trail = t.trail[:mark]
 }
@@ -135,8 +156,8 @@ func (t *theory) undo(mark int) {
 // propagate makes a literal true with all that follows by unit propagation. On a
 // contradiction it changes nothing and reports false.
 func (t *theory) propagate(lit int) bool {
-	if v := t.valueOf(lit); v != 0 {
-		return v > 0
+	if v := t.valueOf(lit); v != free {
+		return v == isTrue
 	}
 	mark := len(t.trail)
 	t.set(lit)
@@ -145,12 +166,15 @@ func (t *theory) propagate(lit int) bool {
 	clauses:
 		for _, i := range t.occurs[t.slot(-t.trail[next])] {
 			t.visits++
+			if h := &t.heads[i]; value[h[0]]+value[h[1]]+value[h[2]] > free {
+				continue
+			}
 			unit := 0
 			for _, l := range t.clauses[i] {
 				switch v := value[zero+l]; {
-				case v > 0, v == 0 && unit != 0:
+				case v == isTrue, v == free && unit != 0:
 					continue clauses
-				case v == 0:
+				case v == free:
 					unit = l
 				}
 			}
@@ -166,9 +190,12 @@ func (t *theory) propagate(lit int) bool {
 
 // holds reports whether a clause is true, given that decisions which are not
 // assumed are not made. They occur only negated, so that loses no model.
-func (t *theory) holds(clause []int) bool {
-	for _, lit := range clause {
-		if v := t.valueOf(lit); v > 0 || v == 0 && t.isDecision(lit) {
+func (t *theory) holds(i int) bool {
+	if h := &t.heads[i]; (t.value[h[0]]|t.value[h[1]]|t.value[h[2]])&isTrue != 0 {
+		return true
+	}
+	for _, lit := range t.clauses[i] {
+		if v := t.valueOf(lit); v == isTrue || v == free && t.isDecision(lit) {
 			return true
 		}
 	}
@@ -182,7 +209,7 @@ func (t *theory) guess(from int) bool {
 	limit := guessCost * (len(t.clauses) + 1)
 	for i := from; i < len(t.clauses) && t.visits < limit; {
 		t.visits++
-		if t.holds(t.clauses[i]) {
+		if t.holds(i) {
 			i++
 			if i == len(t.clauses) {
 				return true
@@ -191,7 +218,7 @@ func (t *theory) guess(from int) bool {
 		}
 		choice := 0
 		for _, lit := range t.clauses[i] {
-			if t.valueOf(lit) == 0 && (choice == 0 || t.model[max(lit, -lit)-1] == (lit > 0)) {
+			if t.valueOf(lit) == free && (choice == 0 || t.model[max(lit, -lit)-1] == (lit > 0)) {
 				choice = lit
 			}
 		}
@@ -210,9 +237,9 @@ func (t *theory) guess(from int) bool {
 // search gives the solver what the assumptions leave of the clauses.
 func (t *theory) search() bool {
 	var rest [][]int
-	for _, clause := range t.clauses {
-		if !t.holds(clause) {
-			rest = append(rest, slices.DeleteFunc(slices.Clone(clause), func(lit int) bool { return t.valueOf(lit) < 0 }))
+	for i, clause := range t.clauses {
+		if !t.holds(i) {
+			rest = append(rest, slices.DeleteFunc(slices.Clone(clause), func(lit int) bool { return t.valueOf(lit) == isFalse }))
 		}
 	}
 	result, err := sat.Solve(t.ctx, rest, t.vars)
