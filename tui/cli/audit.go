@@ -14,7 +14,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -49,7 +49,7 @@ Built-in checkers:
 		Args: auditArguments,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.audit(cmd, args, f) },
 	}
-	flags, kinds := cmd.Flags(), asStrings(append(auditor.Kinds(), auditor.All))
+	flags, kinds := cmd.Flags(), lists.Strings(append(auditor.Kinds(), auditor.All))
 	flags.IntVar(&f.sample.Count, "random", 0, "audit on `N` random puzzles")
 	flags.StringVar((*string)(&f.sample.Kind), "kind", string(auditor.JobShop), "`KIND` of the random puzzles: "+strings.Join(kinds, ", "))
 	flags.Uint64Var(&f.sample.Seed, "seed", 1, "draw them from seed `S`")
@@ -69,7 +69,7 @@ Built-in checkers:
 }
 
 func checkerList() string {
-	return strings.Join(kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string {
+	return strings.Join(lists.Map(solver.Checkers(), func(c solver.BuiltinChecker) string {
 		return fmt.Sprintf("  %-17s %s", c.Name, c.Summary)
 	}), "\n")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 type auditJSON struct {
@@ -56,7 +57,7 @@ func (o *auditOutcome) json() auditJSON {
 	for _, c := range o.Covered {
 		out.Covered[c.Feature] = c.Puzzles
 	}
-	out.Sampled = kind.Each(o.Sampled, func(s auditor.Sampled) sampledJSON {
+	out.Sampled = lists.Map(o.Sampled, func(s auditor.Sampled) sampledJSON {
 		return sampledJSON{s.Puzzle, s.Paths, s.Nodes, s.Depth, math.Round(s.Size)}
 	})
 	if o.Found != nil {
@@ -119,7 +120,7 @@ func caseJSON(c *auditor.Case) json.RawMessage {
 	f := c.Fault
 	out := faultJSON{
 		Step: f.Step, Rule: f.Call.Rule.String(), Fired: f.Fired, Decision: decisionJSON(report, f.Call.Decision), Why: f.Call.Why, Log: f.Call.Log,
-		Counterargument: report.Decisions(f.Counterargument), Lost: kind.Each(f.Lost, report.Solution), AllLost: f.AllLost || f.Call.Possible,
+		Counterargument: report.Decisions(f.Counterargument), Lost: lists.Map(f.Lost, report.Solution), AllLost: f.AllLost || f.Call.Possible,
 		Cause: c.Cause, Y: report.Decisions(f.Call.Y), Pool: report.Spans(f.Call.Pool), Name: c.Puzzle.Name, Puzzle: c.File(),
 	}
 	if f.Spared != nil {

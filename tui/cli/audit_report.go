@@ -7,7 +7,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -25,7 +25,7 @@ func (a *app) printAudit(o *auditOutcome) {
 	if o.Costliest != nil {
 		a.printFinding(o, `The costliest needless "possible" is`, o.Costliest, o.CostliestShrunk)
 	}
-	missed := kind.Each(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, words.Grouped(o.MissedFor(r))) })
+	missed := lists.Map(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, words.Grouped(o.MissedFor(r))) })
 	rows := [][]string{{"audited", held}}
 	rows = append(rows, o.coverage()...)
 	rows = append(rows, o.sampling()...)

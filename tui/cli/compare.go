@@ -13,7 +13,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -123,7 +123,7 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 func comparison(runs []*run) [][]string {
 	var rows [][]string
 	row := func(name string, cell func(*run) string) {
-		rows = append(rows, append([]string{name}, kind.Each(runs, cell)...))
+		rows = append(rows, append([]string{name}, lists.Map(runs, cell)...))
 	}
 	row("", func(r *run) string { return r.label })
 	row("status", func(r *run) string { return string(r.Status()) })

@@ -14,6 +14,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -162,7 +163,7 @@ func (a *app) compareCheckers(ctx context.Context, p *puzzles.Puzzle, settings p
 		}
 	}
 	if asJSON {
-		_ = printJSON(a, kind.Each(c.members, c.json))
+		_ = printJSON(a, lists.Map(c.members, c.json))
 	} else {
 		a.printPanel(&c, runs)
 	}
@@ -204,7 +205,7 @@ func (c *panel) json(m *member) json.RawMessage {
 func (a *app) printPanel(c *panel, runs []*run) {
 	rows := comparison(runs)
 	row := func(name string, cell func(*member) string) {
-		rows = append(rows, append([]string{name}, kind.Each(c.members, cell)...))
+		rows = append(rows, append([]string{name}, lists.Map(c.members, cell)...))
 	}
 	rows = append(rows, nil)
 	row("nodes without P8, P11", func(m *member) string {

@@ -15,7 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/export"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -90,15 +90,11 @@ puzzle, add --fast and --time-limit.`,
 	cmd.Flags().IntVar(&job.step, "step", 0, "stop the search after `N` steps, as numbered by trace")
 	cmd.Flags().IntVar(&job.tree.Nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
 	cmd.Flags().BoolVar(&job.tree.Sets, "sets", false, "show A, Q and U in each node of the tree")
-	completeFlag(cmd, "what", subjectNames()...)
+	completeFlag(cmd, "what", lists.Strings(export.Subjects)...)
 	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv", "html")
 	addSearchFlags(cmd, puzzles.Settings{})
 	addInputFlags(cmd)
 	return cmd
-}
-
-func subjectNames() []string {
-	return kind.Each(export.Subjects, func(s export.Subject) string { return string(s) })
 }
 
 // settle checks the flags, before a search that may be long.
@@ -107,7 +103,7 @@ func (j *exportJob) settle(input string) error {
 	j.subject = cmp.Or(export.Subject(j.what), j.defaultSubject())
 	switch {
 	case !slices.Contains(export.Subjects, j.subject):
-		return fmt.Errorf("--what %q: want %s", j.what, words.Join(subjectNames(), "or"))
+		return fmt.Errorf("--what %q: want %s", j.what, words.Join(lists.Strings(export.Subjects), "or"))
 	case j.path == "":
 		return errors.New("name the file to write with -o FILE")
 	case j.tree.Nodes < 1 || j.tree.Nodes > drawableNodes:

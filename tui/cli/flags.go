@@ -11,20 +11,17 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // addInputFlags adds the flags that [app.load] reads.
 func addInputFlags(cmd *cobra.Command) {
-	var formats []string
-	for _, f := range puzzles.Formats() {
-		formats = append(formats, f.Name)
-	}
+	formats := lists.Map(puzzles.Formats(), func(f puzzles.Format) string { return f.Name })
 	cmd.Flags().String("format", "", "read the file as `NAME`: "+strings.Join(formats, ", "))
 	cmd.Flags().String("instance", "", "pick `NAME_OR_NUMBER` from a file of many instances")
 	cmd.Flags().StringArray("column", nil, "say what a column, sheet or key holds, as `HEADING=ROLE`; ignore is a role; may be repeated")
 	cmd.Flags().String("encoding", "", "read a text that is no Unicode in the code page `NAME`, such as windows-1250")
-	objectives := kind.Each(model.Objectives(), model.Objective.String)
+	objectives := lists.Map(model.Objectives(), model.Objective.String)
 	cmd.Flags().String("objective", "", "minimize `NAME` in place of the file's objective: "+strings.Join(objectives, ", "))
 	completeFlag(cmd, "objective", objectives...)
 	completeFlag(cmd, "format", formats...)
@@ -45,8 +42,8 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 			cmd.Flags().Bool(name, on, usage)
 		}
 	}
-	bounds, selections := asStrings(scheduling.Bounds()), asStrings(scheduling.Selections())
-	checkers := kind.Each(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
+	bounds, selections := lists.Strings(scheduling.Bounds()), lists.Strings(scheduling.Selections())
+	checkers := lists.Map(solver.Checkers(), func(c solver.BuiltinChecker) string { return c.Name })
 	toggle("all", defaults.All, "every preferred solution, with no bound on the objective")
 	text("algorithm", "`NAME` of the rules: pbs1 (P1-P5), pbs2 (P1-P7), full (P1-P11, default) or plain (ordinary backtracking)",
 		append(puzzles.Algorithms(), puzzles.AlgorithmPlain)...)
@@ -97,12 +94,4 @@ func settingsFor(cmd *cobra.Command, defaults puzzles.Settings, own []puzzles.Se
 		}
 	}
 	return defaults, nil
-}
-
-func asStrings[T ~string](values []T) []string {
-	names := make([]string, len(values))
-	for i, v := range values {
-		names[i] = string(v)
-	}
-	return names
 }

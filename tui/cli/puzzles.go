@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -103,7 +103,7 @@ func (a *app) listCommand() *cobra.Command {
 			if asJSON {
 				return printJSON(a, all)
 			}
-			a.table("lll", kind.Each(all, func(p builtinJSON) []string { return []string{p.Name, string(p.Kind), p.Title} }))
+			a.table("lll", lists.Map(all, func(p builtinJSON) []string { return []string{p.Name, string(p.Kind), p.Title} }))
 			return nil
 		},
 	}

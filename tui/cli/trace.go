@@ -10,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -59,7 +60,7 @@ func (a *app) printStep(r *run, step *engine.Step) error {
 		if step.Effect == engine.Fail {
 			did += ":"
 		}
-		did += " " + strings.Join(kind.Each(step.Decisions[:min(n, most)], r.Name), " ")
+		did += " " + strings.Join(lists.Map(step.Decisions[:min(n, most)], r.Name), " ")
 		if n > most {
 			did += fmt.Sprintf(" +%d", n-most)
 		}

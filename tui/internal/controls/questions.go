@@ -7,6 +7,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
@@ -65,7 +66,7 @@ func (c *Questions) find() {
 	c.Push(&ui.Menu{
 		Base: c.Base, Title: "Why?", Verb: "ask why", Intro: ui.Plain(intro), Searching: true, MostRows: 6,
 		Items: func(filter string) []ui.Item {
-			return kind.Each(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
+			return lists.Map(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
 				ask := func() { ui.Ask(c, &subject) }
 				return ui.Item{Label: subject.Name, Note: ui.Plain(standing(c.Scene(), subject)), Pick: ui.Closing(c, ask)}
 			})

@@ -1,6 +1,8 @@
 package explorer
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -23,12 +25,7 @@ func (b *band) addWith(pane ui.Pane, width int, wish ui.Wish) {
 }
 
 func (b *band) has(pane ui.Pane) bool {
-	for _, p := range b.panes {
-		if p.pane == pane {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(b.panes, func(p placed) bool { return p.pane == pane })
 }
 
 // single returns the band of one pane, or with nil an empty one.

@@ -7,6 +7,7 @@ import (
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -145,11 +146,8 @@ func (m *Model) actions() []ui.Action {
 
 // mainActions returns the actions of all components, with those of the focused pane first.
 func (m *Model) mainActions() []ui.Action {
-	lists := [][]ui.Action{m.layout.focusedActions()}
-	for _, c := range m.components {
-		lists = append(lists, c.Actions())
-	}
-	return slices.Concat(lists...)
+	all := lists.Map(m.components, ui.Component.Actions)
+	return slices.Concat(slices.Insert(all, 0, m.layout.focusedActions())...)
 }
 
 func (m *Model) point(at tea.MouseMsg) {

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 var (
@@ -26,7 +26,7 @@ func cell(text string) string {
 
 func csvFile(rows [][]string) []byte {
 	var b bytes.Buffer
-	cells := kind.Each(rows, func(row []string) []string { return kind.Each(row, cell) })
+	cells := lists.Map(rows, func(row []string) []string { return lists.Map(row, cell) })
 	_ = csv.NewWriter(&b).WriteAll(cells) // a buffer takes everything
 	// Excel reads UTF-8 only after a byte order mark. ASCII needs none, and scripts
 	// have it easier without.

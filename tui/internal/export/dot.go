@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 func (t *tree) dot() []byte {
@@ -47,9 +48,6 @@ func (t *tree) dot() []byte {
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
 func dotText(lines ...string) string {
-	escaped := make([]string, len(lines))
-	for i, line := range lines {
-		escaped[i] = dotEscaper.Replace(drawing.Printable(line))
-	}
+	escaped := lists.Map(lines, func(line string) string { return dotEscaper.Replace(drawing.Printable(line)) })
 	return `"` + strings.Join(escaped, `\n`) + `"`
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -88,8 +89,7 @@ func (s Subject) Check(path string) error {
 	if slices.Contains(s.Formats(), FormatOf(path)) {
 		return nil
 	}
-	endings := kind.Each(s.Formats(), func(f Format) string { return string(f) })
-	return fmt.Errorf("%s: the name of a %s file ends in %s", path, s, words.Join(endings, "or"))
+	return fmt.Errorf("%s: the name of a %s file ends in %s", path, s, words.Join(lists.Strings(s.Formats()), "or"))
 }
 
 // A File is a finished export.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -28,6 +29,7 @@ var (
 	columns   = [...]string{"Step", "About", "Rule", "A", "Q", "U"}
 	edges     = [...]float64{0, 44, 174, 258, 418, 543, sheetWidth}
 	tableFont = drawing.Font{Size: 12, Colour: drawing.Ink}
+	tableBold = drawing.Font{Size: 12, Colour: drawing.Ink, Bold: true}
 )
 
 // given is how many columns the exercise fills in. Saying which decision a step is
@@ -79,7 +81,7 @@ func task(used []engine.Rule) *drawing.Drawing {
 		"and U (unexplored) after it. At a choice, make the decision first, and take the other branch when you backtrack.", sheetWidth)}
 	slices.Sort(used)
 	for _, rule := range slices.Compact(used) {
-		entry := drawing.Font{Size: tableFont.Size, Colour: drawing.Ink, Bold: true}.Paragraph(rule.String(), sheetWidth)
+		entry := tableBold.Paragraph(rule.String(), sheetWidth)
 		entry.Place(tableFont.Paragraph(rule.Summary(), sheetWidth-84), 84, 0)
 		parts = append(parts, entry)
 	}
@@ -87,11 +89,7 @@ func task(used []engine.Rule) *drawing.Drawing {
 }
 
 func filledTable(rows []tableRow) []*drawing.Drawing {
-	drawn := make([]*drawing.Drawing, len(rows))
-	for i, row := range rows {
-		drawn[i] = row.draw(tableFont, 0)
-	}
-	return drawn
+	return lists.Map(rows, func(row tableRow) *drawing.Drawing { return row.draw(tableFont, 0) })
 }
 
 // blankTable shows the first row as an example. The others have one height, which
@@ -126,7 +124,7 @@ func (r tableRow) draw(font drawing.Font, leastHeight float64) *drawing.Drawing 
 // sheets puts an introduction and a table on as many pages as they need.
 func (s Search) sheets(caption string, introduction, rows []*drawing.Drawing) []*drawing.Drawing {
 	const gap = 14
-	header := tableRow(columns).draw(drawing.Font{Size: tableFont.Size, Colour: drawing.Ink, Bold: true}, 0)
+	header := tableRow(columns).draw(tableBold, 0)
 	var pages []*drawing.Drawing
 	for above := drawing.Stack(gap, introduction...); len(rows) > 0; above = new(drawing.Drawing) {
 		table := drawing.Stack(0, header, rows[0])

@@ -1,6 +1,7 @@
 package gantt
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -19,12 +20,9 @@ type line struct {
 func (d *drawing) lines() []line {
 	var all []line
 	add := func(l line) {
-		for _, o := range all {
-			if o.time == l.time {
-				return
-			}
+		if !slices.ContainsFunc(all, func(o line) bool { return o.time == l.time }) {
+			all = append(all, l)
 		}
-		all = append(all, l)
 	}
 	if d.Finished {
 		add(line{model.Schedule(d.Made).Makespan(), '│', "makespan", canvas.Success})

@@ -33,12 +33,7 @@ type bar struct {
 	lane         int // -1 if it has none
 }
 
-func byStart(a, b *bar) int {
-	if a.Start != b.Start {
-		return cmp.Compare(a.Start, b.Start)
-	}
-	return a.Activity - b.Activity
-}
+func byStart(a, b *bar) int { return cmp.Or(a.Start-b.Start, a.Activity-b.Activity) }
 
 // A group is the rows under one name: lanes of bars, or the load of a resource.
 type group struct {
@@ -132,10 +127,7 @@ func (d *drawing) arrange() {
 	for _, g := range d.groups {
 		slices.SortFunc(g.bars, func(i, k int) int {
 			a, b := &d.bars[i], &d.bars[k]
-			if a.kind != b.kind {
-				return int(a.kind) - int(b.kind)
-			}
-			return byStart(a, b)
+			return cmp.Or(cmp.Compare(a.kind, b.kind), byStart(a, b))
 		})
 	}
 	for r, resource := range p.Resources {

@@ -19,6 +19,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Chart is the content of a Gantt chart. Only Problem is required.
@@ -54,8 +55,8 @@ func OfSchedule(p *model.Problem, s model.Schedule) *Chart {
 func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, step *engine.Step) *Chart {
 	c := &Chart{
 		Problem: x.Problem(),
-		Made:    convert(state.A, x.Placement), Best: convert(best, x.Placement),
-		Queries: convert(state.Q, x.Range), Unexplored: convert(state.U, x.Range),
+		Made:    lists.Map(state.A, x.Placement), Best: lists.Map(best, x.Placement),
+		Queries: lists.Map(state.Q, x.Range), Unexplored: lists.Map(state.U, x.Range),
 	}
 	c.addInstants()
 	if step == nil {
@@ -71,17 +72,9 @@ func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, st
 	case engine.Propose:
 		c.Bound = step.Value
 	default:
-		c.Changed = convert(step.Decisions, x.Range)
+		c.Changed = lists.Map(step.Decisions, x.Range)
 	}
 	return c
-}
-
-func convert[From, To any](all []From, f func(From) To) []To {
-	converted := make([]To, len(all))
-	for i, one := range all {
-		converted[i] = f(one)
-	}
-	return converted
 }
 
 // addInstants places the activities of zero duration whose predecessors are made.

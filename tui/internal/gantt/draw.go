@@ -7,6 +7,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A drawing is a chart on its way to a canvas.
@@ -127,7 +128,7 @@ func (c *Chart) Rows(theme *canvas.Theme, width int, v View) (least, need, most 
 // Width returns the columns at which most bars have room for their names.
 func Width(p *model.Problem) int {
 	const margin, barCells = 12, 10
-	durations := convert(p.Activities, func(a model.Activity) int { return shortestMode(&a) })
+	durations := lists.Map(p.Activities, func(a model.Activity) int { return shortestMode(&a) })
 	slices.Sort(durations)
 	return margin + leastMakespan(p)*3/2*barCells/max(durations[len(durations)/2], 1)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 func must[T any](v T, err error) T {
@@ -206,7 +207,7 @@ func TestShortNamesNeverNameAnother(t *testing.T) {
 	} {
 		names := strings.Fields(c.all)
 		short := abbreviations(names)
-		if got := strings.Join(convert(names, func(name string) string { return short[name] }), " "); got != c.want {
+		if got := strings.Join(lists.Map(names, func(name string) string { return short[name] }), " "); got != c.want {
 			t.Errorf("%s become %s, want %s", c.all, got, c.want)
 		}
 	}

@@ -3,6 +3,7 @@ package gantt
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -156,14 +157,7 @@ func runs[T comparable](cells []T) iter.Seq2[int, int] {
 	}
 }
 
-func free(owners []int32) bool {
-	for _, owner := range owners {
-		if owner != 0 {
-			return false
-		}
-	}
-	return true
-}
+func free(owners []int32) bool { return slices.Max(owners) == 0 }
 
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.

@@ -65,12 +65,3 @@ func JSON[T any](v T) json.RawMessage {
 	}
 	return bytes.TrimSuffix(b.Bytes(), []byte("\n"))
 }
-
-// Each maps a list. The result is never nil, so never null.
-func Each[T, U any](list []T, f func(T) U) []U {
-	mapped := make([]U, len(list))
-	for i, v := range list {
-		mapped[i] = f(v)
-	}
-	return mapped
-}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
@@ -93,9 +94,5 @@ func removedFrom(set engine.Set, step *engine.Step) []member {
 	if !leaves || (step.Rule == engine.P2) != (set == engine.Q) {
 		return nil
 	}
-	list := make([]member, len(step.Decisions))
-	for i, span := range step.Decisions {
-		list[i] = member{span, removed}
-	}
-	return list
+	return lists.Map(step.Decisions, func(span engine.Span) member { return member{span, removed} })
 }

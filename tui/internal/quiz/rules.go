@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // holds tests a rule's condition, and says why it is met or not.
@@ -66,7 +67,7 @@ func (s *state) stuck() (bool, string) {
 // making is P5, P7 and P10.
 func (s *state) making(rule engine.Rule) (bool, string) {
 	best := s.bestIn(s.U)
-	fit := slices.DeleteFunc(slices.Clone(best), func(d engine.Decision) bool { return !s.allows(d) })
+	fit := lists.Filter(best, func(d engine.Decision) bool { return s.allows(d) })
 	switch {
 	case len(best) == 0:
 		return false, s.noneBest(s.U, "U")
@@ -131,10 +132,7 @@ func (s *state) excluding(sets bool) (bool, string) {
 
 // candidates returns where to look for Y: in each decision alone, and then in all.
 func (s *state) candidates(among []engine.Decision, sets bool) [][]engine.Decision {
-	var all [][]engine.Decision
-	for _, d := range among {
-		all = append(all, []engine.Decision{d})
-	}
+	all := lists.Map(among, func(d engine.Decision) []engine.Decision { return []engine.Decision{d} })
 	if sets && len(among) > 1 {
 		all = append(all, among)
 	}
@@ -191,10 +189,7 @@ func (s *state) refuters(d engine.Decision) string {
 
 func (s *state) names(decisions []engine.Decision) string {
 	const most = 4
-	var names []string
-	for _, d := range decisions[:min(len(decisions), most)] {
-		names = append(names, s.Name(d))
-	}
+	names := lists.Map(decisions[:min(len(decisions), most)], s.Name)
 	if len(decisions) > most {
 		names = append(names, "…")
 	}

@@ -1,10 +1,12 @@
 package quiz
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 )
 
@@ -28,19 +30,12 @@ func (m *Master) examine(ctx context.Context, at engine.State) *state {
 	s := &state{Master: m, State: at, ctx: ctx, known: map[engine.Decision][][]engine.Decision{}, work: maxWork}
 	spans := slices.Concat(at.Q, at.U)
 	slices.SortFunc(spans, func(a, b engine.Span) int {
-		if a.Family != b.Family {
-			return int(a.Family - b.Family)
-		}
-		return a.From - b.From
+		return cmp.Or(cmp.Compare(a.Family, b.Family), cmp.Compare(a.From, b.From))
 	})
 	for _, span := range slices.CompactFunc(spans, func(a, b engine.Span) bool { return a.Family == b.Family }) {
 		s.firsts = append(s.firsts, span.First())
 	}
-	for _, d := range s.firsts {
-		if !s.worse(d, s.firsts) {
-			s.best = append(s.best, d)
-		}
-	}
+	s.best = lists.Filter(s.firsts, func(d engine.Decision) bool { return !s.worse(d, s.firsts) })
 	return s
 }
 
@@ -74,7 +69,7 @@ func contains(set []engine.Span, d engine.Decision) bool {
 }
 
 func (s *state) bestIn(set []engine.Span) []engine.Decision {
-	return slices.DeleteFunc(slices.Clone(s.best), func(d engine.Decision) bool { return !contains(set, d) })
+	return lists.Filter(s.best, func(d engine.Decision) bool { return contains(set, d) })
 }
 
 func (s *state) members(spans []engine.Span) []engine.Decision {
@@ -98,13 +93,7 @@ func (s *state) pool(alpha engine.Decision, y []engine.Decision) []engine.Span {
 	if s.Ranges != nil {
 		return s.Ranges.Pool(s.State, alpha, y)
 	}
-	var pool []engine.Span
-	for _, d := range s.Members(s.U...) {
-		if d != alpha && !s.worse(d, y) {
-			pool = append(pool, d.Span())
-		}
-	}
-	return pool
+	return engine.Spans(lists.Filter(s.Members(s.U...), func(d engine.Decision) bool { return d != alpha && !s.worse(d, y) }))
 }
 
 // excludable lists the decisions of U that P8 and P11 could move.

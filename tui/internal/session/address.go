@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Place addresses a step by the branches that lead to its node, such as
@@ -99,15 +100,12 @@ type Bookmark struct {
 
 // marked returns the node of each bookmark, or NoNode.
 func (s *Session) marked() []engine.NodeID {
-	nodes := make([]engine.NodeID, len(s.Bookmarks))
-	for i, mark := range s.Bookmarks {
-		id, found := s.find(mark.Path)
-		nodes[i] = id
-		if !found {
-			nodes[i] = engine.NoNode
+	return lists.Map(s.Bookmarks, func(mark Bookmark) engine.NodeID {
+		if id, found := s.find(mark.Path); found {
+			return id
 		}
-	}
-	return nodes
+		return engine.NoNode
+	})
 }
 
 // ToggleBookmark removes the bookmark of the node in view, or sets one, and

@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A TreeForm is a way to show the tree.
@@ -224,9 +225,7 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	if best, ok := search.Best(); ok {
 		snap.Best = &best
 	}
-	for _, in := range search.Incumbents() {
-		snap.Bests = append(snap.Bests, Point{in.Step, in.Value})
-	}
+	snap.Bests = lists.Map(search.Incumbents(), func(in engine.Incumbent) Point { return Point{in.Step, in.Value} })
 	snap.Lower = s.record.raise(snap.Stats.Steps, search.LowerBound(ctx))
 	snap.Lowers = slices.Clone(s.record.lowers)
 }

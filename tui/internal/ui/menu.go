@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // An Item is a row of a menu.
@@ -34,11 +35,7 @@ func Plain(text string) canvas.Line { return canvas.Line{canvas.Plain.Of(text)} 
 
 // FilterValue returns what a filter may match besides the label.
 func (it Item) FilterValue() string {
-	var text strings.Builder
-	for _, span := range it.Note {
-		text.WriteString(span.Text)
-	}
-	return text.String()
+	return strings.Join(lists.Map(it.Note, func(span canvas.Span) string { return span.Text }), "")
 }
 
 // A Menu is a screen with a list to pick from. After / it filters as one types.
@@ -260,13 +257,8 @@ func (m *Menu) View() string {
 	return Box(t, m.Room, m.Title, Margin(Stack(t.Block(width, m.top, m.head(width)...), body)), caption)
 }
 
-func pickable(items []Item) (n int) {
-	for _, it := range items {
-		if !it.Heading {
-			n++
-		}
-	}
-	return n
+func pickable(items []Item) int {
+	return len(lists.Filter(items, func(it Item) bool { return !it.Heading }))
 }
 
 // A rowDelegate renders the items of a list in columns.

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Namer names some decisions.
@@ -13,10 +14,7 @@ type Namer = func(engine.Span) string
 
 // Names lists the first few of some decisions, and counts the rest.
 func Names(spans []engine.Span, name Namer, most int) string {
-	var names []string
-	for _, span := range spans[:min(len(spans), most)] {
-		names = append(names, name(span))
-	}
+	names := lists.Map(spans[:min(len(spans), most)], name)
 	if len(spans) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(spans)-most)
 	}

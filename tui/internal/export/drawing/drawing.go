@@ -5,6 +5,8 @@ package drawing
 import (
 	"strconv"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Colour is six hexadecimal digits. The empty one is transparent.
@@ -112,11 +114,7 @@ func (d *Drawing) Write(x, y float64, anchor Anchor, font Font, words string) {
 // Place adds another drawing with its top left corner at x, y, and grows to hold it.
 func (d *Drawing) Place(part *Drawing, x, y float64) {
 	for _, shape := range part.Shapes {
-		moved := make([]Point, len(shape.Points))
-		for i, p := range shape.Points {
-			moved[i] = Point{p.X + x, p.Y + y}
-		}
-		shape.Points = moved
+		shape.Points = lists.Map(shape.Points, func(p Point) Point { return Point{p.X + x, p.Y + y} })
 		d.Shapes = append(d.Shapes, shape)
 	}
 	for _, text := range part.Texts {

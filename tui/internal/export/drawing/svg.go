@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"html"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // SVG writes pages below one another, with a line to cut along between them.
@@ -49,10 +51,7 @@ func svgGeometry(s Shape) (element, attributes string) {
 		return "rect", fmt.Sprintf(`x="%s" y="%s" width="%s" height="%s" rx="%s"`,
 			num(from.X), num(from.Y), num(to.X-from.X), num(to.Y-from.Y), num(s.Radius))
 	}
-	points := make([]string, len(s.Points))
-	for i, p := range s.Points {
-		points[i] = num(p.X) + "," + num(p.Y)
-	}
+	points := lists.Map(s.Points, func(p Point) string { return num(p.X) + "," + num(p.Y) })
 	attributes = `points="` + strings.Join(points, " ") + `"`
 	if s.Fill != "" {
 		return "polygon", attributes

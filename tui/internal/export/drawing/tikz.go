@@ -9,6 +9,8 @@ import (
 	"strings"
 	"text/template"
 	"unicode"
+
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 //go:embed tikz.tex
@@ -82,10 +84,7 @@ func (w *tikzWriter) outline(s Shape) string {
 	if s.Box {
 		return w.at(s.Points[0]) + " rectangle " + w.at(s.Points[1])
 	}
-	var points []string
-	for _, p := range s.Points {
-		points = append(points, w.at(p))
-	}
+	points := lists.Map(s.Points, w.at)
 	if s.Fill != "" {
 		points = append(points, "cycle")
 	}

@@ -7,6 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -151,10 +152,7 @@ func (d *diagram) legend(shown int) []canvas.Line {
 	case d.view.gutter.lanes == 0:
 		orders = []string{"none is better  ", ""}
 	}
-	var lines []canvas.Line
-	for _, order := range orders {
-		lines = append(lines, canvas.Line{canvas.Muted.Of(order + conflicts)})
-	}
+	lines := lists.Map(orders, func(order string) canvas.Line { return canvas.Line{canvas.Muted.Of(order + conflicts)} })
 	return append(lines, canvas.Line{canvas.Muted.Of("in part")})
 }
 

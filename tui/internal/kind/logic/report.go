@@ -11,6 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -25,12 +26,12 @@ type report struct {
 }
 
 func (r *report) names(decisions []engine.Decision) []string {
-	return kind.Each(engine.Spans(decisions), r.name)
+	return lists.Map(engine.Spans(decisions), r.name)
 }
 
 func (r *report) Decisions(list []engine.Decision) json.RawMessage { return kind.JSON(r.names(list)) }
 
-func (r *report) Spans(list []engine.Span) json.RawMessage { return kind.JSON(kind.Each(list, r.name)) }
+func (r *report) Spans(list []engine.Span) json.RawMessage { return kind.JSON(lists.Map(list, r.name)) }
 
 func (r *report) Solution(made []engine.Decision) json.RawMessage {
 	return r.Decisions(engine.Sorted(made))

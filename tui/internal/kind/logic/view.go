@@ -11,6 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -107,7 +108,7 @@ func (v *view) addFormulas(space *logic.Space) {
 }
 
 func (v *view) rows(decisions []engine.Decision) []int {
-	return kind.Each(decisions, func(d engine.Decision) int { return v.row[d] })
+	return lists.Map(decisions, func(d engine.Decision) int { return v.row[d] })
 }
 
 // within returns the rows of the decisions in some spans.

@@ -16,6 +16,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -69,20 +70,20 @@ func (r report) starts(span engine.Span) rangeJSON {
 }
 
 func (r report) Decisions(list []engine.Decision) json.RawMessage {
-	return kind.JSON(kind.Each(kind.Each(list, r.index.Placement), r.placement))
+	return kind.JSON(lists.Map(lists.Map(list, r.index.Placement), r.placement))
 }
 
 func (r report) Spans(list []engine.Span) json.RawMessage {
-	return kind.JSON(kind.Each(list, r.starts))
+	return kind.JSON(lists.Map(list, r.starts))
 }
 
 func (r report) Solution(made []engine.Decision) json.RawMessage {
-	return kind.JSON(kind.Each(r.index.Schedule(made), r.placement))
+	return kind.JSON(lists.Map(r.index.Schedule(made), r.placement))
 }
 
 func (r report) Line(made []engine.Decision) string {
 	schedule := r.index.Schedule(made)
-	names := kind.Each(schedule, func(at model.Placement) string {
+	names := lists.Map(schedule, func(at model.Placement) string {
 		return r.name(r.index.Decision(at.Activity, at.Mode, at.Start).Span())
 	})
 	return r.named(scheduling.Value(r.problem, schedule)) + ": " + strings.Join(names, " ")
@@ -128,7 +129,7 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 	result := resultJSON{Objective: r.Objective()}
 	if o.Status() == solver.Infeasible {
 		c := r.conflict()
-		result.Conflict = &conflictJSON{kind.Each(c.Activities, r.date), c.Minimal, c.Describe(r.problem)}
+		result.Conflict = &conflictJSON{lists.Map(c.Activities, r.date), c.Minimal, c.Describe(r.problem)}
 	}
 	if !o.Enumerates() && o.Status() != solver.Infeasible {
 		result.LowerBound = r.Value(o.Lower)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -102,10 +103,7 @@ func setSetup(act *model.Activity, setup int) {
 }
 
 func objective() property {
-	var names []string
-	for _, o := range model.Objectives() {
-		names = append(names, o.String())
-	}
+	names := lists.Map(model.Objectives(), model.Objective.String)
 	about := "What is minimized: " + strings.Join(names, ", ") + "."
 	return property{"objective", about, func(p *model.Problem, _ int) string { return p.Objective.String() },
 		func(p *model.Problem, _ int, text string) error {

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"strings"
@@ -26,13 +27,7 @@ func ParseTime(p *model.Problem, text string) (int, error) {
 }
 
 // unit returns the user's 1.
-func unit(p *model.Problem) int {
-	one := 1
-	for range p.Decimals {
-		one *= 10
-	}
-	return one
-}
+func unit(p *model.Problem) int { return int(math.Pow10(p.Decimals)) }
 
 // refine gives a problem the finest unit, in which any time can be typed.
 func refine(p *model.Problem) {

@@ -8,7 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/tui/internal/export"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -41,7 +41,7 @@ func (e *exporter) open() {
 func (e *exporter) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case offered:
-		e.Push(&ui.Menu{Base: e.Base, Title: "Export", Verb: "choose a file", Items: ui.Fixed(kind.Each(msg, e.item))})
+		e.Push(&ui.Menu{Base: e.Base, Title: "Export", Verb: "choose a file", Items: ui.Fixed(lists.Map(msg, e.item))})
 	case rendered:
 		question := fmt.Sprintf("%s. The %s file goes to:", msg.Remark, msg.Format)
 		ui.SaveAs(e, "Export", question, ui.FileStem(e.Scene().Puzzle)+msg.Suffix, msg.Data, func(path string) { e.Say("Wrote " + path) })

@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -77,10 +78,7 @@ func (f Footer) At(x int) (ui.Action, bool) {
 
 // View returns the row.
 func (f Footer) View() string {
-	var keys []key.Binding
-	for _, a := range f.hints {
-		keys = append(keys, binding(f.theme, a.Help().Key, a.Help().Desc))
-	}
+	keys := lists.Map(f.hints, func(a ui.Action) key.Binding { return binding(f.theme, a.Help().Key, a.Help().Desc) })
 	row := f.theme.Style(canvas.Plain).MaxWidth(f.width).Render(" " + model(f.theme).ShortHelpView(keys))
 	return row + canvas.Spaces(f.width-lipgloss.Width(row)).Text
 }

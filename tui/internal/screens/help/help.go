@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -84,10 +85,7 @@ func (h *helper) openShort() {
 	hints := Hints(h.actions(), func(shown []ui.Action) bool { return len(shown) <= few })
 	content := func(width int) string {
 		t := h.Theme()
-		var keys []key.Binding
-		for _, a := range hints {
-			keys = append(keys, binding(t, t.Pad(a.Help().Key, 3), a.Name))
-		}
+		keys := lists.Map(hints, func(a ui.Action) key.Binding { return binding(t, t.Pad(a.Help().Key, 3), a.Name) })
 		half := (len(keys) + 1) / 2
 		marks := t.Wrap(width, legend()...)
 		m := model(t)
@@ -111,11 +109,7 @@ func legend() canvas.Line {
 }
 
 func keyLabels(a ui.Action) string {
-	var labels []string
-	for _, name := range a.Keys() {
-		labels = append(labels, ui.KeyLabel(name))
-	}
-	return strings.Join(labels, " ")
+	return strings.Join(lists.Map(a.Keys(), ui.KeyLabel), " ")
 }
 
 var groups = []string{"Step", "Run", "Steer", "Understand", "Teach", "Look around", "Tree", "Chart", "Checker", "Change the puzzle", "Program"}

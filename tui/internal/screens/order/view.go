@@ -9,7 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/greedy"
-	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -142,14 +142,14 @@ func (s *screen) reason(i, made int) string {
 	if s.reasons[i] == "" {
 		s.reasons[i] = "conflicts with Γ"
 		if refuters := s.order.Refuters(s.order.Made(i), s.order.Sequence[i]); len(refuters) > 0 {
-			s.reasons[i] = "conflicts with " + words.Join(kind.Each(refuters, s.order.Name), "and")
+			s.reasons[i] = "conflicts with " + words.Join(lists.Map(refuters, s.order.Name), "and")
 		}
 	}
 	return s.reasons[i]
 }
 
 func (s *screen) set(decisions []engine.Decision) string {
-	return "{" + strings.Join(kind.Each(decisions, s.order.Name), ", ") + "}"
+	return "{" + strings.Join(lists.Map(decisions, s.order.Name), ", ") + "}"
 }
 
 // remark is the text under the list.
@@ -186,7 +186,7 @@ func (s *screen) whereabouts(made []engine.Decision) canvas.Line {
 	sc := s.Scene()
 	way := "the root"
 	if len(s.leaf.Path) > 0 {
-		way = strings.Join(kind.Each(s.leaf.Path, func(node engine.Node) string { return words.Branch(node, sc.Name) }), " → ")
+		way = strings.Join(lists.Map(s.leaf.Path, func(node engine.Node) string { return words.Branch(node, sc.Name) }), " → ")
 	}
 	if s.leaf.Reached() {
 		return canvas.Line{canvas.Accent.Bold().Of("Its leaf in the PBS tree: "), canvas.Plain.Of(way + ".")}

@@ -10,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -80,14 +81,6 @@ func (c choice) line() canvas.Line {
 	return line
 }
 
-func texts[T ~string](values []T) []string {
-	all := make([]string, len(values))
-	for i, v := range values {
-		all[i] = string(v)
-	}
-	return all
-}
-
 // choices returns the settings that apply to the puzzle, as they stand in s.
 func choices(h ui.Host, s *puzzles.Settings) []choice {
 	var all []choice
@@ -119,9 +112,9 @@ func choices(h ui.Host, s *puzzles.Settings) []choice {
 	}
 	if h.Scene().Optimizes() {
 		oneOf("bound", "How hard each node is tested against the due dates and the best schedule so far. Stronger means fewer but slower nodes.",
-			string(now.Bound), texts(scheduling.Bounds()))
+			string(now.Bound), lists.Strings(scheduling.Bounds()))
 		oneOf("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",
-			string(now.Select), texts(scheduling.Selections()))
+			string(now.Select), lists.Strings(scheduling.Selections()))
 		flag("fast", "What the paper lacks: a first bound from local search, dominance, and a stronger bound. `pbsviz solve` has it on.", s.Fast)
 		flag("all", "Every preferred schedule, with no bound on the objective.", s.All)
 	}

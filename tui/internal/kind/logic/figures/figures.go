@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // Figures draw one puzzle.
@@ -196,10 +197,7 @@ func (p picture) columns() *drawing.Drawing {
 	d := &drawing.Drawing{}
 	for i, conflict := range p.conflicts {
 		x := columnGap * (float64(i) + 0.5)
-		var heights []float64
-		for _, member := range conflict {
-			heights = append(heights, p.y(member))
-		}
+		heights := lists.Map(conflict, p.y)
 		d.Path(drawing.Paint{Stroke: drawing.Red}, x, slices.Min(heights), x, slices.Max(heights))
 		for _, y := range heights {
 			d.Dot(x, y, 4.5, drawing.Paint{Fill: drawing.Red})

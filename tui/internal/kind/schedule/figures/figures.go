@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // Figures draw one problem.
@@ -48,11 +49,7 @@ func (f *Figures) placements(made []engine.Decision) []model.Placement {
 	if len(made) == timed {
 		return f.index.Schedule(made)
 	}
-	placements := make([]model.Placement, len(made))
-	for i, d := range made {
-		placements[i] = f.index.Placement(d)
-	}
-	return placements
+	return lists.Map(made, f.index.Placement)
 }
 
 // Table has a row for each activity that is placed. Where due dates are targets, it
@@ -81,11 +78,7 @@ func (f *Figures) Table(made []engine.Decision) [][]string {
 func (f *Figures) Gantt(made []engine.Decision) *drawing.Drawing { return f.draw(f.madeBars(made)) }
 
 func (f *Figures) madeBars(decisions []engine.Decision) []bar {
-	var bars []bar
-	for _, at := range f.placements(decisions) {
-		bars = append(bars, bar{at, made, f.Activities[at.Activity].Name})
-	}
-	return bars
+	return lists.Map(f.placements(decisions), func(at model.Placement) bar { return bar{at, made, f.Activities[at.Activity].Name} })
 }
 
 // State draws what is made, each query at its first start, and what can be chosen now.

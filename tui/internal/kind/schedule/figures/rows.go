@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A bar is a decision on the chart.
@@ -91,11 +92,7 @@ func (f *Figures) held(activity, mode int) []int {
 	} else if m.Duration == 0 {
 		return nil
 	}
-	var resources []int
-	for _, d := range a.Demands(mode) {
-		resources = append(resources, d.Resource)
-	}
-	return resources
+	return lists.Map(a.Demands(mode), func(d model.Demand) int { return d.Resource })
 }
 
 // onMachine reports whether each mode of an activity holds a resource of capacity 1.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -46,7 +47,7 @@ func narrate(t *tree, view kind.View) *demonstration {
 	return d
 }
 
-func (t *tree) names(set []engine.Decision) []string { return kind.Each(set, t.Name) }
+func (t *tree) names(set []engine.Decision) []string { return lists.Map(set, t.Name) }
 
 func (t *tree) set(set []engine.Decision) string { return "{" + strings.Join(t.names(set), ", ") + "}" }
 
