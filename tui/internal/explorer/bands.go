@@ -146,7 +146,12 @@ func (l *layout) topBand(width int) *band {
 		return single(l.picture, width)
 	}
 	b := &band{}
-	b.add(l.picture, min(l.picture.Wish(width).Width, ui.PictureWidth(width)))
+	widest := ui.PictureWidth(width)
+	if wish := l.picture.Wish(widest); wish.Width >= widest {
+		b.addWith(l.picture, widest, wish) // a large picture takes long to work its wish out
+	} else {
+		b.add(l.picture, wish.Width)
+	}
 	rest := width - b.wish.Width
 	log := l.log.Wish(width).Width
 	tree := l.tree.Wish(rest)

@@ -17,7 +17,7 @@ type line struct {
 }
 
 // lines returns the makespan and the bounds, one for each time.
-func (d *drawing) lines() []line {
+func (d *Drawing) lines() []line {
 	var all []line
 	add := func(l line) {
 		if !slices.ContainsFunc(all, func(o line) bool { return o.time == l.time }) {
@@ -36,7 +36,7 @@ func (d *drawing) lines() []line {
 	return all
 }
 
-func (d *drawing) drawLines(plot canvas.Canvas) {
+func (d *Drawing) drawLines(plot canvas.Canvas) {
 	for _, l := range d.lines() {
 		x := d.scale.column(l.time)
 		for y := range plot.H {
@@ -48,7 +48,7 @@ func (d *drawing) drawLines(plot canvas.Canvas) {
 }
 
 // drawAxis draws the times, and in a second row, if there is one, a ruler.
-func (d *drawing) drawAxis(c, corner canvas.Canvas) {
+func (d *Drawing) drawAxis(c, corner canvas.Canvas) {
 	s, ruler := d.scale, c.Sub(0, 1, d.scale.width, 1)
 	if d.View.Zoom > 0 {
 		corner.Fit(0, 0, "×"+strconv.Itoa(1<<d.View.Zoom), canvas.Accent)
@@ -94,7 +94,7 @@ type date struct {
 
 // drawDates marks the dates of a group's bars: in their lanes, else with the name
 // in a free row below, else on the axis.
-func (d *drawing) drawDates(c canvas.Canvas, g *group) {
+func (d *Drawing) drawDates(c canvas.Canvas, g *group) {
 	done := map[int]bool{}
 	for _, i := range g.bars {
 		b := &d.bars[i]
@@ -119,7 +119,7 @@ func (d *drawing) drawDates(c canvas.Canvas, g *group) {
 	}
 }
 
-func (d *drawing) drawDate(c canvas.Canvas, at date, lane int, name string) {
+func (d *Drawing) drawDate(c canvas.Canvas, at date, lane int, name string) {
 	if at.x < 0 || at.x >= c.W {
 		return
 	}

@@ -53,7 +53,7 @@ type group struct {
 // collect lists the chart's bars, one for each placement or range, by kind.
 func (c *Chart) collect(selected int) []bar {
 	acts := c.Problem.Activities
-	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Overlooked))
+	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Overlooked)+len(c.Rivals)+len(c.Named)+1)
 	critical, shown := make([]bool, len(acts)), make([]bool, len(acts))
 	for _, a := range c.Critical {
 		critical[a] = c.forMakespan()
@@ -101,7 +101,7 @@ func (c *Chart) collect(selected int) []bar {
 
 // arrange sorts the bars into groups, with a copy of a bar for each further
 // group. Which groups there are depends on the problem alone.
-func (d *drawing) arrange() {
+func (d *Drawing) arrange() {
 	p := d.Problem
 	var homes func(a, mode int, buf []int) []int
 	if d.View.ByJob {
@@ -137,13 +137,13 @@ func (d *drawing) arrange() {
 	}
 }
 
-func (d *drawing) addGroup(name string) int {
+func (d *Drawing) addGroup(name string) int {
 	d.groups = append(d.groups, group{name: name, load: -1, machine: -1})
 	return len(d.groups) - 1
 }
 
 // groupByJob gives each job a group, and each activity outside the jobs.
-func (d *drawing) groupByJob() func(a, mode int, buf []int) []int {
+func (d *Drawing) groupByJob() func(a, mode int, buf []int) []int {
 	for _, job := range d.Problem.Jobs {
 		d.addGroup(job.Name)
 	}
@@ -158,7 +158,7 @@ func (d *drawing) groupByJob() func(a, mode int, buf []int) []int {
 
 // groupByMachine gives a group to each machine and each resource of capacity 1,
 // and one to the activities that hold neither.
-func (d *drawing) groupByMachine() func(a, mode int, buf []int) []int {
+func (d *Drawing) groupByMachine() func(a, mode int, buf []int) []int {
 	p := d.Problem
 	hasLanes := make([]bool, len(p.Resources))
 	for a := range p.Activities {

@@ -11,7 +11,7 @@ const breakShade = '╱'
 
 // capacities returns the least capacity of a resource in each column. Even a very
 // short break takes one.
-func (d *drawing) capacities(resource int) []int {
+func (d *Drawing) capacities(resource int) []int {
 	s := d.scale
 	all := make([]int, s.width)
 	for x := range all {
@@ -33,7 +33,7 @@ func (d *drawing) capacities(resource int) []int {
 }
 
 // shadeBreaks shades the empty cells of a resource's rows where it is closed.
-func (d *drawing) shadeBreaks(c canvas.Canvas, resource int) {
+func (d *Drawing) shadeBreaks(c canvas.Canvas, resource int) {
 	if len(d.Problem.Breaks) == 0 {
 		return
 	}
@@ -48,7 +48,7 @@ func (d *drawing) shadeBreaks(c canvas.Canvas, resource int) {
 }
 
 // markLowered writes a lowered capacity on the line above a resource's load.
-func (d *drawing) markLowered(line canvas.Canvas, resource int) {
+func (d *Drawing) markLowered(line canvas.Canvas, resource int) {
 	capacities := d.capacities(resource)
 	for x0, x1 := range runs(capacities) {
 		if capacities[x0] == d.Problem.Resources[resource].Capacity {

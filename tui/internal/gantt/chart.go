@@ -1,9 +1,9 @@
 // Package gantt draws a state of the search, or a finished schedule, as a Gantt
 // chart.
 //
-// A [Chart] is what to show and a [View] is how. [Chart.Draw] changes neither; it
-// returns a [Layout], which answers the mouse and gives the view after a zoom, a
-// pan or a scroll.
+// A [Chart] is what to show and a [View] is how. [Chart.Plan] changes neither. Drawing
+// the plan returns a [Layout], which answers the mouse and gives the view after a
+// zoom, a pan or a scroll.
 //
 // It shows what is made, what is in Q, and what can be chosen now. Any other activity
 // comes onto it only when it is selected or named.
@@ -75,6 +75,17 @@ func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, st
 		c.Changed = lists.Map(step.Decisions, x.Range)
 	}
 	return c
+}
+
+// JobsOf returns the job of each activity, or -1.
+func JobsOf(p *model.Problem) []int {
+	jobs := slices.Repeat([]int{-1}, len(p.Activities))
+	for j, job := range p.Jobs {
+		for _, a := range job.Steps {
+			jobs[a] = j
+		}
+	}
+	return jobs
 }
 
 // addInstants places the activities of zero duration whose predecessors are made.

@@ -10,10 +10,11 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
-// A drawing is a chart on its way to a canvas.
-type drawing struct {
+// A Drawing is a chart that is planned for a width. It can be drawn once.
+type Drawing struct {
 	*Chart
 	Layout
+	Width int
 	theme *canvas.Theme
 
 	jobs           []int             // of each activity, or -1
@@ -31,19 +32,14 @@ type drawing struct {
 	focusGroup *group
 }
 
-// lay does all that depends on the width alone.
-func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
+// Plan does all that depends on the width alone.
+func (c *Chart) Plan(theme *canvas.Theme, width int, v View) *Drawing {
 	p := c.Problem
-	d := &drawing{Chart: c, theme: theme, Layout: Layout{View: v, bars: c.collect(v.Selected()), focus: -1}}
+	d := &Drawing{Chart: c, Width: width, theme: theme, Layout: Layout{View: v, bars: c.collect(v.Selected()), focus: -1}}
 	if v.Selected() >= len(p.Activities) {
 		d.View.selected = 0
 	}
-	d.jobs = slices.Repeat([]int{-1}, len(p.Activities))
-	for j, job := range p.Jobs {
-		for _, a := range job.Steps {
-			d.jobs[a] = j
-		}
-	}
+	d.jobs = JobsOf(p)
 	d.arrange()
 	for i := range d.groups {
 		d.margin = max(d.margin, theme.Width(d.heading(&d.groups[i])))
@@ -80,7 +76,7 @@ func (c *Chart) lay(theme *canvas.Theme, width int, v View) *drawing {
 
 // findFocus picks the bar to keep in view: the selected one, else an overlooked
 // one, else one that the step changed.
-func (d *drawing) findFocus() {
+func (d *Drawing) findFocus() {
 	most := 0
 	for g := range d.groups {
 		for _, i := range d.groups[g].bars {
@@ -102,24 +98,25 @@ func (d *drawing) findFocus() {
 	}
 }
 
-// Height returns the rows that the chart needs at a width, with no scrolling and
-// no bar that shares a lane.
-func (c *Chart) Height(theme *canvas.Theme, width int, v View) int {
-	d := c.lay(theme, width, v)
+// Text returns the chart for printing: with all the rows that it needs, a ruler and a legend.
+func (d *Drawing) Text() string {
 	const airy = 20 // rows, up to which groups are set apart
+	const axisRows = 2
 	rows := d.rowsAt(1)
 	if rows <= airy && len(d.groups) <= airy/2 {
 		rows = d.rowsAt(2)
 	}
-	return rows + 3
+	on := d.theme.New(d.Width, axisRows+rows+1)
+	captions := d.draw(on.Sub(0, 0, on.W, on.H-1), axisRows).Captions
+	on.Line(0, on.H-1, on.Widest(on.W, append(captions, nil)...)...)
+	return on.Trimmed()
 }
 
-// Rows returns the rows that a bare chart takes at a width: at least, with no bar
-// that shares a lane, and with its groups set apart.
-func (c *Chart) Rows(theme *canvas.Theme, width int, v View) (least, need, most int) {
-	d := c.lay(theme, width, v)
+// Rows returns the rows that [Drawing.Draw] takes: at least, with no bar that shares a
+// lane, and with its groups set apart.
+func (d *Drawing) Rows() (least, need, most int) {
 	most = d.rowsAt(2)
-	if !c.Finished {
+	if !d.Finished {
 		most = max(most, d.rowsAt(1)+len(d.groups)/2)
 	}
 	return d.share(0) + 1, d.rowsAt(1) + 1, most + 1
@@ -133,21 +130,14 @@ func Width(p *model.Problem) int {
 	return margin + leastMakespan(p)*3/2*barCells/max(durations[len(durations)/2], 1)
 }
 
-// Draw fills a canvas with the chart.
-func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
-	d := c.lay(on.Theme, on.W, v)
+// Draw fills a canvas of the planned width with the chart, under a row of times.
+func (d *Drawing) Draw(on canvas.Canvas) Layout { return d.draw(on, 1) }
+
+func (d *Drawing) draw(on canvas.Canvas, head int) Layout {
 	if d.scale.width < 2 || on.H < 2 {
-		return Layout{View: v}
+		return Layout{View: d.View}
 	}
-	head, foot := 1, 0
-	if !v.Bare && d.hasFoot(on.H-head) {
-		foot = 1
-	}
-	// The ruler gives way to the rows that set a finished schedule's groups apart.
-	if !v.Bare && on.H >= d.rowsAt(1)+3 && on.H != d.rowsAt(2)+2 {
-		head = 2
-	}
-	rows := on.H - head - foot
+	rows := on.H - head
 	total := d.share(rows)
 	d.scroll(rows, total)
 	rows = min(rows, total)
@@ -167,28 +157,10 @@ func (c *Chart) Draw(on canvas.Canvas, v View) Layout {
 	d.drawAxis(on.Sub(d.margin, 0, on.W-d.margin, head), on.Sub(0, 0, d.margin-1, 1))
 	body.Scrollbar(d.View.Scroll, total)
 	d.Captions = d.captions()
-	if foot > 0 {
-		on.Line(0, head+rows, on.Widest(on.W, append(d.Captions, nil)...)...)
-	}
 	return d.Layout
 }
 
-// hasFoot reports whether one of some rows can go to the legend. It gives way to a
-// bar that would otherwise share a lane, or be scrolled away.
-func (d *drawing) hasFoot(rows int) bool {
-	least, wanted := d.share(0), 0
-	for i := range d.groups {
-		if g := &d.groups[i]; g.load < 0 {
-			wanted += g.wants
-		} else {
-			wanted += g.least
-		}
-	}
-	const ample = 5
-	return rows > wanted || rows >= ample && (least > rows || wanted > rows+1)
-}
-
-func (d *drawing) scroll(rows, total int) {
+func (d *Drawing) scroll(rows, total int) {
 	v := &d.View
 	if g, b := d.focusGroup, d.focusBar; g != nil && !v.Pinned {
 		v.Scroll = canvas.Follow(v.Scroll, g.top+min(max(b.lane, 0)*g.thickness, g.rows-1), rows, total)
@@ -196,7 +168,7 @@ func (d *drawing) scroll(rows, total int) {
 	v.Scroll, d.maxRows = canvas.Follow(v.Scroll, -1, rows, total), max(0, total-rows)
 }
 
-func (d *drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
+func (d *Drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 	if g.load >= 0 {
 		d.drawLoad(plot.Sub(0, top, plot.W, g.rows), g)
 		return
@@ -231,14 +203,14 @@ func (d *drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 	}
 }
 
-func (d *drawing) heading(g *group) string {
+func (d *Drawing) heading(g *group) string {
 	if g.load >= 0 {
 		return fmt.Sprintf("%s ≤%d", g.name, d.Problem.Resources[g.load].Capacity)
 	}
 	return g.name
 }
 
-func (d *drawing) drawHeading(c canvas.Canvas, g *group) {
+func (d *Drawing) drawHeading(c canvas.Canvas, g *group) {
 	style := canvas.Title
 	if g.changed {
 		style = canvas.Changed.Bold()

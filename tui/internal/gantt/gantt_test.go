@@ -49,21 +49,26 @@ func solved(p *model.Problem) *Chart {
 	return OfSchedule(p, space.Index().Schedule(best.Decisions))
 }
 
-// draw returns the text of a chart, and all that the mouse can hit.
+// draw returns the text of a chart, and all that the mouse can hit. Without a height it is printed.
 func draw(c *Chart, w, h int, v View) (string, Layout, map[Hit]int) {
+	plan := c.Plan(canvas.Monochrome(), w, v)
+	var text string
 	if h == 0 {
-		h = c.Height(canvas.Monochrome(), w, v)
+		text = plan.Text()
+	} else {
+		on := canvas.Monochrome().New(w, h)
+		plan.Draw(on)
+		text = on.Trimmed()
 	}
-	on := canvas.Monochrome().New(w, h)
-	l, cells := c.Draw(on, v), map[Hit]int{}
-	for y := range h {
+	l, cells := plan.Layout, map[Hit]int{}
+	for y := range strings.Count(text, "\n") + 1 {
 		for x := range w {
 			if hit, ok := l.At(x, y); ok {
 				cells[hit]++
 			}
 		}
 	}
-	return on.Trimmed(), l, cells
+	return text, l, cells
 }
 
 func randomProblem(seed uint64) *model.Problem {
@@ -126,7 +131,7 @@ func TestCandidatesThatShareALaneAreCountedAndShow(t *testing.T) {
 
 func TestADueDateUnderABarStillShows(t *testing.T) {
 	c := solved(read("kind: schedule / activities: {a: {machines: {saw: 2}, due: 3}, b: {machines: {saw: 9}, after: [a]}}"))
-	for _, height := range []int{2, 3, 8} {
+	for _, height := range []int{0, 2, 3, 8} {
 		text, _, _ := draw(c, 46, height, View{})
 		if plot, _, _ := strings.Cut(text, "critical"); !strings.Contains(plot, "◁") {
 			t.Errorf("no due date in\n%s", text)
@@ -144,7 +149,7 @@ func TestAnySizeAndViewIsSafe(t *testing.T) {
 			for range 4 {
 				views := []View{l.Zoomed(r.IntN(5) - 2), l.Panned(r.IntN(9) - 4), l.Scrolled(r.IntN(9) - 4), l.Moved(1, 0), l.Moved(0, -1), {ByJob: true}}
 				on := theme.New(r.IntN(120), r.IntN(30))
-				l = c.Draw(on, views[r.IntN(len(views))])
+				l = c.Plan(theme, on.W, views[r.IntN(len(views))]).Draw(on)
 				if text := on.String(); utf8.RuneCountInString(text) != len(text) {
 					t.Fatalf("not ASCII:\n%s", text)
 				}
@@ -219,7 +224,7 @@ func BenchmarkDraw2000(b *testing.B) {
 	for name, c := range map[string]*Chart{"root": steps[0], "midway": steps[600], "finished": solved(p)} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				c.Draw(theme.New(160, 35), View{})
+				c.Plan(theme, 160, View{}).Draw(theme.New(160, 35))
 			}
 		})
 	}
@@ -227,10 +232,11 @@ func BenchmarkDraw2000(b *testing.B) {
 
 func TestAFinishedScheduleFillsItsRows(t *testing.T) {
 	c := solved(must(puzzles.JobShop(6, 6, 9, 1)).Schedule)
-	for _, h := range []int{13, 14, 15} {
+	_, need, most := c.Plan(canvas.Monochrome(), 90, View{}).Rows()
+	for h, want := range map[int]int{need: 7, most: 12, 13: 13, 0: 14} {
 		text, _, _ := draw(c, 90, h, View{})
-		if rows := strings.Count(strings.TrimRight(text, "\n"), "\n") + 1; rows != h {
-			t.Errorf("%d of %d rows are used:\n%s", rows, h, text)
+		if rows := strings.Count(strings.TrimRight(text, "\n"), "\n") + 1; rows != want {
+			t.Errorf("%d of %d rows are used:\n%s", rows, want, text)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 )
 
 // pack gives columns to a group's bars, and lanes to all that must be seen.
-func (d *drawing) pack(g *group) {
+func (d *Drawing) pack(g *group) {
 	if g.load >= 0 {
 		g.least, g.wants = 1, 1+min(d.Problem.Resources[g.load].Capacity, 2)
 		return
@@ -40,7 +40,7 @@ func (d *drawing) pack(g *group) {
 }
 
 // measure sets a bar's columns, and reports whether it is in view.
-func (d *drawing) measure(b *bar) bool {
+func (d *Drawing) measure(b *bar) bool {
 	s := &d.scale
 	reach := b.End
 	if b.kind == query {
@@ -65,7 +65,7 @@ func (d *drawing) measure(b *bar) bool {
 }
 
 // spread moves the bars of a lane apart where rounding has put two in one cell.
-func (d *drawing) spread(lane []int) {
+func (d *Drawing) spread(lane []int) {
 	if len(lane) == 0 {
 		return
 	}
@@ -94,7 +94,7 @@ func (d *drawing) spread(lane []int) {
 }
 
 // fit puts a bar into the first lane that has room for it, or into a new one.
-func (d *drawing) fit(g *group, i int) {
+func (d *Drawing) fit(g *group, i int) {
 	b := &d.bars[i]
 	collides := func(k int) bool {
 		o := &d.bars[k]
@@ -113,7 +113,7 @@ func (d *drawing) fit(g *group, i int) {
 // share divides some rows among the groups, and returns how many they take,
 // which is more if the chart must scroll. Rows to spare go to all groups alike,
 // so that a machine keeps its place from step to step.
-func (d *drawing) share(rows int) int {
+func (d *Drawing) share(rows int) int {
 	spare := rows
 	for i := range d.groups {
 		g := &d.groups[i]
@@ -162,7 +162,7 @@ func (d *drawing) share(rows int) int {
 }
 
 // thickness returns the rows of a lane when a group has level rows or more.
-func (d *drawing) thickness(level int) int {
+func (d *Drawing) thickness(level int) int {
 	switch {
 	case d.Finished:
 		return max(1, level-1)
@@ -175,7 +175,7 @@ func (d *drawing) thickness(level int) int {
 
 // groupRows returns a group's rows at a level of roominess. Level 1 is just what
 // it wants, and from level 2 a finished schedule has a blank row after each.
-func (d *drawing) groupRows(g *group, level int) int {
+func (d *Drawing) groupRows(g *group, level int) int {
 	switch {
 	case level == 1:
 		return g.wants
@@ -190,7 +190,7 @@ func (d *drawing) groupRows(g *group, level int) int {
 	}
 }
 
-func (d *drawing) rowsAt(level int) int {
+func (d *Drawing) rowsAt(level int) int {
 	rows := 0
 	for i := range d.groups {
 		rows += d.groupRows(&d.groups[i], level)
@@ -203,7 +203,7 @@ func (d *drawing) rowsAt(level int) int {
 
 // settle fits a group's bars to the rows that it got. It returns the bars in the
 // order to paint them: where they share a lane, each leaves an end showing.
-func (d *drawing) settle(g *group) []int {
+func (d *Drawing) settle(g *group) []int {
 	lanes := g.rows / g.thickness
 	solid, rest := make([]int, 0, len(g.bars)), make([]int, 0, len(g.bars))
 	for _, i := range g.bars {
@@ -231,4 +231,4 @@ func (d *drawing) settle(g *group) []int {
 	return order
 }
 
-func (d *drawing) selected(b *bar) bool { return b.Activity == d.View.Selected() }
+func (d *Drawing) selected(b *bar) bool { return b.Activity == d.View.Selected() }

@@ -16,7 +16,7 @@ type entry struct {
 	long, short string
 }
 
-func (d *drawing) captions() []canvas.Line {
+func (d *Drawing) captions() []canvas.Line {
 	var all []canvas.Line
 	if b := d.focusBar; b != nil && d.selected(b) {
 		all = append(all, d.describe(b))
@@ -47,7 +47,7 @@ func legendLine(entries []entry, long bool) canvas.Line {
 }
 
 // legend lists what is on screen. Warnings come first, since the last may not fit.
-func (d *drawing) legend() []entry {
+func (d *Drawing) legend() []entry {
 	var all []entry
 	add := func(shown bool, glyph rune, style canvas.Style, long, short string) {
 		if shown {
@@ -82,7 +82,7 @@ func (d *drawing) legend() []entry {
 }
 
 // describe gives a bar's exact figures, which its cells only come near.
-func (d *drawing) describe(b *bar) canvas.Line {
+func (d *Drawing) describe(b *bar) canvas.Line {
 	act := &d.Problem.Activities[b.Activity]
 	time := d.Problem.FormatTime
 	when := "from " + time(b.Start) + " to " + time(b.End)

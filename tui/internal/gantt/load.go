@@ -11,7 +11,7 @@ import (
 var eighths = []rune(" ▁▂▃▄▅▆▇█")
 
 // loads returns the peak load of the made activities in each column.
-func (d *drawing) loads(resource int) []int {
+func (d *Drawing) loads(resource int) []int {
 	type event struct{ time, change int }
 	var events []event
 	for _, m := range d.Made {
@@ -37,7 +37,7 @@ func (d *drawing) loads(resource int) []int {
 
 // drawLoad draws a resource's load under its capacity line, which carries the
 // figures. In a single row the top of the row is the capacity.
-func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
+func (d *Drawing) drawLoad(c canvas.Canvas, g *group) {
 	capacity, loads := d.Problem.Resources[g.load].Capacity, d.loads(g.load)
 	area := c
 	if c.H > 1 {
@@ -78,7 +78,7 @@ func (d *drawing) drawLoad(c canvas.Canvas, g *group) {
 }
 
 // selectedUse returns the columns in which the selected activity holds a resource.
-func (d *drawing) selectedUse(resource int) (from, to int) {
+func (d *Drawing) selectedUse(resource int) (from, to int) {
 	for _, m := range d.Made {
 		if m.Activity == d.View.Selected() && d.Problem.Activities[m.Activity].Amount(m.Mode, resource) > 0 {
 			return d.scale.column(m.Start), d.scale.column(m.End)

@@ -10,7 +10,7 @@ import (
 
 // shorten returns an activity's name in some cells, or nothing. A name is whole or
 // has the one short form of its chart: "table.1" becomes "ta.1", and with orJob "ta".
-func (d *drawing) shorten(a, room int, orJob bool) string {
+func (d *Drawing) shorten(a, room int, orJob bool) string {
 	name := d.Problem.Activities[a].Name
 	if d.theme.Width(name) <= room {
 		return name
@@ -43,6 +43,7 @@ func stems(p *model.Problem, jobs []int) []string {
 	for a := range all {
 		all[a] = stemOf(p, jobs, a)
 	}
+	all = slices.Compact(all) // the steps of a job stand together, which leaves little to sort
 	slices.Sort(all)
 	return slices.Compact(all)
 }

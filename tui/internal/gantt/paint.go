@@ -25,7 +25,7 @@ const (
 var fills = [kinds]rune{made: '█', instant: '◆', overlooked: '▚', query: '░', best: '▒', later: '·'}
 
 // colour goes by job, or where the rows are jobs by machine.
-func (d *drawing) colour(b *bar) canvas.Style {
+func (d *Drawing) colour(b *bar) canvas.Style {
 	if d.View.ByJob {
 		if machine := d.Problem.Activities[b.Activity].Modes[b.Mode].Machine; machine != model.NoMachine {
 			return canvas.Job(machine)
@@ -34,7 +34,7 @@ func (d *drawing) colour(b *bar) canvas.Style {
 	return d.jobColour(b.Activity)
 }
 
-func (d *drawing) jobColour(a int) canvas.Style {
+func (d *Drawing) jobColour(a int) canvas.Style {
 	if d.jobs[a] < 0 {
 		return canvas.Job(a)
 	}
@@ -51,7 +51,7 @@ func criticalFill(t *canvas.Theme, colour canvas.Style) (rune, canvas.Style) {
 
 // pen returns how to draw a bar's body and its name. Only what is made has its
 // job's colour: the rest has that of its set.
-func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
+func (d *Drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 	colour := d.colour(b)
 	fill = fills[b.kind]
 	switch b.kind {
@@ -86,7 +86,7 @@ func (d *drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 
 // drawLane draws each run of cells that one bar owns. A name that does not fit
 // into its bar goes beside it, and takes those cells for the mouse.
-func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
+func (d *Drawing) drawLane(c canvas.Canvas, owners []int32) {
 	type run struct{ owner, x0, x1 int }
 	var nameless []run
 	for x0, x1 := range runs(owners) {
@@ -128,7 +128,7 @@ func (d *drawing) drawLane(c canvas.Canvas, owners []int32) {
 }
 
 // partRuns draws an edge where candidates that share a lane would run together.
-func (d *drawing) partRuns(c canvas.Canvas, owners []int32) {
+func (d *Drawing) partRuns(c canvas.Canvas, owners []int32) {
 	for x := 1; x < len(owners) && d.shared; x++ {
 		left, right := owners[x-1], owners[x]
 		if left == 0 || right == 0 || left == right {
@@ -161,7 +161,7 @@ func free(owners []int32) bool { return slices.Max(owners) == 0 }
 
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.
-func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
+func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= lastInTime(&d.Problem.Activities[b.Activity]) {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
@@ -217,7 +217,7 @@ func (d *drawing) drawBar(c canvas.Canvas, b *bar) bool {
 }
 
 // marksWidth returns the cells of a bar that is not made which its name cannot have.
-func (d *drawing) marksWidth(b *bar) int {
+func (d *Drawing) marksWidth(b *bar) int {
 	cells := 1
 	for _, marked := range []bool{b.changed, b.rival, d.selected(b), d.selected(b)} {
 		if marked {
@@ -228,7 +228,7 @@ func (d *drawing) marksWidth(b *bar) int {
 }
 
 // label returns the most that fits into some cells of what a bar has to say.
-func (d *drawing) label(b *bar, room int) string {
+func (d *Drawing) label(b *bar, room int) string {
 	if room < 1 {
 		return ""
 	}
@@ -256,7 +256,7 @@ func (d *drawing) label(b *bar, room int) string {
 	return d.shorten(b.Activity, room, b.kind == made)
 }
 
-func (d *drawing) uses(act *model.Activity) []string {
+func (d *Drawing) uses(act *model.Activity) []string {
 	var all []string
 	for _, use := range act.Uses {
 		if r := d.Problem.Resources[use.Resource]; r.Capacity > 1 && use.Amount > 0 {

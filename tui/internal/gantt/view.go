@@ -5,10 +5,9 @@ import "github.com/pbsviz/pbsviz/tui/internal/canvas"
 // A View is how a chart is looked at. The zero value shows all of it, by machine.
 type View struct {
 	ByJob  bool
-	Bare   bool // without a ruler and a legend
-	Zoom   int  // each level doubles the scale
-	From   int  // the first time shown
-	Scroll int  // the first row shown
+	Zoom   int // each level doubles the scale
+	From   int // the first time shown
+	Scroll int // the first row shown
 	// Pinned keeps From and Scroll. Otherwise they move as far as it takes to show
 	// the selected activity, or else what the step changed.
 	Pinned bool

@@ -23,6 +23,7 @@ type chart struct {
 
 	content *gantt.Chart // nil after a change
 	title   string
+	plan    *gantt.Drawing // from Wish, until Place has drawn it
 	layout  gantt.Layout
 	drawing string
 }
@@ -126,7 +127,8 @@ func queryAtHand(sc *session.Snapshot) (session.Query, bool) {
 func (c *chart) Wish(width int) ui.Wish {
 	const leastRows = 4
 	c.prepare()
-	least, need, most := c.content.Rows(c.Theme(), width-2, c.look)
+	c.plan = c.content.Plan(c.Theme(), width-2, c.look)
+	least, need, most := c.plan.Rows()
 	if least > 12 {
 		least = leastRows // it may have to scroll in any case
 	}
@@ -137,7 +139,11 @@ func (c *chart) Place(r ui.Room) {
 	c.Room = r
 	c.prepare()
 	on := c.Theme().New(r.Inside().W, r.Inside().H)
-	c.layout = c.content.Draw(on, c.look)
+	if c.plan == nil || c.plan.Width != on.W {
+		c.plan = c.content.Plan(c.Theme(), on.W, c.look)
+	}
+	c.layout = c.plan.Draw(on)
+	c.plan = nil
 	c.look = c.layout.View
 	c.drawing = on.String()
 }

@@ -158,9 +158,7 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if o.Lower < best.Value {
 		chart.Lower = o.Lower
 	}
-	c := theme.New(width, chart.Height(theme, width, gantt.View{}))
-	chart.Draw(c, gantt.View{})
-	text := c.Trimmed()
+	text := chart.Plan(theme, width, gantt.View{}).Text()
 	for _, row := range gantt.Lateness(theme, r.problem, chart.Made) {
 		text += "\n" + strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " ")
 	}

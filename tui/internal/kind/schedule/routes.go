@@ -23,8 +23,11 @@ type routes struct {
 	view  *view
 	all   []route
 	total int
-	marks map[int]canvas.Span // by activity: where it stands, with the chart's glyphs
-	ends  map[int]int         // of the made activities
+	// These are the widths of the longest name, and of the longest steps of a route.
+	nameWidth, stepsWidth int
+
+	marks []canvas.Span // by activity: where it stands, with the chart's glyphs
+	ends  []int         // of the made activities
 	// table takes the place of the routes at a finished schedule, if its ends matter.
 	table    []canvas.Line
 	conflict *dateConflict
@@ -39,8 +42,7 @@ type route struct {
 
 func newRoutes(h ui.Host, v *view) *routes {
 	p := v.problem()
-	r := &routes{Base: ui.Base{Host: h}, view: v}
-	inJob := make([]bool, len(p.Activities))
+	r := &routes{Base: ui.Base{Host: h}, view: v, marks: make([]canvas.Span, len(p.Activities)), ends: make([]int, len(p.Activities))}
 	add := func(name string, colour int, steps []int) {
 		r.total++
 		if len(r.all) == mostRoutes {
@@ -51,15 +53,14 @@ func newRoutes(h ui.Host, v *view) *routes {
 			one.texts = append(one.texts, describeStep(p, steps, i))
 		}
 		r.all = append(r.all, one)
+		r.nameWidth = max(r.nameWidth, h.Theme().Width(name))
+		r.stepsWidth = max(r.stepsWidth, h.Theme().Width("  ✓"+strings.Join(one.texts, " → ✓")))
 	}
 	for j, job := range p.Jobs {
 		add(job.Name, j, job.Steps)
-		for _, a := range job.Steps {
-			inJob[a] = true
-		}
 	}
-	for a := range p.Activities {
-		if !inJob[a] {
+	for a, job := range gantt.JobsOf(p) {
+		if job < 0 {
 			add(p.Activities[a].Name, a, []int{a})
 		}
 	}
@@ -118,7 +119,7 @@ func (r *routes) tabulate() {
 
 func (r *routes) mark() {
 	sc := r.Scene()
-	r.marks, r.ends = map[int]canvas.Span{}, map[int]int{}
+	clear(r.marks)
 	for _, d := range sc.Choices {
 		r.marks[r.view.activityOf(d.Family)] = canvas.Best.Of("▒")
 	}
@@ -181,16 +182,6 @@ func clauses(t *canvas.Theme, step canvas.Line, room int) canvas.Line {
 	return append(step, canvas.Muted.Of(" …"))
 }
 
-// widths returns those of the longest name and of the longest whole route.
-func (r *routes) widths() (name, whole int) {
-	t := r.Theme()
-	for _, one := range r.all {
-		name = max(name, t.Width(one.name.Text))
-		whole = max(whole, t.Width("  ✓"+strings.Join(one.texts, " → ✓")))
-	}
-	return name, name + whole
-}
-
 const routeGap = 2
 
 // count returns how many routes, or rows of the table, there are.
@@ -203,7 +194,7 @@ func (r *routes) count() int {
 
 // columns returns how many of them fit side by side if they are whole.
 func (r *routes) columns(width int) int {
-	_, whole := r.widths()
+	whole := r.nameWidth + r.stepsWidth
 	if r.table != nil {
 		whole = r.Theme().LineWidth(r.table[0]...) - routeGap
 	}
@@ -231,7 +222,6 @@ func (r *routes) Place(room ui.Room) {
 	const leastWidth = 24
 	r.Room = room
 	t := r.Theme()
-	nameWidth, _ := r.widths()
 	columns := r.columns(r.W)
 	if r.table == nil {
 		columns = max(columns, min((r.total+r.H-1)/r.H, r.W/(leastWidth+routeGap)))
@@ -247,7 +237,7 @@ func (r *routes) Place(room ui.Room) {
 		case r.table != nil:
 			cell = r.table[i]
 		default:
-			cell = t.Cut(width, r.line(r.all[i], min(nameWidth, width/2), width)...)
+			cell = t.Cut(width, r.line(r.all[i], min(r.nameWidth, width/2), width)...)
 		}
 		row := &r.lines[i/columns]
 		*row = append(*row, canvas.Spaces(1+i%columns*(width+routeGap)-t.LineWidth(*row...)))

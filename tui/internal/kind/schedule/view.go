@@ -41,7 +41,7 @@ func (v *view) Terms() session.Terms {
 }
 
 func (v *view) Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane) {
-	c := &chart{Base: ui.Base{Host: h}, view: v, width: gantt.Width(v.problem()), look: gantt.View{Bare: true}}
+	c := &chart{Base: ui.Base{Host: h}, view: v, width: gantt.Width(v.problem())}
 	if old, ok := old.(*chart); ok {
 		c.look = old.look
 	}
@@ -97,9 +97,9 @@ func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) in
 	if complete {
 		chart = gantt.OfSchedule(v.problem(), v.index.Schedule(made))
 	}
-	look := gantt.View{Bare: true}
-	chart.Draw(c, look)
-	_, rows, _ := chart.Rows(c.Theme, c.W, look)
+	plan := chart.Plan(c.Theme, c.W, gantt.View{})
+	_, rows, _ := plan.Rows()
+	plan.Draw(c)
 	return rows
 }
 

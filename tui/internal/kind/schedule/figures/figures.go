@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -23,13 +24,7 @@ const noJob = -1
 
 // New returns the figures of a valid problem.
 func New(p *model.Problem) *Figures {
-	f := &Figures{p, scheduling.NewIndex(p), slices.Repeat([]int{noJob}, len(p.Activities))}
-	for j, job := range p.Jobs {
-		for _, a := range job.Steps {
-			f.jobs[a] = j
-		}
-	}
-	return f
+	return &Figures{p, scheduling.NewIndex(p), gantt.JobsOf(p)}
 }
 
 // Routine is true of the rules that drop the other start times of what is made.

@@ -18,11 +18,12 @@ func (d *demonstration) Draw(h ui.Host, step int, r ui.Room) string {
 		at := d.states[state][d.pushes[step-1].moved]
 		chart.Changed = []model.Range{{Activity: at.Activity, From: at.Start, To: at.Start}}
 	}
-	t, look := h.Theme(), gantt.View{Bare: true, ByJob: true}
-	_, rows, _ := chart.Rows(t, r.Inside().W, look)
+	t := h.Theme()
+	plan := chart.Plan(t, r.Inside().W, gantt.View{ByJob: true})
+	_, rows, _ := plan.Rows()
 	top := ui.Room{W: r.W, H: min(r.H, rows+border)}
 	c := t.New(top.Inside().W, top.Inside().H)
-	chart.Draw(c, look)
+	plan.Draw(c)
 	picture := ui.Box(t, top, "Schedule", c.String())
 
 	room := min(r.H-top.H-border, len(d.states))
