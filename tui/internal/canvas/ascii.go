@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"maps"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -62,9 +63,7 @@ var spellings = func() map[rune]string {
 			all[r] = strings.Repeat(string(rune(to)), 2)
 		}
 	}
-	for r, word := range words {
-		all[r] = word
-	}
+	maps.Copy(all, words)
 	return all
 }()
 

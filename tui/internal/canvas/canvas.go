@@ -97,9 +97,6 @@ func (c Canvas) Fill(x, y, w, h int, r rune, style Style) {
 	}
 }
 
-// Clear blanks the region, as under a dialog.
-func (c Canvas) Clear() { c.Fill(0, 0, c.W, c.H, blank, Plain) }
-
 // Empty reports whether nothing has been drawn on a cell, not even a space.
 func (c Canvas) Empty(x, y int) bool {
 	x, y = x+c.x, y+c.y
@@ -165,14 +162,16 @@ func (c Canvas) invisible(at cell) bool {
 }
 
 func (c Canvas) renderRow(out *strings.Builder, row []cell) {
-	pen := Plain
+	pen, reset := Plain, ""
 	for _, at := range row {
 		if at.r == rightHalf {
 			continue
 		}
 		if c.coloured && at.style != pen && (pen.showsOnBlank() || !c.invisible(at)) {
-			pen = at.style
-			c.writeStyle(out, pen)
+			e := c.escapesOf(at.style)
+			out.WriteString(reset)
+			out.WriteString(e.before)
+			pen, reset = at.style, e.after
 		}
 		switch {
 		case at.r == blank:
@@ -185,7 +184,5 @@ func (c Canvas) renderRow(out *strings.Builder, row []cell) {
 			out.WriteRune(at.r)
 		}
 	}
-	if pen != Plain {
-		c.writeStyle(out, Plain)
-	}
+	out.WriteString(reset)
 }

@@ -2,7 +2,6 @@ package canvas
 
 import (
 	"io"
-	"strings"
 	"sync"
 
 	"github.com/charmbracelet/lipgloss"
@@ -19,11 +18,10 @@ type Look struct {
 
 // A Theme is a look made ready for drawing. It is safe for concurrent use.
 type Theme struct {
-	look       Look
-	coloured   bool
-	escapes    sync.Map // by Style
-	renderer   *lipgloss.Renderer
-	fore, back [colours]string // SGR parameters
+	look     Look
+	coloured bool
+	escapes  sync.Map // by Style
+	renderer *lipgloss.Renderer
 }
 
 // NewTheme returns the theme of a look. It asks the terminal nothing.
@@ -31,10 +29,6 @@ func NewTheme(look Look) *Theme {
 	t := &Theme{look: look, coloured: look.Profile != termenv.Ascii, renderer: lipgloss.NewRenderer(io.Discard)}
 	t.renderer.SetColorProfile(look.Profile)
 	t.renderer.SetHasDarkBackground(!look.Light)
-	for s := Plain + 1; s < colours && t.coloured; s++ {
-		colour := look.Profile.Color(string(t.Colour(s)))
-		t.fore[s], t.back[s] = ";"+colour.Sequence(false), ";"+colour.Sequence(true)
-	}
 	return t
 }
 
@@ -63,16 +57,4 @@ func (t *Theme) Colour(s Style) lipgloss.Color {
 	default:
 		return ""
 	}
-}
-
-func (t *Theme) writeStyle(out *strings.Builder, s Style) {
-	out.WriteString("\x1b[0")
-	for i, code := range [...]string{";1", ";3", ";4", ";7", ";9"} {
-		if s&(bold<<i) != 0 {
-			out.WriteString(code)
-		}
-	}
-	out.WriteString(t.fore[s&foreMask])
-	out.WriteString(t.back[s&backMask>>backShift])
-	out.WriteByte('m')
 }

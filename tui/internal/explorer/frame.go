@@ -22,9 +22,8 @@ type frame struct {
 	rows   [][]placed // from the top, and each from the left
 	footer help.Footer
 	// notice takes the footer's place.
-	notice    []canvas.Line
-	hasNotice bool
-	stale     bool // input has been handled since
+	notice []canvas.Line
+	stale  bool // input has been handled since
 }
 
 // A placed pane has its area in the frame. Without a pane, the area is blank.
@@ -47,7 +46,7 @@ func (m *Model) arrange() {
 		m.status.Badge(canvas.Changed, "working…")
 	}
 	width, height := max(m.width, minWidth), max(m.height, minHeight)
-	f := frame{hasNotice: m.notice != "", notice: panes.Wrap(m.theme, width, canvas.Line{canvas.Changed.Of(m.notice)})}
+	f := frame{notice: panes.Wrap(m.theme, width, canvas.Line{canvas.Changed.Of(m.notice)})}
 	f.notice = f.notice[:min(len(f.notice), height/3)]
 	f.rows = m.stack(width, height-max(len(f.notice), 1))
 	y := 0
@@ -113,8 +112,8 @@ func (m *Model) View() string {
 		}
 		rows = append(rows, lipgloss.JoinHorizontal(lipgloss.Top, views...))
 	}
-	if m.frame.hasNotice {
-		return ui.Stack(append(rows, t.Block(m.width, max(len(m.frame.notice), 1), m.frame.notice...))...)
+	if len(m.frame.notice) > 0 {
+		return ui.Stack(append(rows, t.Block(m.width, len(m.frame.notice), m.frame.notice...))...)
 	}
 	return ui.Stack(append(rows, m.frame.footer.View())...)
 }

@@ -152,7 +152,7 @@ func (m *Model) mainActions() []ui.Action {
 
 func (m *Model) point(at tea.MouseMsg) {
 	if at.Y == m.height-1 {
-		if a, ok := m.frame.footer.At(at.X); ok && ui.Clicked(at) && !m.frame.hasNotice {
+		if a, ok := m.frame.footer.At(at.X); ok && ui.Clicked(at) && len(m.frame.notice) == 0 {
 			a.Run()
 		}
 		return

@@ -3,7 +3,6 @@ package ui
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/bubbles/viewport"
 	tea "github.com/charmbracelet/bubbletea"
@@ -24,6 +23,7 @@ type Page struct {
 	Keys    []Action // besides scrolling
 
 	viewport viewport.Model
+	theme    *canvas.Theme // in which the viewport has the text
 }
 
 // ShowPage pushes a page of text.
@@ -31,23 +31,32 @@ func ShowPage(h Host, title string, text canvas.Line, keys ...Action) {
 	h.Push(&Page{Base: Base{Host: h}, Title: title, Text: text, Keys: keys})
 }
 
-func (p *Page) content(width int) string {
-	width = TextWidth(width)
-	if p.Content != nil {
-		return p.Content(width)
+// layOut fills the viewport, unless it has the text at that width already.
+func (p *Page) layOut(frame int) {
+	t, width := p.Theme(), TextWidth(frame)
+	if p.theme == t && p.viewport.Width == width {
+		return
 	}
-	lines := p.Theme().Wrap(min(width, readingWidth), p.Text...)
-	return p.Theme().Block(width, len(lines), lines...)
+	p.theme, p.viewport.Width = t, width
+	if p.Content != nil {
+		p.viewport.SetContent(p.Content(width))
+		return
+	}
+	lines := t.Wrap(min(width, readingWidth), p.Text...)
+	p.viewport.SetContent(t.Block(width, len(lines), lines...))
 }
 
 // Wish asks for the whole text.
-func (p *Page) Wish(width int) Wish { return Rows(strings.Count(p.content(width), "\n") + 1).Boxed() }
+func (p *Page) Wish(width int) Wish {
+	p.layOut(width)
+	return Rows(p.viewport.TotalLineCount()).Boxed()
+}
 
-// Place fills the viewport.
+// Place sizes the viewport.
 func (p *Page) Place(r Room) {
 	p.Room = r
-	p.viewport.Width, p.viewport.Height = TextWidth(r.W), r.Inside().H
-	p.viewport.SetContent(p.content(r.W))
+	p.viewport.Height = r.Inside().H
+	p.layOut(r.W)
 	p.scroll(0)
 }
 
