@@ -147,12 +147,10 @@ func fault(sc *session.Snapshot) []canvas.Line {
 
 // fold totals the subtree that is folded at the cursor.
 func fold(sc *session.Snapshot) []canvas.Line {
-	rows := slices.Concat(sc.Window.Rows, sc.Excerpt.Rows[:min(len(sc.Excerpt.Rows), 1)])
-	i := slices.IndexFunc(rows, func(r session.Row) bool { return r.Cursor && r.Folded })
-	if i < 0 {
+	sum := sc.Fold
+	if sum == nil {
 		return nil
 	}
-	sum := rows[i].Summary
 	parts := counts(sum.Stats, true)
 	if sum.Solutions > 0 && sc.Optimizes() {
 		parts = append(parts, "best "+sc.Value(sum.Best))

@@ -2,7 +2,6 @@ package panes
 
 import (
 	"context"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -190,7 +189,9 @@ func (t *Tree) Place(r ui.Room) {
 	case session.Shape:
 		t.targets = treeview.Shape(c, sc.Dots, sc.Node.ID)
 	case session.Outline:
-		t.drawOutline(c)
+		window := sc.Window.Scrolled(t.firstRow, max(c.H, 1))
+		t.firstRow = window.Rows[0].ID
+		t.targets = t.words().Outline(c, window)
 	default:
 		drawing := t.plan(c.W, c.H)
 		t.targets, above = drawing.Draw(c), drawing.Above()
@@ -203,26 +204,6 @@ func (t *Tree) Place(r ui.Room) {
 			t.captions[i] = append(canvas.Line{levels, canvas.Spaces(2)}, legend...)
 		}
 		t.captions = append(t.captions, canvas.Line{levels})
-	}
-}
-
-// drawOutline scrolls as little as it takes to keep the cursor away from the edges.
-func (t *Tree) drawOutline(c canvas.Canvas) {
-	window := t.Scene().Window
-	cursor := slices.IndexFunc(window.Rows, func(r session.Row) bool { return r.Cursor })
-	first := slices.IndexFunc(window.Rows, func(r session.Row) bool { return r.ID == t.firstRow })
-	if first < 0 {
-		first = cursor - c.H*2/3
-	}
-	margin := min(3, max(c.H-1, 0)/2)
-	first = min(max(first, cursor+margin+1-c.H), cursor-margin)
-	first = max(0, min(first, len(window.Rows)-max(c.H, 1)))
-	t.firstRow = window.Rows[first].ID
-	window = window.Part(first, c.H)
-	t.words().Outline(c, window)
-	t.targets = nil
-	for y, row := range window.Rows {
-		t.targets = append(t.targets, treeview.Target{Area: canvas.Rect{Y: y, W: c.W, H: 1}, ID: row.ID})
 	}
 }
 

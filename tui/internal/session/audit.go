@@ -19,23 +19,17 @@ const ErrDisagree Refusal = "The audit stops here: the exact checker disagrees."
 // findings are what the exact checker has said so far.
 type findings struct {
 	judge audit.Judge // made when first needed
-	// These hold the numbers of steps, in order.
-	wrong, undecided []int
+	// These hold the numbers of steps.
+	wrong, undecided map[int]bool
 	// needless maps the number of a node to the first step that such an answer in it led to.
 	needless map[int]int
 }
 
 func (f *findings) rewind(now int) {
-	later := func(step int) bool { return step > now }
-	f.wrong, f.undecided = slices.DeleteFunc(f.wrong, later), slices.DeleteFunc(f.undecided, later)
-	maps.DeleteFunc(f.needless, func(_, step int) bool { return later(step) })
-}
-
-func inserted(steps []int, step int) []int {
-	if i, found := slices.BinarySearch(steps, step); !found && step > 0 {
-		return slices.Insert(steps, i, step)
-	}
-	return steps
+	later := func(step int, _ bool) bool { return step > now }
+	maps.DeleteFunc(f.wrong, later)
+	maps.DeleteFunc(f.undecided, later)
+	maps.DeleteFunc(f.needless, func(_, step int) bool { return step > now })
 }
 
 // A Review is a step as the exact checker sees it.
@@ -107,20 +101,20 @@ func (s *Session) hasNeedless(id engine.NodeID) bool {
 	return s.findings.needless[node] > 0
 }
 
-// Findings returns the nodes in which a wrong pruning has come to light, and how
-// many steps could not be decided.
-func (s *Session) Findings() (pruned []engine.NodeID, undecided int) {
-	for _, step := range s.findings.wrong {
-		pruned = append(pruned, s.askedIn(s.tree().Locate(step)))
+// pruned returns the nodes in which a wrong pruning has come to light.
+func (s *Session) pruned() map[engine.NodeID]bool {
+	nodes := map[engine.NodeID]bool{}
+	for step := range s.findings.wrong {
+		nodes[s.askedIn(s.tree().Locate(step))] = true
 	}
-	return pruned, len(s.findings.undecided)
+	return nodes
 }
 
 // review judges a step, which is the given one of its node.
 func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (r *Review, err error) {
 	f := &s.findings
 	if f.judge == nil {
-		f.needless = map[int]int{}
+		*f = findings{wrong: map[int]bool{}, undecided: map[int]bool{}, needless: map[int]int{}}
 		f.judge, err = solver.NewJudge(s.Solver.Puzzle, 0)
 		if err != nil {
 			return nil, err
@@ -141,11 +135,13 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 		node, _ := s.tree().Numbers(s.askedIn(id, steps))
 		f.needless[node] = min(step.Number, cmp.Or(f.needless[node], step.Number))
 	}
-	if r.Undecided {
-		f.undecided = inserted(f.undecided, step.Number)
+	if r.Undecided && step.Number > 0 {
+		f.undecided[step.Number] = true
 	}
 	if r.Fault.Harm() >= audit.WrongStep {
-		f.wrong = inserted(f.wrong, step.Number)
+		if step.Number > 0 {
+			f.wrong[step.Number] = true
+		}
 		if s.Solver.Caveat() == "" {
 			s.Solver.Distrust("the audit has found a wrong pruning")
 			s.record.lowers = nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Row is a node as a pane shows it.
@@ -20,7 +21,7 @@ type Row struct {
 	Live     bool // the search is in it
 	Bookmark bool
 	Needless bool   // the audit has seen a needless "possible" in it
-	Remark   string // a warning, such as "wrongly pruned"
+	Pruned   bool   // the audit has found a wrong pruning in it
 	SparedBy string // in a comparison: the rule by which the other search does without it
 }
 
@@ -33,13 +34,23 @@ type Window struct {
 	MoreAbove, MoreBelow bool
 }
 
-// Part returns up to n of the rows, from one on.
-func (w Window) Part(first, n int) Window {
+// Scrolled returns the rows that fill a height. They start at a node, or as near to it
+// as keeps the cursor away from the edges.
+func (w Window) Scrolled(start engine.NodeID, height int) Window {
+	cursor := slices.IndexFunc(w.Rows, func(r Row) bool { return r.Cursor })
+	first := slices.IndexFunc(w.Rows, func(r Row) bool { return r.ID == start })
+	if first < 0 {
+		first = cursor - height*2/3
+	}
+	margin := min(3, (height-1)/2)
+	first = min(max(first, cursor+margin+1-height), cursor-margin)
+	first = max(0, min(first, len(w.Rows)-height))
+
 	lines := slices.Clone(w.Lines)
 	for _, row := range w.Rows[:first] {
 		lines = append(lines[:row.Depth], !row.Last)
 	}
-	end := min(first+n, len(w.Rows))
+	end := min(first+height, len(w.Rows))
 	return Window{w.Rows[first:end], lines, w.MoreAbove || first > 0, w.MoreBelow || end < len(w.Rows)}
 }
 
@@ -61,81 +72,62 @@ type Dot struct {
 	OnPath               bool
 }
 
-// A rowMaker describes nodes for one snapshot.
-type rowMaker struct {
-	outline
-	bookmarks []engine.NodeID
-	remarks   map[engine.NodeID]string
+func (o Outliner) isLast(n engine.Node) bool {
+	return n.ID == engine.Root || n.ID == lastChild(o.tree.Node(n.Parent))
 }
 
-// IsLast reports whether a node is the last of its parent's children.
-func IsLast(tree *engine.Tree, n engine.Node) bool {
-	return n.ID == engine.Root || n.ID == lastChild(tree.Node(n.Parent))
-}
-
-// LinesAbove returns the [Window.Lines] of a window that starts at a node.
-func LinesAbove(tree *engine.Tree, n engine.Node, depth int) []bool {
-	lines := make([]bool, depth)
-	for above := depth - 1; above >= 0; above-- {
-		n = tree.Node(n.Parent)
-		lines[above] = !IsLast(tree, n)
-	}
-	return lines
-}
-
-func (m rowMaker) row(p position) Row {
+func (o Outliner) row(p Position) Row {
 	row := Row{
-		Node: p.Node, Depth: p.depth, Last: IsLast(m.tree(), p.Node), Own: m.tree().Own(p.ID),
-		Folded: p.Summarized || p.Children > 0 && !m.unfolded(p),
-		OnPath: m.onPath(p), Cursor: p.ID == m.path[len(m.path)-1], Live: p.ID == m.Solver.Current(),
-		Bookmark: slices.Contains(m.bookmarks, p.ID), Remark: m.remarks[p.ID], Needless: m.hasNeedless(p.ID),
+		Node: p.Node, Depth: p.depth, Last: o.isLast(p.Node), Own: o.tree.Own(p.ID),
+		Folded: p.Summarized || p.Children > 0 && !o.unfolded(p),
+		OnPath: o.onPath(p), Cursor: p.ID == o.path[len(o.path)-1], Live: p.ID == o.live,
 	}
 	if row.Folded {
-		row.Summary = m.summary(p.Node)
+		row.Summary = o.summary(p.Node)
 	}
 	return row
 }
 
-// window returns the outline for some rows above and below the cursor.
-func (m rowMaker) window(reach int) Window {
-	above, below := m.walk(-reach), m.walk(reach)
-	w := Window{MoreAbove: len(above) == reach, MoreBelow: len(below) == reach}
+// Window returns some rows above and below the cursor.
+func (o Outliner) Window(reach int) Window {
+	above, below := o.Walk(-reach), o.Walk(reach)
 	slices.Reverse(above)
-	positions := slices.Concat(above, []position{m.cursor()}, below)
-	w.Lines = LinesAbove(m.tree(), positions[0].Node, positions[0].depth)
-	for _, p := range positions {
-		w.Rows = append(w.Rows, m.row(p))
+	rows := lists.Map(slices.Concat(above, []Position{o.cursor()}, below), o.row)
+	lines := make([]bool, rows[0].Depth)
+	for n, depth := rows[0].Node, len(lines)-1; depth >= 0; depth-- {
+		n = o.tree.Node(n.Parent)
+		lines[depth] = !o.isLast(n)
 	}
-	return w
+	return Window{rows, lines, len(above) == reach, len(below) == reach}
 }
 
-// excerpt goes outwards from the cursor, breadth first, for about size nodes. It has
+// Excerpt goes outwards from the cursor, breadth first, for about size nodes. It has
 // some levels of ancestors in any case, and all children of a node or none.
-func (m rowMaker) excerpt(size, levels int) Excerpt {
+func (o Outliner) Excerpt(size, levels int) Excerpt {
 	var e Excerpt
 	seen := map[engine.NodeID]bool{}
-	add := func(p position) {
+	add := func(p Position) {
 		if seen[p.ID] {
 			return
 		}
 		seen[p.ID] = true
-		row := m.row(p)
+		row := o.row(p)
 		if p.Children > 0 && (!row.OnPath || row.Cursor) {
-			row.Summary = m.summary(p.Node)
+			row.Summary = o.summary(p.Node)
 		}
 		e.Rows = append(e.Rows, row)
 	}
 	addChildren := func(n engine.Node, depth int) {
 		for i := range engine.NodeID(n.Children) {
-			add(m.at(n.First+i, depth+1))
+			add(o.at(n.First+i, depth+1))
 		}
 	}
-	cursor := m.cursor()
+	cursor := o.cursor()
 	add(cursor)
 	for i := 0; i < len(e.Rows); i++ {
 		row := e.Rows[i]
 		if row.OnPath && row.Depth > max(0, cursor.depth-levels) {
-			parent := m.at(row.Parent, row.Depth-1)
+			parent := o.at(row.Parent, row.Depth-1)
 			add(parent)
 			addChildren(parent.Node, parent.depth)
 		}
@@ -149,7 +141,7 @@ func (m rowMaker) excerpt(size, levels int) Excerpt {
 // A share is the part of a summary that the shape needs.
 type share struct{ leaves, solutions int }
 
-func (o outline) share(p position) share {
+func (o Outliner) share(p Position) share {
 	sum := o.summary(p.Node)
 	s := share{sum.Backtracks + sum.Solutions + sum.Open, sum.Solutions}
 	if !p.Closed && !p.Open && o.holdsUnfinished(p.ID) {
@@ -160,21 +152,21 @@ func (o outline) share(p position) share {
 
 // holdsUnfinished reports whether the search is at a node of a subtree, which is
 // then a leaf too.
-func (o outline) holdsUnfinished(id engine.NodeID) bool {
-	current := o.tree().Node(o.Solver.Current())
+func (o Outliner) holdsUnfinished(id engine.NodeID) bool {
+	current := o.tree.Node(o.live)
 	if current.End != 0 {
 		return false
 	}
 	for current.ID > id {
-		current = o.tree().Node(current.Parent)
+		current = o.tree.Node(current.Parent)
 	}
 	return current.ID == id
 }
 
 // shape returns the whole tree, breadth first, as far as some columns can show it.
-func (o outline) shape(columns int) []Dot {
+func (o Outliner) shape(columns int) []Dot {
 	type part struct {
-		position
+		Position
 		share
 		left, parent int
 	}
@@ -186,7 +178,7 @@ func (o outline) shape(columns int) []Dot {
 		p := parts[i]
 		dot := Dot{
 			ID: p.ID, Parent: p.parent, X: (float64(p.left) + float64(p.leaves)/2) / float64(total), Depth: p.depth,
-			Solved: p.solutions > 0, Closed: p.Closed, Open: p.Open, OnPath: o.onPath(p.position),
+			Solved: p.solutions > 0, Closed: p.Closed, Open: p.Open, OnPath: o.onPath(p.Position),
 		}
 		if p.Open && p.parent >= 0 {
 			// A line to its true place would cross the picture, and say nothing.
@@ -197,7 +189,7 @@ func (o outline) shape(columns int) []Dot {
 		wide := p.leaves*columns >= 2*total && len(parts) < budget
 		if p.Children > 0 && (wide || dot.OnPath) {
 			left := p.left
-			for k, s := range o.divide(p.position, p.share) {
+			for k, s := range o.divide(p.Position, p.share) {
 				parts = append(parts, part{o.at(p.First+engine.NodeID(k), p.depth+1), s, left, i})
 				left += s.leaves
 			}
@@ -211,8 +203,8 @@ func (o outline) shape(columns int) []Dot {
 
 // divide returns the shares of a node's children. One that has children of its
 // own gets what the others leave, which makes a chain cost no totals at all.
-func (o outline) divide(p position, rest share) []share {
-	children := make([]position, p.Children)
+func (o Outliner) divide(p Position, rest share) []share {
+	children := make([]Position, p.Children)
 	inner := -1
 	for i := range children {
 		children[i] = o.at(p.First+engine.NodeID(i), p.depth+1)

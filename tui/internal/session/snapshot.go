@@ -86,7 +86,7 @@ type Snapshot struct {
 	Breakpoints  Breakpoints
 	Bookmarks    []Bookmark
 	Notes        []string // of the lesson, at the search's last step
-	Pruned       int      // nodes in which the audit has found a wrong pruning
+	Pruned       int      // steps in which the audit has found a wrong pruning
 	Undecided    int      // steps that the audit could not judge
 	Needless     int      // nodes in which it has seen a needless "possible"
 
@@ -110,6 +110,7 @@ type Snapshot struct {
 	Window  Window
 	Excerpt Excerpt
 	Dots    []Dot
+	Fold    *engine.Summary // of the subtree at the cursor, if that is folded
 }
 
 // A Query says what would refute the first decision of a span in Q.
@@ -219,6 +220,8 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	snap.Progress = search.Progress()
 	snap.Split = s.record.split(s.Terms.Decisions)
 	snap.Steered = len(search.Moves()) > 0
+	snap.Pruned, snap.Undecided = len(s.findings.wrong), len(s.findings.undecided)
+	snap.Needless = len(s.findings.needless)
 	snap.FoldsFailed = s.folds.failed
 	snap.Breakpoints = s.Breakpoints
 	snap.Bookmarks = slices.Clone(s.Bookmarks)
@@ -231,23 +234,30 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 }
 
 func (s *Session) describeTree(snap *Snapshot) {
-	m := rowMaker{s.outline(), s.marked(), map[engine.NodeID]string{}}
-	pruned, undecided := s.Findings()
-	for _, id := range pruned {
-		m.remarks[id] = "wrongly pruned"
-	}
-	snap.Path = m.path
-	snap.Needless = len(s.findings.needless)
-	snap.Pruned, snap.Undecided = len(pruned), undecided
+	o := s.outliner()
+	snap.Path = o.path
+	var rows []Row
 	switch want := snap.Request; want.Tree {
 	case Labelled:
-		snap.Excerpt = m.excerpt(want.Width/2, want.Height/2)
+		snap.Excerpt = o.Excerpt(want.Width/2, want.Height/2)
+		rows = snap.Excerpt.Rows
 	case Compact:
-		snap.Excerpt = m.excerpt(2*want.Width, want.Height)
+		snap.Excerpt = o.Excerpt(2*want.Width, want.Height)
+		rows = snap.Excerpt.Rows
 	case Shape:
-		snap.Dots = m.shape(2 * want.Width)
+		snap.Dots = o.shape(2 * want.Width)
 	case Outline:
-		snap.Window = m.window(want.Height)
+		snap.Window = o.Window(want.Height)
+		rows = snap.Window.Rows
+	}
+	bookmarks, pruned := s.marked(), s.pruned()
+	for i := range rows {
+		row := &rows[i]
+		row.Bookmark, row.Needless = slices.Contains(bookmarks, row.ID), s.hasNeedless(row.ID)
+		row.Pruned = pruned[row.ID]
+		if row.Cursor && row.Folded {
+			snap.Fold = &row.Summary
+		}
 	}
 }
 

@@ -69,7 +69,7 @@ type stepAddress struct {
 func (s *Session) stepsHere() []stepAddress {
 	var all []stepAddress
 	here, taken := s.place()
-	for _, id := range s.outline().path {
+	for _, id := range s.outliner().path {
 		last := s.tree().Own(id).Steps
 		if id == here {
 			last = taken

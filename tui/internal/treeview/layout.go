@@ -139,9 +139,9 @@ func (p *planner) label(row *session.Row) (line canvas.Line, x int) {
 	default:
 		line = append(line, canvas.Changed.Bold().Of(" ⊘ "+row.SparedBy))
 	}
-	if row.Remark != "" && !p.compact && len(row.Remark) <= p.nameWidth/2 {
-		line = append(line, canvas.Spaces(1), canvas.Failure.Badge().Of("⚠ "+row.Remark))
-	} else if row.Remark != "" {
+	if row.Pruned && !p.compact && len(pruned) <= p.nameWidth/2 {
+		line = append(line, canvas.Spaces(1), canvas.Failure.Badge().Of("⚠ "+pruned))
+	} else if row.Pruned {
 		line = append(line, canvas.Failure.Badge().Of("⚠"))
 	}
 	if row.Cursor {

@@ -13,6 +13,8 @@ import (
 // narrowTree is the width below which the rules of dead ends are abbreviated.
 const narrowTree = 32
 
+var briefRules = strings.NewReplacer("bound", "bnd", "dominance", "dom")
+
 // An indent gives each depth its column. Only the levels around the cursor get a
 // column of their own, so that no chain pushes its names off the edge.
 type indent struct {
@@ -67,11 +69,11 @@ func (in indent) lines(row session.Row, goesOn []bool) string {
 	return b.String() + strings.Repeat("─", in.unit-1)
 }
 
-// Outline draws a window on the tree, a node a row.
-func (w Words) Outline(c canvas.Canvas, window session.Window) {
+// Outline draws a window on the tree, a node a row, and returns where they are.
+func (w Words) Outline(c canvas.Canvas, window session.Window) (targets []Target) {
 	rows := window.Rows[:min(len(window.Rows), c.H)]
 	if len(rows) == 0 {
-		return
+		return nil
 	}
 	names, longest := make([]string, len(rows)), 0
 	for y, row := range rows {
@@ -85,14 +87,15 @@ func (w Words) Outline(c canvas.Canvas, window session.Window) {
 	in := newIndent(rows, max(3, c.W-gutter-len("o put off ")-longest-tailRoom))
 	goesOn := append([]bool(nil), window.Lines...)
 	for y, row := range rows {
+		targets = append(targets, Target{canvas.Rect{Y: y, W: c.W, H: 1}, row.ID})
 		goesOn = append(goesOn[:row.Depth], !row.Last)
 		x := c.Text(gutter, y, in.lines(row, goesOn), canvas.Border)
 		tails := w.tails(row)
 		if c.W < narrowTree && row.Failed() {
 			tails = tails[len(tails)-1:] // the same on every row
 		}
-		if row.Remark != "" {
-			tails = []canvas.Line{{canvas.Failure.Badge().Of("⚠ " + row.Remark)}, {canvas.Failure.Badge().Of("⚠")}}
+		if row.Pruned {
+			tails = []canvas.Line{{canvas.Failure.Badge().Of("⚠ " + pruned)}, {canvas.Failure.Badge().Of("⚠")}}
 		}
 		drawNode(c.Sub(x, y, c.W-x, 1), row, names[y], tails)
 		switch {
@@ -107,6 +110,7 @@ func (w Words) Outline(c canvas.Canvas, window session.Window) {
 			c.Set(0, y, '↓', canvas.Muted)
 		}
 	}
+	return targets
 }
 
 // drawNode draws a node with the longest of its tails that fits.
@@ -159,7 +163,7 @@ func (w Words) tails(row session.Row) []canvas.Line {
 		return []canvas.Line{{size, canvas.Muted.Of(" nodes"), found}, {size, found}}
 	}
 	end := w.end(&row)
-	brief := end.Style.Of(strings.NewReplacer("bound", "bnd", "dominance", "dom").Replace(end.Text))
+	brief := end.Style.Of(briefRules.Replace(end.Text))
 	within := rules.Fired(row.Own, engine.P7, engine.P8, engine.P11)
 	if within != "" && end.Text != "" {
 		within += " "

@@ -21,6 +21,9 @@ type Words struct {
 	Labels func(*session.Row) (node, branch canvas.Line)
 }
 
+// pruned is the warning on a node in which the audit has found a fault.
+const pruned = "wrongly pruned"
+
 // A Target is where a node was drawn.
 type Target struct {
 	Area canvas.Rect

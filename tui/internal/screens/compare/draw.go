@@ -23,10 +23,16 @@ const headRows = 3
 
 // plan returns a drawing of the whole side, or nil if it does not fit.
 func (o *outline) plan(t *canvas.Theme, terms session.Terms) *treeview.Drawing {
-	if len(o.rows) > smallTree {
+	whole := o.rows().Excerpt(smallTree+1, smallTree)
+	if len(whole.Rows) > smallTree {
 		return nil
 	}
-	return treeview.Words{Name: o.Name, Terms: terms}.Whole(t, o.excerpt(), o.area.W, o.area.H)
+	for i, row := range whole.Rows {
+		if mark := o.Marks[row.ID]; mark.Spared {
+			whole.Rows[i].SparedBy = mark.Cause()
+		}
+	}
+	return treeview.Words{Name: o.Name, Terms: terms}.Whole(t, whole, o.area.W, o.area.H)
 }
 
 // draw returns one side, for the room inside its box. Without a drawing, it has the outline.
@@ -41,16 +47,17 @@ func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room, drawing
 		o.targets = drawing.Draw(body)
 		return c.String()
 	}
-	o.targets = nil
-	window, tagWidth := o.window(body.H), 0
+	window := o.rows().Window(body.H).Scrolled(o.first, max(body.H, 1))
+	o.first = window.Rows[0].ID
+	tagWidth := 0
 	for _, row := range window.Rows {
 		tagWidth = max(tagWidth, c.Width(o.tag(row.ID).Text))
 	}
 	treeWidth := body.W - tagWidth - 1
-	treeview.Words{Name: o.Name, Terms: terms}.Outline(body.Sub(0, 0, treeWidth, body.H), window)
-	for y, row := range window.Rows {
-		body.Line(treeWidth+1, y, o.tag(row.ID))
-		o.targets = append(o.targets, treeview.Target{Area: canvas.Rect{Y: y, W: body.W, H: 1}, ID: row.ID})
+	o.targets = treeview.Words{Name: o.Name, Terms: terms}.Outline(body.Sub(0, 0, treeWidth, body.H), window)
+	for y, target := range o.targets {
+		body.Line(treeWidth+1, y, o.tag(target.ID))
+		o.targets[y].Area.W = body.W // a click on the tag counts too
 	}
 	return c.String()
 }
@@ -105,7 +112,7 @@ func (o *outline) saved() canvas.Line {
 // explain says what the other search does about the node at the cursor.
 func (v *pair) explain(terms session.Terms) []canvas.Span {
 	own, other := v.own(), v.other()
-	id, they := own.selected(), "the "+sideNames[1-v.focus]+" search"
+	id, they := own.cursor, "the "+sideNames[1-v.focus]+" search"
 	mark, top, marked := own.markOver(id)
 	if !marked {
 		near, known := own.Near[id]

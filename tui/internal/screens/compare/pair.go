@@ -5,7 +5,9 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
 // A pair is two matched sides. One has the cursor, and the other follows it to
@@ -28,24 +30,29 @@ func newPair(left, right *contrast.Side) *pair {
 func (v *pair) own() *outline   { return v.sides[v.focus] }
 func (v *pair) other() *outline { return v.sides[1-v.focus] }
 
-// move moves the cursor down by some rows, or up.
-func (v *pair) move(rows int) {
+// show moves the cursor to a node.
+func (v *pair) show(id engine.NodeID) {
 	o := v.own()
-	o.cursor = max(0, min(o.cursor+rows, len(o.rows)-1))
-	if mark, _, ok := o.markOver(o.selected()); ok {
+	o.cursor = id
+	if mark, _, ok := o.markOver(id); ok {
 		v.other().show(mark.At)
-	} else if near, ok := o.Near[o.selected()]; ok {
+	} else if near, ok := o.Near[id]; ok {
 		v.other().show(near)
 	}
 }
+
+// move moves the cursor down by some rows, or up.
+func (v *pair) move(rows int) { v.show(v.own().rows().Moved(rows)) }
 
 // nextSpared moves to the next spared subtree, or with -1 to the one before, in a
 // circle. It reports whether there is one.
 func (v *pair) nextSpared(direction int) bool {
 	o := v.own()
-	for i := 1; i <= len(o.rows); i++ {
-		if row := (o.cursor + direction*i + len(o.rows)) % len(o.rows); o.Marks[o.rows[row].id].Spared {
-			v.move(row - o.cursor)
+	ahead, behind := o.rows().Walk(direction*ui.Whole), o.rows().Walk(-direction*ui.Whole)
+	slices.Reverse(behind)
+	for _, row := range slices.Concat(ahead, behind, []session.Position{{Node: o.Tree().Node(o.cursor)}}) {
+		if o.Marks[row.ID].Spared {
+			v.show(row.ID)
 			return true
 		}
 	}
@@ -55,23 +62,20 @@ func (v *pair) nextSpared(direction int) bool {
 // fold folds or unfolds the node at the cursor.
 func (v *pair) fold() {
 	o := v.own()
-	id := o.selected()
-	o.folded[id] = !o.folded[id] && id != engine.Root
-	o.list()
+	o.folded[o.cursor] = !o.folded[o.cursor] && o.cursor != engine.Root
 }
 
 // click puts the cursor on the node at a cell of the screen. On the cursor it folds.
 func (v *pair) click(x, y int) {
 	for i, o := range v.sides {
 		id := treeview.NodeAt(o.targets, x-o.area.X, y-o.area.Y)
-		row := slices.IndexFunc(o.rows, func(l line) bool { return l.id == id })
 		switch {
-		case !o.area.Contains(x, y) || row < 0:
-		case i == v.focus && row == o.cursor:
+		case !o.area.Contains(x, y) || id == engine.NoNode:
+		case i == v.focus && id == o.cursor:
 			v.fold()
 		default:
 			v.focus = i
-			v.move(row - o.cursor)
+			v.show(id)
 		}
 	}
 }
