@@ -39,17 +39,13 @@ func (t *Theme) escapesOf(s Style) escapes {
 
 // Render styles spans as one row of exactly a width. A longer one ends in an ellipsis.
 func (t *Theme) Render(width int, spans ...Span) string {
-	var out strings.Builder
+	parts := make([]string, 0, 3*len(spans)+1)
 	for _, s := range t.Cut(width, spans...) {
 		width -= t.Width(s.Text)
-		if s.Style == Plain || !t.coloured {
-			out.WriteString(s.Text)
-		} else {
-			e := t.escapesOf(s.Style)
-			out.WriteString(e.before + s.Text + e.after)
-		}
+		e := t.escapesOf(s.Style)
+		parts = append(parts, e.before, s.Text, e.after)
 	}
-	return out.String() + strings.Repeat(" ", max(width, 0))
+	return strings.Join(append(parts, Spaces(width).Text), "")
 }
 
 // Cut cleans spans and shortens them to a width, with an ellipsis.

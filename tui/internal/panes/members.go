@@ -77,7 +77,8 @@ func unexplored(s *session.Snapshot) []member {
 	for _, d := range s.Choices {
 		choices[d] = true
 	}
-	var first, rest []member
+	var first []member
+	rest := make([]member, 0, len(s.State.U))
 	for _, span := range s.State.U {
 		if choices[span.First()] {
 			first = append(first, member{span, best})

@@ -14,7 +14,7 @@ import (
 
 // Reachable returns those of some actions that their first key leads to.
 func Reachable(actions []ui.Action) []ui.Action {
-	var reachable []ui.Action
+	reachable := make([]ui.Action, 0, len(actions))
 	taken := map[string]bool{}
 	for _, a := range actions {
 		if a.Run == nil || len(a.Keys()) == 0 {
