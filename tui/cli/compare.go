@@ -101,15 +101,14 @@ func (a *app) compare(ctx context.Context, p *puzzles.Puzzle, settings puzzles.S
 			want = plan{solution: w.solution}
 		}
 		r, err := a.search(ctx, p, settings, want)
-		reported := r != nil
-		if asJSON && reported {
+		if asJSON && r != nil {
 			w.finish(r)
 		}
 		if r != nil {
 			r.label = algorithm
 			runs = append(runs, r)
 		}
-		if asJSON && (reported || i > 0) && (err != nil || i == len(algorithms)-1) {
+		if asJSON && len(runs) > 0 && (err != nil || i == len(algorithms)-1) {
 			a.printf("]\n")
 		}
 		if err != nil {

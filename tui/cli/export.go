@@ -28,13 +28,12 @@ const (
 
 // An exportJob is what the flags of export ask for.
 type exportJob struct {
-	what, path string
-	tree       export.TreeOptions
-	step       int
-	stepGiven  bool
-
-	subject export.Subject
-	format  export.Format
+	subject   export.Subject
+	path      string
+	tree      export.TreeOptions
+	step      int
+	stepGiven bool
+	format    export.Format
 }
 
 func (a *app) exportCommand() *cobra.Command {
@@ -85,7 +84,7 @@ puzzle, add --fast and --time-limit.`,
 			return a.exportLesson(ctx, job, p, given)
 		},
 	}
-	cmd.Flags().StringVar(&job.what, "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, lesson for .html, and state with --step)")
+	cmd.Flags().StringVar((*string)(&job.subject), "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, lesson for .html, and state with --step)")
 	cmd.Flags().StringVarP(&job.path, "output", "o", "", "write to `FILE`, replacing it")
 	cmd.Flags().IntVar(&job.step, "step", 0, "stop the search after `N` steps, as numbered by trace")
 	cmd.Flags().IntVar(&job.tree.Nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
@@ -100,10 +99,10 @@ puzzle, add --fast and --time-limit.`,
 // settle checks the flags, before a search that may be long.
 func (j *exportJob) settle(input string) error {
 	j.format = export.FormatOf(j.path)
-	j.subject = cmp.Or(export.Subject(j.what), j.defaultSubject())
+	j.subject = cmp.Or(j.subject, j.defaultSubject())
 	switch {
 	case !slices.Contains(export.Subjects, j.subject):
-		return fmt.Errorf("--what %q: want %s", j.what, words.Join(lists.Strings(export.Subjects), "or"))
+		return fmt.Errorf("--what %q: want %s", j.subject, words.Join(lists.Strings(export.Subjects), "or"))
 	case j.path == "":
 		return errors.New("name the file to write with -o FILE")
 	case j.tree.Nodes < 1 || j.tree.Nodes > drawableNodes:

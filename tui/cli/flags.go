@@ -11,6 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/document"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -85,13 +86,5 @@ func settingsFor(cmd *cobra.Command, defaults puzzles.Settings, own []puzzles.Se
 	if err != nil {
 		return defaults, err
 	}
-	if err := defaults.Apply(own); err != nil {
-		return defaults, err
-	}
-	for _, s := range given {
-		if err := defaults.Set(s.Name, s.Value); err != nil {
-			return defaults, err
-		}
-	}
-	return defaults, nil
+	return document.Settings(defaults, own, given)
 }

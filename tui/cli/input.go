@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"strings"
 	"time"
@@ -68,12 +66,9 @@ func (a *app) load(cmd *cobra.Command, name string) (p *puzzles.Puzzle, err erro
 
 // loadingContext ends at --time-limit, which then also overrides the puzzle's own.
 func loadingContext(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	flag := cmd.Flag("time-limit")
-	if flag == nil || !flag.Changed {
-		return context.WithCancel(cmd.Context())
-	}
-	limit, _ := time.ParseDuration(flag.Value.String()) // checked with the other settings
-	return context.WithTimeout(cmd.Context(), cmp.Or(limit, math.MaxInt64))
+	text, _ := cmd.Flags().GetString("time-limit") // not every command has it
+	limit, _ := time.ParseDuration(text)           // checked with the other settings
+	return withTimeLimit(cmd.Context(), limit)
 }
 
 // open is [app.load] and [settingsFor].

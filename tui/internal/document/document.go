@@ -46,9 +46,7 @@ func (d *Document) Update(msg tea.Msg) {
 		d.loadAnother(msg)
 	case loaded:
 		d.open(msg)
-	case manyFound:
-		d.offerInstances(msg)
-	case unclear:
+	case unread:
 		d.clarify(msg)
 	case opened:
 		d.history = msg.history

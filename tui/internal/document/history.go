@@ -110,7 +110,7 @@ func (d *Document) switchTo(next switched) {
 	settings := d.Scene().Settings
 	if !slices.Equal(from.puzzle.Settings, to.puzzle.Settings) {
 		var err error
-		settings, err = d.settings(to.puzzle.Settings)
+		settings, err = Settings(puzzles.Settings{}, to.puzzle.Settings, d.flags)
 		if err != nil {
 			d.Send(ui.Failure{Err: err})
 			return

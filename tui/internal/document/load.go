@@ -12,6 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/columns"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -79,17 +80,11 @@ type (
 		puzzle *puzzles.Puzzle
 		saved  *session.Saved
 	}
-	manyFound struct {
-		source    Source
-		options   puzzles.Options
-		instances []puzzles.Instance
-	}
-	// unclear carries the error of a file that the user can explain.
-	unclear struct {
-		source    Source
-		options   puzzles.Options
-		question  *puzzles.ColumnError
-		ambiguous *puzzles.AmbiguousError
+	// unread carries the error of a file, which the user may be able to settle.
+	unread struct {
+		source  Source
+		options puzzles.Options
+		err     error
 	}
 	opened struct{ history }
 )
@@ -99,20 +94,11 @@ type (
 func (d *Document) Load(source Source, options puzzles.Options) {
 	ui.Do(d, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 		p, err := source.read(ctx, options)
-		if many, ok := errors.AsType[*puzzles.ManyError](err); ok {
-			return manyFound{source, options, many.Instances}, nil
-		}
-		if question, ok := errors.AsType[*puzzles.ColumnError](err); ok {
-			return unclear{source: source, options: options, question: question}, nil
-		}
-		if ambiguous, ok := errors.AsType[*puzzles.AmbiguousError](err); ok {
-			return unclear{source: source, options: options, ambiguous: ambiguous}, nil
-		}
 		if errors.Is(err, puzzles.ErrExploration) {
 			return loadExploration(ctx, source, options)
 		}
 		if err != nil {
-			return nil, err
+			return unread{source, options, err}, nil
 		}
 		first := &version{puzzle: p, text: ownText(ctx, p, source.text())}
 		h := newHistory(first)
@@ -127,7 +113,7 @@ func loadExploration(ctx context.Context, source Source, options puzzles.Options
 	if options.Objective != "" {
 		return nil, fmt.Errorf("%s: a saved exploration keeps its objective; open it without --objective, and change that with e and tab", source.name)
 	}
-	saved, err := session.UnmarshalContext(ctx, source.name, source.text())
+	saved, err := session.Unmarshal(ctx, source.name, source.text())
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +135,7 @@ func (d *Document) open(l loaded) {
 	if l.saved != nil {
 		own = l.saved.Settings.List()
 	}
-	settings, err := d.settings(own)
+	settings, err := Settings(puzzles.Settings{}, own, d.flags)
 	if err != nil {
 		d.Send(ui.Failure{Err: err})
 		return
@@ -171,12 +157,12 @@ func (d *Document) open(l loaded) {
 	}})
 }
 
-// settings returns a file's own settings under the command line's flags.
-func (d *Document) settings(own []puzzles.Setting) (settings puzzles.Settings, err error) {
+// Settings lays a file's own settings over some defaults, and the command line's flags over those.
+func Settings(settings puzzles.Settings, own, flags []puzzles.Setting) (puzzles.Settings, error) {
 	if err := settings.Apply(own); err != nil {
 		return settings, err
 	}
-	for _, flag := range d.flags {
+	for _, flag := range flags {
 		if err := settings.Set(flag.Name, flag.Value); err != nil {
 			return settings, err
 		}
@@ -184,40 +170,33 @@ func (d *Document) settings(own []puzzles.Setting) (settings puzzles.Settings, e
 	return settings, nil
 }
 
-func (d *Document) offerInstances(many manyFound) {
-	items := make([]ui.Item, len(many.instances))
-	for i, instance := range many.instances {
-		options := many.options
-		options.Instance = instance.Name
-		items[i] = ui.Item{
-			Label: instance.Name, Note: ui.Plain(instance.Size), Detail: ui.Plain(instance.Title),
-			Pick: func() { d.Load(many.source, options) },
-		}
-	}
-	d.Push(&ui.Menu{
-		Base: d.Base, Title: filepath.Base(many.source.name), Verb: "open", Full: true, DetailRows: 2, Items: ui.Fixed(items),
-		Intro: ui.Plain(fmt.Sprintf("The file holds %d instances. Which one?\n\n", len(items))),
-	})
-}
-
-func (d *Document) clarify(u unclear) {
+// clarify asks what a file leaves open, or else reports its error.
+func (d *Document) clarify(u unread) {
 	name := filepath.Base(u.source.name)
 	if name == "-" {
 		name = "standard input"
 	}
 	open := func(options puzzles.Options) { d.Load(u.source, options) }
-	if u.question != nil {
-		columns.Show(d, columns.File{Name: name, Options: u.options, Read: u.source.read, Open: open}, u.question)
-		return
+	offer := func(question string, items []ui.Item) {
+		d.Push(&ui.Menu{Base: d.Base, Title: name, Verb: "open", Full: true, DetailRows: 2, Intro: ui.Plain(question + "\n\n"), Items: ui.Fixed(items)})
 	}
-	var items []ui.Item
-	for _, r := range u.ambiguous.Readings {
+	instance := func(in puzzles.Instance) ui.Item {
+		options := u.options
+		options.Instance = in.Name
+		return ui.Item{Label: in.Name, Note: ui.Plain(in.Size), Detail: ui.Plain(in.Title), Pick: ui.With(open, options)}
+	}
+	reading := func(r puzzles.Alternative) ui.Item {
 		options := u.options
 		options.Format = r.Format
-		items = append(items, ui.Item{Label: r.Format, Note: ui.Plain(r.Reading), Detail: ui.Plain(r.Reading), Pick: ui.With(open, options)})
+		return ui.Item{Label: r.Format, Note: ui.Plain(r.Reading), Detail: ui.Plain(r.Reading), Pick: ui.With(open, options)}
 	}
-	d.Push(&ui.Menu{
-		Base: d.Base, Title: name, Verb: "open", Full: true, DetailRows: 2, Items: ui.Fixed(items),
-		Intro: ui.Plain("The file can be read as different problems. Which is it?\n\n"),
-	})
+	if many, ok := errors.AsType[*puzzles.ManyError](u.err); ok {
+		offer(fmt.Sprintf("The file holds %d instances. Which one?", len(many.Instances)), lists.Map(many.Instances, instance))
+	} else if question, ok := errors.AsType[*puzzles.ColumnError](u.err); ok {
+		columns.Show(d, columns.File{Name: name, Options: u.options, Read: u.source.read, Open: open}, question)
+	} else if ambiguous, ok := errors.AsType[*puzzles.AmbiguousError](u.err); ok {
+		offer("The file can be read as different problems. Which is it?", lists.Map(ambiguous.Readings, reading))
+	} else {
+		d.Send(ui.Failure{Err: u.err})
+	}
 }

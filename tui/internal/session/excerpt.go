@@ -67,9 +67,9 @@ type Dot struct {
 	X      float64 // from 0 to 1: each leaf has the same share
 	Depth  int
 	// Below is about how many levels a subtree has that is too narrow to show them.
-	Below                int
-	Solved, Closed, Open bool
-	OnPath               bool
+	Below          int
+	Solved, Closed bool
+	OnPath         bool
 }
 
 func (o Outliner) isLast(n engine.Node) bool {
@@ -178,7 +178,7 @@ func (o Outliner) shape(columns int) []Dot {
 		p := parts[i]
 		dot := Dot{
 			ID: p.ID, Parent: p.parent, X: (float64(p.left) + float64(p.leaves)/2) / float64(total), Depth: p.depth,
-			Solved: p.solutions > 0, Closed: p.Closed, Open: p.Open, OnPath: o.onPath(p.Position),
+			Solved: p.solutions > 0, Closed: p.Closed, OnPath: o.onPath(p.Position),
 		}
 		if p.Open && p.parent >= 0 {
 			// A line to its true place would cross the picture, and say nothing.

@@ -55,13 +55,9 @@ func (s *Session) Marshal() ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// Unmarshal reads what [Session.Marshal] wrote. The name is for messages.
-func Unmarshal(name string, data []byte) (*Saved, error) {
-	return UnmarshalContext(context.Background(), name, data)
-}
-
-// UnmarshalContext is [Unmarshal] with the context of [puzzles.LoadContext].
-func UnmarshalContext(ctx context.Context, name string, data []byte) (*Saved, error) {
+// Unmarshal reads what [Session.Marshal] wrote. The name is for messages, and the
+// context is that of [puzzles.LoadContext].
+func Unmarshal(ctx context.Context, name string, data []byte) (*Saved, error) {
 	saved, err := unmarshal(ctx, data)
 	if err != nil {
 		return nil, &puzzles.Error{File: name, Cause: err}

@@ -81,7 +81,7 @@ func TestReleasedExplorationsOpenWhole(t *testing.T) {
 	}
 	for _, file := range must(filepath.Glob("testdata/*.yaml")) {
 		for _, change := range changes {
-			saved := must(Unmarshal(file, must(os.ReadFile(file))))
+			saved := must(Unmarshal(t.Context(), file, must(os.ReadFile(file))))
 			settings := saved.Settings
 			if err := settings.Apply(change); err != nil {
 				t.Fatal(err)
@@ -119,7 +119,7 @@ func TestExplorationsOpenWholeUnderBetterRules(t *testing.T) {
 		old.Bound = "path"
 		s := start(t, p, old, engine.Options{})
 		wander(t, s, rand.New(rand.NewPCG(seed, 4)), 30)
-		trail := must(Unmarshal("file", must(s.Marshal()))).Trail
+		trail := must(Unmarshal(t.Context(), "file", must(s.Marshal()))).Trail
 
 		better := puzzles.Settings{All: old.All, LDS: old.LDS, Bound: "edge-finding"}
 		again, err := reopen(t, p, better, trail)

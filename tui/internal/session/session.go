@@ -10,6 +10,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -35,8 +36,7 @@ type Session struct {
 	options engine.Options // as given
 	name    func(engine.Span) string
 	replay  *engine.Replay // made when first needed
-	keep    int
-	view    *view // nil while live
+	view    *view          // nil while live
 	folds   folds
 	record  record
 	// byRule says that the user came here one rule at a time, so that even a routine
@@ -52,21 +52,13 @@ type Refusal string
 
 func (r Refusal) Error() string { return string(r) }
 
-// New starts a session. The options are those of [solver.New]; Keep is [Keep]
-// unless it is set.
+// New starts a session. The options are those of [solver.New], but for Observe, which
+// is the session's own. Keep is [Keep] unless it is set.
 func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Session, error) {
 	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}, failed: true}, totals: map[engine.NodeID]engine.Summary{}}
-	if opts.Keep == 0 {
-		opts.Keep = Keep
-	}
-	s.keep, s.options = opts.Keep, opts
-	observe := opts.Observe
-	opts.Observe = func(step *engine.Step) {
-		s.observe(step)
-		if observe != nil {
-			observe(step)
-		}
-	}
+	opts.Keep = cmp.Or(opts.Keep, Keep)
+	s.options = opts
+	opts.Observe = s.observe
 	var err error
 	s.Solver, err = solver.New(p, settings, opts)
 	if err != nil {
@@ -90,7 +82,7 @@ func (s *Session) summary(node engine.Node) engine.Summary {
 	}
 	// A full tree reuses handles.
 	sum = s.tree().Summary(node.ID)
-	if node.Closed && node.Children > 0 && int(node.ID) < s.keep {
+	if node.Closed && node.Children > 0 && int(node.ID) < s.options.Keep {
 		const most = 1 << 14
 		if len(s.totals) == most {
 			clear(s.totals)

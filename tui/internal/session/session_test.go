@@ -183,7 +183,7 @@ func TestSavedExplorationsReopenExactly(t *testing.T) {
 		opts := engine.Options{Keep: []int{0, 0, 6}[seed%3]}
 		s := start(t, p, settings, opts)
 		wander(t, s, rand.New(rand.NewPCG(seed, 2)), 40)
-		saved := must(Unmarshal("file", must(s.Marshal())))
+		saved := must(Unmarshal(t.Context(), "file", must(s.Marshal())))
 		again := start(t, saved.Puzzle, saved.Settings, opts)
 		if err := again.Follow(t.Context(), saved.Trail); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -203,7 +203,7 @@ func TestVersion1StaysReadable(t *testing.T) {
 		"another selection": strings.Replace(data, "select: earliest", "select: input", 1),
 	}
 	for name, text := range variants {
-		saved := must(Unmarshal("version1.yaml", []byte(text)))
+		saved := must(Unmarshal(t.Context(), "version1.yaml", []byte(text)))
 		s := start(t, saved.Puzzle, saved.Settings, engine.Options{})
 		if err := s.Follow(t.Context(), saved.Trail); err != nil {
 			t.Fatalf("%s: %v", name, err)
@@ -231,11 +231,11 @@ func TestBadFilesAreRefused(t *testing.T) {
 		"may be cut short": strings.Split(data, "    chair")[0],
 		"line 4":           strings.Replace(data, "name:", "nme:", 1),
 	} {
-		if _, err := Unmarshal("file", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Unmarshal(t.Context(), "file", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
-	saved := must(Unmarshal("file", []byte(strings.Replace(data, "choose: refute", "choose: refute no", 1))))
+	saved := must(Unmarshal(t.Context(), "file", []byte(strings.Replace(data, "choose: refute", "choose: refute no", 1))))
 	if err := start(t, saved.Puzzle, saved.Settings, engine.Options{}).Follow(t.Context(), saved.Trail); !errors.Is(err, ErrAstray) {
 		t.Errorf("an unknown decision gives %v", err)
 	}

@@ -172,8 +172,7 @@ func (s *Session) Backtrack(ctx context.Context) error {
 type Option struct {
 	Decision engine.Decision
 	Best     bool
-	// Needs says what would refute a best decision, and Rivals who still could.
-	Needs  string
+	// Rivals says who could still refute a best decision.
 	Rivals []engine.Span
 	// Blocker is a better decision that one which is not best waits for.
 	Blocker engine.Decision
@@ -222,8 +221,8 @@ func optionsOf(space solver.Space) []Option {
 	var options []Option
 	best := map[engine.Decision]bool{}
 	for _, d := range space.Best(nil) {
-		needs, rivals := space.Needs(d)
-		options = append(options, Option{Decision: d, Best: true, Needs: needs, Rivals: rivals})
+		_, rivals := space.Needs(d)
+		options = append(options, Option{Decision: d, Best: true, Rivals: rivals})
 		best[d] = true
 	}
 	for _, span := range space.State().U {

@@ -166,6 +166,14 @@ func Change(change func(*session.Session)) session.Work {
 	}
 }
 
+// Answer is the result of a work whose message is of no use after an error.
+func Answer(msg tea.Msg, err error) (tea.Msg, error) {
+	if err != nil {
+		return nil, err
+	}
+	return msg, nil
+}
+
 // Ask selects a subject, or with nil nothing.
 func Ask(h Host, subject *session.Subject) {
 	Do(h, Change(func(s *session.Session) { s.Asked = subject }))

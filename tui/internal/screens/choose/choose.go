@@ -33,10 +33,7 @@ func (c *chooser) Actions() []ui.Action {
 	open := func() {
 		ui.Step(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 			options, err := s.Options(ctx)
-			if err != nil {
-				return nil, err
-			}
-			return optionsFound{options}, nil
+			return ui.Answer(optionsFound{options}, err)
 		})
 	}
 	return ui.Group("Steer", ui.Bind("c", "choose by hand", open).HintIf(!c.Scene().ShowsEnd(), ui.Useful, "choose"))

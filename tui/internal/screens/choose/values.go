@@ -46,11 +46,8 @@ func (s *screen) findValues() {
 	}
 	ui.Do(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
 		way, err := on.WayHere(ctx)
-		if err != nil {
-			return nil, err
-		}
 		l.way = way
-		return l, nil
+		return ui.Answer(l, err)
 	})
 }
 

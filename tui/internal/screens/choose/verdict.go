@@ -23,9 +23,11 @@ const verdictTime = 20 * time.Second
 
 // A verdict says how far the solution of a step is from the optimum, and where that was lost.
 type verdict struct {
-	step     int
-	text     string
-	unwanted chan struct{} // closed when the user moves on
+	step int
+	text string
+	// wanted ends, by forget, when the user moves on.
+	wanted context.Context
+	forget context.CancelFunc
 }
 
 type (
@@ -42,7 +44,7 @@ type (
 
 func (c *chooser) forgetVerdict() {
 	if c.verdict != nil {
-		close(c.verdict.unwanted)
+		c.verdict.forget()
 		c.verdict = nil
 	}
 }
@@ -56,7 +58,8 @@ func (c *chooser) judge() {
 	if !c.used || !looksAhead(sc) || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
 		return
 	}
-	v := &verdict{step: sc.Number, text: "Looking for the optimum…", unwanted: make(chan struct{})}
+	v := &verdict{step: sc.Number, text: "Looking for the optimum…"}
+	v.wanted, v.forget = context.WithCancel(context.Background())
 	c.verdict = v
 	ui.Do(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		way, err := s.WayHere(ctx)
@@ -77,13 +80,7 @@ func (c *chooser) Report(status *ui.Status) {
 func (l leafFound) assess(ctx context.Context) tea.Msg {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	go func() {
-		select {
-		case <-l.verdict.unwanted:
-			cancel()
-		case <-ctx.Done():
-		}
-	}()
+	context.AfterFunc(l.verdict.wanted, cancel)
 	sc := l.scene
 	optimum, proved := l.optimum(ctx)
 	text := fmt.Sprintf("has the %s %s", sc.Objective, sc.Value(sc.Step.Value))
