@@ -181,7 +181,7 @@ func (s *state) notBest(d engine.Decision) string {
 }
 
 func (s *state) refuters(d engine.Decision) string {
-	if made := s.Refuters(s.A, d); len(made) > 0 {
+	if made := s.Conflict(s.A, d); len(made) > 0 {
 		return s.names(made)
 	}
 	return "Γ"
@@ -189,7 +189,7 @@ func (s *state) refuters(d engine.Decision) string {
 
 func (s *state) names(decisions []engine.Decision) string {
 	const most = 4
-	names := lists.Map(decisions[:min(len(decisions), most)], s.Name)
+	names := s.Names(decisions[:min(len(decisions), most)])
 	if len(decisions) > most {
 		names = append(names, "…")
 	}

@@ -5,10 +5,12 @@ package spelled
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // A Theory is Γ and ≺.
@@ -66,13 +68,21 @@ func New(p *puzzles.Puzzle, theory Theory) (*Problem, error) {
 // Name names a decision.
 func (p *Problem) Name(d engine.Decision) string { return p.space.Name(d.Span()) }
 
-// Refuters returns some of the made decisions that suffice to refute d, which all
-// of them together must do.
-func (p *Problem) Refuters(made []engine.Decision, d engine.Decision) []engine.Decision {
-	for i := len(made) - 1; i >= 0; i-- {
-		if rest := slices.Concat(made[:i], made[i+1:]); !p.Consistent(append(slices.Clip(rest), d)) {
-			made = rest
+// Names names some decisions.
+func (p *Problem) Names(decisions []engine.Decision) []string { return lists.Map(decisions, p.Name) }
+
+// Set writes some decisions as a set.
+func (p *Problem) Set(decisions []engine.Decision) string {
+	return "{" + strings.Join(p.Names(decisions), ", ") + "}"
+}
+
+// Conflict returns a minimal part of a set that is inconsistent with some given decisions,
+// as the whole set must be. It favours the first members.
+func (p *Problem) Conflict(set []engine.Decision, given ...engine.Decision) []engine.Decision {
+	for i := len(set) - 1; i >= 0; i-- {
+		if rest := slices.Concat(set[:i], set[i+1:]); !p.Consistent(slices.Concat(rest, given)) {
+			set = rest
 		}
 	}
-	return made
+	return set
 }

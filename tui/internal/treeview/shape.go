@@ -31,7 +31,7 @@ type point struct{ x, y int }
 
 // A bitmap is points to be drawn as braille.
 type bitmap struct {
-	w, h     int // in cells
+	w        int // in cells
 	bits     []rune
 	interest []int
 }
@@ -56,7 +56,7 @@ func Shape(c canvas.Canvas, dots []session.Dot, cursor engine.NodeID) []Target {
 	for _, dot := range dots {
 		deepest = max(deepest, dot.Depth+dot.Below)
 	}
-	b := bitmap{c.W, c.H, make([]rune, c.W*c.H), make([]int, c.W*c.H)}
+	b := bitmap{c.W, make([]rune, c.W*c.H), make([]int, c.W*c.H)}
 	at := func(dot session.Dot, below int) point {
 		return point{min(int(dot.X*float64(c.W*pointsWide)), c.W*pointsWide-1), (dot.Depth + below) * (c.H*pointsHigh - 1) / deepest}
 	}

@@ -24,11 +24,11 @@ type property struct {
 	set         func(p *model.Problem, a int, text string) error
 }
 
-// date is the property of a time that may be absent.
-func date(name, about string, field func(*model.Activity) **int) property {
+// optional is the property of a number that may be absent.
+func optional(name, about string, field func(*model.Activity) **int, format func(*model.Problem, int) string, parse func(*model.Problem, string) (int, error)) property {
 	get := func(p *model.Problem, a int) string {
-		if t := *field(&p.Activities[a]); t != nil {
-			return p.FormatTime(*t)
+		if n := *field(&p.Activities[a]); n != nil {
+			return format(p, *n)
 		}
 		return ""
 	}
@@ -37,10 +37,14 @@ func date(name, about string, field func(*model.Activity) **int) property {
 		if text == "" {
 			return nil
 		}
-		t, err := ParseTime(p, text)
-		*field(&p.Activities[a]) = &t
+		n, err := parse(p, text)
+		*field(&p.Activities[a]) = &n
 		return err
 	}}
+}
+
+func date(name, about string, field func(*model.Activity) **int) property {
+	return optional(name, about, field, (*model.Problem).FormatTime, ParseTime)
 }
 
 // duration is the property of a time that is 0 by default.
@@ -67,31 +71,21 @@ var (
 	activityProperties = []property{
 		release, due,
 		date("deadline", "The time by which it must end under every objective, or nothing.", func(act *model.Activity) **int { return &act.EndBy }),
-		{"weight", "How much it counts in the objective, or nothing for 1.", weightText, setWeight},
+		optional("weight", "How much it counts in the objective, or nothing for 1.", func(act *model.Activity) **int { return &act.Weight }, formatWeight, parseWeight),
 		duration("setup", "The time on its machine before the work, or nothing.", func(act *model.Activity) int { return act.Setup }, setSetup),
 		duration("wait", "The least time from its end to the start of what follows it, or nothing.",
 			func(act *model.Activity) int { return act.Wait }, func(act *model.Activity, t int) { act.Wait = t }),
 	}
 )
 
-func weightText(p *model.Problem, a int) string {
-	if w := p.Activities[a].Weight; w != nil {
-		return strconv.Itoa(*w)
-	}
-	return ""
-}
+func formatWeight(_ *model.Problem, weight int) string { return strconv.Itoa(weight) }
 
-func setWeight(p *model.Problem, a int, text string) error {
-	p.Activities[a].Weight = nil
-	if text == "" {
-		return nil
-	}
-	w, err := strconv.Atoi(text)
+func parseWeight(_ *model.Problem, text string) (int, error) {
+	weight, err := strconv.Atoi(text)
 	if err != nil {
-		return fmt.Errorf("%q is no weight: give a whole number", text)
+		return 0, fmt.Errorf("%q is no weight: give a whole number", text)
 	}
-	p.Activities[a].Weight = &w
-	return nil
+	return weight, nil
 }
 
 // setSetup keeps the work as it is, since each duration holds the setup.

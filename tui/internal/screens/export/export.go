@@ -52,10 +52,7 @@ func (e *exporter) item(offer export.Offer) ui.Item {
 	render := func() {
 		ui.Do(e, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 			file, err := offer.Render(ctx)
-			if err != nil {
-				return nil, err
-			}
-			return rendered{offer, file}, nil
+			return ui.Answer(rendered{offer, file}, err)
 		})
 	}
 	return ui.Item{Label: offer.Label + " " + string(offer.Format), Note: ui.Plain(offer.Format.Purpose()), Pick: ui.Closing(e, render)}

@@ -29,10 +29,10 @@ type Foil struct {
 type Offerer interface{ Foil() Foil }
 
 // A Demonstration is a finished run of a method.
-type Demonstration interface {
-	Steps() []Step
+type Demonstration struct {
+	Steps []Step
 	// Draw returns the picture after a step, in a room's width and at most its height.
-	Draw(h ui.Host, step int, r ui.Room) string
+	Draw func(h ui.Host, step int, r ui.Room) string
 }
 
 // A Step is what is said at one step of a demonstration.
@@ -64,10 +64,7 @@ func (o *opener) Actions() []ui.Action {
 		o.Send(ui.Pause{})
 		ui.Do(o, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 			d, err := f.Run(ctx)
-			if err != nil {
-				return nil, err
-			}
-			return finished{f, d}, nil
+			return ui.Answer(finished{f, d}, err)
 		})
 	}))
 }
@@ -80,19 +77,19 @@ func (o *opener) Update(msg tea.Msg) {
 
 type screen struct {
 	ui.Base
-	finished finished
-	step     int
-	content  string
+	finished
+	step    int
+	content string
 }
 
-func (s *screen) move(by int) { s.step = min(max(s.step+by, 0), len(s.finished.Steps())-1) }
+func (s *screen) move(by int) { s.step = min(max(s.step+by, 0), len(s.Steps)-1) }
 
 func (s *screen) Actions() []ui.Action {
-	toPoint := 1 + slices.IndexFunc(s.finished.Steps()[s.step+1:], func(step Step) bool { return step.Point != "" })
+	toPoint := 1 + slices.IndexFunc(s.Steps[s.step+1:], func(step Step) bool { return step.Point != "" })
 	return []ui.Action{
 		ui.Key("right l space", "step", ui.With(s.move, 1)),
 		ui.Key("left h", "back", ui.With(s.move, -1)),
-		ui.Key("n", "next "+s.finished.Point, ui.With(s.move, toPoint)).If(toPoint > 0),
+		ui.Key("n", "next "+s.Foil.Point, ui.With(s.move, toPoint)).If(toPoint > 0),
 		ui.Key("r end", "end", ui.With(s.move, ui.Whole)),
 		ui.Key("0 home", "", ui.With(s.move, -ui.Whole)),
 	}
@@ -107,15 +104,15 @@ func (s *screen) View() string { return s.content }
 // Place gives the picture what the longest text leaves, so that it keeps its size.
 func (s *screen) Place(r ui.Room) {
 	s.Room = r
-	t, steps := s.Theme(), s.finished.Steps()
+	t, steps := s.Theme(), s.Steps
 	textRows := 0
 	for _, step := range steps {
 		textRows = max(textRows, len(s.text(step)))
 	}
 	header := ui.Ends(t, r.W,
-		canvas.Line{canvas.Title.Of(" Not PBS: " + s.finished.Name), canvas.Muted.Of(" · " + s.Scene().Puzzle.Name)},
+		canvas.Line{canvas.Title.Of(" Not PBS: " + s.Name), canvas.Muted.Of(" · " + s.Scene().Puzzle.Name)},
 		canvas.Line{canvas.Muted.Of(fmt.Sprintf("step %d of %d ", s.step, len(steps)-1))})
-	picture := s.finished.Draw(s.Host, s.step, ui.Room{W: r.W, H: max(r.H-1-textRows, r.H/2)})
+	picture := s.Draw(s.Host, s.step, ui.Room{W: r.W, H: max(r.H-1-textRows, r.H/2)})
 	below := r.H - 1 - lipgloss.Height(picture)
 	s.content = ui.Stack(t.Render(r.W, header...), picture, ui.Margin(t.Block(r.W-2, below, s.text(steps[s.step])...)))
 }

@@ -47,10 +47,7 @@ func (o *opener) Actions() []ui.Action {
 		view := o.kind()
 		ui.Step(o, func(context.Context, *session.Session) (tea.Msg, error) {
 			order, err := firstOrder(view)
-			if err != nil {
-				return nil, err
-			}
-			return arranged{order}, nil
+			return ui.Answer(arranged{order}, err)
 		})
 	}
 	return ui.Group("Teach", ui.Bind("D", "Definition 1 by hand", open))
@@ -124,10 +121,7 @@ func (s *screen) passTo(n int) {
 	s.tried = greedy.Add(s.tried, s.order.Sequence, solution)
 	ui.Do(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
 		leaf, err := greedy.Find(ctx, on, solution)
-		if err != nil {
-			return nil, err
-		}
-		return leafFound{solution, leaf}, nil
+		return ui.Answer(leafFound{solution, leaf}, err)
 	})
 }
 
@@ -226,10 +220,7 @@ func (s *screen) listAll() {
 		if errors.Is(err, greedy.ErrManyOrders) {
 			return nil, session.Refusal("Too many to list: " + err.Error() + ".")
 		}
-		if err != nil {
-			return nil, err
-		}
-		return allOrders{groups}, nil
+		return ui.Answer(allOrders{groups}, err)
 	})
 }
 

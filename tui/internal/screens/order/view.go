@@ -52,7 +52,7 @@ func (s *screen) background() canvas.Line {
 	if n := countOrders(s.tried); n > 1 {
 		line = append(line, canvas.Title.Of(fmt.Sprintf("Your %d orders gave %s", n, words.Count(len(s.tried), "solution"))))
 		for _, g := range s.tried {
-			line = append(line, canvas.Plain.Of("\n"+s.set(g.Solution)), canvas.Muted.Of(" from "+words.Count(len(g.Orders), "order")))
+			line = append(line, canvas.Plain.Of("\n"+s.order.Set(g.Solution)), canvas.Muted.Of(" from "+words.Count(len(g.Orders), "order")))
 		}
 	}
 	return line
@@ -71,7 +71,7 @@ func (s *screen) showAll(groups []greedy.Group) {
 	const mostShown = 120 // of one group
 	text := canvas.Line{canvas.Muted.Of("The pass leaves out what is in brackets.")}
 	for _, g := range groups {
-		text = append(text, canvas.Success.Bold().Of("\n"+s.set(g.Solution)), canvas.Muted.Of(" from "+words.Count(len(g.Orders), "order")))
+		text = append(text, canvas.Success.Bold().Of("\n"+s.order.Set(g.Solution)), canvas.Muted.Of(" from "+words.Count(len(g.Orders), "order")))
 		for _, order := range g.Orders[:min(len(g.Orders), mostShown)] {
 			text = append(text, canvas.Plain.Of("\n "))
 			for _, d := range order {
@@ -141,15 +141,11 @@ func (s *screen) reason(i, made int) string {
 	}
 	if s.reasons[i] == "" {
 		s.reasons[i] = "conflicts with Γ"
-		if refuters := s.order.Refuters(s.order.Made(i), s.order.Sequence[i]); len(refuters) > 0 {
-			s.reasons[i] = "conflicts with " + words.Join(lists.Map(refuters, s.order.Name), "and")
+		if refuters := s.order.Conflict(s.order.Made(i), s.order.Sequence[i]); len(refuters) > 0 {
+			s.reasons[i] = "conflicts with " + words.Join(s.order.Names(refuters), "and")
 		}
 	}
 	return s.reasons[i]
-}
-
-func (s *screen) set(decisions []engine.Decision) string {
-	return "{" + strings.Join(lists.Map(decisions, s.order.Name), ", ") + "}"
 }
 
 // remark is the text under the list.
@@ -158,7 +154,7 @@ func (s *screen) remark(made []engine.Decision) canvas.Line {
 	if s.refusal != "" {
 		line = append(line, canvas.Failure.Bold().Of("✗ "+s.refusal+"\n"))
 	}
-	set := s.set(made)
+	set := s.order.Set(made)
 	switch sc := s.Scene(); {
 	case s.passed == 0:
 		return append(line, canvas.Plain.Of("J and K move the selected decision, t and b as far as ≺ allows. In the pass, → visits one decision, n goes to the next that is made, and enter to the end."))

@@ -87,10 +87,7 @@ func (o *opener) open() {
 		s.GoLive()
 		e := examiner{master, taughtAndInUse(sc)}
 		first, err := e.prepare(ctx, s, true)
-		if err != nil {
-			return nil, err
-		}
-		return begun{e, first}, nil
+		return ui.Answer(begun{e, first}, err)
 	})
 }
 
@@ -192,10 +189,7 @@ func (s *screen) advance() {
 			}
 		}
 		next, err := e.prepare(ctx, on, onBest)
-		if err != nil {
-			return nil, err
-		}
-		return next, nil
+		return ui.Answer(next, err)
 	})
 	s.show(round{}) // if the job is stopped, the old question may be about another state
 }

@@ -37,9 +37,9 @@ func (d *demonstration) momentOf(step int) moment {
 	return moment{d.order[step/2], d.order[:(step+1)/2], false}
 }
 
-// Draw puts the explorer's picture of the decisions beside the tree, or in a narrow
+// draw puts the explorer's picture of the decisions beside the tree, or in a narrow
 // room above it.
-func (d *demonstration) Draw(h ui.Host, step int, r ui.Room) string {
+func (d *demonstration) draw(h ui.Host, step int, r ui.Room) string {
 	const leastTreeWidth = 72
 	at := d.momentOf(step)
 	picture, _ := d.view.Panes(fixedScene{h, d.scene(at)}, nil)

@@ -4,11 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
-	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -18,13 +16,14 @@ func Foil(view kind.View) foil.Foil {
 	return foil.Foil{Name: "Reiter's hitting tree", Point: "lost reason", Run: func(ctx context.Context) (foil.Demonstration, error) {
 		problem, err := view.Spell()
 		if err != nil {
-			return nil, err
+			return foil.Demonstration{}, err
 		}
 		t, err := grow(ctx, problem)
 		if err != nil {
-			return nil, err
+			return foil.Demonstration{}, err
 		}
-		return narrate(t, view), nil
+		d := &demonstration{t, view}
+		return foil.Demonstration{Steps: t.narrate(), Draw: d.draw}, nil
 	}}
 }
 
@@ -32,24 +31,16 @@ func Foil(view kind.View) foil.Foil {
 // examines what it keeps, and a last one that sums up.
 type demonstration struct {
 	*tree
-	view  kind.View
-	steps []foil.Step
+	view kind.View
 }
 
-func (d *demonstration) Steps() []foil.Step { return d.steps }
-
-func narrate(t *tree, view kind.View) *demonstration {
-	d := &demonstration{tree: t, view: view}
+func (t *tree) narrate() []foil.Step {
+	var steps []foil.Step
 	for _, id := range t.order {
-		d.steps = append(d.steps, t.enter(t.nodes[id]), t.examine(t.nodes[id]))
+		steps = append(steps, t.enter(t.nodes[id]), t.examine(t.nodes[id]))
 	}
-	d.steps = append(d.steps, t.summary())
-	return d
+	return append(steps, t.summary())
 }
-
-func (t *tree) names(set []engine.Decision) []string { return lists.Map(set, t.Name) }
-
-func (t *tree) set(set []engine.Decision) string { return "{" + strings.Join(t.names(set), ", ") + "}" }
 
 func (t *tree) enter(n *node) foil.Step {
 	if len(n.path) == 0 {
@@ -63,7 +54,7 @@ func (t *tree) enter(n *node) foil.Step {
 	if len(r.reason) == 0 {
 		return foil.Step{Headline: "Remove " + name, Text: fmt.Sprintf("The reason: the facts alone rule out %s.", name)}
 	}
-	reason := words.Join(t.names(r.reason), "and")
+	reason := words.Join(t.Names(r.reason), "and")
 	if len(r.reason) > 1 {
 		reason += " together"
 	}
@@ -74,10 +65,10 @@ func (t *tree) examine(n *node) foil.Step {
 	if n.conflict != nil {
 		return foil.Step{
 			Headline: "Pick a conflict",
-			Text:     fmt.Sprintf("What is left has the minimal conflict %s. Each of its members gets a branch that removes it.", t.set(n.conflict)),
+			Text:     fmt.Sprintf("What is left has the minimal conflict %s. Each of its members gets a branch that removes it.", t.Set(n.conflict)),
 		}
 	}
-	step := foil.Step{Headline: "A leaf", Text: t.set(n.kept) + " is consistent"}
+	step := foil.Step{Headline: "A leaf", Text: t.Set(n.kept) + " is consistent"}
 	switch n.verdict {
 	case preferred:
 		step.Text += ", and a preferred solution."
@@ -90,7 +81,7 @@ func (t *tree) examine(n *node) foil.Step {
 		gone := slices.DeleteFunc(slices.Clone(n.lost.reason), func(d engine.Decision) bool { return slices.Contains(n.kept, d) })
 		step.Text += ", and would be with " + name + " too."
 		step.Point = fmt.Sprintf("The removal of %s has lost its reason, since %s went later. PBS would keep %[1]s in Q until something that is made refutes it.",
-			name, words.Join(t.names(gone), "and"))
+			name, words.Join(t.Names(gone), "and"))
 	}
 	return step
 }

@@ -68,7 +68,7 @@ func (t *tree) visit(ctx context.Context, id engine.NodeID) error {
 		return ctx.Err()
 	}
 	t.order = append(t.order, id)
-	n.conflict = t.minimalConflict(n.kept)
+	n.conflict = t.Conflict(n.kept)
 	n.first = engine.NodeID(len(t.nodes))
 	for _, d := range n.conflict {
 		path := append(slices.Clip(n.path), removal{d, without(n.conflict, d)})
@@ -80,17 +80,6 @@ func (t *tree) visit(ctx context.Context, id engine.NodeID) error {
 		}
 	}
 	return nil
-}
-
-// minimalConflict favours the decisions that the puzzle lists first.
-func (t *tree) minimalConflict(inconsistent []engine.Decision) []engine.Decision {
-	conflict := inconsistent
-	for _, d := range slices.Backward(inconsistent) {
-		if rest := without(conflict, d); !t.Consistent(rest) {
-			conflict = rest
-		}
-	}
-	return conflict
 }
 
 func (t *tree) judge(leaf *node) {

@@ -9,8 +9,8 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
-// Draw shows the explorer's chart, and below it the starts so far if there is room.
-func (d *demonstration) Draw(h ui.Host, step int, r ui.Room) string {
+// draw shows the explorer's chart, and below it the starts so far if there is room.
+func (d *demonstration) draw(h ui.Host, step int, r ui.Room) string {
 	const border = 2
 	state := min(step, len(d.pushes))
 	chart := &gantt.Chart{Problem: d.problem, Made: d.states[state], Until: d.last().Makespan()}

@@ -16,7 +16,7 @@ const mostActivities = 12
 func Foil(p *model.Problem) foil.Foil {
 	return foil.Foil{Name: "heuristic repair", Point: "lost reason", Run: func(context.Context) (foil.Demonstration, error) {
 		if obstacle := obstacle(p); obstacle != "" {
-			return nil, session.Refusal("Heuristic repair is shown on one machine, as in the lesson repair-loop. This puzzle has " + obstacle + ".")
+			return foil.Demonstration{}, session.Refusal("Heuristic repair is shown on one machine, as in the lesson repair-loop. This puzzle has " + obstacle + ".")
 		}
 		return narrate(p), nil
 	}}
@@ -49,26 +49,22 @@ func obstacle(p *model.Problem) string {
 type demonstration struct {
 	*chain
 	problem *model.Problem
-	steps   []foil.Step
 }
-
-func (d *demonstration) Steps() []foil.Step { return d.steps }
 
 func (d *demonstration) name(activity int) string { return d.problem.Activities[activity].Name }
 
 func (d *demonstration) time(t int) string { return d.problem.FormatTime(t) }
 
-func narrate(p *model.Problem) *demonstration {
+func narrate(p *model.Problem) foil.Demonstration {
 	d := &demonstration{chain: newChain(p), problem: p}
-	d.steps = []foil.Step{{
+	steps := []foil.Step{{
 		Headline: "Start each activity as early as it may",
 		Text:     "Repair takes the first two activities that overlap, and pushes the earlier past the end of the other. " + d.nextOverlap(0),
 	}}
 	for i := range d.pushes {
-		d.steps = append(d.steps, d.describePush(i))
+		steps = append(steps, d.describePush(i))
 	}
-	d.steps = append(d.steps, d.summary())
-	return d
+	return foil.Demonstration{Steps: append(steps, d.summary()), Draw: d.draw}
 }
 
 func (d *demonstration) nextOverlap(state int) string {
