@@ -98,7 +98,7 @@ func (d *Document) Load(source Source, options puzzles.Options) {
 			return loadExploration(ctx, source, options)
 		}
 		if err != nil {
-			return unread{source, options, err}, nil
+			return unread{source, options, err}, nil //nolint:nilerr // clarify asks about it or reports it
 		}
 		first := &version{puzzle: p, text: ownText(ctx, p, source.text())}
 		h := newHistory(first)
