@@ -3,6 +3,8 @@ package explorer
 import (
 	"slices"
 
+	"github.com/charmbracelet/lipgloss"
+
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
@@ -108,7 +110,7 @@ func (m *Model) View() string {
 				views[i] = p.pane.View()
 			}
 		}
-		rows = append(rows, ui.Beside(views...))
+		rows = append(rows, lipgloss.JoinHorizontal(lipgloss.Top, views...))
 	}
 	if len(m.frame.notice) > 0 {
 		return ui.Stack(append(rows, t.Block(m.width, len(m.frame.notice), m.frame.notice...))...)

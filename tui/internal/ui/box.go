@@ -7,7 +7,6 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // Cursor marks the selected row of any list, also where there is no colour.
@@ -67,20 +66,6 @@ func Margin(block string) string { return flank(block, " ") }
 // Stack sets blocks of one width under one another. Empty ones take no row.
 func Stack(blocks ...string) string {
 	return strings.Join(slices.DeleteFunc(blocks, func(block string) bool { return block == "" }), "\n")
-}
-
-// Beside sets blocks of one height side by side. Unlike [lipgloss.JoinHorizontal] it takes
-// their sizes on trust, which saves a quarter of the time of a frame.
-func Beside(blocks ...string) string {
-	columns := lists.Map(blocks, func(block string) []string { return strings.Split(block, "\n") })
-	var parts []string
-	for y := range columns[0] {
-		for _, column := range columns {
-			parts = append(parts, column[y])
-		}
-		parts = append(parts, "\n")
-	}
-	return strings.Join(parts[:len(parts)-1], "")
 }
 
 // Ends sets one line at the left of a row and another at its right.
