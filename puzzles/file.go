@@ -1,7 +1,6 @@
 package puzzles
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -15,29 +14,27 @@ func readFile(ctx context.Context, root *tree.Node) (*Puzzle, error) {
 	if !root.Is(tree.Map) {
 		return nil, source.Errorf(root.Line, "a puzzle file is a map with keys such as kind and jobs")
 	}
-	kind, err := kindOf(root)
-	if err != nil {
-		return nil, err
+	r := &source.Fault{}
+	kind := kindOf(r, root)
+	checkKeys(r, root, kind)
+	if r.Failed() {
+		return nil, r.Err
 	}
-	if err := checkKeys(root, kind); err != nil {
-		return nil, err
-	}
-	settings, errSettings := readSettings(root.Get("settings"))
-	ctx, cancel := withOwnTimeLimit(ctx, settings)
+	// A fault in the settings is told after those of the problem.
+	ctx, cancel := withOwnTimeLimit(ctx, readSettings(&source.Fault{}, root.Get("settings")))
 	defer cancel()
 	p, err := kind.read(ctx, root)
 	if err != nil {
 		return nil, err
 	}
-	var errs [5]error
 	if title := root.Get("title"); !title.Is(tree.Null) {
-		p.Title, errs[0] = title.Name("the title")
+		p.Title = title.Name(r, "the title")
 	}
-	p.About, errs[1] = root.Get("about").Prose("about")
-	p.Question, errs[2] = root.Get("question").Prose("the question")
-	p.Settings, errs[3] = settings, errSettings
-	p.Notes, errs[4] = readNotes(ctx, root.Get("notes"), p)
-	return p, cmp.Or(errs[:]...)
+	p.About = root.Get("about").Prose(r, "about")
+	p.Question = root.Get("question").Prose(r, "the question")
+	p.Settings = readSettings(r, root.Get("settings"))
+	p.readNotes(ctx, r, root.Get("notes"))
+	return p, r.Err
 }
 
 // withOwnTimeLimit applies the time limit among a file's valid settings, unless ctx has one.
@@ -51,36 +48,29 @@ func withOwnTimeLimit(ctx context.Context, own []Setting) (context.Context, cont
 }
 
 // kindOf reads `kind`. Where it is missing, the other keys tell.
-func kindOf(root *tree.Node) (fileKind, error) {
-	node := root.Get("kind")
-	name, err := node.Name("the kind")
-	if err != nil {
-		return fileKind{}, err
-	}
-	if strings.EqualFold(name, "exploration") {
-		return fileKind{}, ErrExploration
-	}
-	var names []string
-	for _, k := range fileKinds {
-		if strings.EqualFold(name, string(k.name)) {
-			return k, nil
+func kindOf(r *source.Fault, root *tree.Node) fileKind {
+	if node := root.Get("kind"); node != nil {
+		if strings.EqualFold(node.Text, "exploration") {
+			r.Fail(ErrExploration)
 		}
-		names = append(names, string(k.name))
-	}
-	if node != nil {
-		return fileKind{}, source.Errorf(node.Line, "unknown kind %s%s", source.Quote(name), source.Choices(name, names))
+		var names []Kind
+		for _, k := range fileKinds {
+			names = append(names, k.name)
+		}
+		name := tree.OneOf(r, node, "the kind", names...)
+		return fileKinds[max(0, slices.Index(names, name))]
 	}
 	for _, k := range fileKinds[1:] {
 		if slices.ContainsFunc(root.Fields, k.has) {
-			return k, nil
+			return k
 		}
 	}
-	return fileKinds[0], nil
+	return fileKinds[0]
 }
 
 func (k fileKind) has(f tree.Field) bool { return slices.Contains(k.keys, f.Key) }
 
-func checkKeys(root *tree.Node, kind fileKind) error {
+func checkKeys(r *source.Fault, root *tree.Node, kind fileKind) {
 	isPreference := func(key string) bool { return strings.HasPrefix(key, "prefer") }
 	for _, f := range root.Fields {
 		if kind.has(f) || !slices.ContainsFunc(fileKinds, func(other fileKind) bool { return other.has(f) }) {
@@ -90,30 +80,21 @@ func checkKeys(root *tree.Node, kind fileKind) error {
 		if own := slices.IndexFunc(kind.keys, isPreference); own >= 0 && isPreference(f.Key) {
 			hint = "; did you mean " + source.Quote(kind.keys[own]) + "?"
 		}
-		return source.Errorf(f.Line, "a puzzle of kind %s has no %s%s", kind.name, source.Quote(f.Key), hint)
+		r.Failf(f.Line, "a puzzle of kind %s has no %s%s", kind.name, source.Quote(f.Key), hint)
 	}
-	_, err := root.Map("a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "notes"}, kind.keys)...)
-	return err
+	root.Map(r, "a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "notes"}, kind.keys)...)
 }
 
-func readSettings(node *tree.Node) ([]Setting, error) {
-	fields, err := node.Map("settings")
-	if err != nil {
-		return nil, err
-	}
-	var settings []Setting
-	for _, f := range fields {
-		values, err := f.Value.Names("the setting " + source.Quote(f.Key))
-		if err != nil {
-			return nil, err
-		}
-		s := Setting{Name: f.Key, Value: strings.Join(values, ",")}
+func readSettings(r *source.Fault, node *tree.Node) (settings []Setting) {
+	for _, f := range node.Map(r, "settings") {
+		s := Setting{Name: f.Key, Value: strings.Join(f.Value.Names(r, "the setting "+source.Quote(f.Key)), ",")}
 		if err := new(Settings).Apply([]Setting{s}); err != nil {
-			return nil, &source.Error{Line: f.Line, Err: err}
+			r.Failf(f.Line, "%w", err)
+			return nil
 		}
 		settings = append(settings, s)
 	}
-	return settings, nil
+	return settings
 }
 
 // Marshal writes a puzzle file that reads back to the same problem, with the
@@ -125,15 +106,9 @@ func Marshal(p *Puzzle) ([]byte, error) {
 	}
 	root := tree.Block()
 	root.Set("kind", tree.Text(string(p.Kind())))
-	if p.Title != "" {
-		root.Set("title", tree.Text(p.Title))
-	}
-	if p.About != "" {
-		root.Set("about", tree.Text(p.About))
-	}
-	if p.Question != "" {
-		root.Set("question", tree.Text(p.Question))
-	}
+	root.SetIfAny("title", tree.Text(p.Title))
+	root.SetIfAny("about", tree.Text(p.About))
+	root.SetIfAny("question", tree.Text(p.Question))
 	settings := tree.Flow()
 	for i, s := range p.Settings {
 		// Of two values for one setting, the later is the one that counts.

@@ -120,6 +120,7 @@ func randomTask(d kind.Dice, number, of, longest int, capacities []int) draft.Ta
 }
 
 func generated(made *draft.Draft, what string, seed uint64) (*Puzzle, error) {
+	made.Whole = true
 	p, err := fromDraft(made)
 	if err != nil {
 		return nil, err

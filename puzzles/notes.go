@@ -1,7 +1,6 @@
 package puzzles
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -76,46 +75,41 @@ func (p *Puzzle) scripted(settings Settings) bool {
 // readNotes reads the `notes` of a puzzle whose problem is already read and valid.
 // A note on an unknown decision is only a warning, so that a puzzle still opens
 // after that decision has been edited away.
-func readNotes(ctx context.Context, node *tree.Node, p *Puzzle) ([]Note, error) {
-	items, err := node.List("notes")
-	if err != nil {
-		return nil, err
-	}
+func (p *Puzzle) readNotes(ctx context.Context, r *source.Fault, node *tree.Node) {
+	items := node.List(r, "notes")
 	if len(items) > maxNotes {
-		return nil, source.TooMany(node.Line, "notes", maxNotes)
+		r.Fail(source.TooMany(node.Line, "notes", maxNotes))
 	}
 	if len(items) == 0 {
-		return nil, nil
+		return
 	}
 	subjects := p.problem().Subjects()
-	var notes []Note
 	var awaited []awaitedNote
 	for _, item := range items {
-		_, errKeys := item.Map("a note", "when", "text")
-		when, errWhen := item.Get("when").Name("when")
-		text, errText := item.Get("text").Prose("the text of a note")
-		if err := cmp.Or(errKeys, errWhen, errText); err != nil {
-			return nil, err
+		item.Map(r, "a note", "when", "text")
+		note := Note{When: item.Get("when").Name(r, "when"), Text: item.Get("text").Prose(r, "the text of a note")}
+		if note.When == "" || note.Text == "" {
+			r.Failf(item.Line, "a note needs both when and text")
 		}
-		if when == "" || text == "" {
-			return nil, source.Errorf(item.Line, "a note needs both when and text")
+		if r.Failed() {
+			return
 		}
 		line := item.Get("when").Line
-		t, err := p.parseTrigger(when)
+		t, err := p.parseTrigger(note.When)
 		if err != nil {
-			return nil, &source.Error{Line: line, Err: err}
+			r.Failf(line, "%w", err)
+			return
 		}
 		if _, known := subjects[t.subject]; t.effect != 0 && !known {
 			p.warnOfNote(line, "there is no "+source.Quote(t.subject)+source.Suggest(t.subject, slices.Sorted(maps.Keys(subjects))))
 		} else {
-			awaited = append(awaited, awaitedNote{t, when, line})
+			awaited = append(awaited, awaitedNote{t, note.When, line})
 		}
-		notes = append(notes, Note{When: when, Text: text})
+		p.Notes = append(p.Notes, note)
 	}
 	for _, note := range p.neverReached(ctx, awaited) {
 		p.warnOfNote(note.line, "the search does not come to "+source.Quote(note.when))
 	}
-	return notes, nil
 }
 
 func (p *Puzzle) warnOfNote(line int, why string) {

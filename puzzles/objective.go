@@ -3,7 +3,7 @@ package puzzles
 import (
 	"errors"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -23,7 +23,7 @@ func (p *Puzzle) setObjective(name model.Objective) error {
 	if name == "" {
 		return nil
 	}
-	objective, err := schedulefile.ParseObjective(string(name))
+	objective, err := source.OneOf("objective", string(name), model.Objectives()...)
 	switch {
 	case err != nil:
 		return err

@@ -18,16 +18,19 @@ import (
 // A Draft is a problem as read, not yet validated. The zero value is empty.
 type Draft struct {
 	model.Problem
+	source.Fault
+	// Whole says that the times are in the problem's own unit. Until then they are as
+	// [source.Time] reads them.
+	Whole  bool
 	Layout string // how the file was read, as in "OR-Library"
 	Title  string
 	Lines  []int // of each activity
-	// ResourceLines has the lines of the first resources, as far as they are known.
+	// ResourceLines has the lines of the resources that the file declares. They come first.
 	ResourceLines []int
 	Warnings      []string
 
-	resources    map[string]int
-	activities   map[string]int
-	inMillionths bool // see Time
+	resources  map[string]int
+	activities map[string]int
 }
 
 // An Instance is one of the problems in a file, or the reason it cannot be read.
@@ -84,22 +87,21 @@ func CheckNeeds(a *model.Activity, line int) error {
 }
 
 // Resource returns the index of a resource, which it adds with capacity 1 if it is new.
-func (d *Draft) Resource(name string, line int) (int, error) {
+func (d *Draft) Resource(name string, line int) int {
 	if r, ok := d.resources[name]; ok {
-		return r, nil
+		return r
 	}
-	if err := CheckName(name, line, "a machine or resource"); err != nil {
-		return 0, err
-	}
+	d.Fail(CheckName(name, line, "a machine or resource"))
 	if len(d.Resources) == source.MaxResources {
-		return 0, source.TooMany(line, "machines and resources", source.MaxResources)
+		d.Fail(source.TooMany(line, "machines and resources", source.MaxResources))
+		return 0
 	}
 	if d.resources == nil {
 		d.resources = map[string]int{}
 	}
 	d.resources[name] = len(d.Resources)
 	d.Resources = append(d.Resources, model.Resource{Name: name, Capacity: 1})
-	return len(d.Resources) - 1, nil
+	return len(d.Resources) - 1
 }
 
 // FindResource looks a resource up by name.
@@ -108,16 +110,22 @@ func (d *Draft) FindResource(name string) (int, bool) {
 	return r, ok
 }
 
+// IsDeclared reports whether a resource is among those with [Draft.ResourceLines].
+func (d *Draft) IsDeclared(name string) bool {
+	r, ok := d.resources[name]
+	return ok && r < len(d.ResourceLines)
+}
+
 // Add appends an activity and returns its index.
-func (d *Draft) Add(a model.Activity, line int) (int, error) {
+func (d *Draft) Add(a model.Activity, line int) int {
 	if len(d.Activities) == source.MaxActivities {
-		return 0, source.TooMany(line, "activities", source.MaxActivities)
+		d.Fail(source.TooMany(line, "activities", source.MaxActivities))
+		return 0
 	}
-	if err := cmp.Or(CheckName(a.Name, line, "an activity"), CheckNeeds(&a, line)); err != nil {
-		return 0, err
-	}
+	d.Fail(CheckName(a.Name, line, "an activity"))
+	d.Fail(CheckNeeds(&a, line))
 	if first, ok := d.activities[a.Name]; ok {
-		return 0, source.Errorf(line, "there is already an activity %s, on line %d", source.Quote(a.Name), d.Lines[first])
+		d.Failf(line, "there is already an activity %s, on line %d", source.Quote(a.Name), d.Lines[first])
 	}
 	if d.activities == nil {
 		d.activities = map[string]int{}
@@ -125,31 +133,26 @@ func (d *Draft) Add(a model.Activity, line int) (int, error) {
 	d.activities[a.Name] = len(d.Activities)
 	d.Activities = append(d.Activities, a)
 	d.Lines = append(d.Lines, line)
-	return len(d.Activities) - 1, nil
-}
-
-// Has reports whether an activity has this name.
-func (d *Draft) Has(name string) bool {
-	_, ok := d.activities[name]
-	return ok
+	return len(d.Activities) - 1
 }
 
 // Find looks an activity up by name.
-func (d *Draft) Find(name string, line int) (int, error) {
-	if a, ok := d.activities[name]; ok {
-		return a, nil
+func (d *Draft) Find(name string, line int) int {
+	if a, ok := d.activities[name]; ok || d.Failed() {
+		return a
 	}
 	for _, job := range d.Jobs {
 		if job.Name == name && len(job.Steps) > 0 {
 			last := d.Activities[job.Steps[len(job.Steps)-1]].Name
-			return 0, source.Errorf(line, "%s is a job, not an activity; did you mean its last step, %s?", source.Quote(name), source.Quote(last))
+			d.Failf(line, "%s is a job, not an activity; did you mean its last step, %s?", source.Quote(name), source.Quote(last))
 		}
 	}
 	names := make([]string, len(d.Activities))
 	for a := range names {
 		names[a] = d.Activities[a].Name
 	}
-	return 0, source.Errorf(line, "unknown activity %s%s", source.Quote(name), source.Suggest(name, names))
+	d.Failf(line, "unknown activity %s%s", source.Quote(name), source.Suggest(name, names))
+	return 0
 }
 
 // StepName is the usual name of a job's step, counted from 0: "table.1" for the first.
@@ -177,6 +180,23 @@ func (d *Draft) Finish() {
 		slices.Sort(a.After)
 		a.After = slices.Compact(a.After)
 	}
+}
+
+// settleUnit leaves the times with as few decimals as they need.
+func (d *Draft) settleUnit() {
+	if d.Whole {
+		return
+	}
+	d.Whole = true
+	divisor := source.Unit
+	d.MapTimes(func(t int) int {
+		for t%divisor != 0 {
+			divisor /= 10
+			d.Decimals++
+		}
+		return t
+	})
+	d.MapTimes(func(t int) int { return t / divisor })
 }
 
 // SortMachines puts the resources from an index on in the order of [Numbered].

@@ -12,11 +12,10 @@ import (
 // A Shop is a job shop or flexible shop whose jobs and machines have numbers
 // for names. Jobs become J1, J2, ...; machines keep the numbers of the file.
 type Shop struct {
-	Millionths bool // its times come from [Time]
-	Machines   int  // as declared, or 0
-	Base       int  // the first machine's number, where the data do not show it
-	Jobs       [][]Operation
-	Names      []string // of the jobs, if they have any
+	Machines int // as declared, or 0
+	Base     int // the first machine's number, where the data do not show it
+	Jobs     [][]Operation
+	Names    []string // of the jobs, if they have any
 }
 
 // An Operation is a step of a job. Its modes hold the file's machine numbers.
@@ -78,11 +77,9 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Draft{Layout: layout, inMillionths: s.Millionths}
+	d := &Draft{Layout: layout}
 	for _, m := range numbers {
-		if _, err := d.Resource("M"+strconv.Itoa(m), 0); err != nil {
-			return nil, err
-		}
+		d.Resource("M"+strconv.Itoa(m), 0)
 	}
 	for j, job := range s.Jobs {
 		name := "J" + strconv.Itoa(j+1)
@@ -97,12 +94,12 @@ func (s *Shop) Draft(layout string) (*Draft, error) {
 		for k, op := range job {
 			a := model.Activity{Name: StepName(name, k), Modes: d.modes(op, numbers), Release: op.Release, Due: op.Due, EndBy: op.EndBy, Weight: op.Weight}
 			if len(a.Modes) == 0 {
-				return nil, source.Errorf(op.Line, "operation %s has no machine", a.Name)
+				d.Failf(op.Line, "operation %s has no machine", a.Name)
 			}
-			steps[k], err = d.Add(a, op.Line)
-			if err != nil {
-				return nil, err
-			}
+			steps[k] = d.Add(a, op.Line)
+		}
+		if d.Failed() {
+			return nil, d.Err
 		}
 		d.AddJob(name, steps)
 	}
@@ -142,7 +139,6 @@ func (d *Draft) NameChains() {
 
 // A Project has numbers for names too: activities A1, A2, ... and resources R1, R2, ...
 type Project struct {
-	Millionths bool // its times come from [Time]
 	Capacities []int
 	Tasks      []Task
 }
@@ -158,12 +154,10 @@ type Task struct {
 
 // Draft names the activities and resources.
 func (p *Project) Draft(layout string) (*Draft, error) {
-	d := &Draft{Layout: layout, inMillionths: p.Millionths}
+	d := &Draft{Layout: layout}
 	for r, capacity := range p.Capacities {
-		if _, err := d.Resource("R"+strconv.Itoa(r+1), 0); err != nil {
-			return nil, err
-		}
-		d.Resources[r].Capacity = capacity
+		index := d.Resource("R"+strconv.Itoa(r+1), 0)
+		d.Resources[index].Capacity = capacity
 	}
 	for i, task := range p.Tasks {
 		a := model.Activity{
@@ -176,9 +170,10 @@ func (p *Project) Draft(layout string) (*Draft, error) {
 				a.Uses = append(a.Uses, model.Demand{Resource: r, Amount: amount})
 			}
 		}
-		if _, err := d.Add(a, task.Line); err != nil {
-			return nil, err
-		}
+		d.Add(a, task.Line)
+	}
+	if d.Failed() {
+		return nil, d.Err
 	}
 	for i, task := range p.Tasks {
 		for _, next := range task.Successors {

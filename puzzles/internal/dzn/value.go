@@ -197,10 +197,6 @@ func (p *parser) call(name string, depth int) *tree.Node {
 		p.fail(source.Errorf(line, "the array is declared %d by %d but has %s", rows, columns, source.Count(len(flat.Items), "value")))
 		return flat
 	}
-	var matrix []*tree.Node
-	for items := range slices.Chunk(flat.Items, columns) {
-		matrix = append(matrix, &tree.Node{Kind: tree.List, Line: items[0].Line, Items: items})
-	}
-	flat.Items = matrix
+	flat.Items = flat.Rows(columns)
 	return flat
 }

@@ -91,7 +91,7 @@ func (file *File) read(root *tree.Node) ([]draft.Instance, error) {
 }
 
 func nameOf(n *tree.Node) string {
-	name, _ := cmp.Or(n.Get("name"), n.Get("instance")).Name("") // a name of another shape is none
+	name := cmp.Or(n.Get("name"), n.Get("instance")).Name(&source.Fault{}, "") // a name of another shape is none
 	return name[:min(len(name), source.MaxName)]
 }
 
@@ -100,13 +100,9 @@ func (file *File) readOne(n *tree.Node) ([]draft.Instance, error) {
 		n = &tree.Node{Kind: tree.Map, Line: n.Line, Fields: []tree.Field{{Key: "jobs", Line: n.Line, Value: n}}}
 	}
 	o := file.object(n)
-	var all []draft.Instance
-	var err error
-	for _, read := range []func() ([]draft.Instance, error){o.records, one(o.project), one(o.optionRanges), one(o.matrices), one(o.pairRows), one(o.stages)} {
-		all, err = read()
-		if !errors.Is(err, ErrUnknown) {
-			break
-		}
+	all, err := o.records()
+	if errors.Is(err, ErrUnknown) {
+		all, err = o.arrays()
 	}
 	if errors.Is(err, ErrUnknown) && file.Layout != MiniZinc {
 		return nil, err
@@ -125,17 +121,22 @@ func (file *File) readOne(n *tree.Node) ([]draft.Instance, error) {
 	return all, nil
 }
 
-func one(read func() (*draft.Draft, error)) func() ([]draft.Instance, error) {
-	return func() ([]draft.Instance, error) {
-		d, err := read()
-		return []draft.Instance{{Draft: d}}, err
+// arrays tries the shapes that are made of arrays. Each reader returns nil for another shape, or on a fault.
+func (o *object) arrays() ([]draft.Instance, error) {
+	for _, read := range []func() *draft.Draft{o.project, o.optionRanges, o.matrices, o.pairRows, o.stages} {
+		d := read()
+		if d != nil || o.Failed() {
+			return []draft.Instance{{Draft: d}}, o.Err
+		}
 	}
+	return nil, ErrUnknown
 }
 
 // An object is a map that remembers which of its values have been read.
 type object struct {
 	*tree.Node
 	*File
+	source.Fault
 	byKey      map[string][]*tree.Node
 	used       map[*tree.Node]bool
 	timesAlone bool
@@ -192,34 +193,31 @@ func (o *object) take(names string) *tree.Node {
 }
 
 // count returns a declared size, or 0.
-func (o *object) count(names, what string) (int, error) {
-	if value := o.find(tree.Scalar, names); value != nil {
-		o.used[value] = true
-		return value.Int("the number of " + what)
+func (o *object) count(names, what string) int {
+	value := o.find(tree.Scalar, names)
+	if value == nil {
+		return 0
 	}
-	return 0, nil
+	o.used[value] = true
+	return value.Int(o, "the number of "+what)
 }
 
 // checkCount compares a declared size with the data.
-func (o *object) checkCount(names, what string, got int) error {
-	want, err := o.count(names, what)
-	if err == nil && want > 0 && want != got {
-		return source.Errorf(o.find(tree.Scalar, names).Line, "the number of %s is given as %d, but the data have %d", what, want, got)
+func (o *object) checkCount(names, what string, got int) {
+	want := o.count(names, what)
+	if want > 0 && want != got {
+		o.Failf(o.find(tree.Scalar, names).Line, "the number of %s is given as %d, but the data have %d", what, want, got)
 	}
-	return err
 }
 
 // rowsOf returns a matrix's rows. A flat array is cut into so many of them.
-func rowsOf(n *tree.Node, count int, what string) ([]*tree.Node, error) {
+func (o *object) rowsOf(n *tree.Node, count int, what string) []*tree.Node {
 	if len(n.Items) == 0 || n.Items[0].Is(tree.List) {
-		return n.Items, nil
+		return n.Items
 	}
 	if count == 0 || len(n.Items)%count != 0 {
-		return nil, source.Errorf(n.Line, "%s are a flat list of %d, which the declared sizes do not divide into rows", what, len(n.Items))
+		o.Failf(n.Line, "%s are a flat list of %d, which the declared sizes do not divide into rows", what, len(n.Items))
+		return nil
 	}
-	var rows []*tree.Node
-	for items := range slices.Chunk(n.Items, len(n.Items)/count) {
-		rows = append(rows, &tree.Node{Kind: tree.List, Line: items[0].Line, Items: items})
-	}
-	return rows, nil
+	return n.Rows(len(n.Items) / count)
 }

@@ -15,7 +15,7 @@ import (
 
 // A grid collects records as rows.
 type grid struct {
-	*File
+	*object
 	headings []string
 	columns  map[string]int
 	jobs     map[string]bool
@@ -23,23 +23,20 @@ type grid struct {
 	cells    int
 }
 
-func (file *File) newGrid() *grid {
-	return &grid{File: file, columns: map[string]int{}, jobs: map[string]bool{}}
+func (o *object) newGrid() *grid {
+	return &grid{object: o, columns: map[string]int{}, jobs: map[string]bool{}}
 }
 
 func (g *grid) sheet(line int) *table.Sheet {
 	return &table.Sheet{Layout: g.Layout + " list", Numbered: true, Fixed: true, Rows: append([]table.Row{{Line: line, Cells: g.headings}}, g.rows...)}
 }
 
-func (g *grid) addRow(line int, cells []cell) error {
+func (g *grid) addRow(line int, cells []cell) {
 	r := table.Row{Line: line, Cells: make([]string, 0, len(cells))}
 	for _, c := range cells {
-		if err := g.set(&r, c); err != nil {
-			return err
-		}
+		g.set(&r, c)
 	}
 	g.rows = append(g.rows, r)
-	return nil
 }
 
 type cell struct{ heading, text string }
@@ -51,7 +48,7 @@ func (g *grid) get(r table.Row, heading string) string {
 	return ""
 }
 
-func (g *grid) set(r *table.Row, c cell) error {
+func (g *grid) set(r *table.Row, c cell) {
 	i, ok := g.columns[c.heading]
 	if !ok {
 		i = len(g.headings)
@@ -61,24 +58,26 @@ func (g *grid) set(r *table.Row, c cell) error {
 	grow := max(0, i+1-len(r.Cells))
 	g.cells += max(1, grow) + (len(c.heading)+len(c.text))/64
 	if g.cells > source.MaxValues {
-		return source.TooMany(r.Line, "values", source.MaxValues)
+		g.Fail(source.TooMany(r.Line, "values", source.MaxValues))
+		return
 	}
 	r.Cells = append(r.Cells, make([]string, grow)...)
 	r.Cells[i] = c.text
-	return nil
 }
 
 // addTop adds an entry of the outer list: an operation, or the j-th job.
-func (g *grid) addTop(item *tree.Node, j int) error {
+func (g *grid) addTop(item *tree.Node, j int) {
 	steps, name := item, "J"+strconv.Itoa(j+1)
 	var shared []cell
 	if item.Is(tree.Map) {
 		if !slices.ContainsFunc(item.Fields, func(f tree.Field) bool { return f.Value.Is(tree.List) }) {
-			return g.add(item, nil) // the common case, without a look at its keys
+			g.add(item, nil) // the common case, without a look at its keys
+			return
 		}
-		steps = g.object(item).list(stepNames)
+		steps = g.File.object(item).list(stepNames)
 		if steps == nil {
-			return g.add(item, nil)
+			g.add(item, nil)
+			return
 		}
 		for _, c := range cellsOf(item, steps) {
 			switch {
@@ -92,22 +91,25 @@ func (g *grid) addTop(item *tree.Node, j int) error {
 		}
 	}
 	if g.jobs[name] {
-		return source.Errorf(item.Line, "there is already a job %s", source.Quote(name))
+		g.Failf(item.Line, "there is already a job %s", source.Quote(name))
 	}
 	g.jobs[name] = true
 	if len(steps.Items) == 0 {
-		return source.Errorf(item.Line, "job %s has no operations", source.Quote(name))
+		g.Failf(item.Line, "job %s has no operations", source.Quote(name))
 	}
 	for k, step := range steps.Items {
-		if err := g.add(step, append(slices.Clip(shared), cell{"job", name}, cell{"sequence", strconv.Itoa(k)})); err != nil {
-			return err
+		g.add(step, append(slices.Clip(shared), cell{"job", name}, cell{"sequence", strconv.Itoa(k)}))
+		if g.Failed() {
+			return
 		}
 	}
-	return nil
 }
 
 // add adds a row for an operation, or one for each of its alternatives.
-func (g *grid) add(op *tree.Node, shared []cell) error {
+func (g *grid) add(op *tree.Node, shared []cell) {
+	if g.Failed() {
+		return
+	}
 	alternatives := op
 	if op.Is(tree.Map) {
 		alternatives = nil
@@ -127,18 +129,16 @@ func (g *grid) add(op *tree.Node, shared []cell) error {
 		}
 		alternatives = expanded
 	}
-	if alternatives == nil {
-		return g.addRow(op.Line, shared)
-	}
-	if !holdsRecords(alternatives) {
-		return source.Errorf(op.Line, `expected an operation such as {"machine": 0, "duration": 3}`)
-	}
-	for _, alternative := range alternatives.Items {
-		if err := g.add(alternative, shared); err != nil {
-			return err
+	switch {
+	case alternatives == nil:
+		g.addRow(op.Line, shared)
+	case holdsRecords(alternatives):
+		for _, alternative := range alternatives.Items {
+			g.add(alternative, shared)
 		}
+	default:
+		g.Failf(op.Line, `expected an operation such as {"machine": 0, "duration": 3}`)
 	}
-	return nil
 }
 
 // cellsOf spells out the fields of a record but one, as a person would type them in a table.
@@ -172,10 +172,7 @@ func cellText(n *tree.Node) string {
 }
 
 // link moves a list of {"before": a, "after": b}, or of pairs, into a column.
-func (g *grid) link(list *tree.Node) (linked bool, err error) {
-	if list == nil {
-		return false, nil
-	}
+func (g *grid) link(list *tree.Node) {
 	before, lines := map[string][]string{}, map[string]int{}
 	for _, item := range list.Items {
 		pair := item.Items
@@ -184,12 +181,14 @@ func (g *grid) link(list *tree.Node) (linked bool, err error) {
 			for _, f := range item.Fields {
 				plain := !matters(f.Value) || f.Key == "job" || strings.EqualFold(f.Value.Text, "FS") || role.Of(f.Key).Role == role.Ignore
 				if f.Value != pair[0] && f.Value != pair[1] && !plain && !g.Ignores(f.Key) {
-					return false, ask(f)
+					g.Fail(ask(f))
+					return
 				}
 			}
 		}
 		if len(pair) != 2 || !pair[0].Is(tree.Scalar) || !pair[1].Is(tree.Scalar) {
-			return false, source.Errorf(item.Line, `expected a precedence such as {"before": 0, "after": 1}`)
+			g.Failf(item.Line, `expected a precedence such as {"before": 0, "after": 1}`)
+			return
 		}
 		before[pair[1].Text], lines[pair[1].Text] = append(before[pair[1].Text], pair[0].Text), item.Line
 	}
@@ -197,14 +196,11 @@ func (g *grid) link(list *tree.Node) (linked bool, err error) {
 		r := &g.rows[i]
 		name := cmp.Or(g.get(*r, "operation"), g.get(*r, "id"), g.get(*r, "activity"), g.get(*r, "task"), g.get(*r, "name"))
 		own := append([]string{strings.Trim(g.get(*r, "predecessors"), "[]")}, before[name]...)
-		if err := g.set(r, cell{"predecessors", "[" + strings.Join(own, ", ") + "]"}); err != nil {
-			return false, err
-		}
+		g.set(r, cell{"predecessors", "[" + strings.Join(own, ", ") + "]"})
 		delete(before, name)
 	}
 	if len(before) > 0 {
 		name := slices.Min(slices.Collect(maps.Keys(before)))
-		return false, source.Errorf(lines[name], "a precedence names the unknown operation %s", source.Quote(name))
+		g.Failf(lines[name], "a precedence names the unknown operation %s", source.Quote(name))
 	}
-	return true, nil
 }

@@ -17,22 +17,19 @@ type pair [2]*tree.Node
 
 // pairRows reads a row a job of machines and durations: [[0, 3], [1, 2]] or
 // [0, 3, 1, 2]. In place of a pair may stand a list of alternatives.
-func (o *object) pairRows() (*draft.Draft, error) {
-	const names = "jobs job jobsdata data"
-	list := cmp.Or(o.list(names), o.find(tree.Map, "jobs"))
+func (o *object) pairRows() *draft.Draft {
+	list := cmp.Or(o.list("jobs job jobsdata data"), o.find(tree.Map, "jobs"))
 	if list == nil {
-		return nil, ErrUnknown
+		return nil
 	}
-	s, errShop := o.newShop()
 	rows := list.Items
+	var names []string
 	for _, f := range list.Fields {
-		if err := draft.CheckName(f.Key, f.Line, "a job"); err != nil {
-			return nil, err
-		}
-		rows, s.Names = append(rows, f.Value), append(s.Names, f.Key)
+		o.Fail(draft.CheckName(f.Key, f.Line, "a job"))
+		rows, names = append(rows, f.Value), append(names, f.Key)
 	}
-	if len(rows) == 0 || !rows[0].Is(tree.List) || holdsRecords(rows[0]) {
-		return nil, ErrUnknown
+	if o.Failed() || len(rows) == 0 || !rows[0].Is(tree.List) || holdsRecords(rows[0]) {
+		return nil
 	}
 	o.used[list] = true
 	jobs := make([][][]pair, len(rows))
@@ -40,24 +37,19 @@ func (o *object) pairRows() (*draft.Draft, error) {
 	for j, row := range rows {
 		jobs[j] = stepsOf(row)
 		if jobs[j] == nil && (!row.Is(tree.List) || len(row.Items) > 0) {
-			return nil, source.Errorf(row.Line, "a job is a list of pairs of machine and duration")
+			o.Failf(row.Line, "a job is a list of pairs of machine and duration")
 		}
 		all = append(all, slices.Concat(jobs[j]...)...)
 	}
-	first, err := o.machinePlace(all, s.Machines)
-	if err := cmp.Or(errShop, err); err != nil {
-		return nil, err
-	}
+	s := o.newShop()
+	s.Names = names
+	first := o.machinePlace(all, s.Machines)
 	for _, steps := range jobs {
 		job := make([]draft.Operation, len(steps))
 		for k, alternatives := range steps {
 			job[k].Line = alternatives[0][0].Line
 			for _, p := range alternatives {
-				mode, err := s.mode(p[first], p[1-first])
-				if err != nil {
-					return nil, err
-				}
-				job[k].Modes = append(job[k].Modes, mode)
+				job[k].Modes = append(job[k].Modes, s.mode(p[first], p[1-first]))
 			}
 		}
 		s.Jobs = append(s.Jobs, job)
@@ -69,10 +61,7 @@ func (o *object) pairRows() (*draft.Draft, error) {
 func stepsOf(row *tree.Node) [][]pair {
 	items := row.Items
 	if len(items) > 0 && !items[0].Is(tree.List) {
-		items = nil
-		for two := range slices.Chunk(row.Items, 2) {
-			items = append(items, &tree.Node{Items: two})
-		}
+		items = row.Rows(2)
 	}
 	var steps [][]pair
 	for _, item := range items {
@@ -93,15 +82,15 @@ func stepsOf(row *tree.Node) [][]pair {
 }
 
 // machinePlace returns 0 if the machine comes first in a pair, as is usual, and 1 if second.
-func (o *object) machinePlace(pairs []pair, declared int) (int, error) {
+func (o *object) machinePlace(pairs []pair, declared int) int {
 	var zero, named, dense [2]bool
 	var cells [2][]string
 	for place := range 2 {
-		switch told := o.Told(role.Position(place)); told {
+		switch o.Told(role.Position(place)) {
 		case role.Machine:
-			return place, nil
+			return place
 		case role.Duration:
-			return 1 - place, nil
+			return 1 - place
 		}
 		highest, used := 0.0, map[float64]bool{}
 		for _, p := range pairs {
@@ -114,16 +103,17 @@ func (o *object) machinePlace(pairs []pair, declared int) (int, error) {
 	}
 	switch {
 	case named[0], !named[1] && (dense[0] || declared > 0) && (zero[0] || !zero[1] || !dense[1]):
-		return 0, nil
+		return 0
 	case named[1] && !slices.ContainsFunc(pairs, func(p pair) bool { return isNumber(p[1]) }):
-		return 1, nil
+		return 1
 	case named[1]:
-		return 0, nil
+		return 0
 	}
 	part := role.Part{Name: role.Position(0), Cells: cells[0][:min(len(pairs), 8)],
 		Why: "the pairs do not look like a machine and then a duration; say what the first number of each is"}
 	if dense[1] {
 		part.Role = role.Duration
 	}
-	return 0, role.Ask(pairs[0][0].Line, "the number", part, role.Machine, role.Duration)
+	o.Fail(role.Ask(pairs[0][0].Line, "the number", part, role.Machine, role.Duration))
+	return 0
 }

@@ -37,13 +37,15 @@ func (o *object) records() ([]draft.Instance, error) {
 	}
 	g := o.newGrid()
 	for j, item := range list.Items {
-		if err := g.addTop(item, j); err != nil {
-			return nil, err
-		}
+		g.addTop(item, j)
 	}
-	linked, err := g.link(o.take("precedences"))
-	if err != nil {
-		return nil, err
+	precedences := o.take("precedences")
+	linked := precedences != nil
+	if linked {
+		g.link(precedences)
+	}
+	if o.Failed() {
+		return nil, o.Err
 	}
 	// Records with no time at all are no operations, unless the user is about to say where it is.
 	known := slices.ContainsFunc(g.headings, func(text string) bool {
@@ -54,25 +56,27 @@ func (o *object) records() ([]draft.Instance, error) {
 		return nil, ErrUnknown
 	}
 	o.used[list] = true
-	resources, err := o.resources()
-	if err != nil {
-		return nil, err
+	resources := o.resources()
+	if o.Failed() {
+		return nil, o.Err
 	}
 	all, err := table.Read(append([]*table.Sheet{g.sheet(list.Line)}, resources...), o.Options)
 	if err != nil || len(all) != 1 || all[0].Err != nil {
 		return all, err
 	}
 	d := all[0].Draft
-	if machines, _ := o.count(machineCounts, "machines"); machines > 1 && d.Resources != nil && d.Resources[0].Name == table.OnlyMachine {
+	machines := o.count(machineCounts, "machines")
+	o.Err = nil // a value that is no number says nothing here
+	if machines > 1 && d.Resources != nil && d.Resources[0].Name == table.OnlyMachine {
 		d.Resources[0].Capacity = machines
 	}
 	if linked && len(d.Jobs) == 0 && !slices.ContainsFunc(g.rows, func(r table.Row) bool { return !isWhole(g.get(r, "operation")) }) {
 		d.Finish()
 		d.NameChains()
 	} else if len(d.Jobs) > 0 && !linked {
-		err = o.checkCount(jobCounts, "jobs", len(d.Jobs))
+		o.checkCount(jobCounts, "jobs", len(d.Jobs))
 	}
-	return all, err
+	return all, o.Err
 }
 
 func isWhole(text string) bool {
@@ -81,8 +85,7 @@ func isWhole(text string) bool {
 }
 
 // resources makes lists of {"crew": 3} and of [{"name": "crew", "capacity": 3}].
-func (o *object) resources() ([]*table.Sheet, error) {
-	var sheets []*table.Sheet
+func (o *object) resources() (sheets []*table.Sheet) {
 	for _, names := range []string{capacityNames, "machines machinecounts workcenters"} {
 		list := cmp.Or(o.find(tree.Map, names), o.list(names))
 		if list == nil || list.Is(tree.List) && !holdsRecords(list) {
@@ -91,22 +94,18 @@ func (o *object) resources() ([]*table.Sheet, error) {
 		o.used[list] = true
 		g := o.newGrid()
 		for _, item := range list.Items {
-			if err := g.addRow(item.Line, cellsOf(item, nil)); err != nil {
-				return nil, err
-			}
+			g.addRow(item.Line, cellsOf(item, nil))
 		}
 		for _, f := range list.Fields {
 			cells := cellsOf(f.Value, nil)
 			if !f.Value.Is(tree.Map) {
 				cells = []cell{{"capacity", cellText(f.Value)}}
 			}
-			if err := g.addRow(f.Line, append([]cell{{"resource", f.Key}}, cells...)); err != nil {
-				return nil, err
-			}
+			g.addRow(f.Line, append([]cell{{"resource", f.Key}}, cells...))
 		}
 		sheet := g.sheet(list.Line)
 		sheet.Numbered = names != capacityNames
 		sheets = append(sheets, sheet)
 	}
-	return sheets, nil
+	return sheets
 }

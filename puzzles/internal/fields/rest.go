@@ -3,11 +3,9 @@ package fields
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
@@ -56,11 +54,10 @@ func ask(f tree.Field) error {
 }
 
 // sizes are the names of numbers that the data give again, or that only bound a solver's search.
-var sizes = sync.OnceValue(func() *regexp.Regexp {
-	const things = `(?:jobs?|mach|machines?|tasks?|op|ops|optt|opts?|options|operations?|act|activities|res|resources?|prec|precs|precedences|arcs|steps?|stages)`
-	return regexp.MustCompile(`^(?:(?:n|nb|no|nr|num|number|numberof|total|max)?` + things + `(?:count|perjob|perop|peroperation)?` +
-		`|[nmh]|size|id|instance|[lu]b|opt|best|bestknown|bks|tmax|maxt|maxtime|maxend|maxd|maxdur|maxduration|(?:avg|average|mean).*|flexibility)$`)
-})
+var sizes = source.Pattern(`^(?:(?:n|nb|no|nr|num|number|numberof|total|max)?` + things + `(?:count|perjob|perop|peroperation)?` +
+	`|[nmh]|size|id|instance|[lu]b|opt|best|bestknown|bks|tmax|maxt|maxtime|maxend|maxd|maxdur|maxduration|(?:avg|average|mean).*|flexibility)$`)
+
+const things = `(?:jobs?|mach|machines?|tasks?|op|ops|optt|opts?|options|operations?|act|activities|res|resources?|prec|precs|precedences|arcs|steps?|stages)`
 
 func isHarmless(f tree.Field) bool {
 	key, value := source.Key(f.Key), source.Key(f.Value.Text)

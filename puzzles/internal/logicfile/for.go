@@ -1,10 +1,8 @@
 package logicfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
@@ -24,38 +22,28 @@ type placeholder struct {
 // namePattern is a name as formulas spell it: a hyphen belongs to it unless it starts an arrow.
 const namePattern = `[\pL\pN\pM_](?:[\pL\pN\pM_.']|-+[\pL\pN\pM_.'])*`
 
-// nameOrQuoted matches text in quotes whole, so that nothing in it is replaced. It is
-// compiled late, since that takes a millisecond.
-var nameOrQuoted = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|` + namePattern) })
+// nameOrQuoted matches text in quotes whole, so that nothing in it is replaced.
+var nameOrQuoted = source.Pattern(`"[^"]*"|` + namePattern)
 
-func (r *reader) placeholders(node *tree.Node) error {
-	fields, err := node.Map("for")
-	if err != nil {
-		return err
+func (r *reader) placeholder(f tree.Field) {
+	values := f.Value.Names(r, "the values of "+source.Quote(f.Key))
+	if len(values) == 0 {
+		r.Failf(f.Line, "for: %s has no values", source.Quote(f.Key))
 	}
-	for _, f := range fields {
-		values, err := f.Value.Names("the values of " + source.Quote(f.Key))
-		switch {
-		case err != nil:
-			return err
-		case len(values) == 0:
-			return source.Errorf(f.Line, "for: %s has no values", source.Quote(f.Key))
-		case len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values):
-			return source.Errorf(f.Line, "for: %s has a value twice", source.Quote(f.Key))
-		}
-		for _, name := range append([]string{f.Key}, values...) {
-			if name == "" || name[0] == '"' || nameOrQuoted().FindString(name) != name {
-				return source.Errorf(f.Line, "for: %s is not a plain name, such as X or tweety", source.Quote(name))
-			}
-		}
-		r.each = append(r.each, &placeholder{name: f.Key, values: values, line: f.Line})
+	if len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values) {
+		r.Failf(f.Line, "for: %s has a value twice", source.Quote(f.Key))
 	}
-	return nil
+	for _, name := range append([]string{f.Key}, values...) {
+		if name == "" || name[0] == '"' || nameOrQuoted().FindString(name) != name {
+			r.Failf(f.Line, "for: %s is not a plain name, such as X or tweety", source.Quote(name))
+		}
+	}
+	r.each = append(r.each, &placeholder{name: f.Key, values: values, line: f.Line})
 }
 
 // mentioned returns the placeholders that occur in some texts.
 func (r *reader) mentioned(texts ...string) (found []*placeholder) {
-	if len(r.each) == 0 {
+	if len(r.each) == 0 || r.Failed() {
 		return nil
 	}
 	var names []string
@@ -71,16 +59,17 @@ func (r *reader) mentioned(texts ...string) (found []*placeholder) {
 }
 
 // copies returns some texts once for each choice of values for their placeholders.
-func (r *reader) copies(line int, texts ...string) ([][]string, error) {
+func (r *reader) copies(line int, texts ...string) [][]string {
 	placeholders := r.mentioned(texts...)
 	if placeholders == nil {
-		return [][]string{texts}, nil
+		return [][]string{texts}
 	}
 	choices := [][]string{nil}
 	for _, p := range placeholders {
 		p.used = true
 		if r.copied+len(choices)*len(p.values)*len(texts) > maxCopies {
-			return nil, source.Errorf(line, "for makes more than %d copies", maxCopies)
+			r.Failf(line, "for makes more than %d copies", maxCopies)
+			return nil
 		}
 		var longer [][]string
 		for _, choice := range choices {
@@ -97,10 +86,11 @@ func (r *reader) copies(line int, texts ...string) ([][]string, error) {
 			r.copied += 1 + len(text)/100
 		}
 		if r.copied > maxCopies {
-			return nil, source.Errorf(line, "for makes more than %d copies", maxCopies)
+			r.Failf(line, "for makes more than %d copies", maxCopies)
+			return nil
 		}
 	}
-	return all, nil
+	return all
 }
 
 func substitute(text string, placeholders []*placeholder, values []string) string {
@@ -134,7 +124,7 @@ func (r *reader) inFull(text string) string {
 	if full, ok := r.fullNames[text]; ok {
 		return full
 	}
-	return betweenSeparators.ReplaceAllStringFunc(text, func(part string) string {
+	return betweenSeparators().ReplaceAllStringFunc(text, func(part string) string {
 		if full, ok := r.fullNames[strings.TrimSpace(part)]; ok {
 			return strings.Replace(part, strings.TrimSpace(part), full, 1)
 		}
@@ -142,4 +132,4 @@ func (r *reader) inFull(text string) string {
 	})
 }
 
-var betweenSeparators = regexp.MustCompile(`[^<≺,]+`)
+var betweenSeparators = source.Pattern(`[^<≺,]+`)

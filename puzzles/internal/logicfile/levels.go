@@ -10,10 +10,10 @@ import (
 )
 
 // levels reads Brewka's levels as one chain of preferences.
-func (r *reader) levels(node *tree.Node) error {
-	items, err := node.List("levels")
-	if err != nil || len(items) == 0 {
-		return err
+func (r *reader) levels(node *tree.Node) {
+	items := node.List(r, "levels")
+	if len(items) == 0 {
+		return
 	}
 	var unplaced, links []string
 	for _, d := range r.Decisions {
@@ -21,17 +21,17 @@ func (r *reader) levels(node *tree.Node) error {
 	}
 	known := slices.Clone(unplaced)
 	for _, item := range items {
-		members, err := r.level(item)
-		if err != nil {
-			return err
-		}
+		members := r.level(item)
 		for _, name := range members {
 			i := slices.Index(unplaced, name)
 			switch {
 			case !slices.Contains(known, name):
-				return source.Errorf(item.Line, "levels: unknown decision %s%s", source.Quote(name), source.Suggest(name, known))
+				r.Failf(item.Line, "levels: unknown decision %s%s", source.Quote(name), source.Suggest(name, known))
 			case i < 0:
-				return source.Errorf(item.Line, "levels: %s is listed twice", source.Quote(name))
+				r.Failf(item.Line, "levels: %s is listed twice", source.Quote(name))
+			}
+			if r.Failed() {
+				return
 			}
 			unplaced = slices.Delete(unplaced, i, i+1)
 		}
@@ -39,38 +39,30 @@ func (r *reader) levels(node *tree.Node) error {
 	}
 	if len(links) > 1 {
 		r.Prefer = append(r.Prefer, strings.Join(links, " < "))
-		r.at(logic.Prefer, node.Line)
+		r.lines[logic.Prefer] = append(r.lines[logic.Prefer], node.Line)
 	}
 	if len(unplaced) > 0 {
 		r.warn(node.Line, "%s is in no level, so the levels make it neither better nor worse than anything", source.Quote(unplaced[0]))
 	}
-	return nil
 }
 
-func (r *reader) level(item *tree.Node) (members []string, err error) {
-	names, err := item.Names("a level")
-	if err != nil {
-		return nil, err
-	}
+func (r *reader) level(item *tree.Node) (members []string) {
+	names := item.Names(r, "a level")
 	if !item.Is(tree.List) || len(names) == 0 {
-		return nil, source.Errorf(item.Line, "each level is a list of decisions, the best level first, as in levels: [[a, b], [c]]")
+		r.Failf(item.Line, "each level is a list of decisions, the best level first, as in levels: [[a, b], [c]]")
 	}
 	for _, name := range names {
-		copies, err := r.copies(item.Line, r.inFull(name))
-		if err != nil {
-			return nil, err
-		}
-		members = append(members, slices.Concat(copies...)...)
+		members = append(members, slices.Concat(r.copies(item.Line, r.inFull(name))...)...)
 	}
-	return members, nil
+	return members
 }
 
 // warnOfLevelsInPrefer notices prefer: [[a, b], [c, d]], which is two chains.
 func (r *reader) warnOfLevelsInPrefer(node *tree.Node) {
-	items, _ := node.List("prefer")
+	items := node.List(r, "prefer")
 	seen := map[string]bool{}
 	for _, item := range items {
-		names, _ := item.Names("a preference")
+		names := item.Names(r, "a preference")
 		if !item.Is(tree.List) || slices.ContainsFunc(names, func(name string) bool { return seen[name] }) {
 			return
 		}

@@ -18,7 +18,7 @@ func readFJS(b *block, _ bool) (Reading, error) {
 	if head := b.rows[0]; len(head.fields) > 3 {
 		return Reading{}, source.Errorf(head.line, "the size line has %d numbers, not two or three", len(head.fields))
 	}
-	shop := draft.Shop{Millionths: true, Machines: m, Base: 1}
+	shop := draft.Shop{Machines: m, Base: 1}
 	s := stream{rows: b.rows[1:], line: b.rows[0].line, end: "the file is cut short"}
 	for len(shop.Jobs) < n && s.more() {
 		var job []draft.Operation
@@ -78,7 +78,7 @@ func readBirgin(b *block, _ bool) (Reading, error) {
 		return Reading{}, source.Errorf(b.rows[0].line, "expected the numbers of operations, arcs and machines, then a row for each arc and each operation")
 	}
 	n, arcs := head[0], b.rows[1:1+head[1]]
-	shop := draft.Shop{Millionths: true, Machines: head[2]}
+	shop := draft.Shop{Machines: head[2]}
 	for _, r := range b.rows[1+head[1]:] {
 		s := stream{rows: []row{r}, end: "the line is cut short"}
 		shop.Jobs = append(shop.Jobs, []draft.Operation{s.alternatives(&shop)})

@@ -52,7 +52,7 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 
 // jobRows reads a job from each row. The sizes n and m are 0 if they are not known.
 func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
-	shop := draft.Shop{Millionths: true, Machines: m}
+	shop := draft.Shop{Machines: m}
 	if n > 0 {
 		rows = rows[:min(n, len(rows))]
 	}
@@ -168,7 +168,7 @@ func visitsEach(job []draft.Operation) bool {
 
 // wrapped reads n jobs of m steps wherever the lines end.
 func (b *block) wrapped(n, m int) (Reading, bool) {
-	shop := draft.Shop{Millionths: true, Machines: m}
+	shop := draft.Shop{Machines: m}
 	s := stream{rows: b.rows[1:]}
 	for range n {
 		var job []draft.Operation

@@ -13,7 +13,7 @@ func readPatterson(b *block, _ bool) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	project := draft.Project{Millionths: true}
+	project := draft.Project{}
 	s := stream{rows: b.rows, end: "the file is cut short"}
 	s.next("")
 	s.next("")

@@ -38,7 +38,7 @@ func (b *block) readStages() (d *draft.Draft, sized bool, err error) {
 	if sized {
 		rows = rows[1:]
 	}
-	shop := draft.Shop{Millionths: true, Base: 1}
+	shop := draft.Shop{Base: 1}
 	for i, r := range rows {
 		if hasNumbers {
 			r.fields = r.fields[1:]

@@ -1,16 +1,15 @@
 package numeric
 
 import (
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// A reader is [source.Int] or [draft.Time].
+// A reader is [source.Int] or [source.Time].
 type reader func(text string, line int, what string) (int, error)
 
 func (r row) ints(what string) ([]int, error) { return r.read(source.Int, what) }
 
-func (r row) durations() ([]int, error) { return r.read(draft.Time, "a duration") }
+func (r row) durations() ([]int, error) { return r.read(source.Time, "a duration") }
 
 // read reads a row whose fields are all of one sort.
 func (r row) read(number reader, what string) ([]int, error) {
@@ -42,7 +41,7 @@ func (s *stream) atLineStart() bool { return s.at == 0 }
 
 func (s *stream) next(what string) int { return s.read(source.Int, what) }
 
-func (s *stream) duration() int { return s.read(draft.Time, "a duration") }
+func (s *stream) duration() int { return s.read(source.Time, "a duration") }
 
 func (s *stream) read(number reader, what string) (n int) {
 	if s.err != nil {

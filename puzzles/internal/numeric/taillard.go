@@ -104,7 +104,7 @@ func (b *block) badMatrices(n, m int) error {
 }
 
 func matrices(times, machines []row, m int) (*draft.Shop, error) {
-	shop := &draft.Shop{Millionths: true, Machines: m, Base: 1}
+	shop := &draft.Shop{Machines: m, Base: 1}
 	for j := range times {
 		durations, err := times[j].durations()
 		if err != nil {

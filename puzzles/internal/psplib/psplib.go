@@ -68,14 +68,18 @@ func Read(text string) (*draft.Draft, error) {
 		return nil, source.Errorf(f.lines, "REQUESTS/DURATIONS has only %d of %d jobs", len(f.requests), len(tasks))
 	}
 	d, err := project.Draft("PSPLIB")
-	if err == nil && len(f.project) == 1 && len(f.project[0].numbers) > 2 {
+	if err != nil {
+		return nil, err
+	}
+	d.Whole = true
+	if len(f.project) == 1 && len(f.project[0].numbers) > 2 {
 		for i := range d.Activities {
 			if a := &d.Activities[i]; len(a.After) == 0 {
 				a.Release = f.project[0].numbers[2]
 			}
 		}
 	}
-	return d, err
+	return d, nil
 }
 
 // tasks reads PRECEDENCE RELATIONS.
@@ -159,11 +163,10 @@ func scan(text string) (*file, error) {
 func (f *file) heading(content string, section *[]row) (*[]row, error) {
 	label, value, _ := strings.Cut(content, ":")
 	key, count := source.Key(label), -1
-	for field := range strings.FieldsSeq(value) {
-		if n, err := source.Int(field, 0, ""); err == nil {
+	if words := strings.Fields(value); len(words) > 0 {
+		if n, err := source.Int(words[0], 0, ""); err == nil {
 			count = n
 		}
-		break
 	}
 	switch {
 	case key == "projectinformation":

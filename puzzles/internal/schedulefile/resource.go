@@ -1,84 +1,49 @@
 package schedulefile
 
 import (
-	"cmp"
-
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-func (r *reader) resources(node *tree.Node) error {
-	fields, err := node.Map("resources")
-	if err != nil {
-		return err
-	}
-	for _, f := range fields {
-		if err := r.resource(f); err != nil {
-			return err
-		}
-		r.ResourceLines = append(r.ResourceLines, f.Line)
-	}
-	r.declared = len(fields)
-	return nil
-}
-
 // resource reads a capacity, or a map with the capacity and breaks.
-func (r *reader) resource(f tree.Field) error {
-	index, err := r.Resource(f.Key, f.Line)
-	if err != nil {
-		return err
-	}
+func (r *reader) resource(f tree.Field) {
+	index := r.Resource(f.Key, f.Line)
 	name, capacity := source.Quote(f.Key), f.Value
 	if f.Value.Is(tree.Map) {
-		if err := cmp.Or(checkKeys(f.Value, "resource "+name, "capacity", "breaks"), r.breaks(index, f.Value.Get("breaks"))); err != nil {
-			return err
+		checkKeys(r, f.Value, "resource "+name, "capacity", "breaks")
+		for _, item := range f.Value.Get("breaks").List(r, "the breaks of "+name) {
+			r.addBreak(index, item, "a break of "+name)
 		}
 		capacity = f.Value.Get("capacity")
-		if capacity == nil {
-			return nil
-		}
 	}
-	r.Resources[index].Capacity, err = capacity.Int("the capacity of " + name)
-	return err
+	if capacity != nil {
+		r.Resources[index].Capacity = capacity.Int(r, "the capacity of "+name)
+	}
+	r.ResourceLines = append(r.ResourceLines, f.Line)
 }
 
-func (r *reader) breaks(resource int, node *tree.Node) error {
-	name := source.Quote(r.Resources[resource].Name)
-	items, err := node.List("the breaks of " + name)
-	if err != nil {
-		return err
+func (r *reader) addBreak(resource int, item *tree.Node, what string) {
+	checkKeys(r, item, what, "from", "to", "every", "capacity")
+	if item.Get("from").Is(tree.Null) || item.Get("to").Is(tree.Null) {
+		r.Failf(item.Line, "%s needs from and to, as in {from: 8, to: 24, every: 24}", what)
 	}
-	what := "a break of " + name
-	for _, item := range items {
-		if err := checkKeys(item, what, "from", "to", "every", "capacity"); err != nil {
-			return err
-		}
-		if item.Get("from").Is(tree.Null) || item.Get("to").Is(tree.Null) {
-			return source.Errorf(item.Line, "%s needs from and to, as in {from: 8, to: 24, every: 24}", what)
-		}
-		if len(r.Breaks) == maxBreaks {
-			return source.TooMany(item.Line, "breaks", maxBreaks)
-		}
-		b := model.Break{Resource: resource}
-		var errCapacity error
-		if capacity := item.Get("capacity"); !capacity.Is(tree.Null) {
-			b.Capacity, errCapacity = capacity.Int("the capacity in " + what)
-		}
-		if err := cmp.Or(
-			r.optionalTime(&b.From, item.Get("from"), "the start of "+what),
-			r.optionalTime(&b.To, item.Get("to"), "the end of "+what),
-			r.optionalTime(&b.Every, item.Get("every"), "the period of "+what),
-			errCapacity,
-		); err != nil {
-			return err
-		}
-		if b.Every == 0 && !item.Get("every").Is(tree.Null) {
-			return source.Errorf(item.Line, "%s cannot repeat every 0; leave every out for a break that comes once", what)
-		}
-		r.Breaks = append(r.Breaks, b)
+	if len(r.Breaks) == maxBreaks {
+		r.Fail(source.TooMany(item.Line, "breaks", maxBreaks))
 	}
-	return nil
+	b := model.Break{
+		Resource: resource,
+		From:     r.optionalTime(item.Get("from"), "the start of "+what),
+		To:       r.optionalTime(item.Get("to"), "the end of "+what),
+		Every:    r.optionalTime(item.Get("every"), "the period of "+what),
+	}
+	if capacity := item.Get("capacity"); !capacity.Is(tree.Null) {
+		b.Capacity = capacity.Int(r, "the capacity in "+what)
+	}
+	if b.Every == 0 && !item.Get("every").Is(tree.Null) {
+		r.Failf(item.Line, "%s cannot repeat every 0; leave every out for a break that comes once", what)
+	}
+	r.Breaks = append(r.Breaks, b)
 }
 
 const maxBreaks = 2000

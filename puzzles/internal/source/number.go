@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // Number reads a decimal number with a point or a comma, as in 88, 88.0, 8.8e1
@@ -49,6 +51,25 @@ func Int(s string, line int, what string) (int, error) {
 		return 0, Errorf(line, "%s is %s, which is not a whole number; use a finer unit, such as minutes for hours", what, s)
 	}
 	return int(f), nil
+}
+
+// Unit is the value of a [Time] of 1.
+const Unit = 1_000_000
+
+// Time reads a time or duration, which may have decimals, in millionths.
+func Time(text string, line int, what string) (int, error) {
+	f, ok := Number(text)
+	if !ok || f < 0 || f > MaxNumber || f == math.Trunc(f) || Grouped(text, ',') {
+		whole, err := Int(text, line, what)
+		return whole * Unit, err
+	}
+	whole, fraction := math.Modf(f)
+	millionths := math.Round(fraction * Unit)
+	// A spreadsheet may save 0.3 as 0.30000000000000004.
+	if math.Abs(fraction-millionths/Unit) > 1e-14*f {
+		return 0, Errorf(line, "%s is %s, which has more than %d decimals; round it, or use a finer unit, such as minutes for hours", what, text, model.MaxDecimals)
+	}
+	return int(whole)*Unit + int(millionths), nil
 }
 
 // Grouped reports whether the mark in a number such as 1,250 could set off

@@ -39,6 +39,33 @@ func Errorf(line int, format string, args ...any) error {
 	return &Error{line, fmt.Errorf(format, args...)}
 }
 
+// A Fault keeps the first error of a reading. Code that reads many values goes on with
+// zeros after it, and looks for it only before costly work and at the end.
+type Fault struct{ Err error }
+
+// Fail records an error, which may be nil, unless there is one already.
+func (f *Fault) Fail(err error) {
+	if f.Err == nil {
+		f.Err = err
+	}
+}
+
+// Failf is [Fault.Fail] for an [Errorf].
+func (f *Fault) Failf(line int, format string, args ...any) {
+	if f.Err == nil {
+		f.Err = Errorf(line, format, args...)
+	}
+}
+
+// Failed reports whether there is an error.
+func (f *Fault) Failed() bool { return f.Err != nil }
+
+// Keep returns the result of a call such as [Int], and records its error.
+func (f *Fault) Keep(n int, err error) int {
+	f.Fail(err)
+	return n
+}
+
 // Line returns the line of an error, or 0.
 func Line(err error) int {
 	if e, ok := errors.AsType[*Error](err); ok {
@@ -106,4 +133,16 @@ func Choices(name string, known []string) string {
 		return hint
 	}
 	return "; use one of " + strings.Join(known, ", ")
+}
+
+// OneOf returns the known value that a name spells, in any case. What is as in "objective".
+func OneOf[T ~string](what, name string, known ...T) (T, error) {
+	var names []string
+	for _, k := range known {
+		if strings.EqualFold(name, string(k)) {
+			return k, nil
+		}
+		names = append(names, string(k))
+	}
+	return "", fmt.Errorf("unknown %s %s%s", what, Quote(name), Choices(name, names))
 }

@@ -3,7 +3,9 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -166,4 +168,15 @@ func Key(s string) string {
 		}
 		return -1
 	}, norm.NFD.String(s))
+}
+
+// Split returns the parts of a text between any of some separators, without empty ones.
+func Split(text, separators string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(separators, r) })
+}
+
+// Pattern returns a regular expression that is compiled on first use, so that it adds
+// nothing to the time that the program takes to start.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -3,18 +3,16 @@ package table
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // addActivities adds operations whose precedences are spelled out. It returns the jobs without their summaries.
-func (t *table) addActivities(jobs [][]*operation, summaries map[int]int) ([][]*operation, error) {
+func (t *table) addActivities(jobs [][]*operation, summaries map[int]int) [][]*operation {
 	for _, ops := range jobs {
 		if t.has(role.Job) {
 			t.order(ops)
@@ -34,29 +32,21 @@ func (t *table) addActivities(jobs [][]*operation, summaries map[int]int) ([][]*
 			continue
 		}
 		op.tasks = []*operation{op}
-		var err error
-		op.index, err = t.Add(op.Activity, op.rows[0].Line)
-		if err != nil {
-			return nil, err
-		}
+		op.index = t.Add(op.Activity, op.rows[0].Line)
 	}
-	inside, err := t.link(all)
-	if err != nil || !t.has(role.Job) {
-		return [][]*operation{tasks}, err
+	inside := t.link(all)
+	if t.Failed() || !t.has(role.Job) {
+		return [][]*operation{tasks}
 	}
 	// If no precedence is inside a job, the order of its steps goes without saying.
 	for _, ops := range jobs {
-		steps := make([]int, len(ops))
-		for k, op := range ops {
-			steps[k] = op.index
-		}
 		if t.isChain(ops) || !inside {
-			t.AddJob(ops[0].job, steps)
+			t.addJob(ops)
 		} else {
 			t.Warn(0, "the steps of a job follow only the precedences given, not the order of their rows")
 		}
 	}
-	return jobs, nil
+	return jobs
 }
 
 // nameActivities names the activities by the first column in which each has a name of its own.
@@ -85,7 +75,7 @@ func (t *table) cellKey(op *operation) string {
 	return op.key
 }
 
-var linkPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`) })
+var linkPattern = source.Pattern(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`)
 
 // A directory finds an operation by what a list of predecessors may call it.
 type directory struct {
@@ -165,9 +155,9 @@ func (d directory) find(name string, from *operation) *operation {
 }
 
 // link reads predecessors and successors. Inside reports a precedence within a job.
-func (t *table) link(all []*operation) (inside bool, err error) {
-	if !t.linked() {
-		return false, nil
+func (t *table) link(all []*operation) (inside bool) {
+	if !t.linked() || t.Failed() {
+		return false
 	}
 	d := t.directory(all)
 	columns := t.all(role.Predecessors, role.Successors)
@@ -177,13 +167,15 @@ func (t *table) link(all []*operation) (inside bool, err error) {
 			for _, column := range columns {
 				others, err := d.list(r.cell(column), op, r.Line)
 				if err != nil {
-					return false, err
+					t.Fail(err)
+					return false
 				}
 				for _, other := range others {
 					inside = inside || other.job == op.job
 					arcs += len(op.tasks) * len(other.tasks)
 					if arcs > 4*source.MaxValues {
-						return false, source.TooMany(r.Line, "precedences", 4*source.MaxValues)
+						t.Fail(source.TooMany(r.Line, "precedences", 4*source.MaxValues))
+						return false
 					}
 					if t.columns[column].Role == role.Predecessors {
 						t.precede(other, op)
@@ -194,7 +186,7 @@ func (t *table) link(all []*operation) (inside bool, err error) {
 			}
 		}
 	}
-	return inside, nil
+	return inside
 }
 
 func (t *table) precede(first, second *operation) {
@@ -215,7 +207,7 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 		return nil, nil
 	}
 	var found []*operation
-	for entry := range strings.FieldsFuncSeq(strings.Trim(cell, "[]{}"), func(c rune) bool { return strings.ContainsRune(",;|", c) }) {
+	for _, entry := range source.Split(strings.Trim(cell, "[]{}"), ",;|") {
 		entry = strings.Trim(entry, ` "'`)
 		if op := d.find(entry, from); op != nil {
 			found = append(found, op)
@@ -229,14 +221,12 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 			found = append(found, d.find(m[1], from))
 			continue
 		}
-		for word := range strings.FieldsFuncSeq(entry, func(c rune) bool { return c == ' ' || c == '&' || c == '/' }) {
-			op := d.find(word, from)
-			if op == nil && strings.EqualFold(word, "and") {
-				continue
-			} else if op == nil {
+		for _, word := range source.Split(entry, " &/") {
+			if op := d.find(word, from); op != nil {
+				found = append(found, op)
+			} else if !strings.EqualFold(word, "and") {
 				return nil, d.unknown(entry, word, line)
 			}
-			found = append(found, op)
 		}
 	}
 	return found, nil

@@ -25,8 +25,8 @@ func (t *table) doubt(i int, why string, choices ...role.Role) {
 	t.open[i] = role.Part{Why: "the " + t.noun() + " " + source.Quote(t.columnName(i)) + " " + why, Choices: choices}
 }
 
-// ask returns the question about the open columns. Missing names a column that the table lacks, if any.
-func (t *table) ask(missing string, roles ...role.Role) error {
+// ask ends the reading with the question about the open columns. Missing names a column that the table lacks, if any.
+func (t *table) ask(missing string, roles ...role.Role) {
 	q := &role.Question{Roles: roles}
 	guesses := map[int]role.Role{}
 	if slices.Contains(roles, role.Job) && len(t.columns) <= maxGuessed {
@@ -67,7 +67,7 @@ func (t *table) ask(missing string, roles ...role.Role) error {
 		causes = append(causes, missing)
 	}
 	q.Cause = strings.Join(causes, ", and ")
-	return &source.Error{Line: line, Err: q}
+	t.Fail(&source.Error{Line: line, Err: q})
 }
 
 // columnName is what --column calls a column: its heading, unless that is empty or not the only one.
@@ -130,7 +130,7 @@ func (t *table) refers(column int) bool {
 			names[r.cell(other)] = true
 		}
 		known := func(cell string) bool {
-			return names[cell] || every(strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune(",; ", c) }), func(name string) bool { return names[name] })
+			return names[cell] || every(source.Split(cell, ",; "), func(name string) bool { return names[name] })
 		}
 		own := slices.ContainsFunc(t.body, func(r Row) bool { return r.cell(column) == r.cell(other) })
 		if !own && !names[""] && t.columns[other].Role != role.Duration && holds(t.body, column, known) {

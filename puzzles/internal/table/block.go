@@ -51,7 +51,7 @@ func findGap(rows []Row, o Options) int {
 		return -1
 	}
 	top := rows[:min(len(rows), headerRows)]
-	if slices.ContainsFunc(columnsOf(top, gap, len(used)), func(r Row) bool { return isWords(r) && readHeader(r, o).isList() }) {
+	if slices.ContainsFunc(columnsOf(top, gap, len(used)), o.isList) {
 		return gap
 	}
 	// Two matrices are of one width, but for the names of the jobs.
@@ -87,10 +87,12 @@ func isWords(r Row) bool {
 	numeric := func(cell string) bool {
 		return isTime(cell) || opensWithDigit(cell) && !strings.ContainsFunc(cell, unicode.IsLetter)
 	}
-	return len(r.Cells) <= source.MaxResources && !slices.ContainsFunc(r.Cells, numeric) && len(r.filled()) >= 2
+	return len(r.Cells) <= source.MaxResources && !slices.ContainsFunc(r.Cells, numeric) && !r.isShort()
 }
 
 func (o Options) isComplete(r Row) bool { return isWords(r) && readHeader(r, o).complete() }
+
+func (o Options) isList(r Row) bool { return isWords(r) && readHeader(r, o).isList() }
 
 // corner returns the role of a row's first cell, if that could head the names of a table's rows.
 func corner(r Row) role.Role {
@@ -108,18 +110,14 @@ func corner(r Row) role.Role {
 // isCounted recognises a header such as "Job, 1, 2, 3".
 func isCounted(r Row) bool {
 	cells := r.filled()
-	if len(cells) > 2 && corner(r) != role.Unknown {
-		return counts(cells[1:])
-	}
-	return false
+	return len(cells) > 2 && corner(r) != role.Unknown && counts(cells[1:])
 }
 
 // firstHeader returns the row that opens the first block, or -1.
 func firstHeader(rows []Row, o Options) int {
 	top := rows[:min(len(rows), headerRows)]
 	if at := slices.IndexFunc(top, o.isComplete); at >= 0 {
-		list := slices.IndexFunc(top[:at], func(r Row) bool { return isWords(r) && readHeader(r, o).isList() })
-		if list >= 0 {
+		if list := slices.IndexFunc(top[:at], o.isList); list >= 0 {
 			return list
 		}
 		return at
@@ -137,7 +135,7 @@ func firstHeader(rows []Row, o Options) int {
 
 // heads reports whether a row that lacks the usual headings is still the header of the next.
 func heads(r, next Row, o Options) bool {
-	if len(next.filled()) < 2 || len(r.filled()) < max(2, len(next.filled())-1) {
+	if next.isShort() || len(r.filled()) < max(2, len(next.filled())-1) {
 		return false
 	}
 	emptyCorner := r.cell(0) == ""
@@ -164,7 +162,7 @@ func (b *block) opens(r Row, o Options) bool {
 	case r.cell(0) == b.head.cell(0), slices.Equal(r.filled()[1:], b.head.filled()[1:]):
 		return true
 	default:
-		return isWords(r) && (first == role.Job || b.isList() || o.isComplete(r) || readHeader(r, o).isList())
+		return isWords(r) && (first == role.Job || b.isList() || o.isComplete(r) || o.isList(r))
 	}
 }
 
@@ -232,8 +230,8 @@ func withoutHeader(b *block, rows []Row, o Options) *block {
 func (b *block) dropMargin(o Options) {
 	margin := len(b.head.Cells)
 	for _, r := range append([]Row{b.head}, b.rows...) {
-		if first := slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }); first >= 0 && len(r.filled()) > 1 {
-			margin = min(margin, first)
+		if !r.isShort() {
+			margin = min(margin, r.first())
 		}
 	}
 	if margin == 0 || margin == len(b.head.Cells) {
@@ -243,8 +241,8 @@ func (b *block) dropMargin(o Options) {
 	b.head.Cells = b.head.Cells[margin:]
 	b.header = readHeader(b.head, o)
 	for i, r := range b.rows {
-		if len(r.filled()) > 1 || r.cell(0) == "" {
-			b.rows[i].Cells = r.Cells[min(margin, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })):]
+		if !r.isShort() || r.cell(0) == "" {
+			b.rows[i].Cells = r.Cells[min(margin, r.first()):]
 		}
 	}
 }
@@ -279,7 +277,7 @@ func (b *block) isNotes() bool {
 
 // isMatrix reports whether the block has a row a job, and a column for each machine or step.
 func (b *block) isMatrix() bool {
-	if len(b.head.filled()) < 2 || b.linked() || b.isList() || len(b.rows) == 0 {
+	if b.head.isShort() || b.linked() || b.isList() || len(b.rows) == 0 {
 		return false
 	}
 	columns := b.where(func(i int, c role.Heading) bool {
@@ -293,7 +291,7 @@ func (b *block) isMatrix() bool {
 
 // upright turns a block whose headings run down its first column.
 func (b *block) upright(o Options) *block {
-	rows := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
+	rows := dataOf(b.rows)
 	if b.complete() || len(b.head.filled()) == 0 || len(rows) == 0 || len(rows) > source.MaxResources || len(rows)*width(rows) > source.MaxValues {
 		return b
 	}

@@ -2,22 +2,21 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // settle gives each column its role, or asks.
-func (t *table) settle() error {
+func (t *table) settle() {
 	t.open = map[int]role.Part{}
 	for _, c := range t.capacities {
-		if _, err := t.declare(c); err != nil {
-			return err
-		}
+		t.declare(c)
+	}
+	if t.Failed() {
+		return
 	}
 	// An empty column must not take the role of a full one.
 	for i, c := range t.columns {
@@ -39,16 +38,17 @@ func (t *table) settle() error {
 	case t.entriesOf == nil:
 		missing = `no column is headed "duration" or "processing time"`
 	case t.has(role.Activity) && !t.linked() && !t.has(role.Machine) && !t.hasOtherMachines() && holds(t.body, t.at[role.Activity], isArrow):
-		return source.Unsupported(t.body[0].Line, "activities that are named by their events, as in 1-2,")
+		t.Fail(source.Unsupported(t.body[0].Line, "activities that are named by their events, as in 1-2,"))
 	case t.keyRole() == role.Unknown && !t.has(role.Job):
 		missing = `no column is headed "job" or "activity"`
 	case !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked() && t.has(role.Job) && t.repeats(t.at[role.Job]) > 0:
 		missing = `jobs have several rows, but no column is headed "machine"`
 	}
 	if missing != "" || len(t.open) > 0 {
-		return t.ask(missing, role.All()...)
+		t.ask(missing, role.All()...)
+		return
 	}
-	return t.declareDemands()
+	t.declareDemands()
 }
 
 func isArrow(cell string) bool {
@@ -121,7 +121,7 @@ func (t *table) settleOldSchedule() {
 	}
 }
 
-var likeDemands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:r|res|resource)\d+$|demand|requirement`) })
+var likeDemands = source.Pattern(`^(?:r|res|resource)\d+$|demand|requirement`)
 
 // account leaves a column its role, leaves it out as harmless, or makes it a question.
 func (t *table) account(i int) {
@@ -129,7 +129,7 @@ func (t *table) account(i int) {
 	empty := t.matters(i) == 0
 	switch {
 	case c.Role == role.Ignore, c.Role == role.Stage, c.Role == role.Alternative, c.Role == role.Route:
-	case c.Role == role.Demand && (c.Capacity >= 0 || t.isDeclared(c.Name)):
+	case c.Role == role.Demand && (c.Capacity >= 0 || t.IsDeclared(c.Name)):
 	case t.linked() && !c.Told && criticalPathColumn(*c) >= 0:
 		c.Role = role.Ignore // until [table.settleCriticalPath] has seen the precedences
 	case c.Role == role.Demand, c.Role == role.Amount && !t.has(role.Resource) && (!t.has(role.Machine) && !t.has(role.Stage) || c.Key != "amount" && c.Key != "units"):
@@ -226,8 +226,7 @@ func (t *table) accountSecond(i int, empty bool) {
 }
 
 func (t *table) leaveOut(i int) {
-	t.columns[i].Role = role.Ignore
-	t.index()
+	t.set(i, role.Ignore)
 	if t.matters(i) > 0 {
 		t.Warn(0, "the column %s is not used", source.Quote(t.columnName(i)))
 	}

@@ -1,72 +1,56 @@
 package table
 
 import (
-	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // addDates gives the activities what their rows say beside machines and times.
-func (t *table) addDates(jobs [][]*operation) error {
-	for _, ops := range jobs {
-		for _, op := range ops {
-			release, errRelease := t.valueOf(op, role.Release, "the release date")
-			wait, errWait := t.valueOf(op, role.Wait, "the wait")
-			if err := cmp.Or(errRelease, errWait); err != nil {
-				return err
-			}
-			if release != nil {
-				t.Activities[op.index].Release = *release
-			}
-			if wait != nil {
-				t.Activities[op.index].Wait = *wait
-			}
+func (t *table) addDates(jobs [][]*operation) {
+	for _, op := range slices.Concat(jobs...) {
+		release, wait := t.valueOf(op, role.Release, "the release date"), t.valueOf(op, role.Wait, "the wait")
+		if release != nil {
+			t.Activities[op.index].Release = *release
+		}
+		if wait != nil {
+			t.Activities[op.index].Wait = *wait
 		}
 	}
-	return cmp.Or(
-		t.perJob(jobs, role.Due, "the due date", func(a *model.Activity, date int) { a.Due = &date }),
-		t.perJob(jobs, role.Deadline, "the deadline", func(a *model.Activity, date int) { a.EndBy = &date }),
-		t.perJob(jobs, role.Weight, "the weight", func(a *model.Activity, weight int) {
-			if weight != 1 {
-				a.Weight = &weight
-			}
-		}),
-	)
+	t.perJob(jobs, role.Due, "the due date", func(a *model.Activity, date int) { a.Due = &date })
+	t.perJob(jobs, role.Deadline, "the deadline", func(a *model.Activity, date int) { a.EndBy = &date })
+	t.perJob(jobs, role.Weight, "the weight", func(a *model.Activity, weight int) {
+		if weight != 1 {
+			a.Weight = &weight
+		}
+	})
 }
 
 // valueOf reads a cell on which the rows of an operation must agree. It returns nil if there is none.
-func (t *table) valueOf(op *operation, of role.Role, what string) (*int, error) {
-	var value *int
+func (t *table) valueOf(op *operation, of role.Role, what string) (value *int) {
 	for _, r := range op.rows {
 		if isNothing(t.cell(r, of)) {
 			continue
 		}
-		n, err := t.valueIn(r, of, what)
-		if err != nil {
-			return nil, err
-		}
+		n := t.valueIn(r, of, what)
 		if value != nil && *value != n {
-			return nil, source.Errorf(r.Line, "%s is %s here but another on line %d, for the same operation", what, t.cell(r, of), op.rows[0].Line)
+			t.Failf(r.Line, "%s is %s here but another on line %d, for the same operation", what, t.cell(r, of), op.rows[0].Line)
 		}
 		value = &n
 	}
-	return value, nil
+	return value
 }
 
 // perJob sets a value that may be a step's or its job's. It is the job's, and
 // goes to the last step, if all steps have the same, or if it stands beside the
 // job's name and both are given only once.
-func (t *table) perJob(jobs [][]*operation, of role.Role, what string, set func(*model.Activity, int)) error {
+func (t *table) perJob(jobs [][]*operation, of role.Role, what string, set func(*model.Activity, int)) {
 	if !t.has(of) {
-		return nil
+		return
 	}
 	firstRowOnly := every(jobs, func(ops []*operation) bool {
 		first := firstRow(ops)
@@ -75,11 +59,7 @@ func (t *table) perJob(jobs [][]*operation, of role.Role, what string, set func(
 	for _, ops := range jobs {
 		values := make([]*int, len(ops))
 		for k, op := range ops {
-			var err error
-			values[k], err = t.valueOf(op, of, what)
-			if err != nil {
-				return err
-			}
+			values[k] = t.valueOf(op, of, what)
 		}
 		at := slices.IndexFunc(values, func(value *int) bool { return value != nil })
 		if at < 0 {
@@ -105,7 +85,6 @@ func (t *table) perJob(jobs [][]*operation, of role.Role, what string, set func(
 			}
 		}
 	}
-	return nil
 }
 
 func firstRow(ops []*operation) Row {
@@ -130,9 +109,7 @@ const (
 	latestEnd
 )
 
-var criticalPathKeys = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(e)|(l))(?:arl(?:y|iest)|ate(?:st)?)?(?:(s|start)|f|finish|end)(?:t|time|date)?$`)
-})
+var criticalPathKeys = source.Pattern(`^(?:(e)|(l))(?:arl(?:y|iest)|ate(?:st)?)?(?:(s|start)|f|finish|end)(?:t|time|date)?$`)
 
 // criticalPathColumn returns one of those, or -1.
 func criticalPathColumn(c role.Heading) int {
@@ -153,24 +130,26 @@ func criticalPathColumn(c role.Heading) int {
 // settleCriticalPath looks at columns such as "earliest start" and "latest
 // finish". If they are what the critical-path method computes from the
 // precedences, they are results, which ignore the resources, and no constraints.
-func (t *table) settleCriticalPath(all []*operation) error {
+func (t *table) settleCriticalPath(all []*operation) {
 	columns := t.where(func(_ int, c role.Heading) bool {
 		return !c.Told && c.Role == role.Ignore && criticalPathColumn(c) >= 0
 	})
 	if len(columns) == 0 || !t.linked() {
-		return nil
+		return
 	}
-	dates := criticalPath(t.Activities)
+	dates := criticalPath(&t.Problem)
 	differ := slices.DeleteFunc(slices.Clone(columns), func(i int) bool {
 		which := criticalPathColumn(t.columns[i])
 		equal := func(offset int) bool {
 			return every(all, func(op *operation) bool {
-				date, err := t.time(op.rows[0].cell(i), t.unit, 1, 0, "")
-				return err == nil && date == dates[op.index][which]+offset
+				date := t.time(op.rows[0].cell(i), t.unit, 1, 0, "")
+				read := !t.Failed()
+				t.Err = nil // a cell that is no time merely differs
+				return read && date == dates[op.index][which]+offset
 			})
 		}
 		// Some books count days from 1, so that a first day's work starts and ends on day 1.
-		return t.matters(i) == 0 || equal(0) || which%2 == 0 && len(columns) > 1 && equal(draft.Unit) || len(columns) > 2 && !holds(t.body, i, isTime)
+		return t.matters(i) == 0 || equal(0) || which%2 == 0 && len(columns) > 1 && equal(source.Unit) || len(columns) > 2 && !holds(t.body, i, isTime)
 	})
 	slack := slices.ContainsFunc(t.columns, func(c role.Heading) bool { return strings.Contains(c.Key, "slack") || strings.Contains(c.Key, "float") })
 	dated := !slack && every(columns, func(i int) bool { return role.Of(t.columns[i].Text).Role != role.Unknown })
@@ -184,46 +163,29 @@ func (t *table) settleCriticalPath(all []*operation) error {
 			choices := map[int][]role.Role{earliestStart: {role.Release}, latestEnd: {role.Deadline}}[criticalPathColumn(t.columns[i])]
 			t.doubt(i, "is not what the critical-path method computes, so it may be a constraint", append(choices, role.Ignore)...)
 		}
-		return t.ask("", role.All()...)
+		t.ask("", role.All()...)
 	case dated:
 		t.Warn(0, "%s is what the critical-path method computes, and is no constraint; to make it one, add %s",
 			source.Quote(t.columns[columns[len(columns)-1]].Text), role.Flag(t.columns[columns[len(columns)-1]].Text, "deadline"))
 	}
-	return nil
 }
 
 // criticalPath returns the four dates of each activity. On a cycle they mean nothing.
-func criticalPath(activities []model.Activity) [][4]int {
-	var order []int
-	seen := make([]bool, len(activities))
-	var visit func(int)
-	visit = func(a int) {
-		if seen[a] {
-			return
-		}
-		seen[a] = true
-		for _, before := range activities[a].After {
-			visit(before)
-		}
-		order = append(order, a)
-	}
-	dates := make([][4]int, len(activities))
-	for a := range activities {
-		visit(a)
-		dates[a][latestEnd] = math.MaxInt
-	}
-	length := 0
+func criticalPath(p *model.Problem) [][4]int {
+	dates := make([][4]int, len(p.Activities))
+	order, length := p.Topological(), 0
 	for _, a := range order {
-		for _, before := range activities[a].After {
+		for _, before := range p.Activities[a].After {
 			dates[a][earliestStart] = max(dates[a][earliestStart], dates[before][earliestEnd])
 		}
-		dates[a][earliestEnd] = dates[a][earliestStart] + activities[a].Modes[0].Duration
+		dates[a][earliestEnd] = dates[a][earliestStart] + p.Activities[a].Modes[0].Duration
+		dates[a][latestEnd] = math.MaxInt
 		length = max(length, dates[a][earliestEnd])
 	}
 	for _, a := range slices.Backward(order) {
 		dates[a][latestEnd] = min(dates[a][latestEnd], length)
-		dates[a][latestStart] = dates[a][latestEnd] - activities[a].Modes[0].Duration
-		for _, before := range activities[a].After {
+		dates[a][latestStart] = dates[a][latestEnd] - p.Activities[a].Modes[0].Duration
+		for _, before := range p.Activities[a].After {
 			dates[before][latestEnd] = min(dates[before][latestEnd], dates[a][latestStart])
 		}
 	}

@@ -14,23 +14,15 @@ import (
 type demandColumn struct{ column, resource int }
 
 // declare adds a resource with a capacity, which must agree with any given before.
-func (t *table) declare(c capacity) (int, error) {
+func (t *table) declare(c capacity) int {
 	r, known := t.FindResource(c.name)
-	if known && r < len(t.ResourceLines) && t.Resources[r].Capacity != c.amount {
-		return 0, source.Errorf(c.line, "%s has the capacity %d here but %d on line %d",
-			source.Quote(c.name), c.amount, t.Resources[r].Capacity, t.ResourceLines[r])
-	}
-	r, err := t.Resource(c.name, c.line)
-	if err == nil && !known {
+	if !known {
+		r = t.Resource(c.name, c.line)
 		t.Resources[r].Capacity, t.ResourceLines = c.amount, append(t.ResourceLines, c.line)
+	} else if t.Resources[r].Capacity != c.amount {
+		t.Failf(c.line, "%s has the capacity %d here but %d on line %d", source.Quote(c.name), c.amount, t.Resources[r].Capacity, t.ResourceLines[r])
 	}
-	return r, err
-}
-
-// isDeclared reports whether a resource has been given a capacity.
-func (t *table) isDeclared(name string) bool {
-	r, known := t.FindResource(name)
-	return known && r < len(t.ResourceLines)
+	return r
 }
 
 // settleResources looks at the data under headings such as "resources", and finds the columns of units.
@@ -39,7 +31,7 @@ func (t *table) settleResources() {
 		unnamed := c.Role == role.Unknown || c.Role == role.Amount
 		switch {
 		case c.Told:
-		case t.isDeclared(c.Text) && (unnamed || c.Role == role.Resource || c.Role == role.Ignore || c.Role == role.Machine && c.Counter != ""):
+		case t.IsDeclared(c.Text) && (unnamed || c.Role == role.Resource || c.Role == role.Ignore || c.Role == role.Machine && c.Counter != ""):
 			t.columns[i].Role, t.columns[i].Name = role.Demand, c.Text
 		case unnamed && holds(t.body, i, isUnit) && (strings.Contains(c.Key, "unit") || !holds(t.body, i, func(cell string) bool { return len(cell) == 1 })):
 			t.columns[i].Role = role.Unit
@@ -69,28 +61,21 @@ func (t *table) settleResources() {
 }
 
 // declareDemands declares the resources that columns name, with their capacities.
-func (t *table) declareDemands() error {
-	if err := t.capacityColumn(); err != nil {
-		return err
-	}
+func (t *table) declareDemands() {
+	t.capacityColumn()
 	t.lists = t.all(role.Resource)
 	for _, i := range t.all(role.Demand) {
 		c := t.columns[i]
 		r, _ := t.FindResource(c.Name)
 		if c.Capacity >= 0 {
-			var err error
-			r, err = t.declare(capacity{c.Name, c.Capacity, t.head.Line})
-			if err != nil {
-				return err
-			}
+			r = t.declare(capacity{c.Name, c.Capacity, t.head.Line})
 		}
 		t.demands = append(t.demands, demandColumn{i, r})
 	}
-	return nil
 }
 
 // capacityColumn reads capacities that stand beside a resource, an amount or a machine.
-func (t *table) capacityColumn() error {
+func (t *table) capacityColumn() {
 	for _, r := range t.body {
 		cell := t.cell(r, role.Capacity)
 		if isNothing(cell) {
@@ -103,64 +88,44 @@ func (t *table) capacityColumn() error {
 			name = t.of(role.Demand).Name
 		}
 		if name == "" {
-			return source.Errorf(r.Line, "the row has a capacity but no resource")
+			t.Failf(r.Line, "the row has a capacity but no resource")
 		}
-		size, err := t.number(cell, r.Line, "the capacity of "+source.Quote(name))
-		if err == nil {
-			_, err = t.declare(capacity{name, size, r.Line})
-		}
-		if err != nil {
-			return err
-		}
+		t.declare(t.capacity(name, cell, r.Line))
 	}
-	return nil
 }
 
 // uses reads the demands of a row.
-func (t *table) uses(r Row) ([]model.Demand, error) {
-	var uses []model.Demand
+func (t *table) uses(r Row) (uses []model.Demand) {
+	add := func(resource, amount int) {
+		if amount > 0 {
+			uses = append(uses, model.Demand{Resource: resource, Amount: amount})
+		}
+	}
 	for _, d := range t.demands {
 		if cell := r.cell(d.column); !isNothing(cell) {
-			n, err := t.number(cell, r.Line, "the demand for "+source.Quote(t.Resources[d.resource].Name))
-			if err != nil {
-				return nil, err
-			}
-			if n > 0 {
-				uses = append(uses, model.Demand{Resource: d.resource, Amount: n})
-			}
+			add(d.resource, t.number(cell, r.Line, "the demand for "+source.Quote(t.Resources[d.resource].Name)))
 		}
 	}
 	var listed []string
 	for _, i := range t.lists {
 		if !isNothing(r.cell(i)) {
-			listed = append(listed, strings.FieldsFunc(strings.Trim(tidy(r.cell(i)), "{}"), func(c rune) bool { return strings.ContainsRune(",;+|&", c) })...)
+			listed = append(listed, source.Split(strings.Trim(tidy(r.cell(i)), "{}"), ",;+|&")...)
 		}
 	}
 	for _, item := range listed {
 		name, count := t.splitDemand(strings.TrimSpace(item))
-		n, err := t.number(cmp.Or(count, t.cell(r, role.Amount), "1"), r.Line, "the demand for "+source.Quote(name))
-		if err != nil {
-			return nil, err
-		}
-		index, err := t.Resource(name, r.Line)
-		if err != nil {
-			return nil, err
-		}
-		if index >= len(t.ResourceLines) {
+		n := t.number(cmp.Or(count, t.cell(r, role.Amount), "1"), r.Line, "the demand for "+source.Quote(name))
+		add(t.Resource(name, r.Line), n)
+		if !t.IsDeclared(name) {
 			if n > 1 {
-				return nil, source.Errorf(r.Line, "the capacity of %s is not given; add a column named \"capacity\", "+
+				t.Failf(r.Line, "the capacity of %s is not given; add a column named \"capacity\", "+
 					`or a list under the headings "resource" and "capacity"`, source.Quote(name))
 			}
 			t.Warn(0, "resources with no capacity given are taken to have a capacity of 1")
 		}
-		if n > 0 {
-			uses = append(uses, model.Demand{Resource: index, Amount: n})
-		}
-		if err := draft.CheckNeeds(&model.Activity{Uses: uses}, r.Line); err != nil {
-			return nil, err
-		}
+		t.Fail(draft.CheckNeeds(&model.Activity{Uses: uses}, r.Line))
 	}
-	return uses, nil
+	return uses
 }
 
 // splitDemand takes "crew: 2", "crew=2", "crew (2)" or "crew[2]" apart, and
@@ -171,7 +136,7 @@ func (t *table) splitDemand(item string) (name, count string) {
 	}
 	if at := strings.LastIndexAny(item, ":=([*×"); at > 0 {
 		count = strings.Trim(item[at:], ":=([*× )]")
-		if _, ok := source.Number(strings.TrimSuffix(count, "%")); ok {
+		if source.IsNumber(strings.TrimSuffix(count, "%")) {
 			return strings.Trim(item[:at], ` "'`), count
 		}
 	}

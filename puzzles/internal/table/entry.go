@@ -10,96 +10,77 @@ import (
 )
 
 // addEntry adds what one entry says to an operation.
-func (t *table) addEntry(op *operation, e entry) error {
+func (t *table) addEntry(op *operation, e entry) {
 	r, again := e.Row, len(op.rows) > 0
 	op.rows = append(op.rows, r)
 	if name := t.nameIn(r, role.Activity); again && name != "" && name != t.nameIn(op.rows[0], role.Activity) {
-		return source.Errorf(r.Line, "%s has the same number as %s on line %d; steps of a job run one after the other",
+		t.Failf(r.Line, "%s has the same number as %s on line %d; steps of a job run one after the other",
 			source.Quote(name), source.Quote(t.nameIn(op.rows[0], role.Activity)), op.rows[0].Line)
 	}
-	time, err := t.duration(e)
-	if err != nil {
-		return err
-	}
-	setup := 0
+	time, setup := t.duration(e), 0
 	if !isNothing(t.cell(r, role.Setup)) {
-		setup, err = t.valueIn(r, role.Setup, "the setup")
-		if err != nil {
-			return err
-		}
+		setup = t.valueIn(r, role.Setup, "the setup")
 	}
 	// Each machine may have its own setup, but the model shows only one.
 	time += setup
 	if !again || setup < op.Setup {
 		op.Setup = setup
 	}
-	uses, err := t.uses(r)
-	if err != nil {
-		return err
-	}
-	machines, err := t.machines(e)
-	if err != nil {
-		return err
-	}
-	for _, m := range machines {
-		if err := draft.CheckNeeds(&op.Activity, r.Line); err != nil {
-			return err
-		}
+	uses := t.uses(r)
+	for _, m := range t.machines(e) {
+		t.Fail(draft.CheckNeeds(&op.Activity, r.Line))
 		i := slices.IndexFunc(op.Modes, func(mode model.Mode) bool { return mode.Machine == m })
 		switch {
+		case t.Failed():
+			return
 		case i < 0 && (!again || m != model.NoMachine && op.Modes[0].Machine != model.NoMachine):
 			op.Modes = append(op.Modes, model.Mode{Machine: m, Duration: time})
 		case m == model.NoMachine && (i < 0 || op.Modes[i].Duration != time):
-			return t.severalModes(op, r)
+			t.failModes(op, r)
 		case m != model.NoMachine && (i < 0 || op.Modes[i].Duration != time || !t.linked() && !t.has(role.Resource)):
-			return source.Errorf(r.Line, "operation %s is already on line %d; repeated rows are alternatives, and each needs a machine of its own",
+			t.Failf(r.Line, "operation %s is already on line %d; repeated rows are alternatives, and each needs a machine of its own",
 				source.Quote(op.key), op.rows[0].Line)
 		}
 	}
-	return t.addUses(op, uses, r)
+	t.addUses(op, uses, r)
 }
 
-func (t *table) severalModes(op *operation, r Row) error {
-	return source.Errorf(r.Line, "%s has another duration or other demands on line %d; activities with several modes are not supported",
+func (t *table) failModes(op *operation, r Row) {
+	t.Failf(r.Line, "%s has another duration or other demands on line %d; activities with several modes are not supported",
 		source.Quote(op.key), op.rows[0].Line)
 }
 
 // addUses takes the demands of a first row. A later row may repeat them or, in
 // a table with a row for each resource, add to them.
-func (t *table) addUses(op *operation, uses []model.Demand, r Row) error {
+func (t *table) addUses(op *operation, uses []model.Demand, r Row) {
 	if len(op.rows) == 1 || slices.Equal(op.Uses, uses) {
 		op.Uses = uses
-		return nil
+		return
 	}
 	if !t.has(role.Resource) || len(op.Modes) > 1 {
-		return t.severalModes(op, r)
+		t.failModes(op, r)
 	}
 	t.Warn(r.Line, "an activity with several rows needs the resources of all of them")
 	for _, use := range uses {
 		if i := slices.IndexFunc(op.Uses, func(d model.Demand) bool { return d.Resource == use.Resource }); i < 0 {
 			op.Uses = append(op.Uses, use)
 		} else if op.Uses[i] != use {
-			return t.severalModes(op, r)
+			t.failModes(op, r)
 		}
 	}
-	return nil
 }
 
 // machines returns the resources that an entry may run on.
-func (t *table) machines(e entry) ([]int, error) {
+func (t *table) machines(e entry) []int {
 	if len(e.machines) == 0 {
 		if !t.linked() && !t.has(role.Demand) && !t.has(role.Resource) {
-			return nil, source.Errorf(e.Line, "the machine is missing")
+			t.Failf(e.Line, "the machine is missing")
 		}
-		return []int{model.NoMachine}, nil
+		return []int{model.NoMachine}
 	}
 	machines := make([]int, len(e.machines))
 	for i, name := range e.machines {
-		var err error
-		machines[i], err = t.Resource(t.prefixed("M", name), e.Line)
-		if err != nil {
-			return nil, err
-		}
+		machines[i] = t.Resource(t.prefixed("M", name), e.Line)
 	}
-	return machines, nil
+	return machines
 }

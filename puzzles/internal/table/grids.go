@@ -196,7 +196,7 @@ func trimRight(cells []string) []string {
 
 func isSizeLine(r Row, below []Row) bool {
 	jobs, err := strconv.Atoi(tidy(r.cell(0)))
-	data := len(slices.DeleteFunc(slices.Clone(below), func(r Row) bool { return len(r.filled()) < 2 }))
+	data := len(dataOf(below))
 	return err == nil && len(r.Cells) == 2 && (data == 2*jobs || data == jobs && width(below) > 2)
 }
 

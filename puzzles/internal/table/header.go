@@ -35,11 +35,16 @@ func (h *header) index() {
 	}
 }
 
-// assign changes the role of one column, unless the user has given it.
+// set changes the role of one column.
+func (h *header) set(column int, r role.Role) {
+	h.columns[column].Role = r
+	h.index()
+}
+
+// assign is [header.set] for a column that may be missing, and yields to the user's answer.
 func (h *header) assign(column int, r role.Role) {
 	if column >= 0 && !h.columns[column].Told {
-		h.columns[column].Role = r
-		h.index()
+		h.set(column, r)
 	}
 }
 

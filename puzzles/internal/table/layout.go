@@ -41,10 +41,10 @@ func (t *table) settleLayout() {
 	}
 }
 
-func (t *table) plainEntries() func(Row) ([]entry, error) {
+func (t *table) plainEntries() func(Row) []entry {
 	// The column of machines may be settled only later, as when it is headed "resource".
 	machines := sync.OnceValue(func() []int { return t.all(role.Machine) })
-	return func(r Row) ([]entry, error) {
+	return func(r Row) []entry {
 		e := entry{Row: r, time: t.cell(r, role.Duration), unit: t.of(role.Duration).Unit}
 		if !t.has(role.Duration) {
 			e.time = formatAmount(amountOf(t.cell(r, role.End)) - amountOf(t.cell(r, role.Start)))
@@ -52,7 +52,7 @@ func (t *table) plainEntries() func(Row) ([]entry, error) {
 		for _, column := range machines() {
 			e.machines = append(e.machines, t.machinesIn(r, column)...)
 		}
-		return []entry{e}, nil
+		return []entry{e}
 	}
 }
 
@@ -69,7 +69,7 @@ func (t *table) machinesIn(r Row, column int) []string {
 		return splitList(cell, "|,;/")
 	}
 	var names []string
-	for name := range strings.FieldsFuncSeq(cell, func(c rune) bool { return c == '|' }) {
+	for _, name := range source.Split(cell, "|") {
 		if !t.columns[column].Told && strings.ContainsAny(name, ",;/+& ") && len(splitMachines(name)) > 1 {
 			t.Warn(r.Line, "%s is read as one machine; if it lists several to choose from, add %s", source.Quote(name), role.Flag(t.columnName(column), "alternative"))
 		}
@@ -86,8 +86,8 @@ func splitMachines(cell string) []string {
 // the rest of the column shows that those are machines by themselves.
 func (t *table) findLists() {
 	if i := t.at[role.Alternative]; i >= 0 && t.has(role.Duration) && !t.has(role.Machine) {
-		t.columns[i].Role, t.alternatives = role.Machine, true
-		t.index()
+		t.set(i, role.Machine)
+		t.alternatives = true
 	}
 	c := t.of(role.Machine)
 	if c.Told || c.Counter != "" || strings.HasSuffix(c.Key, "machines") {
@@ -109,7 +109,7 @@ func (t *table) findLists() {
 
 func splitList(cell, separators string) []string {
 	var items []string
-	for item := range strings.FieldsFuncSeq(strings.Trim(cell, "[]{}"), func(c rune) bool { return strings.ContainsRune(separators, c) }) {
+	for _, item := range source.Split(strings.Trim(cell, "[]{}"), separators) {
 		if item := strings.Trim(item, ` "'`); item != "" {
 			items = append(items, item)
 		}
@@ -126,14 +126,14 @@ func (t *table) isPaired() bool {
 	})
 }
 
-func (t *table) pairEntries(machines, times []int) func(Row) ([]entry, error) {
-	return func(r Row) ([]entry, error) {
+func (t *table) pairEntries(machines, times []int) func(Row) []entry {
+	return func(r Row) []entry {
 		var entries []entry
 		for k, m := range machines {
 			if time := r.cell(times[k]); !isNothing(r.cell(m)) || !isNothing(time) {
 				entries = append(entries, entry{Row: r, machines: t.machinesIn(r, m), time: time, unit: t.columns[times[k]].Unit})
 			}
 		}
-		return entries, nil
+		return entries
 	}
 }

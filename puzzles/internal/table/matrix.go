@@ -108,12 +108,12 @@ func (t *table) matrixRole(columns []int, steps bool) role.Role {
 	return role.Stage
 }
 
-func (t *table) matrixEntries(columns []int) func(Row) ([]entry, error) {
+func (t *table) matrixEntries(columns []int) func(Row) []entry {
 	if t.has(role.Stage) {
 		t.Layout += " of stages"
 		t.Warn(0, "%s", draft.FlowShopWarning)
 	}
-	return func(r Row) ([]entry, error) {
+	return func(r Row) []entry {
 		var entries []entry
 		choosing := false
 		for _, i := range columns {
@@ -129,6 +129,6 @@ func (t *table) matrixEntries(columns []int) func(Row) ([]entry, error) {
 			entries = append(entries, entry{Row: r, machines: []string{cmp.Or(c.Name, role.Position(i))}, time: r.cell(i), unit: c.Unit, alternative: choosing})
 			choosing = c.Role == role.Alternative
 		}
-		return entries, nil
+		return entries
 	}
 }

@@ -32,8 +32,7 @@ func (t *table) settleNames() {
 	}
 	// Names that are called a level have it in their indents.
 	if i := t.at[role.Level]; i >= 0 && !t.has(role.Activity) && !holds(t.body, i, opensWithDigit) {
-		t.columns[i].Role = role.Activity
-		t.index()
+		t.set(i, role.Activity)
 	}
 	if !t.has(role.Job) {
 		t.findJobs()
@@ -63,8 +62,7 @@ func (t *table) findJobs() {
 	case t.isMatrix() && (t.columns[0].Role == role.Unknown || t.repeats(0) == 0 && t.isFull()):
 		t.assign(0, role.Job)
 	case t.has(role.Stage) && key != role.Unknown:
-		t.columns[t.at[key]].Role = role.Job
-		t.index()
+		t.set(t.at[key], role.Job)
 	case t.keyed("project") >= 0 && (key == role.Unknown || t.repeats(t.at[key]) > 0):
 		t.assign(t.keyed("project"), role.Job)
 	case key != role.Unknown:

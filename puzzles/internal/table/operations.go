@@ -23,58 +23,46 @@ type operation struct {
 }
 
 // build makes the problem from the body.
-func (t *table) build() error {
-	errSettle := t.settle()
-	if err := cmp.Or(t.checkFaults(), errSettle); err != nil {
-		return err
+func (t *table) build() {
+	t.settle()
+	// An error value in a cell explains the other faults.
+	t.Err = cmp.Or(t.checkFaults(), t.Err)
+	if t.Failed() {
+		return
 	}
-	summaries, err := t.findSummaries()
-	if err != nil {
-		return err
-	}
-	entries, err := t.entries(summaries)
-	if err != nil {
-		return err
-	}
+	summaries := t.findSummaries()
+	entries := t.entries(summaries)
 	t.settleUnit(entries)
 	key := t.keyRole()
 	if t.has(role.Job) && key == role.Unknown && len(entries) == len(t.body) && t.jobsAreActivities() {
-		t.columns[t.at[role.Job]].Role = role.Activity
-		t.index()
+		t.set(t.at[role.Job], role.Activity)
 		key = role.Activity
 	}
 	declared := len(t.Resources)
-	jobs, err := t.gather(entries, key)
-	if err != nil {
-		return err
-	}
+	jobs := t.gather(entries, key)
 	layout := " of activities"
 	if t.has(role.Job) && !t.linked() {
 		layout = " of operations"
-		err = t.addJobs(jobs)
+		t.addJobs(jobs)
 	} else {
-		jobs, err = t.addActivities(jobs, summaries)
+		jobs = t.addActivities(jobs, summaries)
 	}
-	if err != nil {
-		return err
+	if t.Failed() {
+		return
 	}
 	if strings.HasSuffix(t.Layout, "table") || strings.HasSuffix(t.Layout, "list") {
 		t.Layout += layout
 	}
-	if err := t.settleCriticalPath(slices.Concat(jobs...)); err != nil {
-		return err
-	}
-	if err := cmp.Or(t.addDates(jobs), t.checkLoose()); err != nil {
-		return err
-	}
+	t.settleCriticalPath(slices.Concat(jobs...))
+	t.addDates(jobs)
+	t.checkLoose()
 	t.SortMachines(declared)
 	if t.options.Review {
-		return t.ask("", role.All()...)
+		t.ask("", role.All()...)
 	}
 	if t.timesAlone {
-		return t.FlowOrOpen()
+		t.Fail(t.FlowOrOpen())
 	}
-	return nil
 }
 
 // jobsAreActivities reports whether a table with nothing to tell steps apart calls its activities "jobs".
@@ -89,44 +77,41 @@ func (t *table) jobsAreActivities() bool {
 const OnlyMachine = "machine"
 
 // entries reads the rows as the layout has it.
-func (t *table) entries(summaries map[int]int) ([]entry, error) {
+func (t *table) entries(summaries map[int]int) []entry {
 	all := make([]entry, 0, len(t.body))
 	single := !t.has(role.Machine) && !t.hasOtherMachines() && !t.linked()
 	if single {
 		t.Warn(0, "no machine is named, so all the work is for the same one")
 	}
 	for _, r := range t.body {
-		entries, err := t.entriesOf(r)
-		if err != nil {
-			return nil, err
-		}
+		entries := t.entriesOf(r)
 		if _, summary := summaries[r.Line]; summary {
 			entries = []entry{{Row: r, time: "0"}}
 		}
 		if len(entries) == 0 {
-			return nil, source.Errorf(r.Line, "the duration is missing")
+			t.Failf(r.Line, "the duration is missing")
+		}
+		if len(all)+len(entries) > source.MaxValues {
+			t.Fail(source.TooMany(r.Line, "times", source.MaxValues))
+		}
+		if t.Failed() {
+			return nil
 		}
 		if single {
 			entries[0].machines = []string{OnlyMachine}
 		}
 		all = append(all, entries...)
-		if len(all) > source.MaxValues {
-			return nil, source.TooMany(r.Line, "times", source.MaxValues)
-		}
 	}
-	return all, nil
+	return all
 }
 
 // gather groups the entries by job, then by operation, both in the order of the file.
-func (t *table) gather(entries []entry, keyRole role.Role) ([][]*operation, error) {
+func (t *table) gather(entries []entry, keyRole role.Role) [][]*operation {
 	var jobs [][]*operation
 	jobIndex, known := map[string]int{}, map[[2]string]*operation{}
 	last, count := &operation{}, 0
 	for _, e := range entries {
-		name, key, err := t.identify(e, keyRole, last)
-		if err != nil {
-			return nil, err
-		}
+		name, key := t.identify(e, keyRole, last)
 		j, ok := jobIndex[name]
 		if !ok {
 			j = len(jobs)
@@ -151,43 +136,44 @@ func (t *table) gather(entries []entry, keyRole role.Role) ([][]*operation, erro
 		if op == nil {
 			count++
 			if count > source.MaxActivities {
-				return nil, source.TooMany(e.Line, "activities", source.MaxActivities)
+				t.Fail(source.TooMany(e.Line, "activities", source.MaxActivities))
 			}
 			op = &operation{job: name, key: key}
 			known[[2]string{name, key}] = op
 			jobs[j] = append(jobs[j], op)
 		}
-		if err := t.addEntry(op, e); err != nil {
-			return nil, err
+		t.addEntry(op, e)
+		if t.Failed() {
+			return nil
 		}
 		last = op
 	}
-	return jobs, nil
+	return jobs
 }
 
 // identify returns an entry's job and its key in that job. People give a name once for several rows.
-func (t *table) identify(e entry, keyRole role.Role, last *operation) (job, key string, err error) {
+func (t *table) identify(e entry, keyRole role.Role, last *operation) (job, key string) {
 	job = t.prefixed("J", t.nameIn(e.Row, role.Job))
 	if job == "" && t.has(role.Job) {
 		job = last.job
 		if job == "" {
-			return "", "", source.Errorf(e.Line, "the job is missing")
+			t.Failf(e.Line, "the job is missing")
 		}
 		t.Warn(e.Line, "rows with no job belong to the job above")
 	}
 	if keyRole == role.Unknown {
-		return job, "", nil
+		return job, ""
 	}
 	key = t.nameIn(e.Row, keyRole)
 	if key == "" {
 		key = last.key
 		heading := source.Quote(t.columnName(t.at[keyRole]))
 		if key == "" || job != last.job || t.cell(e.Row, role.Job) != "" && !e.Merged {
-			return "", "", source.Errorf(e.Line, "the cell under %s is empty", heading)
+			t.Failf(e.Line, "the cell under %s is empty", heading)
 		}
 		t.Warn(e.Line, "rows with nothing under %s belong to the operation above", heading)
 	}
-	return job, key, nil
+	return job, key
 }
 
 func (t *table) prefixed(prefix, name string) string {
@@ -198,22 +184,23 @@ func (t *table) prefixed(prefix, name string) string {
 }
 
 // addJobs makes a chain of each job's operations.
-func (t *table) addJobs(jobs [][]*operation) error {
+func (t *table) addJobs(jobs [][]*operation) {
 	for _, ops := range jobs {
 		t.order(ops)
-		steps := make([]int, len(ops))
 		for k, op := range ops {
 			op.Name = draft.StepName(op.job, k)
-			var err error
-			op.index, err = t.Add(op.Activity, op.rows[0].Line)
-			if err != nil {
-				return err
-			}
-			steps[k] = op.index
+			op.index = t.Add(op.Activity, op.rows[0].Line)
 		}
-		t.AddJob(ops[0].job, steps)
+		t.addJob(ops)
 	}
-	return nil
+}
+
+func (t *table) addJob(ops []*operation) {
+	steps := make([]int, len(ops))
+	for k, op := range ops {
+		steps[k] = op.index
+	}
+	t.AddJob(ops[0].job, steps)
 }
 
 // order sorts a job's operations by their numbers, or else by their starts in
@@ -233,7 +220,7 @@ func (t *table) order(ops []*operation) {
 		return cmp.Or(cmp.Compare(amountOf(start(a)), amountOf(start(b))), cmp.Compare(len(start(a)), len(start(b))), cmp.Compare(start(a), start(b)))
 	}
 	// Times of day and dates that begin with the year sort as text.
-	sortable := every(ops, func(op *operation) bool { return isTime(start(op)) || pattern().sortable.MatchString(start(op)) })
+	sortable := every(ops, func(op *operation) bool { return isTime(start(op)) || sortableDate().MatchString(start(op)) })
 	switch {
 	case !sortable && len(ops) > 1 && t.matters(t.at[role.Start]) > 0:
 		t.Warn(0, "the steps of a job are in the order of their rows, since their starts are no numbers")

@@ -12,9 +12,9 @@ import (
 // findSummaries marks the rows of a project's outline that have deeper rows
 // under them. They are no work of their own. It returns, for the line of each,
 // the line of the last row under it.
-func (t *table) findSummaries() (map[int]int, error) {
+func (t *table) findSummaries() map[int]int {
 	if t.has(role.Job) || !t.linked() {
-		return nil, nil
+		return nil
 	}
 	name := t.at[role.Activity]
 	stated := t.of(role.Level).Told || t.of(role.Level).Key == "outlinelevel" || t.options.Told(t.of(role.Activity).Text) == role.Level
@@ -48,12 +48,12 @@ func (t *table) findSummaries() (map[int]int, error) {
 		} else {
 			t.doubt(name, why, role.Level, role.Activity)
 		}
-		return nil, t.ask("", role.All()...)
+		t.ask("", role.All()...)
 	}
 	if len(summaries) > 0 {
 		t.Warn(0, "%s left out; their precedences hold for the tasks under them", source.Count(len(summaries), "summary task"))
 	}
-	return summaries, nil
+	return summaries
 }
 
 // levels returns the depth of each row: by its level, by a number such as 1.2.1, or by the indent of its name.

@@ -168,7 +168,7 @@ func (t *table) routeThrough(route int, matrix []int) {
 		t.assign(i, role.Stage)
 	}
 	t.assign(route, role.Route)
-	t.entriesOf = func(r Row) ([]entry, error) {
+	t.entriesOf = func(r Row) []entry {
 		var entries []entry
 		stages := t.stagesIn(r.cell(route), matrix)
 		for _, i := range stages {
@@ -176,10 +176,10 @@ func (t *table) routeThrough(route int, matrix []int) {
 		}
 		for _, i := range matrix {
 			if amountOf(r.cell(i)) > 0 && !slices.Contains(stages, i) {
-				return nil, source.Errorf(r.Line, "the job has a time on %s, which is not in its route", source.Quote(t.columns[i].Name))
+				t.Failf(r.Line, "the job has a time on %s, which is not in its route", source.Quote(t.columns[i].Name))
 			}
 		}
-		return entries, nil
+		return entries
 	}
 }
 
@@ -202,7 +202,7 @@ func routeLines(text string) *Sheet {
 	return s
 }
 
-func (t *table) routeEntries(r Row) ([]entry, error) {
+func (t *table) routeEntries(r Row) []entry {
 	var entries []entry
 	for _, column := range t.all(role.Route) {
 		cell := r.cell(column)
@@ -217,12 +217,12 @@ func (t *table) routeEntries(r Row) ([]entry, error) {
 			}
 		}
 		if steps == nil && !isNothing(cell) {
-			return nil, source.Errorf(r.Line, `the route %s needs one time for each machine, as in "saw (3), drill (2)" or in a column of times`, source.Quote(cell))
+			t.Failf(r.Line, `the route %s needs one time for each machine, as in "saw (3), drill (2)" or in a column of times`, source.Quote(cell))
 		}
 		for _, e := range steps {
 			e.Row, e.unit = r, cmp.Or(t.of(role.Duration).Unit, t.columns[column].Unit)
 			entries = append(entries, e)
 		}
 	}
-	return entries, nil
+	return entries
 }

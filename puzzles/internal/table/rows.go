@@ -1,36 +1,31 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // sortRows tells the rows of data from titles, totals, remarks and capacities.
-func (t *table) sortRows() error {
+func (t *table) sortRows() {
 	for _, r := range t.above {
 		if cells := r.filled(); len(cells) == 1 && t.Title == "" && !strings.HasPrefix(cells[0], "sep=") && len(cells[0]) <= source.MaxName {
 			t.Title = strings.TrimLeft(cells[0], "# ")
 		}
-		if err := t.setAside(r); err != nil {
-			return err
-		}
+		t.setAside(r)
 	}
 	work := 0.0
 	for i, r := range t.rows {
 		cells := r.filled()
-		var err error
 		switch {
 		case t.Fixed:
 			t.body = append(t.body, r)
 		case slices.Equal(cells, t.head.filled()), t.options.Ignores(rowName(r)):
 		case t.isCapacityRow(r), len(cells) < 3 && strings.HasPrefix(cells[0], "#") && t.cell(r, role.Duration) == "":
-			err = t.setAside(r)
+			t.setAside(r)
 		case i == 0 && every(cells, isUnit):
 			for k := range t.columns {
 				t.columns[k].Unit = role.TimeUnit(strings.Trim(r.cell(k), "()[]"))
@@ -39,53 +34,47 @@ func (t *table) sortRows() error {
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
 		case len(cells) == 1 && t.isRemark(cells[0], r.Line, i+1 == len(t.rows)):
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
-			err = t.setAside(r)
+			t.setAside(r)
 		default:
-			r, err = t.fit(r)
+			r = t.fit(r)
 			t.body = append(t.body, r)
 			work += amountOf(t.cell(r, role.Duration))
 		}
-		if err != nil {
-			return err
-		}
 	}
 	if len(t.body) == 0 {
-		return source.Errorf(t.head.Line, "the table has a header but no rows")
+		t.Failf(t.head.Line, "the table has a header but no rows")
+		return
 	}
 	short := func(r Row) bool { return len(r.Cells) < len(t.head.Cells) }
 	last := t.body[len(t.body)-1]
 	if t.unterminated && len(t.all(role.Duration)) == 1 && len(t.body) > 1 && last.Line == t.Rows[len(t.Rows)-1].Line && short(last) && !slices.ContainsFunc(t.body[:len(t.body)-1], short) {
-		return source.Errorf(last.Line, "the file is cut short: its last row has %d of %d cells", len(last.Cells), len(t.head.Cells))
+		t.Failf(last.Line, "the file is cut short: its last row has %d of %d cells", len(last.Cells), len(t.head.Cells))
 	}
-	return nil
 }
 
 func isUnit(cell string) bool { return role.TimeUnit(strings.Trim(cell, "()[]")) != "" }
 
 // setAside reads a row of capacities, and keeps any other row for [table.checkLoose].
-func (t *table) setAside(r Row) error {
+func (t *table) setAside(r Row) {
 	if t.options.Ignores(rowName(r)) {
-		return nil
+		return
 	}
 	if !t.isCapacityRow(r) {
 		t.loose = append(t.loose, r)
-		return nil
+		return
 	}
 	if r.Line < t.head.Line {
-		r.Cells = r.Cells[min(t.left, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })):]
+		r.Cells = r.Cells[min(t.left, r.first()):]
 	}
 	for i, cell := range r.Cells {
-		if isNothing(cell) || role.Exactly(cell) == role.Capacity {
-			continue
-		}
-		if i >= len(t.columns) || t.columns[i].Text == "" || t.columns[i].Role == role.Duration && t.columns[i].Counter == "" {
-			return source.Errorf(r.Line, "the capacity %s is not in the column of a resource", source.Quote(cell))
-		}
-		if err := t.addCapacity(t.columns[i].Text, cell, r.Line); err != nil {
-			return err
+		switch {
+		case isNothing(cell) || role.Exactly(cell) == role.Capacity:
+		case i >= len(t.columns) || t.columns[i].Text == "" || t.columns[i].Role == role.Duration && t.columns[i].Counter == "":
+			t.Failf(r.Line, "the capacity %s is not in the column of a resource", source.Quote(cell))
+		default:
+			t.capacities = append(t.capacities, t.capacity(t.columns[i].Text, cell, r.Line))
 		}
 	}
-	return nil
 }
 
 func (t *table) isCapacityRow(r Row) bool {
@@ -124,7 +113,7 @@ func (t *table) isRemark(cell string, line int, last bool) bool {
 
 // fit deals with cells past the last heading. They go on with a list of
 // predecessors, or show that a cell was split, or are columns with no heading.
-func (t *table) fit(r Row) (Row, error) {
+func (t *table) fit(r Row) Row {
 	last := len(trimRight(t.head.Cells)) - 1
 	cells := trimRight(r.Cells)
 	switch {
@@ -138,16 +127,16 @@ func (t *table) fit(r Row) (Row, error) {
 		}
 		t.index()
 	case last == t.at[role.Duration] && isDigits(cells[last+1]):
-		return r, source.Errorf(r.Line, "the row has more cells than the header; if %s,%s is one duration, write it with a point",
+		t.Failf(r.Line, "the row has more cells than the header; if %s,%s is one duration, write it with a point",
 			cells[last], cells[last+1])
 	default:
-		return r, source.Errorf(r.Line, "the row has %d cells but the header has %d; put quotes around a cell with the separator in it",
+		t.Failf(r.Line, "the row has %d cells but the header has %d; put quotes around a cell with the separator in it",
 			len(r.Cells), len(t.head.Cells))
 	}
-	return r, nil
+	return r
 }
 
-var labelled = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[# ]*(\D+?)\s*[:=]\s*(\d+)\s*$`) })
+var labelled = source.Pattern(`^[# ]*(\D+?)\s*[:=]\s*(\d+)\s*$`)
 
 // soundsBinding reports whether prose states a rule, or gives a number for a constraint.
 func soundsBinding(text string) bool {
@@ -160,7 +149,7 @@ func soundsBinding(text string) bool {
 
 // checkLoose accounts for the rows around the data, once the problem is known.
 // They may hold prose, a size that is right, or a number that says nothing about the schedule.
-func (t *table) checkLoose() error {
+func (t *table) checkLoose() {
 	for _, r := range t.loose {
 		cells := r.filled()
 		if t.separator == ' ' && !every(cells, source.IsNumber) && len(cells) > 2 {
@@ -171,10 +160,9 @@ func (t *table) checkLoose() error {
 		}
 		if !t.isHarmless(cells) {
 			why := "the row " + source.Quote(strings.Join(r.filled(), ", ")) + " is not understood, and leaving it out might solve another problem"
-			return role.Ask(r.Line, "the row", role.Part{Name: rowName(r), Cells: r.filled(), Why: why})
+			t.Fail(role.Ask(r.Line, "the row", role.Part{Name: rowName(r), Cells: r.filled(), Why: why}))
 		}
 	}
-	return nil
 }
 
 func (t *table) isHarmless(cells []string) bool {

@@ -68,6 +68,17 @@ func (r Row) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
 }
 
+// first returns the column of the first cell that is not empty, or -1.
+func (r Row) first() int {
+	return slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })
+}
+
+// isShort reports whether a row has too few cells to be data, as a title has.
+func (r Row) isShort() bool { return len(r.filled()) < 2 }
+
+// dataOf returns the rows that are not short.
+func dataOf(rows []Row) []Row { return slices.DeleteFunc(slices.Clone(rows), Row.isShort) }
+
 // isBlank reports whether a row is empty, or only a rule.
 func (r Row) isBlank() bool {
 	return !slices.ContainsFunc(r.Cells, func(cell string) bool { return strings.Trim(cell, "-=:+ ") != "" })
@@ -186,7 +197,7 @@ func arrange(blocks []*block, o Options) (mains, others []*block, err error) {
 	return nil, nil, ErrNoHeader
 }
 
-// A table is a block on its way to a problem.
+// A table is a block on its way to a problem. Its methods leave their first error in the draft.
 type table struct {
 	*block
 	*header
@@ -198,7 +209,7 @@ type table struct {
 
 	open         map[int]role.Part // the columns that need an answer
 	demands      []demandColumn
-	entriesOf    func(Row) ([]entry, error)
+	entriesOf    func(Row) []entry
 	lists        []int // the columns that list resources
 	paired       bool  // see [table.isPaired]
 	alternatives bool  // the user says that a cell of machines lists them
@@ -211,15 +222,17 @@ type table struct {
 func (b *block) read(others []*block, o Options) ([]draft.Instance, error) {
 	t := &table{block: b, header: b.clone(), options: o}
 	t.Draft = &draft.Draft{Layout: b.Layout, Warnings: slices.Clone(b.Warnings)}
-	if err := t.sortRows(); err != nil {
-		return nil, err
-	}
+	t.sortRows()
 	if len(t.body)*len(t.columns) > 4*source.MaxValues {
-		return nil, source.TooMany(0, "cells", source.MaxValues)
+		t.Fail(source.TooMany(0, "cells", source.MaxValues))
+	}
+	if t.Failed() {
+		return nil, t.Err
 	}
 	for _, other := range others {
-		if err := t.attach(other); err != nil {
-			return nil, other.place(err)
+		t.attach(other)
+		if t.Failed() {
+			return nil, other.place(t.Err)
 		}
 	}
 	var names []string
@@ -240,7 +253,8 @@ func (b *block) read(others []*block, o Options) ([]draft.Instance, error) {
 		one := *t
 		one.body, one.header = groups[name], t.clone()
 		one.Draft = &draft.Draft{Layout: t.Layout, Title: t.Title, Warnings: slices.Clone(t.Warnings)}
-		all = append(all, draft.Instance{Name: name, Draft: one.Draft, Err: one.build()})
+		one.build()
+		all = append(all, draft.Instance{Name: name, Draft: one.Draft, Err: one.Err})
 	}
 	return all, nil
 }

@@ -17,13 +17,13 @@ type capacity struct {
 
 // attach accounts for another block: it says more about the table's jobs or
 // machines, or is harmless, or is a question.
-func (t *table) attach(b *block) error {
+func (t *table) attach(b *block) {
 	kind, name := "the sheet", b.name()
 	if b.Name == "" || b.Sheet == t.Sheet {
 		kind, name = "the table at", rowName(b.head)
 	}
 	if t.options.Ignores(name) || len(b.rows) == 0 {
-		return nil
+		return
 	}
 	for i, c := range b.columns {
 		if c.Role == role.Unknown && slices.Contains(b.Read, b.left+i) {
@@ -41,18 +41,15 @@ func (t *table) attach(b *block) error {
 	switch {
 	case b.isNotes() && !b.isList(), b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (!headed || hits+machineHits == 0):
 		t.Warn(0, "%s %s is not used", kind, source.Quote(name))
-		return nil
 	case b.Fixed, headed && (b.isList() || machineHits > 0 && (machineHits > hits || b.has(role.Machine)) && !b.has(role.Job)):
-		return t.readList(b, machineKey)
+		t.readList(b, machineKey)
 	case headed && hits > 0 && hits == len(b.rows):
 		t.joinColumns(b, key, owner)
-		return nil
+	case len(b.head.filled()) == 0:
+		t.Fail(role.Ask(b.rows[0].Line, kind, role.Part{Name: name, Cells: b.rows[0].filled()}))
+	default:
+		t.Fail(role.Ask(b.head.Line, kind, role.Part{Name: name, Cells: b.head.filled()}))
 	}
-	first := b.head
-	if len(first.filled()) == 0 {
-		first = b.rows[0]
-	}
-	return role.Ask(first.Line, kind, role.Part{Name: name, Cells: first.filled()})
 }
 
 // keyColumn returns the column with the most of some names, and how many it has.
@@ -75,8 +72,8 @@ func (b *block) keyColumn(names []string) (column, hits int) {
 }
 
 // readList reads a list of machines or resources.
-func (t *table) readList(b *block, key int) error {
-	list := &table{block: b, header: b.clone(), body: b.rows, open: map[int]role.Part{}}
+func (t *table) readList(b *block, key int) {
+	list := &table{block: b, header: b.clone(), Draft: t.Draft, body: b.rows, open: map[int]role.Part{}}
 	sizes := list.where(func(i int, c role.Heading) bool {
 		counted := c.Role == role.Capacity || c.Role == role.Quantity || c.Role == role.Amount ||
 			slices.Contains([]string{"number", "machines", "copies"}, c.Key) && holds(b.rows, i, source.IsNumber)
@@ -95,13 +92,13 @@ func (t *table) readList(b *block, key int) error {
 			list.columns[i].Role = role.Capacity
 		case c.Key == "renewable" && holds(b.rows, i, func(cell string) bool { return cell == "true" }):
 		case c.Key == "renewable" && !c.Told:
-			return source.Unsupported(b.head.Line, "non-renewable resources")
+			t.Fail(source.Unsupported(b.head.Line, "non-renewable resources"))
 		case !named && c.Role != role.Ignore && list.matters(i) > 0:
 			list.open[i] = role.Part{}
 		}
 	}
 	if len(list.open) > 0 {
-		return list.ask("", role.Machine, role.Capacity, role.Ignore)
+		list.ask("", role.Machine, role.Capacity, role.Ignore)
 	}
 	for _, r := range b.rows {
 		if size < 0 || isSum(r.cell(key)) || b.Fixed && r.cell(size) == "" || len(r.filled()) == 1 && r.cell(key) == "" {
@@ -111,17 +108,12 @@ func (t *table) readList(b *block, key int) error {
 		if t.has(role.Machine) && b.Numbered {
 			name = t.prefixed("M", name)
 		}
-		if err := t.addCapacity(name, r.cell(size), r.Line); err != nil {
-			return err
-		}
+		t.capacities = append(t.capacities, t.capacity(name, r.cell(size), r.Line))
 	}
-	return nil
 }
 
-func (t *table) addCapacity(name, cell string, line int) error {
-	amount, err := t.number(cell, line, "the capacity of "+source.Quote(name))
-	t.capacities = append(t.capacities, capacity{name, amount, line})
-	return err
+func (t *table) capacity(name, cell string, line int) capacity {
+	return capacity{name, t.number(cell, line, "the capacity of "+source.Quote(name)), line}
 }
 
 // joinColumns adds the columns of a block to the rows with the same name in the

@@ -66,7 +66,7 @@ func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
 }
 
 func (b *block) evidence(blanks bool, o Options) Evidence {
-	data := slices.DeleteFunc(slices.Clone(b.rows), func(r Row) bool { return len(r.filled()) < 2 })
+	data := dataOf(b.rows)
 	even := len(data) > 0 && len(data[0].Cells) == len(b.head.Cells)
 	twice := len(b.all(role.Duration)) > 1 && distinct(b.head.Cells) < len(b.head.Cells) && (blanks || !b.has(role.Job) && !b.has(role.Activity))
 	underNumbers := slices.ContainsFunc(b.above, func(r Row) bool { return len(r.filled()) > 2 && every(r.filled(), source.IsNumber) })
@@ -83,9 +83,9 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 	case !even || len(data) < 2 && len(b.head.filled()) == 0:
 		return None
 	}
-	worded := len(b.head.filled()) > 1 || slices.ContainsFunc(b.where(func(int, role.Heading) bool { return true }), func(i int) bool {
+	worded := len(b.head.filled()) > 1 || len(b.where(func(i int, _ role.Heading) bool {
 		return holds(data, i, func(cell string) bool { return !opensWithDigit(strings.TrimLeft(cell, "(-")) })
-	})
+	})) > 0
 	if worded && every(data[:len(data)-1], func(r Row) bool {
 		return len(r.Cells) == len(b.head.Cells) || !blanks && len(r.Cells) < len(b.head.Cells)
 	}) &&

@@ -3,10 +3,8 @@ package table
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -14,16 +12,12 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-type patterns struct{ elapsed, sortable, date, fault *regexp.Regexp }
-
-var pattern = sync.OnceValue(func() patterns {
-	return patterns{
-		elapsed:  regexp.MustCompile(`^(\d{1,6}):([0-5]\d):([0-5]\d)$`),
-		sortable: regexp.MustCompile(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`),
-		date:     regexp.MustCompile(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`),
-		fault:    regexp.MustCompile(`^#[A-Z][A-Z/0_]+[!?]$`),
-	}
-})
+var (
+	elapsedPattern = source.Pattern(`^(\d{1,6}):([0-5]\d):([0-5]\d)$`)
+	sortableDate   = source.Pattern(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`)
+	datePattern    = source.Pattern(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
+	errorValue     = source.Pattern(`^#[A-Z][A-Z/0_]+[!?]$`)
+)
 
 // Uncomputed stands in a cell whose formula has no value that can be trusted.
 const Uncomputed = "#FORMULA!"
@@ -78,7 +72,7 @@ func asLength(cell string) string {
 	if strings.Count(cell, ":") != 2 {
 		return cell
 	}
-	if m := pattern().elapsed.FindStringSubmatch(cell); m != nil {
+	if m := elapsedPattern().FindStringSubmatch(cell); m != nil {
 		return Elapsed(int(3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])))
 	}
 	return cell
@@ -128,20 +122,16 @@ func (t *table) refine(unit string) {
 }
 
 // duration reads the time of an entry.
-func (t *table) duration(e entry) (int, error) {
+func (t *table) duration(e entry) int {
 	pieces := 1
-	if cell := t.cell(e.Row, role.Quantity); t.has(role.Quantity) {
-		var err error
-		pieces, err = t.number(cell, e.Line, "the quantity")
-		if err != nil {
-			return 0, err
-		}
+	if t.has(role.Quantity) {
+		pieces = t.number(t.cell(e.Row, role.Quantity), e.Line, "the quantity")
 	}
 	return t.time(e.time, e.unit, float64(pieces), e.Line, "the duration")
 }
 
 // valueIn reads a weight, a date, a setup or a wait. With no unit of its own, a time has that of the durations.
-func (t *table) valueIn(r Row, of role.Role, what string) (int, error) {
+func (t *table) valueIn(r Row, of role.Role, what string) int {
 	cell, unit := t.cell(r, of), t.of(of).Unit
 	switch of {
 	case role.Weight:
@@ -153,50 +143,43 @@ func (t *table) valueIn(r Row, of role.Role, what string) (int, error) {
 }
 
 // time reads a cell whose column has a unit, or "", and multiplies it by a factor.
-func (t *table) time(cell, unit string, factor float64, line int, what string) (int, error) {
+func (t *table) time(cell, unit string, factor float64, line int, what string) int {
 	amount, own := splitUnit(cell)
 	unit = cmp.Or(own, unit)
-	amount, err := t.plain(amount, line, what)
-	if err != nil {
-		return 0, err
-	}
+	amount = t.plain(amount, line, what)
 	switch {
 	case amountOf(amount) <= 0, unit == t.unit, t.unit == "" && own == "":
 	case seconds[unit] > 0 && seconds[t.unit] > 0:
 		t.Warn(0, "all times are read in %s", t.unit)
 		factor *= seconds[unit] / seconds[t.unit]
 	default:
-		return 0, source.Errorf(line, "%s is %s, which is not in the unit of the other times; use one unit for all, "+
+		t.Failf(line, "%s is %s, which is not in the unit of the other times; use one unit for all, "+
 			"or only hours, minutes and seconds", what, source.Quote(strings.TrimSpace(amount+" "+unit)))
 	}
 	if factor != 1 && amountOf(amount) > 0 {
 		amount = formatAmount(factor * amountOf(amount))
 	}
-	return t.Time(amount, line, what)
+	return t.Keep(source.Time(amount, line, what))
 }
 
 // number reads an amount.
-func (t *table) number(cell string, line int, what string) (int, error) {
-	cell, err := t.plain(cell, line, what)
-	if err != nil {
-		return 0, err
-	}
-	return source.Int(cell, line, what)
+func (t *table) number(cell string, line int, what string) int {
+	return t.Keep(source.Int(t.plain(cell, line, what), line, what))
 }
 
 // plain brings a number to its usual spelling, and refuses what only looks like one.
-func (t *table) plain(cell string, line int, what string) (string, error) {
+func (t *table) plain(cell string, line int, what string) string {
 	cell = norm.NFKC.String(cell)
 	if high, low, ok := strings.Cut(cell, " "); ok && len(high) <= 3 && len(low) == 3 && isDigits(high+low) {
 		cell = high + low // thousands, as French sets them off
 	}
 	switch {
-	case !source.IsNumber(cell) && pattern().date.MatchString(cell):
-		return "", source.Errorf(line, "%s is %s, a date or a time of day; write a number of time units, counted from 0", what, source.Quote(cell))
+	case !source.IsNumber(cell) && datePattern().MatchString(cell):
+		t.Failf(line, "%s is %s, a date or a time of day; write a number of time units, counted from 0", what, source.Quote(cell))
 	case source.Grouped(cell, ','), t.pointGroups && source.Grouped(cell, '.'):
-		return "", source.Ungroup(cell, line, what)
+		t.Fail(source.Ungroup(cell, line, what))
 	}
-	return cell, nil
+	return cell
 }
 
 // checkFaults refuses a spreadsheet's error values in the columns that are used.
@@ -208,7 +191,7 @@ func (t *table) checkFaults() error {
 			case cell == Uncomputed:
 				return source.Errorf(r.Line, "the formula under %s has no saved value that can be trusted, and cannot be computed here; "+
 					"open the workbook in a spreadsheet and save it again", source.Quote(t.columnName(i)))
-			case strings.HasPrefix(cell, "#") && pattern().fault.MatchString(cell):
+			case strings.HasPrefix(cell, "#") && errorValue().MatchString(cell):
 				return source.Errorf(r.Line, "the cell under %s holds the error value %s of a formula", source.Quote(t.columnName(i)), strings.Replace(cell, "N/A!", "N/A", 1))
 			}
 		}

@@ -24,12 +24,15 @@ func JSON(text string) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&jsonWalker{text: text, line: 1}).value(0)
+	w := jsonWalker{text: text, line: 1}
+	root := w.value(0)
+	return root, w.Err
 }
 
 // A jsonWalker walks text that is known to be valid. The standard decoder gives
 // no line numbers, and its tokens are slow on large matrices.
 type jsonWalker struct {
+	source.Fault
 	text        string
 	line, nodes int
 }
@@ -44,75 +47,66 @@ func (w *jsonWalker) next() byte {
 	return w.text[0]
 }
 
-func (w *jsonWalker) value(depth int) (*Node, error) {
+func (w *jsonWalker) value(depth int) *Node {
 	first := w.next()
-	if depth > source.MaxDepth {
-		return nil, tooDeep(w.line)
-	}
-	w.nodes++
-	if w.nodes > source.MaxValues {
-		return nil, source.TooMany(w.line, "values", source.MaxValues)
-	}
 	n := &Node{Kind: Scalar, Line: w.line}
-	switch first {
-	case '[', '{':
-		return n, w.members(n, first == '{', depth)
-	case '"':
-		text, err := w.quoted()
-		n.Text = source.Prose(text)
-		return n, err
+	w.nodes++
+	switch {
+	case depth > source.MaxDepth:
+		w.Fail(tooDeep(w.line))
+	case w.nodes > source.MaxValues:
+		w.Fail(source.TooMany(w.line, "values", source.MaxValues))
+	case first == '[':
+		n.Kind = List
+		w.members(n, depth)
+	case first == '{':
+		n.Kind = Map
+		w.members(n, depth)
+	case first == '"':
+		n.Text = source.Prose(w.quoted())
+	default:
+		end := strings.IndexAny(w.text, " \t\r\n,]}")
+		if end < 0 {
+			end = len(w.text)
+		}
+		n.Text, w.text = w.text[:end], w.text[end:]
+		if n.Text == "null" {
+			n.Kind, n.Text = Null, ""
+		}
 	}
-	end := strings.IndexAny(w.text, " \t\r\n,]}")
-	if end < 0 {
-		end = len(w.text)
-	}
-	n.Text, w.text = w.text[:end], w.text[end:]
-	if n.Text == "null" {
-		n.Kind, n.Text = Null, ""
-	}
-	return n, nil
+	return n
 }
 
-func (w *jsonWalker) members(n *Node, object bool, depth int) (err error) {
-	n.Kind = List
-	if object {
-		n.Kind = Map
-	}
+// members reads a list or an object, with its brackets.
+func (w *jsonWalker) members(n *Node, depth int) {
 	w.text = w.text[1:]
 	for c := w.next(); c != ']' && c != '}'; c = w.next() {
-		f := Field{Line: w.line}
-		if object {
-			f.Key, err = w.quoted()
-			if err != nil {
-				return err
-			}
-			f.Key = source.Name(f.Key)
-		}
-		f.Value, err = w.value(depth + 1)
-		if err != nil {
-			return err
-		}
-		if object {
-			n.Fields = append(n.Fields, f)
+		if n.Kind == List {
+			n.Items = append(n.Items, w.value(depth+1))
 		} else {
-			n.Items = append(n.Items, f.Value)
+			f := Field{Line: w.line, Key: source.Name(w.quoted())}
+			f.Value = w.value(depth + 1)
+			n.Fields = append(n.Fields, f)
+		}
+		if w.Failed() {
+			return
 		}
 	}
 	w.text = w.text[1:]
-	return Unique(n.Fields)
+	w.Fail(Unique(n.Fields))
 }
 
-func (w *jsonWalker) quoted() (text string, err error) {
+func (w *jsonWalker) quoted() string {
 	end := 1
 	for ; w.text[end] != '"'; end++ {
 		if w.text[end] == '\\' {
 			end++
 		}
 	}
-	text = w.text[1:end]
+	text := w.text[1:end]
 	if strings.Contains(text, `\`) {
-		err = json.Unmarshal([]byte(w.text[:end+1]), &text)
+		w.Fail(json.Unmarshal([]byte(w.text[:end+1]), &text))
 	}
 	w.text = w.text[end+1:]
-	return text, err
+	return text
 }

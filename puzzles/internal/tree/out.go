@@ -69,9 +69,9 @@ func (o *Out) Add(item *Out) *Out {
 // Set appends an entry to a map, which it returns.
 func (o *Out) Set(key string, value *Out) *Out { return o.Add(Text(key)).Add(value) }
 
-// SetIfAny is [Out.Set] for a list or map that is left out when empty.
+// SetIfAny is [Out.Set] for a text, list or map that is left out when empty.
 func (o *Out) SetIfAny(key string, value *Out) {
-	if len(value.Content) > 0 {
+	if value.Value != "" || len(value.Content) > 0 {
 		o.Set(key, value)
 	}
 }

@@ -4,6 +4,7 @@
 package tree
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -37,6 +38,13 @@ type Field struct {
 	Value *Node
 }
 
+// A Reader keeps the first error of the methods that ask a node for a value of some
+// shape, as a [source.Fault] does. After one, they find no more fields and items.
+type Reader interface {
+	Fail(error)
+	Failed() bool
+}
+
 // Is reports whether the node is of a kind.
 func (n *Node) Is(kind Kind) bool {
 	if n == nil {
@@ -57,102 +65,107 @@ func (n *Node) Get(key string) *Node {
 	return nil
 }
 
+// Rows cuts the items of a list into lists of one width.
+func (n *Node) Rows(width int) (rows []*Node) {
+	for items := range slices.Chunk(n.Items, width) {
+		rows = append(rows, &Node{Kind: List, Line: items[0].Line, Items: items})
+	}
+	return rows
+}
+
 // Map returns the fields of a map; Null has none. What names the value in a
 // message. If keys are given, any other key is an error.
-func (n *Node) Map(what string, keys ...string) ([]Field, error) {
-	if n.Is(Null) || n.Is(List) && len(n.Items) == 0 {
-		return nil, nil
+func (n *Node) Map(r Reader, what string, keys ...string) []Field {
+	if r.Failed() || n.Is(Null) || n.Is(List) && len(n.Items) == 0 {
+		return nil
 	}
 	if n.Kind != Map {
-		return nil, n.mismatch(what, "a map, such as {name: value}")
+		n.mismatch(r, what, "a map, such as {name: value}")
 	}
 	for _, f := range n.Fields {
 		if len(keys) > 0 && !slices.Contains(keys, f.Key) {
-			return nil, source.Errorf(f.Line, "unknown key %s in %s%s", source.Quote(f.Key), what, source.Choices(f.Key, keys))
+			r.Fail(source.Errorf(f.Line, "unknown key %s in %s%s", source.Quote(f.Key), what, source.Choices(f.Key, keys)))
+			return nil
 		}
 	}
-	return n.Fields, nil
+	return n.Fields
 }
 
 // List returns the items of a list. Null has none, and a lone scalar is a list of one.
-func (n *Node) List(what string) ([]*Node, error) {
+func (n *Node) List(r Reader, what string) []*Node {
 	switch {
-	case n.Is(Null), n.Is(Map) && len(n.Fields) == 0:
-		return nil, nil
+	case r.Failed(), n.Is(Null):
+		return nil
 	case n.Kind == Scalar:
-		return []*Node{n}, nil
-	case n.Kind == Map:
-		return nil, n.mismatch(what, "a list, such as [a, b]")
+		return []*Node{n}
+	case len(n.Fields) > 0:
+		n.mismatch(r, what, "a list, such as [a, b]")
 	}
-	return n.Items, nil
+	return n.Items
 }
 
 // Prose returns a scalar's text, line breaks included; Null gives "".
-func (n *Node) Prose(what string) (string, error) {
+func (n *Node) Prose(r Reader, what string) string {
 	if n.Is(Null) {
-		return "", nil
+		return ""
 	}
 	if n.Kind != Scalar {
-		return "", n.mismatch(what, `text (put it in quotes if it has ": " or starts with a bracket)`)
+		n.mismatch(r, what, `text (put it in quotes if it has ": " or starts with a bracket)`)
 	}
-	return n.Text, nil
+	return n.Text
 }
 
 // Name returns a scalar's text on one line. Here `null` is a name like any other.
-func (n *Node) Name(what string) (string, error) {
+func (n *Node) Name(r Reader, what string) string {
 	if n != nil && n.Kind == Null {
-		return n.Text, nil
+		return n.Text
 	}
-	text, err := n.Prose(what)
-	return strings.ReplaceAll(text, "\n", " "), err
+	return strings.ReplaceAll(n.Prose(r, what), "\n", " ")
+}
+
+// OneOf is [source.OneOf] for the name in a node.
+func OneOf[T ~string](r Reader, n *Node, what string, known ...T) T {
+	value, err := source.OneOf(strings.TrimPrefix(what, "the "), n.Name(r, what), known...)
+	if err != nil {
+		r.Fail(&source.Error{Line: n.Line, Err: err})
+	}
+	return value
 }
 
 // Names returns the names in a list.
-func (n *Node) Names(what string) ([]string, error) {
-	items, err := n.List(what)
-	if err != nil {
-		return nil, err
+func (n *Node) Names(r Reader, what string) (names []string) {
+	for _, item := range n.List(r, what) {
+		names = append(names, item.Name(r, "an entry of "+what))
 	}
-	var names []string
-	for _, item := range items {
-		name, err := item.Name("an entry of " + what)
-		if err != nil {
-			return nil, err
-		}
-		names = append(names, name)
-	}
-	return names, nil
+	return names
 }
 
 // Int returns a whole number that is not negative.
-func (n *Node) Int(what string) (int, error) {
-	switch {
-	case n == nil:
-		return source.Int("", 0, what)
-	case n.Kind == List || n.Kind == Map:
-		return 0, n.mismatch(what, "a number")
+func (n *Node) Int(r Reader, what string) int { return n.number(r, what, source.Int) }
+
+// Time returns a [source.Time].
+func (n *Node) Time(r Reader, what string) int { return n.number(r, what, source.Time) }
+
+func (n *Node) number(r Reader, what string, read func(string, int, string) (int, error)) int {
+	n = cmp.Or(n, &Node{})
+	if n.Kind == List || n.Kind == Map {
+		n.mismatch(r, what, "a number")
 	}
-	return source.Int(n.Text, n.Line, what)
+	number, err := read(n.Text, n.Line, what)
+	r.Fail(err)
+	return number
 }
 
 // Ints returns the numbers in a list.
-func (n *Node) Ints(what string) ([]int, error) {
-	items, err := n.List(what)
-	if err != nil {
-		return nil, err
-	}
-	numbers := make([]int, len(items))
+func (n *Node) Ints(r Reader, what string) (numbers []int) {
 	entry := "an entry of " + what
-	for i, item := range items {
-		numbers[i], err = item.Int(entry)
-		if err != nil {
-			return nil, err
-		}
+	for _, item := range n.List(r, what) {
+		numbers = append(numbers, item.Int(r, entry))
 	}
-	return numbers, nil
+	return numbers
 }
 
-func (n *Node) mismatch(what, want string) error {
+func (n *Node) mismatch(r Reader, what, want string) {
 	got := source.Quote(n.Text)
 	switch n.Kind {
 	case List:
@@ -160,7 +173,7 @@ func (n *Node) mismatch(what, want string) error {
 	case Map:
 		got = "a map"
 	}
-	return source.Errorf(n.Line, "%s must be %s, not %s", what, want, got)
+	r.Fail(source.Errorf(n.Line, "%s must be %s, not %s", what, want, got))
 }
 
 // Unique refuses a key that appears twice, since one of its values would be lost.

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -11,8 +12,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-// MaxAliased limits the values that YAML aliases may add to a file.
-const MaxAliased = 1_000_000
+// maxAliased limits the values that YAML aliases may add to a file.
+const maxAliased = 1_000_000
 
 // YAML reads one YAML document, with aliases and merge keys resolved.
 func YAML(text string) (*Node, error) {
@@ -38,10 +39,10 @@ func YAML(text string) (*Node, error) {
 		} else if err != nil {
 			return nil, syntaxError(text, err)
 		}
-		n, err := c.convert(doc.Content[0], 0, 0)
+		n := c.convert(doc.Content[0], 0, 0)
 		switch {
-		case err != nil:
-			return nil, err
+		case c.Failed():
+			return nil, c.Err
 		case root.Is(Null):
 			root = n
 		case !n.Is(Null):
@@ -77,74 +78,63 @@ func tagError(line int, tag string) error {
 }
 
 type converter struct {
+	source.Fault
 	tags    map[position]bool
 	aliased int
 }
 
 // convert copies a node. Alias is the line of the alias being expanded, if any.
-func (c *converter) convert(y *yaml.Node, depth, alias int) (*Node, error) {
-	if depth > source.MaxDepth {
-		return nil, tooDeep(y.Line)
-	}
+func (c *converter) convert(y *yaml.Node, depth, alias int) *Node {
 	if alias > 0 {
 		c.aliased += 1 + len(y.Value)/16
-		if c.aliased > MaxAliased {
-			return nil, source.TooMany(alias, "values from YAML aliases", MaxAliased)
-		}
 	}
-	if y.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float", "!!map", "!!seq"}, y.Tag) {
-		return nil, tagError(y.Line, y.Tag)
+	switch {
+	case depth > source.MaxDepth:
+		c.Fail(tooDeep(y.Line))
+	case c.aliased > maxAliased:
+		c.Fail(source.TooMany(alias, "values from YAML aliases", maxAliased))
+	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float", "!!map", "!!seq"}, y.Tag):
+		c.Fail(tagError(y.Line, y.Tag))
+	case c.tags[position{y.Line, y.Column}]:
+		c.Fail(tagError(y.Line, "!"))
 	}
-	if c.tags[position{y.Line, y.Column}] {
-		return nil, tagError(y.Line, "!")
+	if c.Failed() {
+		return &Node{}
 	}
 	n := &Node{Line: y.Line}
 	switch y.Kind {
 	case yaml.AliasNode:
-		if alias == 0 {
-			alias = y.Line
-		}
-		return c.convert(y.Alias, depth+1, alias)
+		return c.convert(y.Alias, depth+1, cmp.Or(alias, y.Line))
 	case yaml.SequenceNode:
 		n.Kind, n.Items = List, make([]*Node, len(y.Content))
 		for i, item := range y.Content {
-			var err error
-			n.Items[i], err = c.convert(item, depth+1, alias)
-			if err != nil {
-				return nil, err
+			n.Items[i] = c.convert(item, depth+1, alias)
+			if c.Failed() {
+				break
 			}
 		}
 	case yaml.MappingNode:
 		n.Kind = Map
-		return n, c.fields(n, y, depth, alias)
+		c.fields(n, y, depth, alias)
 	default:
 		n.Text = source.Prose(y.Value)
 		if y.Tag != "!!null" {
 			n.Kind = Scalar
 		}
 	}
-	return n, nil
+	return n
 }
 
-func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) error {
+func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) {
 	var merged []*Node
 	for pair := range slices.Chunk(y.Content, 2) {
-		key, err := c.convert(pair[0], depth+1, alias)
-		if err != nil {
-			return err
-		}
-		f := Field{Line: key.Line}
-		f.Key, err = key.Name("a key")
-		if err != nil {
-			return err
-		}
-		f.Value, err = c.convert(pair[1], depth+1, alias)
-		if err != nil {
-			return err
-		}
+		key := c.convert(pair[0], depth+1, alias)
+		f := Field{Line: key.Line, Key: key.Name(c, "a key"), Value: c.convert(pair[1], depth+1, alias)}
 		switch {
+		case c.Failed():
+			return
 		case f.Value.Is(Null) && f.Value.Text == "" && strings.Contains(strings.Trim(f.Key, ":"), ":") && pair[0].Style == 0:
-			return source.Errorf(f.Line, "%s needs a space after its colon", source.Quote(f.Key))
+			c.Failf(f.Line, "%s needs a space after its colon", source.Quote(f.Key))
 		case pair[0].Tag != "!!merge":
 			n.Fields = append(n.Fields, f)
 		case f.Value.Is(List):
@@ -153,28 +143,23 @@ func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) error {
 			merged = append(merged, f.Value)
 		}
 	}
-	if err := Unique(n.Fields); err != nil || merged == nil {
-		return err
+	c.Fail(Unique(n.Fields))
+	if merged != nil {
+		c.merge(n, merged)
 	}
-	return merge(n, merged)
 }
 
 // merge adds the fields of other maps that n does not have yet.
-func merge(n *Node, others []*Node) error {
+func (c *converter) merge(n *Node, others []*Node) {
 	has := map[string]bool{}
 	for _, f := range n.Fields {
 		has[f.Key] = true
 	}
 	for _, other := range others {
-		fields, err := other.Map("the value of <<")
-		if err != nil {
-			return err
-		}
-		for _, f := range fields {
+		for _, f := range other.Map(c, "the value of <<") {
 			if !has[f.Key] {
 				has[f.Key], n.Fields = true, append(n.Fields, f)
 			}
 		}
 	}
-	return nil
 }
