@@ -2,9 +2,10 @@ package kind
 
 import (
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 // Dice give the same numbers for a seed on every machine.
@@ -52,10 +53,10 @@ type Feature struct {
 	Present bool
 }
 
-var plainName = regexp.MustCompile(`^[A-Za-z]\w*(\.\d+)?$`)
+var plainName = source.Pattern(`^[A-Za-z]\w*(\.\d+)?$`)
 
 // IsPlain reports whether a name is one word, perhaps with the number of a step.
-func IsPlain(name string) bool { return plainName.MatchString(name) }
+func IsPlain(name string) bool { return plainName().MatchString(name) }
 
 // AwkwardNames is present if a name is no plain word, or starts another but for case.
 func AwkwardNames(names []string) Feature {

@@ -5,33 +5,28 @@
 package python
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
-type patterns struct{ detect, assignment, change, token *regexp.Regexp }
+const (
+	target = `[ \t]*([A-Za-z_]\w*)[ \t]*(?::[^=\n]+)?=[ \t]*(?:(?:np|numpy)\.array)?`
+	gap    = `\s*(?:#.*\s*)*`
+)
 
-var pattern = sync.OnceValue(func() patterns {
-	const (
-		target = `[ \t]*([A-Za-z_]\w*)[ \t]*(?::[^=\n]+)?=[ \t]*(?:(?:np|numpy)\.array)?`
-		gap    = `\s*(?:#.*\s*)*`
-	)
-	return patterns{
-		detect:     regexp.MustCompile(`(?m:^)` + target + `(?:\{|[\[(]` + gap + `[\[({])|^` + gap + `(?:\[` + gap + `)+\(`),
-		assignment: regexp.MustCompile(`^` + target + `([\[({].*|[\d.]+\s*(?:#.*)?)$`),
-		change:     regexp.MustCompile(`^\s*(?:del\s+)?(\w+)\s*(?:\.(?:append|extend|insert|pop|remove|reverse|sort|update)\b|(?:\[[^=]*\])?\s*[-+*/]?=[^=])`),
-		token:      regexp.MustCompile(`"[^"]*"|'[^']*'|#.*|[\[\](){}:;]|\bNone\b`),
-	}
-})
+var (
+	detectPattern     = source.Pattern(`(?m:^)` + target + `(?:\{|[\[(]` + gap + `[\[({])|^` + gap + `(?:\[` + gap + `)+\(`)
+	assignmentPattern = source.Pattern(`^` + target + `([\[({].*|[\d.]+\s*(?:#.*)?)$`)
+	changePattern     = source.Pattern(`^\s*(?:del\s+)?(\w+)\s*(?:\.(?:append|extend|insert|pop|remove|reverse|sort|update)\b|(?:\[[^=]*\])?\s*[-+*/]?=[^=])`)
+	tokenPattern      = source.Pattern(`"[^"]*"|'[^']*'|#.*|[\[\](){}:;]|\bNone\b`)
+)
 
 // Detect reports whether a text assigns a nested list or a dictionary, or opens with a list of tuples.
-func Detect(text string) bool { return pattern().detect.MatchString(text[:min(len(text), 1<<14)]) }
+func Detect(text string) bool { return detectPattern().MatchString(text[:min(len(text), 1<<14)]) }
 
 // Parse returns a map from each name to its literal; lists that have no name
 // are under "jobs". Skipped is the first line of other code, or 0.
@@ -44,7 +39,7 @@ func Parse(text string) (root *tree.Node, skipped int, err error) {
 	for content := range strings.Lines(text) {
 		line++
 		content = strings.TrimSpace(content)
-		m := pattern().assignment.FindStringSubmatch(content)
+		m := assignmentPattern().FindStringSubmatch(content)
 		switch {
 		case depth > 0, content == "", content[0] == '#':
 		case content[0] == '[' && len(assigned) == 0:
@@ -56,7 +51,7 @@ func Parse(text string) (root *tree.Node, skipped int, err error) {
 				calls = append(calls, m[1])
 			}
 		default:
-			if change := pattern().change.FindStringSubmatch(content); change != nil && assigned[change[1]] {
+			if change := changePattern().FindStringSubmatch(content); change != nil && assigned[change[1]] {
 				return nil, 0, source.Errorf(line, "the program changes %s here, and pbsviz does not run it; print the list and paste that", source.Quote(change[1]))
 			}
 			if skipped == 0 && len(assigned) > 0 {
@@ -99,7 +94,7 @@ func computed(value string) bool {
 
 // respell turns tuples into lists and drops a comment. It keeps count of the open brackets.
 func respell(content string, depth *int) string {
-	return pattern().token.ReplaceAllStringFunc(content, func(token string) string {
+	return tokenPattern().ReplaceAllStringFunc(content, func(token string) string {
 		switch token[0] {
 		case '(', '[', '{':
 			*depth++

@@ -1,7 +1,6 @@
 package role
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,16 +44,12 @@ var meanings = sync.OnceValue(func() map[string]meaning {
 // initials are known only with a counter, as in M1.
 var initials = map[string]Role{"m": Machine, "t": Duration, "o": Step, "j": Job}
 
-type patterns struct{ unit, capacity, word, counter *regexp.Regexp }
-
-var pattern = sync.OnceValue(func() patterns {
-	return patterns{
-		unit:     regexp.MustCompile(`(?i)^(.+?)(?:\s*[(\[]\s*([^)\]]*)[)\]]|[ _/,]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|weeks))$`),
-		capacity: regexp.MustCompile(`(?i)^(.+?)\s*(?:[(\[（]\s*(?:cap|capacity|max|limit|of)?\.?\s*[:=]?\s*(\d{1,9})\s*(?:available|max)?[)\]）]|(?:[:=/≤]|<=)\s*(\d{1,9}))$`),
-		word:     regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\pL+|\d+`),
-		counter:  regexp.MustCompile(`^(?:\d+|[A-Z]|[IVX]+)$`),
-	}
-})
+var (
+	unitPattern     = source.Pattern(`(?i)^(.+?)(?:\s*[(\[]\s*([^)\]]*)[)\]]|[ _/,]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|weeks))$`)
+	capacityPattern = source.Pattern(`(?i)^(.+?)\s*(?:[(\[（]\s*(?:cap|capacity|max|limit|of)?\.?\s*[:=]?\s*(\d{1,9})\s*(?:available|max)?[)\]）]|(?:[:=/≤]|<=)\s*(\d{1,9}))$`)
+	wordPattern     = source.Pattern(`\p{Lu}?\p{Ll}+|\p{Lu}+|\pL+|\d+`)
+	counterPattern  = source.Pattern(`^(?:\d+|[A-Z]|[IVX]+)$`)
+)
 
 // Of reads a heading. It takes off a capacity, a unit, a counter and words that
 // change nothing, and looks up what is left.
@@ -77,12 +72,12 @@ func Of(text string) Heading {
 		h.Role = Of(text[:at]).Role
 		return h
 	}
-	if m := pattern().capacity.FindStringSubmatch(text); m != nil && Unsupported(text) == "" {
+	if m := capacityPattern().FindStringSubmatch(text); m != nil && Unsupported(text) == "" {
 		h.Name, h.Role = m[1], Demand
 		h.Capacity, _ = strconv.Atoi(m[2] + m[3])
 		return h
 	}
-	if m := pattern().unit.FindStringSubmatch(text); m != nil {
+	if m := unitPattern().FindStringSubmatch(text); m != nil {
 		// In "Time (setup)" the brackets hold the meaning.
 		if inner := Of(m[2]); inner.Role != Setup && inner.Role != Wait && Unsupported(m[2]) == "" {
 			h.Name = m[1]
@@ -110,10 +105,10 @@ func (h *Heading) lookUp(key string) bool {
 
 func (h *Heading) readWords() {
 	var words []string
-	all := pattern().word.FindAllString(h.Name, -1)
+	all := wordPattern().FindAllString(h.Name, -1)
 	for i, word := range all {
 		switch {
-		case isDigit(word[0]), i == len(all)-1 && pattern().counter.MatchString(word) && isNoun(words):
+		case isDigit(word[0]), i == len(all)-1 && counterPattern().MatchString(word) && isNoun(words):
 			h.Counter += word
 		case !fillers[source.Key(word)]:
 			words = append(words, source.Key(word))
@@ -177,7 +172,7 @@ func (h Heading) NamesMachine() bool {
 	if h.Counter == "" {
 		return false
 	}
-	return h.Role == Machine || slices.ContainsFunc(pattern().word.FindAllString(h.Name, -1), func(word string) bool {
+	return h.Role == Machine || slices.ContainsFunc(wordPattern().FindAllString(h.Name, -1), func(word string) bool {
 		return slices.Contains([]string{"m", "machine", "stage"}, strings.ToLower(word))
 	})
 }

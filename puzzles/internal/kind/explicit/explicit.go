@@ -16,24 +16,27 @@ import (
 )
 
 // New returns a problem as one of this kind.
-func New(p *explicit.Problem) kind.Problem { return problem{p} }
+func New(p *explicit.Problem) kind.Problem {
+	return problem{p, func() (*explicit.Space, error) {
+		if len(p.Decisions) == 0 {
+			return nil, errors.New("the problem has no decisions")
+		}
+		return explicit.New(*p)
+	}}
+}
 
-type problem struct{ *explicit.Problem }
+type problem struct {
+	*explicit.Problem
+	Opener
+}
 
 func (problem) Kind() string { return "explicit" }
 
 func (p problem) Size() string { return source.Count(len(p.Decisions), "decision") }
 
 func (p problem) Validate() error {
-	_, err := p.space()
+	_, err := p.Opener()
 	return err
-}
-
-func (p problem) space() (*explicit.Space, error) {
-	if len(p.Decisions) == 0 {
-		return nil, errors.New("the problem has no decisions")
-	}
-	return explicit.New(*p.Problem)
 }
 
 func (problem) Write(*tree.Out) error {
@@ -45,7 +48,7 @@ func (problem) Protocol() (program.Protocol, error) {
 }
 
 func (p problem) Subjects() map[string][]engine.Span {
-	space, err := p.space()
+	space, err := p.Opener()
 	if err != nil {
 		return nil
 	}
@@ -55,8 +58,6 @@ func (p problem) Subjects() map[string][]engine.Span {
 	}
 	return subjects
 }
-
-func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
 
 // maxPlain keeps plain backtracking to 65,536 leaves.
 const maxPlain = 16
@@ -73,46 +74,18 @@ func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
 	if err := CheckSize(len(p.Decisions), o); err != nil {
 		return nil, err
 	}
-	space, err := p.space()
+	space, err := p.Opener()
 	if err != nil {
 		return nil, err
 	}
 	return space, nil
 }
 
-func (p problem) Exact() (engine.Checker, error) {
-	space, err := p.space()
-	if err != nil {
-		return nil, err
-	}
-	return space.Exact(), nil
-}
-
-func (p problem) Wrong(m kind.Mistake) (engine.Checker, error) {
-	space, err := p.space()
-	if err != nil {
-		return nil, err
-	}
-	return WrongChecker(space, m), nil
-}
-
-func (p problem) NewJudge(budget int) (audit.Judge, error) {
-	space, err := p.space()
-	if err != nil {
-		return nil, err
-	}
-	return audit.NewJudge(space, budget), nil
-}
-
-func (problem) Relax() bool { return false }
-
-func (problem) Remove([]string) {}
-
 func (problem) Features() []kind.Feature { return nil }
 
 // Edits remove decisions.
 func (p problem) Edits() []kind.Edit {
-	space, err := p.space()
+	space, err := p.Opener()
 	if err != nil {
 		return nil
 	}
@@ -125,3 +98,43 @@ func (p problem) Edits() []kind.Edit {
 	}
 	return kind.EditsOf(changes)
 }
+
+// An Opener makes a new space for a finite list of decisions. It has the methods of
+// [kind.Problem] that are the same for all such lists, those of logic puzzles too.
+type Opener func() (*explicit.Space, error)
+
+// Resolve clears all options, since they are for schedules.
+func (Opener) Resolve(kind.Options) kind.Options { return kind.Options{} }
+
+// Exact returns the space's own checker.
+func (open Opener) Exact() (engine.Checker, error) {
+	space, err := open()
+	if err != nil {
+		return nil, err
+	}
+	return space.Exact(), nil
+}
+
+// Wrong returns a checker that makes a mistake.
+func (open Opener) Wrong(m kind.Mistake) (engine.Checker, error) {
+	space, err := open()
+	if err != nil {
+		return nil, err
+	}
+	return wrongChecker(space, m), nil
+}
+
+// NewJudge returns a judge that tries subsets.
+func (open Opener) NewJudge(budget int) (audit.Judge, error) {
+	space, err := open()
+	if err != nil {
+		return nil, err
+	}
+	return audit.NewJudge(space, budget), nil
+}
+
+// Relax finds no side constraints.
+func (Opener) Relax() bool { return false }
+
+// Remove finds no extensions.
+func (Opener) Remove([]string) {}

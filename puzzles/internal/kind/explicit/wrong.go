@@ -9,9 +9,9 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
 )
 
-// WrongChecker starts from a sound test: there is no counterargument if the decision
+// wrongChecker starts from a sound test: there is no counterargument if the decision
 // is consistent with A and the whole pool.
-func WrongChecker(space *explicit.Space, m kind.Mistake) engine.Checker {
+func wrongChecker(space *explicit.Space, m kind.Mistake) engine.Checker {
 	check := func(q engine.Question) engine.Answer {
 		pool := slices.DeleteFunc(space.Members(q.Pool...), func(d engine.Decision) bool { return d == q.Decision })
 		refute := func(c ...engine.Decision) bool {

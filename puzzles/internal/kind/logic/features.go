@@ -1,17 +1,17 @@
 package logic
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 var (
-	equivalence = regexp.MustCompile(`<->|<=>|↔`)
-	brackets    = regexp.MustCompile(`(^|[^\pL\d_])\(`)
-	symbols     = regexp.MustCompile(`[~¬&∧|∨→↔]|![^=]`)
+	equivalence = source.Pattern(`<->|<=>|↔`)
+	brackets    = source.Pattern(`(^|[^\pL\d_])\(`)
+	symbols     = source.Pattern(`[~¬&∧|∨→↔]|![^=]`)
 )
 
 func (p problem) Features() []kind.Feature {
@@ -26,10 +26,10 @@ func (p problem) Features() []kind.Feature {
 		{Name: "preferences", Present: len(p.Prefer) > 0},
 		{Name: "facts", Present: len(p.Facts) > 0},
 		{Name: "variables", Present: len(p.Variables) > 0},
-		{Name: "<-> in a fact", Present: slices.ContainsFunc(p.Facts, equivalence.MatchString)},
+		{Name: "<-> in a fact", Present: slices.ContainsFunc(p.Facts, equivalence().MatchString)},
 		{Name: "xor", Present: strings.Contains(text, " xor ")},
-		{Name: "nested formulas", Present: brackets.MatchString(text)},
-		{Name: "symbols for connectives", Present: symbols.MatchString(text)},
+		{Name: "nested formulas", Present: brackets().MatchString(text)},
+		{Name: "symbols for connectives", Present: symbols().MatchString(text)},
 		{Name: "conflicts of over 3", Present: slices.ContainsFunc(p.Conflicts, func(c []string) bool { return len(c) > 3 })},
 		{Name: "over 12 decisions", Present: len(p.Decisions) > 12},
 		kind.AwkwardNames(names),

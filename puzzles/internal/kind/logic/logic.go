@@ -3,19 +3,30 @@ package logic
 
 import (
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/explicit"
+	explicitkind "github.com/pbsviz/pbsviz/puzzles/internal/kind/explicit"
 	"github.com/pbsviz/pbsviz/puzzles/internal/logicfile"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
 )
 
 // New returns a problem as one of this kind.
-func New(p *logic.Problem) kind.Problem { return problem{p} }
+func New(p *logic.Problem) kind.Problem {
+	return problem{p, func() (*explicit.Space, error) {
+		space, err := logic.NewSpace(p)
+		if err != nil {
+			return nil, err
+		}
+		return space.Space, nil
+	}}
+}
 
-type problem struct{ *logic.Problem }
+type problem struct {
+	*logic.Problem
+	explicitkind.Opener
+}
 
 func (problem) Kind() string { return "logic" }
 
@@ -36,10 +47,8 @@ func (p problem) Subjects() map[string][]engine.Span {
 	return subjects
 }
 
-func (problem) Resolve(kind.Options) kind.Options { return kind.Options{} }
-
 func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
-	if err := explicit.CheckSize(len(p.Decisions), o); err != nil {
+	if err := explicitkind.CheckSize(len(p.Decisions), o); err != nil {
 		return nil, err
 	}
 	space, err := logic.NewSpace(p.Problem)
@@ -48,31 +57,3 @@ func (p problem) NewSpace(o kind.Options) (kind.Space, error) {
 	}
 	return space, nil
 }
-
-func (p problem) Exact() (engine.Checker, error) {
-	space, err := logic.NewSpace(p.Problem)
-	if err != nil {
-		return nil, err
-	}
-	return space.Exact(), nil
-}
-
-func (p problem) Wrong(m kind.Mistake) (engine.Checker, error) {
-	space, err := logic.NewSpace(p.Problem)
-	if err != nil {
-		return nil, err
-	}
-	return explicit.WrongChecker(space.Space, m), nil
-}
-
-func (p problem) NewJudge(budget int) (audit.Judge, error) {
-	space, err := logic.NewSpace(p.Problem)
-	if err != nil {
-		return nil, err
-	}
-	return audit.NewJudge(space, budget), nil
-}
-
-func (problem) Relax() bool { return false }
-
-func (problem) Remove([]string) {}

@@ -1,13 +1,13 @@
 package logic
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
 type change func(problem)
@@ -81,23 +81,23 @@ func removeDecisions(p problem, gone func(int) bool) {
 	p.Decisions = kind.Without(p.Decisions, gone)
 }
 
-var binary = regexp.MustCompile(` (and|or|xor) |<->|->|[&|∧∨→↔]`)
+var binary = source.Pattern(` (and|or|xor) |<->|->|[&|∧∨→↔]`)
 
 // simpler returns shorter texts in which one side of a connective, or a pair of brackets,
 // is gone. One that is no formula is refused later, with its puzzle.
 func simpler(formula string) (texts []string) {
-	for _, at := range binary.FindAllStringIndex(formula, kind.Few) {
+	for _, at := range binary().FindAllStringIndex(formula, kind.Few) {
 		from, to := enclosing(formula, at[0])
 		for _, side := range []string{formula[from:at[0]], formula[at[1]:to]} {
 			side = strings.TrimSpace(side)
 			texts = append(texts, side, formula[:from]+side+formula[to:])
 		}
 	}
-	texts = append(texts, bracketedAtom.ReplaceAllString(formula, "$1$2"), strings.Replace(formula, "not not ", "", 1))
+	texts = append(texts, bracketedAtom().ReplaceAllString(formula, "$1$2"), strings.Replace(formula, "not not ", "", 1))
 	return slices.DeleteFunc(slices.Compact(texts), func(text string) bool { return text == "" || len(text) >= len(formula) })
 }
 
-var bracketedAtom = regexp.MustCompile(`(^|[ (!~¬])\(((?:not )?\w+)\)`)
+var bracketedAtom = source.Pattern(`(^|[ (!~¬])\(((?:not )?\w+)\)`)
 
 // enclosing returns the inside of the brackets around a position, or the whole text.
 func enclosing(text string, at int) (from, to int) {
