@@ -186,6 +186,15 @@ func TestManyInstances(t *testing.T) {
 	}
 }
 
+func TestAnInstanceThatIsOnlyAnnounced(t *testing.T) {
+	const text = "instance one / 2 2 / 1 3 2 20 / 2 40 1 10 / instance two"
+	if p, err := readText("-", text, puzzles.Options{Instance: "one"}); err != nil || sketch(p.Schedule) != twoByTwoAt {
+		t.Errorf("got %+v, %v", p, err)
+	}
+	_, err := readText("-", text, puzzles.Options{Instance: "two"})
+	checkError(t, err, "line 5", "this instance has no data")
+}
+
 // A file that ends early is refused wherever it ends, except inside its very
 // last number, which nothing can show.
 func TestCutShort(t *testing.T) {

@@ -9,42 +9,42 @@ import (
 
 // readFJS reads a size line, then for each job its count of operations, and for
 // each operation its count of machines and as many pairs of machine and duration.
-func readFJS(b *block, _ bool) (Reading, error) {
+func readFJS(b *block, _ bool) (reading, error) {
 	n, m, err := b.size("jobs", "machines")
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	// The third number is the mean count of machines for an operation.
 	if head := b.rows[0]; len(head.fields) > 3 {
-		return Reading{}, source.Errorf(head.line, "the size line has %d numbers, not two or three", len(head.fields))
+		return reading{}, source.Errorf(head.line, "the size line has %d numbers, not two or three", len(head.fields))
 	}
 	shop := draft.Shop{Machines: m, Base: 1}
 	s := stream{rows: b.rows[1:], line: b.rows[0].line, end: "the file is cut short"}
 	for len(shop.Jobs) < n && s.more() {
 		var job []draft.Operation
 		count := s.next("the number of operations")
-		for k := 0; k < count && s.err == nil; k++ {
+		for k := 0; k < count && !s.Failed(); k++ {
 			job = append(job, s.alternatives(&shop))
 		}
 		if !s.atLineStart() || count == 0 {
-			s.fail(source.Errorf(s.line, "the numbers of job %d do not match its count of %s", len(shop.Jobs)+1, source.Count(count, "operation")))
+			s.Failf(s.line, "the numbers of job %d do not match its count of %s", len(shop.Jobs)+1, source.Count(count, "operation"))
 		}
 		shop.Jobs = append(shop.Jobs, job)
 	}
-	switch {
-	case s.err != nil:
-		return Reading{}, s.err
-	case len(shop.Jobs) < n:
-		return Reading{}, b.cutShort(n, "job", len(shop.Jobs))
+	if len(shop.Jobs) < n {
+		s.Fail(b.cutShort(n, "job", len(shop.Jobs)))
+	}
+	if s.Failed() {
+		return reading{}, s.Err
 	}
 	d, err := shop.Draft("FJSPLIB")
 	if err == nil && s.more() {
 		if ops := len(d.Activities); len(s.rows) == ops*m && len(s.rows[0].fields) == ops {
-			return Reading{}, doubtError{source.Unsupported(s.rows[0].line, "setup times")}
+			return reading{}, doubt(source.Unsupported(s.rows[0].line, "setup times"))
 		}
-		return Reading{}, surplus(s.rows[0].line, source.Count(n, "job"))
+		return reading{}, surplus(s.rows[0].line, source.Count(n, "job"))
 	}
-	return Reading{Draft: d, lenient: len(b.rows) != n+1}, err
+	return reading{Draft: d, lenient: len(b.rows) != n+1}, err
 }
 
 // alternatives reads a count of machines, and a machine and a duration for each.
@@ -52,9 +52,9 @@ func (s *stream) alternatives(shop *draft.Shop) draft.Operation {
 	count := s.next("the number of machines of an operation")
 	op := draft.Operation{Line: s.line}
 	if count == 0 {
-		s.fail(source.Errorf(s.line, "an operation has no machine"))
+		s.Failf(s.line, "an operation has no machine")
 	}
-	for k := 0; k < count && s.err == nil; k++ {
+	for k := 0; k < count && !s.Failed(); k++ {
 		op.Modes = append(op.Modes, s.mode(shop))
 	}
 	return op
@@ -62,20 +62,15 @@ func (s *stream) alternatives(shop *draft.Shop) draft.Operation {
 
 // isBirginArc recognises an arc with the name of its job after it, as in "0 1 J1".
 func isBirginArc(fields []string) bool {
-	if len(fields) != 3 || !strings.HasPrefix(fields[2], "J") {
-		return false
-	}
-	_, from := source.Number(fields[0])
-	_, to := source.Number(fields[1])
-	return from && to
+	return len(fields) == 3 && all(fields[:2], source.IsNumber) && strings.HasPrefix(fields[2], "J")
 }
 
 // readBirgin reads a flexible shop whose precedences are a graph: the counts of
 // operations, arcs and machines, a row an arc, then a row an operation.
-func readBirgin(b *block, _ bool) (Reading, error) {
+func readBirgin(b *block, _ bool) (reading, error) {
 	head, err := b.rows[0].ints("a size")
 	if err != nil || len(head) != 3 || head[0] == 0 || head[2] == 0 || len(b.rows) != 1+head[0]+head[1] {
-		return Reading{}, source.Errorf(b.rows[0].line, "expected the numbers of operations, arcs and machines, then a row for each arc and each operation")
+		return reading{}, source.Errorf(b.rows[0].line, "expected the numbers of operations, arcs and machines, then a row for each arc and each operation")
 	}
 	n, arcs := head[0], b.rows[1:1+head[1]]
 	shop := draft.Shop{Machines: head[2]}
@@ -83,15 +78,15 @@ func readBirgin(b *block, _ bool) (Reading, error) {
 		s := stream{rows: []row{r}, end: "the line is cut short"}
 		shop.Jobs = append(shop.Jobs, []draft.Operation{s.alternatives(&shop)})
 		if s.more() {
-			s.fail(source.Errorf(r.line, "the line has more numbers than its count of machines needs"))
+			s.Failf(r.line, "the line has more numbers than its count of machines needs")
 		}
-		if s.err != nil {
-			return Reading{}, source.Errorf(r.line, "%w", s.err)
+		if s.Failed() {
+			return reading{}, source.Errorf(r.line, "%w", s.Err)
 		}
 	}
 	d, err := shop.Draft("Birgin")
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	for _, r := range arcs {
 		if isBirginArc(r.fields) {
@@ -99,11 +94,11 @@ func readBirgin(b *block, _ bool) (Reading, error) {
 		}
 		arc, err := r.ints("an operation")
 		if err != nil || len(arc) != 2 || arc[0] >= n || arc[1] >= n {
-			return Reading{}, source.Errorf(r.line, "an arc is two operations from 0 to %d", n-1)
+			return reading{}, source.Errorf(r.line, "an arc is two operations from 0 to %d", n-1)
 		}
 		d.Precede(arc[0], arc[1])
 	}
 	d.Finish()
 	d.NameChains()
-	return Reading{Draft: d}, nil
+	return reading{Draft: d}, nil
 }

@@ -7,7 +7,6 @@
 package numeric
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -35,34 +34,34 @@ type Choice struct {
 	Forced bool   // read in no other layout; otherwise Format only settles doubt
 }
 
-// A Reading is one way to understand a block of numbers.
-type Reading struct {
-	Format string
-	Draft  *draft.Draft
+// A reading is one way to understand a block of numbers.
+type reading struct {
+	Draft *draft.Draft
 	// lenient marks a reading that had to ignore line ends or the usual size line.
 	// It counts only if there is no other.
 	lenient bool
 }
 
-// A doubtError is the error of a layout that fits, but that does not accept the
-// file unless it is forced. It outranks the failures of other layouts.
-type doubtError struct{ error }
-
-func (d doubtError) Unwrap() error { return d.error }
-
-func isDoubt(err error) bool {
-	_, ok := errors.AsType[doubtError](err)
-	return ok
+// A rankedError says how well it explains the file, where its line would not. See [block.rank].
+type rankedError struct {
+	error
+	rank int
 }
 
-// A shapeError is the error of a layout that does not suit the shape of the rows.
-type shapeError struct{ error }
+func (e rankedError) Unwrap() error { return e.error }
 
-func (m shapeError) Unwrap() error { return m.error }
+// doubt marks the error of a layout that fits, but that does not accept the
+// file unless it is forced. It outranks the failures of other layouts.
+func doubt(err error) error { return rankedError{err, hinted - 1} }
+
+func isDoubt(err error) bool {
+	e, _ := errors.AsType[rankedError](err)
+	return e.rank > 0
+}
 
 type layout struct {
 	format, title string
-	read          func(b *block, forced bool) (Reading, error)
+	read          func(b *block, forced bool) (reading, error)
 }
 
 var layouts = []layout{
@@ -135,7 +134,7 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 	if !choice.Forced && b.times > 0 && b.machines > 0 {
 		choice = Choice{Taillard, true}
 	}
-	var valid []Reading
+	var readings, lenient []draft.Reading
 	var failure error
 	furthest := -1
 	for _, l := range layouts {
@@ -144,12 +143,16 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 		}
 		r, err := l.read(b, choice.Forced)
 		if err == nil {
-			r.Format, r.Draft.Title = l.format, b.title
+			r.Draft.Title = b.title
 			r.Draft.Finish()
-			if l.format == choice.Format {
+			switch {
+			case l.format == choice.Format:
 				return r.Draft, nil
+			case r.lenient:
+				lenient = append(lenient, draft.Reading{Format: l.format, Draft: r.Draft})
+			default:
+				readings = append(readings, draft.Reading{Format: l.format, Draft: r.Draft})
 			}
-			valid = append(valid, r)
 			continue
 		}
 		if rank := b.rank(l, err, choice); rank > furthest {
@@ -159,25 +162,21 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 			failure = err
 		}
 	}
-	if isDoubt(failure) || furthest >= hinted || slices.ContainsFunc(valid, func(r Reading) bool { return !r.lenient }) {
-		valid = slices.DeleteFunc(valid, func(r Reading) bool { return r.lenient })
+	if readings == nil && !isDoubt(failure) && furthest < hinted {
+		readings = lenient
 	}
-	valid = slices.CompactFunc(valid, func(a, b Reading) bool { return reflect.DeepEqual(a.Draft.Problem, b.Draft.Problem) })
-	var readings []draft.Reading
-	for _, r := range valid {
-		readings = append(readings, draft.Reading{Format: r.Format, Draft: r.Draft})
-	}
+	readings = slices.CompactFunc(readings, func(a, b draft.Reading) bool { return reflect.DeepEqual(a.Draft.Problem, b.Draft.Problem) })
 	if furthest < hinted {
-		readings = append(readings, b.asTimes(len(valid) > 0)...)
+		readings = append(readings, b.asTimes(len(readings) > 0)...)
 	}
 	switch len(readings) {
 	case 0:
 		return nil, failure
 	case 1:
 		if furthest >= hinted {
-			valid[0].Draft.Warn(0, "the extension suggests another format, but the numbers only fit %s", valid[0].Draft.Layout)
+			readings[0].Draft.Warn(0, "the extension suggests another format, but the numbers only fit %s", readings[0].Draft.Layout)
 		}
-		return valid[0].Draft, nil
+		return readings[0].Draft, nil
 	}
 	return nil, &draft.Ambiguous{Readings: readings}
 }
@@ -191,11 +190,8 @@ func (b *block) rank(l layout, err error, choice Choice) int {
 	if l.format == choice.Format {
 		return hinted
 	}
-	if isDoubt(err) {
-		return hinted - 1
-	}
-	if _, ok := errors.AsType[shapeError](err); ok {
-		return 0
+	if e, ok := errors.AsType[rankedError](err); ok {
+		return e.rank
 	}
 	rank := 2 * source.Line(err)
 	if l.format == FJS && len(b.rows[0].fields) == 3 {
@@ -210,21 +206,19 @@ func (b *block) size(first, second string) (n, m int, err error) {
 	if len(head.fields) < 2 {
 		return 0, 0, source.Errorf(head.line, "expected the numbers of %s and %s", first, second)
 	}
-	n, errN := source.Int(head.fields[0], head.line, "the number of "+first)
-	m, errM := source.Int(head.fields[1], head.line, "the number of "+second)
-	err = cmp.Or(errN, errM)
+	s := stream{rows: b.rows}
+	n, m = s.next("the number of "+first), s.next("the number of "+second)
 	switch {
-	case err != nil:
 	case n > source.MaxActivities:
-		err = source.TooMany(head.line, first, source.MaxActivities)
+		s.Fail(source.TooMany(head.line, first, source.MaxActivities))
 	case m > source.MaxResources:
-		err = source.TooMany(head.line, second, source.MaxResources)
+		s.Fail(source.TooMany(head.line, second, source.MaxResources))
 	case n == 0:
-		err = source.Errorf(head.line, "the size line says there are no %s", first)
+		s.Failf(head.line, "the size line says there are no %s", first)
 	case m == 0 && second == "machines":
-		err = source.Errorf(head.line, "the size line says there are no machines")
+		s.Failf(head.line, "the size line says there are no machines")
 	}
-	return n, m, err
+	return n, m, s.Err
 }
 
 // sized reports whether the block opens with what looks like a size line.

@@ -9,13 +9,13 @@ import (
 )
 
 // readORLibrary reads a size line, then a row a job of machine and duration pairs.
-func readORLibrary(b *block, forced bool) (Reading, error) {
+func readORLibrary(b *block, forced bool) (reading, error) {
 	if len(b.rows[0].fields) != 2 {
 		return b.withoutSizeLine(forced)
 	}
 	n, m, err := b.size("jobs", "machines")
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	r, err := b.jobRows(b.rows[1:], n, m, forced)
 	if err != nil {
@@ -28,7 +28,7 @@ func readORLibrary(b *block, forced bool) (Reading, error) {
 
 // withoutSizeLine reads a block whose first row is not two numbers: a job, or a
 // size line that goes on with seeds or bounds.
-func (b *block) withoutSizeLine(forced bool) (Reading, error) {
+func (b *block) withoutSizeLine(forced bool) (reading, error) {
 	r, err := b.jobRows(b.rows, b.jobs, b.shopSize, forced)
 	if err == nil && !forced && b.shopSize == 0 && !dense(r.Draft) {
 		err = source.Errorf(b.rows[0].line, "there is no size line, and the rows do not look like pairs of machine and duration")
@@ -47,11 +47,11 @@ func (b *block) withoutSizeLine(forced bool) (Reading, error) {
 			return long, nil
 		}
 	}
-	return Reading{}, err
+	return reading{}, err
 }
 
 // jobRows reads a job from each row. The sizes n and m are 0 if they are not known.
-func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
+func (b *block) jobRows(rows []row, n, m int, forced bool) (reading, error) {
 	shop := draft.Shop{Machines: m}
 	if n > 0 {
 		rows = rows[:min(n, len(rows))]
@@ -66,29 +66,29 @@ func (b *block) jobRows(rows []row, n, m int, forced bool) (Reading, error) {
 			ended++
 		} else if ended > 1 && ended == len(shop.Jobs) && r.line == b.last() && len(r.fields) != len(rows[0].fields) {
 			// Where -1 only pads the rows to one length, a full row has none.
-			return Reading{}, source.Errorf(r.line, "the file is cut short: this job lacks the -1 -1 that ends the others")
+			return reading{}, source.Errorf(r.line, "the file is cut short: this job lacks the -1 -1 that ends the others")
 		}
 		job, err := pairs(&shop, row{r.line, fields})
 		if err != nil {
-			return Reading{}, err
+			return reading{}, err
 		}
 		shop.Jobs = append(shop.Jobs, job)
 	}
 	if len(rows) < n {
-		return Reading{}, b.cutShort(n, "job", len(rows))
+		return reading{}, b.cutShort(n, "job", len(rows))
 	}
 	if last := rows[len(rows)-1].line; last != b.last() {
 		next := slices.IndexFunc(b.rows, func(r row) bool { return r.line > last })
-		return Reading{}, surplus(b.rows[next].line, source.Count(n, "job"))
+		return reading{}, surplus(b.rows[next].line, source.Count(n, "job"))
 	}
 	d, err := shop.Draft("OR-Library")
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	if ended == 0 && !forced {
 		err = b.checkPlausible(&shop, d)
 	}
-	return Reading{Draft: d, lenient: skip > 0}, err
+	return reading{Draft: d, lenient: skip > 0}, err
 }
 
 // leadingColumn returns 1 if each row opens with the job's number or its count of steps.
@@ -132,10 +132,10 @@ func pairs(shop *draft.Shop, r row) ([]draft.Operation, error) {
 			"put them in a table or a puzzle file, where they have names", source.Count(extra, "number"), source.Count(shop.Machines, "step"))
 	}
 	if len(r.fields)%2 == 1 {
-		s.fail(source.Errorf(r.line, "a job is pairs of machine and duration, but this line has %s; is it cut short?",
-			source.Count(len(r.fields), "number")))
+		s.Failf(r.line, "a job is pairs of machine and duration, but this line has %s; is it cut short?",
+			source.Count(len(r.fields), "number"))
 	}
-	return job, s.err
+	return job, s.Err
 }
 
 // pair reads an operation with one machine.
@@ -146,7 +146,7 @@ func (s *stream) pair(shop *draft.Shop) draft.Operation {
 
 func (s *stream) mode(shop *draft.Shop) model.Mode {
 	machine := s.next("a machine")
-	s.fail(shop.Check(machine, s.line))
+	s.Fail(shop.Check(machine, s.line))
 	return model.Mode{Machine: machine, Duration: s.duration()}
 }
 
@@ -167,19 +167,19 @@ func visitsEach(job []draft.Operation) bool {
 }
 
 // wrapped reads n jobs of m steps wherever the lines end.
-func (b *block) wrapped(n, m int) (Reading, bool) {
+func (b *block) wrapped(n, m int) (reading, bool) {
 	shop := draft.Shop{Machines: m}
 	s := stream{rows: b.rows[1:]}
 	for range n {
 		var job []draft.Operation
-		for k := 0; k < m && s.err == nil; k++ {
+		for k := 0; k < m && !s.Failed(); k++ {
 			job = append(job, s.pair(&shop))
 		}
-		if s.err != nil || !visitsEach(job) {
-			return Reading{}, false
+		if s.Failed() || !visitsEach(job) {
+			return reading{}, false
 		}
 		shop.Jobs = append(shop.Jobs, job)
 	}
 	d, err := shop.Draft("OR-Library")
-	return Reading{Draft: d}, err == nil && !s.more()
+	return reading{Draft: d}, err == nil && !s.more()
 }

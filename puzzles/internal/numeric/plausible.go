@@ -22,8 +22,8 @@ func (b *block) checkPlausible(shop *draft.Shop, d *draft.Draft) error {
 	if last := shop.Jobs[n-1]; len(last) < m && all(shop.Jobs[:n-1], full) {
 		// Small shops typed by hand often end in a short job; benchmarks never do.
 		if (n-1)*m >= 20 || b.unterminated && (n-1)*m >= 12 {
-			return doubtError{source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
-				"if that is meant, give --format orlib", m, len(last))}
+			return doubt(source.Errorf(b.last(), "the file seems cut short: every job has %d steps but the last has %d; "+
+				"if that is meant, give --format orlib", m, len(last)))
 		}
 		if b.unterminated {
 			d.Warn(b.last(), "the last job is shorter than the others and has no line end; check that the file is complete")
@@ -33,8 +33,8 @@ func (b *block) checkPlausible(shop *draft.Shop, d *draft.Draft) error {
 		return len(job) == m+1 && (full(job[:m]) && isDate(job[m], job[:m], n) || full(job[1:]) && isDate(job[0], job[1:], n))
 	}
 	if all(shop.Jobs, dated) {
-		return doubtError{source.Errorf(shop.Jobs[0][0].Line, "each job has two more numbers, which look like a release and a due date; "+
-			"put dates in a table or a puzzle file, or give --format orlib if they are one more step")}
+		return doubt(source.Errorf(shop.Jobs[0][0].Line, "each job has two more numbers, which look like a release and a due date; "+
+			"put dates in a table or a puzzle file, or give --format orlib if they are one more step"))
 	}
 	return nil
 }
@@ -57,7 +57,7 @@ func all[T any](items []T, holds func(T) bool) bool {
 // would pass for jobs of two steps. D is that reading, or nil.
 func (b *block) tabular(d *draft.Draft) bool {
 	width := len(b.rows[0].fields)
-	if !all(b.rows, func(r row) bool { return len(r.fields) == width }) {
+	if !shaped(b.rows, len(b.rows), width) {
 		return false
 	}
 	if width == b.headings && width > 2 {
@@ -84,7 +84,7 @@ func (b *block) unlabelled(d *draft.Draft) error {
 	if d != nil && dense(d) && b.headings == 0 && !numbered(b.rows) {
 		ways += "\n  --format orlib, if a row is a job's pairs of machine and duration"
 	}
-	return doubtError{source.Errorf(b.rows[0].line, "%w; add%s", ErrUnlabelled, ways)}
+	return doubt(source.Errorf(b.rows[0].line, "%w; add%s", ErrUnlabelled, ways))
 }
 
 // returning counts the jobs that come to a machine twice.

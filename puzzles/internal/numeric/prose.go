@@ -1,27 +1,21 @@
 package numeric
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
 	"github.com/pbsviz/pbsviz/puzzles/internal/source"
 )
 
-type patterns struct{ instance, size, label, pairs, lag, other *regexp.Regexp }
-
-var prose = sync.OnceValue(func() patterns {
-	return patterns{
-		instance: regexp.MustCompile(`(?i)^instance\s*[:\s]\s*(\S+)$`),
-		size:     regexp.MustCompile(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`),
-		label:    regexp.MustCompile(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`),
-		pairs:    regexp.MustCompile(`(?i)^(?:j(?:ob)?[ _]*\d+\s*:?\s*)?(?:\( *-?[\d.]+ *, *-?[\d.]+ *\)[\s,]*)+$`),
-		lag:      regexp.MustCompile(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`),
-		other:    regexp.MustCompile(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`),
-	}
-})
+var (
+	instancePattern = source.Pattern(`(?i)^instance\s*[:\s]\s*(\S+)$`)
+	sizePattern     = source.Pattern(`(?i)^(?:(?:num|number|nb|no)\.? of )?(jobs|machines)\s*[:=]\s*(\d{1,9})$`)
+	labelPattern    = source.Pattern(`(?i)^(?:job[ _]*\d+\s*:?|j\d+\s*:?|\d+:)\s+(\d+\s+\d[\d\s.-]*)$`)
+	pairsPattern    = source.Pattern(`(?i)^(?:j(?:ob)?[ _]*\d+\s*:?\s*)?(?:\( *-?[\d.]+ *, *-?[\d.]+ *\)[\s,]*)+$`)
+	lagPattern      = source.Pattern(`^\d+\s+\d+\s+\d+\s[\d\s]*\[\s*-?\d`)
+	otherPattern    = source.Pattern(`(?i)^\W*(set-?up|change-?over|due|deadline|release|ready|time.?lag|transport)[^\d]*[\s:=]\d`)
+)
 
 // note takes in a line of prose or a comment.
 func (s *splitter) note(content string, comment bool) {
@@ -36,7 +30,7 @@ func (s *splitter) note(content string, comment bool) {
 			return
 		}
 	}
-	instance := prose().instance.FindStringSubmatch(content)
+	instance := instancePattern().FindStringSubmatch(content)
 	header := strings.HasPrefix(key, "nbofjobs") || strings.HasPrefix(key, "numberofjobsnumberofmachines")
 	// Words may stand between a size line and its rows.
 	justSized := len(s.open.rows) == 1 && len(s.open.rows[0].fields) == 2 && !header
@@ -44,7 +38,7 @@ func (s *splitter) note(content string, comment bool) {
 		s.close()
 	}
 	b := s.open
-	switch size := prose().size.FindStringSubmatch(content); {
+	switch size := sizePattern().FindStringSubmatch(content); {
 	case len(b.rows) > 0:
 	case instance != nil:
 		b.name, b.title = source.Name(instance[1]), ""
@@ -75,7 +69,7 @@ func (b *block) caption(content string) {
 	b.headings = 0
 	// Two words that repeat, as in "machine time machine time", do head pairs.
 	if repeated < 2 && (most > 1 || strings.ContainsAny(content, ",;\t")) {
-		b.headings = len(strings.FieldsFunc(content, func(r rune) bool { return strings.ContainsRune(",;\t", r) }))
+		b.headings = len(source.Split(content, ",;\t"))
 		if b.headings == 1 {
 			b.headings = len(strings.Fields(content))
 		}

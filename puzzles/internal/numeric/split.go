@@ -76,7 +76,7 @@ func (s *splitter) close() {
 		return
 	}
 	// So is a word with numbers, such as "la01 10 5 666", right above a size line.
-	if _, number := source.Number(b.rows[0].fields[0]); !number && len(b.rows) > 2 && len(b.rows[1].fields) == 2 && b.times+b.machines == 0 {
+	if len(b.rows) > 2 && !source.IsNumber(b.rows[0].fields[0]) && len(b.rows[1].fields) == 2 && b.times+b.machines == 0 {
 		b.title, b.rows = source.Name(b.rows[0].fields[0]), b.rows[1:]
 	}
 	// Some files give the two sizes a line each.
@@ -106,7 +106,7 @@ func (s *splitter) add(line int, content string) error {
 		return source.TooMany(line, "characters on a line", source.MaxValues*4)
 	}
 	// Textbooks print a job as "(0, 3) (1, 2)".
-	if strings.HasSuffix(content, ")") && prose().pairs.MatchString(content) {
+	if strings.HasSuffix(content, ")") && pairsPattern().MatchString(content) {
 		content = strings.NewReplacer("(", " ", ")", " ", ",", " ").Replace(content)
 	}
 	fields := fieldsOf(content)
@@ -123,18 +123,18 @@ func (s *splitter) add(line int, content string) error {
 	}
 	numbers := 0
 	for _, f := range fields {
-		if _, ok := source.Number(f); ok {
+		if source.IsNumber(f) {
 			numbers++
 		}
 	}
 	if numbers < len(fields) {
 		inData := len(s.open.rows) > 0
-		switch m := prose().label.FindStringSubmatch(content); {
+		switch m := labelPattern().FindStringSubmatch(content); {
 		case m != nil:
 			fields = strings.Fields(m[1])
-		case prose().lag.MatchString(content):
+		case lagPattern().MatchString(content):
 			return source.Unsupported(line, "time lags (RCPSP/max)")
-		case prose().other.MatchString(content) && (inData || len(s.blocks) > 0 || numbers > 1):
+		case otherPattern().MatchString(content) && (inData || len(s.blocks) > 0 || numbers > 1):
 			return source.Errorf(line, "%s is data that this format cannot carry; setup times and time lags are not supported, "+
 				"and release and due dates go in a table or a puzzle file", source.Quote(content))
 		case numbers*2 > len(fields) && (numbers >= 3 || inData && numbers >= 2), inData && isBirginArc(fields):

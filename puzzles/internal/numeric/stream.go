@@ -13,28 +13,25 @@ func (r row) durations() ([]int, error) { return r.read(source.Time, "a duration
 
 // read reads a row whose fields are all of one sort.
 func (r row) read(number reader, what string) ([]int, error) {
+	s := stream{rows: []row{r}}
 	numbers := make([]int, len(r.fields))
-	for i, f := range r.fields {
-		var err error
-		numbers[i], err = number(f, r.line, what)
-		if err != nil {
-			return nil, err
-		}
+	for i := range numbers {
+		numbers[i] = s.read(number, what)
 	}
-	return numbers, nil
+	return numbers, s.Err
 }
 
 // A stream reads numbers across line ends. After a failure it gives zeros.
 type stream struct {
+	source.Fault
 	rows []row
 	at   int // in rows[0]
 	line int // of the number read last
-	err  error
 	// end is the cause if the numbers run out.
 	end string
 }
 
-func (s *stream) more() bool { return s.err == nil && len(s.rows) > 0 }
+func (s *stream) more() bool { return !s.Failed() && len(s.rows) > 0 }
 
 // atLineStart reports whether the next number is the first of its row.
 func (s *stream) atLineStart() bool { return s.at == 0 }
@@ -44,25 +41,18 @@ func (s *stream) next(what string) int { return s.read(source.Int, what) }
 func (s *stream) duration() int { return s.read(source.Time, "a duration") }
 
 func (s *stream) read(number reader, what string) (n int) {
-	if s.err != nil {
+	if s.Failed() {
 		return 0
 	}
 	if len(s.rows) == 0 {
-		s.err = source.Errorf(s.line, "%s: %s is missing", s.end, what)
+		s.Failf(s.line, "%s: %s is missing", s.end, what)
 		return 0
 	}
 	s.line = s.rows[0].line
-	n, s.err = number(s.rows[0].fields[s.at], s.line, what)
+	n, s.Err = number(s.rows[0].fields[s.at], s.line, what)
 	s.at++
 	if s.at == len(s.rows[0].fields) {
 		s.rows, s.at = s.rows[1:], 0
 	}
 	return n
-}
-
-// fail records an error, unless there is one already.
-func (s *stream) fail(err error) {
-	if s.err == nil {
-		s.err = err
-	}
 }

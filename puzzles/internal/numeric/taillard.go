@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -11,7 +12,7 @@ import (
 
 // readTaillard reads a matrix of durations and a matrix of machines, each with
 // a row a job, with or without a size line.
-func readTaillard(b *block, forced bool) (Reading, error) {
+func readTaillard(b *block, forced bool) (reading, error) {
 	r, err := b.sizedMatrices(forced)
 	n, m := len(b.rows)/2, len(b.rows[0].fields)
 	label := max(b.times, b.machines)
@@ -36,17 +37,17 @@ func readTaillard(b *block, forced bool) (Reading, error) {
 	return bare, nil
 }
 
-func (b *block) sizedMatrices(forced bool) (Reading, error) {
+func (b *block) sizedMatrices(forced bool) (reading, error) {
 	n, m, err := b.size("jobs", "machines")
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	rows := b.rows[1:]
 	if len(rows) != 2*n {
 		rows = rewrap(rows, n, m)
 	}
 	if len(rows) != 2*n {
-		return Reading{}, b.badMatrices(n, m)
+		return reading{}, b.badMatrices(n, m)
 	}
 	times, machines := rows[:n], rows[n:]
 	if b.machines > 0 && b.machines < b.times {
@@ -57,20 +58,20 @@ func (b *block) sizedMatrices(forced bool) (Reading, error) {
 		// Some files put the machines first. Only a full route for each job shows that.
 		if swapped, bad := matrices(machines, times, m); bad == nil && all(swapped.Jobs, visitsEach) {
 			if err == nil {
-				return Reading{}, doubtError{source.Errorf(rows[0].line, `either matrix could be the machines; `+
-					`put the lines "Times" and "Machines" above them, or give --format taillard if the times come first`)}
+				return reading{}, doubt(source.Errorf(rows[0].line, `either matrix could be the machines; `+
+					`put the lines "Times" and "Machines" above them, or give --format taillard if the times come first`))
 			}
 			shop, err = swapped, nil
 		}
 	}
 	if err != nil {
-		return Reading{}, err
+		return reading{}, err
 	}
 	d, err := shop.Draft("Taillard")
 	if err == nil && b.openShop && n == m {
 		d.Warn(0, "the header is worded as in Taillard's open shop files; this is read as a job shop, with steps in the order given, unless you add --format openshop")
 	}
-	return Reading{Draft: d, lenient: len(b.rows) != 2*n+1}, err
+	return reading{Draft: d, lenient: len(b.rows) != 2*n+1}, err
 }
 
 // rewrap joins lines into rows of m numbers, if that gives both matrices.
@@ -80,10 +81,10 @@ func rewrap(rows []row, n, m int) []row {
 		if last := len(joined) - 1; last >= 0 && len(joined[last].fields) < m {
 			joined[last].fields = append(joined[last].fields, r.fields...)
 		} else {
-			joined = append(joined, row{r.line, append([]string(nil), r.fields...)})
+			joined = append(joined, row{r.line, slices.Clone(r.fields)})
 		}
 	}
-	if len(joined) != 2*n || !all(joined, func(r row) bool { return len(r.fields) == m }) {
+	if !shaped(joined, 2*n, m) {
 		return rows
 	}
 	return joined
@@ -106,12 +107,9 @@ func (b *block) badMatrices(n, m int) error {
 func matrices(times, machines []row, m int) (*draft.Shop, error) {
 	shop := &draft.Shop{Machines: m, Base: 1}
 	for j := range times {
-		durations, err := times[j].durations()
-		if err != nil {
-			return nil, err
-		}
-		route, err := machines[j].ints("a machine")
-		if err != nil {
+		durations, errTimes := times[j].durations()
+		route, errRoute := machines[j].ints("a machine")
+		if err := cmp.Or(errTimes, errRoute); err != nil {
 			return nil, err
 		}
 		if len(route) != len(durations) {
