@@ -41,6 +41,8 @@ type input struct {
 	// path is that of the file, if it is one. Some formats have a second file beside it.
 	path     string
 	warnings []string
+	// puzzle is set once a puzzle file has been read. Its one instance has no draft.
+	puzzle *Puzzle
 }
 
 func open(name string, r io.Reader, options Options) (*input, error) {
@@ -84,37 +86,31 @@ func readLimited(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
-// read returns a puzzle file's puzzle, or the instances of any other file.
-func (in *input) read() (*Puzzle, []draft.Instance, error) {
-	if packed, err := in.packed(); err != nil {
-		return nil, nil, err
-	} else if packed {
-		all, err := in.readWorkbook()
-		return nil, all, err
+// read returns the instances in the file.
+func (in *input) read() ([]draft.Instance, error) {
+	zip := bytes.HasPrefix(in.data, []byte("PK\x03\x04"))
+	switch {
+	case bytes.HasPrefix(in.data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, errors.New("this is an old Excel file (.xls) or has a password; save it as .xlsx or CSV, without a password")
+	case zip && bytes.Contains(in.data[:min(len(in.data), 200)], []byte("opendocument")):
+		return nil, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
+	case in.forced == formatXLSX, zip && (in.forced == "" || in.forced == formatCSV):
+		return in.readWorkbook()
 	}
 	text, guessed, err := source.Decode(in.data, in.codePage)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if guessed {
 		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, name its code page, as in --encoding windows-1250")
 	}
 	if strings.TrimSpace(text) == "" {
-		return nil, nil, errors.New("the file is empty")
+		return nil, errors.New("the file is empty")
 	}
-	return in.readText(text)
-}
-
-// packed recognises a workbook, and refuses the spreadsheets that are not one.
-func (in *input) packed() (bool, error) {
-	zip := bytes.HasPrefix(in.data, []byte("PK\x03\x04"))
-	switch {
-	case bytes.HasPrefix(in.data, []byte("\xd0\xcf\x11\xe0")):
-		return false, errors.New("this is an old Excel file (.xls) or has a password; save it as .xlsx or CSV, without a password")
-	case zip && bytes.Contains(in.data[:min(len(in.data), 200)], []byte("opendocument")):
-		return false, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
+	if in.forced != "" {
+		return in.readAs(in.forced, text)
 	}
-	return in.forced == formatXLSX || zip && (in.forced == "" || in.forced == formatCSV), nil
+	return in.readAs(sniff(text, in.options), text)
 }
 
 func (in *input) readWorkbook() ([]draft.Instance, error) {
@@ -140,56 +136,41 @@ func isRead(all []draft.Instance, err error) bool {
 	return err == nil && (len(all) > 1 || all[0].Err == nil)
 }
 
-func (in *input) readText(text string) (*Puzzle, []draft.Instance, error) {
-	format := in.forced
-	if format == "" {
-		format = sniff(text, in.options)
-	}
-	if format == "" {
-		return in.readRest(text)
-	}
-	return in.readAs(format, text)
-}
-
-func (in *input) readAs(format, text string) (_ *Puzzle, all []draft.Instance, err error) {
+// readAs reads a text in a format, which is "" for one that has no words of its own.
+func (in *input) readAs(format, text string) ([]draft.Instance, error) {
 	switch format {
+	case "":
+		return in.readRest(text)
 	case formatYAML, formatJSON:
 		return in.readTree(text, format == formatJSON)
 	case formatPSPLIB:
 		d, err := psplib.Read(text)
-		return nil, []draft.Instance{{Draft: d}}, err
+		return []draft.Instance{{Draft: d}}, err
 	case formatDZN:
 		data, err := dzn.Parse(text)
-		if err == nil {
-			all, err = in.readFields(*data, fields.MiniZinc)
+		if err != nil {
+			return nil, err
 		}
-		return nil, all, err
+		return fields.Read(*data, fields.MiniZinc, in.options)
 	case formatPython:
 		root, skipped, err := python.Parse(text)
+		if err != nil {
+			return nil, err
+		}
 		if skipped > 0 {
 			in.warnings = append(in.warnings, fmt.Sprintf("line %d: only the lists are read; the program is not run", skipped))
 		}
-		if err == nil {
-			all, err = in.readFields(dzn.Data{Root: root}, fields.Python)
-		}
-		return nil, all, err
+		return fields.Read(dzn.Data{Root: root}, fields.Python, in.options)
 	case formatLEKIN:
 		machines, err := in.beside(".mch", ".MCH")
-		if err == nil {
-			all, err = lekin.Read(text, machines, in.options)
+		if err != nil {
+			return nil, err
 		}
-		return nil, all, err
+		return lekin.Read(text, machines, in.options)
 	case formatCSV:
-		all, err = table.ReadText(text, in.options)
-	default:
-		all, err = numeric.Read(text, numeric.Choice{Format: format, Forced: true})
+		return table.ReadText(text, in.options)
 	}
-	return nil, all, err
-}
-
-func (in *input) readFields(data dzn.Data, layout string) ([]draft.Instance, error) {
-	file := fields.File{Data: data, Options: in.options, Layout: layout}
-	return file.Read()
+	return numeric.Read(text, numeric.Choice{Format: format, Forced: true})
 }
 
 // beside returns the text of the file with the same name and another extension, or "" if there is none.
@@ -210,10 +191,10 @@ func (in *input) beside(extensions ...string) (string, error) {
 }
 
 // readRest reads rows of numbers. If that fails, the error is that of the format with the most evidence.
-func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
+func (in *input) readRest(text string) ([]draft.Instance, error) {
 	all, err := numeric.Read(text, numeric.Choice{Format: cmp.Or(in.shop, in.hint)})
 	if isRead(all, err) {
-		return nil, all, nil
+		return all, nil
 	}
 	none := errors.Is(err, numeric.ErrNoNumbers)
 	switch {
@@ -231,11 +212,11 @@ func (in *input) readRest(text string) (*Puzzle, []draft.Instance, error) {
 		err = errors.New("this is not a puzzle file, rows of numbers, a table with columns such as job, machine and duration, " +
 			"or any other known format")
 	}
-	return nil, all, err
+	return all, err
 }
 
 // readTree reads YAML or JSON.
-func (in *input) readTree(text string, json bool) (*Puzzle, []draft.Instance, error) {
+func (in *input) readTree(text string, json bool) ([]draft.Instance, error) {
 	var root *tree.Node
 	var errJSON, err error
 	if json || bracketed(text) {
@@ -248,18 +229,18 @@ func (in *input) readTree(text string, json bool) (*Puzzle, []draft.Instance, er
 			if json && strings.Contains(text, `"`) {
 				err = cmp.Or(errJSON, err)
 			}
-			return nil, nil, err
+			return nil, err
 		}
 	}
 	if !isPuzzleFile(root) {
-		all, err := in.readFields(dzn.Data{Root: root}, fields.JSON)
+		all, err := fields.Read(dzn.Data{Root: root}, fields.JSON, in.options)
 		if !errors.Is(err, fields.ErrUnknown) || errJSON == nil && json {
-			return nil, all, err
+			return all, err
 		}
 	}
 	if in.shop != "" {
-		return nil, nil, fmt.Errorf("--format %s is for a matrix of times, but this is a puzzle file", in.shop)
+		return nil, fmt.Errorf("--format %s is for a matrix of times, but this is a puzzle file", in.shop)
 	}
-	p, err := readFile(in.ctx, root)
-	return p, nil, err
+	in.puzzle, err = readFile(in.ctx, root)
+	return []draft.Instance{{}}, err
 }

@@ -125,12 +125,9 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 		return nil, err
 	}
 	in.ctx = cmp.Or(options.ctx, context.Background())
-	p, instances, err := in.read()
+	instances, err := in.read()
 	if err != nil {
 		return nil, err
-	}
-	if p != nil {
-		instances = []draft.Instance{{}}
 	}
 	chosen, err := choose(instances, stem(name), options.Instance)
 	if err == nil && len(instances) == 1 {
@@ -139,18 +136,19 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	if err == nil && in.shop == draft.OpenShop {
 		chosen.Draft = chosen.Draft.Open(in.options.Weighted)
 	}
+	p := in.puzzle
 	if err == nil && p == nil {
 		p, err = fromDraft(chosen.Draft)
-		if len(instances) > 1 && err == nil {
-			p.Reading += ", instance " + chosen.Name
-		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	p.Name = chosen.Name
-	if _, err := strconv.Atoi(p.Name); err == nil && len(instances) > 1 {
-		p.Name = stem(name) + "-" + p.Name
+	if len(instances) > 1 {
+		p.Reading += ", instance " + chosen.Name
+		if _, err := strconv.Atoi(p.Name); err == nil {
+			p.Name = stem(name) + "-" + p.Name
+		}
 	}
 	p.Warnings = append(in.warnings, p.Warnings...)
 	return p, nil
@@ -164,9 +162,7 @@ func choose(all []draft.Instance, file, want string) (draft.Instance, error) {
 		if len(all) == 1 {
 			name = cmp.Or(name, file)
 		}
-		if name == "" {
-			name = strconv.Itoa(i + 1)
-		}
+		name = cmp.Or(name, strconv.Itoa(i+1))
 		for taken[name] {
 			name += "-" + strconv.Itoa(i+1)
 		}

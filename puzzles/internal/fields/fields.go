@@ -46,7 +46,9 @@ const (
 var ErrUnknown = errors.New("found no jobs, no operations, and no durations with machines or capacities")
 
 // Read returns the instance that the file describes, or those in a list or map of them.
-func (file *File) Read() ([]draft.Instance, error) { return file.read(file.Root) }
+func Read(data dzn.Data, layout string, o table.Options) ([]draft.Instance, error) {
+	return (&File{data, o, layout}).read(data.Root)
+}
 
 func (file *File) read(root *tree.Node) ([]draft.Instance, error) {
 	if all, err := file.readOne(root); !errors.Is(err, ErrUnknown) {

@@ -180,7 +180,7 @@ func (s *sheet) fillMerged(budget *int) error {
 			continue
 		}
 		text := s.rows[first].cells[a.left]
-		if _, number := source.Number(text); !number || a.left == 0 {
+		if !source.IsNumber(text) || a.left == 0 {
 			a.right = a.left
 		}
 		for _, r := range s.rows[first:] {

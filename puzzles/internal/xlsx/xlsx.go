@@ -9,12 +9,12 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/role"
@@ -143,8 +143,8 @@ func (w *workbook) sheets() ([]*sheet, error) {
 	shared, errShared := decode[struct {
 		Texts []richText `xml:"si"`
 	}](w.archive, links.find(folder, "sharedStrings"))
-	if errs := slices.DeleteFunc([]error{errRoot, errBook, errLinks, errStyles, errShared}, func(err error) bool { return err == nil }); len(errs) > 0 {
-		return nil, damaged(errs[0])
+	if err := cmp.Or(errRoot, errBook, errLinks, errStyles, errShared); err != nil {
+		return nil, damaged(err)
 	}
 	w.styles = styles.styles()
 	w.stale = book.Calculation.OnLoad || book.Calculation.OnSave != nil && !*book.Calculation.OnSave
