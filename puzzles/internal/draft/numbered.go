@@ -149,7 +149,7 @@ type Task struct {
 	Duration   int
 	Release    int
 	Demands    []int // one for each resource
-	Successors []int // counted from 1
+	Successors []int // counted from 1; see [CheckSuccessor]
 }
 
 // Draft names the activities and resources.
@@ -177,9 +177,6 @@ func (p *Project) Draft(layout string) (*Draft, error) {
 	}
 	for i, task := range p.Tasks {
 		for _, next := range task.Successors {
-			if err := CheckSuccessor(i+1, next, len(p.Tasks), task.Line); err != nil {
-				return nil, err
-			}
 			d.Precede(i, next-1)
 		}
 	}
