@@ -31,6 +31,7 @@ type program struct {
 	domains map[string]domain
 	symbols int
 	source  *Problem
+	err     error // the first in encoding a formula
 }
 
 type domain struct {
@@ -113,7 +114,8 @@ func (c *program) facts() error {
 	for i, text := range c.source.Facts {
 		f, err := parse(text)
 		if err == nil {
-			err = c.require(f, false, nil)
+			c.require(f, false)
+			err = c.err
 		}
 		if err != nil {
 			return fault(Facts, i, "in fact %s: %v", quote(text), err)
@@ -131,7 +133,8 @@ func (c *program) decisions() error {
 			f, err = &formula{op: opAtom, name: d.Name}, nil // a name such as "take the bus"
 		}
 		if err == nil {
-			err = c.require(f, false, []int{-(i + 1)})
+			c.require(f, false, -(i + 1))
+			err = c.err
 		}
 		if err != nil {
 			return fault(Decisions, i, "in formula %s: %v", quote(d.Text()), err)

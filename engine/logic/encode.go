@@ -1,7 +1,9 @@
 package logic
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 )
 
@@ -40,15 +42,16 @@ func (c *program) atMostOne(lits []int) {
 	}
 }
 
-// junction views f, or its negation, as a conjunction or disjunction, and
-// calls part for each member. A constant is a junction of nothing.
-func junction(f *formula, negated bool, part func(*formula, bool) error) error {
-	for i, arg := range f.args {
-		if err := part(arg, negated != (f.op == opNot || f.op == opImplies && i == 0)); err != nil {
-			return err
+// members views f, or its negation, as a conjunction or disjunction, and yields each
+// member with whether it is negated. A constant has none.
+func (f *formula) members(negated bool) iter.Seq2[*formula, bool] {
+	return func(yield func(*formula, bool) bool) {
+		for i, arg := range f.args {
+			if !yield(arg, negated != (f.op == opNot || f.op == opImplies && i == 0)) {
+				return
+			}
 		}
 	}
-	return nil
 }
 
 func isConjunction(f *formula, negated bool) bool {
@@ -60,30 +63,28 @@ func isConjunction(f *formula, negated bool) bool {
 
 // require adds clauses that say: one of the literals unless holds, or f does.
 // Clauses, equivalences and conjunctions of those, the usual formulas, need no new variable.
-func (c *program) require(f *formula, negated bool, unless []int) error {
-	if isConjunction(f, negated) {
-		return junction(f, negated, func(g *formula, negated bool) error { return c.require(g, negated, unless) })
-	}
-	if f.op == opIff || f.op == opXor {
-		lits, err := c.members(f)
-		if err == nil {
-			c.requireSame(lits[0], signed(lits[1], negated != (f.op == opXor)), unless...)
+func (c *program) require(f *formula, negated bool, unless ...int) {
+	switch {
+	case isConjunction(f, negated):
+		for g, negated := range f.members(negated) {
+			c.require(g, negated, unless...)
 		}
-		return err
+	case f.op == opIff || f.op == opXor:
+		c.requireSame(c.literal(f.args[0]), signed(c.literal(f.args[1]), negated != (f.op == opXor)), unless...)
+	default:
+		c.clause(c.appendDisjuncts(slices.Clone(unless), f, negated)...)
 	}
-	clause := slices.Clone(unless)
-	var add func(*formula, bool) error
-	add = func(g *formula, negated bool) error {
-		if isConjunction(g, !negated) {
-			return junction(g, negated, add)
-		}
-		lit, err := c.literal(g)
-		clause = append(clause, signed(lit, negated))
-		return err
+}
+
+// appendDisjuncts adds literals of which one holds iff f, or its negation, does.
+func (c *program) appendDisjuncts(lits []int, f *formula, negated bool) []int {
+	if !isConjunction(f, !negated) {
+		return append(lits, signed(c.literal(f), negated))
 	}
-	err := add(f, negated)
-	c.clause(clause...)
-	return err
+	for g, negated := range f.members(negated) {
+		lits = c.appendDisjuncts(lits, g, negated)
+	}
+	return lits
 }
 
 // requireSame adds clauses that say: one of the literals unless holds, or a and b agree.
@@ -99,43 +100,36 @@ func signed(lit int, negated bool) int {
 	return lit
 }
 
-// literal returns a literal that is equivalent to f (Tseitin's encoding).
-func (c *program) literal(f *formula) (int, error) {
+// literal returns a literal that is equivalent to f (Tseitin's encoding), or 0 once c.err is set.
+func (c *program) literal(f *formula) int {
 	c.symbols++
 	if c.symbols > maxSymbols {
-		return 0, errTooLarge
+		c.err = cmp.Or(c.err, errTooLarge)
+	}
+	if c.err != nil {
+		return 0
+	}
+	var lits []int
+	for g, negated := range f.members(false) {
+		lits = append(lits, signed(c.literal(g), negated))
 	}
 	switch f.op {
 	case opAtom:
 		return c.atom(f.name)
 	case opEqual:
 		return c.equation(f.name, f.value)
-	}
-	lits, err := c.members(f)
-	switch {
-	case err != nil:
-		return 0, err
-	case f.op == opNot:
-		return lits[0], nil
-	case f.op == opIff || f.op == opXor:
+	case opNot:
+		return lits[0]
+	case opIff, opXor:
 		same := c.fresh()
 		c.requireSame(lits[0], lits[1], -same)
 		c.requireSame(lits[0], -lits[1], same)
-		return signed(same, f.op == opXor), nil
-	case isConjunction(f, false):
-		return c.all(lits...), nil
+		return signed(same, f.op == opXor)
+	case opAnd, opTrue:
+		return c.all(lits...)
+	default:
+		return c.some(lits...)
 	}
-	return c.some(lits...), nil
-}
-
-// members returns a literal for each member of f, viewed as a junction.
-func (c *program) members(f *formula) (lits []int, err error) {
-	err = junction(f, false, func(g *formula, negated bool) error {
-		lit, err := c.literal(g)
-		lits = append(lits, signed(lit, negated))
-		return err
-	})
-	return lits, err
 }
 
 // some returns a literal that holds iff one of lits does.
@@ -157,36 +151,38 @@ func (c *program) all(lits ...int) int {
 	return -c.some(negations...)
 }
 
-func (c *program) atom(name string) (int, error) {
+func (c *program) atom(name string) int {
 	if d, ok := c.domains[name]; ok {
-		return 0, fmt.Errorf("%s is a variable; compare it with a value, as in %s", quote(name), quote(name+" = "+d.values[0]))
+		c.err = fmt.Errorf("%s is a variable; compare it with a value, as in %s", quote(name), quote(name+" = "+d.values[0]))
 	}
 	if c.atomVar[name] == 0 {
 		c.atomVar[name] = c.fresh()
 		c.atoms = append(c.atoms, name)
 	}
-	return c.atomVar[name], nil
+	return c.atomVar[name]
 }
 
 // equation compares a variable with one of its values or with another variable.
-func (c *program) equation(name, value string) (int, error) {
+func (c *program) equation(name, value string) int {
 	d, ok := c.domains[name]
 	if !ok {
 		var known []string
 		for _, v := range c.source.Variables {
 			known = append(known, v.Name)
 		}
+		c.err = unknown("variable", name, known)
 		if known == nil {
-			return 0, fmt.Errorf("unknown variable %s; list its values under variables, or write <-> for equivalence", quote(name))
+			c.err = fmt.Errorf("%w; list its values under variables, or write <-> for equivalence", c.err)
 		}
-		return 0, unknown("variable", name, known)
+		return 0
 	}
 	if lit, ok := d.lits[value]; ok {
-		return lit, nil
+		return lit
 	}
 	other, ok := c.domains[value]
 	if !ok {
-		return 0, unknown("value", value, d.values)
+		c.err = unknown("value", value, d.values)
+		return 0
 	}
 	var agree []int
 	for _, v := range d.values {
@@ -195,5 +191,5 @@ func (c *program) equation(name, value string) (int, error) {
 		}
 	}
 	c.symbols += len(d.values)
-	return c.some(agree...), nil
+	return c.some(agree...)
 }
