@@ -79,6 +79,7 @@ var accountSamples = []sample{
 	{"a schedule by the clock", "-", "Machine,Job,Start,Finish,Hours / drill,a,11:00,13:00,2 / saw,a,8:00,11:00,3", "a.1 saw:3; a.2 drill:2 warning: their starts"},
 	{"a window", "-", "job,machine,time,start,end / a,saw,3,2,12", "error: start=release … end=due"},
 	{"a critical-path table", "-", "Task,Time,After,ES,EF,LS,LF,Slack,Critical? / a,3,,0,3,2,5,2,no / b,5,,0,5,0,5,0,yes / c,2,a b,5,7,5,7,0,yes", chain},
+	{"a critical-path table with a cycle", "-", "Task,Time,After,ES,EF,LS,LF / a,1,b,0,1,0,1 / b,2,a,1,3,1,3", "error: form a cycle"},
 	{"a critical path from day 1", "-", "Task,Time,After,Earliest start,Latest finish / a,3,,1,5 / b,5,,1,5 / c,2,a b,6,7", chain + " warning: no constraint"},
 	{"windows that are no critical path", "-", "Task,Time,After,Earliest start,Latest finish / a,3,,1,9 / b,5,a,0,20", "a -:3 @1 ...9; b -:5 <a ...20"},
 	{"a latest start of one's own", "-", "Task,Time,After,Latest start / a,3,,9 / b,5,a,20", `error: "Latest start"`},

@@ -134,7 +134,8 @@ func (t *table) settleCriticalPath(all []*operation) {
 	columns := t.where(func(_ int, c role.Heading) bool {
 		return !c.Told && c.Role == role.Ignore && criticalPathColumn(c) >= 0
 	})
-	if len(columns) == 0 || !t.linked() {
+	// A cycle has no critical path, and is refused later.
+	if len(columns) == 0 || !t.linked() || len(t.Topological()) < len(t.Activities) {
 		return
 	}
 	dates := criticalPath(&t.Problem)
@@ -170,7 +171,7 @@ func (t *table) settleCriticalPath(all []*operation) {
 	}
 }
 
-// criticalPath returns the four dates of each activity. On a cycle they mean nothing.
+// criticalPath returns the four dates of each activity.
 func criticalPath(p *model.Problem) [][4]int {
 	dates := make([][4]int, len(p.Activities))
 	order, length := p.Topological(), 0
