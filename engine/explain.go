@@ -6,9 +6,8 @@ import (
 	"slices"
 )
 
-// explain adds to the next step what only a reader needs.
-func (w *walker) explain(ctx context.Context) {
-	step := w.next
+// explain adds to a step what only a reader needs. The state must be the one before it.
+func (w *walker) explain(ctx context.Context, step *Step) {
 	step.Line = w.line(step.Rule)
 	// If this is interrupted, the rule's summary stands in for the sentence.
 	_ = Within(ctx, w.space, func() {

@@ -49,7 +49,7 @@ type node struct {
 	family Family
 	parent NodeID
 	// link is the first child at a choice, an index into Tree.values at a
-	// solution, and the dominating node's number at a dominance failure.
+	// solution, and Step.By at a dead end.
 	link  uint32
 	visit int32 // index into Tree.visits, or notVisited
 	bound int32 // how many incumbents were known on entry

@@ -3,7 +3,7 @@ package engine
 import "context"
 
 // This file has what Figure 2 lacks: the bound of Theorem 2, dominance, and
-// solutions from a heuristic.
+// solutions and proofs from outside the search.
 
 // pruning is how far those have got in the current node.
 type pruning struct {
@@ -16,10 +16,11 @@ type pruning struct {
 	thoroughDone   bool
 }
 
-// A pastSource answers the two questions that depend on the rest of the tree. The
+// A pastSource answers the questions that depend on the rest of the tree. The
 // live search asks the space; a replay reads what the tree recorded.
 type pastSource interface {
 	propose(context.Context) (value int, ok bool, err error)
+	proved() (by int, ok bool)
 	dominated() (by int, ok bool)
 }
 
@@ -39,8 +40,8 @@ func (r *round) propose() bool {
 	return ok
 }
 
-// prune tests the bound, and then dominance.
-func (r *round) prune() bool { return r.testBound() || r.testDominance() }
+// prune tests the bound, asks for a proof from outside, and tests dominance.
+func (r *round) prune() bool { return r.testBound() || r.testProof() || r.testDominance() }
 
 func (r *round) testBound() bool {
 	if r.bounder == nil || r.boundTested {
@@ -52,6 +53,14 @@ func (r *round) testBound() bool {
 	}
 	r.boundTested = true
 	return r.follow(verdict)
+}
+
+func (r *round) testProof() bool {
+	by, ok := r.past.proved()
+	if ok {
+		r.fire(Bound, Fail).By = by
+	}
+	return ok
 }
 
 func (r *round) testDominance() bool {

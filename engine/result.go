@@ -30,6 +30,11 @@ func (s *Search) State() State { return s.Space().State() }
 // Last returns the step that led to the current state. At the start its rule is 0.
 func (s *Search) Last() Step {
 	s.Space()
+	if s.unexplained {
+		// The end of a leaf leaves the state as it was, so it can still be explained.
+		s.w.explain(context.Background(), s.w.last)
+		s.unexplained = false
+	}
 	return s.w.last.clone()
 }
 

@@ -77,5 +77,6 @@ func (s *Search) forgetFuture() {
 	}
 	s.lds = frontier{}
 	s.lost = false
+	s.unexplained = false
 	s.proposal = nil
 }

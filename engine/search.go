@@ -37,8 +37,9 @@ type Options struct {
 // A Search is a run of PBS that can stop after any step.
 type Search struct {
 	w         walker
-	dominator Dominator // these two are nil unless they apply
+	dominator Dominator // these three are nil unless they apply
 	heuristic Heuristic
+	prover    Prover
 
 	stats Stats
 	moves []Move
@@ -47,6 +48,8 @@ type Search struct {
 	lds     frontier
 	// lost says that a failed replay has left the walker away from the last step.
 	lost bool
+	// unexplained says that the search has ended, and nobody has asked for its last step yet.
+	unexplained bool
 	// proposal is the heuristic's latest offer. It outlives a call that was cut
 	// short, because it is then the best that is known.
 	proposal *Solution
@@ -60,6 +63,7 @@ func New(space Space, opts Options) *Search {
 	s := &Search{w: newWalker(space, opts, newTree(opts.Plain)), stats: Stats{Nodes: 1}, steered: notVisited}
 	if !opts.All && !opts.Plain && s.w.bounder != nil {
 		s.heuristic, _ = space.(Heuristic)
+		s.prover, _ = space.(Prover)
 		if !opts.LDS {
 			s.dominator, _ = space.(Dominator)
 		}
@@ -186,7 +190,7 @@ func (s *Search) take(ctx context.Context, child NodeID, explain bool) {
 	w, tree := &s.w, s.w.tree
 	here, step := tree.last(), w.next
 	if explain {
-		w.explain(ctx)
+		w.explain(ctx, w.next)
 	}
 	switch {
 	case child != NoNode:
@@ -197,9 +201,7 @@ func (s *Search) take(ctx context.Context, child NodeID, explain bool) {
 	case step.endsLeaf():
 		tree.finish(here, step)
 		s.stats.countEnd(step.Rule)
-		if !explain && s.Done() {
-			w.explain(ctx)
-		}
+		s.unexplained = !explain && s.Done()
 		if step.Effect == Solve && w.bounder != nil {
 			s.improve(step, func() []Decision { return w.space.State().A })
 		}
@@ -233,6 +235,13 @@ func (s live) propose(ctx context.Context) (int, bool, error) {
 		s.proposal = new(solution)
 	}
 	return solution.Value, ok, ctx.Err()
+}
+
+func (s live) proved() (int, bool) {
+	if s.prover == nil {
+		return 0, false
+	}
+	return s.prover.Proved(s.stats.Nodes, s.w.bound)
 }
 
 func (s live) dominated() (int, bool) {

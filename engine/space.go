@@ -10,7 +10,7 @@ import "context"
 // has undone, because states are recomputed instead of stored. Methods that take
 // a buffer append to it.
 //
-// A space may also be an [Excluder], [Bounder], [Dominator], [Heuristic],
+// A space may also be an [Excluder], [Bounder], [Dominator], [Heuristic], [Prover],
 // [Interruptible], [PlainSpace] or [Narrator]. For a finite list of decisions, package explicit builds a space
 // from a consistency test.
 type Space interface {
@@ -105,6 +105,16 @@ type Heuristic interface {
 	// back. If ctx ends it, it returns its best so far, and goes on from there when
 	// it is called again.
 	Propose(ctx context.Context, node int) (Solution, bool)
+}
+
+// A Prover is a [Heuristic] that may also learn, from outside the search, that its bound is
+// the optimum. Every node that is left is then a dead end by the rule Bound.
+type Prover interface {
+	Heuristic
+	// Proved reports whether it was known, on entering a node, that no solution of the whole
+	// problem meets Δ and beats the bound. If so it returns a number above 0, which comes
+	// back to the space's [Narrator] as [Step.By].
+	Proved(node, bound int) (by int, ok bool)
 }
 
 // An Interruptible is a space in which a single answer can take long, as a call to

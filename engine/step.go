@@ -36,7 +36,8 @@ type Step struct {
 	Bound int
 	// Value is the objective of the solution, for Solve and Propose.
 	Value int
-	// By is the number of the dominating node, for Dominance.
+	// By is the number of the dominating node, for Dominance. For Bound it is 0, or what
+	// a [Prover] returned.
 	By int
 	// Bounded says that the argument for P6 to P11 leans on Δ or the bound.
 	Bounded bool

@@ -199,7 +199,7 @@ func (w *walker) replay(ctx context.Context, id NodeID, steps int, explain bool)
 		}
 		w.branch(id, n.entry)
 		if explain && steps == 1 {
-			w.explain(ctx)
+			w.explain(ctx, w.next)
 		}
 		w.enter(id)
 	}
@@ -217,7 +217,7 @@ func (w *walker) replay(ctx context.Context, id NodeID, steps int, explain bool)
 			return ErrDiverged
 		}
 		if explain && w.steps == steps-1 {
-			w.explain(ctx)
+			w.explain(ctx, w.next)
 		}
 		if !ends {
 			w.replayed = append(w.replayed, s.Rule)
@@ -227,7 +227,7 @@ func (w *walker) replay(ctx context.Context, id NodeID, steps int, explain bool)
 	return nil
 }
 
-// A record answers for the heuristic and for dominance as they did when the node
+// A record answers for the heuristic, the prover and dominance as they did when the node
 // was first visited.
 type record struct {
 	w  *walker
@@ -239,7 +239,11 @@ func (r record) propose(context.Context) (int, bool, error) {
 	return value, value != Infinity, nil
 }
 
-func (r record) dominated() (int, bool) {
+func (r record) proved() (int, bool)    { return r.endedBy(Bound) }
+func (r record) dominated() (int, bool) { return r.endedBy(Dominance) }
+
+// endedBy reports whether the next step ended the node by a rule, with a [Step.By].
+func (r record) endedBy(rule Rule) (int, bool) {
 	n := r.w.tree.at(r.id)
-	return int(n.link), n.end == Dominance && r.w.steps == r.w.tree.Own(r.id).Steps-1
+	return int(n.link), n.end == rule && n.link != 0 && r.w.steps == r.w.tree.Own(r.id).Steps-1
 }
