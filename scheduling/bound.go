@@ -24,6 +24,8 @@ const (
 // Bounds lists the bounds from the weakest to the strongest.
 func Bounds() []Bound { return []Bound{BoundPath, BoundResource, BoundEdgeFinding, BoundShaving} }
 
+func levelOf(b Bound) bound.Level { return bound.Level(slices.Index(Bounds(), b)) + bound.Path }
+
 // BoundFor returns the bound that a space for p uses under these options.
 func (o Options) BoundFor(p *model.Problem) Bound {
 	switch {
@@ -38,22 +40,25 @@ func (o Options) BoundFor(p *model.Problem) Bound {
 	}
 }
 
-// Above these sizes shaving takes seconds a node.
+// Above these sizes shaving takes seconds a node, and a proof by search is out of reach.
 const (
-	shavingActivities = 400
-	shavingModes      = 800
+	moderateActivities = 400
+	moderateModes      = 800
 )
+
+func isModerate(p *model.Problem) bool {
+	modes := 0
+	for _, a := range p.Activities {
+		modes += len(a.Modes)
+	}
+	return len(p.Activities) <= moderateActivities && modes <= moderateModes
+}
 
 // shavingPays reports whether p is a shop of moderate size. On shared resources a
 // trial fixes too little, and dominance gains more from many cheap nodes. So it does
 // where prices bound the objective.
 func shavingPays(p *model.Problem) bool {
-	modes := 0
-	for _, a := range p.Activities {
-		modes += len(a.Modes)
-	}
-	shared := slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 })
-	if len(p.Activities) > shavingActivities || modes > shavingModes || shared {
+	if !isModerate(p) || slices.ContainsFunc(p.Resources, func(r model.Resource) bool { return r.Capacity > 1 }) {
 		return false
 	}
 	return p.Validate() != nil || !bound.PricesApply(waitsAsActivities(NewIndex(p).inGrains()))
@@ -76,7 +81,7 @@ type bounds struct {
 
 func (s *ranges) initBounds() {
 	s.inGrains = waitsAsActivities(s.index.inGrains())
-	s.level = bound.Level(slices.Index(Bounds(), s.opts.BoundFor(s.index.problem))) + bound.Path
+	s.level = levelOf(s.opts.BoundFor(s.index.problem))
 	s.windows = bound.New(s.inGrains, s.level)
 	for a := range s.index.problem.Activities {
 		s.hasDues = s.hasDues || s.index.problem.LatestEnd(a) < never

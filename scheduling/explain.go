@@ -5,6 +5,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
+	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -68,9 +69,11 @@ func (x *Index) boundReason(step *engine.Step, space engine.Space) reason.Reason
 	case step.Effect == engine.Propose:
 		return reason.Proposal{Value: step.Value}
 	case step.Rule == engine.Dominance:
-		return reason.Dominated{Goal: goal, Node: step.By}
+		return reason.Dominated{Goal: goal, Node: step.By, Renamed: len(equivalent.IdenticalJobs(x.problem)) > 0}
 	case step.Rule != engine.Bound:
 		return nil
+	case step.By != 0:
+		return reason.Proved{Goal: goal, By: reason.Prover(step.By)}
 	}
 	state := x.proofState(space.State(), step.Bound)
 	if step.Effect == engine.Fail {

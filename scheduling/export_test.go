@@ -2,7 +2,9 @@ package scheduling
 
 import (
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/local"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // ReasonFor returns the data behind the sentence of a step that is about to be taken.
@@ -18,4 +20,23 @@ func ReasonFor(s Space, step *engine.Step) reason.Reason {
 func ShortenTrail(s Space, changes, cells int) {
 	j := &s.(*ranges).journal
 	j.longestTrail, j.copiedCells = changes, cells
+}
+
+// A Run is one turn of a prover, with values and schedules in the problem's own terms.
+type Run func(beat, budget int) (best model.Schedule, exhausted bool)
+
+// Provers starts those of a space.
+func Provers(space Space) map[reason.Prover]Run {
+	s, runs := space.(*ranges), map[reason.Prover]Run{}
+	for _, prover := range s.provers() {
+		search := prover.Start()
+		runs[reason.Prover(prover.Name)] = func(beat, budget int) (model.Schedule, bool) {
+			best, exhausted := search.Run(s.valueInGrains(beat), budget)
+			if best == nil {
+				return nil, exhausted
+			}
+			return s.index.Schedule(s.solutionOf(local.Settle(s.inGrains, best)).Decisions), exhausted
+		}
+	}
+	return runs
 }

@@ -4,59 +4,99 @@ import (
 	"context"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
 	"github.com/pbsviz/pbsviz/scheduling/internal/dominance"
-	"github.com/pbsviz/pbsviz/scheduling/internal/local"
+	"github.com/pbsviz/pbsviz/scheduling/internal/side"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 const (
-	// dominanceBytes caps the memory for exhausted states. The garbage collector
-	// may double it, and the process still stays under 1 GiB.
+	// dominanceBytes caps the memory for exhausted states. Two side searches may take a
+	// quarter as much each, the garbage collector may double it all, and the process still
+	// stays under 1 GiB.
 	dominanceBytes = 256 << 20
 	// dominanceActivities is the size above which the search does not come back to
 	// a set of activities often enough to pay for the test.
 	dominanceActivities = 1000
+	// headStart is the work that the tree does by itself, so that the tree of a small
+	// puzzle shows its whole proof.
+	headStart = 1_000_000
 )
 
 // aids is what Options.Fast adds to a space. Each part is built when the search
 // first asks for it, which a replay never does.
 type aids struct {
-	improver  *local.Search
-	rounds    *local.Rounds
-	exhausted *dominance.Table
-	placed    []model.Placement // scratch
+	turns          *side.Turns
+	exhausted      *dominance.Table
+	dominanceBytes int
+	placed         []model.Placement // scratch
 }
 
-// Propose gives local search its turn.
+// Propose gives the side searches their turns.
 func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) {
 	if !s.opts.Fast {
 		return engine.Solution{}, false
 	}
-	if s.rounds == nil {
-		s.improver = local.New(s.inGrains)
-		s.rounds = local.NewRounds(s.improver, s.nodeWork())
+	if s.turns == nil {
+		s.startTurns(ctx)
 	}
-	if node == 1 {
-		s.improver.StopAt(s.LowerBound(ctx) / s.index.valueGrain())
-	}
-	s.rounds.Charge(node, s.windows.Effort())
-	schedule := s.rounds.At(ctx, node)
+	schedule := s.turns.At(ctx, node, s.nodeWork())
 	if schedule == nil {
 		return engine.Solution{}, false
 	}
+	return s.solutionOf(schedule), true
+}
+
+// solutionOf translates a preferred schedule of inGrains.
+func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
 	solution := engine.Solution{Value: Value(s.inGrains, schedule) * s.index.valueGrain()}
 	for _, p := range schedule[:len(s.tasks)] { // the rest are waits
 		if p.Start < p.End {
 			solution.Decisions = append(solution.Decisions, s.index.Decision(p.Activity, p.Mode, p.Start*s.grain))
 		}
 	}
-	return solution, true
+	return solution
 }
 
-// nodeWork guesses the nanoseconds that a node takes, shaving apart. A clock would
-// know better, but the tree would then differ from run to run.
+func (s *ranges) startTurns(ctx context.Context) {
+	provers := s.provers()
+	lower := bound.Root(ctx, s.inGrains, min(s.level, bound.EdgeFinding))
+	// The provers go before the root is shaved, which often spares that.
+	owed := -headStart
+	if len(provers) > 0 {
+		owed += s.rootWork()
+	}
+	s.turns = side.New(s.inGrains, lower, owed, provers)
+}
+
+// rootWork guesses the nanoseconds that shaving the root will take.
+func (s *ranges) rootWork() int {
+	if s.level < bound.Shaving {
+		return 0
+	}
+	return min(2500*len(s.families)*len(s.families), 1e8)
+}
+
+// Proved names the side search, if any, that has shown the bound to be the optimum.
+func (s *ranges) Proved(node, beat int) (by int, ok bool) {
+	if s.turns == nil {
+		return 0, false
+	}
+	by = s.turns.Proved(node, s.valueInGrains(beat))
+	return by, by != 0
+}
+
+func (s *ranges) valueInGrains(value int) int {
+	if value >= never {
+		return never
+	}
+	return value / s.index.valueGrain()
+}
+
+// nodeWork guesses the nanoseconds that the last node took. A clock would know better, but
+// the tree would then differ from run to run.
 func (s *ranges) nodeWork() int {
-	return 400 * len(s.families)
+	return 400*len(s.families) + s.windows.Effort()
 }
 
 // Dominated tests the state against the exhausted ones, and remembers it.
@@ -65,7 +105,7 @@ func (s *ranges) Dominated(step, node int) (by int, ok bool) {
 		return 0, false
 	}
 	if s.exhausted == nil {
-		s.exhausted = dominance.New(s.index.inGrains(), dominanceBytes)
+		s.exhausted = dominance.New(s.index.inGrains(), s.dominanceBytes)
 	}
 	s.placed = s.placed[:0]
 	for _, d := range s.made[:s.nMade] {

@@ -94,6 +94,7 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 		postponed:  newBitset[engine.Family](n),
 		stale:      newBitset[engine.Family](n),
 		dirty:      newBitset[int](len(p.Activities)),
+		aids:       aids{dominanceBytes: dominanceBytes},
 	}
 	for rank, a := range x.order {
 		act := &p.Activities[a]

@@ -37,8 +37,9 @@ type Space interface {
 type Options struct {
 	Bound  Bound
 	Select Selection
-	// Fast adds what the paper lacks: a first bound from local search, dominance,
-	// and, unless Bound says otherwise, the strongest useful bound.
+	// Fast adds what the paper lacks: dominance, searches beside the tree for schedules and
+	// proofs, and, unless Bound says otherwise, the strongest useful bound. Those searches
+	// run in goroutines, which end by themselves within a second of the tree's last step.
 	Fast bool
 	// Plain makes the space an [engine.PlainSpace], for [engine.Options.Plain]. It takes
 	// at most 16 activities and 2,000 start times, and has nothing of Fast.

@@ -16,12 +16,15 @@
 // at no greater cost. That is what [Table.Dominated] tests. An earlier state
 // with the same activities is never an ancestor of B, so it has been left behind.
 //
+// Swapping identical jobs changes the cost of no schedule, so either state may be renamed first.
+//
 // None of this holds when all solutions are wanted, or in another order of search.
 package dominance
 
 import (
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -31,7 +34,8 @@ const candidates = 512
 // A Table remembers states of one search.
 type Table struct {
 	summary
-	store store
+	store    store
+	renaming *renaming
 	// off is set if a break leaves part of a resource. What is needed before the last
 	// start may then meet a lower capacity than it does at the last start.
 	off bool
@@ -49,7 +53,7 @@ type Starts interface {
 // holds about the given number of bytes, it remembers no more.
 func New(p *model.Problem, bytes int) *Table {
 	partial := slices.ContainsFunc(p.Breaks, func(b model.Break) bool { return b.Capacity > 0 })
-	return &Table{summary: newSummary(p), store: newStore(bytes), off: partial}
+	return &Table{summary: newSummary(p), store: newStore(bytes), renaming: newRenaming(equivalent.IdenticalJobs(p), len(p.Activities)), off: partial}
 }
 
 // Dominated returns the node of a remembered state that is at least as good as
@@ -57,7 +61,7 @@ func New(p *model.Problem, bytes int) *Table {
 // Steps must rise from call to call, and each state may be offered only once.
 // Activities of zero duration are no decisions, and are not among those made.
 func (t *Table) Dominated(made []model.Placement, starts Starts, step, node int) (by int, ok bool) {
-	if t.off || !t.describe(made, starts) {
+	if t.off || !t.describe(t.renaming.apply(made, starts)) {
 		return 0, false
 	}
 	at := t.store.newest(t.set)

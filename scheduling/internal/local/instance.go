@@ -124,3 +124,11 @@ func (p *plan) set(q *plan) {
 	copy(p.end, q.end)
 	p.cost = q.cost
 }
+
+func (p *plan) schedule() model.Schedule {
+	s := make(model.Schedule, len(p.order))
+	for a := range s {
+		s[a] = model.Placement{Activity: a, Mode: p.mode[a], Start: p.start[a], End: p.end[a]}
+	}
+	return s
+}

@@ -224,10 +224,7 @@ func (s *Search) record() {
 	if c.late > 0 || c.value >= s.value {
 		return
 	}
-	s.best = make(model.Schedule, len(c.order))
+	s.best = c.schedule()
 	s.value = c.value
 	s.foundAt = s.work
-	for a := range s.best {
-		s.best[a] = model.Placement{Activity: a, Mode: c.mode[a], Start: c.start[a], End: c.end[a]}
-	}
 }

@@ -23,6 +23,23 @@ type generator struct {
 	sorter
 }
 
+// Settle turns a valid schedule of a problem that [New] takes into a preferred one, in
+// which nothing ends later.
+func Settle(p *model.Problem, s model.Schedule) model.Schedule {
+	in, settled := newInstance(p), newPlan(len(s))
+	for a, at := range s {
+		settled.mode[a], settled.start[a] = at.Mode, at.Start
+	}
+	copy(settled.order, in.order)
+	g := generator{instance: in, closed: make([]int, len(in.calendars))}
+	g.sort(settled.order, settled.start)
+	g.begin(settled, false)
+	for !g.done() {
+		g.advance()
+	}
+	return settled.schedule()
+}
+
 // begin starts a pass over the plan, which it overwrites.
 func (g *generator) begin(p *plan, backward bool) {
 	g.plan = p

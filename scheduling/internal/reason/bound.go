@@ -21,17 +21,32 @@ func (s Solution) sentence(w *Writer) string {
 func (Solution) chain(*Writer) []string { return nil }
 
 func (p Proposal) sentence(w *Writer) string {
-	return fmt.Sprintf("Local search, which is no part of PBS, found a preferred schedule of %s. From here on, only better ones are wanted.", w.valued(p.Value))
+	return fmt.Sprintf("A side search, which the paper does not have, found a preferred schedule of %s. From here on, only better ones are wanted.", w.valued(p.Value))
 }
 
 func (Proposal) chain(*Writer) []string { return nil }
 
 func (d Dominated) sentence(w *Writer) string {
-	return fmt.Sprintf("Node %d had made the same activities and left the rest no worse off. It is exhausted, so no schedule from here %s: a dead end. This is dominance, not a rule of the paper.",
-		d.Node, w.goal(d.Goal))
+	same := "the same activities"
+	if d.Renamed {
+		same += ", if identical jobs count as one another,"
+	}
+	return fmt.Sprintf("Node %d had made %s and left the rest no worse off. It is exhausted, so no schedule from here %s: a dead end. This is dominance, not a rule of the paper.",
+		d.Node, same, w.goal(d.Goal))
 }
 
 func (Dominated) chain(*Writer) []string { return nil }
+
+func (p Proved) sentence(w *Writer) string {
+	how := map[Prover]string{
+		Learning:       "a side search that learns nogoods from its failures",
+		MergedMachines: "a side search with each group of interchangeable machines as one resource",
+		Mirror:         "a side search of the mirror problem, in which time runs backwards",
+	}
+	return fmt.Sprintf("A dead end: no schedule at all %s. That was proved outside this tree, by %s.", w.goal(p.Goal), how[p.By])
+}
+
+func (Proved) chain(*Writer) []string { return nil }
 
 func (p Pruned) sentence(w *Writer) string {
 	return sentences(fmt.Sprintf("A dead end: no schedule from here %s.", w.goal(p.Goal)), w.summary(p.Proof))

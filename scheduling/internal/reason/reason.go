@@ -25,14 +25,32 @@ type Solution struct {
 	Value int
 }
 
-// Proposal is a schedule from local search.
+// Proposal is a schedule from a side search.
 type Proposal struct{ Value int }
 
 // Dominated says that an exhausted node was at least as good.
 type Dominated struct {
 	Goal
 	Node int
+	// Renamed says that the problem has identical jobs, which that node may have swapped.
+	Renamed bool
 }
+
+// Proved says that a side search has finished without a better schedule.
+type Proved struct {
+	Goal
+	By Prover
+}
+
+// A Prover is a side search that can finish.
+type Prover int
+
+// The provers.
+const (
+	Learning Prover = iota + 1
+	MergedMachines
+	Mirror
+)
 
 // An Obstacle makes some starts inconsistent with Γ ∪ A.
 type Obstacle struct {

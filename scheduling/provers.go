@@ -1,0 +1,106 @@
+package scheduling
+
+import (
+	"context"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
+	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
+	"github.com/pbsviz/pbsviz/scheduling/internal/learning"
+	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/side"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// provers returns the side searches that can prove an optimum. A share of 1 is the tree's.
+func (s *ranges) provers() []side.Prover {
+	p := s.inGrains
+	if !isModerate(p) || len(p.Breaks) > 0 {
+		return nil
+	}
+	var provers []side.Prover
+	add := func(name reason.Prover, share float64, start func() side.Search) {
+		provers = append(provers, side.Prover{Name: int(name), Share: share, Start: start})
+	}
+	// Whoever asks for a weaker bound than Fast would pick wants to see what that does.
+	opts, share := s.opts, 1.0
+	if s.level >= levelOf(Options{Fast: true}.BoundFor(s.index.problem)) {
+		opts.Bound = ""
+		if learning.Applies(p) {
+			add(reason.Learning, s.learningShare(), func() side.Search { return learning.New(p) })
+		}
+	}
+	if len(equivalent.InterchangeableMachines(p)) > 0 {
+		share = mergedShare
+		add(reason.MergedMachines, share, func() side.Search { return newRewritten(equivalent.MergeMachines(p), opts) })
+	}
+	if equivalent.HasMirror(p) {
+		add(reason.Mirror, share, func() side.Search { return newRewritten(equivalent.Mirror(equivalent.MergeMachines(p)), opts) })
+	}
+	return provers
+}
+
+// mergedShare is that of PBS without the choice among interchangeable machines.
+const mergedShare = 4
+
+// learningShare is large where learning nearly always finishes first. It does less well
+// where the load of alternative machines decides, and in small projects, whose states
+// repeat often enough for dominance.
+func (s *ranges) learningShare() float64 {
+	switch {
+	case s.level < bound.Shaving:
+		size := float64(len(s.tasks)) / 40
+		return min(max(size*size*size, 0.5), 8)
+	case len(s.families) > len(s.tasks):
+		return 8
+	default:
+		return 16
+	}
+}
+
+// A rewritten is PBS on an equivalent problem, as a side search.
+type rewritten struct {
+	problem equivalent.Problem
+	space   *ranges
+	search  *engine.Search
+	beat    int
+	work    int
+}
+
+func newRewritten(p equivalent.Problem, opts Options) *rewritten {
+	r := &rewritten{problem: p, space: newRanges(p.Problem, opts)}
+	r.space.dominanceBytes /= 4
+	r.work = r.space.rootWork()
+	// It has no side searches of its own, and nobody reads its steps.
+	r.search = engine.New(struct {
+		engine.Space
+		engine.Excluder
+		engine.Bounder
+		engine.Dominator
+		engine.Heuristic
+	}{r.space, r.space, r.space, r.space, r}, engine.Options{Rules: engine.Full})
+	return r
+}
+
+// Propose passes on the value that the other searches have reached.
+func (r *rewritten) Propose(context.Context, int) (engine.Solution, bool) {
+	r.work += r.space.nodeWork()
+	return engine.Solution{Value: r.beat}, true
+}
+
+func (r *rewritten) Run(beat, budget int) (best model.Schedule, exhausted bool) {
+	r.beat = beat
+	if r.work < budget {
+		// Nothing can fail: the context has no end, and the checker is the space's own.
+		_ = r.search.Run(context.Background(), func(step *engine.Step) bool {
+			if step.Effect == engine.Solve && step.Value < r.beat {
+				best, r.beat = r.space.index.Schedule(r.space.State().A), step.Value
+			}
+			return step.Enters() && r.work+r.space.nodeWork() >= budget
+		})
+	}
+	if best != nil {
+		best = r.problem.Restore(best)
+	}
+	return best, r.search.Done()
+}
