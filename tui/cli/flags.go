@@ -54,7 +54,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 	}
 	text("bound", "`NAME` of the bound test: "+strings.Join(bounds, ", "), bounds...)
 	text("select", "`NAME` of the heuristic that picks a best decision: "+strings.Join(selections, ", "), selections...)
-	toggle("fast", defaults.Fast, "add what the paper lacks: dominance, a first bound, a stronger bound test")
+	toggle("fast", defaults.Fast, "add what the paper lacks: side searches, dominance, a stronger bound test")
 	toggle("lds", defaults.LDS, "limited discrepancy search instead of depth first")
 	text("checker", "`NAME` of a counterargument checker ("+strings.Join(checkers, ", ")+"), or 'exec:COMMAND' for a program", checkers...)
 	text("time-limit", "stop after `DURATION`, such as 10s, and report the best so far", "1s", "10s", "1m")

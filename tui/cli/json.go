@@ -36,6 +36,7 @@ type statsJSON struct {
 	Backtracks int        `json:"backtracks"`
 	Solutions  int        `json:"solutions"`
 	Seconds    float64    `json:"seconds"`
+	CPUSeconds float64    `json:"cpu_seconds"`
 	Rules      ruleCounts `json:"rules"`
 }
 
@@ -65,7 +66,7 @@ func (r *run) result() json.RawMessage {
 		Stats  statsJSON `json:"stats"`
 	}
 	s := r.Stats()
-	stats := statsJSON{s.Steps, s.Nodes, s.Backtracks, s.Solutions, float64(r.elapsed.Microseconds()) / 1e6, ruleCounts(s)}
+	stats := statsJSON{s.Steps, s.Nodes, s.Backtracks, s.Solutions, float64(r.elapsed.Microseconds()) / 1e6, float64(r.cpu.Microseconds()) / 1e6, ruleCounts(s)}
 	return joinObjects(kind.JSON(head{r.Status(), r.algorithm()}), r.report.Fields(r.Outcome), kind.JSON(tail{r.Caveat(), stats}))
 }
 

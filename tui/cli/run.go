@@ -21,11 +21,13 @@ const boundTime = 100 * time.Millisecond
 // A run is one search, from its start to its end or its limit.
 type run struct {
 	kind.Outcome
-	report  kind.Report
-	label   string // among several
-	started time.Time
-	elapsed time.Duration
-	stopped string // why the search did not finish, if it did not
+	report        kind.Report
+	label         string // among several
+	started       time.Time
+	elapsed       time.Duration
+	cpu           time.Duration // on all cores, without a checker program
+	provedOutside bool          // a side search has shown that the best schedule is optimal
+	stopped       string        // why the search did not finish, if it did not
 }
 
 // A plan says what a command wants from a run. A function may be nil, and stops
@@ -44,6 +46,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
 	r := &run{started: time.Now()}
+	cpuBefore := cpuTime()
 	var meter *meter
 	var failed, err error
 	observe := func(step *engine.Step) {
@@ -53,6 +56,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		if failed != nil {
 			cancel()
 		}
+		r.provedOutside = r.provedOutside || step.Rule == engine.Bound && step.By != 0
 		r.showProgress(meter, step)
 	}
 	_, isProgram := settings.Program()
@@ -67,7 +71,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	defer meter.stop()
 
 	err = r.drive(limited, want)
-	r.elapsed = time.Since(r.started)
+	r.elapsed, r.cpu = time.Since(r.started), cpuTime()-cpuBefore
 	switch {
 	case failed != nil:
 		err = failed

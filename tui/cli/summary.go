@@ -31,10 +31,17 @@ func (r *run) verdict() string {
 
 func (r *run) effort() string {
 	stats := r.Stats()
-	text := fmt.Sprintf("search: %s, %s, %s in %s",
-		words.Count(stats.Steps, "step"), words.Count(stats.Nodes, "node"), words.Count(stats.Backtracks, "dead end"), words.Seconds(r.elapsed))
+	text := fmt.Sprintf("search: %s, %s, %s in %s, %s of CPU", words.Count(stats.Steps, "step"), words.Count(stats.Nodes, "node"),
+		words.Count(stats.Backtracks, "dead end"), words.Seconds(r.elapsed), words.Seconds(r.cpu))
+	var fromOutside []string
 	if all := r.Incumbents(); len(all) > 0 && all[len(all)-1].Proposed {
-		text += " (--fast found the schedule)"
+		fromOutside = append(fromOutside, "the schedule")
+	}
+	if r.provedOutside {
+		fromOutside = append(fromOutside, "the proof")
+	}
+	if fromOutside != nil {
+		text += fmt.Sprintf("\n--fast found %s outside the tree", strings.Join(fromOutside, " and "))
 	}
 	return text
 }

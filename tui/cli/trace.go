@@ -115,7 +115,7 @@ func (r *run) stepJSON(step *engine.Step) json.RawMessage {
 	report := r.report
 	line := stepJSON{
 		Step: step.Number, Node: step.Node, Rule: step.Rule.String(), Effect: effectNames[step.Effect], Line: step.Line,
-		Decisions: report.Spans(step.Decisions), Why: step.Why, Y: report.Decisions(step.Y), Bounded: step.Bounded, By: step.By,
+		Decisions: report.Spans(step.Decisions), Why: step.Why, Y: report.Decisions(step.Y), Bounded: step.Bounded,
 		Witness: witnessJSON{Refuters: report.Decisions(step.Refuters), Rivals: report.Spans(step.Rivals), Chain: append([]string{}, step.Chain...)},
 	}
 	if step.BeatenBy != nil {
@@ -125,6 +125,9 @@ func (r *run) stepJSON(step *engine.Step) json.RawMessage {
 		line.Bound = report.Value(step.Bound)
 	}
 	value := map[string]json.Number{}
+	if step.Rule == engine.Dominance {
+		line.By = step.By
+	}
 	if report.Objective() != "" && (step.Effect == engine.Solve || step.Effect == engine.Propose) {
 		value[report.Objective()] = report.Value(step.Value)
 		value["value"] = report.Value(step.Value)

@@ -98,7 +98,7 @@ var boundHeadings = map[engine.Effect]string{
 	engine.Fail:     "nothing below is good enough: dead end",
 	engine.Postpone: "nothing with α is good enough: put α off",
 	engine.LeaveOut: "nothing with α is good enough: leave α out",
-	engine.Propose:  "local search has found a schedule",
+	engine.Propose:  "a side search has found a schedule",
 }
 
 // step returns the line of the algorithm, and under it the step's sentence.
@@ -200,7 +200,7 @@ func result(sc *session.Snapshot) canvas.Line {
 	if sc.Concluded && sc.Best != nil && !sc.Enumerates {
 		shown := " Shown: step %s."
 		if sc.Step.Effect == engine.Propose {
-			shown = " The schedule shown is from local search, at step %s."
+			shown = " The schedule shown is from a side search, at step %s."
 		}
 		line = append(line, canvas.Plain.Of(fmt.Sprintf(shown, words.Grouped(sc.Step.Number))))
 	}

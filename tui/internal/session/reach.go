@@ -46,7 +46,7 @@ func (w Way) Then(d engine.Decision, effect engine.Effect) Way {
 
 // Search starts a search for the best solution of the state at the end of the way.
 func (w Way) Search() (*engine.Search, error) {
-	// The bound of a fast search, but not its local search, which knows no state.
+	// The bound of a fast search, but not its side searches, which know no state.
 	settings := puzzles.Settings{Bound: puzzles.Settings{Fast: true}.Resolved(w.Puzzle).Bound}
 	space, err := solver.NewSpace(w.Puzzle, settings)
 	if err != nil {

@@ -64,7 +64,7 @@ func Headline(rule engine.Rule, effect engine.Effect) string {
 	case effect == engine.Solve:
 		return "solution"
 	case effect == engine.Propose:
-		return "local search"
+		return "side search"
 	case rule == engine.P2:
 		return "refuted"
 	case effect == engine.Drop:

@@ -42,7 +42,7 @@ func (c *chart) Update(msg tea.Msg) {
 	}
 }
 
-// proposed reports whether the step is the best schedule coming from local search. That
+// proposed reports whether the step is the best schedule coming from a side search. That
 // is no state of the search, and could not be seen otherwise.
 func proposed(sc *session.Snapshot) bool {
 	return sc.Step.Effect == engine.Propose && sc.Best != nil && sc.Best.Value == sc.Step.Value
