@@ -1,5 +1,5 @@
-% A job shop under each objective, for comparing with other solvers. See figures_test.go.
-include "disjunctive.mzn";
+% A job shop under each objective, for comparing with Gecode. See figures_test.go.
+include "gecode.mzn";
 
 enum Objective = {makespan, completion, max_lateness, tardiness, late_jobs};
 Objective: objective;
@@ -12,12 +12,13 @@ array[Job, Step] of int: duration;
 array[Job] of int: due;
 array[Job] of int: weight;
 
-int: horizon = sum(duration);
+int: horizon;
 array[Job, Step] of var 0..horizon: start;
 array[Job] of var int: finish = [start[j, machines] + duration[j, machines] | j in Job];
 
+constraint forall(j in Job)(finish[j] <= horizon);
 constraint forall(j in Job, k in 2..machines)(start[j, k - 1] + duration[j, k - 1] <= start[j, k]);
-constraint forall(m in Step)(disjunctive(
+constraint forall(m in Step)(gecode_schedule_unary(
   [start[j, k] | j in Job, k in Step where machine[j, k] = m],
   [duration[j, k] | j in Job, k in Step where machine[j, k] = m]));
 
