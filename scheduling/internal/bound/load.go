@@ -1,6 +1,10 @@
 package bound
 
-import "github.com/pbsviz/pbsviz/scheduling/model"
+import (
+	"context"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 // A load checks that alternative machines can share out the work left.
 //
@@ -194,4 +198,17 @@ func (w *Windows) balance(rounds int) bool {
 	}
 	w.undo(best)
 	return l.filter(w, l.slack(w)) && w.settle()
+}
+
+// Prices returns good prices for the machines of a valid problem without waits, under a limit
+// on its objective. They are nil if no activity has a choice, or if times are too large.
+func Prices(p *model.Problem, limit int) []int {
+	w := New(p, Resource)
+	if w.load == nil {
+		return nil
+	}
+	if ok, _ := w.Propagate(context.Background(), limit, false); ok {
+		w.balance(rootRounds)
+	}
+	return w.cells[w.load.prices:][:len(p.Resources)]
 }

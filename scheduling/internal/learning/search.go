@@ -45,6 +45,7 @@ type Search struct {
 	constraintsAt [][]int32 // by variable
 	waiting       []bool    // by constraint
 	users         []user
+	loads         []*load
 
 	beat      int
 	exhausted bool
@@ -73,6 +74,8 @@ func New(p *model.Problem) *Search {
 	}
 	return s
 }
+
+func (s *Search) Stats() (int, int) { return s.failures, s.work }
 
 func (s *Search) addConstraint(c constraint, watched []edge) {
 	slices.Sort(watched)
@@ -117,9 +120,7 @@ func (s *Search) lower(beat int) {
 	}
 	s.beat = beat
 	s.backtrack(0)
-	for c := range s.waiting {
-		s.waiting[c] = true
-	}
+	s.nextRestart = 0
 	s.exhausted = s.exhausted || beat <= s.objective.Least
 	for _, term := range s.objective.Terms {
 		s.require(s.activities[term.Activity].endsBy(s.objective.LatestEnd(term, beat-1)))
@@ -189,6 +190,13 @@ func (s *Search) restart() {
 	s.nextRestart = s.failures + restartEvery*luby(s.restarts)
 	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool { return s.width(c.edge) == 0 })
 	s.dropIdleArcs()
+	if s.loads == nil && s.beat < model.Never {
+		s.addLoads()
+	}
+	s.valueLoads()
+	for c := range s.waiting {
+		s.waiting[c] = true
+	}
 	if s.failures >= s.nextSweep {
 		s.forget(s.nogoodsKept)
 		s.nextSweep = s.failures + s.nogoodsKept

@@ -39,6 +39,7 @@ const (
 	byArc                 // index is an arc, whose condition holds
 	byNoRoom              // index is an arc, which cannot hold with its source at time
 	byClause              // index is a clause
+	byLoad                // index is a load
 	bySum                 // index is a term of the objective
 	byTimetable           // index is a user, which does not fit at time
 )
