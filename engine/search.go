@@ -238,7 +238,7 @@ func (s live) propose(ctx context.Context) (int, bool, error) {
 }
 
 func (s live) proved() (int, bool) {
-	if s.prover == nil {
+	if s.prover == nil || len(s.moves) > 0 {
 		return 0, false
 	}
 	return s.prover.Proved(s.stats.Nodes, s.w.bound)

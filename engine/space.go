@@ -108,7 +108,8 @@ type Heuristic interface {
 }
 
 // A Prover is a [Heuristic] that may also learn, from outside the search, that its bound is
-// the optimum. Every node that is left is then a dead end by the rule Bound.
+// the optimum. Every node that is left is then a dead end by the rule Bound. The search
+// stops asking once somebody has steered it by hand.
 type Prover interface {
 	Heuristic
 	// Proved reports whether it was known, on entering a node, that no solution of the whole

@@ -29,7 +29,7 @@ func (p *Puzzle) neverReached(ctx context.Context, notes []awaitedNote) []awaite
 		return nil
 	}
 	s = s.Resolved(p)
-	options := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast, Plain: s.Plain()}
+	options := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast, TreeOnly: s.TreeOnly, Plain: s.Plain()}
 	space, err := p.problem().NewSpace(kind.Options{Options: options, All: s.All})
 	if err != nil {
 		return nil

@@ -30,6 +30,7 @@ type Settings struct {
 	LDS       bool
 	Checker   string // a built-in checker, or "exec:COMMAND"; empty means "default"
 	TimeLimit time.Duration
+	TreeOnly  bool // as in scheduling.Options
 }
 
 // Algorithms lists the names of PBS1, PBS2, and the search with all rules.
@@ -43,7 +44,7 @@ func (s Settings) Plain() bool { return s.Algorithm == AlgorithmPlain }
 
 // SettingNames lists the names that [Settings.Set] takes.
 func SettingNames() []string {
-	return []string{"algorithm", "without", "bound", "select", "fast", "all", "lds", "checker", "time-limit"}
+	return []string{"algorithm", "without", "bound", "select", "fast", "tree-only", "all", "lds", "checker", "time-limit"}
 }
 
 // Rules returns the optional rules in use.
@@ -65,6 +66,7 @@ func (s Settings) Resolved(p *Puzzle) Settings {
 	o := p.problem().Resolve(kind.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain()}, All: s.All})
 	s.Bound, s.Select = o.Bound, o.Select
 	s.Fast, s.All = o.Fast, o.All
+	s.TreeOnly = s.TreeOnly && s.Fast
 	return s
 }
 
@@ -100,6 +102,8 @@ func (s *Settings) Set(name, value string) error {
 		next.Select, err = oneOf(value, scheduling.Selections())
 	case "fast":
 		next.Fast, err = parseSwitch(value)
+	case "tree-only":
+		next.TreeOnly, err = parseSwitch(value)
 	case "all":
 		next.All, err = parseSwitch(value)
 	case "lds":
@@ -139,6 +143,7 @@ func (s Settings) List() []Setting {
 		{"bound", string(s.Bound)},
 		{"select", string(s.Select)},
 		{"fast", strconv.FormatBool(s.Fast)},
+		{"tree-only", strconv.FormatBool(s.TreeOnly)},
 		{"all", strconv.FormatBool(s.All)},
 		{"lds", strconv.FormatBool(s.LDS)},
 		{"checker", s.Checker},

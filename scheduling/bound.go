@@ -24,8 +24,6 @@ const (
 // Bounds lists the bounds from the weakest to the strongest.
 func Bounds() []Bound { return []Bound{BoundPath, BoundResource, BoundEdgeFinding, BoundShaving} }
 
-func levelOf(b Bound) bound.Level { return bound.Level(slices.Index(Bounds(), b)) + bound.Path }
-
 // BoundFor returns the bound that a space for p uses under these options.
 func (o Options) BoundFor(p *model.Problem) Bound {
 	switch {
@@ -81,7 +79,7 @@ type bounds struct {
 
 func (s *ranges) initBounds() {
 	s.inGrains = waitsAsActivities(s.index.inGrains())
-	s.level = levelOf(s.opts.BoundFor(s.index.problem))
+	s.level = bound.Level(slices.Index(Bounds(), s.opts.BoundFor(s.index.problem))) + bound.Path
 	s.windows = bound.New(s.inGrains, s.level)
 	for a := range s.index.problem.Activities {
 		s.hasDues = s.hasDues || s.index.problem.LatestEnd(a) < never

@@ -5,7 +5,6 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
-	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -43,6 +42,8 @@ func (s *ranges) reasonFor(step *engine.Step) reason.Reason {
 		return r
 	}
 	switch {
+	case step.Rule == engine.Dominance:
+		return reason.Dominated{Goal: reason.Goal{Bound: step.Bound}, Node: step.By, Renamed: len(s.identicalJobs()) > 0}
 	case step.Effect == engine.Drop:
 		return s.dropReason(step)
 	case step.Rule == engine.P4:
@@ -68,8 +69,6 @@ func (x *Index) boundReason(step *engine.Step, space engine.Space) reason.Reason
 		return reason.Solution{Goal: goal, Value: step.Value}
 	case step.Effect == engine.Propose:
 		return reason.Proposal{Value: step.Value}
-	case step.Rule == engine.Dominance:
-		return reason.Dominated{Goal: goal, Node: step.By, Renamed: len(equivalent.IdenticalJobs(x.problem)) > 0}
 	case step.Rule != engine.Bound:
 		return nil
 	case step.By != 0:

@@ -6,6 +6,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
 	"github.com/pbsviz/pbsviz/scheduling/internal/dominance"
+	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
+	"github.com/pbsviz/pbsviz/scheduling/internal/local"
 	"github.com/pbsviz/pbsviz/scheduling/internal/side"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -26,7 +28,8 @@ const (
 // aids is what Options.Fast adds to a space. Each part is built when the search
 // first asks for it, which a replay never does.
 type aids struct {
-	turns          *side.Turns
+	turns          *side.Turns   // local search with provers,
+	rounds         *local.Rounds // or else alone
 	exhausted      *dominance.Table
 	dominanceBytes int
 	placed         []model.Placement // scratch
@@ -37,10 +40,16 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 	if !s.opts.Fast {
 		return engine.Solution{}, false
 	}
-	if s.turns == nil {
-		s.startTurns(ctx)
+	if s.turns == nil && s.rounds == nil {
+		s.startSideSearches(ctx)
 	}
-	schedule := s.turns.At(ctx, node, s.nodeWork())
+	var schedule model.Schedule
+	if s.turns != nil {
+		schedule = s.turns.At(ctx, node, s.nodeWork()+s.windows.Effort())
+	} else {
+		s.rounds.Charge(node, s.windows.Effort())
+		schedule = s.rounds.At(ctx, node)
+	}
 	if schedule == nil {
 		return engine.Solution{}, false
 	}
@@ -58,15 +67,16 @@ func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
 	return solution
 }
 
-func (s *ranges) startTurns(ctx context.Context) {
+func (s *ranges) startSideSearches(ctx context.Context) {
+	improver := local.New(s.inGrains)
+	improver.StopAt(bound.Root(ctx, s.inGrains, min(s.level, bound.EdgeFinding)))
 	provers := s.provers()
-	lower := bound.Root(ctx, s.inGrains, min(s.level, bound.EdgeFinding))
-	// The provers go before the root is shaved, which often spares that.
-	owed := -headStart
-	if len(provers) > 0 {
-		owed += s.rootWork()
+	if len(provers) == 0 {
+		s.rounds = local.NewRounds(improver, s.nodeWork())
+		return
 	}
-	s.turns = side.New(s.inGrains, lower, owed, provers)
+	// The provers go before the root is shaved, which often spares that.
+	s.turns = side.New(s.inGrains, improver, provers, s.rootWork()-headStart)
 }
 
 // rootWork guesses the nanoseconds that shaving the root will take.
@@ -93,10 +103,10 @@ func (s *ranges) valueInGrains(value int) int {
 	return value / s.index.valueGrain()
 }
 
-// nodeWork guesses the nanoseconds that the last node took. A clock would know better, but
-// the tree would then differ from run to run.
+// nodeWork guesses the nanoseconds that a node takes, shaving apart. A clock would
+// know better, but the tree would then differ from run to run.
 func (s *ranges) nodeWork() int {
-	return 400*len(s.families) + s.windows.Effort()
+	return 400 * len(s.families)
 }
 
 // Dominated tests the state against the exhausted ones, and remembers it.
@@ -106,6 +116,7 @@ func (s *ranges) Dominated(step, node int) (by int, ok bool) {
 	}
 	if s.exhausted == nil {
 		s.exhausted = dominance.New(s.index.inGrains(), s.dominanceBytes)
+		s.exhausted.Rename(s.identicalJobs())
 	}
 	s.placed = s.placed[:0]
 	for _, d := range s.made[:s.nMade] {
@@ -114,6 +125,14 @@ func (s *ranges) Dominated(step, node int) (by int, ok bool) {
 		s.placed = append(s.placed, p)
 	}
 	return s.exhausted.Dominated(s.placed, wantedStarts{s}, step, node)
+}
+
+// identicalJobs returns those that dominance takes for one another.
+func (s *ranges) identicalJobs() [][][]int {
+	if s.opts.TreeOnly {
+		return nil
+	}
+	return equivalent.IdenticalJobs(s.index.problem)
 }
 
 // Forget undoes what Dominated remembered from a step on.

@@ -2,9 +2,9 @@ package scheduling
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
 	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/internal/learning"
 	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
@@ -15,27 +15,23 @@ import (
 // provers returns the side searches that can prove an optimum. A share of 1 is the tree's.
 func (s *ranges) provers() []side.Prover {
 	p := s.inGrains
-	if !isModerate(p) || len(p.Breaks) > 0 {
+	if s.opts.TreeOnly || !isModerate(p) || len(p.Breaks) > 0 {
 		return nil
 	}
 	var provers []side.Prover
 	add := func(name reason.Prover, share float64, start func() side.Search) {
 		provers = append(provers, side.Prover{Name: int(name), Share: share, Start: start})
 	}
-	// Whoever asks for a weaker bound than Fast would pick wants to see what that does.
-	opts, share := s.opts, 1.0
-	if s.level >= levelOf(Options{Fast: true}.BoundFor(s.index.problem)) {
-		opts.Bound = ""
-		if learning.Applies(p) {
-			add(reason.Learning, s.learningShare(), func() side.Search { return learning.New(p) })
-		}
+	if learning.Applies(p) {
+		add(reason.Learning, learningShare(p), func() side.Search { return learning.New(p) })
 	}
+	share := 1.0
 	if len(equivalent.InterchangeableMachines(p)) > 0 {
 		share = mergedShare
-		add(reason.MergedMachines, share, func() side.Search { return newRewritten(equivalent.MergeMachines(p), opts) })
+		add(reason.MergedMachines, share, func() side.Search { return newRewritten(equivalent.MergeMachines(p)) })
 	}
 	if equivalent.HasMirror(p) {
-		add(reason.Mirror, share, func() side.Search { return newRewritten(equivalent.Mirror(equivalent.MergeMachines(p)), opts) })
+		add(reason.Mirror, share, func() side.Search { return newRewritten(equivalent.Mirror(equivalent.MergeMachines(p))) })
 	}
 	return provers
 }
@@ -46,12 +42,12 @@ const mergedShare = 4
 // learningShare is large where learning nearly always finishes first. It does less well
 // where the load of alternative machines decides, and in small projects, whose states
 // repeat often enough for dominance.
-func (s *ranges) learningShare() float64 {
+func learningShare(p *model.Problem) float64 {
 	switch {
-	case s.level < bound.Shaving:
-		size := float64(len(s.tasks)) / 40
+	case !shavingPays(p):
+		size := float64(len(p.Activities)) / 40
 		return min(max(size*size*size, 0.5), 8)
-	case len(s.families) > len(s.tasks):
+	case slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return len(a.Modes) > 1 }):
 		return 8
 	default:
 		return 16
@@ -67,8 +63,8 @@ type rewritten struct {
 	work    int
 }
 
-func newRewritten(p equivalent.Problem, opts Options) *rewritten {
-	r := &rewritten{problem: p, space: newRanges(p.Problem, opts)}
+func newRewritten(p equivalent.Problem) *rewritten {
+	r := &rewritten{problem: p, space: newRanges(p.Problem, Options{Fast: true})}
 	r.space.dominanceBytes /= 4
 	r.work = r.space.rootWork()
 	// It has no side searches of its own, and nobody reads its steps.
@@ -82,9 +78,11 @@ func newRewritten(p equivalent.Problem, opts Options) *rewritten {
 	return r
 }
 
+func (r *rewritten) nodeWork() int { return r.space.nodeWork() + r.space.windows.Effort() }
+
 // Propose passes on the value that the other searches have reached.
 func (r *rewritten) Propose(context.Context, int) (engine.Solution, bool) {
-	r.work += r.space.nodeWork()
+	r.work += r.nodeWork()
 	return engine.Solution{Value: r.beat}, true
 }
 
@@ -96,7 +94,7 @@ func (r *rewritten) Run(beat, budget int) (best model.Schedule, exhausted bool) 
 			if step.Effect == engine.Solve && step.Value < r.beat {
 				best, r.beat = r.space.index.Schedule(r.space.State().A), step.Value
 			}
-			return step.Enters() && r.work+r.space.nodeWork() >= budget
+			return step.Enters() && r.work+r.nodeWork() >= budget
 		})
 	}
 	if best != nil {

@@ -197,7 +197,7 @@ func TestIdenticalJobsAreTriedInOneOrder(t *testing.T) {
 func TestAProofFromOutsideCanBeSteppedThrough(t *testing.T) {
 	proved := 0
 	for seed := range 3 {
-		p := withTwinMachine(randomShop(seed, 6, 4, 30, model.Makespan), rand.New(rand.NewPCG(uint64(seed), 0)))
+		p := hybridFlowShop(seed, 6, 3, 2)
 		opts := scheduling.Options{Fast: true, Bound: scheduling.BoundPath}
 		s := engine.New(newSpace(t, p, opts), engine.Options{Rules: engine.Full, Keep: everything})
 		run(t, s)

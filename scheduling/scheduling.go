@@ -41,6 +41,9 @@ type Options struct {
 	// proofs, and, unless Bound says otherwise, the strongest useful bound. Those searches
 	// run in goroutines, which end by themselves within a second of the tree's last step.
 	Fast bool
+	// TreeOnly takes from Fast all that shortens a proof out of sight: the side searches
+	// that can prove an optimum, and taking identical jobs for one another.
+	TreeOnly bool
 	// Plain makes the space an [engine.PlainSpace], for [engine.Options.Plain]. It takes
 	// at most 16 activities and 2,000 start times, and has nothing of Fast.
 	Plain bool

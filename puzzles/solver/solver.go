@@ -43,7 +43,7 @@ type Solver struct {
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
 func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
-	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.Plain(), Plain: settings.Plain()}
+	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.Plain(), TreeOnly: settings.TreeOnly, Plain: settings.Plain()}
 	return problemOf(p).NewSpace(kind.Options{Options: options, All: settings.All})
 }
 

@@ -63,7 +63,7 @@ Built-in checkers:
 	flags.StringVar(&f.save, "save", "", "save the shrunk puzzle as `FILE`, if that is new, not as a temporary file")
 	flags.BoolVar(&f.asJSON, "json", false, "print the result as JSON")
 	completeFlag(cmd, "kind", kinds...)
-	addSearchFlags(cmd, puzzles.Settings{}, "all", "bound", "fast", "lds")
+	addSearchFlags(cmd, puzzles.Settings{}, "all", "bound", "fast", "tree-only", "lds")
 	addInputFlags(cmd)
 	return cmd
 }

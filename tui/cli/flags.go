@@ -55,6 +55,7 @@ func addSearchFlags(cmd *cobra.Command, defaults puzzles.Settings, leaveOut ...s
 	text("bound", "`NAME` of the bound test: "+strings.Join(bounds, ", "), bounds...)
 	text("select", "`NAME` of the heuristic that picks a best decision: "+strings.Join(selections, ", "), selections...)
 	toggle("fast", defaults.Fast, "add what the paper lacks: side searches, dominance, a stronger bound test")
+	toggle("tree-only", defaults.TreeOnly, "with --fast, leave the whole proof to the tree")
 	toggle("lds", defaults.LDS, "limited discrepancy search instead of depth first")
 	text("checker", "`NAME` of a counterargument checker ("+strings.Join(checkers, ", ")+"), or 'exec:COMMAND' for a program", checkers...)
 	text("time-limit", "stop after `DURATION`, such as 10s, and report the best so far", "1s", "10s", "1m")

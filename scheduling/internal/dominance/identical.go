@@ -25,12 +25,13 @@ type progress struct {
 	made, latest int
 }
 
-func newRenaming(classes [][][]int, activities int) *renaming {
-	r := &renaming{classes: classes, ends: make([]int, activities)}
-	for a := range activities {
+// Rename tells an empty table of some classes of identical jobs, each a list of activities.
+func (t *Table) Rename(classes [][][]int) {
+	r := renaming{classes: classes, ends: make([]int, len(t.activities))}
+	for a := range t.activities {
 		r.to, r.from = append(r.to, a), append(r.from, a)
 	}
-	return r
+	t.renaming = r
 }
 
 // apply returns a state under its new names, valid until the next call.

@@ -24,7 +24,6 @@ package dominance
 import (
 	"slices"
 
-	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -35,7 +34,7 @@ const candidates = 512
 type Table struct {
 	summary
 	store    store
-	renaming *renaming
+	renaming renaming
 	// off is set if a break leaves part of a resource. What is needed before the last
 	// start may then meet a lower capacity than it does at the last start.
 	off bool
@@ -53,7 +52,7 @@ type Starts interface {
 // holds about the given number of bytes, it remembers no more.
 func New(p *model.Problem, bytes int) *Table {
 	partial := slices.ContainsFunc(p.Breaks, func(b model.Break) bool { return b.Capacity > 0 })
-	return &Table{summary: newSummary(p), store: newStore(bytes), renaming: newRenaming(equivalent.IdenticalJobs(p), len(p.Activities)), off: partial}
+	return &Table{summary: newSummary(p), store: newStore(bytes), off: partial}
 }
 
 // Dominated returns the node of a remembered state that is at least as good as

@@ -122,6 +122,54 @@ func TestWalksKeepTheirGraphRight(t *testing.T) {
 	}
 }
 
+// impatient is a context that ends at every second look.
+type impatient struct {
+	context.Context
+	looks *int
+}
+
+func (c impatient) Err() error {
+	*c.looks++
+	if *c.looks%2 == 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestRoundsRepeatWhateverInterruptsThem(t *testing.T) {
+	later := 0
+	for seed := range 6 {
+		p := tangle(seed, 60, seed%2*2)
+		calm, hurried := NewRounds(New(p), 200_000), NewRounds(New(p), 200_000)
+		var answers []model.Schedule
+		for node := 1; node <= 100; node++ {
+			want := calm.At(t.Context(), node)
+			for ctx := (impatient{t.Context(), new(int)}); ; {
+				got := hurried.At(ctx, node)
+				if hurried.budget > 0 {
+					continue
+				}
+				if !slices.Equal(got, want) {
+					t.Fatalf("seed %d, node %d: got %v, want %v", seed, node, got, want)
+				}
+				break
+			}
+			answers = append(answers, want)
+			if want != nil && node > 1 {
+				later++
+			}
+		}
+		for i, want := range slices.Backward(answers) {
+			if got := calm.At(t.Context(), i+1); !slices.Equal(got, want) {
+				t.Fatalf("seed %d, node %d again: got %v, want %v", seed, i+1, got, want)
+			}
+		}
+	}
+	if later == 0 {
+		t.Error("no round after the first found anything")
+	}
+}
+
 func TestAnEndedContextStillGetsASchedule(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

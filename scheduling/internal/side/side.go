@@ -70,11 +70,10 @@ type member struct {
 	exhausted bool
 }
 
-// New returns the searches for a problem that [local.New] takes, with a lower bound. They
-// are owed some work from the start; if that is negative, the tree goes first.
-func New(p *model.Problem, lower, owed int, provers []Prover) *Turns {
-	t := &Turns{problem: p, objective: objective.Of(p), local: local.New(p), owed: float64(owed), beat: model.Never, found: map[int]model.Schedule{}}
-	t.local.StopAt(lower)
+// New returns the turns of some searches on a problem. They are owed some work from the
+// start; if that is negative, the tree goes first.
+func New(p *model.Problem, search *local.Search, provers []Prover, owed int) *Turns {
+	t := &Turns{problem: p, objective: objective.Of(p), local: search, owed: float64(owed), beat: model.Never, found: map[int]model.Schedule{}}
 	t.members = []*member{{search: improver{t.local}}}
 	for _, prover := range provers {
 		t.members = append(t.members, &member{Prover: prover})

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pbsviz/pbsviz/scheduling/internal/learning"
+	"github.com/pbsviz/pbsviz/scheduling/internal/local"
 	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -63,10 +64,10 @@ func TestAnswersDependOnNeitherCoresNorInterruptions(t *testing.T) {
 		p := jobShop(seed, 10, 10)
 		provers := []Prover{{Name: 7, Share: 2, Start: func() Search { return learning.New(p) }}}
 		runtime.GOMAXPROCS(4)
-		calm := New(p, 0, 0, provers)
+		calm := New(p, local.New(p), provers, 0)
 		answers := follow(t.Context(), calm)
 		runtime.GOMAXPROCS(1)
-		if hurried := follow(impatient{t.Context(), new(int)}, New(p, 0, 0, provers)); !slices.EqualFunc(hurried, answers, slices.Equal) {
+		if hurried := follow(impatient{t.Context(), new(int)}, New(p, local.New(p), provers, 0)); !slices.EqualFunc(hurried, answers, slices.Equal) {
 			t.Fatalf("seed %d: got %v, want %v", seed, hurried, answers)
 		}
 		for i, want := range slices.Backward(answers) {

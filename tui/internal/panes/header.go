@@ -150,6 +150,7 @@ func DescribeSettings(p *puzzles.Puzzle, settings puzzles.Settings) []string {
 	add(s.Bound != usual.Bound, "bound "+string(s.Bound))
 	add(s.Select != usual.Select, "select "+string(s.Select))
 	add(s.Fast, "fast")
+	add(s.TreeOnly, "tree only")
 	add(s.All, "all")
 	add(s.LDS, "LDS")
 	add(s.Checker != usual.Checker, "checker "+checker)

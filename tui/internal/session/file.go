@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -46,6 +47,9 @@ func (s *Session) Marshal() ([]byte, error) {
 	}
 	for _, setting := range s.Solver.Settings.List() {
 		f.Settings[setting.Name] = setting.Value
+	}
+	if settings := s.Solver.Settings; settings.Fast {
+		f.Settings["tree-only"] = strconv.FormatBool(settings.TreeOnly)
 	}
 	var out bytes.Buffer
 	out.WriteString("# Open this file with `pbsviz FILE`.\n")
@@ -99,6 +103,10 @@ func unmarshal(ctx context.Context, data []byte) (*Saved, error) {
 		if err := saved.Settings.Apply([]puzzles.Setting{{Name: name, Value: f.Settings[name]}}); err != nil {
 			return nil, err
 		}
+	}
+	// A file that does not say was written when fast had no provers.
+	if _, says := f.Settings["tree-only"]; !says {
+		saved.Settings.TreeOnly = saved.Settings.Fast
 	}
 	return saved, nil
 }

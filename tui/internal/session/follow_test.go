@@ -94,6 +94,21 @@ func TestReleasedExplorationsOpenWhole(t *testing.T) {
 	}
 }
 
+// The provers would end this search long before the places that the file names.
+func TestAFastExplorationKeepsItsKindOfSearch(t *testing.T) {
+	const file = "testdata/fast/released.yaml"
+	saved := must(Unmarshal(t.Context(), file, must(os.ReadFile(file))))
+	if _, err := reopen(t, saved.Puzzle, saved.Settings, saved.Trail); err != nil {
+		t.Error(err)
+	}
+	for _, settings := range []puzzles.Settings{{}, {Fast: true}, {Fast: true, TreeOnly: true}} {
+		text := must(start(t, saved.Puzzle, settings, engine.Options{}).Marshal())
+		if got := must(Unmarshal(t.Context(), "file", text)).Settings; got != settings {
+			t.Errorf("saved %+v, and read %+v", settings, got)
+		}
+	}
+}
+
 func TestAChoiceByHandOutlivesTheNeedForIt(t *testing.T) {
 	p := must(puzzles.Read("p.yaml", strings.NewReader("{decisions: [a, b], conflicts: [[a, b]], prefer: [a < b]}"), puzzles.Options{}))
 	trail := Trail{Moves: []Move{{Choose: "refute a"}}, Search: Place{Path: []string{"refute a"}, Steps: 1}}

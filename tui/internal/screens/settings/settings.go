@@ -116,6 +116,7 @@ func choices(h ui.Host, s *puzzles.Settings) []choice {
 		oneOf("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",
 			string(now.Select), lists.Strings(scheduling.Selections()))
 		flag("fast", "What the paper lacks: side searches for schedules and proofs, dominance, and a stronger bound. `pbsviz solve` has it on.", s.Fast)
+		flag("tree-only", "With fast on, the tree holds the whole proof: no side search ends it.", s.TreeOnly)
 		flag("all", "Every preferred schedule, with no bound on the objective.", s.All)
 	}
 	flag("lds", "Limited discrepancy search: go on with the open node that departs least from the selection.", s.LDS)
