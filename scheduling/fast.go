@@ -68,9 +68,13 @@ func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
 }
 
 func (s *ranges) startSideSearches(ctx context.Context) {
-	improver := local.New(s.inGrains)
-	improver.StopAt(bound.Root(ctx, s.inGrains, min(s.level, bound.EdgeFinding)))
-	provers := s.provers()
+	improver, provers := local.New(s.inGrains), s.provers()
+	if len(provers) > 0 && s.level == bound.Shaving {
+		// Shaving for a lower bound often takes longer than they do.
+		improver.StopAt(bound.Root(ctx, s.inGrains, bound.EdgeFinding))
+	} else {
+		improver.StopAt(s.LowerBound(ctx) / s.index.valueGrain())
+	}
 	if len(provers) == 0 {
 		s.rounds = local.NewRounds(improver, s.nodeWork())
 		return
