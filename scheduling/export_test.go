@@ -23,15 +23,15 @@ func ShortenTrail(s Space, changes, cells int) {
 }
 
 // A Run is one turn of a prover, with values and schedules in the problem's own terms.
-type Run func(beat, budget int) (best model.Schedule, exhausted bool)
+type Run func(beat, work int) (best model.Schedule, exhausted bool)
 
 // Provers starts those of a space.
 func Provers(space Space) map[reason.Prover]Run {
 	s, runs := space.(*ranges), map[reason.Prover]Run{}
 	for _, prover := range s.provers() {
 		search := prover.Start()
-		runs[reason.Prover(prover.Name)] = func(beat, budget int) (model.Schedule, bool) {
-			best, exhausted := search.Run(s.valueInGrains(beat), budget)
+		runs[reason.Prover(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
+			best, exhausted := search.Run(s.valueInGrains(beat), work)
 			if best == nil {
 				return nil, exhausted
 			}

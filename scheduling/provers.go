@@ -60,7 +60,7 @@ type rewritten struct {
 	space   *ranges
 	search  *engine.Search
 	beat    int
-	work    int
+	work    int // done, less what has been granted
 }
 
 func newRewritten(p equivalent.Problem) *rewritten {
@@ -86,15 +86,16 @@ func (r *rewritten) Propose(context.Context, int) (engine.Solution, bool) {
 	return engine.Solution{Value: r.beat}, true
 }
 
-func (r *rewritten) Run(beat, budget int) (best model.Schedule, exhausted bool) {
+func (r *rewritten) Run(beat, work int) (best model.Schedule, exhausted bool) {
 	r.beat = beat
-	if r.work < budget {
+	r.work -= work
+	if r.work < 0 {
 		// Nothing can fail: the context has no end, and the checker is the space's own.
 		_ = r.search.Run(context.Background(), func(step *engine.Step) bool {
 			if step.Effect == engine.Solve && step.Value < r.beat {
 				best, r.beat = r.space.index.Schedule(r.space.State().A), step.Value
 			}
-			return step.Enters() && r.work+r.nodeWork() >= budget
+			return step.Enters() && r.work+r.nodeWork() >= 0
 		})
 	}
 	if best != nil {

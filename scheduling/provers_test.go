@@ -18,7 +18,8 @@ import (
 // twin is slower at one activity, and so no twin.
 func withTwinMachine(p *model.Problem, r *rand.Rand) *model.Problem {
 	p = p.Clone()
-	machine, twin, slower := r.IntN(len(p.Resources)), len(p.Resources), r.IntN(4)/3
+	machine, twin := r.IntN(len(p.Resources)), len(p.Resources)
+	slower := r.IntN(4) / 3
 	p.Resources = append(p.Resources, model.Resource{Name: "twin", Capacity: 1})
 	for a := range p.Activities {
 		act := &p.Activities[a]
@@ -103,9 +104,9 @@ func checkProvers(t *testing.T, p *model.Problem, want int, runs map[reason.Prov
 	for name, run := range scheduling.Provers(newSpace(t, p, scheduling.Options{Fast: true})) {
 		runs[name]++
 		value := model.Never
-		for budget, exhausted := 0, false; !exhausted; budget += 20_000 {
+		for exhausted := false; !exhausted; {
 			var s model.Schedule
-			s, exhausted = run(value, budget)
+			s, exhausted = run(value, 20_000)
 			if s == nil {
 				continue
 			}

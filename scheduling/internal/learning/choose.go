@@ -68,7 +68,8 @@ func (s *Search) choose() (literal, bool) {
 // score puts an order first if one of its activities has little room. Each product is
 // rounded, so that every processor gives the same result.
 func (s *Search) score(c *choice) float32 {
-	blame, a, b := s.variables[c.edge/2].blame, c.starts[0], c.starts[1]
+	blame := s.variables[c.edge/2].blame
+	a, b := c.starts[0], c.starts[1]
 	if a == b {
 		return c.weight * blame
 	}

@@ -4,7 +4,7 @@
 // the windows of start times. Unlike shaving it makes the next assumption on top, so it is a
 // search of its own. When a window closes, it works out which few facts were to blame, and
 // keeps them as a nogood. Once a failure rests on no assumption, v is the optimum.
-// The method is lazy clause generation (Ohrimenko, Stuckey and Codish 2009).
+// The method is known as lazy clause generation.
 //
 // It measures itself in work, about a nanosecond a unit, and never by a clock.
 package learning
@@ -51,7 +51,8 @@ type Search struct {
 	exhausted bool
 	gaveUp    bool // at longestLog
 
-	work, failures         int
+	work                   int // done, less what has been granted
+	failures               int
 	restarts, nextRestart  int
 	nogoodsKept, nextSweep int
 }
@@ -75,8 +76,6 @@ func New(p *model.Problem) *Search {
 	return s
 }
 
-func (s *Search) Stats() (int, int) { return s.failures, s.work }
-
 func (s *Search) addConstraint(c constraint, watched []edge) {
 	slices.Sort(watched)
 	for _, e := range slices.Compact(watched) {
@@ -86,11 +85,12 @@ func (s *Search) addConstraint(c constraint, watched []edge) {
 	s.waiting = append(s.waiting, true)
 }
 
-// Run looks for schedules below a value until the work since [New] reaches a budget. It
-// returns the best that it finds, and whether it has shown that there is none better.
-func (s *Search) Run(beat, budget int) (best model.Schedule, exhausted bool) {
+// Run looks for schedules below a value, with some more work. It returns the best that it
+// finds, and whether it has shown that there is none better.
+func (s *Search) Run(beat, work int) (best model.Schedule, exhausted bool) {
 	s.lower(beat)
-	for !s.exhausted && s.work < budget && !s.gaveUp {
+	s.work -= work
+	for !s.exhausted && s.work < 0 && !s.gaveUp {
 		if !s.settle() {
 			s.exhausted = !s.gaveUp && !s.learn()
 			continue

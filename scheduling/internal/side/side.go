@@ -18,10 +18,10 @@ import (
 
 // A Search is one that can finish.
 type Search interface {
-	// Run looks for schedules below a value, which never rises, until its work since the
-	// start reaches a budget. It returns the best that it finds, if any, and whether it
-	// has shown that there is none better.
-	Run(beat, budget int) (best model.Schedule, exhausted bool)
+	// Run looks for schedules below a value, which never rises, with some more work. What
+	// it overdraws comes off its next turns. It returns the best that it finds, if any, and
+	// whether it has shown that there is none better.
+	Run(beat, work int) (best model.Schedule, exhausted bool)
 }
 
 // A Prover is a search with its share of the work.
@@ -65,7 +65,6 @@ type Turns struct {
 type member struct {
 	Prover
 	search    Search
-	budget    float64
 	best      model.Schedule
 	exhausted bool
 }
@@ -74,7 +73,7 @@ type member struct {
 // start; if that is negative, the tree goes first.
 func New(p *model.Problem, search *local.Search, provers []Prover, owed int) *Turns {
 	t := &Turns{problem: p, objective: objective.Of(p), local: search, owed: float64(owed), beat: model.Never, found: map[int]model.Schedule{}}
-	t.members = []*member{{search: improver{t.local}}}
+	t.members = []*member{{search: &improver{search, int64(search.FirstBudget())}}}
 	for _, prover := range provers {
 		t.members = append(t.members, &member{Prover: prover})
 	}
@@ -82,11 +81,15 @@ func New(p *model.Problem, search *local.Search, provers []Prover, owed int) *Tu
 }
 
 // An improver is local search as a member.
-type improver struct{ *local.Search }
+type improver struct {
+	search *local.Search
+	budget int64
+}
 
-func (i improver) Run(_, budget int) (model.Schedule, bool) {
-	i.Search.Run(context.Background(), int64(budget))
-	return i.Best(), false
+func (i *improver) Run(_, work int) (model.Schedule, bool) {
+	i.budget += int64(work)
+	i.search.Run(context.Background(), i.budget)
+	return i.search.Best(), false
 }
 
 // At returns a preferred schedule better than those of all earlier nodes, or nil. Nodes are
@@ -117,7 +120,7 @@ func (t *Turns) Proved(node, beat int) int {
 func (t *Turns) begin(ctx context.Context) bool {
 	if !t.begun {
 		first := t.local.FirstBudget()
-		t.members[0].budget, t.work = float64(first), float64(first)
+		t.work = float64(first)
 		t.begun = t.local.Run(ctx, int64(first))
 		t.offer(t.local.Best())
 		t.over = t.begun && t.local.Done()
@@ -161,8 +164,8 @@ func (t *Turns) start() {
 	var group sync.WaitGroup
 	beat, running := t.beat, make(chan struct{})
 	for _, m := range t.members {
-		m.budget += m.Share * work / shares
-		group.Go(func() { m.run(beat) })
+		part := int(m.Share * work / shares)
+		group.Go(func() { m.run(beat, part) })
 	}
 	t.running = running
 	go func() {
@@ -171,11 +174,11 @@ func (t *Turns) start() {
 	}()
 }
 
-func (m *member) run(beat int) {
+func (m *member) run(beat, work int) {
 	if m.search == nil {
 		m.search = m.Start()
 	}
-	m.best, m.exhausted = m.search.Run(beat, int(m.budget))
+	m.best, m.exhausted = m.search.Run(beat, work)
 }
 
 // collect takes the results of a turn that has ended.
