@@ -19,7 +19,6 @@ func TestFigures(t *testing.T) {
 	if !*figures {
 		t.Skip("needs -figures")
 	}
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	t.Run("paper", printPaper)
 	t.Run("shops", printShops)
 	t.Run("others", printOthers)
@@ -59,13 +58,22 @@ func printShops(t *testing.T) {
 }
 
 func printOthers(t *testing.T) {
-	printRace(t, "Other kinds: seconds to a proof", published(t, "ft20", "mk01", "mfjs07", "j3013_1"))
+	flow := instance{name: "two-machines-a-stage", file: shared + "/inputs/two-machines-a-stage.fjs"}
+	others := published(t, "ft20", "mk01", "mfjs07", "mfjs08", "j3013_1", "j605_1")
+	var err error
+	flow.Puzzle, err = puzzles.Load(flow.file, puzzles.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	printRace(t, "Other kinds: seconds to a proof", append(others, flow))
 }
 
-// printRace sets the defaults beside the peers. No proof counts as the time limit.
+// printRace sets the defaults beside the tree alone and the peers, each on one core. No proof
+// counts as the time limit.
 func printRace(t *testing.T, title string, instances []instance) {
-	peers := []string{"gecode", "chuffed", "cpsat"}
-	table(title, "Instance", "Makespan", "pbsviz", "Gecode", "Chuffed", "CP-SAT")
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	peers := []string{"", "gecode", "chuffed", "cpsat"}
+	table(title, "Instance", "Makespan", "pbsviz", "`--tree-only`", "Gecode", "Chuffed", "CP-SAT")
 	logs := make([]float64, len(peers))
 	wins := make([]int, len(peers))
 	runs := make([]int, len(peers))
@@ -73,7 +81,7 @@ func printRace(t *testing.T, title string, instances []instance) {
 		ours := defaults.solve(t, in)
 		cells := []string{in.name, fmt.Sprint(ours.makespan), ours.String()}
 		for i, name := range peers {
-			theirs, ran := peer(t, name, in)
+			theirs, ran := rival(t, name, in)
 			if !ran {
 				cells = append(cells, "not run")
 				continue
@@ -99,11 +107,19 @@ func printRace(t *testing.T, title string, instances []instance) {
 	row(ahead...)
 }
 
+// rival runs a peer, or without a name the tree alone.
+func rival(t *testing.T, name string, in instance) (outcome, bool) {
+	if name == "" {
+		return treeOnly.solve(t, in), true
+	}
+	return peer(t, name, in)
+}
+
 func printProofs(t *testing.T) {
 	table("Proved within 10 s each", "Instances", "Proved", "Slowest proof", "Seconds")
 	for _, set := range []struct{ title, patterns string }{
 		{"ft06, ft10, ft20, la01–la20, abz5, orb07", "ft* la0? la1? la20 abz5 orb07"},
-		{"sfjs01–10, mfjs01–06, kacem1–3, mk01, mt06_edata", "sfjs* mfjs0[1-6] kacem[1-3] mk01 mt06_edata"},
+		{"sfjs01–10, mfjs01–08, kacem1–3, mk01, mt06_edata", "sfjs* mfjs0[1-8] kacem[1-3] mk01 mt06_edata"},
 		{"Patterson", "pat*"},
 		{"PSPLIB j30", "j30*"},
 	} {
@@ -135,7 +151,7 @@ func printAnytime(t *testing.T) {
 // printParts takes one thing away at a time.
 func printParts(t *testing.T) {
 	ft10, ft20 := published(t, "ft10")[0], published(t, "ft20")[0]
-	table("What each part buys: dead ends (seconds)", "Without", "ft20, `--fast=false --bound edge-finding`", "ft20, defaults", "ft10, defaults")
+	table("What each part buys: dead ends (seconds)", "Without", "ft20, `--fast=false --bound edge-finding`", "ft20, `--tree-only`", "ft10, `--tree-only`")
 	cell := func(v variant, in instance) string {
 		o := v.solve(t, in)
 		if !o.proved {
@@ -145,7 +161,7 @@ func printParts(t *testing.T) {
 	}
 	without := func(what string, inPaper bool, remove func(*variant)) {
 		paper := paperSettings(scheduling.BoundEdgeFinding)
-		fast := defaults
+		fast := treeOnly
 		first := ""
 		remove(&paper)
 		remove(&fast)

@@ -101,7 +101,10 @@ type variant struct {
 	noFirstBound, noDominance bool
 }
 
-var defaults = variant{Settings: puzzles.Settings{Fast: true}}
+var (
+	defaults = variant{Settings: puzzles.Settings{Fast: true}}
+	treeOnly = variant{Settings: puzzles.Settings{Fast: true, TreeOnly: true}}
+)
 
 func (v variant) start(p *puzzles.Puzzle) (*engine.Search, error) {
 	space, err := solver.NewSpace(p, v.Settings)
