@@ -19,25 +19,30 @@ func (s *ranges) provers() []side.Prover {
 		return nil
 	}
 	var provers []side.Prover
-	add := func(name reason.Prover, share float64, start func() side.Search) {
-		provers = append(provers, side.Prover{Name: int(name), Share: share, Start: start})
-	}
 	if learning.Applies(p) {
-		add(reason.Learning, learningShare(p), func() side.Search { return learning.New(p) })
+		provers = append(provers, side.Prover{Name: int(reason.Learning), Share: learningShare(p), Start: func() side.Search { return learning.New(p) }})
 	}
 	share := 1.0
+	addRewritten := func(name reason.Prover, rewrite func() equivalent.Problem) {
+		start := func() side.Search { return newRewritten(rewrite()) }
+		provers = append(provers, side.Prover{Name: int(name), Share: share, Setup: setupWork, Start: start})
+	}
 	if len(equivalent.InterchangeableMachines(p)) > 0 {
 		share = mergedShare
-		add(reason.MergedMachines, share, func() side.Search { return newRewritten(equivalent.MergeMachines(p)) })
+		addRewritten(reason.MergedMachines, func() equivalent.Problem { return equivalent.MergeMachines(p) })
 	}
 	if equivalent.HasMirror(p) {
-		add(reason.Mirror, share, func() side.Search { return newRewritten(equivalent.Mirror(equivalent.MergeMachines(p))) })
+		addRewritten(reason.Mirror, func() equivalent.Problem { return equivalent.Mirror(equivalent.MergeMachines(p)) })
 	}
 	return provers
 }
 
-// mergedShare is that of PBS without the choice among interchangeable machines.
-const mergedShare = 4
+const (
+	// mergedShare is that of PBS without the choice among interchangeable machines.
+	mergedShare = 4
+	// setupWork is about what a new space costs. Learning often finishes sooner.
+	setupWork = 3_000_000
+)
 
 // learningShare is large where learning nearly always finishes first. It does less well
 // where the load of alternative machines decides, and in small projects, whose states

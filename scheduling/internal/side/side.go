@@ -26,7 +26,8 @@ type Search interface {
 
 // A Prover is a search with its share of the work.
 type Prover struct {
-	Start func() Search // called at its first turn
+	Start func() Search
+	Setup int // the work that it must have saved up before it is started
 	Share float64
 	Name  int // for [Turns.Proved] to return; not 0
 }
@@ -73,12 +74,15 @@ type member struct {
 // start; if that is negative, the tree goes first.
 func New(p *model.Problem, search *local.Search, provers []Prover, owed int) *Turns {
 	t := &Turns{problem: p, objective: objective.Of(p), local: search, owed: float64(owed), beat: model.Never, found: map[int]model.Schedule{}}
-	t.members = []*member{{search: &improver{search, int64(search.FirstBudget())}}}
+	t.members = []*member{{search: &improver{search, int64(firstBudget(search))}}}
 	for _, prover := range provers {
 		t.members = append(t.members, &member{Prover: prover})
 	}
 	return t
 }
+
+// firstBudget is less than local search takes alone, since it need not wait for a node to go on.
+func firstBudget(search *local.Search) int { return search.FirstBudget() / 4 }
 
 // An improver is local search as a member.
 type improver struct {
@@ -119,7 +123,7 @@ func (t *Turns) Proved(node, beat int) int {
 // begin gives local search its first budget, unless ctx ends first.
 func (t *Turns) begin(ctx context.Context) bool {
 	if !t.begun {
-		first := t.local.FirstBudget()
+		first := firstBudget(t.local)
 		t.work = float64(first)
 		t.begun = t.local.Run(ctx, int64(first))
 		t.offer(t.local.Best())
@@ -176,6 +180,10 @@ func (t *Turns) start() {
 
 func (m *member) run(beat, work int) {
 	if m.search == nil {
+		m.Setup -= work
+		if m.Setup > 0 {
+			return
+		}
 		m.search = m.Start()
 	}
 	m.best, m.exhausted = m.search.Run(beat, work)
