@@ -30,12 +30,14 @@ func Provers(space Space) map[reason.Prover]Run {
 	s, runs := space.(*ranges), map[reason.Prover]Run{}
 	for _, prover := range s.provers() {
 		search := prover.Start()
+		var known model.Schedule
 		runs[reason.Prover(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
-			best, exhausted := search.Run(s.valueInGrains(beat), work)
+			best, exhausted := search.Run(known, s.valueInGrains(beat), work)
 			if best == nil {
 				return nil, exhausted
 			}
-			return s.index.Schedule(s.solutionOf(local.Settle(s.inGrains, best)).Decisions), exhausted
+			known = local.Settle(s.inGrains, best)
+			return s.index.Schedule(s.solutionOf(known).Decisions), exhausted
 		}
 	}
 	return runs

@@ -91,7 +91,7 @@ func (r *rewritten) Propose(context.Context, int) (engine.Solution, bool) {
 	return engine.Solution{Value: r.beat}, true
 }
 
-func (r *rewritten) Run(beat, work int) (best model.Schedule, exhausted bool) {
+func (r *rewritten) Run(_ model.Schedule, beat, work int) (best model.Schedule, exhausted bool) {
 	r.beat = beat
 	r.work -= work
 	if r.work < 0 {

@@ -1,5 +1,7 @@
 package learning
 
+import "github.com/pbsviz/pbsviz/scheduling/model"
+
 // A chooser picks the next assumption, from the variables that recent failures blame most.
 type chooser struct {
 	variables []variable
@@ -92,4 +94,22 @@ func (s *Search) split(e edge) literal {
 		return l
 	}
 	return l.not()
+}
+
+// leanTowards makes the next assumptions about modes and orders agree with a schedule.
+// Better ones often lie near it.
+func (s *Search) leanTowards(known model.Schedule) {
+	times := make([]int32, len(s.variables))
+	for i, a := range s.activities {
+		at := known[i]
+		times[a.end/2], times[a.start/2] = int32(at.End)-a.delay, int32(at.Start)
+		for m, chosen := range a.modes {
+			s.variables[chosen.edge/2].rose = m == at.Mode
+		}
+	}
+	for _, a := range s.arcs {
+		if forward := a.source&1 == 0; forward && a.condition.value == 1 {
+			s.variables[a.condition.edge/2].rose = times[a.source/2]+a.delay <= times[a.target/2]
+		}
+	}
 }

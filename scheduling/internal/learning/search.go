@@ -47,6 +47,7 @@ type Search struct {
 	users         []user
 	loads         []*load
 
+	known     model.Schedule // the best, or nil
 	beat      int
 	exhausted bool
 	gaveUp    bool // at longestLog
@@ -85,9 +86,10 @@ func (s *Search) addConstraint(c constraint, watched []edge) {
 	s.waiting = append(s.waiting, true)
 }
 
-// Run looks for schedules below a value, with some more work. It returns the best that it
-// finds, and whether it has shown that there is none better.
-func (s *Search) Run(beat, work int) (best model.Schedule, exhausted bool) {
+// Run looks for schedules below a value, near a known one if there is any, with some more
+// work. It returns the best that it finds, and whether it has shown that there is none better.
+func (s *Search) Run(known model.Schedule, beat, work int) (best model.Schedule, exhausted bool) {
+	s.known = known
 	s.lower(beat)
 	s.work -= work
 	for !s.exhausted && s.work < 0 && !s.gaveUp {
@@ -108,6 +110,7 @@ func (s *Search) Run(beat, work int) (best model.Schedule, exhausted bool) {
 			continue
 		}
 		best = s.schedule()
+		s.known = best
 		s.lower(s.objective.Value(func(a int) int { return best[a].End }))
 	}
 	return best, s.exhausted
@@ -190,6 +193,9 @@ func (s *Search) restart() {
 	s.nextRestart = s.failures + restartEvery*luby(s.restarts)
 	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool { return s.width(c.edge) == 0 })
 	s.dropIdleArcs()
+	if s.known != nil {
+		s.leanTowards(s.known)
+	}
 	if s.loads == nil && s.beat < model.Never {
 		s.addLoads()
 	}

@@ -24,7 +24,7 @@ func TestACycleInWideWindowsProvesNothing(t *testing.T) {
 	s.precede(&s.activities[1], &s.activities[2], always)
 	s.precede(&s.activities[3], &s.activities[0], always)
 	s.assume(literal{s.activities[0].start, 1})
-	if best, exhausted := s.Run(model.Never, model.Never); best != nil || exhausted || len(s.log) > 2*longestLog {
+	if best, exhausted := s.Run(nil, model.Never, model.Never); best != nil || exhausted || len(s.log) > 2*longestLog {
 		t.Errorf("got %v, exhausted %v, with a log of %d", best, exhausted, len(s.log))
 	}
 }

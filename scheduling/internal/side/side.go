@@ -19,9 +19,9 @@ import (
 // A Search is one that can finish.
 type Search interface {
 	// Run looks for schedules below a value, which never rises, with some more work. What
-	// it overdraws comes off its next turns. It returns the best that it finds, if any, and
-	// whether it has shown that there is none better.
-	Run(beat, work int) (best model.Schedule, exhausted bool)
+	// it overdraws comes off its next turns. It is told a good schedule if one is known. It
+	// returns the best that it finds, if any, and whether it has shown that none is better.
+	Run(known model.Schedule, beat, work int) (best model.Schedule, exhausted bool)
 }
 
 // A Prover is a search with its share of the work.
@@ -53,10 +53,11 @@ type Turns struct {
 	running    chan struct{} // closed at the end of the turn; nil between turns
 	begun      bool          // local search has had its first budget
 
-	beat      int
-	over      bool // nothing is left to find
-	node      int  // the last that was asked about
-	answered  int  // and the last that was answered in full
+	best      model.Schedule // of the side searches
+	beat      int            // the value of that, or of the tree's best if it is lower
+	over      bool           // nothing is left to find
+	node      int            // the last that was asked about
+	answered  int            // and the last that was answered in full
 	nodeBegan float64
 	found     map[int]model.Schedule // by node
 	proof     struct{ node, value, name int }
@@ -90,7 +91,7 @@ type improver struct {
 	budget int64
 }
 
-func (i *improver) Run(_, work int) (model.Schedule, bool) {
+func (i *improver) Run(_ model.Schedule, _, work int) (model.Schedule, bool) {
 	i.budget += int64(work)
 	i.search.Run(context.Background(), i.budget)
 	return i.search.Best(), false
@@ -166,10 +167,11 @@ func (t *Turns) start() {
 	t.work += work
 	t.paid += work / shares
 	var group sync.WaitGroup
-	beat, running := t.beat, make(chan struct{})
+	known, beat := t.best, t.beat
+	running := make(chan struct{})
 	for _, m := range t.members {
 		part := int(m.Share * work / shares)
-		group.Go(func() { m.run(beat, part) })
+		group.Go(func() { m.run(known, beat, part) })
 	}
 	t.running = running
 	go func() {
@@ -178,7 +180,7 @@ func (t *Turns) start() {
 	}()
 }
 
-func (m *member) run(beat, work int) {
+func (m *member) run(known model.Schedule, beat, work int) {
 	if m.search == nil {
 		m.Setup -= work
 		if m.Setup > 0 {
@@ -186,7 +188,7 @@ func (m *member) run(beat, work int) {
 		}
 		m.search = m.Start()
 	}
-	m.best, m.exhausted = m.search.Run(beat, work)
+	m.best, m.exhausted = m.search.Run(known, beat, work)
 }
 
 // collect takes the results of a turn that has ended.
@@ -210,8 +212,8 @@ func (t *Turns) offer(s model.Schedule) {
 	if s == nil || t.value(s) >= t.beat {
 		return
 	}
-	s = local.Settle(t.problem, s)
-	t.found[t.node], t.beat = s, t.value(s)
+	t.best = local.Settle(t.problem, s)
+	t.found[t.node], t.beat = t.best, t.value(t.best)
 }
 
 func (t *Turns) value(s model.Schedule) int {
