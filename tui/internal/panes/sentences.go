@@ -181,11 +181,15 @@ func Effort(stats engine.Stats) string { return words.Join(counts(stats, false),
 func result(sc *session.Snapshot) canvas.Line {
 	found := words.Count(sc.Stats.Solutions, "preferred solution")
 	style, text := canvas.Success, ""
+	effort := Effort(sc.Stats)
+	if sc.SideProof {
+		effort += ", and a proof by a side search"
+	}
 	switch sc.Status {
 	case solver.Optimal:
-		text = fmt.Sprintf("The %s %s is optimal: no branch is open. That took %s.", sc.Objective, sc.Value(sc.Best.Value), Effort(sc.Stats))
+		text = fmt.Sprintf("The %s %s is optimal: no branch is open. That took %s.", sc.Objective, sc.Value(sc.Best.Value), effort)
 	case solver.Infeasible:
-		style, text = canvas.Failure, fmt.Sprintf("No schedule ends everything in time. That took %s.", Effort(sc.Stats))
+		style, text = canvas.Failure, fmt.Sprintf("No schedule ends everything in time. That took %s.", effort)
 	case solver.Complete:
 		text = fmt.Sprintf("Exactly %s, in %s.", found, Effort(sc.Stats))
 	case solver.Feasible:

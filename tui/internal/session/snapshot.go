@@ -70,6 +70,7 @@ type Snapshot struct {
 	// The search as a whole.
 	Stats        engine.Stats
 	Done         bool
+	SideProof    bool // a side search has ended it
 	Enumerates   bool
 	Status       solver.Status
 	Trust        string // what the status takes on trust
@@ -176,6 +177,8 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error)
 		snap.Review, reviewErr = s.review(ctx, &snap.Step, id, steps-(snap.Number-snap.Step.Number))
 	}
 	s.describeSearch(ctx, snap)
+	last := s.Solver.Last()
+	snap.SideProof = last.Rule == engine.Bound && last.By != 0
 	s.describeTree(snap)
 	if s.Quiz != nil {
 		snap.Choices = s.Quiz.Best
