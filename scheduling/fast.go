@@ -45,7 +45,7 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 	}
 	var schedule model.Schedule
 	if s.turns != nil {
-		schedule = s.turns.At(ctx, node, s.nodeWork()+s.windows.Effort())
+		schedule = s.turns.At(ctx, node, s.shavedNodeWork())
 	} else {
 		s.rounds.Charge(node, s.windows.Effort())
 		schedule = s.rounds.At(ctx, node)
@@ -112,6 +112,9 @@ func (s *ranges) valueInGrains(value int) int {
 func (s *ranges) nodeWork() int {
 	return 400 * len(s.families)
 }
+
+// shavedNodeWork adds what the last shaving took.
+func (s *ranges) shavedNodeWork() int { return s.nodeWork() + s.windows.Effort() }
 
 // Dominated tests the state against the exhausted ones, and remembers it.
 func (s *ranges) Dominated(step, node int) (by int, ok bool) {

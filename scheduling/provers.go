@@ -83,11 +83,9 @@ func newRewritten(p equivalent.Problem) *rewritten {
 	return r
 }
 
-func (r *rewritten) nodeWork() int { return r.space.nodeWork() + r.space.windows.Effort() }
-
 // Propose passes on the value that the other searches have reached.
 func (r *rewritten) Propose(context.Context, int) (engine.Solution, bool) {
-	r.work += r.nodeWork()
+	r.work += r.space.shavedNodeWork()
 	return engine.Solution{Value: r.beat}, true
 }
 
@@ -100,7 +98,7 @@ func (r *rewritten) Run(_ model.Schedule, beat, work int) (best model.Schedule, 
 			if step.Effect == engine.Solve && step.Value < r.beat {
 				best, r.beat = r.space.index.Schedule(r.space.State().A), step.Value
 			}
-			return step.Enters() && r.work+r.nodeWork() >= 0
+			return step.Enters() && r.work+r.space.shavedNodeWork() >= 0
 		})
 	}
 	if best != nil {

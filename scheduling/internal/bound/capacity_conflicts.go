@@ -1,6 +1,10 @@
 package bound
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 const (
 	fewTasks = 256 // the most tasks for which all pairs are looked at
@@ -17,17 +21,24 @@ type conflicts struct {
 	machine [][]bool // for want of a machine, whose own constraint sees to it
 }
 
-func newConflicts(w *Windows, users [][]user) *conflicts {
-	n := len(w.modes)
-	table := func() [][]bool { return slices.Collect(slices.Chunk(make([]bool, n*n), n)) }
-	g := &conflicts{ordered: table(), clash: table(), machine: table()}
-	for _, a := range w.order {
-		for _, before := range w.problem.Activities[a].After {
-			for b, earlier := range g.ordered[before] {
-				g.ordered[a][b] = g.ordered[a][b] || earlier || b == before
+func squareTable(n int) [][]bool { return slices.Collect(slices.Chunk(make([]bool, n*n), n)) }
+
+// Ordered returns, for each activity, which others come before it, directly or not.
+func Ordered(p *model.Problem) [][]bool {
+	ordered := squareTable(len(p.Activities))
+	for _, a := range p.Topological() {
+		for _, before := range p.Activities[a].After {
+			for b, earlier := range ordered[before] {
+				ordered[a][b] = ordered[a][b] || earlier || b == before
 			}
 		}
 	}
+	return ordered
+}
+
+func newConflicts(w *Windows, users [][]user) *conflicts {
+	n := len(w.modes)
+	g := &conflicts{ordered: Ordered(w.problem), clash: squareTable(n), machine: squareTable(n)}
 	for r, resource := range w.problem.Resources {
 		for _, u := range users[r] {
 			if u.task >= n {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
 	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -31,7 +32,8 @@ func (s *Search) encode() {
 		s.require(s.activities[a].endsBy(min(horizon, p.LatestEnd(a))))
 		s.typical += float32(s.activities[a].shortest+1) / float32(len(p.Activities))
 	}
-	ordered := s.addPrecedences()
+	s.addPrecedences()
+	ordered := bound.Ordered(p)
 	for a := range p.Activities {
 		for b := range a {
 			if !ordered[a][b] && !ordered[b][a] {
@@ -145,19 +147,12 @@ func (s *Search) precede(a, b *activity, condition literal) {
 	s.separate(a.end, b.start, a.delay, condition)
 }
 
-// addPrecedences returns, for each activity, which others come before it, directly or not.
-func (s *Search) addPrecedences() [][]bool {
-	n := len(s.activities)
-	after := slices.Collect(slices.Chunk(make([]bool, n*n), n))
+func (s *Search) addPrecedences() {
 	for _, a := range s.problem.Topological() {
 		for _, before := range s.problem.Activities[a].After {
 			s.precede(&s.activities[before], &s.activities[a], always)
-			for b, earlier := range after[before] {
-				after[a][b] = after[a][b] || earlier || b == before
-			}
 		}
 	}
-	return after
 }
 
 // addPair orders two activities whenever they are in modes that cannot overlap.
