@@ -3,12 +3,12 @@ package puzzles
 import (
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
-	"github.com/pbsviz/pbsviz/puzzles/internal/lekin"
-	"github.com/pbsviz/pbsviz/puzzles/internal/psplib"
-	"github.com/pbsviz/pbsviz/puzzles/internal/python"
-	"github.com/pbsviz/pbsviz/puzzles/internal/table"
-	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/dzn"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/lekin"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/psplib"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/python"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/table"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 )
 
 // sniff recognises the formats that have words of their own. It returns "" for the rest.
@@ -76,7 +76,7 @@ func hasPuzzleKey(text string) bool {
 }
 
 // isPuzzleFile tells our own files from other people's JSON, whose jobs are a list.
-func isPuzzleFile(root *tree.Node) bool {
-	return root.Get("kind").Is(tree.Scalar) && !root.Get("data").Is(tree.List) && root.Get("duration_matrix") == nil ||
-		root.Get("jobs").Is(tree.Map) || root.Get("activities").Is(tree.Map) || root.Get("decisions") != nil
+func isPuzzleFile(root *yamljson.Node) bool {
+	return root.Get("kind").Is(yamljson.Scalar) && !root.Get("data").Is(yamljson.List) && root.Get("duration_matrix") == nil ||
+		root.Get("jobs").Is(yamljson.Map) || root.Get("activities").Is(yamljson.Map) || root.Get("decisions") != nil
 }

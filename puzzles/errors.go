@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/role"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
 // An Error says why a puzzle could not be read.
@@ -107,7 +107,7 @@ type ColumnRole struct{ Name, About string }
 
 func (e *ColumnError) Error() string { return cmp.Or(e.text, e.Question) }
 
-func newColumnError(q *role.Question, text string) *ColumnError {
+func newColumnError(q *columns.Question, text string) *ColumnError {
 	e := &ColumnError{Question: q.Cause, text: text}
 	for _, part := range q.Parts {
 		column := Column{Heading: part.Name, Cells: part.Cells, Role: part.Role.String(), Open: part.Open, Why: part.Why}

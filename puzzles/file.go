@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 )
 
 // readFile reads a puzzle file.
-func readFile(ctx context.Context, root *tree.Node) (*Puzzle, error) {
-	if !root.Is(tree.Map) {
+func readFile(ctx context.Context, root *yamljson.Node) (*Puzzle, error) {
+	if !root.Is(yamljson.Map) {
 		return nil, source.Errorf(root.Line, "a puzzle file is a map with keys such as kind and jobs")
 	}
 	r := &source.Fault{}
@@ -27,7 +27,7 @@ func readFile(ctx context.Context, root *tree.Node) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	if title := root.Get("title"); !title.Is(tree.Null) {
+	if title := root.Get("title"); !title.Is(yamljson.Null) {
 		p.Title = title.Name(r, "the title")
 	}
 	p.About = root.Get("about").Prose(r, "about")
@@ -48,7 +48,7 @@ func withOwnTimeLimit(ctx context.Context, own []Setting) (context.Context, cont
 }
 
 // kindOf reads `kind`. Where it is missing, the other keys tell.
-func kindOf(r *source.Fault, root *tree.Node) fileKind {
+func kindOf(r *source.Fault, root *yamljson.Node) fileKind {
 	if node := root.Get("kind"); node != nil {
 		if strings.EqualFold(node.Text, "exploration") {
 			r.Fail(ErrExploration)
@@ -57,7 +57,7 @@ func kindOf(r *source.Fault, root *tree.Node) fileKind {
 		for _, k := range fileKinds {
 			names = append(names, k.name)
 		}
-		name := tree.OneOf(r, node, "the kind", names...)
+		name := yamljson.OneOf(r, node, "the kind", names...)
 		return fileKinds[max(0, slices.Index(names, name))]
 	}
 	for _, k := range fileKinds[1:] {
@@ -68,9 +68,9 @@ func kindOf(r *source.Fault, root *tree.Node) fileKind {
 	return fileKinds[0]
 }
 
-func (k fileKind) has(f tree.Field) bool { return slices.Contains(k.keys, f.Key) }
+func (k fileKind) has(f yamljson.Field) bool { return slices.Contains(k.keys, f.Key) }
 
-func checkKeys(r *source.Fault, root *tree.Node, kind fileKind) {
+func checkKeys(r *source.Fault, root *yamljson.Node, kind fileKind) {
 	isPreference := func(key string) bool { return strings.HasPrefix(key, "prefer") }
 	for _, f := range root.Fields {
 		if kind.has(f) || !slices.ContainsFunc(fileKinds, func(other fileKind) bool { return other.has(f) }) {
@@ -85,7 +85,7 @@ func checkKeys(r *source.Fault, root *tree.Node, kind fileKind) {
 	root.Map(r, "a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "notes"}, kind.keys)...)
 }
 
-func readSettings(r *source.Fault, node *tree.Node) (settings []Setting) {
+func readSettings(r *source.Fault, node *yamljson.Node) (settings []Setting) {
 	for _, f := range node.Map(r, "settings") {
 		s := Setting{Name: f.Key, Value: strings.Join(f.Value.Names(r, "the setting "+source.Quote(f.Key)), ",")}
 		if err := new(Settings).Apply([]Setting{s}); err != nil {
@@ -104,16 +104,16 @@ func Marshal(p *Puzzle) ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	root := tree.Block()
-	root.Set("kind", tree.Text(string(p.Kind())))
-	root.SetIfAny("title", tree.Text(p.Title))
-	root.SetIfAny("about", tree.Text(p.About))
-	root.SetIfAny("question", tree.Text(p.Question))
-	settings := tree.Flow()
+	root := yamljson.Block()
+	root.Set("kind", yamljson.Text(string(p.Kind())))
+	root.SetIfAny("title", yamljson.Text(p.Title))
+	root.SetIfAny("about", yamljson.Text(p.About))
+	root.SetIfAny("question", yamljson.Text(p.Question))
+	settings := yamljson.Flow()
 	for i, s := range p.Settings {
 		// Of two values for one setting, the later is the one that counts.
 		if !slices.ContainsFunc(p.Settings[i+1:], func(later Setting) bool { return later.Name == s.Name }) {
-			settings.Set(s.Name, tree.Plain(s.Value))
+			settings.Set(s.Name, yamljson.Plain(s.Value))
 		}
 	}
 	root.SetIfAny("settings", settings)

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/benchmark"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
 // A Format is a kind of file that [Read] understands.
@@ -32,12 +32,12 @@ const (
 func Formats() []Format {
 	return []Format{
 		{formatYAML, "puzzle file, in YAML or JSON", []string{".yaml", ".yml"}},
-		{numeric.ORLibrary, "OR-Library job shop: a row a job, in pairs of machine and duration", []string{".jsp", ".jss"}},
-		{numeric.Taillard, "Taillard job shop: a matrix of times and a matrix of machines", nil},
-		{numeric.FJS, "FJSPLIB flexible job shop", []string{".fjs", ".fjsp"}},
-		{numeric.Birgin, "flexible shop as arcs and operations, after Birgin et al.", nil},
+		{benchmark.ORLibrary, "OR-Library job shop: a row a job, in pairs of machine and duration", []string{".jsp", ".jss"}},
+		{benchmark.Taillard, "Taillard job shop: a matrix of times and a matrix of machines", nil},
+		{benchmark.FJS, "FJSPLIB flexible job shop", []string{".fjs", ".fjsp"}},
+		{benchmark.Birgin, "flexible shop as arcs and operations, after Birgin et al.", nil},
 		{formatPSPLIB, "PSPLIB single-mode project", []string{".sm", ".mm"}},
-		{numeric.Patterson, "Patterson project", []string{".rcp"}},
+		{benchmark.Patterson, "Patterson project", []string{".rcp"}},
 		{formatCSV, "table of operations or activities, with any usual separator", []string{".csv", ".tsv"}},
 		{formatXLSX, "the same table in an Excel workbook", []string{".xlsx", ".xlsm"}},
 		{formatJSON, "JSON of job_shop_lib and the benchmark collections", []string{".json"}},
@@ -75,7 +75,7 @@ func formatNamed(name string) (string, error) {
 		return formatOf("." + key), nil
 	}
 	others := map[string]string{
-		"orlibrary": numeric.ORLibrary, "fjsplib": numeric.FJS, "minizinc": formatDZN,
+		"orlibrary": benchmark.ORLibrary, "fjsplib": benchmark.FJS, "minizinc": formatDZN,
 		"table": formatCSV, "excel": formatXLSX, "puzzle": formatYAML,
 	}
 	if format, ok := others[key]; ok {

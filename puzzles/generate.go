@@ -7,23 +7,23 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine/logic"
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // JobShop makes a shop in which each job visits each machine once, in a random
 // order, for 1 to longest units of time.
 func JobShop(jobs, machines, longest int, seed uint64) (*Puzzle, error) {
-	d := kind.NewDice(seed)
+	d := problem.NewDice(seed)
 	return randomShop("job shop", jobs, machines, longest, seed, d, func(machine int) []int { return []int{machine} })
 }
 
 // FlexibleShop is [JobShop] with a second machine, at a speed of its own, for
 // about half of the steps.
 func FlexibleShop(jobs, machines, longest int, seed uint64) (*Puzzle, error) {
-	d := kind.NewDice(seed)
+	d := problem.NewDice(seed)
 	return randomShop("flexible shop", jobs, machines, longest, seed, d, func(machine int) []int {
 		if machines == 1 || d.OneIn(2) {
 			return []int{machine}
@@ -33,7 +33,7 @@ func FlexibleShop(jobs, machines, longest int, seed uint64) (*Puzzle, error) {
 	})
 }
 
-func randomShop(what string, jobs, machines, longest int, seed uint64, d kind.Dice, able func(machine int) []int) (*Puzzle, error) {
+func randomShop(what string, jobs, machines, longest int, seed uint64, d problem.Dice, able func(machine int) []int) (*Puzzle, error) {
 	switch {
 	case jobs < 1 || machines < 1 || longest < 1:
 		return nil, fmt.Errorf("a %s needs at least 1 job, 1 machine and a duration of 1", what)
@@ -69,7 +69,7 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 	case activities > source.MaxActivities || resources > source.MaxValues/2/activities || longest > source.MaxNumber/activities:
 		return nil, fmt.Errorf("a project of %d activities and %d resources, with durations up to %d, is too large", activities, resources, longest)
 	}
-	d := kind.NewDice(seed)
+	d := problem.NewDice(seed)
 	var project draft.Project
 	for range resources {
 		project.Capacities = append(project.Capacities, d.Between(1, 4))
@@ -96,7 +96,7 @@ func Project(activities, resources, longest int, seed uint64) (*Puzzle, error) {
 	return generated(made, "project", seed)
 }
 
-func randomTask(d kind.Dice, number, of, longest int, capacities []int) draft.Task {
+func randomTask(d problem.Dice, number, of, longest int, capacities []int) draft.Task {
 	task := draft.Task{Duration: d.Between(1, longest)}
 	if d.OneIn(8) {
 		task.Duration = 0
@@ -141,7 +141,7 @@ func LogicPuzzle(decisions int, seed uint64) (*Puzzle, error) {
 	if decisions < 1 || decisions > logic.MaxDecisions {
 		return nil, fmt.Errorf("a logic puzzle needs 1 to %d decisions", logic.MaxDecisions)
 	}
-	d := kind.NewDice(seed)
+	d := problem.NewDice(seed)
 	// Each fact holds in this world, so together they are consistent.
 	world := make([]bool, max(2, 2*decisions/3))
 	for i := range world {

@@ -15,18 +15,18 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/dzn"
-	"github.com/pbsviz/pbsviz/puzzles/internal/fields"
-	"github.com/pbsviz/pbsviz/puzzles/internal/lekin"
-	"github.com/pbsviz/pbsviz/puzzles/internal/numeric"
-	"github.com/pbsviz/pbsviz/puzzles/internal/psplib"
-	"github.com/pbsviz/pbsviz/puzzles/internal/python"
-	"github.com/pbsviz/pbsviz/puzzles/internal/role"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/puzzles/internal/table"
-	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
-	"github.com/pbsviz/pbsviz/puzzles/internal/xlsx"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/benchmark"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/dzn"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/lekin"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/psplib"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/python"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/records"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/table"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/xlsx"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -50,7 +50,7 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 	var errFormat, errEncoding, errColumns error
 	in.forced, errFormat = formatNamed(options.Format)
 	in.codePage, errEncoding = source.CodePage(options.Encoding)
-	in.options.Answers, errColumns = role.ParseAnswers(options.Columns)
+	in.options.Answers, errColumns = columns.ParseAnswers(options.Columns)
 	if err := cmp.Or(errFormat, errEncoding, errColumns); err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func (in *input) readWorkbook() ([]draft.Instance, error) {
 	if len(sheets) == 1 {
 		text := sheets[0].Text()
 		if table.Detect(text, in.options) != table.Sure {
-			all, err := numeric.Read(text, numeric.Choice{Format: in.shop})
+			all, err := benchmark.Read(text, benchmark.Choice{Format: in.shop})
 			if isRead(all, err) || err == nil && table.Detect(text, in.options) == table.None {
 				in.warnings = sheets[0].Warnings
 				return all, nil
@@ -151,7 +151,7 @@ func (in *input) readAs(format, text string) ([]draft.Instance, error) {
 		if err != nil {
 			return nil, err
 		}
-		return fields.Read(*data, fields.MiniZinc, in.options)
+		return records.Read(*data, records.MiniZinc, in.options)
 	case formatPython:
 		root, skipped, err := python.Parse(text)
 		if err != nil {
@@ -160,7 +160,7 @@ func (in *input) readAs(format, text string) ([]draft.Instance, error) {
 		if skipped > 0 {
 			in.warnings = append(in.warnings, fmt.Sprintf("line %d: only the lists are read; the program is not run", skipped))
 		}
-		return fields.Read(dzn.Data{Root: root}, fields.Python, in.options)
+		return records.Read(dzn.Data{Root: root}, records.Python, in.options)
 	case formatLEKIN:
 		machines, err := in.beside(".mch", ".MCH")
 		if err != nil {
@@ -170,7 +170,7 @@ func (in *input) readAs(format, text string) ([]draft.Instance, error) {
 	case formatCSV:
 		return table.ReadText(text, in.options)
 	}
-	return numeric.Read(text, numeric.Choice{Format: format, Forced: true})
+	return benchmark.Read(text, benchmark.Choice{Format: format, Forced: true})
 }
 
 // beside returns the text of the file with the same name and another extension, or "" if there is none.
@@ -192,17 +192,17 @@ func (in *input) beside(extensions ...string) (string, error) {
 
 // readRest reads rows of numbers. If that fails, the error is that of the format with the most evidence.
 func (in *input) readRest(text string) ([]draft.Instance, error) {
-	all, err := numeric.Read(text, numeric.Choice{Format: cmp.Or(in.shop, in.hint)})
+	all, err := benchmark.Read(text, benchmark.Choice{Format: cmp.Or(in.shop, in.hint)})
 	if isRead(all, err) {
 		return all, nil
 	}
-	none := errors.Is(err, numeric.ErrNoNumbers)
+	none := errors.Is(err, benchmark.ErrNoNumbers)
 	switch {
 	case in.hint == formatDZN:
 		return in.readAs(in.hint, text)
 	case table.Detect(text, in.options) == table.Shaped:
 		return in.readAs(formatCSV, text)
-	case none && in.hint != "" && !slices.Contains([]string{numeric.ORLibrary, numeric.FJS, numeric.Patterson, formatXLSX}, in.hint):
+	case none && in.hint != "" && !slices.Contains([]string{benchmark.ORLibrary, benchmark.FJS, benchmark.Patterson, formatXLSX}, in.hint):
 		return in.readAs(in.hint, text)
 	case none && strings.HasPrefix(strings.TrimSpace(text), "<"):
 		err = errors.New("this is a web page or XML; if you downloaded it, fetch the raw file instead")
@@ -217,14 +217,14 @@ func (in *input) readRest(text string) ([]draft.Instance, error) {
 
 // readTree reads YAML or JSON.
 func (in *input) readTree(text string, json bool) ([]draft.Instance, error) {
-	var root *tree.Node
+	var root *yamljson.Node
 	var errJSON, err error
 	if json || bracketed(text) {
-		root, errJSON = tree.JSON(uncomment(text))
+		root, errJSON = yamljson.JSON(uncomment(text))
 	}
 	// YAML's flow style opens like JSON, and forgives its comments and trailing commas.
 	if root == nil || errJSON != nil {
-		root, err = tree.YAML(text)
+		root, err = yamljson.YAML(text)
 		if err != nil {
 			if json && strings.Contains(text, `"`) {
 				err = cmp.Or(errJSON, err)
@@ -233,8 +233,8 @@ func (in *input) readTree(text string, json bool) ([]draft.Instance, error) {
 		}
 	}
 	if !isPuzzleFile(root) {
-		all, err := fields.Read(dzn.Data{Root: root}, fields.JSON, in.options)
-		if !errors.Is(err, fields.ErrUnknown) || errJSON == nil && json {
+		all, err := records.Read(dzn.Data{Root: root}, records.JSON, in.options)
+		if !errors.Is(err, records.ErrUnknown) || errJSON == nil && json {
 			return all, err
 		}
 	}

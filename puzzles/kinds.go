@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
-	"github.com/pbsviz/pbsviz/puzzles/internal/logicfile"
-	"github.com/pbsviz/pbsviz/puzzles/internal/schedulefile"
-	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/logicfile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/schedulefile"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/registry"
 )
 
 // Kind is the sort of a puzzle, as after `kind:` in a puzzle file.
@@ -24,7 +24,7 @@ const (
 // Kind returns the sort of the puzzle.
 func (p *Puzzle) Kind() Kind { return Kind(p.problem().Kind()) }
 
-func (p *Puzzle) problem() kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
+func (p *Puzzle) problem() problem.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
 
 func (p *Puzzle) hasOneProblem() bool {
 	set := []bool{p.Schedule != nil, p.Logic != nil, p.Explicit != nil}
@@ -48,7 +48,7 @@ func (p *Puzzle) cloneProblem() {
 type fileKind struct {
 	name Kind
 	keys []string
-	read func(ctx context.Context, root *tree.Node) (*Puzzle, error)
+	read func(ctx context.Context, root *yamljson.Node) (*Puzzle, error)
 }
 
 // fileKinds lists them. A file that gives no sign of its kind has the first.
@@ -57,7 +57,7 @@ var fileKinds = []fileKind{
 	{KindLogic, logicfile.Keys, readLogic},
 }
 
-func readSchedule(_ context.Context, root *tree.Node) (*Puzzle, error) {
+func readSchedule(_ context.Context, root *yamljson.Node) (*Puzzle, error) {
 	d, err := schedulefile.Read(root)
 	if err != nil {
 		return nil, err
@@ -65,7 +65,7 @@ func readSchedule(_ context.Context, root *tree.Node) (*Puzzle, error) {
 	return fromDraft(d)
 }
 
-func readLogic(ctx context.Context, root *tree.Node) (*Puzzle, error) {
+func readLogic(ctx context.Context, root *yamljson.Node) (*Puzzle, error) {
 	problem, warnings, err := logicfile.Read(ctx, root)
 	if err != nil {
 		return nil, err

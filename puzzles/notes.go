@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
-	"github.com/pbsviz/pbsviz/puzzles/internal/tree"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 )
 
 // A Note is a remark that appears when something happens in the search. When is
@@ -75,7 +75,7 @@ func (p *Puzzle) scripted(settings Settings) bool {
 // readNotes reads the `notes` of a puzzle whose problem is already read and valid.
 // A note on an unknown decision is only a warning, so that a puzzle still opens
 // after that decision has been edited away.
-func (p *Puzzle) readNotes(ctx context.Context, r *source.Fault, node *tree.Node) {
+func (p *Puzzle) readNotes(ctx context.Context, r *source.Fault, node *yamljson.Node) {
 	items := node.List(r, "notes")
 	if len(items) > maxNotes {
 		r.Fail(source.TooMany(node.Line, "notes", maxNotes))
@@ -118,10 +118,10 @@ func (p *Puzzle) warnOfNote(line int, why string) {
 
 const maxNotes = 500
 
-func writeNotes(notes []Note) *tree.Out {
-	list := tree.BlockList()
+func writeNotes(notes []Note) *yamljson.Out {
+	list := yamljson.BlockList()
 	for _, note := range notes {
-		list.Add(tree.Block().Set("when", tree.Text(note.When)).Set("text", tree.Text(note.Text)))
+		list.Add(yamljson.Block().Set("when", yamljson.Text(note.When)).Set("text", yamljson.Text(note.Text)))
 	}
 	return list
 }

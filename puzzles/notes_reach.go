@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
@@ -30,7 +30,7 @@ func (p *Puzzle) neverReached(ctx context.Context, notes []awaitedNote) []awaite
 	}
 	s = s.Resolved(p)
 	options := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast, TreeOnly: s.TreeOnly, Plain: s.Plain()}
-	space, err := p.problem().NewSpace(kind.Options{Options: options, All: s.All})
+	space, err := p.problem().NewSpace(problem.Options{Options: options, All: s.All})
 	if err != nil {
 		return nil
 	}

@@ -3,7 +3,7 @@ package puzzles
 import (
 	"errors"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 

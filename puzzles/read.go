@@ -13,9 +13,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/puzzles/internal/draft"
-	"github.com/pbsviz/pbsviz/puzzles/internal/role"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -230,7 +230,7 @@ func failure(name string, err error) error {
 		}
 		e.Cause = cause
 	}
-	if q, ok := errors.AsType[*role.Question](err); ok {
+	if q, ok := errors.AsType[*columns.Question](err); ok {
 		e.Cause = newColumnError(q, err.Error())
 	}
 	return e

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
@@ -63,7 +63,7 @@ func (s Settings) Rules() engine.Rules {
 // spelled out, and without those that have no effect there.
 func (s Settings) Resolved(p *Puzzle) Settings {
 	s.Algorithm, s.Checker = cmp.Or(s.Algorithm, "full"), cmp.Or(s.Checker, "default")
-	o := p.problem().Resolve(kind.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain()}, All: s.All})
+	o := p.problem().Resolve(problem.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain()}, All: s.All})
 	s.Bound, s.Select = o.Bound, o.Select
 	s.Fast, s.All = o.Fast, o.All
 	s.TreeOnly = s.TreeOnly && s.Fast

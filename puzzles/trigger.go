@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
 // A trigger is [Note.When], parsed. With no field set it is the start.

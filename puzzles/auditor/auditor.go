@@ -21,9 +21,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
-	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/registry"
 )
 
 // Options configure an audit. The zero value audits the default checker under all rules.
@@ -180,7 +180,7 @@ func (r *run) add(ctx context.Context, p *puzzles.Puzzle, n int) error {
 	hasSideConstraints := problemOf(relaxed).Relax()
 
 	t, err := r.searchOrSample(ctx, relaxed, progress)
-	if unknown, ok := errors.AsType[*program.UnknownError](err); ok {
+	if unknown, ok := errors.AsType[*execchecker.UnknownError](err); ok {
 		r.result.LeftOut = append(r.result.LeftOut, unknown.Extensions...)
 		return r.add(ctx, p, n)
 	}
@@ -291,4 +291,6 @@ func (r *run) explain(ctx context.Context) {
 	result.Costliest = nil
 }
 
-func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
+func problemOf(p *puzzles.Puzzle) problem.Problem {
+	return registry.Of(p.Schedule, p.Logic, p.Explicit)
+}

@@ -10,8 +10,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 )
 
 // Of two answers to one question, one differs from the exact one. So it is enough to ask
@@ -156,8 +156,8 @@ func (o *Options) fewestEarlier(ctx context.Context, c *Case, earlier []engine.Q
 	const mostTries = 100 // a checker that counts its calls needs them all
 	tries := 0
 	shorter := func(list []engine.Question) (all []audit.Edit[[]engine.Question]) {
-		for _, cut := range kind.Cuts(len(list)) {
-			all = append(all, func() ([]engine.Question, bool) { return kind.Without(list, cut), tries < mostTries })
+		for _, cut := range problem.Cuts(len(list)) {
+			all = append(all, func() ([]engine.Question, bool) { return problem.Without(list, cut), tries < mostTries })
 		}
 		return all
 	}

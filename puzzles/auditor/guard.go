@@ -9,14 +9,14 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
 // guard makes a Go checker that fails, panics or hangs report the question it was
 // asked. Go cannot stop one that hangs: its goroutine is left behind.
 func guard(checker engine.Checker, p *puzzles.Puzzle) (engine.Checker, error) {
-	timeout, err := program.Timeout()
+	timeout, err := execchecker.Timeout()
 	if err != nil {
 		return nil, err
 	}

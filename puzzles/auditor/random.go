@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/logic"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/schedule"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/schedule"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -33,16 +33,16 @@ const (
 // Kinds lists the kinds, without [All].
 func Kinds() []Kind { return []Kind{JobShop, Project, Flexible, Logic, Breaks} }
 
-var generators = map[Kind]func(kind.Draw) *puzzles.Puzzle{
+var generators = map[Kind]func(problem.Draw) *puzzles.Puzzle{
 	JobShop:  schedules(schedule.RandomJobShop),
 	Project:  schedules(schedule.RandomProject),
 	Flexible: schedules(schedule.RandomFlexibleShop),
 	Breaks:   schedules(schedule.RandomBreaks),
-	Logic:    func(d kind.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Logic: logic.Random(d)} },
+	Logic:    func(d problem.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Logic: logic.Random(d)} },
 }
 
-func schedules(draw func(kind.Draw) *model.Problem) func(kind.Draw) *puzzles.Puzzle {
-	return func(d kind.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Schedule: draw(d)} }
+func schedules(draw func(problem.Draw) *model.Problem) func(problem.Draw) *puzzles.Puzzle {
+	return func(d problem.Draw) *puzzles.Puzzle { return &puzzles.Puzzle{Schedule: draw(d)} }
 }
 
 // A Sample describes random puzzles.
@@ -96,7 +96,7 @@ func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
 	r := run{Options: opts, random: true}
 	return r.all(ctx, sample.Count, func(i int) *puzzles.Puzzle {
 		k := kinds[i%len(kinds)]
-		p := generators[k](kind.Draw{Dice: kind.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources})
+		p := generators[k](problem.Draw{Dice: problem.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources})
 		p.Name = fmt.Sprintf("random-%s-%d", k, i+1)
 		return p
 	})

@@ -7,7 +7,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/program"
+	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
@@ -78,7 +78,7 @@ func (o *Options) open(p *puzzles.Puzzle) (checker engine.Checker, stop func() e
 	if err != nil {
 		return nil, nil, err
 	}
-	return program.Open(protocol, command)
+	return execchecker.Open(protocol, command)
 }
 
 func (t *trial) recording(checker engine.Checker) engine.Checker {

@@ -10,9 +10,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/program"
-	"github.com/pbsviz/pbsviz/puzzles/internal/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 )
 
 // A BuiltinChecker is a counterargument checker that has a name.
@@ -20,18 +20,18 @@ type BuiltinChecker struct {
 	Name, Summary string
 	Wrong         bool // on purpose, for teaching: it loses solutions
 
-	open func(kind.Problem) (engine.Checker, error)
+	open func(problem.Problem) (engine.Checker, error)
 }
 
 // Checkers lists the built-in checkers. Each works on every kind of puzzle.
 func Checkers() []BuiltinChecker {
 	return []BuiltinChecker{
-		{"default", "fast and sound; may lean on the bound", false, func(kind.Problem) (engine.Checker, error) { return nil, nil }},
-		{"exact", "searches for a live counterargument, within a budget", false, kind.Problem.Exact},
+		{"default", "fast and sound; may lean on the bound", false, func(problem.Problem) (engine.Checker, error) { return nil, nil }},
+		{"exact", "searches for a live counterargument, within a budget", false, problem.Problem.Exact},
 		{"none", `no checker: always "possible", so P6, P7, P9 and P10 never fire`, false, openNone},
-		{"wrong-off-by-one", "WRONG: misses a rival at the last moment, or the last decision of the pool", true, openWrong(kind.OffByOne)},
-		{"wrong-pairwise", "WRONG: misses counterarguments of several decisions", true, openWrong(kind.Pairwise)},
-		{"wrong-myopic", "WRONG: misses rivals that start later, or are not yet best", true, openWrong(kind.Myopic)},
+		{"wrong-off-by-one", "WRONG: misses a rival at the last moment, or the last decision of the pool", true, openWrong(problem.OffByOne)},
+		{"wrong-pairwise", "WRONG: misses counterarguments of several decisions", true, openWrong(problem.Pairwise)},
+		{"wrong-myopic", "WRONG: misses rivals that start later, or are not yet best", true, openWrong(problem.Myopic)},
 	}
 }
 
@@ -66,25 +66,25 @@ func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop f
 
 // openProgram starts a program. Where that may not have allowed for all of the puzzle, its
 // "none" is left to the exact checker.
-func openProgram(p kind.Problem, command string) (engine.Checker, func() error, error) {
+func openProgram(p problem.Problem, command string) (engine.Checker, func() error, error) {
 	protocol, err := p.Protocol()
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(protocol.Extensions) == 0 {
-		return program.Open(protocol, command)
+		return execchecker.Open(protocol, command)
 	}
 	exact, err := p.Exact()
 	if err != nil {
 		return nil, nil, err
 	}
-	checker, stop, err := program.Open(protocol, command)
+	checker, stop, err := execchecker.Open(protocol, command)
 	if err != nil {
 		return nil, nil, err
 	}
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
 		answer, err := checker.Check(ctx, q)
-		unknown, ok := errors.AsType[*program.UnknownError](err)
+		unknown, ok := errors.AsType[*execchecker.UnknownError](err)
 		if !ok {
 			return answer, err
 		}
@@ -100,11 +100,11 @@ func openProgram(p kind.Problem, command string) (engine.Checker, func() error, 
 	}), stop, nil
 }
 
-func openWrong(m kind.Mistake) func(kind.Problem) (engine.Checker, error) {
-	return func(p kind.Problem) (engine.Checker, error) { return p.Wrong(m) }
+func openWrong(m problem.Mistake) func(problem.Problem) (engine.Checker, error) {
+	return func(p problem.Problem) (engine.Checker, error) { return p.Wrong(m) }
 }
 
-func openNone(kind.Problem) (engine.Checker, error) {
+func openNone(problem.Problem) (engine.Checker, error) {
 	return engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) {
 		return engine.Answer{Possible: true}, nil
 	}), nil

@@ -15,8 +15,8 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind"
-	"github.com/pbsviz/pbsviz/puzzles/internal/kind/registry"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/registry"
 	"github.com/pbsviz/pbsviz/scheduling"
 )
 
@@ -44,10 +44,12 @@ type Solver struct {
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
 func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
 	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.Plain(), TreeOnly: settings.TreeOnly, Plain: settings.Plain()}
-	return problemOf(p).NewSpace(kind.Options{Options: options, All: settings.All})
+	return problemOf(p).NewSpace(problem.Options{Options: options, All: settings.All})
 }
 
-func problemOf(p *puzzles.Puzzle) kind.Problem { return registry.Of(p.Schedule, p.Logic, p.Explicit) }
+func problemOf(p *puzzles.Puzzle) problem.Problem {
+	return registry.Of(p.Schedule, p.Logic, p.Explicit)
+}
 
 // New starts a search. The settings decide the options Rules, Plain, All and LDS, and
 // Checker unless one is given. The time limit is left to the caller's context.

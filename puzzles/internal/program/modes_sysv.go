@@ -1,7 +1,0 @@
-//go:build aix || linux || solaris
-
-package program
-
-import "golang.org/x/sys/unix"
-
-const getModes, setModes = unix.TCGETS, unix.TCSETS
