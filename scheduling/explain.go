@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
-	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counterargument"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain/derive"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -22,13 +22,13 @@ func (s *ranges) Explain(step *engine.Step) engine.Witness {
 	r := s.reasonFor(step)
 	w := s.index.witness(r)
 	switch r := r.(type) {
-	case reason.Drop:
+	case explain.Drop:
 		w.Refuters = s.refuters(r)
-	case reason.Choice:
+	case explain.Choice:
 		w.Rivals = s.index.rivalSpans(r.Rivals)
-	case reason.Exclusion:
+	case explain.Exclusion:
 		w.Rivals = s.index.rivalSpans(r.Rivals...)
-	case reason.Unrefutable:
+	case explain.Unrefutable:
 		if r.Wrong != nil {
 			w.Rivals = s.index.rivalSpans(*r.Wrong)
 		}
@@ -37,13 +37,13 @@ func (s *ranges) Explain(step *engine.Step) engine.Witness {
 }
 
 // reasonFor returns why a step is taken. The state is the one before it.
-func (s *ranges) reasonFor(step *engine.Step) reason.Reason {
+func (s *ranges) reasonFor(step *engine.Step) explain.Reason {
 	if r := s.index.boundReason(step, s); r != nil {
 		return r
 	}
 	switch {
 	case step.Rule == engine.Dominance:
-		return reason.Dominated{Goal: reason.Goal{Bound: step.Bound}, Node: step.By, Renamed: len(s.identicalJobs()) > 0}
+		return explain.Dominated{Goal: explain.Goal{Bound: step.Bound}, Node: step.By, Renamed: len(s.identicalJobs()) > 0}
 	case step.Effect == engine.Drop:
 		return s.dropReason(step)
 	case step.Rule == engine.P4:
@@ -52,7 +52,7 @@ func (s *ranges) reasonFor(step *engine.Step) reason.Reason {
 		return s.exclusionReason(step)
 	case len(step.Y) == 0:
 		rivals := s.rivals(step.Decisions[0].First())
-		return reason.Choice{Rivals: rivals, PutOff: step.Effect == engine.Postpone, Backtrack: step.Rule == engine.Backtrack}
+		return explain.Choice{Rivals: rivals, PutOff: step.Effect == engine.Postpone, Backtrack: step.Rule == engine.Backtrack}
 	case step.Rule == engine.Backtrack:
 		return s.branchReason(step)
 	default:
@@ -62,40 +62,40 @@ func (s *ranges) reasonFor(step *engine.Step) reason.Reason {
 
 // boundReason covers the steps that are about the objective, which are the same under
 // either order. It is nil for the others.
-func (x *Index) boundReason(step *engine.Step, space engine.Space) reason.Reason {
-	goal := reason.Goal{Bound: step.Bound}
+func (x *Index) boundReason(step *engine.Step, space engine.Space) explain.Reason {
+	goal := explain.Goal{Bound: step.Bound}
 	switch {
 	case step.Effect == engine.Solve:
-		return reason.Solution{Goal: goal, Value: step.Value}
+		return explain.Solution{Goal: goal, Value: step.Value}
 	case step.Effect == engine.Propose:
-		return reason.Proposal{Value: step.Value}
+		return explain.Proposal{Value: step.Value}
 	case step.Rule != engine.Bound:
 		return nil
 	case step.By != 0:
-		return reason.Proved{Goal: goal, By: reason.Prover(step.By)}
+		return explain.Proved{Goal: goal, By: explain.Prover(step.By)}
 	}
 	state := x.proofState(space.State(), step.Bound)
 	if step.Effect == engine.Fail {
-		return reason.Pruned{Goal: goal, Proof: proof.Refute(x.problem, state, nil)}
+		return explain.Pruned{Goal: goal, Proof: derive.Refute(x.problem, state, nil)}
 	}
-	r := reason.Unwanted{Goal: goal, Starts: x.ranges(step.Decisions)}
+	r := explain.Unwanted{Goal: goal, Starts: x.ranges(step.Decisions)}
 	for _, starts := range r.Starts[:min(len(r.Starts), mostProofs)] {
-		r.Proofs = append(r.Proofs, proof.Refute(x.problem, state, &starts))
+		r.Proofs = append(r.Proofs, derive.Refute(x.problem, state, &starts))
 	}
 	return r
 }
 
-func (x *Index) proofState(state engine.State, bound int) proof.State {
-	return proof.State{Made: x.placements(state.A), Queries: x.ranges(state.Q), Unexplored: x.ranges(state.U), Bound: bound}
+func (x *Index) proofState(state engine.State, bound int) derive.State {
+	return derive.State{Made: x.placements(state.A), Queries: x.ranges(state.Q), Unexplored: x.ranges(state.U), Bound: bound}
 }
 
 // witness puts a reason into words.
-func (x *Index) witness(r reason.Reason) engine.Witness {
-	text := reason.Write(x.problem, r)
+func (x *Index) witness(r explain.Reason) engine.Witness {
+	text := explain.Write(x.problem, r)
 	w := engine.Witness{Why: text.Why, Chain: text.Chain}
 	for _, t := range text.Named {
 		for o := x.firstFamily[t.Activity]; o < x.firstFamily[t.Activity+1]; o++ {
-			if (t.Mode == proof.AnyMode || t.Mode == x.families[o].mode) && !slices.Contains(w.Named, o) {
+			if (t.Mode == derive.AnyMode || t.Mode == x.families[o].mode) && !slices.Contains(w.Named, o) {
 				w.Named = append(w.Named, o)
 			}
 		}
@@ -103,7 +103,7 @@ func (x *Index) witness(r reason.Reason) engine.Witness {
 	return w
 }
 
-func (x *Index) rivalSpans(all ...reason.Rivals) []engine.Span {
+func (x *Index) rivalSpans(all ...explain.Rivals) []engine.Span {
 	var spans []engine.Span
 	for _, rivals := range all {
 		for _, at := range rivals.Placements() {
@@ -115,8 +115,8 @@ func (x *Index) rivalSpans(all ...reason.Rivals) []engine.Span {
 	return spans
 }
 
-func (s *ranges) stuckReason() reason.Stuck {
-	r := reason.Stuck{EmptyU: s.Empty(engine.U)}
+func (s *ranges) stuckReason() explain.Stuck {
+	r := explain.Stuck{EmptyU: s.Empty(engine.U)}
 	_, end := s.firstToEnd()
 	for o := range s.postponed.all() {
 		if head := s.head(o); head.Value < end {
@@ -126,31 +126,31 @@ func (s *ranges) stuckReason() reason.Stuck {
 	return r
 }
 
-func (s *ranges) branchReason(step *engine.Step) reason.Branch {
-	return reason.Branch{Y: s.index.placements(step.Y), Index: slices.Index(step.Y, step.Decisions[0].First())}
+func (s *ranges) branchReason(step *engine.Step) explain.Branch {
+	return explain.Branch{Y: s.index.placements(step.Y), Index: slices.Index(step.Y, step.Decisions[0].First())}
 }
 
 // rivals finds real counterarguments to alpha in its own pool, whatever the bound.
-func (s *ranges) rivals(alpha engine.Decision) reason.Rivals {
+func (s *ranges) rivals(alpha engine.Decision) explain.Rivals {
 	return s.rivalsIn(s.poolOf([]engine.Decision{alpha}, false), alpha)
 }
 
-func (s *ranges) rivalsIn(p pool, alpha engine.Decision) reason.Rivals {
+func (s *ranges) rivalsIn(p pool, alpha engine.Decision) explain.Rivals {
 	if s.finder == nil {
-		s.finder = counter.New(s.index.problem, s.grain)
+		s.finder = counterargument.New(s.index.problem, s.grain)
 	}
-	r := reason.Rivals{Decision: s.index.Placement(alpha), Whole: true}
+	r := explain.Rivals{Decision: s.index.Placement(alpha), Whole: true}
 	if p.refutes(alpha) {
-		r.Counterarguments, r.Whole = s.finder.Rivals(counter.Question{
+		r.Counterarguments, r.Whole = s.finder.Rivals(counterargument.Question{
 			Decision: r.Decision, Made: s.index.placements(s.made[:s.nMade]), Pool: s.index.ranges(p.spans(nil)), Budget: rivalsBudget,
 		})
 	}
 	return r
 }
 
-func (s *ranges) unrefutableReason(step *engine.Step) reason.Unrefutable {
+func (s *ranges) unrefutableReason(step *engine.Step) explain.Unrefutable {
 	p := s.poolOf(step.Y, step.Bounded)
-	r := reason.Unrefutable{Y: s.index.placements(step.Y), Queries: step.Effect == engine.Fail, Limit: p.limit}
+	r := explain.Unrefutable{Y: s.index.placements(step.Y), Queries: step.Effect == engine.Fail, Limit: p.limit}
 	if step.Rule == engine.P10 {
 		r.Branch = new(s.branchReason(step))
 	}
@@ -166,17 +166,17 @@ func (s *ranges) unrefutableReason(step *engine.Step) reason.Unrefutable {
 		return r
 	}
 	if step.Bounded {
-		r.Goal = &reason.Goal{Bound: step.Bound}
+		r.Goal = &explain.Goal{Bound: step.Bound}
 	}
 	proofs := 0
 	for _, o := range s.competitors(step.Y) {
 		if _, ok := p.earliest(o); ok {
-			r.Present = append(r.Present, proof.Task{Activity: s.families[o].activity, Mode: s.families[o].mode})
+			r.Present = append(r.Present, derive.Task{Activity: s.families[o].activity, Mode: s.families[o].mode})
 			continue
 		}
 		absence := p.absence(o)
-		if absence.Kind == reason.Hopeless && proofs < mostProofs {
-			absence.Proof = proof.Refute(s.index.problem, s.index.proofState(s.State(), step.Bound), &absence.Starts)
+		if absence.Kind == explain.Hopeless && proofs < mostProofs {
+			absence.Proof = derive.Refute(s.index.problem, s.index.proofState(s.State(), step.Bound), &absence.Starts)
 			proofs++
 		}
 		r.Absent = append(r.Absent, absence)
@@ -209,31 +209,31 @@ func (s *ranges) competitors(y []engine.Decision) []engine.Family {
 
 // absence says why the pool has no start of a family. It names the latest starts that
 // are missing, since the earlier ones are missing for plainer reasons.
-func (p *pool) absence(o engine.Family) reason.Absence {
+func (p *pool) absence(o engine.Family) explain.Absence {
 	st := &p.starts[o]
 	starts := func(from, before int) model.Range { return p.index.Range(p.span(o, from, before)) }
 	inY := slices.ContainsFunc(p.y, func(alpha engine.Decision) bool { return alpha.Family == o && alpha.Value < st.reach })
 	switch {
 	case st.head >= p.limit:
-		return reason.Absence{Kind: reason.Late, Starts: starts(st.head, never)}
+		return explain.Absence{Kind: explain.Late, Starts: starts(st.head, never)}
 	case st.u >= p.limit:
-		return reason.Absence{Kind: reason.InQ, Starts: starts(st.q, st.u)}
+		return explain.Absence{Kind: explain.InQ, Starts: starts(st.q, st.u)}
 	case inY:
-		return reason.Absence{Kind: reason.Waiting, Starts: starts(st.u, never)}
+		return explain.Absence{Kind: explain.Waiting, Starts: starts(st.u, never)}
 	case p.firstGap(o, st.u) >= p.limit:
-		return reason.Absence{Kind: reason.InBreak, Starts: starts(st.u, p.limit)}
+		return explain.Absence{Kind: explain.InBreak, Starts: starts(st.u, p.limit)}
 	case st.reach >= p.limit:
-		return reason.Absence{Kind: reason.BehindQ, Starts: starts(st.u, min(p.limit, p.tasks[p.families[o].activity].reach))}
+		return explain.Absence{Kind: explain.BehindQ, Starts: starts(st.u, min(p.limit, p.tasks[p.families[o].activity].reach))}
 	default:
-		return reason.Absence{Kind: reason.Hopeless, Starts: starts(st.reach, min(p.limit, p.earliestInWindow(o)))}
+		return explain.Absence{Kind: explain.Hopeless, Starts: starts(st.reach, min(p.limit, p.earliestInWindow(o)))}
 	}
 }
 
-func (s *ranges) exclusionReason(step *engine.Step) reason.Exclusion {
+func (s *ranges) exclusionReason(step *engine.Step) explain.Exclusion {
 	p := s.poolOf(step.Y, step.Bounded)
-	r := reason.Exclusion{Y: s.index.placements(step.Y), Starts: s.index.ranges(step.Decisions), Until: s.after(step.Decisions[0])}
+	r := explain.Exclusion{Y: s.index.placements(step.Y), Starts: s.index.ranges(step.Decisions), Until: s.after(step.Decisions[0])}
 	if step.Bounded {
-		r.Goal = &reason.Goal{Bound: step.Bound}
+		r.Goal = &explain.Goal{Bound: step.Bound}
 	}
 	for i, alpha := range step.Y {
 		r.Elsewhere = r.Elsewhere || p.elsewhere(alpha)

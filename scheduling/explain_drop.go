@@ -6,7 +6,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -16,12 +16,12 @@ const mostObstacles = 200
 // A dropTracer follows the obstacles to some starts back to made decisions.
 type dropTracer struct {
 	*ranges
-	drop   reason.Drop
+	drop   explain.Drop
 	traced map[int]bool // the predecessors whose earliest end is accounted for
 }
 
-func (s *ranges) dropReason(step *engine.Step) reason.Drop {
-	t := dropTracer{ranges: s, drop: reason.Drop{Queries: step.Rule == engine.P2}, traced: map[int]bool{}}
+func (s *ranges) dropReason(step *engine.Step) explain.Drop {
+	t := dropTracer{ranges: s, drop: explain.Drop{Queries: step.Rule == engine.P2}, traced: map[int]bool{}}
 	for i, span := range step.Decisions {
 		if len(t.drop.Obstacles)+len(t.traced) >= mostObstacles {
 			t.drop.Unlisted = len(step.Decisions) - i
@@ -33,11 +33,11 @@ func (s *ranges) dropReason(step *engine.Step) reason.Drop {
 }
 
 // cover returns obstacles to all starts of a span, the earliest first.
-func (t *dropTracer) cover(span engine.Span) []reason.Obstacle {
-	var all []reason.Obstacle
+func (t *dropTracer) cover(span engine.Span) []explain.Obstacle {
+	var all []explain.Obstacle
 	for span.From <= span.To && span.From < never {
 		o := t.obstacle(span)
-		if o.Kind == reason.Predecessor && o.By == nil {
+		if o.Kind == explain.Predecessor && o.By == nil {
 			t.trace(o.Other)
 		}
 		all = append(all, o)
@@ -64,7 +64,7 @@ func (t *dropTracer) trace(a int) {
 }
 
 // refuters returns made decisions that are enough to refute all that a step drops.
-func (s *ranges) refuters(drop reason.Drop) []engine.Decision {
+func (s *ranges) refuters(drop explain.Drop) []engine.Decision {
 	made := s.made[:s.nMade]
 	if drop.Unlisted > 0 {
 		return slices.Clone(made)
@@ -81,9 +81,9 @@ func (s *ranges) refuters(drop reason.Drop) []engine.Decision {
 }
 
 // obstacle returns what rules out the last starts of a span that is inconsistent.
-func (s *ranges) obstacle(span engine.Span) reason.Obstacle {
+func (s *ranges) obstacle(span engine.Span) explain.Obstacle {
 	if made := s.tasks[s.families[span.Family].activity].made; made > 0 {
-		return reason.Obstacle{Kind: reason.Placed, Starts: s.index.Range(span), By: s.index.placements(s.made[made-1 : made])}
+		return explain.Obstacle{Kind: explain.Placed, Starts: s.index.Range(span), By: s.index.placements(s.made[made-1 : made])}
 	}
 	o, _ := s.delay(span)
 	return o
@@ -91,16 +91,16 @@ func (s *ranges) obstacle(span engine.Span) reason.Obstacle {
 
 // delay returns what keeps an activity from the last starts of a span, if anything
 // does, apart from a start of its own.
-func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
-	o := reason.Obstacle{Starts: s.index.Range(span)}
+func (s *ranges) delay(span engine.Span) (explain.Obstacle, bool) {
+	o := explain.Obstacle{Starts: s.index.Range(span)}
 	act := &s.index.problem.Activities[o.Starts.Activity]
 	if span.To < act.Release {
-		o.Kind, o.Until = reason.Release, act.Release
+		o.Kind, o.Until = explain.Release, act.Release
 		return o, true
 	}
 	for _, before := range act.After {
 		if end := s.earliestEnd(before); span.To < end+s.index.problem.Activities[before].Wait {
-			o.Kind = reason.Predecessor
+			o.Kind = explain.Predecessor
 			o.Other, o.Until = before, end
 			if made := s.tasks[before].made; made > 0 {
 				o.By = s.index.placements(s.made[made-1 : made])
@@ -109,7 +109,7 @@ func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
 		}
 	}
 	if span.To >= never {
-		o.Kind, o.Starts.From = reason.NoGap, s.afterLastGap(span.First())
+		o.Kind, o.Starts.From = explain.NoGap, s.afterLastGap(span.First())
 		return o, true
 	}
 	f := &s.families[span.Family]
@@ -117,7 +117,7 @@ func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
 	for _, b := range f.blocking {
 		if from, to := b.Next(last.Start); from < last.End {
 			o.Starts.From = max(o.Starts.From, from-f.duration+s.grain)
-			return reason.Obstacle{Starts: o.Starts, Kind: reason.Closed, Other: b.Resource, From: from, Until: to, Left: b.Capacity}, true
+			return explain.Obstacle{Starts: o.Starts, Kind: explain.Closed, Other: b.Resource, From: from, Until: to, Left: b.Capacity}, true
 		}
 	}
 	for _, demand := range f.demands {
@@ -125,9 +125,9 @@ func (s *ranges) delay(span engine.Span) (reason.Obstacle, bool) {
 		if holders == nil {
 			continue
 		}
-		o = reason.Obstacle{Starts: o.Starts, Kind: reason.Held, By: holders, Other: demand.Resource, Until: closure.To}
+		o = explain.Obstacle{Starts: o.Starts, Kind: explain.Held, By: holders, Other: demand.Resource, Until: closure.To}
 		if closure.Amount > 0 {
-			o.Kind, o.Left = reason.HeldInBreak, s.capacity(demand.Resource)-closure.Amount
+			o.Kind, o.Left = explain.HeldInBreak, s.capacity(demand.Resource)-closure.Amount
 		}
 		from := closure.From
 		for _, at := range holders {

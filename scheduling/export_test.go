@@ -2,14 +2,14 @@ package scheduling
 
 import (
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/local"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/localsearch"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // ReasonFor returns the data behind the sentence of a step that is about to be taken.
 // Under the paper's order it is nil for the steps that package explicit explains.
-func ReasonFor(s Space, step *engine.Step) reason.Reason {
+func ReasonFor(s Space, step *engine.Step) explain.Reason {
 	if chronological, ok := s.(*ranges); ok {
 		return chronological.reasonFor(step)
 	}
@@ -26,17 +26,17 @@ func ShortenTrail(s Space, changes, cells int) {
 type Run func(beat, work int) (best model.Schedule, exhausted bool)
 
 // Provers starts those of a space.
-func Provers(space Space) map[reason.Prover]Run {
-	s, runs := space.(*ranges), map[reason.Prover]Run{}
+func Provers(space Space) map[explain.Prover]Run {
+	s, runs := space.(*ranges), map[explain.Prover]Run{}
 	for _, prover := range s.provers() {
 		search := prover.Start()
 		var known model.Schedule
-		runs[reason.Prover(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
+		runs[explain.Prover(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
 			best, exhausted := search.Run(known, s.valueInGrains(beat), work)
 			if best == nil {
 				return nil, exhausted
 			}
-			known = local.Settle(s.inGrains, best)
+			known = localsearch.Settle(s.inGrains, best)
 			return s.index.Schedule(s.solutionOf(known).Decisions), exhausted
 		}
 	}

@@ -5,10 +5,10 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
-	"github.com/pbsviz/pbsviz/scheduling/internal/dominance"
-	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
-	"github.com/pbsviz/pbsviz/scheduling/internal/local"
-	"github.com/pbsviz/pbsviz/scheduling/internal/side"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/dominance"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/localsearch"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/portfolio"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/symmetry"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -28,8 +28,8 @@ const (
 // aids is what Options.Fast adds to a space. Each part is built when the search
 // first asks for it, which a replay never does.
 type aids struct {
-	turns          *side.Turns   // local search with provers,
-	rounds         *local.Rounds // or else alone
+	turns          *portfolio.Turns    // local search with provers,
+	rounds         *localsearch.Rounds // or else alone
 	exhausted      *dominance.Table
 	dominanceBytes int
 	placed         []model.Placement // scratch
@@ -68,7 +68,7 @@ func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
 }
 
 func (s *ranges) startSideSearches(ctx context.Context) {
-	improver, provers := local.New(s.inGrains), s.provers()
+	improver, provers := localsearch.New(s.inGrains), s.provers()
 	if len(provers) > 0 && s.level == bound.Shaving {
 		// Shaving for a lower bound often takes longer than they do.
 		improver.StopAt(bound.Root(ctx, s.inGrains, bound.EdgeFinding))
@@ -76,11 +76,11 @@ func (s *ranges) startSideSearches(ctx context.Context) {
 		improver.StopAt(s.LowerBound(ctx) / s.index.valueGrain())
 	}
 	if len(provers) == 0 {
-		s.rounds = local.NewRounds(improver, s.nodeWork())
+		s.rounds = localsearch.NewRounds(improver, s.nodeWork())
 		return
 	}
 	// The provers go before the root is shaved, which often spares that.
-	s.turns = side.New(s.inGrains, improver, provers, s.rootWork()-headStart)
+	s.turns = portfolio.New(s.inGrains, improver, provers, s.rootWork()-headStart)
 }
 
 // rootWork guesses the nanoseconds that shaving the root will take.
@@ -139,7 +139,7 @@ func (s *ranges) identicalJobs() [][][]int {
 	if s.opts.TreeOnly {
 		return nil
 	}
-	return equivalent.IdenticalJobs(s.index.problem)
+	return symmetry.IdenticalJobs(s.index.problem)
 }
 
 // Forget undoes what Dominated remembered from a step on.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -108,7 +108,7 @@ func (x *Index) Schedule(solution []engine.Decision) model.Schedule {
 
 // Name names a span: "table.1@0", "table.1@0…2", or without an end "table.1@3…".
 // An activity with alternatives carries its machine, as in "shelf.2/laser@3".
-func (x *Index) Name(s engine.Span) string { return reason.NewWriter(x.problem).Starts(x.Range(s)) }
+func (x *Index) Name(s engine.Span) string { return explain.NewWriter(x.problem).Starts(x.Range(s)) }
 
 func (x *Index) decision(at model.Placement) engine.Decision {
 	return x.Decision(at.Activity, at.Mode, at.Start)

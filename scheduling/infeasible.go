@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -78,5 +78,5 @@ func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 
 // Describe names the dates, and says how to get the least late schedule instead.
 func (c DateConflict) Describe(p *model.Problem) string {
-	return reason.NewWriter(p).DateConflict(c.Activities, c.Minimal)
+	return explain.NewWriter(p).DateConflict(c.Activities, c.Minimal)
 }

@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 func (s *ranges) Why(d engine.Decision) string {
-	w := reason.NewWriter(s.index.problem)
+	w := explain.NewWriter(s.index.problem)
 	a, name := s.families[d.Family].activity, s.Name(d.Span())
 	switch task, st := &s.tasks[a], &s.starts[d.Family]; {
 	case task.instant:
@@ -49,7 +49,7 @@ func (s *ranges) whyNotEarlier(d engine.Decision) string {
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf(" It cannot start earlier: %s.", reason.NewWriter(s.index.problem).Obstacle(o))
+	return fmt.Sprintf(" It cannot start earlier: %s.", explain.NewWriter(s.index.problem).Obstacle(o))
 }
 
 func (s *ranges) Blocker(d engine.Decision) (engine.Decision, bool) {
@@ -67,7 +67,7 @@ func (s *ranges) Needs(d engine.Decision) (string, []engine.Span) {
 		return "conflicts with A", nil
 	}
 	rivals := s.rivals(d)
-	return reason.NewWriter(s.index.problem).Needs(rivals), s.index.rivalSpans(rivals)
+	return explain.NewWriter(s.index.problem).Needs(rivals), s.index.rivalSpans(rivals)
 }
 
 // A Claim is a resource that a query would hold from one time until another. Rivals

@@ -10,8 +10,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
-	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counterargument"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -191,7 +191,7 @@ func (s *paper) Explain(step *engine.Step) engine.Witness {
 	}
 	w := s.Space.Explain(step)
 	if step.Effect == engine.Drop && len(w.Refuters) == 0 {
-		return s.index.witness(reason.TooEarly{Starts: s.index.ranges(step.Decisions)})
+		return s.index.witness(explain.TooEarly{Starts: s.index.ranges(step.Decisions)})
 	}
 	return w
 }
@@ -201,9 +201,9 @@ func (s *paper) Needs(d engine.Decision) (string, []engine.Span) {
 		return "conflicts with A", nil
 	}
 	answer := s.Check(d, []engine.Decision{d})
-	rivals := reason.Rivals{Decision: s.index.Placement(d), Whole: !answer.Undecided}
+	rivals := explain.Rivals{Decision: s.index.Placement(d), Whole: !answer.Undecided}
 	if len(answer.Counterargument) > 0 {
-		rivals.Counterarguments = []counter.Counterargument{{Rivals: s.index.placements(answer.Counterargument)}}
+		rivals.Counterarguments = []counterargument.Counterargument{{Rivals: s.index.placements(answer.Counterargument)}}
 	}
-	return reason.NewWriter(s.index.problem).Needs(rivals), engine.Spans(answer.Counterargument)
+	return explain.NewWriter(s.index.problem).Needs(rivals), engine.Spans(answer.Counterargument)
 }

@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain/derive"
 	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
-	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // checkProof checks each fact from its own premises alone, as a reader would. Checking
 // it against the wanted schedules would show nothing, since there are none.
-func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.Range) {
+func (s *scene) checkProof(c *derive.Conflict, goal explain.Goal, supposed *model.Range) {
 	if c == nil {
 		s.seen["unproved"]++
 		return
@@ -20,13 +20,13 @@ func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.
 	s.seen["proved"]++
 	for _, f := range c.Facts() {
 		s.seen[fmt.Sprint("cause", f.Cause)]++
-		conditional := slices.ContainsFunc(f.Premises, func(p *proof.Fact) bool { return p.Conditional })
+		conditional := slices.ContainsFunc(f.Premises, func(p *derive.Fact) bool { return p.Conditional })
 		switch {
-		case f.Cause == proof.Budget:
+		case f.Cause == derive.Budget:
 			s.checkBudget(f, goal)
-		case f.Cause >= proof.Precedence:
+		case f.Cause >= derive.Precedence:
 			s.require(f.Conditional == conditional, "%+v hides what it rests on", f)
-			tasks := append([]proof.Task{f.Task}, f.Others...)
+			tasks := append([]derive.Task{f.Task}, f.Others...)
 			s.require(!s.exists(tasks, f.Premises, nil, func(all []model.Placement) bool { return !obeys(all[0], f) }), "%+v does not follow", f)
 		default:
 			s.checkGiven(f, goal, supposed)
@@ -49,7 +49,7 @@ func (s *scene) checkProof(c *proof.Conflict, goal reason.Goal, supposed *model.
 
 // leastValue returns the objective if some placements are given, some tasks end as early
 // as the facts allow, and all else ends at 0.
-func (s *scene) leastValue(tasks []proof.Task, facts []*proof.Fact, placed []model.Placement) int {
+func (s *scene) leastValue(tasks []derive.Task, facts []*derive.Fact, placed []model.Placement) int {
 	schedule := make(model.Schedule, len(s.problem.Activities))
 	for _, at := range placed {
 		schedule[at.Activity] = at
@@ -63,17 +63,17 @@ func (s *scene) leastValue(tasks []proof.Task, facts []*proof.Fact, placed []mod
 	return oracle.Value(s.problem, schedule)
 }
 
-func (s *scene) checkBudget(f *proof.Fact, goal reason.Goal) {
+func (s *scene) checkBudget(f *derive.Fact, goal explain.Goal) {
 	s.require(f.Conditional && s.leastValue(f.Others, f.Premises, nil) >= f.Spent, "%+v overstates the others", f)
 	late := model.Placement{Activity: f.Activity, End: f.Time + 1}
 	s.require(s.leastValue(f.Others, f.Premises, one(late)) >= goal.Bound, "%+v does not follow", f)
 }
 
-func obeys(at model.Placement, f *proof.Fact) bool {
+func obeys(at model.Placement, f *derive.Fact) bool {
 	switch {
-	case at.Activity != f.Activity || f.Mode != proof.AnyMode && f.Mode != at.Mode:
+	case at.Activity != f.Activity || f.Mode != derive.AnyMode && f.Mode != at.Mode:
 		return true
-	case f.Side == proof.Start:
+	case f.Side == derive.Start:
 		return at.Start >= f.Time
 	default:
 		return at.End <= f.Time
@@ -81,17 +81,17 @@ func obeys(at model.Placement, f *proof.Fact) bool {
 }
 
 // options lists the placements of an activity that some facts allow.
-func (s *scene) options(a int, facts []*proof.Fact) []model.Placement {
+func (s *scene) options(a int, facts []*derive.Fact) []model.Placement {
 	return slices.DeleteFunc(oracle.Placements(s.problem, a, s.horizon), func(at model.Placement) bool {
-		return slices.ContainsFunc(facts, func(f *proof.Fact) bool {
-			otherMode := f.Cause == proof.Made && f.Activity == a && f.Mode != at.Mode
+		return slices.ContainsFunc(facts, func(f *derive.Fact) bool {
+			otherMode := f.Cause == derive.Made && f.Activity == a && f.Mode != at.Mode
 			return otherMode || !obeys(at, f)
 		})
 	})
 }
 
 // exists reports whether the tasks can run together within the facts, in a wanted way.
-func (s *scene) exists(tasks []proof.Task, facts []*proof.Fact, placed []model.Placement, wanted func([]model.Placement) bool) bool {
+func (s *scene) exists(tasks []derive.Task, facts []*derive.Fact, placed []model.Placement, wanted func([]model.Placement) bool) bool {
 	if len(tasks) == 0 {
 		return wanted(placed)
 	}
@@ -101,22 +101,22 @@ func (s *scene) exists(tasks []proof.Task, facts []*proof.Fact, placed []model.P
 	})
 }
 
-func (s *scene) checkGiven(f *proof.Fact, goal reason.Goal, supposed *model.Range) {
+func (s *scene) checkGiven(f *derive.Fact, goal explain.Goal, supposed *model.Range) {
 	act := s.problem.Activities[f.Activity]
-	s.require(f.Conditional == (f.Cause >= proof.Due), "%+v hides what it rests on", f)
+	s.require(f.Conditional == (f.Cause >= derive.Due), "%+v hides what it rests on", f)
 	inQ := false
 	for _, at := range oracle.Placements(s.problem, f.Activity, s.horizon) {
 		var given bool
 		switch f.Cause {
-		case proof.Made:
+		case derive.Made:
 			given = slices.Contains(s.made, at)
-		case proof.Unexplored, proof.PutOff:
+		case derive.Unexplored, derive.PutOff:
 			given = s.inU(at)
-		case proof.Released:
+		case derive.Released:
 			given = at.Start >= act.Release
-		case proof.Due:
+		case derive.Due:
 			given = at.End <= oracle.Deadline(s.problem, f.Activity)
-		case proof.Bound:
+		case derive.Bound:
 			given = s.leastValue(nil, nil, one(at)) < goal.Bound
 		default:
 			given = within(*supposed, at)
@@ -126,21 +126,21 @@ func (s *scene) checkGiven(f *proof.Fact, goal reason.Goal, supposed *model.Rang
 	}
 	isMade := slices.ContainsFunc(s.made, func(at model.Placement) bool { return at.Activity == f.Activity })
 	switch f.Cause {
-	case proof.Made:
+	case derive.Made:
 		s.require(isMade, "%+v is not made", f)
-	case proof.Unexplored, proof.PutOff:
-		s.require(!isMade && inQ == (f.Cause == proof.PutOff), "%+v is about Q: %v", f, inQ)
+	case derive.Unexplored, derive.PutOff:
+		s.require(!isMade && inQ == (f.Cause == derive.PutOff), "%+v is about Q: %v", f, inQ)
 	}
 }
 
-func (s *scene) checkWindow(c *proof.Conflict) {
-	starts := slices.DeleteFunc(slices.Clone(c.Premises), func(f *proof.Fact) bool { return f.Side == proof.End })
+func (s *scene) checkWindow(c *derive.Conflict) {
+	starts := slices.DeleteFunc(slices.Clone(c.Premises), func(f *derive.Fact) bool { return f.Side == derive.End })
 	for _, at := range s.options(c.Tasks[0].Activity, starts) {
 		s.require(at.End >= c.From, "%v ends before %d", at, c.From)
 	}
 }
 
-func (s *scene) checkOverload(c *proof.Conflict) {
+func (s *scene) checkOverload(c *derive.Conflict) {
 	work, room := 0, 0
 	for _, r := range c.Resources {
 		for t := c.From; t < c.To; t++ {

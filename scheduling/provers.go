@@ -5,34 +5,34 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/scheduling/internal/equivalent"
-	"github.com/pbsviz/pbsviz/scheduling/internal/learning"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
-	"github.com/pbsviz/pbsviz/scheduling/internal/side"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/nogood"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/portfolio"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/symmetry"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // provers returns the side searches that can prove an optimum. A share of 1 is the tree's.
-func (s *ranges) provers() []side.Prover {
+func (s *ranges) provers() []portfolio.Prover {
 	p := s.inGrains
 	if s.opts.TreeOnly || !isModerate(p) || len(p.Breaks) > 0 {
 		return nil
 	}
-	var provers []side.Prover
-	if learning.Applies(p) {
-		provers = append(provers, side.Prover{Name: int(reason.Learning), Share: learningShare(p), Start: func() side.Search { return learning.New(p) }})
+	var provers []portfolio.Prover
+	if nogood.Applies(p) {
+		provers = append(provers, portfolio.Prover{Name: int(explain.Learning), Share: learningShare(p), Start: func() portfolio.Search { return nogood.New(p) }})
 	}
 	share := 1.0
-	addRewritten := func(name reason.Prover, rewrite func() equivalent.Problem) {
-		start := func() side.Search { return newRewritten(rewrite()) }
-		provers = append(provers, side.Prover{Name: int(name), Share: share, Setup: setupWork, Start: start})
+	addRewritten := func(name explain.Prover, rewrite func() symmetry.Problem) {
+		start := func() portfolio.Search { return newRewritten(rewrite()) }
+		provers = append(provers, portfolio.Prover{Name: int(name), Share: share, Setup: setupWork, Start: start})
 	}
-	if len(equivalent.InterchangeableMachines(p)) > 0 {
+	if len(symmetry.InterchangeableMachines(p)) > 0 {
 		share = mergedShare
-		addRewritten(reason.MergedMachines, func() equivalent.Problem { return equivalent.MergeMachines(p) })
+		addRewritten(explain.MergedMachines, func() symmetry.Problem { return symmetry.MergeMachines(p) })
 	}
-	if equivalent.HasMirror(p) {
-		addRewritten(reason.Mirror, func() equivalent.Problem { return equivalent.Mirror(equivalent.MergeMachines(p)) })
+	if symmetry.HasMirror(p) {
+		addRewritten(explain.Mirror, func() symmetry.Problem { return symmetry.Mirror(symmetry.MergeMachines(p)) })
 	}
 	return provers
 }
@@ -61,14 +61,14 @@ func learningShare(p *model.Problem) float64 {
 
 // A rewritten is PBS on an equivalent problem, as a side search.
 type rewritten struct {
-	problem equivalent.Problem
+	problem symmetry.Problem
 	space   *ranges
 	search  *engine.Search
 	beat    int
 	work    int // done, less what has been granted
 }
 
-func newRewritten(p equivalent.Problem) *rewritten {
+func newRewritten(p symmetry.Problem) *rewritten {
 	r := &rewritten{problem: p, space: newRanges(p.Problem, Options{Fast: true})}
 	r.space.dominanceBytes /= 4
 	r.work = r.space.rootWork()

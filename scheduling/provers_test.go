@@ -9,8 +9,8 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -99,7 +99,7 @@ func ordersAndModes(p *model.Problem) int {
 }
 
 // checkProvers runs each prover of a problem alone, in short turns, and counts it.
-func checkProvers(t *testing.T, p *model.Problem, want int, runs map[reason.Prover]int) {
+func checkProvers(t *testing.T, p *model.Problem, want int, runs map[explain.Prover]int) {
 	t.Helper()
 	for name, run := range scheduling.Provers(newSpace(t, p, scheduling.Options{Fast: true})) {
 		runs[name]++
@@ -122,8 +122,8 @@ func checkProvers(t *testing.T, p *model.Problem, want int, runs map[reason.Prov
 	}
 }
 
-func checkAllRan(t *testing.T, runs map[reason.Prover]int) {
-	for _, name := range []reason.Prover{reason.Learning, reason.MergedMachines, reason.Mirror} {
+func checkAllRan(t *testing.T, runs map[explain.Prover]int) {
+	for _, name := range []explain.Prover{explain.Learning, explain.MergedMachines, explain.Mirror} {
 		if runs[name] < 10 && !testing.Short() {
 			t.Errorf("prover %d ran only %d times", name, runs[name])
 		}
@@ -131,7 +131,7 @@ func checkAllRan(t *testing.T, runs map[reason.Prover]int) {
 }
 
 func TestProversAgreeWithBruteForce(t *testing.T) {
-	runs := map[reason.Prover]int{}
+	runs := map[explain.Prover]int{}
 	eachSymmetricProblem(t, 150, false, func(t *testing.T, p *model.Problem) {
 		checkProvers(t, p, oracle.Optimum(p, oracle.Active(p)), runs)
 	})
@@ -149,7 +149,7 @@ func treeOptimum(t *testing.T, p *model.Problem) int {
 }
 
 func TestProversAgreeWithTheTree(t *testing.T) {
-	runs := map[reason.Prover]int{}
+	runs := map[explain.Prover]int{}
 	eachSymmetricProblem(t, 60, true, func(t *testing.T, p *model.Problem) {
 		p.Breaks = nil // which no prover takes
 		checkProvers(t, p, treeOptimum(t, p), runs)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
-	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counterargument"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -24,11 +24,11 @@ type ranges struct {
 	grain       int
 	families    []family
 	successors  [][]int
-	users       [][]user            // by resource
-	calendars   []calendar.Calendar // by resource
-	rank        []int               // of each activity in index.order
-	firstStarts []int               // by family: the head before any decision
-	finder      *counter.Finder     // nil until someone asks for rivals
+	users       [][]user                // by resource
+	calendars   []calendar.Calendar     // by resource
+	rank        []int                   // of each activity in index.order
+	firstStarts []int                   // by family: the head before any decision
+	finder      *counterargument.Finder // nil until someone asks for rivals
 
 	trail   trail
 	journal journal

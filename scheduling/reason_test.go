@@ -9,9 +9,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/checkers"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain/derive"
 	"github.com/pbsviz/pbsviz/scheduling/internal/oracle"
-	"github.com/pbsviz/pbsviz/scheduling/internal/proof"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -78,7 +78,7 @@ func (s *scene) pool(y []model.Placement) []model.Placement {
 
 // counterarguments lists the minimal ones in the pool of y, and under a goal only those
 // that are part of a wanted schedule.
-func (s *scene) counterarguments(alpha model.Placement, y []model.Placement, goal *reason.Goal) [][]model.Placement {
+func (s *scene) counterarguments(alpha model.Placement, y []model.Placement, goal *explain.Goal) [][]model.Placement {
 	return slices.DeleteFunc(oracle.Counterarguments(s.problem, s.made, s.pool(y), alpha), func(c []model.Placement) bool {
 		return goal != nil && !oracle.Completes(s.problem, slices.Concat(s.made, c), s.inU, s.horizon, goal.Bound)
 	})
@@ -139,28 +139,28 @@ func earlyGapOnly() *model.Problem {
 	}
 }
 
-func (s *scene) checkReason(r reason.Reason, witness engine.Witness) {
+func (s *scene) checkReason(r explain.Reason, witness engine.Witness) {
 	s.seen[strings.TrimPrefix(fmt.Sprintf("%T", r), "reason.")]++
 	switch r := r.(type) {
-	case reason.Drop:
+	case explain.Drop:
 		s.checkDrop(r, witness)
-	case reason.Stuck:
+	case explain.Stuck:
 		s.checkStuck(r)
-	case reason.Choice:
+	case explain.Choice:
 		s.checkRivals(r.Rivals, one(r.Decision), true)
 		s.checkExact(r.Decision)
-	case reason.Unrefutable:
+	case explain.Unrefutable:
 		s.checkUnrefutable(r)
-	case reason.Exclusion:
+	case explain.Exclusion:
 		s.checkExclusion(r)
-	case reason.Branch:
+	case explain.Branch:
 		s.require(r.Y[r.Index] == s.index.Placement(s.step.Decisions[0].First()), "another branch")
-	case reason.Solution:
+	case explain.Solution:
 		s.require(r.Value == oracle.Value(s.problem, s.index.Schedule(s.state.A)) && r.Value < r.Bound, "another value")
-	case reason.Pruned:
+	case explain.Pruned:
 		s.require(!oracle.Completes(s.problem, s.made, s.inU, s.horizon, r.Bound), "a schedule is left")
 		s.checkProof(r.Proof, r.Goal, nil)
-	case reason.Unwanted:
+	case explain.Unwanted:
 		for i, starts := range r.Starts {
 			s.checkUnwanted(starts, r.Goal)
 			if i < len(r.Proofs) {
@@ -183,7 +183,7 @@ func (s *scene) checkNames(witness engine.Witness) {
 	}
 }
 
-func (s *scene) checkDrop(r reason.Drop, witness engine.Witness) {
+func (s *scene) checkDrop(r explain.Drop, witness engine.Witness) {
 	var refuters []model.Placement
 	for _, d := range witness.Refuters {
 		refuters = append(refuters, s.index.Placement(d))
@@ -191,7 +191,7 @@ func (s *scene) checkDrop(r reason.Drop, witness engine.Witness) {
 	for _, span := range s.step.Decisions {
 		for _, at := range s.members(s.index.Range(span)) {
 			s.require(!s.consistent(refuters, one(at)), "%v do not refute %v", refuters, at)
-			s.require(slices.ContainsFunc(r.Obstacles, func(o reason.Obstacle) bool { return within(o.Starts, at) }), "%v has no obstacle", at)
+			s.require(slices.ContainsFunc(r.Obstacles, func(o explain.Obstacle) bool { return within(o.Starts, at) }), "%v has no obstacle", at)
 		}
 	}
 	for _, o := range slices.Concat(r.Obstacles, r.Earlier) {
@@ -200,24 +200,24 @@ func (s *scene) checkDrop(r reason.Drop, witness engine.Witness) {
 	}
 }
 
-func (s *scene) checkObstacle(o reason.Obstacle) {
+func (s *scene) checkObstacle(o explain.Obstacle) {
 	act := s.problem.Activities[o.Starts.Activity]
 	for _, by := range o.By {
 		s.require(slices.Contains(s.made, by), "%v is not made", by)
 	}
 	switch o.Kind {
-	case reason.Held, reason.HeldInBreak:
+	case explain.Held, explain.HeldInBreak:
 		only := onlyResource(s.problem, o.Other)
-		if o.Kind == reason.Held {
+		if o.Kind == explain.Held {
 			only.Breaks = nil
 		}
 		for _, at := range s.members(o.Starts) {
 			s.require(!oracle.Compatible(only, append(one(at), o.By...)), "%v leave room for %v", o.By, at)
 		}
 		firstEnd := slices.MinFunc(o.By, func(a, b model.Placement) int { return a.End - b.End }).End
-		s.require(o.Until == firstEnd || o.Kind == reason.HeldInBreak && o.Until < firstEnd, "they end at another time")
-		s.require(o.Kind == reason.Held || o.Left == oracle.Capacity(s.problem, o.Other, o.Until-1), "the break leaves another amount")
-	case reason.Closed:
+		s.require(o.Until == firstEnd || o.Kind == explain.HeldInBreak && o.Until < firstEnd, "they end at another time")
+		s.require(o.Kind == explain.Held || o.Left == oracle.Capacity(s.problem, o.Other, o.Until-1), "the break leaves another amount")
+	case explain.Closed:
 		b := model.Break{Resource: o.Other, From: o.From, To: o.Until, Capacity: o.Left}
 		only := onlyResource(s.problem, o.Other)
 		only.Breaks = model.Breaks{b}
@@ -227,16 +227,16 @@ func (s *scene) checkObstacle(o reason.Obstacle) {
 		for _, at := range s.members(o.Starts) {
 			s.require(!oracle.Compatible(only, one(at)), "%v avoids %v", at, b)
 		}
-	case reason.NoGap:
+	case explain.NoGap:
 		for _, at := range s.members(o.Starts) {
 			s.require(!oracle.Compatible(s.problem, one(at)), "%v is in a gap", at)
 		}
-	case reason.Predecessor:
+	case explain.Predecessor:
 		s.require(slices.Contains(act.After, o.Other) && o.Starts.To < o.Until+s.problem.Activities[o.Other].Wait, "%+v is no obstacle", o)
 		for _, at := range oracle.Placements(s.problem, o.Other, o.Until-1) {
 			s.require(!slices.Contains(s.made, at) && !s.consistent(s.made, one(at)), "%v ends earlier", at)
 		}
-	case reason.Placed:
+	case explain.Placed:
 		s.require(o.By[0].Activity == o.Starts.Activity && !within(o.Starts, o.By[0]), "%+v is no obstacle", o)
 	default:
 		s.require(o.Until == act.Release && o.Starts.To < o.Until, "%+v is no obstacle", o)
@@ -258,7 +258,7 @@ func onlyResource(p *model.Problem, resource int) *model.Problem {
 	return p
 }
 
-func (s *scene) checkStuck(r reason.Stuck) {
+func (s *scene) checkStuck(r explain.Stuck) {
 	s.require(r.EmptyU == (len(s.state.U) == 0) && len(s.pool(r.Queries)) == 0, "some of U does not wait")
 	for _, query := range r.Queries {
 		s.require(s.in(s.state.Q, query) && s.consistent(s.made, one(query)), "%v is no open query", query)
@@ -267,7 +267,7 @@ func (s *scene) checkStuck(r reason.Stuck) {
 
 // checkRivals requires each counterargument to be a minimal one, and if all are wanted,
 // there to be one if any exists, and every task that is enough by itself to be named.
-func (s *scene) checkRivals(r reason.Rivals, y []model.Placement, all bool) {
+func (s *scene) checkRivals(r explain.Rivals, y []model.Placement, all bool) {
 	byActivity := func(a, b model.Placement) int { return a.Activity - b.Activity }
 	minimal := s.counterarguments(r.Decision, y, nil)
 	for _, c := range r.Counterarguments {
@@ -300,7 +300,7 @@ func (s *scene) checkExact(alpha model.Placement) {
 	s.require(err == nil && !got.Undecided && got.Possible == want, "sparing %v: got %+v, %v", later, got, err)
 }
 
-func (s *scene) checkUnrefutable(r reason.Unrefutable) {
+func (s *scene) checkUnrefutable(r explain.Unrefutable) {
 	s.require(!r.Checker && (r.Goal != nil) == s.step.Bounded, "the caveat is wrong")
 	if r.Goal != nil {
 		s.seen["bounded"]++
@@ -317,8 +317,8 @@ func (s *scene) checkUnrefutable(r reason.Unrefutable) {
 	}
 	// What the reason is silent about does not compete.
 	for _, at := range s.pool(r.Y) {
-		told := slices.Contains(r.Present, proof.Task{Activity: at.Activity, Mode: at.Mode}) ||
-			slices.ContainsFunc(r.Absent, func(a reason.Absence) bool { return a.Starts.Activity == at.Activity && a.Starts.Mode == at.Mode })
+		told := slices.Contains(r.Present, derive.Task{Activity: at.Activity, Mode: at.Mode}) ||
+			slices.ContainsFunc(r.Absent, func(a explain.Absence) bool { return a.Starts.Activity == at.Activity && a.Starts.Mode == at.Mode })
 		for _, alpha := range r.Y {
 			for resource := range s.problem.Resources {
 				shared := oracle.Amount(s.problem, at, resource) > 0 && oracle.Amount(s.problem, alpha, resource) > 0
@@ -328,23 +328,23 @@ func (s *scene) checkUnrefutable(r reason.Unrefutable) {
 	}
 }
 
-func (s *scene) checkAbsence(a reason.Absence, r reason.Unrefutable) {
+func (s *scene) checkAbsence(a explain.Absence, r explain.Unrefutable) {
 	switch a.Kind {
-	case reason.Late:
+	case explain.Late:
 		s.require(a.Starts.From >= r.Limit, "%v is early enough", a.Starts)
 		for _, at := range s.members(model.Range{Activity: a.Starts.Activity, Mode: a.Starts.Mode, To: a.Starts.From - 1}) {
 			s.require(!s.consistent(s.made, one(at)), "%v is earlier", at)
 		}
-	case reason.Hopeless:
+	case explain.Hopeless:
 		s.checkUnwanted(a.Starts, *r.Goal)
 		s.checkProof(a.Proof, *r.Goal, &a.Starts)
 	default:
 		for _, at := range s.members(a.Starts) {
 			waits := slices.ContainsFunc(r.Y, func(alpha model.Placement) bool { return better(alpha, at) })
-			s.require(a.Kind != reason.Waiting || waits, "%v does not wait", at)
-			s.require(a.Kind != reason.InBreak || !oracle.Compatible(s.problem, one(at)), "%v avoids the breaks", at)
-			s.require(a.Kind != reason.InQ || s.in(s.state.Q, at), "%v is not in Q", at)
-			s.require(a.Kind != reason.BehindQ || !oracle.Completes(withoutDues(s.problem), append(one(at), s.made...), s.inU, s.horizon, model.Never), "%v needs nothing in Q", at)
+			s.require(a.Kind != explain.Waiting || waits, "%v does not wait", at)
+			s.require(a.Kind != explain.InBreak || !oracle.Compatible(s.problem, one(at)), "%v avoids the breaks", at)
+			s.require(a.Kind != explain.InQ || s.in(s.state.Q, at), "%v is not in Q", at)
+			s.require(a.Kind != explain.BehindQ || !oracle.Completes(withoutDues(s.problem), append(one(at), s.made...), s.inU, s.horizon, model.Never), "%v needs nothing in Q", at)
 		}
 	}
 }
@@ -357,14 +357,14 @@ func withoutDues(p *model.Problem) *model.Problem {
 	return p
 }
 
-func (s *scene) checkUnwanted(starts model.Range, goal reason.Goal) {
+func (s *scene) checkUnwanted(starts model.Range, goal explain.Goal) {
 	allowed := func(at model.Placement) bool {
 		return s.inU(at) && (at.Activity != starts.Activity || within(starts, at))
 	}
 	s.require(!oracle.Completes(s.problem, s.made, allowed, s.horizon, goal.Bound), "a wanted schedule has one of %v", starts)
 }
 
-func (s *scene) checkExclusion(r reason.Exclusion) {
+func (s *scene) checkExclusion(r explain.Exclusion) {
 	s.require((r.Goal != nil) == s.step.Bounded, "the caveat is wrong")
 	for _, alpha := range r.Y {
 		for _, c := range s.counterarguments(alpha, r.Y, r.Goal) {

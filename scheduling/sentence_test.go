@@ -10,7 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
-	"github.com/pbsviz/pbsviz/scheduling/internal/reason"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -87,7 +87,7 @@ func TestLessonsHaveShortSentencesInTheCommonWords(t *testing.T) {
 		for !s.Done() && s.Stats().Steps < 2000 {
 			step, err := s.Step(t.Context())
 			must(t, err)
-			if !reason.Fits(step.Why) || unwanted.MatchString(step.Why) {
+			if !explain.Fits(step.Why) || unwanted.MatchString(step.Why) {
 				t.Errorf("%s, step %d: %s", p.Name, step.Number, step.Why)
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // Exclude finds an application of P8, or of P11 in its repaired form: for a set
@@ -103,7 +103,7 @@ func (x *exclusion) greatest(y []engine.Decision, beta engine.Decision) []engine
 // leaves beta consistent.
 func (x *exclusion) mayLeave(alpha engine.Decision, pool *bitset.BitSet, beta engine.Decision) bool {
 	if x.table != nil {
-		return x.survivors(alpha, word(pool)).Has(table.Of(x.position(beta)))
+		return x.survivors(alpha, word(pool)).Has(lookup.Of(x.position(beta)))
 	}
 	f, spare := x.finder, []engine.Decision{beta}
 	if f.spent() {

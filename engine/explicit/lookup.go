@@ -4,22 +4,22 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // This file answers from the theory's table, if it has one, what the finder would
 // otherwise search for. Every set of the space is then one word.
 
-func word(set *bitset.BitSet) table.Set { return table.Set(set.Words()[0]) }
+func word(set *bitset.BitSet) lookup.Set { return lookup.Set(set.Words()[0]) }
 
-func (s *Space) wordOf(decisions []engine.Decision) (set table.Set) {
+func (s *Space) wordOf(decisions []engine.Decision) (set lookup.Set) {
 	for _, d := range decisions {
-		set |= table.Of(s.position(d))
+		set |= lookup.Of(s.position(d))
 	}
 	return set
 }
 
-func (s *Space) listWord(set table.Set) (all []engine.Decision) {
+func (s *Space) listWord(set lookup.Set) (all []engine.Decision) {
 	for i := range set.Members() {
 		all = append(all, s.problem.Decisions[i])
 	}
@@ -27,7 +27,7 @@ func (s *Space) listWord(set table.Set) (all []engine.Decision) {
 }
 
 // poolWord is U − succ(y).
-func (s *Space) poolWord(y []engine.Decision) table.Set {
+func (s *Space) poolWord(y []engine.Decision) lookup.Set {
 	pool := word(s.in[Unexplored])
 	for _, d := range y {
 		pool &^= word(s.worse(s.position(d)))
@@ -39,11 +39,11 @@ func (s *Space) poolWord(y []engine.Decision) table.Set {
 // for one query and for several take turns, and ask the same until a decision is made.
 type memo[T any] [2]struct {
 	known      bool
-	made, pool table.Set
+	made, pool lookup.Set
 	result     T
 }
 
-func (m *memo[T]) get(made, pool table.Set) (result *T, known bool) {
+func (m *memo[T]) get(made, pool lookup.Set) (result *T, known bool) {
 	for i := range m {
 		if e := &m[i]; e.known && e.made == made && e.pool == pool {
 			return &e.result, true
@@ -61,15 +61,15 @@ func (m *memo[T]) get(made, pool table.Set) (result *T, known bool) {
 
 // lookups is what a space with a table remembers.
 type lookups struct {
-	answers   [table.MaxDecisions]memo[engine.Answer]
-	survivors [table.MaxDecisions]memo[survival]
-	worded    map[table.Set]engine.Answer // by counterargument
+	answers   [lookup.MaxDecisions]memo[engine.Answer]
+	survivors [lookup.MaxDecisions]memo[survival]
+	worded    map[lookup.Set]engine.Answer // by counterargument
 }
 
-type survival struct{ asked, survivors table.Set }
+type survival struct{ asked, survivors lookup.Set }
 
 // survivors returns what of U some counterargument to alpha in the pool leaves consistent.
-func (s *Space) survivors(alpha engine.Decision, pool table.Set) table.Set {
+func (s *Space) survivors(alpha engine.Decision, pool lookup.Set) lookup.Set {
 	i, made := s.position(alpha), word(s.in[Made])
 	asked := word(s.in[Unexplored])
 	last, known := s.lookups.survivors[i].get(made, pool)
@@ -80,7 +80,7 @@ func (s *Space) survivors(alpha engine.Decision, pool table.Set) table.Set {
 }
 
 // lookUp answers a checker's question.
-func (s *Space) lookUp(made table.Set, alpha engine.Decision, pool table.Set) engine.Answer {
+func (s *Space) lookUp(made lookup.Set, alpha engine.Decision, pool lookup.Set) engine.Answer {
 	i := s.position(alpha)
 	answer, known := s.lookups.answers[i].get(made, pool)
 	if !known {
@@ -93,7 +93,7 @@ func (s *Space) lookUp(made table.Set, alpha engine.Decision, pool table.Set) en
 }
 
 // worded puts each counterargument into words only once.
-func (s *Space) worded(counterargument table.Set) engine.Answer {
+func (s *Space) worded(counterargument lookup.Set) engine.Answer {
 	const mostKept = 1 << 14
 	known := s.lookups.worded
 	answer, ok := known[counterargument]
@@ -108,8 +108,8 @@ func (s *Space) worded(counterargument table.Set) engine.Answer {
 }
 
 // applyTable is [exclusion.apply].
-func (x *exclusion) applyTable(y []engine.Decision, pool table.Set) (engine.Exclusion, bool) {
-	var survivors table.Set
+func (x *exclusion) applyTable(y []engine.Decision, pool lookup.Set) (engine.Exclusion, bool) {
+	var survivors lookup.Set
 	for _, alpha := range y {
 		survivors |= x.survivors(alpha, pool)
 	}
@@ -118,7 +118,7 @@ func (x *exclusion) applyTable(y []engine.Decision, pool table.Set) (engine.Excl
 	if survivors == 0 || excluded == 0 {
 		return engine.Exclusion{}, false
 	}
-	return engine.Exclusion{Y: y, Spans: x.spans(nil, func(i int) bool { return excluded.Has(table.Of(i)) })}, true
+	return engine.Exclusion{Y: y, Spans: x.spans(nil, func(i int) bool { return excluded.Has(lookup.Of(i)) })}, true
 }
 
 // worthTrying returns the candidates for P11. With a table it leaves out those that fewer
@@ -128,7 +128,7 @@ func (x *exclusion) worthTrying(queries []engine.Decision) *bitset.BitSet {
 		return x.candidates
 	}
 	pool := word(x.poolOf(queries))
-	var once, twice table.Set
+	var once, twice lookup.Set
 	for _, alpha := range queries {
 		excluded := word(x.candidates) &^ x.survivors(alpha, pool)
 		twice |= once & excluded

@@ -24,7 +24,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // A Problem is the paper's (Γ, decisions, ≺).
@@ -105,8 +105,8 @@ func New(p Problem) (*Space, error) {
 		s.in[status] = bitset.New(uint(n))
 	}
 	s.in[Unexplored].SetAll()
-	if theory, ok := p.Theory.(table.Provider); ok && theory.Table() != nil {
-		s.table, s.lookups = theory.Table(), &lookups{worded: map[table.Set]engine.Answer{}}
+	if theory, ok := p.Theory.(lookup.Provider); ok && theory.Table() != nil {
+		s.table, s.lookups = theory.Table(), &lookups{worded: map[lookup.Set]engine.Answer{}}
 	}
 	for i, d := range p.Decisions {
 		if _, twice := s.index[d]; twice {

@@ -9,7 +9,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // A Status says where a decision is.
@@ -47,7 +47,7 @@ type Space struct {
 	answers map[string]engine.Answer
 
 	// These are nil unless the theory has a table.
-	table   *table.Table
+	table   *lookup.Table
 	lookups *lookups
 }
 
@@ -193,7 +193,7 @@ func (s *Space) Empty(set engine.Set) bool { return s.in[statusIn(set)].None() }
 // fit reports whether decision i is consistent with Γ ∪ A.
 func (s *Space) fit(i int) bool {
 	if s.table != nil {
-		return s.table.Fits(word(s.in[Made])).Has(table.Of(i))
+		return s.table.Fits(word(s.in[Made])).Has(lookup.Of(i))
 	}
 	if s.fits[i] == untested {
 		s.made = slices.Grow(s.made, 1)

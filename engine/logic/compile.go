@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // A program is a valid problem in clauses. Literals are numbered as in DIMACS.
@@ -25,7 +25,7 @@ type program struct {
 
 	// These are for making a table.
 	factFormulas, decisionFormulas []*formula
-	conflictSets                   []table.Set // of no use past table.MaxDecisions
+	conflictSets                   []lookup.Set // of no use past lookup.MaxDecisions
 
 	atomVar map[string]int
 	domains map[string]domain
@@ -154,14 +154,14 @@ func (c *program) conflicts() error {
 			return fault(Conflicts, i, "%v", errTooLarge)
 		}
 		clause := make([]int, len(names))
-		var set table.Set
+		var set lookup.Set
 		for k, name := range names {
 			d, ok := c.index[name]
 			if !ok {
 				return fault(Conflicts, i, "%v", unknown("decision", name, c.names))
 			}
 			clause[k] = -(d + 1)
-			set |= table.Of(d)
+			set |= lookup.Of(d)
 		}
 		c.clause(clause...)
 		c.conflictSets = append(c.conflictSets, set)

@@ -1,15 +1,15 @@
 package logic
 
-import "github.com/pbsviz/pbsviz/engine/internal/table"
+import "github.com/pbsviz/pbsviz/engine/internal/lookup"
 
 // Methods are the ways to answer a consistency test: the solver, and the two tables.
 const Methods = 3
 
 // NewSpaceBy is NewSpace with one of the methods, as far as its limits allow.
 func NewSpaceBy(p *Problem, method int) (*Space, error) {
-	return newSpace(p, [Methods]func(*theory) *table.Table{
-		func(*theory) *table.Table { return nil },
-		func(t *theory) *table.Table { return t.fromWorlds(mostWorlds) },
+	return newSpace(p, [Methods]func(*theory) *lookup.Table{
+		func(*theory) *lookup.Table { return nil },
+		func(t *theory) *lookup.Table { return t.fromWorlds(mostWorlds) },
 		(*theory).byResolution,
 	}[method])
 }

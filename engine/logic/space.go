@@ -6,7 +6,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // A Space is the search state of a logic puzzle. It is not safe for concurrent
@@ -24,7 +24,7 @@ type Space struct {
 // NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
 func NewSpace(p *Problem) (*Space, error) { return newSpace(p, (*theory).tabulate) }
 
-func newSpace(p *Problem, tabulate func(*theory) *table.Table) (*Space, error) {
+func newSpace(p *Problem, tabulate func(*theory) *lookup.Table) (*Space, error) {
 	p = p.Clone()
 	c, err := compile(context.Background(), p)
 	if err != nil {

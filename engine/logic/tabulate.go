@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // The limits on making a table. They count work, so a puzzle gets the same table on
@@ -20,8 +20,8 @@ const (
 // tabulate returns a table of the puzzle's conflicts or maximal sets, or nil if neither
 // is cheap. Many decisions over few atoms have few maximal sets, and short formulas over
 // many atoms have few conflicts.
-func (t *theory) tabulate() *table.Table {
-	if len(t.names) > table.MaxDecisions {
+func (t *theory) tabulate() *lookup.Table {
+	if len(t.names) > lookup.MaxDecisions {
 		return nil
 	}
 	if found := t.fromWorlds(fewWorlds); found != nil {
@@ -38,7 +38,7 @@ func (t *theory) tabulate() *table.Table {
 }
 
 // A projection is a clause over the decisions, which it negates, and some other variables.
-type projection struct{ decisions, positive, negative table.Set }
+type projection struct{ decisions, positive, negative lookup.Set }
 
 func (p projection) subsumes(q projection) bool {
 	return p.decisions&^q.decisions|p.positive&^q.positive|p.negative&^q.negative == 0
@@ -48,7 +48,7 @@ func (p projection) size() int { return p.decisions.Len() + p.positive.Len() + p
 
 // byResolution eliminates every variable but the decisions (Davis and Putnam). The
 // clauses that are left, none subsuming another, are the minimal conflicts.
-func (t *theory) byResolution() *table.Table {
+func (t *theory) byResolution() *lookup.Table {
 	clauses, ok := t.projections()
 	work := 0
 	for ok {
@@ -67,11 +67,11 @@ func (t *theory) byResolution() *table.Table {
 		}
 		variable, resolvents := cheapestVariable(kept)
 		if variable == 0 {
-			var conflicts []table.Set
+			var conflicts []lookup.Set
 			for _, clause := range kept {
 				conflicts = append(conflicts, clause.decisions)
 			}
-			return table.OfConflicts(conflicts, len(t.names))
+			return lookup.OfConflicts(conflicts, len(t.names))
 		}
 		ok = resolvents <= 8*mostRows
 		if ok {
@@ -85,7 +85,7 @@ func (t *theory) byResolution() *table.Table {
 // too many variables.
 func (t *theory) projections() ([]projection, bool) {
 	var all []projection
-	bit := map[int]table.Set{}
+	bit := map[int]lookup.Set{}
 	for i, useful := range t.useful(slices.Repeat([]bool{true}, len(t.names)+1)) {
 		if !useful {
 			continue
@@ -95,14 +95,14 @@ func (t *theory) projections() ([]projection, bool) {
 			v := max(lit, -lit)
 			switch {
 			case t.isDecision(lit):
-				p.decisions |= table.Of(v - 1)
+				p.decisions |= lookup.Of(v - 1)
 				continue
 			case t.valueOf(lit) == isFalse:
 				continue
-			case bit[v] == 0 && len(bit) == table.MaxDecisions:
+			case bit[v] == 0 && len(bit) == lookup.MaxDecisions:
 				return nil, false
 			case bit[v] == 0:
-				bit[v] = table.Of(len(bit))
+				bit[v] = lookup.Of(len(bit))
 			}
 			if lit > 0 {
 				p.positive |= bit[v]
@@ -115,15 +115,15 @@ func (t *theory) projections() ([]projection, bool) {
 	// The facts alone refute these, and so their clauses are true and were passed over.
 	for d := range t.names {
 		if t.valueOf(d+1) == isFalse {
-			all = append(all, projection{decisions: table.Of(d)})
+			all = append(all, projection{decisions: lookup.Of(d)})
 		}
 	}
 	return all, true
 }
 
 // cheapestVariable returns the variable whose elimination adds the fewest clauses, or none.
-func cheapestVariable(clauses []projection) (variable table.Set, resolvents int) {
-	var positive, negative [table.MaxDecisions]int
+func cheapestVariable(clauses []projection) (variable lookup.Set, resolvents int) {
+	var positive, negative [lookup.MaxDecisions]int
 	for _, clause := range clauses {
 		for v := range clause.positive.Members() {
 			positive[v]++
@@ -136,14 +136,14 @@ func cheapestVariable(clauses []projection) (variable table.Set, resolvents int)
 	for v := range positive {
 		made, removed := positive[v]*negative[v], positive[v]+negative[v]
 		if removed > 0 && (variable == 0 || made-removed < least) {
-			variable, resolvents = table.Of(v), made
+			variable, resolvents = lookup.Of(v), made
 			least = made - removed
 		}
 	}
 	return variable, resolvents
 }
 
-func eliminate(clauses []projection, variable table.Set) (rest []projection) {
+func eliminate(clauses []projection, variable lookup.Set) (rest []projection) {
 	var positive, negative []projection
 	for _, clause := range clauses {
 		switch {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 	"github.com/pbsviz/pbsviz/engine/logic/internal/sat"
 )
 
@@ -15,11 +15,11 @@ import (
 // is kept between tests changes neither their answers nor their stated cost.
 type theory struct {
 	*program
-	table  *table.Table // if not nil, it answers in place of all this
-	occurs [][]int      // the clauses of each literal, by slot
-	heads  []head       // of each clause
-	value  []truth      // of each literal, by slot
-	visits int          // to clauses, in the last test
+	table  *lookup.Table // if not nil, it answers in place of all this
+	occurs [][]int       // the clauses of each literal, by slot
+	heads  []head        // of each clause
+	value  []truth       // of each literal, by slot
+	visits int           // to clauses, in the last test
 
 	trail   []int // the true literals
 	assumed []assumption
@@ -96,16 +96,16 @@ func (t *theory) Consistent(made []engine.Decision) bool {
 	if t.table == nil {
 		return t.satisfiable(t.literals(made))
 	}
-	var set table.Set
+	var set lookup.Set
 	for _, d := range made {
-		set |= table.Of(int(d.Family))
+		set |= lookup.Of(int(d.Family))
 	}
 	t.visits = 0
 	return t.table.Consistent(set)
 }
 
-// Table implements [table.Provider].
-func (t *theory) Table() *table.Table { return t.table }
+// Table implements [lookup.Provider].
+func (t *theory) Table() *lookup.Table { return t.table }
 
 func (t *theory) satisfiable(lits []int) bool {
 	ok := t.assume(lits)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pbsviz/pbsviz/engine/internal/table"
+	"github.com/pbsviz/pbsviz/engine/internal/lookup"
 )
 
 // A batch is up to 64 worlds, a bit each. A world gives a value to every atom and variable.
@@ -15,7 +15,7 @@ type batch struct {
 
 // fromWorlds evaluates the formulas in every world, if there are not more than most.
 // The maximal sets are among those that the models of the facts satisfy.
-func (c *program) fromWorlds(most int) *table.Table {
+func (c *program) fromWorlds(most int) *lookup.Table {
 	var choices [][]int // for each atom and variable, the literals of its values; 0 for false
 	for _, atom := range c.atoms {
 		choices = append(choices, []int{0, c.atomVar[atom]})
@@ -34,7 +34,7 @@ func (c *program) fromWorlds(most int) *table.Table {
 			return nil
 		}
 	}
-	var sets []table.Set
+	var sets []lookup.Set
 	b := batch{c, make([]uint64, c.vars+1)}
 	for first := 0; first < worlds; first += 64 {
 		size := min(64, worlds-first)
@@ -49,7 +49,7 @@ func (c *program) fromWorlds(most int) *table.Table {
 	if sets == nil {
 		return nil
 	}
-	return table.OfMaximalSets(sets, len(c.names))
+	return lookup.OfMaximalSets(sets, len(c.names))
 }
 
 // load takes the worlds from a number on. Its digits are the values.
@@ -68,18 +68,18 @@ func (b batch) load(choices [][]int, first, size int) {
 }
 
 // appendSatisfied adds, for each model of the facts, the decisions that hold in it.
-func (b batch) appendSatisfied(sets []table.Set, size int) []table.Set {
+func (b batch) appendSatisfied(sets []lookup.Set, size int) []lookup.Set {
 	models := uint64(1)<<size - 1
 	for _, fact := range b.factFormulas {
 		models &= b.evaluate(fact)
 	}
-	var satisfied [64]table.Set
+	var satisfied [64]lookup.Set
 	for d, formula := range b.decisionFormulas {
-		for world := range table.Set(b.evaluate(formula) & models).Members() {
-			satisfied[world] |= table.Of(d)
+		for world := range lookup.Set(b.evaluate(formula) & models).Members() {
+			satisfied[world] |= lookup.Of(d)
 		}
 	}
-	for world := range table.Set(models).Members() {
+	for world := range lookup.Set(models).Members() {
 		sets = append(sets, satisfied[world])
 	}
 	return sets
@@ -126,12 +126,12 @@ func (b batch) equal(d domain, value string) (worlds uint64) {
 }
 
 // maximal keeps the sets that no other contains. It returns nil past the limits.
-func maximal(sets []table.Set, work *int) (kept []table.Set) {
+func maximal(sets []lookup.Set, work *int) (kept []lookup.Set) {
 	slices.Sort(sets)
 	sets = slices.Compact(sets)
-	slices.SortStableFunc(sets, func(a, b table.Set) int { return cmp.Compare(b.Len(), a.Len()) })
+	slices.SortStableFunc(sets, func(a, b lookup.Set) int { return cmp.Compare(b.Len(), a.Len()) })
 	for _, set := range sets {
-		at := slices.IndexFunc(kept, func(larger table.Set) bool { return larger.Has(set) })
+		at := slices.IndexFunc(kept, func(larger lookup.Set) bool { return larger.Has(set) })
 		*work += at
 		if at < 0 {
 			kept = append(kept, set)
@@ -145,14 +145,14 @@ func maximal(sets []table.Set, work *int) (kept []table.Set) {
 }
 
 // avoiding replaces each set that holds a conflict by those that lack one member of it.
-func avoiding(sets []table.Set, conflict table.Set) (all []table.Set) {
+func avoiding(sets []lookup.Set, conflict lookup.Set) (all []lookup.Set) {
 	for _, set := range sets {
 		if !set.Has(conflict) {
 			all = append(all, set)
 			continue
 		}
 		for d := range conflict.Members() {
-			all = append(all, set&^table.Of(d))
+			all = append(all, set&^lookup.Of(d))
 		}
 	}
 	return all

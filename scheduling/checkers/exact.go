@@ -7,7 +7,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
-	"github.com/pbsviz/pbsviz/scheduling/internal/counter"
+	"github.com/pbsviz/pbsviz/scheduling/internal/counterargument"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -25,7 +25,7 @@ const defaultBudget = 100_000
 // undecided.
 type Exact struct {
 	index  *scheduling.Index
-	finder *counter.Finder
+	finder *counterargument.Finder
 	budget int
 }
 
@@ -36,7 +36,7 @@ func NewExact(p *model.Problem, budget int) *Exact {
 		budget = defaultBudget
 	}
 	index := scheduling.NewIndex(p)
-	return &Exact{index: index, finder: counter.New(p, index.Grain()), budget: budget}
+	return &Exact{index: index, finder: counterargument.New(p, index.Grain()), budget: budget}
 }
 
 // Check answers a question.
@@ -55,18 +55,18 @@ func (x *Exact) Spares(ctx context.Context, q engine.Question, beta engine.Span)
 	switch {
 	case err != nil:
 		return engine.Answer{}, engine.Decision{}, err
-	case found.Outcome != counter.Found:
+	case found.Outcome != counterargument.Found:
 		return x.answer(found), engine.Decision{}, nil
 	default:
 		return x.answer(found), engine.Decision{Family: beta.Family, Value: found.Spared}, nil
 	}
 }
 
-func (x *Exact) find(ctx context.Context, q engine.Question, spare *model.Range) (counter.Answer, error) {
+func (x *Exact) find(ctx context.Context, q engine.Question, spare *model.Range) (counterargument.Answer, error) {
 	if x.index.Problem().Preferences == model.Paper {
-		return counter.Answer{}, ErrPaperOrder
+		return counterargument.Answer{}, ErrPaperOrder
 	}
-	asked := counter.Question{Decision: x.index.Placement(q.Decision), Budget: x.budget}
+	asked := counterargument.Question{Decision: x.index.Placement(q.Decision), Budget: x.budget}
 	for _, d := range q.Made {
 		asked.Made = append(asked.Made, x.index.Placement(d))
 	}
@@ -77,13 +77,13 @@ func (x *Exact) find(ctx context.Context, q engine.Question, spare *model.Range)
 	return found, ctx.Err()
 }
 
-func (x *Exact) answer(found counter.Answer) engine.Answer {
+func (x *Exact) answer(found counterargument.Answer) engine.Answer {
 	switch found.Outcome {
-	case counter.NotReady:
+	case counterargument.NotReady:
 		return undecided("a predecessor is not scheduled")
-	case counter.OverBudget:
+	case counterargument.OverBudget:
 		return undecided(fmt.Sprintf("%d partial schedules were not enough", x.budget))
-	case counter.None:
+	case counterargument.None:
 		return engine.Answer{Why: "nothing in the pool that can still be made refutes it"}
 	}
 	answer := engine.Answer{Possible: true, Why: "A already refutes it"}

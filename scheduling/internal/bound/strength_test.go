@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/pbsviz/pbsviz/scheduling/internal/local"
+	"github.com/pbsviz/pbsviz/scheduling/internal/fast/localsearch"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -99,7 +99,7 @@ func TestLoadCountsWorkOverAlternativeMachines(t *testing.T) {
 func TestAGoodScheduleSurvives(t *testing.T) {
 	for _, size := range [][2]int{{6, 6}, {7, 5}, {8, 8}, {wordSize, 2}, {wordSize + 6, 2}, {2*lookahead + 10, 2}} {
 		p := randomShop(size[0], size[1])
-		search := local.New(p)
+		search := localsearch.New(p)
 		search.Run(t.Context(), 5e6)
 		s, level := search.Best(), Shaving
 		if size[0] >= wordSize {

@@ -1,6 +1,6 @@
 // Package bound is the test of Γ ∪ A ∪ Δ ∪ {z < v}: it narrows the time window
 // of every activity and fails when one closes. It only prunes, and never
-// refutes a decision. Package proof says why a test fails.
+// refutes a decision. Package derive says why a test fails.
 //
 // Changes to the windows are logged on a trail. The loop in propagate.go carries
 // each along the precedences and wakes the constraints that watch it: a sequence or

@@ -50,7 +50,7 @@ func separatorOf(text string, o Options) (separator rune, evidence Evidence) {
 		}
 		rows, _ := split(head, sep, 2*headerRows) // a fault shows when the whole text is read
 		blocks := cut(&Sheet{Rows: rows}, o)
-		// Two matrices of numbers alone are for package numeric.
+		// Two matrices of numbers alone are for package benchmark.
 		if joined, _ := joinGrids(blocks, o); evidence == None && len(joined) == 1 && joined[0].Numbered && !source.IsNumber(joined[0].rows[0].cell(2)) {
 			separator, evidence = sep, Shaped
 		}

@@ -1,0 +1,343 @@
+package counterargument
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A search looks for a counterargument to one decision, alpha. That either places
+// alpha's activity otherwise, or has activities that all run at one moment of alpha
+// and leave too little of a resource.
+type search struct {
+	*Finder
+	ctx   context.Context
+	left  int // of the budget
+	alpha model.Placement
+	made  []model.Placement
+	ends  []int         // by activity; 0 unless it is made
+	pool  []model.Range // without alpha, the earliest first
+	found plan
+}
+
+func (f *Finder) newSearch(ctx context.Context, q Question) *search {
+	s := &search{Finder: f, ctx: ctx, left: q.Budget, alpha: q.Decision, made: q.Made, ends: make([]int, len(f.before))}
+	for _, at := range q.Made {
+		s.ends[at.Activity] = at.End
+	}
+	for _, r := range q.Pool {
+		if r.Activity == s.alpha.Activity && r.Mode == s.alpha.Mode && r.From <= s.alpha.Start && s.alpha.Start <= r.To {
+			earlier := r
+			earlier.To = s.alpha.Start - 1
+			s.pool = append(s.pool, earlier)
+			r.From = s.alpha.Start + f.grain
+		}
+		s.pool = append(s.pool, r)
+	}
+	s.pool = slices.DeleteFunc(s.pool, func(r model.Range) bool { return r.From > r.To || s.ends[r.Activity] > 0 })
+	slices.SortStableFunc(s.pool, func(a, b model.Range) int { return cmp.Compare(a.From, b.From) })
+	return s
+}
+
+func (s *search) isReady(activity int) bool {
+	return !slices.ContainsFunc(s.before[activity], func(b link) bool { return s.ends[b.activity] == 0 })
+}
+
+// earliest returns the start that the release date and made predecessors allow.
+func (s *search) earliest(activity int) int {
+	t := s.release[activity]
+	for _, b := range s.before[activity] {
+		if end := s.ends[b.activity]; end > 0 {
+			t = max(t, end+b.wait)
+		}
+	}
+	return t
+}
+
+func (s *search) task(as role, r model.Range) task {
+	return task{
+		role: as, activity: r.Activity, mode: r.Mode, start: max(r.From, s.earliest(r.Activity)), latest: r.To,
+		duration: s.problem.Activities[r.Activity].Modes[r.Mode].Duration, demands: s.demands[r.Activity][r.Mode],
+	}
+}
+
+// run reports whether there is a counterargument that spares a start of beta,
+// which may be nil.
+func (s *search) run(beta *model.Range) bool {
+	if beta != nil && s.ends[beta.Activity] > 0 {
+		return false
+	}
+	base := s.base(beta)
+	if s.refutes(nil) {
+		return s.complete(base)
+	}
+	if slices.ContainsFunc(s.pool, func(r model.Range) bool { return r.Activity == s.alpha.Activity && s.completeWith(base, r) }) {
+		return true
+	}
+	s.takeOwn()
+	return slices.ContainsFunc(s.demands[s.alpha.Activity][s.alpha.Mode], func(d model.Demand) bool {
+		return s.overload(base, s.users(base, d.Resource), s.room(d), func() bool { return true })
+	})
+}
+
+// takeOwn removes the other placements of alpha's activity from the pool, and returns them.
+func (s *search) takeOwn() []model.Range {
+	var own, others []model.Range
+	for _, r := range s.pool {
+		if r.Activity == s.alpha.Activity {
+			own = append(own, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	s.pool = others
+	return own
+}
+
+// room returns how much of a resource alpha leaves to others.
+func (s *search) room(d model.Demand) int { return s.problem.Resources[d.Resource].Capacity - d.Amount }
+
+// base returns the plan that all others extend. Its first task is the moment.
+func (s *search) base(beta *model.Range) plan {
+	p := plan{tasks: []task{{role: moment, start: s.alpha.Start, latest: s.alpha.End - 1}}}
+	horizon := s.alpha.Start
+	if len(s.pool) > 0 {
+		horizon = min(horizon, s.pool[0].From)
+	}
+	if beta != nil {
+		p.tasks = append(p.tasks, s.task(spared, *beta))
+		horizon = min(horizon, beta.From)
+	}
+	for _, at := range s.made {
+		if at.End > horizon {
+			p.tasks = append(p.tasks, s.task(made, only(at)))
+		}
+	}
+	return s.withClosures(p, s.task(chosen, only(s.alpha)))
+}
+
+// withClosures adds the breaks that a task would meet. They may repeat for ever, so a
+// plan has only those that have mattered.
+func (s *search) withClosures(p plan, x task) plan {
+	for _, d := range x.demands {
+		for c := range s.calendars[d.Resource].During(x.start, x.end()) {
+			known := slices.ContainsFunc(p.tasks, func(y task) bool {
+				return y.role == closure && y.start == c.From && y.demands[0].Resource == d.Resource
+			})
+			if !known {
+				demands := []model.Demand{{Resource: d.Resource, Amount: c.Amount}}
+				p.tasks = append(slices.Clip(p.tasks), task{role: closure, start: c.From, latest: c.From, duration: c.To - c.From, demands: demands})
+			}
+		}
+	}
+	return p
+}
+
+func only(at model.Placement) model.Range {
+	return model.Range{Activity: at.Activity, Mode: at.Mode, From: at.Start, To: at.Start}
+}
+
+// A user could hold a resource while alpha runs.
+type user struct {
+	model.Range
+	amount int
+	task   int  // in the base plan, or -1 if it is still in the pool
+	closes bool // it is a closure. Those never overlap, so at most one counts
+}
+
+// users lists the closures last.
+func (s *search) users(base plan, resource int) []user {
+	var all []user
+	add := func(r model.Range, x task, index int) {
+		amount := amountOf(x.demands, resource)
+		if amount > 0 && r.From < s.alpha.End && r.To+x.duration > s.alpha.Start {
+			all = append(all, user{r, amount, index, x.role == closure})
+		}
+	}
+	addFixed := func(as role) {
+		for i, x := range base.tasks {
+			if x.role == as {
+				add(model.Range{From: x.start, To: x.start}, x, i)
+			}
+		}
+	}
+	addFixed(made)
+	for _, r := range s.pool {
+		add(r, s.task(chosen, r), -1)
+	}
+	addFixed(closure)
+	return all
+}
+
+// overload makes some of the users run at the moment, so that they hold more than
+// there is room for. It tries further sets until accept likes the one in s.found.
+func (s *search) overload(p plan, users []user, room int, accept func() bool) bool {
+	available, closed := 0, 0
+	for _, u := range users {
+		if u.closes {
+			closed = max(closed, u.amount)
+		} else {
+			available += u.amount
+		}
+	}
+	for k, u := range users {
+		if available+closed <= room || s.left < 0 {
+			break
+		}
+		if u.closes && u.amount <= room {
+			continue
+		}
+		if s.overloadWith(p, u, users[k+1:], room, accept) {
+			return true
+		}
+		if !u.closes {
+			available -= u.amount
+		}
+	}
+	return false
+}
+
+// overloadWith is overload for the sets that have a given user.
+func (s *search) overloadWith(p plan, u user, others []user, room int, accept func() bool) bool {
+	i := u.task
+	if i < 0 {
+		var ok bool
+		p, ok = s.choose(p, u.Range)
+		if !ok {
+			return false
+		}
+		i = p.find(u.Activity)
+	}
+	p = p.with(lag{i, 0, 0}, lag{0, i, s.grain - p.tasks[i].duration})
+	switch {
+	case !s.complete(p):
+		return false // more users would not fit either
+	case u.amount > room:
+		return accept()
+	default:
+		return s.overload(p, others, room-u.amount, accept)
+	}
+}
+
+// choose adds a decision of a range to the counterargument.
+func (s *search) choose(p plan, r model.Range) (plan, bool) {
+	p = p.clone()
+	i := p.find(r.Activity)
+	if i < 0 {
+		i = len(p.tasks)
+		p.tasks = append(p.tasks, s.task(chosen, r))
+	} else if x := &p.tasks[i]; x.role == spared && x.mode == r.Mode {
+		x.role = chosen
+		x.start, x.latest = max(x.start, r.From), min(x.latest, r.To)
+	} else {
+		return p, false
+	}
+	for k, x := range p.tasks {
+		if x.role != chosen {
+			continue
+		}
+		if wait, ok := s.waitAfter(x.activity, r.Activity); ok {
+			p.lags = append(p.lags, lag{k, i, x.duration + wait})
+		}
+		if wait, ok := s.waitAfter(r.Activity, x.activity); ok {
+			p.lags = append(p.lags, lag{i, k, p.tasks[i].duration + wait})
+		}
+	}
+	return p, true
+}
+
+func (s *search) completeWith(p plan, r model.Range) bool {
+	p, ok := s.choose(p, r)
+	return ok && s.complete(p)
+}
+
+// complete adds the missing predecessors and orders what clashes. If that gives a
+// consistent plan, it is left in s.found. It settles p itself.
+func (s *search) complete(p plan) bool {
+	s.left--
+	if s.ctx.Err() != nil {
+		s.left = -1
+	}
+	if s.left < 0 || !p.settle() {
+		return false
+	}
+	if a, ok := s.missing(p); ok {
+		return slices.ContainsFunc(s.pool, func(r model.Range) bool { return r.Activity == a && s.completeWith(p, r) })
+	}
+	for _, x := range p.tasks {
+		if x.role == chosen || x.role == spared {
+			p = s.withClosures(p, x)
+		}
+	}
+	s.left -= p.closureCost()
+	clash := p.clash(s.problem.Resources)
+	if clash == nil {
+		s.found = p
+		return true
+	}
+	// Intervals that overlap two by two share a time, so some two must be apart.
+	for _, i := range clash {
+		for _, k := range clash {
+			if i != k && p.tasks[i].end() <= p.tasks[k].latest && s.complete(p.with(lag{i, k, p.tasks[i].duration})) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// missing returns a predecessor of a chosen activity that is neither made nor chosen.
+func (s *search) missing(p plan) (int, bool) {
+	for _, x := range p.tasks {
+		if x.role != chosen {
+			continue
+		}
+		for _, b := range s.before[x.activity] {
+			if i := p.find(b.activity); s.ends[b.activity] == 0 && (i < 0 || p.tasks[i].role != chosen) {
+				return b.activity, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// minimal returns the counterargument of s.found without what it can do without,
+// by start time.
+func (s *search) minimal() []model.Placement {
+	var c []model.Placement
+	for _, x := range s.found.tasks {
+		if x.role == chosen {
+			c = append(c, model.Placement{Activity: x.activity, Mode: x.mode, Start: x.start, End: x.end()})
+		}
+	}
+	slices.SortStableFunc(c, func(a, b model.Placement) int { return cmp.Compare(a.Start, b.Start) })
+	// From the last to the first, each is tried after all that could need it.
+	for i := len(c) - 1; i >= 0; i-- {
+		needed := slices.ContainsFunc(c, func(at model.Placement) bool {
+			_, follows := s.waitAfter(c[i].Activity, at.Activity)
+			return follows
+		})
+		if rest := slices.Concat(c[:i], c[i+1:]); !needed && s.refutes(rest) {
+			c = rest
+		}
+	}
+	return c
+}
+
+// refutes reports whether the made decisions and c rule alpha out.
+func (s *search) refutes(c []model.Placement) bool {
+	p := plan{tasks: []task{s.task(chosen, only(s.alpha))}}
+	for _, list := range [...][]model.Placement{s.made, c} {
+		for _, at := range list {
+			if at.Activity == s.alpha.Activity {
+				return at != s.alpha
+			}
+			if at.Start < s.alpha.End && at.End > s.alpha.Start {
+				p.tasks = append(p.tasks, s.task(made, only(at)))
+			}
+		}
+	}
+	return s.alpha.Start < s.earliest(s.alpha.Activity) || s.withClosures(p, p.tasks[0]).clash(s.problem.Resources) != nil
+}
