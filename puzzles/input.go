@@ -107,10 +107,14 @@ func (in *input) read() ([]draft.Instance, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("the file is empty")
 	}
-	if in.forced != "" {
-		return in.readAs(in.forced, text)
+	format := in.forced
+	if format == "" {
+		format = sniff(text, in.options)
 	}
-	return in.readAs(sniff(text, in.options), text)
+	if format == "" {
+		return in.readUnmarked(text)
+	}
+	return in.readAs(format, text)
 }
 
 func (in *input) readWorkbook() ([]draft.Instance, error) {
@@ -136,11 +140,9 @@ func isRead(all []draft.Instance, err error) bool {
 	return err == nil && (len(all) > 1 || all[0].Err == nil)
 }
 
-// readAs reads a text in a format, which is "" for one that has no words of its own.
+// readAs reads a text in a format.
 func (in *input) readAs(format, text string) ([]draft.Instance, error) {
 	switch format {
-	case "":
-		return in.readRest(text)
 	case formatYAML, formatJSON:
 		return in.readTree(text, format == formatJSON)
 	case formatPSPLIB:
@@ -190,8 +192,9 @@ func (in *input) beside(extensions ...string) (string, error) {
 	return "", nil
 }
 
-// readRest reads rows of numbers. If that fails, the error is that of the format with the most evidence.
-func (in *input) readRest(text string) ([]draft.Instance, error) {
+// readUnmarked reads a text that has no format's own words, as rows of numbers. If that
+// fails, the error is that of the format with the most evidence.
+func (in *input) readUnmarked(text string) ([]draft.Instance, error) {
 	all, err := benchmark.Read(text, benchmark.Choice{Format: cmp.Or(in.shop, in.hint)})
 	if isRead(all, err) {
 		return all, nil

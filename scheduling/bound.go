@@ -77,7 +77,7 @@ type bounds struct {
 	hopeless  []engine.Span
 }
 
-func (s *ranges) initBounds() {
+func (s *chronological) initBounds() {
 	s.inGrains = waitsAsActivities(s.index.inGrains())
 	s.level = bound.Level(slices.Index(Bounds(), s.opts.BoundFor(s.index.problem))) + bound.Path
 	s.windows = bound.New(s.inGrains, s.level)
@@ -86,9 +86,9 @@ func (s *ranges) initBounds() {
 	}
 }
 
-func (s *ranges) hasWindows() bool { return s.propagated }
+func (s *chronological) hasWindows() bool { return s.propagated }
 
-func (s *ranges) earliestInWindow(o engine.Family) int {
+func (s *chronological) earliestInWindow(o engine.Family) int {
 	f := &s.families[o]
 	if t := s.windows.Earliest(f.activity, f.mode); t < never {
 		return t * s.grain
@@ -96,20 +96,20 @@ func (s *ranges) earliestInWindow(o engine.Family) int {
 	return never
 }
 
-func (s *ranges) toGrains(t int) int {
+func (s *chronological) toGrains(t int) int {
 	if t >= never || s.grain == 1 {
 		return t
 	}
 	return t / s.grain
 }
 
-func (s *ranges) Value() int {
+func (s *chronological) Value() int {
 	schedule := s.index.Schedule(s.made[:s.nMade])
 	return s.index.objective.Value(func(a int) int { return schedule[a].End })
 }
 
 // isWanted is the exact test, for a whole schedule.
-func (s *ranges) isWanted(beat int) bool {
+func (s *chronological) isWanted(beat int) bool {
 	for a, at := range s.index.Schedule(s.made[:s.nMade]) {
 		if at.End > s.index.problem.LatestEnd(a) {
 			return false
@@ -118,7 +118,7 @@ func (s *ranges) isWanted(beat int) bool {
 	return s.Value() < beat
 }
 
-func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Verdict, error) {
+func (s *chronological) Prune(ctx context.Context, beat int, thorough bool) (engine.Verdict, error) {
 	if (beat >= never && !s.hasDues) || (thorough && !s.windows.HasThorough()) {
 		return engine.Verdict{Lower: -never}, nil
 	}
@@ -155,7 +155,7 @@ func (s *ranges) Prune(ctx context.Context, beat int, thorough bool) (engine.Ver
 	return engine.Verdict{Hopeless: s.hopeless, Lower: s.windows.Lower() * s.index.valueGrain(), Narrowed: thorough}, nil
 }
 
-func (s *ranges) LowerBound(ctx context.Context) int {
+func (s *chronological) LowerBound(ctx context.Context) int {
 	if s.rootLower != nil {
 		return *s.rootLower
 	}

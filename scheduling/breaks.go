@@ -6,13 +6,13 @@ import (
 )
 
 // firstGap returns the first start from t on that the breaks alone allow.
-func (s *ranges) firstGap(o engine.Family, t int) int {
+func (s *chronological) firstGap(o engine.Family, t int) int {
 	return s.families[o].blocking.FirstGap(t, s.families[o].duration)
 }
 
 // firstFit returns the first start from t on that the breaks and the made decisions
 // leave room for, or never.
-func (s *ranges) firstFit(o engine.Family, t int) int {
+func (s *chronological) firstFit(o engine.Family, t int) int {
 	f := &s.families[o]
 	for {
 		t = s.firstGap(o, t)
@@ -31,7 +31,7 @@ func (s *ranges) firstFit(o engine.Family, t int) int {
 
 // shortUntil returns the end of the last shortage of a resource that overlaps a span of
 // time, or else the span's start.
-func (s *ranges) shortUntil(demand model.Demand, from, to int) int {
+func (s *chronological) shortUntil(demand model.Demand, from, to int) int {
 	s.events = s.closuresDuring(demand.Resource, from, to, s.loadFrom(demand.Resource, from, s.events[:0]))
 	sortEvents(s.events)
 	until, load := from, demand.Amount
@@ -45,7 +45,7 @@ func (s *ranges) shortUntil(demand model.Demand, from, to int) int {
 }
 
 // closuresDuring appends the events of the breaks in a span of time.
-func (s *ranges) closuresDuring(r, from, to int, events []event) []event {
+func (s *chronological) closuresDuring(r, from, to int, events []event) []event {
 	for c := range s.calendars[r].During(from, to) {
 		events = append(events, event{c.From, c.Amount}, event{c.To, -c.Amount})
 	}

@@ -10,7 +10,7 @@ import (
 // A pool is U − succ(Y). It holds the start times before the earliest end in Y,
 // except the later ones of Y's own families.
 type pool struct {
-	*ranges
+	*chronological
 	y     []engine.Decision
 	limit int
 	// bounded leaves out the start times that cannot meet Δ and the bound. A wanted
@@ -18,7 +18,7 @@ type pool struct {
 	bounded bool
 }
 
-func (s *ranges) poolOf(y []engine.Decision, bounded bool) pool {
+func (s *chronological) poolOf(y []engine.Decision, bounded bool) pool {
 	limit := never
 	for _, alpha := range y {
 		limit = min(limit, s.index.end(alpha))
@@ -44,7 +44,7 @@ func (p *pool) earliest(o engine.Family) (int, bool) {
 	return t, t < p.limit
 }
 
-func (s *ranges) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
+func (s *chronological) Pool(y []engine.Decision, buf []engine.Span) []engine.Span {
 	p := s.poolOf(y, false)
 	return p.spans(buf)
 }
@@ -68,7 +68,7 @@ func (p *pool) spanOf(o engine.Family) (engine.Span, bool) {
 
 // Check errs towards "possible": it ignores that rivals, or their predecessors, may
 // conflict with one another.
-func (s *ranges) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
+func (s *chronological) Check(alpha engine.Decision, y []engine.Decision) engine.Answer {
 	p := s.poolOf(y, true)
 	if p.refutes(alpha) {
 		return engine.Answer{Possible: true}

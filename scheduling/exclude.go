@@ -9,7 +9,7 @@ import (
 
 // Exclude is P8 and P11: whatever refutes a query keeps a resource too busy for a
 // while, and so also excludes the next start times of the query's own activity.
-func (s *ranges) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
+func (s *chronological) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	x := &s.exclusion
 	if rule == engine.P8 {
 		for o := range s.postponed.all() {
@@ -48,7 +48,7 @@ func (p *pool) excludedUntil(alpha engine.Decision) int {
 }
 
 // excludeOwn completes the exclusion for its single query.
-func (s *ranges) excludeOwn() bool {
+func (s *chronological) excludeOwn() bool {
 	x := &s.exclusion
 	alpha, p := x.Y[0], s.poolOf(x.Y, true)
 	until := p.excludedUntil(alpha)
@@ -66,7 +66,7 @@ func (s *ranges) excludeOwn() bool {
 // findSharers sets the exclusion's Y to the queries that only an overload of r can refute.
 // It reports whether there are several, and leaves each resource to the first
 // postponed family that uses it.
-func (s *ranges) findSharers(first engine.Family, r int) bool {
+func (s *chronological) findSharers(first engine.Family, r int) bool {
 	x := &s.exclusion
 	x.Y = x.Y[:0]
 	for o := range s.postponed.all() {
@@ -101,7 +101,7 @@ func (p *pool) mayOverloadOther(alpha engine.Decision, r int) bool {
 
 // excludeShared completes the exclusion for queries on one resource. Whichever is
 // refuted first, the resource is too busy from before any of them ends.
-func (s *ranges) excludeShared(r int) bool {
+func (s *chronological) excludeShared(r int) bool {
 	x := &s.exclusion
 	p := s.poolOf(x.Y, true)
 	until, amount := p.sharedUntil(r)

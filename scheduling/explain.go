@@ -16,9 +16,9 @@ const (
 	mostProofs   = 4   // for one step
 )
 
-func (s *ranges) Name(span engine.Span) string { return s.index.Name(span) }
+func (s *chronological) Name(span engine.Span) string { return s.index.Name(span) }
 
-func (s *ranges) Explain(step *engine.Step) engine.Witness {
+func (s *chronological) Explain(step *engine.Step) engine.Witness {
 	r := s.reasonFor(step)
 	w := s.index.witness(r)
 	switch r := r.(type) {
@@ -37,7 +37,7 @@ func (s *ranges) Explain(step *engine.Step) engine.Witness {
 }
 
 // reasonFor returns why a step is taken. The state is the one before it.
-func (s *ranges) reasonFor(step *engine.Step) explain.Reason {
+func (s *chronological) reasonFor(step *engine.Step) explain.Reason {
 	if r := s.index.boundReason(step, s); r != nil {
 		return r
 	}
@@ -72,7 +72,7 @@ func (x *Index) boundReason(step *engine.Step, space engine.Space) explain.Reaso
 	case step.Rule != engine.Bound:
 		return nil
 	case step.By != 0:
-		return explain.Proved{Goal: goal, By: explain.Prover(step.By)}
+		return explain.Proved{Goal: goal, By: explain.ProverName(step.By)}
 	}
 	state := x.proofState(space.State(), step.Bound)
 	if step.Effect == engine.Fail {
@@ -115,7 +115,7 @@ func (x *Index) rivalSpans(all ...explain.Rivals) []engine.Span {
 	return spans
 }
 
-func (s *ranges) stuckReason() explain.Stuck {
+func (s *chronological) stuckReason() explain.Stuck {
 	r := explain.Stuck{EmptyU: s.Empty(engine.U)}
 	_, end := s.firstToEnd()
 	for o := range s.postponed.all() {
@@ -126,16 +126,16 @@ func (s *ranges) stuckReason() explain.Stuck {
 	return r
 }
 
-func (s *ranges) branchReason(step *engine.Step) explain.Branch {
+func (s *chronological) branchReason(step *engine.Step) explain.Branch {
 	return explain.Branch{Y: s.index.placements(step.Y), Index: slices.Index(step.Y, step.Decisions[0].First())}
 }
 
 // rivals finds real counterarguments to alpha in its own pool, whatever the bound.
-func (s *ranges) rivals(alpha engine.Decision) explain.Rivals {
+func (s *chronological) rivals(alpha engine.Decision) explain.Rivals {
 	return s.rivalsIn(s.poolOf([]engine.Decision{alpha}, false), alpha)
 }
 
-func (s *ranges) rivalsIn(p pool, alpha engine.Decision) explain.Rivals {
+func (s *chronological) rivalsIn(p pool, alpha engine.Decision) explain.Rivals {
 	if s.finder == nil {
 		s.finder = counterargument.New(s.index.problem, s.grain)
 	}
@@ -148,7 +148,7 @@ func (s *ranges) rivalsIn(p pool, alpha engine.Decision) explain.Rivals {
 	return r
 }
 
-func (s *ranges) unrefutableReason(step *engine.Step) explain.Unrefutable {
+func (s *chronological) unrefutableReason(step *engine.Step) explain.Unrefutable {
 	p := s.poolOf(step.Y, step.Bounded)
 	r := explain.Unrefutable{Y: s.index.placements(step.Y), Queries: step.Effect == engine.Fail, Limit: p.limit}
 	if step.Rule == engine.P10 {
@@ -186,7 +186,7 @@ func (s *ranges) unrefutableReason(step *engine.Step) explain.Unrefutable {
 
 // competitors lists the unscheduled families that share an activity or a resource
 // with one of y, other than its own.
-func (s *ranges) competitors(y []engine.Decision) []engine.Family {
+func (s *chronological) competitors(y []engine.Decision) []engine.Family {
 	var all []engine.Family
 	for _, alpha := range y {
 		f := &s.families[alpha.Family]
@@ -229,7 +229,7 @@ func (p *pool) absence(o engine.Family) explain.Absence {
 	}
 }
 
-func (s *ranges) exclusionReason(step *engine.Step) explain.Exclusion {
+func (s *chronological) exclusionReason(step *engine.Step) explain.Exclusion {
 	p := s.poolOf(step.Y, step.Bounded)
 	r := explain.Exclusion{Y: s.index.placements(step.Y), Starts: s.index.ranges(step.Decisions), Until: s.after(step.Decisions[0])}
 	if step.Bounded {

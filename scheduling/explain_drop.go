@@ -15,13 +15,13 @@ const mostObstacles = 200
 
 // A dropTracer follows the obstacles to some starts back to made decisions.
 type dropTracer struct {
-	*ranges
+	*chronological
 	drop   explain.Drop
 	traced map[int]bool // the predecessors whose earliest end is accounted for
 }
 
-func (s *ranges) dropReason(step *engine.Step) explain.Drop {
-	t := dropTracer{ranges: s, drop: explain.Drop{Queries: step.Rule == engine.P2}, traced: map[int]bool{}}
+func (s *chronological) dropReason(step *engine.Step) explain.Drop {
+	t := dropTracer{chronological: s, drop: explain.Drop{Queries: step.Rule == engine.P2}, traced: map[int]bool{}}
 	for i, span := range step.Decisions {
 		if len(t.drop.Obstacles)+len(t.traced) >= mostObstacles {
 			t.drop.Unlisted = len(step.Decisions) - i
@@ -64,7 +64,7 @@ func (t *dropTracer) trace(a int) {
 }
 
 // refuters returns made decisions that are enough to refute all that a step drops.
-func (s *ranges) refuters(drop explain.Drop) []engine.Decision {
+func (s *chronological) refuters(drop explain.Drop) []engine.Decision {
 	made := s.made[:s.nMade]
 	if drop.Unlisted > 0 {
 		return slices.Clone(made)
@@ -81,7 +81,7 @@ func (s *ranges) refuters(drop explain.Drop) []engine.Decision {
 }
 
 // obstacle returns what rules out the last starts of a span that is inconsistent.
-func (s *ranges) obstacle(span engine.Span) explain.Obstacle {
+func (s *chronological) obstacle(span engine.Span) explain.Obstacle {
 	if made := s.tasks[s.families[span.Family].activity].made; made > 0 {
 		return explain.Obstacle{Kind: explain.Placed, Starts: s.index.Range(span), By: s.index.placements(s.made[made-1 : made])}
 	}
@@ -91,7 +91,7 @@ func (s *ranges) obstacle(span engine.Span) explain.Obstacle {
 
 // delay returns what keeps an activity from the last starts of a span, if anything
 // does, apart from a start of its own.
-func (s *ranges) delay(span engine.Span) (explain.Obstacle, bool) {
+func (s *chronological) delay(span engine.Span) (explain.Obstacle, bool) {
 	o := explain.Obstacle{Starts: s.index.Range(span)}
 	act := &s.index.problem.Activities[o.Starts.Activity]
 	if span.To < act.Release {
@@ -141,7 +141,7 @@ func (s *ranges) delay(span engine.Span) (explain.Obstacle, bool) {
 
 // afterLastGap returns the start, from d on, after which a family fits between its
 // breaks no more. There must be one.
-func (s *ranges) afterLastGap(d engine.Decision) int {
+func (s *chronological) afterLastGap(d engine.Decision) int {
 	f := &s.families[d.Family]
 	for t := d.Value; ; {
 		gap := s.firstGap(d.Family, t)
@@ -158,7 +158,7 @@ func (s *ranges) afterLastGap(d engine.Decision) int {
 
 // holders returns made decisions that leave too little of a resource at some time of a
 // placement, or nil, and the break that helps them, if it takes one.
-func (s *ranges) holders(at model.Placement, demand model.Demand) ([]model.Placement, calendar.Closure) {
+func (s *chronological) holders(at model.Placement, demand model.Demand) ([]model.Placement, calendar.Closure) {
 	always := calendar.Closure{To: never}
 	if holders := s.holdersDuring(at, demand); holders != nil {
 		return holders, always
@@ -173,7 +173,7 @@ func (s *ranges) holders(at model.Placement, demand model.Demand) ([]model.Place
 }
 
 // holdersDuring looks at the latest time first, and returns no holder that it can spare.
-func (s *ranges) holdersDuring(at model.Placement, demand model.Demand) []model.Placement {
+func (s *chronological) holdersDuring(at model.Placement, demand model.Demand) []model.Placement {
 	var during []hold
 	for _, h := range s.held(demand.Resource) {
 		if h.Value < at.End && h.end > at.Start && s.families[h.Family].activity != at.Activity {
@@ -203,7 +203,7 @@ func (s *ranges) holdersDuring(at model.Placement, demand model.Demand) []model.
 	return nil
 }
 
-func (s *ranges) earliestEnd(a int) int {
+func (s *chronological) earliestEnd(a int) int {
 	switch task := &s.tasks[a]; {
 	case task.instant:
 		return task.head

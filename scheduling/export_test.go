@@ -10,7 +10,7 @@ import (
 // ReasonFor returns the data behind the sentence of a step that is about to be taken.
 // Under the paper's order it is nil for the steps that package explicit explains.
 func ReasonFor(s Space, step *engine.Step) explain.Reason {
-	if chronological, ok := s.(*ranges); ok {
+	if chronological, ok := s.(*chronological); ok {
 		return chronological.reasonFor(step)
 	}
 	return s.Index().boundReason(step, s)
@@ -18,7 +18,7 @@ func ReasonFor(s Space, step *engine.Step) explain.Reason {
 
 // ShortenTrail makes a small puzzle restore its states as a huge one does.
 func ShortenTrail(s Space, changes, cells int) {
-	j := &s.(*ranges).journal
+	j := &s.(*chronological).journal
 	j.longestTrail, j.copiedCells = changes, cells
 }
 
@@ -26,17 +26,17 @@ func ShortenTrail(s Space, changes, cells int) {
 type Run func(beat, work int) (best model.Schedule, exhausted bool)
 
 // Provers starts those of a space.
-func Provers(space Space) map[explain.Prover]Run {
-	s, runs := space.(*ranges), map[explain.Prover]Run{}
+func Provers(space Space) map[explain.ProverName]Run {
+	s, runs := space.(*chronological), map[explain.ProverName]Run{}
 	for _, prover := range s.provers() {
 		search := prover.Start()
 		var known model.Schedule
-		runs[explain.Prover(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
+		runs[explain.ProverName(prover.Name)] = func(beat, work int) (model.Schedule, bool) {
 			best, exhausted := search.Run(known, s.valueInGrains(beat), work)
 			if best == nil {
 				return nil, exhausted
 			}
-			known = localsearch.Settle(s.inGrains, best)
+			known = localsearch.LeftShift(s.inGrains, best)
 			return s.index.Schedule(s.solutionOf(known).Decisions), exhausted
 		}
 	}

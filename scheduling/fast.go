@@ -36,7 +36,7 @@ type aids struct {
 }
 
 // Propose gives the side searches their turns.
-func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) {
+func (s *chronological) Propose(ctx context.Context, node int) (engine.Solution, bool) {
 	if !s.opts.Fast {
 		return engine.Solution{}, false
 	}
@@ -57,7 +57,7 @@ func (s *ranges) Propose(ctx context.Context, node int) (engine.Solution, bool) 
 }
 
 // solutionOf translates a preferred schedule of inGrains.
-func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
+func (s *chronological) solutionOf(schedule model.Schedule) engine.Solution {
 	solution := engine.Solution{Value: Value(s.inGrains, schedule) * s.index.valueGrain()}
 	for _, p := range schedule[:len(s.tasks)] { // the rest are waits
 		if p.Start < p.End {
@@ -67,7 +67,7 @@ func (s *ranges) solutionOf(schedule model.Schedule) engine.Solution {
 	return solution
 }
 
-func (s *ranges) startSideSearches(ctx context.Context) {
+func (s *chronological) startSideSearches(ctx context.Context) {
 	improver, provers := localsearch.New(s.inGrains), s.provers()
 	if len(provers) > 0 && s.level == bound.Shaving {
 		// Shaving for a lower bound often takes longer than they do.
@@ -84,7 +84,7 @@ func (s *ranges) startSideSearches(ctx context.Context) {
 }
 
 // rootWork guesses the nanoseconds that shaving the root will take.
-func (s *ranges) rootWork() int {
+func (s *chronological) rootWork() int {
 	if s.level < bound.Shaving {
 		return 0
 	}
@@ -92,7 +92,7 @@ func (s *ranges) rootWork() int {
 }
 
 // Proved names the side search, if any, that has shown the bound to be the optimum.
-func (s *ranges) Proved(node, beat int) (by int, ok bool) {
+func (s *chronological) Proved(node, beat int) (by int, ok bool) {
 	if s.turns == nil {
 		return 0, false
 	}
@@ -100,7 +100,7 @@ func (s *ranges) Proved(node, beat int) (by int, ok bool) {
 	return by, by != 0
 }
 
-func (s *ranges) valueInGrains(value int) int {
+func (s *chronological) valueInGrains(value int) int {
 	if value >= never {
 		return never
 	}
@@ -109,15 +109,15 @@ func (s *ranges) valueInGrains(value int) int {
 
 // nodeWork guesses the nanoseconds that a node takes, shaving apart. A clock would
 // know better, but the tree would then differ from run to run.
-func (s *ranges) nodeWork() int {
+func (s *chronological) nodeWork() int {
 	return 400 * len(s.families)
 }
 
 // shavedNodeWork adds what the last shaving took.
-func (s *ranges) shavedNodeWork() int { return s.nodeWork() + s.windows.Effort() }
+func (s *chronological) shavedNodeWork() int { return s.nodeWork() + s.windows.Effort() }
 
 // Dominated tests the state against the exhausted ones, and remembers it.
-func (s *ranges) Dominated(step, node int) (by int, ok bool) {
+func (s *chronological) Dominated(step, node int) (by int, ok bool) {
 	if !s.opts.Fast || len(s.tasks) > dominanceActivities {
 		return 0, false
 	}
@@ -135,7 +135,7 @@ func (s *ranges) Dominated(step, node int) (by int, ok bool) {
 }
 
 // identicalJobs returns those that dominance takes for one another.
-func (s *ranges) identicalJobs() [][][]int {
+func (s *chronological) identicalJobs() [][][]int {
 	if s.opts.TreeOnly {
 		return nil
 	}
@@ -143,7 +143,7 @@ func (s *ranges) identicalJobs() [][][]int {
 }
 
 // Forget undoes what Dominated remembered from a step on.
-func (s *ranges) Forget(step int) {
+func (s *chronological) Forget(step int) {
 	if s.exhausted != nil {
 		s.exhausted.Forget(step)
 	}
@@ -151,7 +151,7 @@ func (s *ranges) Forget(step int) {
 
 // wantedStarts tells, in grains, how early activities start in the solutions of
 // the state that meet Δ and beat the bound.
-type wantedStarts struct{ space *ranges }
+type wantedStarts struct{ space *chronological }
 
 func (w wantedStarts) Earliest(activity, mode int) int {
 	s := w.space

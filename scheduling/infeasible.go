@@ -68,7 +68,7 @@ func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 	for _, a := range activities {
 		relaxed.Activities[a].EndBy = new(p.LatestEnd(a))
 	}
-	search := engine.New(newRanges(relaxed, Options{Fast: true}), engine.Options{Rules: engine.Full})
+	search := engine.New(newChronological(relaxed, Options{Fast: true}), engine.Options{Rules: engine.Full})
 	err := search.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve || step.Effect == engine.Propose })
 	if _, found := search.Best(); found {
 		return true, nil

@@ -8,7 +8,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-func (s *ranges) Why(d engine.Decision) string {
+func (s *chronological) Why(d engine.Decision) string {
 	w := explain.NewWriter(s.index.problem)
 	a, name := s.families[d.Family].activity, s.Name(d.Span())
 	switch task, st := &s.tasks[a], &s.starts[d.Family]; {
@@ -40,7 +40,7 @@ func (s *ranges) Why(d engine.Decision) string {
 	}
 }
 
-func (s *ranges) whyNotEarlier(d engine.Decision) string {
+func (s *chronological) whyNotEarlier(d engine.Decision) string {
 	if d.Value == 0 {
 		return ""
 	}
@@ -52,7 +52,7 @@ func (s *ranges) whyNotEarlier(d engine.Decision) string {
 	return fmt.Sprintf(" It cannot start earlier: %s.", explain.NewWriter(s.index.problem).Obstacle(o))
 }
 
-func (s *ranges) Blocker(d engine.Decision) (engine.Decision, bool) {
+func (s *chronological) Blocker(d engine.Decision) (engine.Decision, bool) {
 	if first, end := s.firstToEnd(); end <= d.Value {
 		return s.head(first), true
 	}
@@ -62,7 +62,7 @@ func (s *ranges) Blocker(d engine.Decision) (engine.Decision, bool) {
 
 // Needs gives one start of each rival: the earliest that it found in a minimal
 // counterargument. The bound plays no part, since it never refutes.
-func (s *ranges) Needs(d engine.Decision) (string, []engine.Span) {
+func (s *chronological) Needs(d engine.Decision) (string, []engine.Span) {
 	if d.Value < s.starts[d.Family].head {
 		return "conflicts with A", nil
 	}

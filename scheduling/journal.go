@@ -39,7 +39,7 @@ type stateCopy struct {
 	values []int
 }
 
-func (s *ranges) initJournal() {
+func (s *chronological) initJournal() {
 	j := &s.journal
 	j.longestTrail, j.copiedCells = 1<<22, 1<<23
 	j.cells = []*int{&s.nMade, &s.inQ, &s.inU}
@@ -61,7 +61,7 @@ func (s *ranges) initJournal() {
 }
 
 // copyState starts the trail afresh.
-func (s *ranges) copyState() {
+func (s *chronological) copyState() {
 	j := &s.journal
 	if len(j.copies) > 2 && len(j.copies)*len(j.cells) > j.copiedCells {
 		// Every other copy goes. Redoing the calls makes them again when they are needed.
@@ -78,7 +78,7 @@ func (s *ranges) copyState() {
 }
 
 // record notes a call that is about to change the state.
-func (s *ranges) record(c call) {
+func (s *chronological) record(c call) {
 	if len(s.trail.changes) > s.journal.longestTrail {
 		s.copyState()
 	}
@@ -86,12 +86,12 @@ func (s *ranges) record(c call) {
 	s.journal.calls = append(s.journal.calls, c)
 }
 
-func (s *ranges) Push() {
+func (s *chronological) Push() {
 	s.journal.marks = append(s.journal.marks, mark{len(s.journal.calls), s.nFixed, s.propagated})
 	s.windows.Push()
 }
 
-func (s *ranges) Pop() {
+func (s *chronological) Pop() {
 	j := &s.journal
 	m := j.marks[len(j.marks)-1]
 	j.marks = j.marks[:len(j.marks)-1]
@@ -108,7 +108,7 @@ func (s *ranges) Pop() {
 }
 
 // redo returns to the state after a number of calls, from the last copy before it.
-func (s *ranges) redo(calls int) {
+func (s *chronological) redo(calls int) {
 	j := &s.journal
 	j.copies = slices.DeleteFunc(j.copies, func(c stateCopy) bool { return c.calls > calls })
 	from := j.copies[len(j.copies)-1]

@@ -32,11 +32,11 @@ func sortEvents(events []event) {
 	})
 }
 
-func (s *ranges) held(r int) []hold { return s.holds[r].all[:s.holds[r].n] }
+func (s *chronological) held(r int) []hold { return s.holds[r].all[:s.holds[r].n] }
 
 // loadFrom appends the events of the made decisions that still hold a resource at
 // the given time or later.
-func (s *ranges) loadFrom(r, time int, events []event) []event {
+func (s *chronological) loadFrom(r, time int, events []event) []event {
 	for _, h := range s.held(r) {
 		if h.end > time {
 			events = append(events, event{h.Value, h.amount}, event{h.end, -h.amount})
@@ -47,7 +47,7 @@ func (s *ranges) loadFrom(r, time int, events []event) []event {
 
 // hold books a resource for a made decision, and moves the heads of its other
 // users past the last time at which it has no room for them.
-func (s *ranges) hold(demand model.Demand, d engine.Decision) {
+func (s *chronological) hold(demand model.Demand, d engine.Decision) {
 	r, h := demand.Resource, &s.holds[demand.Resource]
 	h.all = append(h.all[:h.n], hold{d, s.index.end(d), demand.Amount})
 	s.trail.set(&h.n, h.n+1)

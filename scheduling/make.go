@@ -8,7 +8,7 @@ import (
 
 // Make schedules an activity and works out what that makes inconsistent. Dropping
 // it is left to steps of P2 and P3.
-func (s *ranges) Make(d engine.Decision) {
+func (s *chronological) Make(d engine.Decision) {
 	s.record(call{effect: engine.Make, span: d.Span()})
 	t := &s.trail
 	f := &s.families[d.Family]
@@ -31,7 +31,7 @@ func (s *ranges) Make(d engine.Decision) {
 	s.releaseSuccessors(f.activity)
 }
 
-func (s *ranges) raiseHead(o engine.Family, head int) bool {
+func (s *chronological) raiseHead(o engine.Family, head int) bool {
 	st := &s.starts[o]
 	if !s.trail.raise(&st.head, head) {
 		return false
@@ -41,7 +41,7 @@ func (s *ranges) raiseHead(o engine.Family, head int) bool {
 }
 
 // release makes an activity ready, now that its predecessors are scheduled.
-func (s *ranges) release(a int) {
+func (s *chronological) release(a int) {
 	if s.tasks[a].instant {
 		s.releaseSuccessors(a)
 		return
@@ -51,7 +51,7 @@ func (s *ranges) release(a int) {
 	}
 }
 
-func (s *ranges) releaseSuccessors(a int) {
+func (s *chronological) releaseSuccessors(a int) {
 	for _, b := range s.successors[a] {
 		waiting := &s.tasks[b].waiting
 		s.trail.set(waiting, *waiting-1)
@@ -62,13 +62,13 @@ func (s *ranges) releaseSuccessors(a int) {
 }
 
 // touch marks an unscheduled activity for propagate.
-func (s *ranges) touch(a int) {
+func (s *chronological) touch(a int) {
 	word, bit := s.dirty.locate(s.rank[a])
 	*word |= bit
 }
 
 // precede passes an activity's earliest ends, by head and by reach, to its successors.
-func (s *ranges) precede(a, head, reach int) {
+func (s *chronological) precede(a, head, reach int) {
 	wait := s.index.problem.Activities[a].Wait
 	for _, b := range s.successors[a] {
 		next := &s.tasks[b]
@@ -82,7 +82,7 @@ func (s *ranges) precede(a, head, reach int) {
 
 // propagate brings head and reach up to date. In topological order each activity
 // needs one look.
-func (s *ranges) propagate() {
+func (s *chronological) propagate() {
 	for w := range s.dirty {
 		for s.dirty[w] != 0 {
 			a := s.index.order[w*bits.UintSize+bits.TrailingZeros(uint(s.dirty[w]))]

@@ -29,7 +29,7 @@ type paper struct {
 	*explicit.Space
 	index *Index
 	// chronological is the same problem under the default order, in its first state.
-	chronological *ranges
+	chronological *chronological
 	windows       *bound.Windows // the widest, between calls of Prune
 	comparison    func() comparison
 }
@@ -51,7 +51,7 @@ func newPaper(p *model.Problem, opts Options) (*paper, error) {
 		return nil, err
 	}
 	// Local search and dominance know nothing of ≺₂, so they stay off.
-	s := &paper{Space: space, index: index, chronological: newRanges(p, Options{Bound: opts.BoundFor(p)})}
+	s := &paper{Space: space, index: index, chronological: newChronological(p, Options{Bound: opts.BoundFor(p)})}
 	s.windows = bound.New(s.chronological.inGrains, s.chronological.level)
 	s.comparison = sync.OnceValue(func() comparison { return compareOrders(p) })
 	return s, nil

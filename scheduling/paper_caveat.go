@@ -70,7 +70,7 @@ type comparison struct {
 
 func compareOrders(p *model.Problem) comparison {
 	opts := Options{Bound: BoundEdgeFinding}
-	best, found, decided := probe(newRanges(p, opts), 200_000, false)
+	best, found, decided := probe(newChronological(p, opts), 200_000, false)
 	if !found || !decided {
 		return comparison{kept: true, decided: decided}
 	}

@@ -21,9 +21,9 @@ const (
 // plain is the space of plain backtracking. Leaving a start out raises the head of its
 // family, so its leaves are all schedules that end by the horizon.
 type plain struct {
-	*ranges
+	*chronological
 	horizon int
-	scratch *ranges // in its first state, between calls
+	scratch *chronological // in its first state, between calls
 	late    []engine.Span
 }
 
@@ -32,7 +32,7 @@ func newPlain(p *model.Problem, opts Options) (Space, error) {
 		return nil, errors.New("plain backtracking needs preferences: chronological")
 	}
 	opts.Fast = false
-	s := &plain{ranges: newRanges(p, opts), scratch: newRanges(p, Options{}), horizon: p.Horizon()}
+	s := &plain{chronological: newChronological(p, opts), scratch: newChronological(p, Options{}), horizon: p.Horizon()}
 	activities, starts := len(p.Activities), 0
 	for _, span := range s.State().U {
 		starts += min(max(s.horizon-s.index.end(span.First()), 0)/s.grain+1, maxPlainStarts+1)
@@ -61,7 +61,7 @@ func (s *plain) Prune(ctx context.Context, beat int, thorough bool) (engine.Verd
 	if late := s.lateStarts(); len(late) > 0 {
 		return engine.Verdict{Hopeless: late, Lower: -never}, nil
 	}
-	return s.ranges.Prune(ctx, beat, thorough)
+	return s.chronological.Prune(ctx, beat, thorough)
 }
 
 func (s *plain) isLate(o engine.Family) bool { return s.index.end(s.head(o)) > s.horizon }
@@ -123,7 +123,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 	case step.Rule == engine.Consistent:
 		return s.explainInactive()
 	case step.Rule == engine.Preferred:
-		w = s.ranges.Explain(step)
+		w = s.chronological.Explain(step)
 		w.Why = "No activity could start earlier by itself. " + w.Why
 	case step.Rule == engine.Conflict:
 		w.Why = "These starts are dropped: they conflict with what is made, or come before a predecessor can now end."
@@ -134,7 +134,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 	case step.Rule == engine.Bound && step.Effect == engine.LeaveOut:
 		w.Why = "These starts are left out: no schedule with one of them meets the due dates and beats the best so far."
 	case step.Rule == engine.Bound:
-		return s.ranges.Explain(step)
+		return s.chronological.Explain(step)
 	case step.Effect == engine.LeaveOut:
 		w.Why = s.Name(step.Decisions[0]) + " is left out. Plain backtracking asks for no reason, and goes on to later starts."
 	case step.Rule == engine.Backtrack:
@@ -170,7 +170,7 @@ func (s *plain) Why(d engine.Decision) string {
 	case !task.instant && d.Value%s.grain == 0 && d.Value < s.starts[d.Family].head:
 		return name + " is ruled out: it was left out, or does not fit with what is made and left out."
 	default:
-		return s.ranges.Why(d)
+		return s.chronological.Why(d)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 // provers returns the side searches that can prove an optimum. A share of 1 is the tree's.
-func (s *ranges) provers() []portfolio.Prover {
+func (s *chronological) provers() []portfolio.Prover {
 	p := s.inGrains
 	if s.opts.TreeOnly || !isModerate(p) || len(p.Breaks) > 0 {
 		return nil
@@ -23,7 +23,7 @@ func (s *ranges) provers() []portfolio.Prover {
 		provers = append(provers, portfolio.Prover{Name: int(explain.Learning), Share: learningShare(p), Start: func() portfolio.Search { return nogood.New(p) }})
 	}
 	share := 1.0
-	addRewritten := func(name explain.Prover, rewrite func() symmetry.Problem) {
+	addRewritten := func(name explain.ProverName, rewrite func() symmetry.Problem) {
 		start := func() portfolio.Search { return newRewritten(rewrite()) }
 		provers = append(provers, portfolio.Prover{Name: int(name), Share: share, Setup: setupWork, Start: start})
 	}
@@ -62,14 +62,14 @@ func learningShare(p *model.Problem) float64 {
 // A rewritten is PBS on an equivalent problem, as a side search.
 type rewritten struct {
 	problem symmetry.Problem
-	space   *ranges
+	space   *chronological
 	search  *engine.Search
 	beat    int
 	work    int // done, less what has been granted
 }
 
 func newRewritten(p symmetry.Problem) *rewritten {
-	r := &rewritten{problem: p, space: newRanges(p.Problem, Options{Fast: true})}
+	r := &rewritten{problem: p, space: newChronological(p.Problem, Options{Fast: true})}
 	r.space.dominanceBytes /= 4
 	r.work = r.space.rootWork()
 	// It has no side searches of its own, and nobody reads its steps.

@@ -99,7 +99,7 @@ func ordersAndModes(p *model.Problem) int {
 }
 
 // checkProvers runs each prover of a problem alone, in short turns, and counts it.
-func checkProvers(t *testing.T, p *model.Problem, want int, runs map[explain.Prover]int) {
+func checkProvers(t *testing.T, p *model.Problem, want int, runs map[explain.ProverName]int) {
 	t.Helper()
 	for name, run := range scheduling.Provers(newSpace(t, p, scheduling.Options{Fast: true})) {
 		runs[name]++
@@ -122,8 +122,8 @@ func checkProvers(t *testing.T, p *model.Problem, want int, runs map[explain.Pro
 	}
 }
 
-func checkAllRan(t *testing.T, runs map[explain.Prover]int) {
-	for _, name := range []explain.Prover{explain.Learning, explain.MergedMachines, explain.Mirror} {
+func checkAllRan(t *testing.T, runs map[explain.ProverName]int) {
+	for _, name := range []explain.ProverName{explain.Learning, explain.MergedMachines, explain.Mirror} {
 		if runs[name] < 10 && !testing.Short() {
 			t.Errorf("prover %d ran only %d times", name, runs[name])
 		}
@@ -131,7 +131,7 @@ func checkAllRan(t *testing.T, runs map[explain.Prover]int) {
 }
 
 func TestProversAgreeWithBruteForce(t *testing.T) {
-	runs := map[explain.Prover]int{}
+	runs := map[explain.ProverName]int{}
 	eachSymmetricProblem(t, 150, false, func(t *testing.T, p *model.Problem) {
 		checkProvers(t, p, oracle.Optimum(p, oracle.Active(p)), runs)
 	})
@@ -149,7 +149,7 @@ func treeOptimum(t *testing.T, p *model.Problem) int {
 }
 
 func TestProversAgreeWithTheTree(t *testing.T) {
-	runs := map[explain.Prover]int{}
+	runs := map[explain.ProverName]int{}
 	eachSymmetricProblem(t, 60, true, func(t *testing.T, p *model.Problem) {
 		p.Breaks = nil // which no prover takes
 		checkProvers(t, p, treeOptimum(t, p), runs)

@@ -70,7 +70,7 @@ func NewSpace(p *model.Problem, opts Options) (Space, error) {
 		}
 		return space, nil
 	}
-	return newRanges(p, opts), nil
+	return newChronological(p, opts), nil
 }
 
 func unknown[T ~string](what string, name T, known []T) error {

@@ -25,7 +25,7 @@ func Selections() []Selection {
 // A priority ranks a best decision: the least is selected.
 type priority struct{ first, second int }
 
-func (s *ranges) priority(d engine.Decision) priority {
+func (s *chronological) priority(d engine.Decision) priority {
 	switch s.opts.Select {
 	case SelectFirstEnd:
 		return priority{s.index.end(d), d.Value}
@@ -41,12 +41,12 @@ func (s *ranges) priority(d engine.Decision) priority {
 }
 
 // latestStart returns, in grains, the last start that Δ and the bound allow.
-func (s *ranges) latestStart(o engine.Family) int {
+func (s *chronological) latestStart(o engine.Family) int {
 	return s.windows.Latest(s.families[o].activity, s.families[o].mode)
 }
 
 // selectFirst moves the selected decision to the front. The rest keep their order.
-func (s *ranges) selectFirst(best []engine.Decision) {
+func (s *chronological) selectFirst(best []engine.Decision) {
 	if len(best) < 2 {
 		return
 	}

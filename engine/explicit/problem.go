@@ -98,7 +98,7 @@ func New(p Problem) (*Space, error) {
 	n := len(p.Decisions)
 	s := &Space{
 		problem: p, index: make(map[engine.Decision]int, n), families: map[engine.Family][]int{},
-		status: make([]Status, n), fits: make([]verdict, n), answers: map[string]engine.Answer{},
+		status: make([]Status, n), fits: make([]consistency, n), answers: map[string]engine.Answer{},
 		open: bitset.New(uint(n)).SetAll(),
 	}
 	for status := range s.in {

@@ -43,7 +43,7 @@ type Space struct {
 	marks  []int
 
 	// These depend on A alone and are forgotten when it changes.
-	fits    []verdict // is the decision consistent with Γ ∪ A?
+	fits    []consistency // is the decision consistent with Γ ∪ A?
 	answers map[string]engine.Answer
 
 	// These are nil unless the theory has a table.
@@ -63,10 +63,10 @@ type change struct {
 	from     Status
 }
 
-type verdict uint8
+type consistency uint8
 
 const (
-	untested verdict = iota
+	untested consistency = iota
 	consistent
 	inconsistent
 )

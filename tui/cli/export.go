@@ -63,7 +63,7 @@ puzzle, add --fast and --time-limit.`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			job.stepGiven = cmd.Flags().Changed("step")
-			if err := job.settle(args[0]); err != nil {
+			if err := job.checkFlags(args[0]); err != nil {
 				return usageError(cmd, err)
 			}
 			p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
@@ -96,8 +96,8 @@ puzzle, add --fast and --time-limit.`,
 	return cmd
 }
 
-// settle checks the flags, before a search that may be long.
-func (j *exportJob) settle(input string) error {
+// checkFlags checks the flags, before a search that may be long.
+func (j *exportJob) checkFlags(input string) error {
 	j.format = export.FormatOf(j.path)
 	j.subject = cmp.Or(j.subject, j.defaultSubject())
 	switch {

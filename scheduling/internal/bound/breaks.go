@@ -2,9 +2,9 @@ package bound
 
 import "github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 
-// avoidBreaks moves an edge on until its task runs into no break that it cannot run in.
+// avoidBreaks moves an endpoint on until its task runs into no break that it cannot run in.
 // Breaks that leave it room are left to the search, which is weaker but sound.
-func (w *Windows) avoidBreaks(e edge) {
+func (w *Windows) avoidBreaks(e endpoint) {
 	t := e >> 1
 	breaks, duration := w.tasks[t].breaks, w.tasks[t].duration
 	w.work += 4 * len(breaks)

@@ -78,7 +78,7 @@ func (c *capacities) propagate(w *Windows) bool {
 	return w.narrowedSince(before) || c.energy.check(w)
 }
 
-// narrowedSince reports whether an edge has moved since the log had this length.
+// narrowedSince reports whether an endpoint has moved since the log had this length.
 func (w *Windows) narrowedSince(length int) bool {
 	return slices.ContainsFunc(w.log[length:], func(c change) bool { return c.cell < 2*len(w.tasks) })
 }

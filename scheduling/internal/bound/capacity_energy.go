@@ -64,7 +64,7 @@ func (e *energy) prepare() {
 }
 
 func (e *energy) check(w *Windows) bool {
-	// The edges of the span in which tasks can still move.
+	// The endpoints of the span in which tasks can still move.
 	span := [2]int{model.Never, model.Never}
 	for _, t := range e.tasks {
 		if w.est(t) < w.lst(t) && w.certain(t) {
@@ -74,7 +74,7 @@ func (e *energy) check(w *Windows) bool {
 	return span[0] == model.Never || e.sweep(w, 0, span[0]) && e.sweep(w, 1, span[1])
 }
 
-// sweep checks the intervals that begin at one edge of the span.
+// sweep checks the intervals that begin at one endpoint of the span.
 func (e *energy) sweep(w *Windows, side, from int) bool {
 	if from < -e.horizon || from > e.horizon {
 		return true

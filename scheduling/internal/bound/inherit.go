@@ -46,5 +46,5 @@ func (w *Windows) inherit() bool {
 			}
 		}
 	}
-	return w.settle()
+	return w.fixpoint()
 }

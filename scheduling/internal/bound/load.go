@@ -197,7 +197,7 @@ func (w *Windows) balance(rounds int) bool {
 		}
 	}
 	w.undo(best)
-	return l.filter(w, l.slack(w)) && w.settle()
+	return l.filter(w, l.slack(w)) && w.fixpoint()
 }
 
 // Prices returns good prices for the machines of a valid problem without waits, under a limit

@@ -12,7 +12,7 @@ import (
 // Its rules are written for earliest starts, and run a second time on the mirror
 // image. They are quadratic scans, which need no tree to be kept up to date.
 type machine struct {
-	sorted [2][]item // by each edge, as of the last run
+	sorted [2][]item // by each endpoint, as of the last run
 	items  [2][]item // those of them that are possible
 }
 
@@ -20,7 +20,7 @@ type machine struct {
 // that it never pushes another.
 type item struct {
 	est, lct, duration int
-	edge               edge
+	endpoint           endpoint
 	index              int // in its sequence
 }
 
@@ -41,7 +41,7 @@ func (w *Windows) addMachine(tasks []int) {
 	for side := range 2 {
 		m.items[side] = make([]item, 0, len(tasks))
 		for _, t := range tasks {
-			m.sorted[side] = append(m.sorted[side], item{edge: 2*t + side, duration: w.tasks[t].duration})
+			m.sorted[side] = append(m.sorted[side], item{endpoint: 2*t + side, duration: w.tasks[t].duration})
 		}
 	}
 	w.watch(m, tasks)
@@ -65,12 +65,12 @@ func (m *machine) load(w *Windows, side int) {
 	sorted, items := m.sorted[side], m.items[side][:0]
 	for i := range sorted {
 		it := &sorted[i]
-		it.est, it.lct = w.cells[it.edge], -w.cells[it.edge^1]
+		it.est, it.lct = w.cells[it.endpoint], -w.cells[it.endpoint^1]
 	}
 	sortItems(sorted)
 	for _, it := range sorted {
 		if it.est+it.duration <= it.lct {
-			if !w.certain(it.edge >> 1) {
+			if !w.certain(it.endpoint >> 1) {
 				it.lct = endless
 			}
 			items = append(items, it)
@@ -83,11 +83,11 @@ func (m *machine) load(w *Windows, side int) {
 // endless is later than any latest end, on either side.
 const endless = 2 * model.Never
 
-// sortItems sorts by start, quickly when little has moved. Ties go by edge, so that
+// sortItems sorts by start, quickly when little has moved. Ties go by endpoint, so that
 // the order does not depend on earlier runs.
 func sortItems(items []item) {
 	if len(items) > 2*lookahead {
-		slices.SortFunc(items, func(a, b item) int { return cmp.Or(cmp.Compare(a.est, b.est), a.edge-b.edge) })
+		slices.SortFunc(items, func(a, b item) int { return cmp.Or(cmp.Compare(a.est, b.est), a.endpoint-b.endpoint) })
 		return
 	}
 	for i := 1; i < len(items); i++ {
@@ -95,7 +95,7 @@ func sortItems(items []item) {
 			continue
 		}
 		it, j := items[i], i
-		for ; j > 0 && (items[j-1].est > it.est || items[j-1].est == it.est && items[j-1].edge > it.edge); j-- {
+		for ; j > 0 && (items[j-1].est > it.est || items[j-1].est == it.est && items[j-1].endpoint > it.endpoint); j-- {
 			items[j] = items[j-1]
 		}
 		items[j] = it
@@ -154,7 +154,7 @@ func (m *machine) findEdges(w *Windows, side int, items []item) bool {
 		}
 		for i := last; i < len(items) && items[i].est < done; i++ {
 			if done+items[i].duration > due {
-				w.raise(items[i].edge, done)
+				w.raise(items[i].endpoint, done)
 			}
 		}
 	}
@@ -194,7 +194,7 @@ func (w *Windows) pushBehind(items []item, due, done int) {
 		if it.lct <= due {
 			free, left = end, left-it.duration
 		} else if end+left > due {
-			w.raise(it.edge, done)
+			w.raise(it.endpoint, done)
 		}
 	}
 }
@@ -230,7 +230,7 @@ func (w *Windows) detectPrecedences(items []item) {
 		}
 		w.work += 2 + j
 		if done > items[i].est {
-			w.raise(items[i].edge, done)
+			w.raise(items[i].endpoint, done)
 		}
 	}
 }

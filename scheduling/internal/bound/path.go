@@ -34,7 +34,7 @@ func (w *Windows) follow() bool {
 		w.propagated++
 		e, t := c.cell, c.cell>>1
 		if t >= len(w.tasks) || w.cells[e] != c.to {
-			continue // no edge, or one that has moved again since
+			continue // no endpoint, or one that has moved again since
 		}
 		task := &w.tasks[t]
 		if task.breaks != nil {
@@ -78,7 +78,7 @@ func (w *Windows) follow() bool {
 const longLog = 1 << 22
 
 // pushInstants pushes the activities of zero duration, which no decision will fix.
-func (w *Windows) pushInstants(e edge, end int) {
+func (w *Windows) pushInstants(e endpoint, end int) {
 	for _, next := range w.next[e] {
 		if w.tasks[next>>1].duration == 0 {
 			w.raise(int(next), end)

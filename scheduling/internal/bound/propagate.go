@@ -47,7 +47,7 @@ func (w *Windows) Propagate(ctx context.Context, limit int, thorough bool) (ok b
 	clear(w.failures)
 	before := w.mark()
 	w.impose(limit)
-	ok = w.settle()
+	ok = w.fixpoint()
 	if thorough {
 		ok = ok && w.balance(nodeRounds) && (w.level < Shaving || w.shaveNode())
 	}
@@ -99,8 +99,8 @@ func (w *Windows) raiseLower(changes []change) {
 	w.raise(w.lower, lower)
 }
 
-// settle draws consequences until there are no more, or something fails.
-func (w *Windows) settle() bool {
+// fixpoint draws consequences until there are no more, or something fails.
+func (w *Windows) fixpoint() bool {
 	ok := w.err == nil && w.follow()
 	for ok && len(w.queue) > 0 {
 		c := w.dequeue()

@@ -74,7 +74,7 @@ func (w *Windows) refuteLimits(lower, stride int, test func() bool) int {
 	for limit := lower; lower < feasible && w.work < maxWork; stride *= 2 {
 		before := w.mark()
 		w.impose(limit)
-		ok := w.settle() && test()
+		ok := w.fixpoint() && test()
 		w.undo(before)
 		switch {
 		case w.err != nil:

@@ -10,11 +10,11 @@ type sequence struct {
 	id      int32 // among the constraints
 	members []member
 	all     uint
-	items   [2][]item // by each edge, as of the last run
+	items   [2][]item // by each endpoint, as of the last run
 }
 
 type member struct {
-	edge     edge // of its start
+	endpoint endpoint // of its start
 	duration int
 	// The two cells from here hold the members known to follow it, and to precede it.
 	order int
@@ -37,7 +37,7 @@ func (w *Windows) addSequence(tasks []int) {
 		s.members = append(s.members, member{2 * t, task.duration, len(w.cells)})
 		for side := range 2 {
 			w.newCell(0)
-			s.items[side] = append(s.items[side], item{duration: task.duration, edge: 2*t + side, index: i})
+			s.items[side] = append(s.items[side], item{duration: task.duration, endpoint: 2*t + side, index: i})
 		}
 	}
 	w.sequences = append(w.sequences, s)
@@ -47,11 +47,11 @@ func (w *Windows) addSequence(tasks []int) {
 // moved draws the consequences for pairs when one side of a member's window moves.
 func (s *sequence) moved(w *Windows, i, side int) {
 	cells, me := w.cells, &s.members[i]
-	ect := cells[me.edge+side] + me.duration
+	ect := cells[me.endpoint+side] + me.duration
 	after, open := uint(cells[me.order+side]), s.open(w, i)
 	w.work += len(s.members) / 2
 	for ; after != 0; after &= after - 1 {
-		w.raise(s.members[bits.TrailingZeros(after)].edge+side, ect)
+		w.raise(s.members[bits.TrailingZeros(after)].endpoint+side, ect)
 	}
 	if open == 0 {
 		return
@@ -60,7 +60,7 @@ func (s *sequence) moved(w *Windows, i, side int) {
 	for ; open != 0; open &= open - 1 {
 		j := bits.TrailingZeros(open)
 		other := &s.members[j]
-		if ect+other.duration+cells[other.edge+(side^1)] > 0 { // no room for it afterwards
+		if ect+other.duration+cells[other.endpoint+(side^1)] > 0 { // no room for it afterwards
 			s.order(w, side, j, i)
 		}
 	}
@@ -74,8 +74,8 @@ func (s *sequence) order(w *Windows, side, i, j int) {
 	back := side ^ 1
 	w.set(first.order+side, cells[first.order+side]|1<<j)
 	w.set(second.order+back, cells[second.order+back]|1<<i)
-	w.raise(second.edge+side, cells[first.edge+side]+first.duration)
-	w.raise(first.edge+back, cells[second.edge+back]+second.duration)
+	w.raise(second.endpoint+side, cells[first.endpoint+side]+first.duration)
+	w.raise(first.endpoint+back, cells[second.endpoint+back]+second.duration)
 }
 
 // open returns the members whose order with member i is not known.
@@ -88,7 +88,7 @@ func (s *sequence) propagate(w *Windows) bool {
 	for _, items := range s.items {
 		for i := range items {
 			it := &items[i]
-			it.est, it.lct = w.cells[it.edge], -w.cells[it.edge^1]
+			it.est, it.lct = w.cells[it.endpoint], -w.cells[it.endpoint^1]
 		}
 		sortItems(items)
 	}
@@ -132,7 +132,7 @@ func (s *sequence) findEdges(w *Windows, items, mirror []item) bool {
 			// It would gain from coming last, and is too long for the room that is left.
 			if it := &mirror[i]; (-it.lct-done)&(due-done-it.duration) < 0 &&
 				finish(items, inside|1<<(rank[uint(it.index)%wordSize]%wordSize)) > due {
-				w.raise(it.edge^1, done)
+				w.raise(it.endpoint^1, done)
 			}
 		}
 	}
@@ -157,14 +157,14 @@ func (s *sequence) followSets(w *Windows, items []item) {
 		me := &items[i]
 		ect := me.est + me.duration
 		if earlier > me.est {
-			done, before := -endless, w.cells[s.members[me.index].order+(me.edge&1^1)]
+			done, before := -endless, w.cells[s.members[me.index].order+(me.endpoint&1^1)]
 			for j := range items[:i] {
 				it := &items[j]
 				if end := max(done, it.est) + it.duration; before>>(uint(it.index)%wordSize)&1 != 0 {
 					done = end
 				}
 			}
-			w.raise(me.edge, done)
+			w.raise(me.endpoint, done)
 		}
 		earlier = max(earlier+me.duration, ect)
 	}

@@ -11,11 +11,11 @@ import (
 // ends as late as it can, or precedes another, and rules out those that fail.
 // Nothing in it outlives a call.
 type shaver struct {
-	edges []edge // in the order of the first pass
-	turns []edge // in the order of this pass
-	gain  []int  // by edge: the slack that its trials took away, for their work
+	endpoints []endpoint // in the order of the first pass
+	turns     []endpoint // in the order of this pass
+	gain      []int      // by endpoint: the slack that its trials took away, for their work
 	// By cell, what some trial of this pass has survived, and so needs no trial of its
-	// own: for an edge the first such time, and for an order the members in it.
+	// own: for an endpoint the first such time, and for an order the members in it.
 	survived []int
 	limit    int // of w.work
 	trial    int // where the running trial begins in the log
@@ -36,7 +36,7 @@ func (w *Windows) addShaver() {
 		for _, a := range order {
 			for _, t := range w.modes[a] {
 				if t >= 0 && w.tasks[t].duration > 0 {
-					s.edges = append(s.edges, 2*t+side)
+					s.endpoints = append(s.endpoints, 2*t+side)
 				}
 			}
 		}
@@ -63,21 +63,21 @@ func (w *Windows) Effort() int { return 4 * w.cells[w.effort] }
 // shave goes over all assumptions while that pays, and w.work is below the limit.
 func (w *Windows) shave(limit int) bool {
 	s := &w.shaver
-	s.turns, s.limit = append(s.turns[:0], s.edges...), limit
+	s.turns, s.limit = append(s.turns[:0], s.endpoints...), limit
 	clear(s.gain)
 	for w.work < s.limit {
 		clear(s.survived)
-		for _, e := range s.edges {
+		for _, e := range s.endpoints {
 			s.survived[e] = endless
 		}
 		slack := w.allSlack()
-		if !w.shaveEdges() || !w.shaveOrders() {
+		if !w.shaveEndpoints() || !w.shaveOrders() {
 			return false
 		}
 		if slack-w.allSlack() <= slack/worthwhile {
 			break
 		}
-		slices.SortStableFunc(s.turns, func(a, b edge) int { return s.gain[b] - s.gain[a] })
+		slices.SortStableFunc(s.turns, func(a, b endpoint) int { return s.gain[b] - s.gain[a] })
 	}
 	return true
 }
@@ -94,7 +94,7 @@ func (w *Windows) allSlack() int {
 	return sum
 }
 
-func (w *Windows) shaveEdges() bool {
+func (w *Windows) shaveEndpoints() bool {
 	s := &w.shaver
 	for _, e := range s.turns {
 		if w.work > s.limit {
@@ -109,7 +109,7 @@ func (w *Windows) shaveEdges() bool {
 			continue
 		}
 		slack := w.allSlack()
-		if !w.shaveEdge(e) {
+		if !w.shaveEndpoint(e) {
 			return false
 		}
 		s.gain[e] += min(slack-w.allSlack(), 1<<14) << 16 / (w.work - work)
@@ -117,12 +117,12 @@ func (w *Windows) shaveEdges() bool {
 	return true
 }
 
-// shaveEdge moves an edge whose own time has failed to the first that survives.
-func (w *Windows) shaveEdge(e edge) bool {
+// shaveEndpoint moves an endpoint whose own time has failed to the first that survives.
+func (w *Windows) shaveEndpoint(e endpoint) bool {
 	for share := 8; w.slack(e) >= 0; share = 2 {
 		first, found := w.try(e, w.slack(e)/share)
 		w.raise(e, first)
-		if !w.settle() {
+		if !w.fixpoint() {
 			return false
 		}
 		if found {
@@ -133,19 +133,19 @@ func (w *Windows) shaveEdge(e edge) bool {
 }
 
 // try begins a trial; see firstStart.
-func (w *Windows) try(e edge, width int) (first int, found bool) {
+func (w *Windows) try(e endpoint, width int) (first int, found bool) {
 	w.shaver.trial = len(w.log)
 	return w.firstStart(e, width)
 }
 
-// firstStart looks for the first time that survives, up to width beyond an edge.
+// firstStart looks for the first time that survives, up to width beyond an endpoint.
 // If there is none it returns the next time. Each half that it tries is tried within
 // the last that survived, so no consequence is drawn twice on the way down.
-func (w *Windows) firstStart(e edge, width int) (first int, found bool) {
+func (w *Windows) firstStart(e endpoint, width int) (first int, found bool) {
 	before, last := w.mark(), w.cells[e]+width
 	w.choose(e >> 1)
 	w.raise(e^1, -last-w.tasks[e>>1].duration)
-	for first = last + 1; !found && w.settle(); {
+	for first = last + 1; !found && w.fixpoint(); {
 		if w.slack(e) == 0 {
 			first, found = w.cells[e], true
 			w.noteSurvivors()
@@ -160,7 +160,7 @@ func (w *Windows) firstStart(e edge, width int) (first int, found bool) {
 }
 
 // noteSurvivors notes the assumptions that the running trial has made good: the
-// orders in it, and the edges at which it holds a task.
+// orders in it, and the endpoints at which it holds a task.
 func (w *Windows) noteSurvivors() {
 	s := &w.shaver
 	for _, c := range w.log[s.trial:] {
@@ -182,7 +182,7 @@ func (w *Windows) shaveOrders() bool {
 				}
 				if j := bits.TrailingZeros(untried); !w.mayPrecede(s, i, j) {
 					s.order(w, 0, j, i)
-					if !w.settle() {
+					if !w.fixpoint() {
 						return false
 					}
 				}
@@ -198,7 +198,7 @@ func (w *Windows) mayPrecede(s *sequence, i, j int) bool {
 	// The order may close a cycle, which in wide windows would go round for ever.
 	w.logLimit = min(longLog, before.log+16*len(w.cells))
 	s.order(w, 0, i, j)
-	ok := w.settle()
+	ok := w.fixpoint()
 	w.logLimit = longLog
 	if ok {
 		w.noteSurvivors()

@@ -44,10 +44,10 @@ type task struct {
 
 const anyMode = -1
 
-// An edge is one end of a window: 2t holds the earliest start of task t, and
+// An endpoint is one end of a window: 2t holds the earliest start of task t, and
 // 2t+1 its latest end, negated. So both only rise, and code written for earliest
 // starts serves for latest ends when it is given e^1 instead of e.
-type edge = int
+type endpoint = int
 
 // Windows holds, for each activity and mode, the times at which it can still run.
 type Windows struct {
@@ -58,10 +58,10 @@ type Windows struct {
 	horizon   int
 	tasks     []task
 	modes     [][]int   // by activity and mode: its task, or -1 if it is never used
-	next      [][]int32 // by edge of an activity: the edges that it pushes
+	next      [][]int32 // by endpoint of an activity: the endpoints that it pushes
 	order     []int     // the activities, topologically
 
-	// Cells of the trail, besides the edges.
+	// Cells of the trail, besides the endpoints.
 	choices   int // the first of one an activity: how many modes it has left
 	limit     int // on the objective
 	lower     int
@@ -222,8 +222,8 @@ func (w *Windows) lst(t int) int { return w.lct(t) - w.tasks[t].duration }
 func (w *Windows) startFrom(t, time int) { w.raise(2*t, time) }
 func (w *Windows) endBy(t, time int)     { w.raise(2*t+1, -time) }
 
-// slack returns how far the task of an edge can still move.
-func (w *Windows) slack(e edge) int { return -w.cells[e^1] - w.cells[e] - w.tasks[e>>1].duration }
+// slack returns how far the task of an endpoint can still move.
+func (w *Windows) slack(e endpoint) int { return -w.cells[e^1] - w.cells[e] - w.tasks[e>>1].duration }
 
 // possible reports whether the task still fits its window.
 func (w *Windows) possible(t int) bool { return w.ect(t) <= w.lct(t) }

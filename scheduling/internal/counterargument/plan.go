@@ -65,9 +65,9 @@ func (p plan) find(activity int) int {
 	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.role != closure && x.activity == activity })
 }
 
-// settle raises the starts until the lags hold, and reports whether the windows
+// raiseStarts raises the starts until the lags hold, and reports whether the windows
 // allow that. Starts that still rise after a round for each task are on a cycle.
-func (p plan) settle() bool {
+func (p plan) raiseStarts() bool {
 	for range len(p.tasks) + 1 {
 		moved := false
 		for _, l := range p.lags {

@@ -260,7 +260,7 @@ func (s *search) complete(p plan) bool {
 	if s.ctx.Err() != nil {
 		s.left = -1
 	}
-	if s.left < 0 || !p.settle() {
+	if s.left < 0 || !p.raiseStarts() {
 		return false
 	}
 	if a, ok := s.missing(p); ok {

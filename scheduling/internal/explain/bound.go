@@ -38,7 +38,7 @@ func (d Dominated) sentence(w *Writer) string {
 func (Dominated) chain(*Writer) []string { return nil }
 
 func (p Proved) sentence(w *Writer) string {
-	how := map[Prover]string{
+	how := map[ProverName]string{
 		Learning:       "a side search that learns nogoods from its failures",
 		MergedMachines: "a side search with each group of interchangeable machines as one resource",
 		Mirror:         "a side search of the mirror problem, in which time runs backwards",

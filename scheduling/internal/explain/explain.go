@@ -39,15 +39,15 @@ type Dominated struct {
 // Proved says that a side search has finished without a better schedule.
 type Proved struct {
 	Goal
-	By Prover
+	By ProverName
 }
 
-// A Prover is a side search that can finish.
-type Prover int
+// A ProverName is a side search that can finish.
+type ProverName int
 
 // The provers.
 const (
-	Learning Prover = iota + 1
+	Learning ProverName = iota + 1
 	MergedMachines
 	Mirror
 )

@@ -26,7 +26,7 @@ func (c *Bookmarks) Actions() []ui.Action {
 }
 
 func (c *Bookmarks) toggle() {
-	name := panes.DescribePlace(c.Scene())
+	name := panes.DescribePlace(c.Snapshot())
 	ui.Do(c, func(_ context.Context, s *session.Session) (tea.Msg, error) {
 		set := s.ToggleBookmark(name)
 		if !set {
@@ -37,7 +37,7 @@ func (c *Bookmarks) toggle() {
 }
 
 func (c *Bookmarks) list() {
-	if len(c.Scene().Bookmarks) == 0 {
+	if len(c.Snapshot().Bookmarks) == 0 {
 		c.Say("There are no bookmarks yet. m sets one on the selected node.")
 		return
 	}
@@ -62,7 +62,7 @@ func (c *Bookmarks) list() {
 
 func (c *Bookmarks) items(string) []ui.Item {
 	var items []ui.Item
-	for i, mark := range c.Scene().Bookmarks {
+	for i, mark := range c.Snapshot().Bookmarks {
 		// A saved path has the words of the file.
 		way := strings.ReplaceAll(strings.Join(append([]string{"root"}, mark.Path...), " › "), "› refute ", "› put off ")
 		items = append(items, ui.Item{

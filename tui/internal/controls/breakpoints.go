@@ -38,13 +38,13 @@ func (c *Breakpoints) set(b session.Breakpoints) {
 }
 
 func (c *Breakpoints) with(subject session.Subject) session.Breakpoints {
-	b := c.Scene().Breakpoints
+	b := c.Snapshot().Breakpoints
 	b.Subjects = toggled(b.Subjects, subject, subject.Is)
 	return b
 }
 
 func (c *Breakpoints) toggleSelection() {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	if sc.Asked == nil {
 		c.list()
 		return
@@ -65,7 +65,7 @@ func (c *Breakpoints) list() {
 }
 
 func (c *Breakpoints) items(filter string) []ui.Item {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	now := sc.Breakpoints
 	var items []ui.Item
 	add := func(label, note string, next session.Breakpoints) {

@@ -88,7 +88,7 @@ func (c *Player) step() {
 }
 
 func (c *Player) goOn(last played) {
-	c.playing = !last.failed && last.breakpoint == "" && !c.Scene().ShowsEnd()
+	c.playing = !last.failed && last.breakpoint == "" && !c.Snapshot().ShowsEnd()
 	if last.breakpoint != "" {
 		c.Say(fmt.Sprintf("Breakpoint on %s. p plays on; B lists the breakpoints.", last.breakpoint))
 	}
@@ -100,7 +100,7 @@ func (c *Player) goOn(last played) {
 func (c *Player) wait() {
 	const noteSteps = 4 // a lesson's note stays for as long as these would take
 	delay := time.Duration(float64(time.Second) / speeds[c.speed])
-	if sc := c.Scene(); sc.Live && len(sc.Notes) > 0 {
+	if sc := c.Snapshot(); sc.Live && len(sc.Notes) > 0 {
 		delay *= noteSteps
 	}
 	c.Send(ui.After{Delay: delay, Msg: playTick{c.turn}})

@@ -26,7 +26,7 @@ func NewQuestions(h kind.Host) *Questions { return &Questions{ui.Base{Host: h}, 
 
 // Actions returns the keys that ask.
 func (c *Questions) Actions() []ui.Action {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	return ui.Group("Understand",
 		ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why"),
 		ui.Bind("/", "find a decision, and ask why", c.find),
@@ -37,7 +37,7 @@ func (c *Questions) Actions() []ui.Action {
 
 // why gives the whole answer about the selection, or the reasons and the rule behind the step.
 func (c *Questions) why() {
-	switch sc := c.Scene(); {
+	switch sc := c.Snapshot(); {
 	case sc.Asked != nil:
 		ui.ShowPage(c, "Why?", panes.Prose(sc, sc.Answer))
 	case sc.Step.Rule != 0 && sc.Fault() == nil:
@@ -60,7 +60,7 @@ func (c *Questions) why() {
 func (c *Questions) find() {
 	c.Send(ui.Pause{})
 	intro := "Pick what to ask about, or type its name."
-	if c.Scene().Variable != nil {
+	if c.Snapshot().Variable != nil {
 		intro += " Add @ and a time to ask about that very start."
 	}
 	c.Push(&ui.Menu{
@@ -68,7 +68,7 @@ func (c *Questions) find() {
 		Items: func(filter string) []ui.Item {
 			return lists.Map(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
 				ask := func() { ui.Ask(c, &subject) }
-				return ui.Item{Label: subject.Name, Note: ui.Plain(standing(c.Scene(), subject)), Pick: ui.Closing(c, ask)}
+				return ui.Item{Label: subject.Name, Note: ui.Plain(standing(c.Snapshot(), subject)), Pick: ui.Closing(c, ask)}
 			})
 		},
 	})
@@ -92,7 +92,7 @@ func standing(sc *session.Snapshot, subject session.Subject) string {
 
 // about shows what the puzzle says about itself, and the whole explanation.
 func (c *Questions) about() {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	p := sc.Puzzle
 	text := canvas.Line{canvas.Title.Of(cmp.Or(p.Title, p.Name)), canvas.Muted.Of("  " + cmp.Or(p.Reading, p.Size()))}
 	add := func(paragraph ...canvas.Span) { text = slices.Concat(text, ui.Plain("\n"), paragraph) }

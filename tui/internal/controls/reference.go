@@ -30,7 +30,7 @@ type referenceDone struct {
 }
 
 func (c *Runner) advanceReference() {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	if sc.Enumerates || sc.Settings.Fast {
 		return
 	}
@@ -68,7 +68,7 @@ func (c *Runner) showReference(done referenceDone) {
 		return
 	}
 	c.reference.busy, c.reference.over = false, done.over
-	puzzle := c.Scene().Puzzle
+	puzzle := c.Snapshot().Puzzle
 	ui.Do(c, ui.Change(func(s *session.Session) {
 		if s.Solver.Puzzle == puzzle { // another may be about to open
 			s.Reference = &done.found

@@ -19,7 +19,7 @@ func NewRestarter(h ui.Host) *Restarter { return &Restarter{Base: ui.Base{Host: 
 
 // Actions returns 0, and the keys that undo and redo a new start while there is one.
 func (c *Restarter) Actions() []ui.Action {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	restart := func() { ui.Restart(c, sc.Settings, ui.Notice("Started again. u brings the old search back.")) }
 	if sc.Stats.Steps == 0 {
 		restart = func() { c.Say("This is the start.") }
@@ -35,7 +35,7 @@ func (c *Restarter) Actions() []ui.Action {
 func (c *Restarter) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Pause: // which comes before any new start
-		c.begun = c.Scene().Stats.Steps > 0
+		c.begun = c.Snapshot().Stats.Steps > 0
 	case ui.Opened:
 		c.canUndo = msg.Undoable && (c.begun || c.canUndo || c.canRedo)
 		c.canRedo = false

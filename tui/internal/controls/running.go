@@ -51,7 +51,7 @@ func NewRunner(h ui.Host) *Runner { return &Runner{Base: ui.Base{Host: h}} }
 
 // Actions returns the keys that start and pause a run.
 func (c *Runner) Actions() []ui.Action {
-	sc, running := c.Scene(), c.run != nil
+	sc, running := c.Snapshot(), c.run != nil
 	toggle := ui.Bind("r", "run to the end, or pause", c.toggle).Interrupting(running)
 	return ui.Group("Run",
 		toggle.HintIf(!sc.Done, ui.Everyday, "run").HintIf(running, ui.Urgent, "pause"),
@@ -94,7 +94,7 @@ func (c *Runner) toggle() {
 	case r != nil:
 		c.Send(ui.Pause{})
 		c.Say(fmt.Sprintf("Paused after %s, at %s nodes a second. r goes on.", words.Elapsed(r.Elapsed), words.Grouped(r.Rate())))
-	case c.Scene().Done:
+	case c.Snapshot().Done:
 		c.conclude()
 	default:
 		c.start(ui.StartRun{})
@@ -103,7 +103,7 @@ func (c *Runner) toggle() {
 
 // runFast runs from the start with what `pbsviz solve` adds to the paper.
 func (c *Runner) runFast() {
-	switch sc := c.Scene(); {
+	switch sc := c.Snapshot(); {
 	case sc.Enumerates:
 		c.Say("fast speeds up the search for an optimum, and this one lists all solutions.")
 	case sc.Settings.Fast:
@@ -116,7 +116,7 @@ func (c *Runner) runFast() {
 }
 
 func (c *Runner) runSubtree() {
-	if c.Scene().Node.Closed {
+	if c.Snapshot().Node.Closed {
 		c.Say("Nothing is left to search below this node. Select an open or unfinished one.")
 		return
 	}
@@ -135,7 +135,7 @@ func (c *Runner) start(want ui.StartRun) {
 // slice returns the job that takes a run a frame further. Input waits for the first,
 // in which most runs end.
 func (c *Runner) slice(r *run) session.Job {
-	yield, limit := new(atomic.Bool), c.Scene().Settings.TimeLimit
+	yield, limit := new(atomic.Bool), c.Snapshot().Settings.TimeLimit
 	left := limit - r.Elapsed
 	return session.Job{Yield: yield, Unattended: r.shown, Work: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		defer time.AfterFunc(sliceTime, func() { yield.Store(true) }).Stop()
@@ -169,7 +169,7 @@ func (c *Runner) goOn(slice sliceDone) {
 	switch {
 	case goesOn, errors.Is(slice.err, context.Canceled), slice.outcome.Reached:
 	case errors.Is(slice.err, context.DeadlineExceeded):
-		c.Say(fmt.Sprintf("The time limit of %s has struck. r goes on.", c.Scene().Settings.TimeLimit))
+		c.Say(fmt.Sprintf("The time limit of %s has struck. r goes on.", c.Snapshot().Settings.TimeLimit))
 	case slice.err != nil:
 		c.Send(ui.Failure{Err: slice.err})
 	case slice.outcome.Breakpoint != "":
@@ -177,7 +177,7 @@ func (c *Runner) goOn(slice sliceDone) {
 	case r.Seeking != "":
 		c.Say(fmt.Sprintf("There is no further %s: the search is finished.", r.Seeking))
 		c.conclude()
-	case c.Scene().Done:
+	case c.Snapshot().Done:
 		c.conclude()
 	default:
 		c.Say(fmt.Sprintf("The subtree is finished, after %s.", words.Count(r.Nodes, "more node")))

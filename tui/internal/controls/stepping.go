@@ -22,7 +22,7 @@ func NewStepper(h ui.Host) *Stepper { return &Stepper{ui.Base{Host: h}} }
 
 // Actions returns the keys that step and jump.
 func (c *Stepper) Actions() []ui.Action {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	solution, deadEnd := session.Target{Leaf: engine.Solve}, session.Target{Leaf: engine.Fail}
 	goLive := func() { ui.Look(c, ui.Change((*session.Session).GoLive)) }
 	browsing := !sc.Live && !sc.Concluded
@@ -59,7 +59,7 @@ func (c *Stepper) backtrack() {
 }
 
 func (c *Stepper) rewind() {
-	if c.Scene().Live {
+	if c.Snapshot().Live {
 		c.Say("Select an earlier node or step first: T then takes the search back there.")
 		return
 	}

@@ -61,7 +61,7 @@ func (d *Document) lend() error {
 		if err != nil {
 			return err
 		}
-		d.loan = &loan{path: filepath.Join(folder, ui.FileStem(d.Scene().Puzzle)+".yaml")}
+		d.loan = &loan{path: filepath.Join(folder, ui.FileStem(d.Snapshot().Puzzle)+".yaml")}
 	}
 	d.loan.text = text
 	return os.WriteFile(d.loan.path, text, 0o600)

@@ -107,7 +107,7 @@ func (d *Document) undo(by int) {
 // result. If the old search had finished, the new one runs too.
 func (d *Document) switchTo(next switched) {
 	from, to := d.current(), next.versions[next.now]
-	settings := d.Scene().Settings
+	settings := d.Snapshot().Settings
 	if !slices.Equal(from.puzzle.Settings, to.puzzle.Settings) {
 		var err error
 		settings, err = Settings(puzzles.Settings{}, to.puzzle.Settings, d.flags)
@@ -120,7 +120,7 @@ func (d *Document) switchTo(next switched) {
 	if to.stale {
 		searched.Notes = nil
 	}
-	next.run = d.Scene().Done || d.Status().Run != nil
+	next.run = d.Snapshot().Done || d.Status().Run != nil
 	d.Send(ui.Open{Puzzle: &searched, Settings: settings, Again: true, First: func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 		was, is := from.appraise(ctx), to.appraise(ctx)
 		if measure, _, ok := strings.Cut(was, " "); ok {

@@ -51,7 +51,7 @@ func (d *Document) saveExploration() {
 }
 
 func (d *Document) askWhereToSave(data marshalled) {
-	suggestion := cmp.Or(d.explorationPath, ui.FileStem(d.Scene().Puzzle)+".exploration.yaml")
+	suggestion := cmp.Or(d.explorationPath, ui.FileStem(d.Snapshot().Puzzle)+".exploration.yaml")
 	ui.SaveAs(d, "Save the exploration", "The puzzle, its settings, your choices and your bookmarks go to:", suggestion, data, func(path string) {
 		d.explorationPath, d.saved = path, d.current()
 		d.Say("Saved. Reopen it with: pbsviz " + path)

@@ -93,7 +93,7 @@ func (l *layout) arrange(width, height int, covered bool) [][]placed {
 	q := single(l.queries, width)
 	u := single(l.unexplored, width)
 	details := l.detailsBand(width, top)
-	switch running := l.Status().Run != nil && l.Scene().Live; {
+	switch running := l.Status().Run != nil && l.Snapshot().Live; {
 	case running: // the state changes too fast to be read
 		data, a = &band{}, &band{}
 		q, u = &band{}, &band{}

@@ -38,8 +38,8 @@ func openLarge(b *testing.B, puzzle string, settings ...string) user {
 func (u user) runTo(nodes int) user {
 	u.receive(ui.StartRun{Goal: session.Goal{Until: func(step *engine.Step) bool { return step.Node >= nodes }}})
 	u.until(func() bool { return u.View() != "" && u.worker.Idle() })
-	if u.scene.Stats.Nodes != nodes {
-		u.t.Fatalf("the run ended after %d nodes", u.scene.Stats.Nodes)
+	if u.snapshot.Stats.Nodes != nodes {
+		u.t.Fatalf("the run ended after %d nodes", u.snapshot.Stats.Nodes)
 	}
 	return u
 }
@@ -109,7 +109,7 @@ func BenchmarkRun(b *testing.B) {
 		u.runTo(nodes)
 		explorer += cpuTime() - began
 
-		s, err := solver.New(u.scene.Puzzle, u.scene.Settings, engine.Options{})
+		s, err := solver.New(u.snapshot.Puzzle, u.snapshot.Settings, engine.Options{})
 		began = cpuTime()
 		if err == nil {
 			err = s.Run(b.Context(), func(step *engine.Step) bool { return step.Node >= nodes })

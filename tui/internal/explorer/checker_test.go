@@ -29,10 +29,10 @@ func TestExplorerOpensAtTheAuditsFault(t *testing.T) {
 				}
 				options := setup{Puzzle: puzzleFile(t, "bug.yaml", c.File()), Settings: r.Settings.List(), Audit: true, Step: c.Fault.Step}
 				u := openWith(t, 140, 40, options)
-				u.sees("Fault: The "+strings.TrimPrefix(auditor.Accuse(c.Fault, u.scene.Name), "the "), "audit: unsound", "overlooked", "⚠")
+				u.sees("Fault: The "+strings.TrimPrefix(auditor.Accuse(c.Fault, u.snapshot.Name), "the "), "audit: unsound", "overlooked", "⚠")
 				options.Step = 0
 				u = openWith(t, 80, 24, options).press("r").sees("Fault")
-				if u.scene.Stats.Steps > c.Fault.Step {
+				if u.snapshot.Stats.Steps > c.Fault.Step {
 					t.Errorf("%s on %s: the run passed step %d", checker, kind, c.Fault.Step)
 				}
 			}
@@ -53,8 +53,8 @@ func TestAuditModeStopsAndForgets(t *testing.T) {
 func TestAuditModePassesTheDefaultChecker(t *testing.T) {
 	for _, puzzle := range []string{randomShop(t, 5, 4, 1), "garden", "due-date", "night-reader", "two-ovens"} {
 		plain := open(t, 80, 24, puzzle).press("r")
-		if u := open(t, 80, 24, puzzle).press("A r").sees("Finished").misses("unsound"); u.scene.Stats != plain.scene.Stats {
-			t.Errorf("%s: %+v in audit mode, %+v without", puzzle, u.scene.Stats, plain.scene.Stats)
+		if u := open(t, 80, 24, puzzle).press("A r").sees("Finished").misses("unsound"); u.snapshot.Stats != plain.snapshot.Stats {
+			t.Errorf("%s: %+v in audit mode, %+v without", puzzle, u.snapshot.Stats, plain.snapshot.Stats)
 		}
 	}
 }
@@ -99,15 +99,15 @@ func TestRestartEndsAHangingProgram(t *testing.T) {
 	u.hit("n").hit("n").hit("n").until(isSlow).sees("X restart checker")
 	hang(false)
 	u.press("X").sees("same place")
-	step := u.scene.Number
+	step := u.snapshot.Number
 
 	// A replay that hangs too does not cost the place.
 	hang(true)
 	u.hit("X").until(func() bool { return isSlow() && u.worker.Slow() })
 	hang(false)
 	u.press("X").sees("same place")
-	if u.scene.Number != step || step == 0 {
-		t.Errorf("at step %d, want %d", u.scene.Number, step)
+	if u.snapshot.Number != step || step == 0 {
+		t.Errorf("at step %d, want %d", u.snapshot.Number, step)
 	}
 }
 
@@ -116,7 +116,7 @@ func TestNeedlessAnswersAreMarkedAndFound(t *testing.T) {
 	u := open(t, 140, 40, "nixon", "checker=none", "algorithm=pbs2")
 	// Once dove is put off, nothing can refute hawk.
 	next(u).sees("step 5 ", "? P7 hawk possible none needless")
-	if u.scene.Needless != 1 || !slices.ContainsFunc(u.scene.Excerpt.Rows, func(r session.Row) bool { return r.Needless && r.Effect == engine.Postpone }) {
+	if u.snapshot.Needless != 1 || !slices.ContainsFunc(u.snapshot.Excerpt.Rows, func(r session.Row) bool { return r.Needless && r.Effect == engine.Postpone }) {
 		t.Errorf("the node that puts dove off is not marked:\n%s", u.screen())
 	}
 	next(u.press("h h h")).sees("step 5 ")

@@ -50,16 +50,16 @@ func TestChoosingByHandShowsWhatCanBeReachedAndWhereItWasLost(t *testing.T) {
 	lostOnce := false
 	for seed := range uint64(6) {
 		u := open(t, 140, 40, randomShop(t, 3, 3, seed), "algorithm=pbs2")
-		left := allSolutions(t, u.scene.Puzzle)
+		left := allSolutions(t, u.snapshot.Puzzle)
 		optimum, lost := bestOf(left), ""
 		u.press("c ? esc")
-		for choice := 1; u.scene.Step.Effect != engine.Solve; choice++ {
+		for choice := 1; u.snapshot.Step.Effect != engine.Solve; choice++ {
 			u.press("c")
-			for _, d := range u.scene.Choices {
+			for _, d := range u.snapshot.Choices {
 				with, without := split(left, d)
-				u.sees(fmt.Sprintf("%s best if made: %s if put off: %s", u.scene.Name(d.Span()), bestOf(with), bestOf(without)))
+				u.sees(fmt.Sprintf("%s best if made: %s if put off: %s", u.snapshot.Name(d.Span()), bestOf(with), bestOf(without)))
 			}
-			d := u.scene.Choices[0]
+			d := u.snapshot.Choices[0]
 			with, without := split(left, d)
 			key, verb := "enter", "make"
 			left = with
@@ -69,9 +69,9 @@ func TestChoosingByHandShowsWhatCanBeReachedAndWhereItWasLost(t *testing.T) {
 			}
 			u.press(key)
 			if bestOf(left) != optimum && lost == "" {
-				lost = fmt.Sprintf("in step %d: %s %s.", u.scene.Step.Number, verb, u.scene.Name(d.Span()))
+				lost = fmt.Sprintf("in step %d: %s %s.", u.snapshot.Step.Number, verb, u.snapshot.Name(d.Span()))
 			}
-			for u.scene.Step.Effect != engine.Solve && !u.atChoice() {
+			for u.snapshot.Step.Effect != engine.Solve && !u.atChoice() {
 				u.press("l")
 			}
 		}
@@ -88,7 +88,7 @@ func TestChoosingByHandShowsWhatCanBeReachedAndWhereItWasLost(t *testing.T) {
 }
 
 func (u user) atChoice() bool {
-	step := u.press("l").scene.Step
+	step := u.press("l").snapshot.Step
 	u.press("h")
 	return step.Enters()
 }

@@ -17,7 +17,7 @@ func TestColumnsAreGuessedShownAndOpened(t *testing.T) {
 	u.press("enter").sees("cannot be read")
 	u.press("space").hit("durat").press("enter").sees("It would be read as")
 	u.press("enter")
-	if p := u.Scene().Puzzle; p == nil || len(p.Schedule.Activities[1].After) != 1 || u.top() != nil {
+	if p := u.Snapshot().Puzzle; p == nil || len(p.Schedule.Activities[1].After) != 1 || u.top() != nil {
 		t.Fatalf("the puzzle is not open:\n%s", u.screen())
 	}
 }
@@ -44,7 +44,7 @@ func TestAnAnswerMayLeadToAnotherQuestion(t *testing.T) {
 func TestTimesAloneAskForTheKindOfShop(t *testing.T) {
 	u := openTable(t, "2 3\n41 17 30\n26 52 11\n")
 	u.sees("flowshop", "openshop").press("down enter")
-	if p := u.Scene().Puzzle; p == nil || len(p.Schedule.Resources) != 5 {
+	if p := u.Snapshot().Puzzle; p == nil || len(p.Schedule.Resources) != 5 {
 		t.Fatalf("the open shop is not open:\n%s", u.screen())
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 func TestCompareHasTheCountsOfEachSearch(t *testing.T) {
 	nodes := func(algorithm string) string {
-		return words.Count(open(t, 80, 24, "workshop", "all=true", "algorithm="+algorithm).press("r").scene.Stats.Nodes, "node")
+		return words.Count(open(t, 80, 24, "workshop", "all=true", "algorithm="+algorithm).press("r").snapshot.Stats.Nodes, "node")
 	}
 	for _, size := range [][2]int{{80, 24}, {140, 40}} {
 		u := open(t, size[0], size[1], "workshop", "all=true").press("l l =")
@@ -20,8 +20,8 @@ func TestCompareHasTheCountsOfEachSearch(t *testing.T) {
 		u.press("n").sees("⊘ P8,P7", "which this side lacks")
 		u.press("tab n").sees("rules out no subtree")
 		u.press("esc")
-		if u.top() != nil || u.scene.Stats.Steps != 2 {
-			t.Errorf("the exploration has moved to step %d", u.scene.Stats.Steps)
+		if u.top() != nil || u.snapshot.Stats.Steps != 2 {
+			t.Errorf("the exploration has moved to step %d", u.snapshot.Stats.Steps)
 		}
 	}
 }
@@ -36,8 +36,8 @@ func TestCompareFitsEveryKindAndSize(t *testing.T) {
 		for _, size := range [][2]int{{minWidth, minHeight}, {80, 24}, {201, 61}} {
 			t.Run(fmt.Sprint(puzzle, size), func(t *testing.T) {
 				u := open(t, size[0], size[1], puzzle)
-				pbs1 := open(t, 80, 24, puzzle, "algorithm=pbs1").press("r").scene.Stats.Nodes
-				own := solve(t, u.scene.Puzzle, u.scene.Settings).Stats().Nodes
+				pbs1 := open(t, 80, 24, puzzle, "algorithm=pbs1").press("r").snapshot.Stats.Nodes
+				own := solve(t, u.snapshot.Puzzle, u.snapshot.Settings).Stats().Nodes
 				for _, key := range []string{"=", "n", "enter", "j", "G", "tab", "G", "z", "k", "N", "g"} {
 					u.press(key).sees("PBS1", words.Count(pbs1, "node"), words.Count(own, "node"))
 					if size[1] > minHeight {

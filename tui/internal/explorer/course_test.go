@@ -17,7 +17,7 @@ func TestALessonOpensWithItsCard(t *testing.T) {
 		}
 		u.seesState()
 		u.press("right")
-		if u.top() != nil || u.scene.Number != 0 {
+		if u.top() != nil || u.snapshot.Number != 0 {
 			t.Errorf("%s: → did more than close the card:\n%s", p.Name, u.screen())
 		}
 	}
@@ -26,7 +26,7 @@ func TestALessonOpensWithItsCard(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Any other key does what it always does.
-	if u := start(t, 80, 24, Options{Puzzle: nixon, Card: true, Look: plain}).press("n"); u.top() != nil || u.scene.Stats.Solutions != 1 {
+	if u := start(t, 80, 24, Options{Puzzle: nixon, Card: true, Look: plain}).press("n"); u.top() != nil || u.snapshot.Stats.Solutions != 1 {
 		t.Errorf("n did not reach a solution:\n%s", u.screen())
 	}
 	start(t, 80, 24, Options{Puzzle: nixon, Card: true, Step: 2, Look: plain}).misses("Watch for this")
@@ -63,15 +63,15 @@ func TestNotesNameKeysThatWork(t *testing.T) {
 	keys := strings.NewReplacer("→", "right", "←", "left")
 	for _, p := range puzzles.Builtins() {
 		u := start(t, 80, 24, Options{Puzzle: p, Look: plain})
-		for ; u.scene.Number < 300; u.press("l") {
-			for _, match := range named.FindAllStringSubmatch(strings.Join(u.scene.Notes, " "), -1) {
-				reader := start(t, 80, 24, Options{Puzzle: p, Step: u.scene.Number, Look: plain})
+		for ; u.snapshot.Number < 300; u.press("l") {
+			for _, match := range named.FindAllStringSubmatch(strings.Join(u.snapshot.Notes, " "), -1) {
+				reader := start(t, 80, 24, Options{Puzzle: p, Step: u.snapshot.Number, Look: plain})
 				before := reader.screen()
 				if reader.press(keys.Replace(match[1])).screen() == before {
-					t.Errorf("%s, step %d: %s does nothing", p.Name, u.scene.Number, match[1])
+					t.Errorf("%s, step %d: %s does nothing", p.Name, u.snapshot.Number, match[1])
 				}
 			}
-			if u.scene.Done {
+			if u.snapshot.Done {
 				break
 			}
 		}

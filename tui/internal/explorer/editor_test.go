@@ -44,10 +44,10 @@ func TestEditsInPlace(t *testing.T) {
 			u.write(c.text).press("enter")
 		}
 		u.sees("makespan 5 → "+c.result, "edited")
-		if !u.scene.Done {
+		if !u.snapshot.Done {
 			t.Errorf("%s: the new puzzle was not solved", c.keys)
 		}
-		if text, err := puzzles.Marshal(u.scene.Puzzle); err != nil || !strings.Contains(string(text), c.want) {
+		if text, err := puzzles.Marshal(u.snapshot.Puzzle); err != nil || !strings.Contains(string(text), c.want) {
 			t.Errorf("%s %s: got %v\n%s\nwant %s", c.keys, c.text, err, text, c.want)
 		}
 		u.press("u").sees(c.result+" → ", "optimal 5").misses("edited").press("U").sees("edited")
@@ -175,11 +175,11 @@ func TestStartingAgainCanBeUndone(t *testing.T) {
 	for _, keys := range []string{"0", "0 0", "s left enter", "0 s left enter", "!"} {
 		u := open(t, 80, 24, "factory").press("n b n m K")
 		want := u.screen()
-		again := u.press(keys).scene.Stats
+		again := u.press(keys).snapshot.Stats
 		if got := u.press("u ctrl+t").screen(); got != want {
 			t.Errorf("%s, then u, gives\n%s\nwant\n%s", keys, got, want)
 		}
-		if got := u.press("U").scene.Stats; got != again {
+		if got := u.press("U").snapshot.Stats; got != again {
 			t.Errorf("%s: U gives %+v, want %+v", keys, got, again)
 		}
 	}

@@ -24,7 +24,7 @@ func TestStepsBackRestoreEveryFrame(t *testing.T) {
 	for _, keys := range [][2]string{{"right", "left"}, {"]", "["}} {
 		u := open(t, 140, 60, logicPuzzle, "algorithm=pbs1")
 		var frames []string
-		for !u.scene.Done {
+		for !u.snapshot.Done {
 			frames = append(frames, u.screen())
 			u.press(keys[0])
 		}
@@ -38,17 +38,17 @@ func TestStepsBackRestoreEveryFrame(t *testing.T) {
 
 func TestJumps(t *testing.T) {
 	u := open(t, 100, 30, logicPuzzle, "algorithm=pbs1")
-	first := u.press("n").scene.Step
-	second := u.press("n").scene.Step
-	if back := u.press("N").scene; first.Rule != engine.P1 || second.Number <= first.Number || back.Step.Number != first.Number || back.Stats.Steps != second.Number {
+	first := u.press("n").snapshot.Step
+	second := u.press("n").snapshot.Step
+	if back := u.press("N").snapshot; first.Rule != engine.P1 || second.Number <= first.Number || back.Step.Number != first.Number || back.Stats.Steps != second.Number {
 		t.Fatalf("solutions at %d and %d; N goes to %d of %d", first.Number, second.Number, back.Step.Number, back.Stats.Steps)
 	}
 	u.sees("browsing").press("N").sees("no earlier solution").press("n").misses("browsing")
-	if u.press("f").scene.Step.Effect != engine.Fail {
+	if u.press("f").snapshot.Step.Effect != engine.Fail {
 		t.Error("f is not at a dead end")
 	}
-	at := u.press("J g j enter").scene.Step
-	if again := u.press(",").scene.Step; at.Rule != engine.P2 || again.Rule != engine.P2 || again.Number >= at.Number {
+	at := u.press("J g j enter").snapshot.Step
+	if again := u.press(",").snapshot.Step; at.Rule != engine.P2 || again.Rule != engine.P2 || again.Number >= at.Number {
 		t.Errorf("the jumps go to %s at %d and %s at %d", at.Rule, at.Number, again.Rule, again.Number)
 	}
 	u.press("T").misses("browsing").press("0").sees("step 0 ")
@@ -80,12 +80,12 @@ func TestWhy(t *testing.T) {
 func TestBreakpoints(t *testing.T) {
 	path := randomShop(t, 5, 4, 1)
 	u := open(t, 100, 30, path).press("B enter esc r").sees("Breakpoint on a new solution")
-	if u.scene.Step.Rule != engine.P1 || u.press("r").scene.Stats.Solutions != 2 {
-		t.Errorf("the run is at %s, after %d solutions", u.scene.Step.Rule, u.scene.Stats.Solutions)
+	if u.snapshot.Step.Rule != engine.P1 || u.press("r").snapshot.Stats.Solutions != 2 {
+		t.Errorf("the run is at %s, after %d solutions", u.snapshot.Step.Rule, u.snapshot.Stats.Solutions)
 	}
 	u.press("B x / backtrack enter esc esc r").sees("Breakpoint on backtrack")
 	u.press("0 B x esc / J3.2 enter * r").sees("Breakpoint on J3.2")
-	if name := u.scene.Name(u.scene.Step.Decisions[0]); !strings.HasPrefix(name, "J3.2@") {
+	if name := u.snapshot.Name(u.snapshot.Step.Decisions[0]); !strings.HasPrefix(name, "J3.2@") {
 		t.Errorf("the run stopped at %s", name)
 	}
 	u.press("B x esc r").sees("optimal")
@@ -93,28 +93,28 @@ func TestBreakpoints(t *testing.T) {
 
 func TestFoldsAndSubtrees(t *testing.T) {
 	u := open(t, 140, 40, randomShop(t, 6, 5, 1)).press("] ] ] K K j R").sees("The subtree is finished")
-	if u.scene.Done {
+	if u.snapshot.Done {
 		t.Fatal("R ran the whole search")
 	}
 	u.press("r M v").sees("▲").press("Z").misses("▲").press("g z")
-	stats := u.scene.Stats
-	u.sees(fmt.Sprintf("Folded: %d nodes, %d dead ends", stats.Nodes, stats.Backtracks), fmt.Sprint("◆", u.scene.Best.Value), "P7×")
+	stats := u.snapshot.Stats
+	u.sees(fmt.Sprintf("Folded: %d nodes, %d dead ends", stats.Nodes, stats.Backtracks), fmt.Sprint("◆", u.snapshot.Best.Value), "P7×")
 }
 
 func TestLongChainsStayInView(t *testing.T) {
 	u := open(t, 80, 24, randomShop(t, 10, 6, 1), "algorithm=pbs1").press("n")
 	for range 60 {
-		u.sees(u.scene.Name(u.scene.Node.Decision.Span())).press("k")
+		u.sees(u.snapshot.Name(u.snapshot.Node.Decision.Span())).press("k")
 	}
 	u.sees("▶● root")
 }
 
 func TestBookmarksAndDifference(t *testing.T) {
 	u := open(t, 100, 30, logicPuzzle, "algorithm=pbs1").press("n m").sees("⚑")
-	step := u.scene.Step.Number
+	step := u.snapshot.Step.Number
 	u.press("d n d").sees("Difference", "A cake", "A fruit", "not in A, Q or U").misses("A tea │").press("esc ' r").write("first").press("enter").sees("first")
-	if u.press("enter").scene.Step.Number != step {
-		t.Errorf("the bookmark leads to step %d, want %d", u.scene.Step.Number, step)
+	if u.press("enter").snapshot.Step.Number != step {
+		t.Errorf("the bookmark leads to step %d, want %d", u.snapshot.Step.Number, step)
 	}
 	u.press("0 ' enter").sees("not in the tree")
 }
@@ -122,7 +122,7 @@ func TestBookmarksAndDifference(t *testing.T) {
 func TestSettings(t *testing.T) {
 	u := open(t, 80, 24, shop).sees("P1–P11").misses("resource").press("l s left left enter").sees("PBS1", "step 0 ")
 	u.press("s right right j j j right j j j j left enter").sees("P1–P11 −P8", "bound path")
-	if s := u.scene.Settings; s.Rules() != engine.Full.Without(engine.P8) || s.Bound != "path" {
+	if s := u.snapshot.Settings; s.Rules() != engine.Full.Without(engine.P8) || s.Bound != "path" {
 		t.Errorf("the settings are %+v", s)
 	}
 	u.press("l s right esc").sees("−P8", "step 1 ")
@@ -199,7 +199,7 @@ func TestPlay(t *testing.T) {
 
 func TestARunCanBeWatchedAndPaused(t *testing.T) {
 	u := open(t, 80, 24, randomShop(t, 15, 15, 1))
-	u.hit("r").until(func() bool { return u.status.Run != nil && u.scene.Best != nil })
+	u.hit("r").until(func() bool { return u.status.Run != nil && u.snapshot.Best != nil })
 	u.sees("running", "nodes/s", "gap", "Best schedule so far")
 	u.press("r").sees("Paused").misses("running")
 	open(t, 80, 24, randomShop(t, 15, 15, 1), "time-limit=20ms").press("r").sees("time limit")
@@ -207,12 +207,12 @@ func TestARunCanBeWatchedAndPaused(t *testing.T) {
 
 func TestASlowRunGetsItsOptimumFromFast(t *testing.T) {
 	u := open(t, 120, 30, randomShop(t, 8, 8, 1), "algorithm=pbs1", "bound=path")
-	best, _ := solve(t, u.scene.Puzzle, puzzles.Settings{Fast: true}).Best()
+	best, _ := solve(t, u.snapshot.Puzzle, puzzles.Settings{Fast: true}).Best()
 	u.hit("r").until(func() bool { return u.status.Run != nil })
-	u.tick().until(func() bool { return u.scene.Reference != nil && u.scene.Reference.Status == solver.Optimal })
+	u.tick().until(func() bool { return u.snapshot.Reference != nil && u.snapshot.Reference.Status == solver.Optimal })
 	u.sees("running", fmt.Sprint("fast: optimal ", best.Value), fmt.Sprint("Optimal schedule, by fast: makespan ", best.Value))
-	nodes := u.scene.Stats.Nodes
-	u.until(func() bool { return u.scene.Stats.Nodes > nodes })
+	nodes := u.snapshot.Stats.Nodes
+	u.until(func() bool { return u.snapshot.Stats.Nodes > nodes })
 	u.press("r").sees("with fast on, has proved").misses("by fast:").press("V").sees("Optimal schedule, by fast")
 }
 
@@ -292,11 +292,11 @@ func TestHelpStartsWithTheKeysThatMatter(t *testing.T) {
 
 func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
 	u := open(t, 100, 30, randomShop(t, 160, 2, 2)).press("l l l")
-	if len(u.scene.Step.Calls) > 0 {
+	if len(u.snapshot.Step.Calls) > 0 {
 		t.Error("calls are recorded though nobody looks")
 	}
 	u.press("C").sees("step 3 ", "Checker calls")
-	if len(u.scene.Step.Calls) == 0 {
+	if len(u.snapshot.Step.Calls) == 0 {
 		t.Error("the pane has no calls")
 	}
 }
@@ -340,9 +340,9 @@ func TestADeadEndSaysWhyARivalDoesNotHelp(t *testing.T) {
 
 func TestAStartIsNotBestWhileAnEarlierOneIsInU(t *testing.T) {
 	u := open(t, 80, 24, "bakery")
-	for !u.press("l").scene.Done {
-		for _, d := range u.scene.Choices {
-			u.shows(u.layout.unexplored, "★"+u.scene.Name(d.Span()))
+	for !u.press("l").snapshot.Done {
+		for _, d := range u.snapshot.Choices {
+			u.shows(u.layout.unexplored, "★"+u.snapshot.Name(d.Span()))
 		}
 	}
 }

@@ -2,7 +2,7 @@
 // stack of screens, and lays out the frame.
 //
 // The search belongs to a worker, which does jobs on it off the goroutine that draws.
-// Each job ends by copying out a snapshot, the scene, and a frame shows the last one.
+// Each job ends by copying out a snapshot, and a frame shows the last one.
 // So a slow step never freezes the screen.
 package explorer
 
@@ -65,10 +65,10 @@ type Model struct {
 	theme         *canvas.Theme
 	width, height int
 
-	worker *session.Worker
-	scene  *session.Snapshot
-	kind   kind.View
-	status ui.Status
+	worker   *session.Worker
+	snapshot *session.Snapshot
+	kind     kind.View
+	status   ui.Status
 
 	document   *document.Document
 	components []ui.Component
@@ -91,7 +91,7 @@ type Model struct {
 func New(ctx context.Context, options Options) *Model {
 	m := &Model{
 		ctx: ctx, options: options, theme: canvas.NewTheme(options.Look), width: 80, height: 24,
-		worker: session.NewWorker(ctx), scene: &session.Snapshot{},
+		worker: session.NewWorker(ctx), snapshot: &session.Snapshot{},
 	}
 	m.layout = newLayout(m)
 	m.document = document.New(m, options.Settings, options.Step)
@@ -205,7 +205,7 @@ func (m *Model) everyone() []ui.Component {
 	return all
 }
 
-func (m *Model) hasPuzzle() bool { return m.scene.Puzzle != nil }
+func (m *Model) hasPuzzle() bool { return m.snapshot.Puzzle != nil }
 
 func (m *Model) top() ui.Pane {
 	if len(m.screens) == 0 {

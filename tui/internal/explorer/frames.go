@@ -19,7 +19,7 @@ func Frames(ctx context.Context, options Options, width, height, most int) (fram
 	m := New(ctx, options)
 	defer m.Close()
 	var msg tea.Msg = tea.WindowSizeMsg{Width: width, Height: height}
-	for ; len(frames) < most && !m.scene.Done; msg = (tea.KeyMsg{Type: tea.KeyRight}) {
+	for ; len(frames) < most && !m.snapshot.Done; msg = (tea.KeyMsg{Type: tea.KeyRight}) {
 		m.receive(msg)
 		for !m.worker.Idle() && !m.ended {
 			m.awaitJob()
@@ -27,9 +27,9 @@ func Frames(ctx context.Context, options Options, width, height, most int) (fram
 		if err := cmp.Or(m.fatal, m.failure, ctx.Err()); err != nil {
 			return nil, false, err
 		}
-		frames = append(frames, Frame{m.scene.Number, m.View()})
+		frames = append(frames, Frame{m.snapshot.Number, m.View()})
 	}
-	return frames, m.scene.Done, nil
+	return frames, m.snapshot.Done, nil
 }
 
 // awaitJob waits as Bubble Tea would, until the job under way ends or counts as slow.

@@ -17,8 +17,8 @@ import (
 
 const failureTitle = "That did not work"
 
-// Scene returns the last snapshot.
-func (m *Model) Scene() *session.Snapshot { return m.scene }
+// Snapshot returns the last snapshot.
+func (m *Model) Snapshot() *session.Snapshot { return m.snapshot }
 
 // Status returns what the components reported for the last frame.
 func (m *Model) Status() ui.Status { return m.status }
@@ -116,7 +116,7 @@ func (m *Model) adopt(c created) {
 		m.screens = nil
 	}
 	m.layout.show(c.view, c.Again)
-	m.Send(ui.SceneChanged{})
+	m.Send(ui.SnapshotChanged{})
 	m.Send(ui.Opened{Again: c.Again, Undoable: c.Undoable})
 	m.Send(c.Then)
 	m.Send(c.first)
@@ -129,11 +129,11 @@ func (m *Model) finish(r session.Result) {
 		return
 	}
 	if r.Snapshot != nil {
-		m.scene = r.Snapshot
+		m.snapshot = r.Snapshot
 	}
-	// The panes of the old puzzle must not see the scene of a new one.
+	// The panes of the old puzzle must not see the snapshot of a new one.
 	if _, isNew := r.Msg.(created); !isNew && r.Snapshot != nil {
-		m.Send(ui.SceneChanged{})
+		m.Send(ui.SnapshotChanged{})
 	}
 	m.Send(r.Msg)
 	m.report(r.Err)
@@ -198,7 +198,7 @@ func (p *program) Actions() []ui.Action {
 	return ui.Group("Program",
 		ui.Bind("ctrl+t", "light or dark colours", func() { p.Send(terminal.Background{Light: !p.Theme().Look().Light}) }),
 		ui.Bind("ctrl+z", "suspend", suspend),
-		ui.Bind("q ctrl+c", "quit", func() { quit(p) }).Interrupting(true).HintIf(p.Scene().ShowsEnd(), ui.Useful, "quit"),
+		ui.Bind("q ctrl+c", "quit", func() { quit(p) }).Interrupting(true).HintIf(p.Snapshot().ShowsEnd(), ui.Useful, "quit"),
 	)
 }
 

@@ -33,7 +33,7 @@ func (m *Model) pump() {
 			continue
 		}
 		want := m.request()
-		if m.hasPuzzle() && m.scene.Request != want && !m.worker.Busy() {
+		if m.hasPuzzle() && m.snapshot.Request != want && !m.worker.Busy() {
 			m.worker.Queue(session.Job{})
 		}
 		if i := m.nextInput(); i >= 0 {

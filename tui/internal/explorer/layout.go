@@ -93,7 +93,7 @@ func (l *layout) Actions() []ui.Action {
 		ui.Bind("M", "give the pane the whole screen", l.toggleMaximized).HintIf(l.focus != nil, ui.Useful, "maximize"),
 		ui.Bind("esc", "show all panes again", send(ui.Maximize{})).If(l.maximized != nil).Hint(ui.Contextual, "all panes"),
 		ui.Bind("esc", "put the pane away", send(ui.Aside{})).If(l.aside != nil).Hint(ui.Contextual, "close"),
-		ui.Bind("esc", "leave the pane", send(ui.Focus{})).If(l.focus != nil && l.Scene().Live && l.Status().Run == nil),
+		ui.Bind("esc", "leave the pane", send(ui.Focus{})).If(l.focus != nil && l.Snapshot().Live && l.Status().Run == nil),
 	)
 	for _, pane := range l.panes() {
 		all = append(all, slices.DeleteFunc(pane.Actions(), func(a ui.Action) bool {

@@ -34,7 +34,7 @@ func (u user) shows(pane ui.Pane, texts ...string) {
 func (u user) names(spans []engine.Span) []string {
 	var names []string
 	for _, span := range spans {
-		names = append(names, u.scene.Name(span))
+		names = append(names, u.snapshot.Name(span))
 	}
 	return names
 }
@@ -42,7 +42,7 @@ func (u user) names(spans []engine.Span) []string {
 // seesState checks what a class must see of a step, whatever else is on screen.
 func (u user) seesState() {
 	u.t.Helper()
-	sc, l := u.scene, u.layout
+	sc, l := u.snapshot, u.layout
 	u.shows(l.queries, u.names(sc.State.Q)...)
 	if p := sc.Puzzle.Schedule; p != nil {
 		for _, r := range p.Resources {
@@ -80,7 +80,7 @@ func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 				t.Parallel()
 				u := start(t, size[0], size[1], Options{Puzzle: p, Look: plain})
 				for {
-					sc := u.scene
+					sc := u.snapshot
 					u.seesState()
 					u.shows(u.layout.tree, "▶")
 					u.shows(u.layout.explanation, append(sc.Notes, sc.Step.Why)...)
@@ -99,8 +99,8 @@ func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 
 func TestTheAlgorithmAndTheQuizHideNoSet(t *testing.T) {
 	u := open(t, 80, 24, "drivers").press("n n l l a").sees("Algorithm")
-	u.shows(u.layout.queries, u.names(u.scene.State.Q)...)
-	u.shows(u.layout.unexplored, u.names(u.scene.State.U)...)
+	u.shows(u.layout.queries, u.names(u.snapshot.State.Q)...)
+	u.shows(u.layout.unexplored, u.names(u.snapshot.State.U)...)
 	for _, lesson := range []string{"tweety", "lamp", "bike"} {
 		u := open(t, 80, 24, lesson).press("Q")
 		for range 6 {
@@ -113,13 +113,13 @@ func TestTheAlgorithmAndTheQuizHideNoSet(t *testing.T) {
 func TestAMoveTakesTheDropsThatOnlySayStartsOnce(t *testing.T) {
 	byRule, byMove := open(t, 80, 24, "workshop"), open(t, 80, 24, "workshop")
 	var frames, notes, joinedNotes []string
-	for !byMove.scene.Done {
+	for !byMove.snapshot.Done {
 		frames = append(frames, byMove.screen())
-		sc := byMove.press("right").scene
+		sc := byMove.press("right").snapshot
 		joinedNotes = append(joinedNotes, sc.Notes...)
-		for byRule.scene.Number < sc.Number {
-			step := byRule.press("l").scene.Step
-			notes = append(notes, byRule.scene.Notes...)
+		for byRule.snapshot.Number < sc.Number {
+			step := byRule.press("l").snapshot.Step
+			notes = append(notes, byRule.snapshot.Notes...)
 			routine := step.Rule == engine.P3
 			for _, span := range step.Decisions {
 				routine = routine && span.Family == sc.State.A[len(sc.State.A)-1].Family
@@ -129,8 +129,8 @@ func TestAMoveTakesTheDropsThatOnlySayStartsOnce(t *testing.T) {
 			}
 		}
 	}
-	if len(frames) == byRule.scene.Number || strings.Join(notes, "") != strings.Join(joinedNotes, "") {
-		t.Errorf("%d moves for %d steps, with the notes\n%q, want\n%q", len(frames), byRule.scene.Number, joinedNotes, notes)
+	if len(frames) == byRule.snapshot.Number || strings.Join(notes, "") != strings.Join(joinedNotes, "") {
+		t.Errorf("%d moves for %d steps, with the notes\n%q, want\n%q", len(frames), byRule.snapshot.Number, joinedNotes, notes)
 	}
 	for i := len(frames) - 1; i >= 0; i-- {
 		if got := byMove.press("left").screen(); got != frames[i] {
@@ -148,12 +148,12 @@ func TestFramesAreThoseOfTheExplorer(t *testing.T) {
 	frames, whole, err := Frames(t.Context(), Options{Puzzle: p, Look: plain}, 80, 24, 100)
 	u := open(t, 80, 24, "nixon")
 	for _, frame := range frames {
-		if frame.Text != u.View() || frame.Step != u.scene.Number {
+		if frame.Text != u.View() || frame.Step != u.snapshot.Number {
 			t.Fatalf("step %d is\n%s\nwant\n%s", frame.Step, frame.Text, u.View())
 		}
 		u.press("right")
 	}
-	if err != nil || !whole || len(frames) != u.scene.Number+1 {
+	if err != nil || !whole || len(frames) != u.snapshot.Number+1 {
 		t.Errorf("%d frames, whole: %v, error: %v", len(frames), whole, err)
 	}
 }

@@ -31,8 +31,8 @@ func TestPicture(t *testing.T) {
 	const width, height = 130, 34
 	u := open(t, width, height, "factory")
 	u.theme = canvas.NewTheme(canvas.Look{Profile: termenv.TrueColor})
-	for !worthShowing(u.press("right").scene) {
-		if u.scene.Done {
+	for !worthShowing(u.press("right").snapshot) {
+		if u.snapshot.Done {
 			t.Fatal("no step has all that the picture should show")
 		}
 	}

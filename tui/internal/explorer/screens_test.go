@@ -44,8 +44,8 @@ func TestSameCountsAsSolve(t *testing.T) {
 		for _, setting := range []string{"algorithm=full", "algorithm=pbs1", "fast=true", "lds=true", "bound=shaving"} {
 			// Looking around, asking and stepping back must leave no trace.
 			u := open(t, 140, 40, name, setting).press("l l l l l tab tab tab tab j w tab k k l esc esc ] ] h [ n N esc V h h h r")
-			want := solve(t, u.scene.Puzzle, u.scene.Settings)
-			if got := u.scene; !got.Done || got.Stats != want.Stats() || got.Status != want.Status() {
+			want := solve(t, u.snapshot.Puzzle, u.snapshot.Settings)
+			if got := u.snapshot; !got.Done || got.Stats != want.Stats() || got.Status != want.Status() {
 				t.Errorf("%s, %s: the explorer has %v %+v, solve %v %+v", name, setting, got.Status, got.Stats, want.Status(), want.Stats())
 			}
 		}

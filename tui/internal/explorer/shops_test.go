@@ -39,11 +39,11 @@ func TestEveryPropertyCanBeEdited(t *testing.T) {
 	} {
 		u := open(t, 100, 30, puzzleFile(t, "shop.yaml", twoJobs)).press("r e tab /").write(c.property).press("enter")
 		u.write(c.text).press("enter").sees("makespan 5 → " + c.result)
-		if text, err := puzzles.Marshal(u.scene.Puzzle); err != nil || !strings.Contains(string(text), c.want) {
+		if text, err := puzzles.Marshal(u.snapshot.Puzzle); err != nil || !strings.Contains(string(text), c.want) {
 			t.Errorf("%s: got %v\n%s\nwant %s", c.property, err, text, c.want)
 		}
 		u.press("tab /").write(c.property).press("enter").sees(c.text).write("").press("enter").sees("optimal 5")
-		if got := u.scene.Puzzle.Schedule.Decimals; got != 0 {
+		if got := u.snapshot.Puzzle.Schedule.Decimals; got != 0 {
 			t.Errorf("%s: %d decimals are left", c.property, got)
 		}
 	}

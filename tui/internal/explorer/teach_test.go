@@ -38,7 +38,7 @@ func TestQuizLeavesTheSearchAsARunDoes(t *testing.T) {
 		t.Skip("takes some seconds")
 	}
 	for _, p := range puzzles.Builtins() {
-		want := open(t, 80, 24, p.Name).press("r").scene.Stats
+		want := open(t, 80, 24, p.Name).press("r").snapshot.Stats
 		if want.Steps > 40 || want.Fired(engine.Choice) > 0 { // plain backtracking has no quiz
 			continue
 		}
@@ -49,8 +49,8 @@ func TestQuizLeavesTheSearchAsARunDoes(t *testing.T) {
 				t.Fatalf("%s: the quiz does not end:\n%s", p.Name, u.screen())
 			}
 		}
-		if u.scene.Stats != want {
-			t.Errorf("%s: got %+v, want %+v", p.Name, u.scene.Stats, want)
+		if u.snapshot.Stats != want {
+			t.Errorf("%s: got %+v, want %+v", p.Name, u.snapshot.Stats, want)
 		}
 	}
 }
@@ -62,7 +62,7 @@ func TestAnOrderByHandLeadsToItsLeaf(t *testing.T) {
 	u.press("enter").sees("A preferred solution: {b, c}", "Its leaf in the PBS tree: put off a")
 	u.press("K").sees("A preferred solution: {a, c}", "Your 2 orders gave 2 solutions")
 	u.press("tab").sees("3 orders, 2 preferred solutions", "{a, c} from 2 orders", "a (b) c", "a c (b)", "b (a) c").press("esc")
-	if u.scene.Stats.Steps != 0 {
+	if u.snapshot.Stats.Steps != 0 {
 		t.Error("telling the leaf has moved the search")
 	}
 	u.press("J enter").sees("This is the leaf of your order", "P1: return A")

@@ -173,7 +173,7 @@ func (d *Drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 		d.drawLoad(plot.Sub(0, top, plot.W, g.rows), g)
 		return
 	}
-	order := d.settle(g)
+	order := d.fitLanes(g)
 	d.shared = g.sharing > 0
 	d.anyShared = d.anyShared || d.shared
 	owners := make([]int32, plot.W)

@@ -201,9 +201,9 @@ func (d *Drawing) rowsAt(level int) int {
 	return rows
 }
 
-// settle fits a group's bars to the rows that it got. It returns the bars in the
+// fitLanes fits a group's bars to the rows that it got. It returns the bars in the
 // order to paint them: where they share a lane, each leaves an end showing.
-func (d *Drawing) settle(g *group) []int {
+func (d *Drawing) fitLanes(g *group) []int {
 	lanes := g.rows / g.thickness
 	solid, rest := make([]int, 0, len(g.bars)), make([]int, 0, len(g.bars))
 	for _, i := range g.bars {

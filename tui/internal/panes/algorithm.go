@@ -40,15 +40,15 @@ func (a *Algorithm) Update(msg tea.Msg) {
 
 // Wish asks for a row for each statement.
 func (a *Algorithm) Wish(int) ui.Wish {
-	rows := len(rules.Algorithm(a.Scene()))
+	rows := len(rules.Algorithm(a.Snapshot()))
 	return ui.Wish{Width: 68, Least: min(rows, 6), Need: rows, Most: rows}.Boxed()
 }
 
 // Place keeps the step's statement in sight.
 func (a *Algorithm) Place(r ui.Room) {
 	a.Room = r
-	all, height := rules.Algorithm(a.Scene()), r.Inside().H
-	current := slices.Index(all, rules.StatementOf(a.Scene()))
+	all, height := rules.Algorithm(a.Snapshot()), r.Inside().H
+	current := slices.Index(all, rules.StatementOf(a.Snapshot()))
 	first := canvas.Follow(current-height/2, current, height, len(all))
 	a.shown = all[first:min(first+height, len(all))]
 }
@@ -63,7 +63,7 @@ func (a *Algorithm) Point(at tea.MouseMsg) {
 // View marks the step's statement.
 func (a *Algorithm) View() string {
 	t := a.Theme()
-	sc := a.Scene()
+	sc := a.Snapshot()
 	in := a.Inside()
 	var lines []canvas.Line
 	for _, st := range a.shown {
@@ -106,7 +106,7 @@ func NewCard(h ui.Host) *Card { return &Card{ui.Base{Host: h}} }
 
 func (c *Card) content(width int) (title string, lines []canvas.Line) {
 	title, text := "Symbols", rules.Glossary()
-	if rule := c.Scene().Step.Rule; rule != 0 {
+	if rule := c.Snapshot().Step.Rule; rule != 0 {
 		card := rules.CardOf(rule)
 		title, text = rule.String()+": "+card.Name, card.Spans()
 	}

@@ -17,13 +17,13 @@ type Explanation struct{ ui.Base }
 // NewExplanation returns the pane.
 func NewExplanation(h ui.Host) *Explanation { return &Explanation{ui.Base{Host: h}} }
 
-func (e *Explanation) showsRun() bool { return e.Status().Run != nil && e.Scene().Live }
+func (e *Explanation) showsRun() bool { return e.Status().Run != nil && e.Snapshot().Live }
 
 func (e *Explanation) lines(width int) []canvas.Line {
 	if e.showsRun() {
 		return Wrap(e.Theme(), width, append(e.describeRun(), e.Status().Remarks...)...)
 	}
-	return Wrap(e.Theme(), width, append(Explain(e.Theme(), e.Scene()), e.Status().Remarks...)...)
+	return Wrap(e.Theme(), width, append(Explain(e.Theme(), e.Snapshot()), e.Status().Remarks...)...)
 }
 
 // Wish asks for the whole text. A few rows more keep what is below it from jumping.
@@ -39,7 +39,7 @@ func (e *Explanation) Wish(width int) ui.Wish {
 
 // Point opens the card of the step's rule.
 func (e *Explanation) Point(at tea.MouseMsg) {
-	if rule := e.Scene().Step.Rule; ui.Clicked(at) && at.Y == 0 && rule != 0 {
+	if rule := e.Snapshot().Step.Rule; ui.Clicked(at) && at.Y == 0 && rule != 0 {
 		e.Send(ui.ShowCard{Rule: rule})
 	}
 }
@@ -54,7 +54,7 @@ func (e *Explanation) View() string {
 }
 
 func (e *Explanation) bar() string {
-	t, done := e.Theme(), e.Scene().Progress
+	t, done := e.Theme(), e.Snapshot().Progress
 	text := " under 1% of the tree"
 	if done >= 0.01 {
 		text = " about " + words.Grouped(int(100*done)) + "% of the tree"
@@ -70,7 +70,7 @@ func (e *Explanation) bar() string {
 }
 
 func (e *Explanation) describeRun() []canvas.Line {
-	sc, run := e.Scene(), e.Status().Run
+	sc, run := e.Snapshot(), e.Status().Run
 	parts := []string{words.Grouped(run.Rate()) + " nodes/s for " + words.Elapsed(run.Elapsed) + "."}
 	switch {
 	case run.Seeking != "":

@@ -31,7 +31,7 @@ type part struct {
 }
 
 func (h *Header) parts() []part {
-	sc := h.Scene()
+	sc := h.Snapshot()
 	p := sc.Puzzle
 	parts := []part{{canvas.Title.Of(p.Name), 9, true}}
 	add := func(shown bool, text canvas.Span, weight int, left bool) {
@@ -93,7 +93,7 @@ func join(parts []part, left bool) canvas.Line {
 
 // badges say what the explorer is doing, and what the search has proved.
 func (h *Header) badges() canvas.Line {
-	sc := h.Scene()
+	sc := h.Snapshot()
 	status := ui.Status{Badges: slices.Clone(h.Status().Badges)}
 	if n := len(sc.Puzzle.Warnings); n > 0 {
 		status.Badge(canvas.Query, words.Count(n, "warning")+" (I)")

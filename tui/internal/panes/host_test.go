@@ -18,13 +18,13 @@ import (
 
 // A host has a session and some panes, and does each job at once.
 type host struct {
-	t       *testing.T
-	session *session.Session
-	scene   *session.Snapshot
-	theme   *canvas.Theme
-	status  ui.Status
-	panes   []ui.Pane
-	sent    []tea.Msg
+	t        *testing.T
+	session  *session.Session
+	snapshot *session.Snapshot
+	theme    *canvas.Theme
+	status   ui.Status
+	panes    []ui.Pane
+	sent     []tea.Msg
 }
 
 // newHost opens a lesson with its own settings, or with another algorithm.
@@ -51,12 +51,12 @@ func newHost(t *testing.T, lesson, algorithm string) *host {
 	return h
 }
 
-func (h *host) Scene() *session.Snapshot { return h.scene }
-func (h *host) Status() ui.Status        { return h.status }
-func (h *host) Theme() *canvas.Theme     { return h.theme }
-func (h *host) Push(ui.Pane)             {}
-func (h *host) Pop()                     {}
-func (h *host) Say(text string)          { h.Send(ui.Notice(text)) }
+func (h *host) Snapshot() *session.Snapshot { return h.snapshot }
+func (h *host) Status() ui.Status           { return h.status }
+func (h *host) Theme() *canvas.Theme        { return h.theme }
+func (h *host) Push(ui.Pane)                {}
+func (h *host) Pop()                        {}
+func (h *host) Say(text string)             { h.Send(ui.Notice(text)) }
 
 func (h *host) Send(msg tea.Msg) {
 	if job, ok := msg.(session.Job); ok {
@@ -90,15 +90,15 @@ func (h *host) refresh() {
 			requester.Request(&request)
 		}
 	}
-	scene, err := h.session.Snapshot(h.t.Context(), request)
+	snapshot, err := h.session.Snapshot(h.t.Context(), request)
 	h.must(err)
-	h.scene = scene
-	h.Send(ui.SceneChanged{})
+	h.snapshot = snapshot
+	h.Send(ui.SnapshotChanged{})
 }
 
 // step takes one rule, unless the search is over.
 func (h *host) step() bool {
-	if h.scene.Done {
+	if h.snapshot.Done {
 		return false
 	}
 	h.must(h.session.Forward(h.t.Context(), session.OneRule))

@@ -22,14 +22,14 @@ func NewLog(h ui.Host) *Log { return &Log{ui.Base{Host: h}} }
 
 // Wish asks for no rows of its own: it fills those that its neighbours need.
 func (l *Log) Wish(int) ui.Wish {
-	if len(l.Scene().Log) == 0 {
+	if len(l.Snapshot().Log) == 0 {
 		return ui.Wish{}
 	}
 	return ui.Wish{Width: 36, Least: 1, Need: 1, Most: 1}.Boxed()
 }
 
 func (l *Log) entries() []session.Entry {
-	all := l.Scene().Log
+	all := l.Snapshot().Log
 	return all[max(0, len(all)-l.Inside().H):]
 }
 
@@ -42,7 +42,7 @@ func (l *Log) Point(at tea.MouseMsg) {
 
 // View lists the last steps.
 func (l *Log) View() string {
-	t, sc := l.Theme(), l.Scene()
+	t, sc := l.Theme(), l.Snapshot()
 	digits := len(fmt.Sprint(sc.Number))
 	var lines []canvas.Line
 	for _, e := range l.entries() {
@@ -60,7 +60,7 @@ func (l *Log) View() string {
 }
 
 func (l *Log) brief(e session.Entry, width int) string {
-	sc, verb := l.Scene(), words.Headline(e.Rule, e.Effect)
+	sc, verb := l.Snapshot(), words.Headline(e.Rule, e.Effect)
 	if (e.Effect == engine.Solve || e.Effect == engine.Propose) && sc.Optimizes() {
 		return verb + " ◆" + sc.Value(e.Value)
 	}

@@ -46,7 +46,7 @@ func TestASetShowsEachMemberOrCountsIt(t *testing.T) {
 	h := newHost(t, "factory", "")
 	a, _, _ := NewSets(h)
 	h.add(a)
-	for h.step() && h.scene.Step.Effect != engine.Solve {
+	for h.step() && h.snapshot.Step.Effect != engine.Solve {
 		for _, size := range [][2]int{{60, 1}, {80, 2}, {140, 3}} {
 			text := flat(h.draw(a, size[0], size[1]))
 			n := strings.Count(text, "@")
@@ -54,8 +54,8 @@ func TestASetShowsEachMemberOrCountsIt(t *testing.T) {
 				more, _ := strconv.Atoi(match[1] + match[2])
 				n += more
 			}
-			all := h.scene.State.A
-			if n != len(all) || h.scene.Step.Effect == engine.Make && !strings.Contains(text, h.scene.Name(all[n-1].Span())) {
+			all := h.snapshot.State.A
+			if n != len(all) || h.snapshot.Step.Effect == engine.Make && !strings.Contains(text, h.snapshot.Name(all[n-1].Span())) {
 				t.Fatalf("%q for %d decisions", text, len(all))
 			}
 		}
@@ -67,11 +67,11 @@ func TestAClickOnAMemberAsksAboutIt(t *testing.T) {
 	_, _, u := NewSets(h)
 	explanation := NewExplanation(h)
 	h.add(u, explanation)
-	for _, span := range h.scene.State.U {
-		name := h.scene.Name(span)
+	for _, span := range h.snapshot.State.U {
+		name := h.snapshot.Name(span)
 		click, _ := find(h.draw(u, 60, 3), name)
 		u.Point(click)
-		if asked := h.scene.Asked; asked == nil || asked.Name != name {
+		if asked := h.snapshot.Asked; asked == nil || asked.Name != name {
 			t.Fatalf("a click on %s asks about %v", name, asked)
 		}
 		if text := flat(h.draw(explanation, 80, 6)); !strings.HasPrefix(text, "Why?") || !strings.Contains(text, name) {
@@ -88,7 +88,7 @@ func TestTheTreeHasMakeAtTheLeftAndAGlyphForEachLeaf(t *testing.T) {
 	h.press(tree, "Z")
 	rows := h.draw(tree, 138, 38)
 	drawing := strings.Join(rows[:len(rows)-1], "\n") // without the legend
-	stats := h.scene.Stats
+	stats := h.snapshot.Stats
 	if strings.Count(drawing, "◆") != stats.Solutions || strings.Count(drawing, "✗") != stats.Backtracks {
 		t.Errorf("%d solutions and %d dead ends are drawn as\n%s", stats.Solutions, stats.Backtracks, drawing)
 	}
@@ -110,7 +110,7 @@ func TestAClickInTheTreeSelectsThatNode(t *testing.T) {
 		}
 		click, _ := find(h.draw(tree, 100, 30), "◆")
 		tree.Point(click)
-		if node := h.scene.Node; h.scene.Live || node.End != engine.P1 {
+		if node := h.snapshot.Node; h.snapshot.Live || node.End != engine.P1 {
 			t.Errorf("after %q, a click on a solution selects %+v", keys, node)
 		}
 	}
@@ -120,8 +120,8 @@ func TestTheHeaderKeepsWhatMattersMost(t *testing.T) {
 	h := newHost(t, "workshop", "pbs1")
 	header := NewHeader(h)
 	h.finish()
-	stats := h.scene.Stats
-	always := []string{"workshop", fmt.Sprint("step ", stats.Steps), fmt.Sprint("optimal ", h.scene.Best.Value)}
+	stats := h.snapshot.Stats
+	always := []string{"workshop", fmt.Sprint("step ", stats.Steps), fmt.Sprint("optimal ", h.snapshot.Best.Value)}
 	for width, texts := range map[int][]string{40: always, 140: append(always, "PBS1", fmt.Sprint(stats.Nodes, " nodes"), fmt.Sprint(stats.Backtracks, " dead ends"))} {
 		row := h.draw(header, width, 1)[0]
 		for _, text := range texts {
@@ -136,12 +136,12 @@ func TestTheAlgorithmKeepsTheStepsLineInSight(t *testing.T) {
 	h := newHost(t, "road-trip", "")
 	algorithm := NewAlgorithm(h)
 	for h.step() {
-		click, found := find(h.draw(algorithm, 100, 6), strings.TrimSpace(rules.StatementOf(h.scene).Text(h.theme)))
+		click, found := find(h.draw(algorithm, 100, 6), strings.TrimSpace(rules.StatementOf(h.snapshot).Text(h.theme)))
 		if !found {
-			t.Fatalf("step %d has no line", h.scene.Number)
+			t.Fatalf("step %d has no line", h.snapshot.Number)
 		}
 		algorithm.Point(click)
-		if rule := h.scene.Step.Rule; rule <= engine.P11 && h.sent[len(h.sent)-1] != tea.Msg(ui.ShowCard{Rule: rule}) {
+		if rule := h.snapshot.Step.Rule; rule <= engine.P11 && h.sent[len(h.sent)-1] != tea.Msg(ui.ShowCard{Rule: rule}) {
 			t.Errorf("a click on the line of %v sends %v", rule, h.sent[len(h.sent)-1])
 		}
 	}
@@ -155,8 +155,8 @@ func TestAClickInTheLogShowsThatStep(t *testing.T) {
 	number, err := strconv.Atoi(strings.Fields(strings.Trim(rows[1], "│"))[0])
 	h.must(err)
 	log.Point(tea.MouseMsg{X: 5, Y: 1, Button: tea.MouseButtonLeft})
-	if h.scene.Number != number || number != h.scene.Stats.Steps-3 {
-		t.Errorf("step %d is shown after a click on the first of\n%s", h.scene.Number, strings.Join(rows, "\n"))
+	if h.snapshot.Number != number || number != h.snapshot.Stats.Steps-3 {
+		t.Errorf("step %d is shown after a click on the first of\n%s", h.snapshot.Number, strings.Join(rows, "\n"))
 	}
 }
 
@@ -177,12 +177,12 @@ func TestTheResultSaysWhatIsProvedAndNoMore(t *testing.T) {
 
 func TestARunShowsItsRateAndItsBounds(t *testing.T) {
 	h := newHost(t, "factory", "pbs1")
-	for h.scene.Stats.Solutions < 2 {
+	for h.snapshot.Stats.Solutions < 2 {
 		h.step()
 	}
 	h.status.Run = &ui.Run{Elapsed: 2 * time.Second, Nodes: 5000}
 	text := flat(slices.Concat(h.draw(NewExplanation(h), 100, 3), h.draw(NewPlot(h), 50, 10)))
-	for _, want := range []string{"2,500 nodes/s", fmt.Sprintf("Best %d, lower bound %d", h.scene.Best.Value, h.scene.Lower)} {
+	for _, want := range []string{"2,500 nodes/s", fmt.Sprintf("Best %d, lower bound %d", h.snapshot.Best.Value, h.snapshot.Lower)} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in %q", want, text)
 		}

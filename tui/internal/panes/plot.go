@@ -17,7 +17,7 @@ func NewPlot(h ui.Host) *Plot { return &Plot{ui.Base{Host: h}} }
 
 // Wish asks for room once the search is long enough to have a course.
 func (p *Plot) Wish(int) ui.Wish {
-	if sc := p.Scene(); len(sc.Bests) == 0 || sc.Enumerates || sc.Stats.Nodes < 100 {
+	if sc := p.Snapshot(); len(sc.Bests) == 0 || sc.Enumerates || sc.Stats.Nodes < 100 {
 		return ui.Wish{}
 	}
 	return ui.Wish{Width: 44, Least: 3, Need: 5, Most: 10}.Boxed()
@@ -26,8 +26,8 @@ func (p *Plot) Wish(int) ui.Wish {
 // View returns the plot in its box.
 func (p *Plot) View() string {
 	c := p.Theme().New(p.Inside().W, p.Inside().H)
-	drawPlot(c.Sub(1, 0, c.W-1, c.H), p.Scene())
-	return ui.Box(p.Theme(), p.Room, "Bounds on the "+p.Scene().Objective, c.String(), canvas.Line{
+	drawPlot(c.Sub(1, 0, c.W-1, c.H), p.Snapshot())
+	return ui.Box(p.Theme(), p.Room, "Bounds on the "+p.Snapshot().Objective, c.String(), canvas.Line{
 		canvas.Success.Of("━"), canvas.Muted.Of(" best  "), canvas.Bound.Of("┄"), canvas.Muted.Of(" lower bound  log steps →"),
 	})
 }

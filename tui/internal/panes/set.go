@@ -51,12 +51,12 @@ func NewSets(h ui.Host) (a, q, u *Set) {
 	return a, q, u
 }
 
-// Update lists the members of a new scene, and selects one when the focus comes.
+// Update lists the members of a new snapshot, and selects one when the focus comes.
 func (s *Set) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
-	case ui.SceneChanged:
-		asked := s.Scene().Asked
-		s.members = s.list(s.Scene())
+	case ui.SnapshotChanged:
+		asked := s.Snapshot().Asked
+		s.members = s.list(s.Snapshot())
 		s.selected = slices.IndexFunc(s.members, func(m member) bool { return asked != nil && asked.Contains(m.span.First()) })
 	case ui.Focus:
 		if msg.Pane == ui.Pane(s) {
@@ -83,7 +83,7 @@ func (s *Set) inSight() int {
 func (s *Set) choose(i int) {
 	if len(s.members) > 0 {
 		d := s.members[max(0, min(i, len(s.members)-1))].span.First()
-		ui.Ask(s, new(session.SubjectOf(d, s.Scene().Name)))
+		ui.Ask(s, new(session.SubjectOf(d, s.Snapshot().Name)))
 	}
 }
 
@@ -110,7 +110,7 @@ func (s *Set) Point(at tea.MouseMsg) {
 
 // Wish asks for the whole list, and at most for a row for each explanation.
 func (s *Set) Wish(width int) ui.Wish {
-	if s.explains && s.Scene().Settings.Plain() {
+	if s.explains && s.Snapshot().Settings.Plain() {
 		return ui.Wish{} // there is no Q
 	}
 	width = BesideLabel(width)
@@ -220,7 +220,7 @@ func (s *Set) restFits(first, room int) bool {
 func (s *Set) entry(i int) canvas.Line {
 	m := s.members[i]
 	look := markLooks[m.mark]
-	name := look.style.Of(look.glyph + s.Scene().Name(m.span))
+	name := look.style.Of(look.glyph + s.Snapshot().Name(m.span))
 	if i == s.selected {
 		name.Style = name.Style.With(canvas.Selected)
 		return canvas.Line{canvas.Accent.Of(ui.Cursor), name}
@@ -230,7 +230,7 @@ func (s *Set) entry(i int) canvas.Line {
 
 // explain puts what could refute a query beside it, and below if that is long.
 func (s *Set) explain(i int, entry canvas.Line, width int) (first canvas.Line, below []canvas.Line) {
-	t, sc := s.Theme(), s.Scene()
+	t, sc := s.Theme(), s.Snapshot()
 	column := 0
 	for k := range min(len(s.members), s.mostRows) {
 		column = max(column, t.LineWidth(s.entry(k)...)+gap)

@@ -43,8 +43,8 @@ func (t *Tree) Update(msg tea.Msg) {
 		if !msg.Again {
 			t.form, t.chosen = session.Labelled, false
 		}
-	case ui.SceneChanged:
-		if !t.chosen && t.form == session.Labelled && len(t.Scene().Path) > deepTree {
+	case ui.SnapshotChanged:
+		if !t.chosen && t.form == session.Labelled && len(t.Snapshot().Path) > deepTree {
 			t.form = session.Outline
 		}
 	case ui.Maximize:
@@ -56,7 +56,7 @@ func (t *Tree) Update(msg tea.Msg) {
 
 // Actions returns the keys that move the cursor, fold and zoom.
 func (t *Tree) Actions() []ui.Action {
-	sc := t.Scene()
+	sc := t.Snapshot()
 	moves := ui.Moves("the tree", t.move)
 	for i := range moves {
 		moves[i].Local = false // they are the tree's unless another pane has the focus
@@ -81,7 +81,7 @@ func (t *Tree) Actions() []ui.Action {
 func (t *Tree) move(rows int) { ui.Look(t, ui.Change(func(s *session.Session) { s.MoveCursor(rows) })) }
 
 func (t *Tree) enter() {
-	switch node := t.Scene().Node; {
+	switch node := t.Snapshot().Node; {
 	case node.Children > 0 || node.Summarized:
 		t.fold()
 	case node.End == 0:
@@ -96,7 +96,7 @@ func (t *Tree) fold() {
 }
 
 func (t *Tree) foldFailed() {
-	if t.Scene().FoldsFailed {
+	if t.Snapshot().FoldsFailed {
 		ui.Do(t, ui.Change((*session.Session).UnfoldAll))
 		t.Say("Nothing is folded.")
 		return
@@ -147,7 +147,7 @@ func (t *Tree) Point(at tea.MouseMsg) {
 }
 
 func (t *Tree) click(id engine.NodeID) {
-	switch node := t.Scene().Node; {
+	switch node := t.Snapshot().Node; {
 	case id == engine.NoNode:
 	case id != node.ID:
 		ui.Look(t, ui.Change(func(s *session.Session) { s.Select(id) }))
@@ -157,18 +157,18 @@ func (t *Tree) click(id engine.NodeID) {
 }
 
 func (t *Tree) words() treeview.Words {
-	return treeview.Words{Name: t.Scene().Name, Terms: t.Scene().Terms}
+	return treeview.Words{Name: t.Snapshot().Name, Terms: t.Snapshot().Terms}
 }
 
 func (t *Tree) plan(width, height int) *treeview.Drawing {
-	sc := t.Scene()
+	sc := t.Snapshot()
 	return t.words().Plan(t.Theme(), sc.Excerpt, sc.Request.Tree == session.Compact, width, height)
 }
 
 // Wish asks for the room that the tree would take, if it had the whole frame.
 func (t *Tree) Wish(width int) ui.Wish {
 	const leastRows, enoughRows = 3, 5
-	sc := t.Scene()
+	sc := t.Snapshot()
 	rows := ui.Whole
 	switch sc.Request.Tree {
 	case session.Labelled, session.Compact:
@@ -182,7 +182,7 @@ func (t *Tree) Wish(width int) ui.Wish {
 // Place draws the tree.
 func (t *Tree) Place(r ui.Room) {
 	t.Room = r
-	sc := t.Scene()
+	sc := t.Snapshot()
 	c := t.Theme().New(r.Inside().W, r.Inside().H)
 	above := 0
 	switch sc.Request.Tree {

@@ -176,14 +176,6 @@ func (r *Review) add(ctx context.Context, judge audit.Judge, call engine.Call, s
 	return err
 }
 
-// step takes the search's next step, and in audit mode judges it.
-func (s *Session) step(ctx context.Context) error {
-	return s.audited(ctx, func() error {
-		_, err := s.Solver.Step(ctx)
-		return err
-	})
-}
-
 // audited moves the search forward, and in audit mode judges every step of the move:
 // leaving a node half-way takes several. The view goes to the first that is at fault.
 func (s *Session) audited(ctx context.Context, move func() error) error {

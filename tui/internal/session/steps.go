@@ -249,3 +249,11 @@ func (s *Session) Choose(ctx context.Context, d engine.Decision, first engine.Ef
 	s.byRule = false
 	return s.passRoutine(ctx)
 }
+
+// step takes the search's next step, and in audit mode judges it.
+func (s *Session) step(ctx context.Context) error {
+	return s.audited(ctx, func() error {
+		_, err := s.Solver.Step(ctx)
+		return err
+	})
+}

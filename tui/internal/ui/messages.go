@@ -57,7 +57,7 @@ type Open struct {
 // Restart searches the open puzzle from the start under some settings, in a way that
 // can be undone. Bookmarks and breakpoints stay.
 func Restart(h Host, settings puzzles.Settings, then tea.Msg) {
-	old := h.Scene()
+	old := h.Snapshot()
 	h.Send(Open{Puzzle: old.Puzzle, Settings: settings, Again: true, Undoable: true, Then: then, First: Change(func(s *session.Session) {
 		s.Breakpoints, s.Bookmarks = old.Breakpoints, slices.Clone(old.Bookmarks)
 	})})
@@ -67,8 +67,8 @@ func Restart(h Host, settings puzzles.Settings, then tea.Msg) {
 type (
 	// Opened follows a successful [Open].
 	Opened struct{ Again, Undoable bool }
-	// SceneChanged says that the host has a new snapshot.
-	SceneChanged struct{}
+	// SnapshotChanged says that the host has a new snapshot.
+	SnapshotChanged struct{}
 	// Moving says that the user is about to look at another place.
 	Moving struct{}
 	// Covered says that a screen has opened.

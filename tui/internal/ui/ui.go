@@ -3,7 +3,7 @@
 // ready-made menus, pages and prompts.
 //
 // A component owns its state and its keys. It learns of the search from the host's
-// scene, changes it through jobs, and never touches another component. Its View
+// snapshot, changes it through jobs, and never touches another component. Its View
 // changes nothing: whatever depends on its size is worked out in Place.
 package ui
 
@@ -19,8 +19,8 @@ import (
 
 // A Host is the explorer as a component sees it.
 type Host interface {
-	// Scene returns the last snapshot. Until a puzzle is open, it is empty.
-	Scene() *session.Snapshot
+	// Snapshot returns the last snapshot. Until a puzzle is open, it is empty.
+	Snapshot() *session.Snapshot
 	Status() Status
 	Theme() *canvas.Theme
 	// Send gives a message to the host and to every component. A [session.Job] is

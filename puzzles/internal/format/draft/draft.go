@@ -174,7 +174,7 @@ func (d *Draft) Precede(a, b int) {
 // Finish puts the predecessors of each activity in order, each once, and settles the
 // unit of time.
 func (d *Draft) Finish() {
-	d.settleUnit()
+	d.trimDecimals()
 	for i := range d.Activities {
 		a := &d.Activities[i]
 		slices.Sort(a.After)
@@ -182,8 +182,8 @@ func (d *Draft) Finish() {
 	}
 }
 
-// settleUnit leaves the times with as few decimals as they need.
-func (d *Draft) settleUnit() {
+// trimDecimals leaves the times with as few decimals as they need.
+func (d *Draft) trimDecimals() {
 	if d.Whole {
 		return
 	}

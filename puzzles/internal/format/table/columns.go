@@ -9,8 +9,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
-// settle gives each column its role, or asks.
-func (t *table) settle() {
+// assignRoles gives each column its role, or asks.
+func (t *table) assignRoles() {
 	t.open = map[int]columns.Part{}
 	for _, c := range t.capacities {
 		t.declare(c)
@@ -24,11 +24,11 @@ func (t *table) settle() {
 			t.assign(i, columns.Ignore)
 		}
 	}
-	t.settleComputed()
-	t.settleNames()
-	t.settleLayout()
-	t.settleResources()
-	t.settleOldSchedule()
+	t.dropComputed()
+	t.findNames()
+	t.findLayout()
+	t.findResources()
+	t.checkOldSchedule()
 	for i := range t.columns {
 		t.account(i)
 	}
@@ -61,8 +61,8 @@ func (t *table) hasOtherMachines() bool {
 	return len(t.all(columns.Resource, columns.Demand, columns.Route, columns.Stage, columns.Alternative)) > 0
 }
 
-// settleComputed leaves out the columns that others are computed from or add up to.
-func (t *table) settleComputed() {
+// dropComputed leaves out the columns that others are computed from or add up to.
+func (t *table) dropComputed() {
 	used := t.all(columns.Duration, columns.Release, columns.Due, columns.Deadline, columns.Setup, columns.Wait, columns.Predecessors)
 	for ; len(used) > 0; used = used[1:] {
 		for _, input := range t.Inputs[t.left+used[0]] {
@@ -98,9 +98,9 @@ func (t *table) isInput(c, result columns.Heading) bool {
 	return c.Role == columns.Unknown || c.Role == columns.Quantity || c.Role == columns.Unit || c.Role == columns.Amount
 }
 
-// settleOldSchedule checks that starts and ends are a schedule that was made before. One of
+// checkOldSchedule checks that starts and ends are a schedule that was made before. One of
 // them alone, or a span that is longer than the work, may be meant as a constraint.
-func (t *table) settleOldSchedule() {
+func (t *table) checkOldSchedule() {
 	start, end := t.at[columns.Start], t.at[columns.End]
 	fits := func(r Row) bool {
 		if !source.IsNumber(r.cell(start)) || !source.IsNumber(r.cell(end)) || !t.has(columns.Duration) {
@@ -131,7 +131,7 @@ func (t *table) account(i int) {
 	case c.Role == columns.Ignore, c.Role == columns.Stage, c.Role == columns.Alternative, c.Role == columns.Route:
 	case c.Role == columns.Demand && (c.Capacity >= 0 || t.IsDeclared(c.Name)):
 	case t.linked() && !c.Told && criticalPathColumn(*c) >= 0:
-		c.Role = columns.Ignore // until [table.settleCriticalPath] has seen the precedences
+		c.Role = columns.Ignore // until [table.dropCriticalPath] has seen the precedences
 	case c.Role == columns.Demand, c.Role == columns.Amount && !t.has(columns.Resource) && (!t.has(columns.Machine) && !t.has(columns.Stage) || c.Key != "amount" && c.Key != "units"):
 		t.askCapacity(i, empty)
 	case c.Role == columns.Quantity && !c.Told, c.Role == columns.Amount && !t.has(columns.Resource):

@@ -127,10 +127,10 @@ func criticalPathColumn(c columns.Heading) int {
 	return column
 }
 
-// settleCriticalPath looks at columns such as "earliest start" and "latest
+// dropCriticalPath looks at columns such as "earliest start" and "latest
 // finish". If they are what the critical-path method computes from the
 // precedences, they are results, which ignore the resources, and no constraints.
-func (t *table) settleCriticalPath(all []*operation) {
+func (t *table) dropCriticalPath(all []*operation) {
 	cols := t.where(func(_ int, c columns.Heading) bool {
 		return !c.Told && c.Role == columns.Ignore && criticalPathColumn(c) >= 0
 	})

@@ -25,8 +25,8 @@ func (t *table) declare(c capacity) int {
 	return r
 }
 
-// settleResources looks at the data under headings such as "resources", and finds the columns of units.
-func (t *table) settleResources() {
+// findResources looks at the data under headings such as "resources", and finds the columns of units.
+func (t *table) findResources() {
 	for i, c := range t.columns {
 		unnamed := c.Role == columns.Unknown || c.Role == columns.Amount
 		switch {

@@ -20,8 +20,8 @@ type entry struct {
 	alternative bool
 }
 
-// settleLayout finds out where the rows have their machines and times. It leaves entriesOf nil if they have none.
-func (t *table) settleLayout() {
+// findLayout finds out where the rows have their machines and times. It leaves entriesOf nil if they have none.
+func (t *table) findLayout() {
 	t.findLists()
 	t.findRoutes()
 	if t.entriesOf != nil {

@@ -14,8 +14,8 @@ func (t *table) keyed(keys ...string) int {
 	return slices.IndexFunc(t.columns, func(c columns.Heading) bool { return !c.Told && slices.Contains(keys, c.Key) })
 }
 
-// settleNames finds the columns that name jobs and activities, where their headings leave that open.
-func (t *table) settleNames() {
+// findNames finds the columns that name jobs and activities, where their headings leave that open.
+func (t *table) findNames() {
 	// Beside p, the other letters of the textbooks are sure.
 	if t.of(columns.Duration).Key == "p" {
 		for letter, r := range map[string]columns.Role{"j": columns.Job, "r": columns.Release, "d": columns.Due, "w": columns.Weight} {

@@ -24,7 +24,7 @@ type operation struct {
 
 // build makes the problem from the body.
 func (t *table) build() {
-	t.settle()
+	t.assignRoles()
 	// An error value in a cell explains the other faults.
 	t.Err = cmp.Or(t.checkFaults(), t.Err)
 	if t.Failed() {
@@ -32,7 +32,7 @@ func (t *table) build() {
 	}
 	summaries := t.findSummaries()
 	entries := t.entries(summaries)
-	t.settleUnit(entries)
+	t.findUnit(entries)
 	key := t.keyRole()
 	if t.has(columns.Job) && key == columns.Unknown && len(entries) == len(t.body) && t.jobsAreActivities() {
 		t.set(t.at[columns.Job], columns.Activity)
@@ -53,7 +53,7 @@ func (t *table) build() {
 	if strings.HasSuffix(t.Layout, "table") || strings.HasSuffix(t.Layout, "list") {
 		t.Layout += layout
 	}
-	t.settleCriticalPath(slices.Concat(jobs...))
+	t.dropCriticalPath(slices.Concat(jobs...))
 	t.addDates(jobs)
 	t.checkLoose()
 	t.SortMachines(declared)

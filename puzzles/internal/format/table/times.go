@@ -78,8 +78,8 @@ func asLength(cell string) string {
 	return cell
 }
 
-// settleUnit finds the unit of the problem: the finest that its times have.
-func (t *table) settleUnit(entries []entry) {
+// findUnit finds the unit of the problem: the finest that its times have.
+func (t *table) findUnit(entries []entry) {
 	units := map[string]bool{}
 	for i := range entries {
 		e := &entries[i]

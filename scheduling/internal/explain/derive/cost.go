@@ -8,14 +8,14 @@ import (
 
 // shareOutBound is for an objective that adds its terms up. If they cost too much at
 // their earliest, that is a conflict. Otherwise each may cost what the others leave.
-func (pr *prover) shareOutBound(bound int) *Conflict {
+func (pr *deriver) shareOutBound(bound int) *Conflict {
 	f := pr.objective
 	if !f.Sum || bound >= model.Never {
 		return nil
 	}
 	c := &Conflict{Costs: []Cost{}}
 	for _, term := range f.Terms {
-		end := pr.farEdge(term.Activity, Start)
+		end := pr.farEndpoint(term.Activity, Start)
 		if cost := f.Cost(term, end); cost > 0 {
 			c.Tasks = append(c.Tasks, Task{term.Activity, AnyMode})
 			c.Costs = append(c.Costs, Cost{end, cost})
@@ -32,7 +32,7 @@ func (pr *prover) shareOutBound(bound int) *Conflict {
 			break
 		}
 		own := Task{term.Activity, AnyMode}
-		spent := c.Work - f.Cost(term, pr.farEdge(term.Activity, Start))
+		spent := c.Work - f.Cost(term, pr.farEndpoint(term.Activity, Start))
 		end := f.LatestEnd(term, bound-1-spent)
 		if end >= model.Never {
 			continue

@@ -118,8 +118,8 @@ func (c *Conflict) length() int {
 	return length
 }
 
-// edge returns the time as one that only rises, so that a rule can serve both sides.
-func (f *Fact) edge() int {
+// endpoint returns the time as one that only rises, so that a rule can serve both sides.
+func (f *Fact) endpoint() int {
 	switch {
 	case f == nil:
 		return -model.Never
@@ -130,11 +130,11 @@ func (f *Fact) edge() int {
 	}
 }
 
-// derive returns the fact that moves one side of a window to an edge.
-func derive(t Task, side Side, edge int, cause Cause, premises []*Fact) *Fact {
-	f := &Fact{Task: t, Side: side, Time: edge, Cause: cause, Premises: premises}
+// derive returns the fact that moves one side of a window to an endpoint.
+func derive(t Task, side Side, endpoint int, cause Cause, premises []*Fact) *Fact {
+	f := &Fact{Task: t, Side: side, Time: endpoint, Cause: cause, Premises: premises}
 	if side == End {
-		f.Time = -edge
+		f.Time = -endpoint
 	}
 	f.Conditional = slices.ContainsFunc(premises, func(p *Fact) bool { return p.Conditional })
 	return f

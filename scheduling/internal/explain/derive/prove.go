@@ -26,11 +26,13 @@ type window struct {
 	facts    [2]*Fact // the end is nil while nothing limits it
 }
 
-func (w *window) edge(side Side) int { return w.facts[side].edge() }
-func (w *window) ruledOut() bool     { return w.edge(Start) >= model.Never }
-func (w *window) tooShort() bool     { return w.ruledOut() || w.edge(Start)+w.duration+w.edge(End) > 0 }
+func (w *window) endpoint(side Side) int { return w.facts[side].endpoint() }
+func (w *window) ruledOut() bool         { return w.endpoint(Start) >= model.Never }
+func (w *window) tooShort() bool {
+	return w.ruledOut() || w.endpoint(Start)+w.duration+w.endpoint(End) > 0
+}
 
-type prover struct {
+type deriver struct {
 	problem    *model.Problem
 	objective  *objective.Function
 	calendars  []calendar.Calendar
@@ -48,7 +50,7 @@ type prover struct {
 // dates and beats the bound. Unless supposed is nil, that is for the schedules with
 // one of those starts. The result is nil if it finds no proof.
 func Refute(p *model.Problem, state State, supposed *model.Range) *Conflict {
-	pr := &prover{problem: p, objective: objective.Of(p), calendars: calendar.Of(p), order: p.Topological(), successors: p.Successors(), supposed: -1}
+	pr := &deriver{problem: p, objective: objective.Of(p), calendars: calendar.Of(p), order: p.Topological(), successors: p.Successors(), supposed: -1}
 	best := pr.prove(state, supposed)
 	if best == nil {
 		return nil
@@ -72,7 +74,7 @@ func (f *Fact) sameOrder(g *Fact) bool {
 	return f.Task == g.Task && f.Side == g.Side && slices.Equal(f.Others, g.Others)
 }
 
-func (pr *prover) prove(state State, supposed *model.Range) *Conflict {
+func (pr *deriver) prove(state State, supposed *model.Range) *Conflict {
 	if pr.work >= budget {
 		return nil
 	}
@@ -100,7 +102,7 @@ func (pr *prover) prove(state State, supposed *model.Range) *Conflict {
 	return nil
 }
 
-func (pr *prover) addWindows(state State) {
+func (pr *deriver) addWindows(state State) {
 	first := map[Task]int{}
 	for _, r := range slices.Backward(state.Unexplored) {
 		first[Task{r.Activity, r.Mode}] = r.From
@@ -138,7 +140,7 @@ func (pr *prover) addWindows(state State) {
 	}
 }
 
-func (pr *prover) addGoal(bound int) {
+func (pr *deriver) addGoal(bound int) {
 	for a := range pr.windows {
 		if due := pr.problem.LatestEnd(a); due < model.Never {
 			pr.learn(&Fact{Task: Task{a, AnyMode}, Side: End, Time: due, Cause: Due, Conditional: true})
@@ -151,7 +153,7 @@ func (pr *prover) addGoal(bound int) {
 	}
 }
 
-func (pr *prover) suppose(r model.Range) {
+func (pr *deriver) suppose(r model.Range) {
 	pr.supposed = r.Activity
 	for _, w := range pr.windows[r.Activity] {
 		if w.Mode != r.Mode {
@@ -166,10 +168,10 @@ func (pr *prover) suppose(r model.Range) {
 }
 
 // learn keeps a fact in the windows that it narrows.
-func (pr *prover) learn(f *Fact) {
+func (pr *deriver) learn(f *Fact) {
 	for i := range pr.windows[f.Activity] {
 		w := &pr.windows[f.Activity][i]
-		if (f.Mode == AnyMode || f.Mode == w.Mode) && f.edge() > w.edge(f.Side) {
+		if (f.Mode == AnyMode || f.Mode == w.Mode) && f.endpoint() > w.endpoint(f.Side) {
 			w.facts[f.Side] = f
 		}
 	}
@@ -177,7 +179,7 @@ func (pr *prover) learn(f *Fact) {
 
 // premises returns what is known of some sides of an activity, and why it cannot
 // take the modes that are ruled out.
-func (pr *prover) premises(a int, sides ...Side) []*Fact {
+func (pr *deriver) premises(a int, sides ...Side) []*Fact {
 	var all []*Fact
 	for _, w := range pr.windows[a] {
 		for side, f := range w.facts {
@@ -193,22 +195,22 @@ func (pr *prover) premises(a int, sides ...Side) []*Fact {
 	return all
 }
 
-// farEdge returns the earliest end of an activity, or on the End side its latest
+// farEndpoint returns the earliest end of an activity, or on the End side its latest
 // start, negated.
-func (pr *prover) farEdge(a int, side Side) int {
-	edge := model.Never
+func (pr *deriver) farEndpoint(a int, side Side) int {
+	endpoint := model.Never
 	for _, w := range pr.windows[a] {
 		if !w.ruledOut() {
-			edge = min(edge, w.edge(side)+w.duration)
+			endpoint = min(endpoint, w.endpoint(side)+w.duration)
 		}
 	}
-	return edge
+	return endpoint
 }
 
 // unlimited separates real times from [model.Never] less a few durations.
 const unlimited = model.Never / 2
 
-func (pr *prover) followPrecedences(side Side) {
+func (pr *deriver) followPrecedences(side Side) {
 	for i := range pr.order {
 		a, next := pr.order[i], pr.successors[pr.order[i]]
 		if side == End {
@@ -219,26 +221,26 @@ func (pr *prover) followPrecedences(side Side) {
 		if side == Start {
 			pr.avoidBreaks(a)
 		}
-		edge := pr.farEdge(a, side)
-		if edge < -unlimited || edge > unlimited {
+		endpoint := pr.farEndpoint(a, side)
+		if endpoint < -unlimited || endpoint > unlimited {
 			continue
 		}
 		for _, b := range next {
 			wait := pr.problem.Activities[[...]int{Start: a, End: b}[side]].Wait
-			if !slices.ContainsFunc(pr.windows[b], func(w window) bool { return w.edge(side) < edge+wait }) {
+			if !slices.ContainsFunc(pr.windows[b], func(w window) bool { return w.endpoint(side) < endpoint+wait }) {
 				continue
 			}
-			f := derive(Task{b, AnyMode}, side, edge+wait, Precedence, pr.premises(a, side))
+			f := derive(Task{b, AnyMode}, side, endpoint+wait, Precedence, pr.premises(a, side))
 			f.Others = []Task{{a, AnyMode}}
 			pr.learn(f)
 		}
 	}
 }
 
-func (pr *prover) avoidBreaks(a int) {
+func (pr *deriver) avoidBreaks(a int) {
 	pr.work += len(pr.problem.Breaks)
 	for _, w := range pr.windows[a] {
-		if t := pr.problem.Blocking(a, w.Mode).FirstGap(w.edge(Start), w.duration); t > w.edge(Start) {
+		if t := pr.problem.Blocking(a, w.Mode).FirstGap(w.endpoint(Start), w.duration); t > w.endpoint(Start) {
 			pr.learn(derive(w.Task, Start, t, Break, []*Fact{w.facts[Start]}))
 		}
 	}
@@ -246,17 +248,17 @@ func (pr *prover) avoidBreaks(a int) {
 
 // closedWindow finds an activity that fits its window in no mode. Of several it takes
 // the one with the shortest proof, and the supposed one only if there is no other.
-func (pr *prover) closedWindow() *Conflict {
+func (pr *deriver) closedWindow() *Conflict {
 	var best *Conflict
 	shortest := model.Never
 	for a, windows := range pr.windows {
 		if slices.ContainsFunc(windows, func(w window) bool { return !w.tooShort() }) {
 			continue
 		}
-		c := &Conflict{Tasks: []Task{{a, AnyMode}}, From: pr.farEdge(a, Start), To: -model.Never, Premises: pr.premises(a, Start, End)}
+		c := &Conflict{Tasks: []Task{{a, AnyMode}}, From: pr.farEndpoint(a, Start), To: -model.Never, Premises: pr.premises(a, Start, End)}
 		for _, w := range windows {
 			if !w.ruledOut() {
-				c.To = max(c.To, -w.edge(End))
+				c.To = max(c.To, -w.endpoint(End))
 			}
 		}
 		length := c.length()
@@ -275,7 +277,7 @@ func (pr *prover) closedWindow() *Conflict {
 }
 
 // ruleOutModes reports whether some mode has newly turned out too long for its window.
-func (pr *prover) ruleOutModes() bool {
+func (pr *deriver) ruleOutModes() bool {
 	learnt := false
 	for _, windows := range pr.windows {
 		for _, w := range windows {

@@ -14,7 +14,7 @@ type user struct {
 }
 
 // users lists, by activity, the modes left to those that may need any of the resources.
-func (pr *prover) users(resources ...int) [][]user {
+func (pr *deriver) users(resources ...int) [][]user {
 	var all [][]user
 	var modes []user
 	for a, windows := range pr.windows {
@@ -42,7 +42,7 @@ func (pr *prover) users(resources ...int) [][]user {
 // orderTasks moves each task past those that leave it no room and that it cannot pass
 // on the other side. It reports whether a window has narrowed. No conclusion uses
 // another of the same round, which keeps proofs short.
-func (pr *prover) orderTasks(side Side) bool {
+func (pr *deriver) orderTasks(side Side) bool {
 	var found []*Fact
 	for r := 0; r < len(pr.problem.Resources) && pr.work < budget; r++ {
 		users := pr.users(r)
@@ -69,17 +69,17 @@ func (pr *prover) orderTasks(side Side) bool {
 
 // pushPast is written for the Start side. It looks at the others that start before u
 // can end, and end after u can start: at each alone, and at those sure to run together.
-func (pr *prover) pushPast(u user, certain []user, r int, side Side) *Fact {
-	latestStart := func(v user) int { return -v.edge(1-side) - v.duration }
-	earliestEnd := func(v user) int { return v.edge(side) + v.duration }
+func (pr *deriver) pushPast(u user, certain []user, r int, side Side) *Fact {
+	latestStart := func(v user) int { return -v.endpoint(1-side) - v.duration }
+	earliestEnd := func(v user) int { return v.endpoint(side) + v.duration }
 	var others []user
 	for _, v := range certain {
-		if v.Activity != u.Activity && latestStart(v) < earliestEnd(u) && earliestEnd(v) > u.edge(side) {
+		if v.Activity != u.Activity && latestStart(v) < earliestEnd(u) && earliestEnd(v) > u.endpoint(side) {
 			others = append(others, v)
 		}
 	}
 	pr.work += len(certain) + len(others)*len(others)
-	if u.edge(side) < -unlimited {
+	if u.endpoint(side) < -unlimited {
 		return nil
 	}
 	// The last to end come first, so the first set that is found pushes furthest.
@@ -111,7 +111,7 @@ func (pr *prover) pushPast(u user, certain []user, r int, side Side) *Fact {
 
 // groups lists each resource alone, and then the sets of machines that activities
 // have left to choose from.
-func (pr *prover) groups() [][]int {
+func (pr *deriver) groups() [][]int {
 	var groups [][]int
 	for r := range pr.problem.Resources {
 		groups = append(groups, []int{r})
@@ -141,7 +141,7 @@ func (pr *prover) groups() [][]int {
 
 // overload finds resources with more work in an interval than they have room for, by
 // the fewest tasks. Unless whole, tasks count with the part that must fall inside.
-func (pr *prover) overload(whole bool) *Conflict {
+func (pr *deriver) overload(whole bool) *Conflict {
 	var best *Conflict
 	for _, group := range pr.groups() {
 		if pr.work > budget {
@@ -168,14 +168,14 @@ func (pr *prover) overload(whole bool) *Conflict {
 func intervals(users [][]user, whole bool, work int) [][2]int {
 	var starts, ends []int
 	for _, u := range slices.Concat(users...) {
-		if u.edge(End) < -unlimited {
+		if u.endpoint(End) < -unlimited {
 			continue
 		}
-		starts = append(starts, u.edge(Start))
-		ends = append(ends, -u.edge(End))
+		starts = append(starts, u.endpoint(Start))
+		ends = append(ends, -u.endpoint(End))
 		if !whole {
-			starts = append(starts, -u.edge(End)-u.duration)
-			ends = append(ends, u.edge(Start)+u.duration)
+			starts = append(starts, -u.endpoint(End)-u.duration)
+			ends = append(ends, u.endpoint(Start)+u.duration)
 		}
 	}
 	slices.Sort(starts)
@@ -194,13 +194,13 @@ func intervals(users [][]user, whole bool, work int) [][2]int {
 }
 
 // load returns the conflict of one interval, if it is overloaded.
-func (pr *prover) load(group []int, users [][]user, from, to int, whole bool) *Conflict {
+func (pr *deriver) load(group []int, users [][]user, from, to int, whole bool) *Conflict {
 	// least returns the work that an activity has in the interval, wherever it runs.
 	least := func(modes []user) int {
 		work := model.Never
 		for _, u := range modes {
-			inside := max(0, min(u.duration, to-from, u.edge(Start)+u.duration-from, to+u.edge(End)+u.duration))
-			if whole && (u.edge(Start) < from || -u.edge(End) > to) {
+			inside := max(0, min(u.duration, to-from, u.endpoint(Start)+u.duration-from, to+u.endpoint(End)+u.duration))
+			if whole && (u.endpoint(Start) < from || -u.endpoint(End) > to) {
 				inside = 0
 			}
 			work = min(work, inside*u.amount)

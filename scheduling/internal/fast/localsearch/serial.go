@@ -23,9 +23,9 @@ type generator struct {
 	sorter
 }
 
-// Settle turns a valid schedule of a problem that [New] takes into a preferred one, in
+// LeftShift turns a valid schedule of a problem that [New] takes into a preferred one, in
 // which nothing ends later.
-func Settle(p *model.Problem, s model.Schedule) model.Schedule {
+func LeftShift(p *model.Problem, s model.Schedule) model.Schedule {
 	in, settled := newInstance(p), newPlan(len(s))
 	for a, at := range s {
 		settled.mode[a], settled.start[a] = at.Mode, at.Start

@@ -4,14 +4,14 @@ import "slices"
 
 // An arc keeps its target at least a delay above its source while a condition holds.
 type arc struct {
-	source, target edge
+	source, target endpoint
 	delay          int32
 	index          int32 // in Search.arcs
 	condition      literal
 }
 
 // separate adds: if the condition holds, variable y is at least x plus a delay.
-func (s *Search) separate(x, y edge, delay int32, condition literal) {
+func (s *Search) separate(x, y endpoint, delay int32, condition literal) {
 	s.addArc(arc{source: x, target: y, delay: delay, condition: condition})
 	s.addArc(arc{source: y ^ 1, target: x ^ 1, delay: delay, condition: condition})
 }
@@ -21,21 +21,21 @@ func (s *Search) addArc(a arc) {
 	s.arcs = append(s.arcs, a)
 	s.arcsAt[a.source] = append(s.arcsAt[a.source], a)
 	if a.condition != always {
-		s.arcsAt[a.condition.edge] = append(s.arcsAt[a.condition.edge], a)
+		s.arcsAt[a.condition.endpoint] = append(s.arcsAt[a.condition.endpoint], a)
 	}
 }
 
-// followArcs draws the consequences of an edge's move for the arcs that it is the
+// followArcs draws the consequences of an endpoint's move for the arcs that it is the
 // source or the condition of.
-func (s *Search) followArcs(e edge) bool {
+func (s *Search) followArcs(e endpoint) bool {
 	bounds, arcs := s.bounds, s.arcsAt[e]
 	s.work += 6 * len(arcs)
 	for i := range arcs {
 		a := &arcs[i]
 		reach := bounds[a.source] + a.delay
 		// Each of these is negative if so. The processor cannot guess them one by one.
-		pushes, on := bounds[a.target]-reach, a.condition.value-1-bounds[a.condition.edge]
-		noRoom, possible := -reach-bounds[a.target^1], a.condition.value-1+bounds[a.condition.edge^1]
+		pushes, on := bounds[a.target]-reach, a.condition.value-1-bounds[a.condition.endpoint]
+		noRoom, possible := -reach-bounds[a.target^1], a.condition.value-1+bounds[a.condition.endpoint^1]
 		switch {
 		case pushes&on|noRoom&possible >= 0:
 		case on >= 0:

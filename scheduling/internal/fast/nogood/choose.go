@@ -2,62 +2,63 @@ package nogood
 
 import "github.com/pbsviz/pbsviz/scheduling/model"
 
-// A chooser picks the next assumption, from the variables that recent failures blame most.
+// A chooser picks the next assumption, from the variables
+// with the highest VSIDS score: those that recent failures involve most.
 type chooser struct {
 	variables []variable
 	choices   []choice
-	increment float32 // of blame. It grows, so that older failures fade
+	increment float32 // of a score. It grows, so that older failures fade
 	typical   float32 // the mean duration
 }
 
 type variable struct {
-	blame  float32
+	score  float32
 	rose   bool    // when it last moved
-	blamed literal // by the last failure
+	bumped literal // by the last failure
 }
 
 // A choice is a variable that must be fixed.
 type choice struct {
-	edge   edge
-	weight float32
-	starts [2]edge // of the two activities, if it is their order
+	endpoint endpoint
+	weight   float32
+	starts   [2]endpoint // of the two activities, if it is their order
 }
 
 // These were tuned on job shops, flexible shops and projects together.
 const (
 	modeWeight  = 200 // orders mean little until the machines are chosen
 	startWeight = 1
-	ownBlame    = 16 // what an order's blame counts, against that of its activities
-	fading      = 50 // failures, after which blame counts about a third
-	leastBlame  = 1. / (1 << 30)
+	ownScore    = 16 // what an order's score counts, against that of its activities
+	fading      = 50 // failures, after which score counts about a third
+	leastScore  = 1. / (1 << 30)
 )
 
-func (c *chooser) blame(l literal) {
-	v := &c.variables[l.edge/2]
-	v.blame += c.increment
-	v.blamed = l
+func (c *chooser) bump(l literal) {
+	v := &c.variables[l.endpoint/2]
+	v.score += c.increment
+	v.bumped = l
 }
 
 func (c *chooser) fade() {
 	c.increment += c.increment / fading
-	if c.increment > 1/leastBlame {
-		c.increment *= leastBlame
+	if c.increment > 1/leastScore {
+		c.increment *= leastScore
 		for x := range c.variables {
-			c.variables[x].blame = max(c.variables[x].blame*leastBlame, leastBlame)
+			c.variables[x].score = max(c.variables[x].score*leastScore, leastScore)
 		}
 	}
 }
 
 // choose returns an assumption, or false if all is fixed.
 func (s *Search) choose() (literal, bool) {
-	best, most := edge(none), float32(-1)
+	best, most := endpoint(none), float32(-1)
 	for i := range s.choices {
 		c := &s.choices[i]
-		if s.width(c.edge) == 0 {
+		if s.width(c.endpoint) == 0 {
 			continue
 		}
 		if score := s.score(c); score > most {
-			best, most = c.edge, score
+			best, most = c.endpoint, score
 		}
 	}
 	s.work += 6 * len(s.choices)
@@ -70,24 +71,24 @@ func (s *Search) choose() (literal, bool) {
 // score puts an order first if one of its activities has little room. Each product is
 // rounded, so that every processor gives the same result.
 func (s *Search) score(c *choice) float32 {
-	blame := s.variables[c.edge/2].blame
+	score := s.variables[c.endpoint/2].score
 	a, b := c.starts[0], c.starts[1]
 	if a == b {
-		return c.weight * blame
+		return c.weight * score
 	}
-	blame = float32(ownBlame*blame) + s.variables[a/2].blame + s.variables[b/2].blame
-	return c.weight * blame / (float32(min(s.width(a), s.width(b))) + s.typical/3)
+	score = float32(ownScore*score) + s.variables[a/2].score + s.variables[b/2].score
+	return c.weight * score / (float32(min(s.width(a), s.width(b))) + s.typical/3)
 }
 
-// split cuts a range where it was last blamed, or else in the middle, and returns the
+// split cuts a range where it was last bumped, or else in the middle, and returns the
 // part towards which it last moved.
-func (s *Search) split(e edge) literal {
+func (s *Search) split(e endpoint) literal {
 	v := &s.variables[e/2]
-	l := v.blamed
-	if l.edge != e {
+	l := v.bumped
+	if l.endpoint != e {
 		l = l.not()
 	}
-	if l.edge != e || s.holds(l) || s.fails(l) {
+	if l.endpoint != e || s.holds(l) || s.fails(l) {
 		l = literal{e, s.bounds[e] + (s.width(e)+1)/2}
 	}
 	if v.rose {
@@ -96,20 +97,20 @@ func (s *Search) split(e edge) literal {
 	return l.not()
 }
 
-// leanTowards makes the next assumptions about modes and orders agree with a schedule.
+// savePhases makes the next assumptions about modes and orders agree with a schedule.
 // Better ones often lie near it.
-func (s *Search) leanTowards(known model.Schedule) {
+func (s *Search) savePhases(known model.Schedule) {
 	times := make([]int32, len(s.variables))
 	for i, a := range s.activities {
 		at := known[i]
 		times[a.end/2], times[a.start/2] = int32(at.End)-a.delay, int32(at.Start)
 		for m, chosen := range a.modes {
-			s.variables[chosen.edge/2].rose = m == at.Mode
+			s.variables[chosen.endpoint/2].rose = m == at.Mode
 		}
 	}
 	for _, a := range s.arcs {
 		if forward := a.source&1 == 0; forward && a.condition.value == 1 {
-			s.variables[a.condition.edge/2].rose = times[a.source/2]+a.delay <= times[a.target/2]
+			s.variables[a.condition.endpoint/2].rose = times[a.source/2]+a.delay <= times[a.target/2]
 		}
 	}
 }

@@ -6,14 +6,14 @@ import (
 )
 
 // A clause says that one of its literals holds: it is a nogood, negated. No two are of
-// one edge, and the first two are watched.
+// one endpoint, and the first two are watched.
 type clause struct {
 	literals []literal
 	levels   int // that its literals came from; 0 if it is part of the problem
 	used     int // the last failure that it had a part in
 }
 
-// A watcher wakes a clause when an edge reaches a value.
+// A watcher wakes a clause when an endpoint reaches a value.
 type watcher struct {
 	value, clause int32
 	other         literal // of the clause: if it holds there is nothing to do
@@ -29,11 +29,11 @@ func (s *Search) addClause(c clause) int32 {
 
 func (s *Search) watch(clause int32, l, other literal) {
 	l = l.not()
-	s.watchers[l.edge] = append(s.watchers[l.edge], watcher{l.value, clause, other})
+	s.watchers[l.endpoint] = append(s.watchers[l.endpoint], watcher{l.value, clause, other})
 }
 
 // followClauses visits the clauses in which a change has made a watched literal fail.
-func (s *Search) followClauses(e edge, from, to int32) bool {
+func (s *Search) followClauses(e endpoint, from, to int32) bool {
 	watchers := s.watchers[e]
 	s.work += 2 * len(watchers)
 	for i := len(watchers) - 1; i >= 0; i-- {
@@ -43,7 +43,7 @@ func (s *Search) followClauses(e edge, from, to int32) bool {
 			continue
 		}
 		literals := s.clauses[w.clause].literals
-		if literals[0].edge == e^1 {
+		if literals[0].endpoint == e^1 {
 			literals[0], literals[1] = literals[1], literals[0]
 		}
 		w.other = literals[0]

@@ -12,7 +12,7 @@ import (
 // An activity is the variables of one. If all its modes take the same time, its start
 // serves as its end too, with that time as the delay.
 type activity struct {
-	start, end edge
+	start, end endpoint
 	delay      int32
 	shortest   int // duration
 	modes      []literal
@@ -54,9 +54,9 @@ func (s *Search) encode() {
 	s.breakSymmetries()
 }
 
-func (s *Search) newVariable(least, greatest int) edge {
+func (s *Search) newVariable(least, greatest int) endpoint {
 	s.bounds = append(s.bounds, int32(least), int32(-greatest))
-	s.variables = append(s.variables, variable{blame: leastBlame})
+	s.variables = append(s.variables, variable{score: leastScore})
 	for range 2 {
 		s.latest = append(s.latest, none)
 		s.strongest = append(s.strongest, none)
@@ -64,13 +64,13 @@ func (s *Search) newVariable(least, greatest int) edge {
 		s.watchers = append(s.watchers, nil)
 	}
 	s.constraintsAt = append(s.constraintsAt, nil)
-	return edge(len(s.bounds) - 2)
+	return endpoint(len(s.bounds) - 2)
 }
 
 func (s *Search) newBoolean(c choice) literal {
-	c.edge = s.newVariable(0, 1)
+	c.endpoint = s.newVariable(0, 1)
 	s.choices = append(s.choices, c)
-	return literal{c.edge, 1}
+	return literal{c.endpoint, 1}
 }
 
 // require adds a clause of the problem.
@@ -183,7 +183,7 @@ func (s *Search) addPair(a, b *activity) {
 
 // newOrder returns a literal for the order of two activities. That of long ones says more.
 func (s *Search) newOrder(a, b *activity) literal {
-	return s.newBoolean(choice{weight: float32(a.shortest) * float32(b.shortest) / s.typical, starts: [2]edge{a.start, b.start}})
+	return s.newBoolean(choice{weight: float32(a.shortest) * float32(b.shortest) / s.typical, starts: [2]endpoint{a.start, b.start}})
 }
 
 func (s *Search) clash(mine, theirs []model.Demand) bool {
@@ -199,13 +199,13 @@ func (s *Search) clash(mine, theirs []model.Demand) bool {
 
 func (s *Search) addMachine(r int) {
 	m := &machine{}
-	var watched []edge
+	var watched []endpoint
 	for i, a := range s.activities {
 		act := &s.problem.Activities[i]
 		for mode, chosen := range a.modes {
 			if act.Amount(mode, r) > 0 {
 				m.byStart = append(m.byStart, task{duration: int32(act.Modes[mode].Duration), start: a.start, end: a.end, delay: a.delay, chosen: chosen})
-				watched = append(watched, a.start, a.end, chosen.edge)
+				watched = append(watched, a.start, a.end, chosen.endpoint)
 			}
 		}
 	}
@@ -214,7 +214,7 @@ func (s *Search) addMachine(r int) {
 
 func (s *Search) addTimetable(r int) {
 	t := &timetable{capacity: s.problem.Resources[r].Capacity, first: int32(len(s.users))}
-	var watched []edge
+	var watched []endpoint
 	for i, a := range s.activities {
 		act := &s.problem.Activities[i]
 		for mode, chosen := range a.modes {
@@ -223,10 +223,10 @@ func (s *Search) addTimetable(r int) {
 				continue
 			}
 			t.users = append(t.users, user{a.start, int32(act.Modes[mode].Duration), chosen, amount, t})
-			watched = append(watched, a.start, chosen.edge)
+			watched = append(watched, a.start, chosen.endpoint)
 			// Orders of pairs do not settle a shared resource.
-			if !slices.ContainsFunc(s.choices, func(c choice) bool { return c.edge == a.start }) {
-				s.choices = append(s.choices, choice{edge: a.start, weight: startWeight})
+			if !slices.ContainsFunc(s.choices, func(c choice) bool { return c.endpoint == a.start }) {
+				s.choices = append(s.choices, choice{endpoint: a.start, weight: startWeight})
 			}
 		}
 	}

@@ -9,7 +9,7 @@ type analysis struct {
 	marked  []int32   // the changes whose marks are to be cleared
 	pending int       // how many needed changes are of the last level
 	earlier []int32   // the needed changes of other levels
-	// strongest has, by edge, the last of its changes that is in the nogood, or none.
+	// strongest has, by endpoint, the last of its changes that is in the nogood, or none.
 	strongest []int32
 	stack     []literal // of reasons
 }
@@ -54,7 +54,7 @@ func (s *Search) reasons(buf []literal, l literal, why cause, before int32) []li
 		c := &s.clauses[why.index]
 		c.used = s.failures
 		for _, other := range c.literals {
-			if other.edge != l.edge {
+			if other.endpoint != l.endpoint {
 				buf = append(buf, other.not())
 			}
 		}
@@ -69,7 +69,7 @@ func (s *Search) reasons(buf []literal, l literal, why cause, before int32) []li
 }
 
 // needed returns the part of a change that the nogood needs.
-func (s *Search) needed(i int32) literal { return literal{s.log[i].edge, s.marks[i].value} }
+func (s *Search) needed(i int32) literal { return literal{s.log[i].endpoint, s.marks[i].value} }
 
 // need marks the changes that made some literals hold.
 func (s *Search) need(literals []literal) {
@@ -86,7 +86,7 @@ func (s *Search) need(literals []literal) {
 		}
 		*m = mark{needed: true, value: l.value}
 		s.marked = append(s.marked, i)
-		s.blame(l)
+		s.bump(l)
 		if s.log[i].level == s.level() {
 			s.pending++
 		} else {
@@ -139,13 +139,13 @@ func (s *Search) resolve() int32 {
 
 // shorten leaves out of the nogood what the rest of it implies.
 func (s *Search) shorten(last int32) {
-	s.strongest[s.log[last].edge] = last
+	s.strongest[s.log[last].endpoint] = last
 	for _, i := range s.earlier {
-		e := s.log[i].edge
+		e := s.log[i].endpoint
 		s.strongest[e] = max(s.strongest[e], i)
 	}
 	s.earlier = slices.DeleteFunc(s.earlier, func(i int32) bool {
-		return s.strongest[s.log[i].edge] != i || s.isImplied(i, s.marks[i].value, deepest)
+		return s.strongest[s.log[i].endpoint] != i || s.isImplied(i, s.marks[i].value, deepest)
 	})
 }
 
@@ -164,12 +164,12 @@ func (s *Search) isImplied(i, value int32, depth int) bool {
 		return false
 	}
 	base := len(s.stack)
-	s.stack = s.reasons(s.stack, literal{c.edge, value}, c.cause, i)
+	s.stack = s.reasons(s.stack, literal{c.endpoint, value}, c.cause, i)
 	implied := true
 	for k := base; implied && k < len(s.stack); k++ {
 		l := s.stack[k]
 		s.work += 50
-		if in := s.strongest[l.edge]; in != none && in < i && s.marks[in].value >= l.value {
+		if in := s.strongest[l.endpoint]; in != none && in < i && s.marks[in].value >= l.value {
 			continue
 		}
 		j := s.since(l)
@@ -197,7 +197,7 @@ func (s *Search) addNogood(last int32) {
 		}
 	}
 	for _, i := range s.marked {
-		s.marks[i], s.strongest[s.log[i].edge] = mark{}, none
+		s.marks[i], s.strongest[s.log[i].endpoint] = mark{}, none
 	}
 	s.marked = s.marked[:0]
 	if len(s.earlier) == 0 {

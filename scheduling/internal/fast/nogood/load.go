@@ -41,7 +41,7 @@ func (s *Search) addLoads() {
 
 func (s *Search) addLoad(prices []int) {
 	l := &load{index: int32(len(s.loads)), prices: prices}
-	var watched []edge
+	var watched []endpoint
 	for a, act := range s.problem.Activities {
 		options := make([]option, len(act.Modes))
 		for m, mode := range act.Modes {
@@ -56,7 +56,7 @@ func (s *Search) addLoad(prices []int) {
 		}
 		l.options = append(l.options, options)
 		for _, o := range options {
-			watched = append(watched, o.chosen.edge)
+			watched = append(watched, o.chosen.endpoint)
 		}
 	}
 	s.loads = append(s.loads, l)

@@ -12,7 +12,7 @@ type machine struct {
 // A task is an activity in a mode that needs the machine.
 type task struct {
 	est, lct, duration int32
-	start, end         edge
+	start, end         endpoint
 	delay              int32 // from the variable end to its end
 	chosen             literal
 }

@@ -38,9 +38,9 @@ type Search struct {
 	activities []activity
 
 	arcs          []arc
-	arcsAt        [][]arc // by edge
+	arcsAt        [][]arc // by endpoint
 	clauses       []clause
-	watchers      [][]watcher // by edge
+	watchers      [][]watcher // by endpoint
 	constraints   []constraint
 	constraintsAt [][]int32 // by variable
 	waiting       []bool    // by constraint
@@ -72,12 +72,12 @@ func New(p *model.Problem) *Search {
 	s.increment = 1
 	s.encode()
 	for e := range s.arcsAt {
-		s.exhausted = s.exhausted || !s.followArcs(edge(e))
+		s.exhausted = s.exhausted || !s.followArcs(endpoint(e))
 	}
 	return s
 }
 
-func (s *Search) addConstraint(c constraint, watched []edge) {
+func (s *Search) addConstraint(c constraint, watched []endpoint) {
 	slices.Sort(watched)
 	for _, e := range slices.Compact(watched) {
 		s.constraintsAt[e/2] = append(s.constraintsAt[e/2], int32(len(s.constraints)))
@@ -93,7 +93,7 @@ func (s *Search) Run(known model.Schedule, beat, work int) (best model.Schedule,
 	s.lower(beat)
 	s.work -= work
 	for !s.exhausted && s.work < 0 && !s.gaveUp {
-		if !s.settle() {
+		if !s.fixpoint() {
 			s.exhausted = !s.gaveUp && !s.learn()
 			continue
 		}
@@ -130,8 +130,8 @@ func (s *Search) lower(beat int) {
 	}
 }
 
-// settle draws consequences until there are no more, or something fails.
-func (s *Search) settle() bool {
+// fixpoint draws consequences until there are no more, or something fails.
+func (s *Search) fixpoint() bool {
 	for {
 		if !s.follow() {
 			return false
@@ -157,11 +157,11 @@ func (s *Search) follow() bool {
 		c := s.log[s.propagated]
 		s.propagated++
 		s.work += 70
-		movedAgain := s.bounds[c.edge] > c.to
-		if !movedAgain && !s.followArcs(c.edge) || !s.followClauses(c.edge, c.from, c.to) {
+		movedAgain := s.bounds[c.endpoint] > c.to
+		if !movedAgain && !s.followArcs(c.endpoint) || !s.followClauses(c.endpoint, c.from, c.to) {
 			return false
 		}
-		for _, constraint := range s.constraintsAt[c.edge/2] {
+		for _, constraint := range s.constraintsAt[c.endpoint/2] {
 			s.waiting[constraint] = true
 		}
 	}
@@ -176,8 +176,8 @@ func (s *Search) backtrack(level int32) {
 	keep := s.levels[level]
 	for i := len(s.log) - 1; i >= keep; i-- {
 		c := &s.log[i]
-		s.bounds[c.edge], s.latest[c.edge] = c.from, c.previous
-		s.variables[c.edge/2].rose = c.edge&1 == 0
+		s.bounds[c.endpoint], s.latest[c.endpoint] = c.from, c.previous
+		s.variables[c.endpoint/2].rose = c.endpoint&1 == 0
 	}
 	s.log, s.propagated = s.log[:keep], keep
 	s.levels = s.levels[:level]
@@ -191,10 +191,10 @@ func (s *Search) restart() {
 	s.commit()
 	s.restarts++
 	s.nextRestart = s.failures + restartEvery*luby(s.restarts)
-	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool { return s.width(c.edge) == 0 })
+	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool { return s.width(c.endpoint) == 0 })
 	s.dropIdleArcs()
 	if s.known != nil {
-		s.leanTowards(s.known)
+		s.savePhases(s.known)
 	}
 	if s.loads == nil && s.beat < model.Never {
 		s.addLoads()

@@ -16,7 +16,7 @@ func TestACycleInWideWindowsProvesNothing(t *testing.T) {
 		Resources:  []model.Resource{{Capacity: 1}, {Capacity: 1}},
 		Activities: []model.Activity{on(0, 1), on(1, 1, 0), on(1, 1), on(0, 1, 2), on(model.NoMachine, longest/2)},
 	})
-	if !s.settle() {
+	if !s.fixpoint() {
 		t.Fatal("the problem has schedules")
 	}
 	s.restart()

@@ -5,7 +5,7 @@ package nogood
 type sum struct{}
 
 func (s *Search) addSum() {
-	var ends []edge
+	var ends []endpoint
 	for _, term := range s.objective.Terms {
 		ends = append(ends, s.activities[term.Activity].end)
 	}

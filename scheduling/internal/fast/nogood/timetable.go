@@ -13,7 +13,7 @@ type timetable struct {
 
 // A user is an activity in a mode that holds some of a resource.
 type user struct {
-	start    edge
+	start    endpoint
 	duration int32
 	chosen   literal
 	amount   int
@@ -108,7 +108,7 @@ func (u *user) runsAt(time int32) [2]literal {
 
 func (s *Search) timetableReasons(buf []literal, l literal, why cause, before int32) []literal {
 	pushed := &s.users[why.index]
-	buf = append(buf, pushed.runsAt(why.time)[l.edge&1], pushed.chosen)
+	buf = append(buf, pushed.runsAt(why.time)[l.endpoint&1], pushed.chosen)
 	notYet := func(l literal) bool { return s.since(l) >= before }
 	room := pushed.table.capacity - pushed.amount
 	for i := 0; room >= 0; i++ {

@@ -1,25 +1,25 @@
 package nogood
 
-// An edge is one end of a variable's range: 2x holds the least value of x, and 2x+1 its
+// An endpoint is one end of a variable's range: 2x holds the least value of x, and 2x+1 its
 // greatest, negated. So both only rise.
-type edge = int32
+type endpoint = int32
 
-// A literal says that an edge is at least a value.
+// A literal says that an endpoint is at least a value.
 type literal struct {
-	edge  edge
-	value int32
+	endpoint endpoint
+	value    int32
 }
 
-func (l literal) not() literal { return literal{l.edge ^ 1, 1 - l.value} }
+func (l literal) not() literal { return literal{l.endpoint ^ 1, 1 - l.value} }
 
 // always holds from the start, because variable 0 is the constant 0.
 var always = literal{}
 
 // A change is an entry of the trail.
 type change struct {
-	edge     edge
+	endpoint endpoint
 	from, to int32
-	previous int32 // the change of the same edge before it, or none
+	previous int32 // the change of the same endpoint before it, or none
 	level    int32 // how many assumptions were in force
 	cause    cause
 }
@@ -44,26 +44,26 @@ const (
 	byTimetable           // index is a user, which does not fit at time
 )
 
-// A trail holds the edges, with a log of their changes.
+// A trail holds the endpoints, with a log of their changes.
 type trail struct {
-	bounds     []int32 // by edge
-	latest     []int32 // by edge: its last change, or none
+	bounds     []int32 // by endpoint
+	latest     []int32 // by endpoint: its last change, or none
 	log        []change
 	levels     []int // where each assumption stands in the log
 	propagated int   // the consequences of the changes before this one are drawn
 }
 
-func (t *trail) holds(l literal) bool { return t.bounds[l.edge] >= l.value }
-func (t *trail) fails(l literal) bool { return t.bounds[l.edge^1]+l.value > 0 }
+func (t *trail) holds(l literal) bool { return t.bounds[l.endpoint] >= l.value }
+func (t *trail) fails(l literal) bool { return t.bounds[l.endpoint^1]+l.value > 0 }
 func (t *trail) level() int32         { return int32(len(t.levels)) }
 
-// width returns how far the variable of an edge can still move.
-func (t *trail) width(e edge) int32 { return -t.bounds[e] - t.bounds[e^1] }
+// width returns how far the variable of an endpoint can still move.
+func (t *trail) width(e endpoint) int32 { return -t.bounds[e] - t.bounds[e^1] }
 
 // set makes a literal hold that neither holds nor fails yet.
 func (t *trail) set(l literal, why cause) {
-	t.log = append(t.log, change{l.edge, t.bounds[l.edge], l.value, t.latest[l.edge], t.level(), why})
-	t.bounds[l.edge], t.latest[l.edge] = l.value, int32(len(t.log)-1)
+	t.log = append(t.log, change{l.endpoint, t.bounds[l.endpoint], l.value, t.latest[l.endpoint], t.level(), why})
+	t.bounds[l.endpoint], t.latest[l.endpoint] = l.value, int32(len(t.log)-1)
 }
 
 // assume begins a level.
@@ -75,15 +75,15 @@ func (t *trail) assume(l literal) {
 // since returns the change from which on a literal has held. That is none if it holds
 // without any assumption.
 func (t *trail) since(l literal) int32 {
-	i := t.latest[l.edge]
+	i := t.latest[l.endpoint]
 	for i != none && t.log[i].from >= l.value {
 		i = t.log[i].previous
 	}
 	return i
 }
 
-// boundBefore returns what an edge was before a place in the log.
-func (t *trail) boundBefore(e edge, place int32) int32 {
+// boundBefore returns what an endpoint was before a place in the log.
+func (t *trail) boundBefore(e endpoint, place int32) int32 {
 	bound := t.bounds[e]
 	for i := t.latest[e]; i >= place; i = t.log[i].previous {
 		bound = t.log[i].from
@@ -94,7 +94,7 @@ func (t *trail) boundBefore(e edge, place int32) int32 {
 // commit makes the changes final. No assumption may be in force.
 func (t *trail) commit() {
 	for _, c := range t.log {
-		t.latest[c.edge] = none
+		t.latest[c.endpoint] = none
 	}
 	t.log, t.propagated = t.log[:0], 0
 }

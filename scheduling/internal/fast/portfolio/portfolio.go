@@ -212,7 +212,7 @@ func (t *Turns) offer(s model.Schedule) {
 	if s == nil || t.value(s) >= t.beat {
 		return
 	}
-	t.best = localsearch.Settle(t.problem, s)
+	t.best = localsearch.LeftShift(t.problem, s)
 	t.found[t.node], t.beat = t.best, t.value(t.best)
 }
 

@@ -26,10 +26,10 @@ type diagram struct {
 }
 
 func (d *diagram) Update(msg tea.Msg) {
-	if _, ok := msg.(ui.SceneChanged); !ok {
+	if _, ok := msg.(ui.SnapshotChanged); !ok {
 		return
 	}
-	sc := d.Scene()
+	sc := d.Snapshot()
 	d.standings = d.view.standings(sc)
 	d.pinned = false
 	d.selected = -1
@@ -40,7 +40,7 @@ func (d *diagram) Update(msg tea.Msg) {
 
 func (d *diagram) Wish(int) ui.Wish {
 	const leastRows, narrowest = 7, 32
-	widest := ui.PictureWidth(d.Scene().Request.Width) - 2
+	widest := ui.PictureWidth(d.Snapshot().Request.Width) - 2
 	rows := max(len(d.view.decisions), 1)
 	width := max(d.view.width(d.view.columns(d.Theme(), widest)), narrowest)
 	return ui.Wish{Width: width, Least: min(rows, leastRows), Need: rows, Most: rows}.Boxed()
@@ -60,7 +60,7 @@ func (d *diagram) Place(r ui.Room) {
 	at := d.view.columns(d.Theme(), c.W)
 	d.view.gutter.draw(list.Sub(1, 0, d.view.gutter.width(), rows), concerned)
 	conflicts := d.shownConflicts(at.conflicts)
-	argument := d.view.counterargument(d.Scene())
+	argument := d.view.counterargument(d.Snapshot())
 	for i, conflict := range conflicts {
 		d.drawConflict(list, d.view.width(at)-at.conflict*(at.conflicts-i), conflict, isLit(conflict, d.standings, argument))
 	}

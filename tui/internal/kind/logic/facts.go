@@ -65,7 +65,7 @@ func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 		}
 		stated = append(stated, fact)
 	}
-	follows := slices.DeleteFunc(slices.Clone(f.Scene().Entailed), func(literal string) bool {
+	follows := slices.DeleteFunc(slices.Clone(f.Snapshot().Entailed), func(literal string) bool {
 		// What is a fact, or the name of a decision, is on screen already.
 		return slices.Contains(stated, literal) || slices.Contains(f.view.names, strings.TrimPrefix(literal, "not "))
 	})

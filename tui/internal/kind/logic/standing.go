@@ -34,7 +34,7 @@ var looks = [...]struct {
 	best:       {"★", "in U", canvas.Best},
 }
 
-// A standing is what a scene says of one decision.
+// A standing is what a snapshot says of one decision.
 type standing struct {
 	status
 	concerned  bool // the step moves it or reasons about it, or it is selected

@@ -30,10 +30,10 @@ type chart struct {
 
 func (c *chart) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
-	case ui.SceneChanged:
+	case ui.SnapshotChanged:
 		c.content = nil
 		selected := -1
-		if asked := c.Scene().Asked; asked != nil {
+		if asked := c.Snapshot().Asked; asked != nil {
 			selected = c.view.activityOf(asked.Spans[0].Family)
 		}
 		c.look = c.look.Select(selected)
@@ -50,7 +50,7 @@ func proposed(sc *session.Snapshot) bool {
 
 // shownSolution returns the schedule to show in place of the state, with its title.
 func (c *chart) shownSolution() (*engine.Solution, string) {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	wanted := c.best || c.Status().Run != nil && sc.Live
 	switch other := sc.Reference; {
 	case sc.Quiz != nil:
@@ -72,7 +72,7 @@ func (c *chart) prepare() {
 	if c.content != nil {
 		return
 	}
-	sc := c.Scene()
+	sc := c.Snapshot()
 	solution, title := c.shownSolution()
 	if solution == nil {
 		c.content, c.title = c.ofState(sc), "Schedule"
@@ -162,7 +162,7 @@ func (c *chart) Actions() []ui.Action {
 		ui.Moves("the chart", func(rows int) { c.move(0, min(max(rows, -1), 1)) }),
 		ui.Group("Chart",
 			ui.Bind("v", "rows by machine or by job", c.toggleByJob).HintIf(c.Focused, ui.Contextual, "by job"),
-			ui.Bind("V", "best schedule and its critical path", c.toggleBest).HintIf(c.Scene().Reference != nil, ui.Contextual, "best schedule"),
+			ui.Bind("V", "best schedule and its critical path", c.toggleBest).HintIf(c.Snapshot().Reference != nil, ui.Contextual, "best schedule"),
 			ui.Bind("esc", "back to the state's chart", c.toggleBest).If(c.best),
 			ui.Bind("+", "zoom into the chart", ui.With(c.zoom, 1)).HintIf(c.Focused, ui.Contextual, "zoom").Label("+ -"),
 			ui.Bind("-", "zoom out of the chart", ui.With(c.zoom, -1)),
@@ -171,14 +171,14 @@ func (c *chart) Actions() []ui.Action {
 			ui.Bind("}", "select the next bar of a row", func() { c.move(1, 0) }).HintIf(c.Focused, ui.Contextual, "along").Label("{ }"),
 			ui.Bind("{", "select the previous bar of a row", func() { c.move(-1, 0) }),
 		),
-		ui.Group("Change the puzzle", ui.Bind("e", "edit the shop in place", edit).HintIf(c.Scene().ShowsEnd(), ui.Contextual, "edit")),
+		ui.Group("Change the puzzle", ui.Bind("e", "edit the shop in place", edit).HintIf(c.Snapshot().ShowsEnd(), ui.Contextual, "edit")),
 	)
 }
 
 func (c *chart) toggleByJob() { c.look.ByJob, c.look.Scroll = !c.look.ByJob, 0 }
 
 func (c *chart) toggleBest() {
-	if sc := c.Scene(); sc.Best == nil && sc.Reference == nil && !c.best {
+	if sc := c.Snapshot(); sc.Best == nil && sc.Reference == nil && !c.best {
 		c.Say("There is no schedule yet. n finds the first.")
 		return
 	}

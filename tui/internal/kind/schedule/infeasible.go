@@ -21,7 +21,7 @@ type conflictFound struct {
 
 // findConflict starts to look for the dates at fault, when a search has proved that there are some.
 func (r *routes) findConflict() {
-	sc := r.Scene()
+	sc := r.Snapshot()
 	if r.conflict != nil || sc.Status != solver.Infeasible && (sc.Reference == nil || sc.Reference.Status != solver.Infeasible) {
 		return
 	}
@@ -36,7 +36,7 @@ func (r *routes) findConflict() {
 
 // Report adds the dates at fault to the explanation.
 func (r *routes) Report(status *ui.Status) {
-	if sc := r.Scene(); r.conflict != nil && sc.Asked == nil && (sc.ShowsEnd() || sc.Reference != nil) {
+	if sc := r.Snapshot(); r.conflict != nil && sc.Asked == nil && (sc.ShowsEnd() || sc.Reference != nil) {
 		status.Remarks = append(status.Remarks, canvas.Line{canvas.Failure.Of(r.conflict.text)})
 	}
 }

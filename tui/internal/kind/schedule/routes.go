@@ -93,7 +93,7 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 
 func (r *routes) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
-	case ui.SceneChanged:
+	case ui.SnapshotChanged:
 		r.mark()
 		r.tabulate()
 		r.findConflict()
@@ -103,7 +103,7 @@ func (r *routes) Update(msg tea.Msg) {
 }
 
 func (r *routes) tabulate() {
-	sc := r.Scene()
+	sc := r.Snapshot()
 	var solution []engine.Decision
 	switch {
 	case sc.Step.Effect == engine.Solve:
@@ -118,7 +118,7 @@ func (r *routes) tabulate() {
 }
 
 func (r *routes) mark() {
-	sc := r.Scene()
+	sc := r.Snapshot()
 	clear(r.marks)
 	for _, d := range sc.Choices {
 		r.marks[r.view.activityOf(d.Family)] = canvas.Best.Of("▒")

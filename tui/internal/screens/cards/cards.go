@@ -26,7 +26,7 @@ type cards struct {
 func New(h ui.Host) ui.Component { return &cards{Base: ui.Base{Host: h}} }
 
 func (c *cards) Actions() []ui.Action {
-	rule := c.Scene().Step.Rule
+	rule := c.Snapshot().Step.Rule
 	return append(ui.Group("Understand", ui.Bind("i", "a card for each rule", ui.With(c.open, rule))), ui.Group("Step",
 		ui.Bind("J", "jump to a rule's firing", ui.With(c.open, cmp.Or(c.last, rule))),
 		ui.Bind(";", "go to that rule's next firing", func() { c.jump(cmp.Or(c.last, rule), controls.Next) }),
@@ -50,10 +50,10 @@ func (c *cards) jump(rule engine.Rule, towards func(ui.Host, session.Target)) {
 }
 
 func (c *cards) open(selected engine.Rule) {
-	all := rules.Of(c.Scene().Settings)
+	all := rules.Of(c.Snapshot().Settings)
 	menu := &ui.Menu{Base: c.Base, Title: "The rules", Verb: "next firing", Cursor: slices.Index(all, cmp.Or(selected, engine.P5)), DetailRows: 7}
 	jump := func(r engine.Rule, towards func(ui.Host, session.Target)) {
-		if !c.Scene().InUse(r) {
+		if !c.Snapshot().InUse(r) {
 			c.Say(r.String() + " is not in use here. s opens the settings.")
 			return
 		}
@@ -79,8 +79,8 @@ func (c *cards) open(selected engine.Rule) {
 }
 
 func (c *cards) count(r engine.Rule) string {
-	switch n := c.Scene().Stats.Fired(r); {
-	case !c.Scene().InUse(r):
+	switch n := c.Snapshot().Stats.Fired(r); {
+	case !c.Snapshot().InUse(r):
 		return "off"
 	case n == 0:
 		return ""

@@ -17,7 +17,7 @@ import (
 type calls struct{ ui.Base }
 
 func (c *calls) all(width int) []canvas.Line {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	if sc.Review == nil {
 		return nil
 	}
@@ -35,8 +35,8 @@ func (c *calls) View() string {
 	t, in := c.Theme(), c.Inside()
 	lines := c.all(c.W)
 	var caption canvas.Line
-	if r := c.Scene().Review; len(lines) > in.H && len(r.Calls) > 0 {
-		lines = mainLines(newCallTable(t, in.W, c.Scene(), r), r, in.H)
+	if r := c.Snapshot().Review; len(lines) > in.H && len(r.Calls) > 0 {
+		lines = mainLines(newCallTable(t, in.W, c.Snapshot(), r), r, in.H)
 		caption = canvas.Line{canvas.Accent.Bold().Of("C"), canvas.Muted.Of(" " + words.Count(len(r.Calls), "call") + " in full")}
 	}
 	return ui.Box(t, c.Room, "Checker calls", t.Block(in.W, in.H, lines...), caption)

@@ -30,7 +30,7 @@ func New(h ui.Host, auditing bool) ui.Component {
 }
 
 func (d *debugger) hasProgram() bool {
-	_, ok := d.Scene().Settings.Program()
+	_, ok := d.Snapshot().Settings.Program()
 	return ok
 }
 
@@ -55,7 +55,7 @@ func (d *debugger) Remedies() []ui.Action {
 func (d *debugger) Request(r *session.Request) { r.Audit, r.Review = d.auditing, d.shown }
 
 func (d *debugger) Report(status *ui.Status) {
-	switch sc := d.Scene(); {
+	switch sc := d.Snapshot(); {
 	case !d.auditing:
 	case sc.Pruned > 0:
 		status.Badge(canvas.Failure, "audit: unsound")
@@ -98,7 +98,7 @@ func (d *debugger) nextNeedless() {
 }
 
 func (d *debugger) showCalls() {
-	sc := d.Scene()
+	sc := d.Snapshot()
 	if !d.shown || sc.Review == nil {
 		d.Send(ui.Aside{Pane: d.pane})
 		d.recordCalls(nil)
@@ -124,7 +124,7 @@ func (d *debugger) toggleAudit() {
 
 // recordCalls repeats the exploration with the calls recorded, unless they are.
 func (d *debugger) recordCalls(then tea.Msg) {
-	if d.Scene().RecordsCalls {
+	if d.Snapshot().RecordsCalls {
 		d.Send(then)
 	} else {
 		d.startAnew(way{then: then})

@@ -41,7 +41,7 @@ func (d *debugger) restart() {
 	}
 	d.Send(ui.Abort{})
 	// Not every wait for an answer ends with its job, so the program is ended as well.
-	stop := d.Scene().StopChecker
+	stop := d.Snapshot().StopChecker
 	if d.Status().Slow {
 		d.Send(ui.Background(func(context.Context) tea.Msg {
 			_ = stop() // it is being replaced
@@ -53,7 +53,7 @@ func (d *debugger) restart() {
 
 // startAnew finds the way to the present place.
 func (d *debugger) startAnew(w way) {
-	unfinished, sc := d.unfinished, d.Scene()
+	unfinished, sc := d.unfinished, d.Snapshot()
 	ui.Step(d, func(_ context.Context, s *session.Session) (tea.Msg, error) {
 		if unfinished != nil {
 			return *unfinished, nil
@@ -70,7 +70,7 @@ func (d *debugger) startAnew(w way) {
 }
 
 func (d *debugger) replay(w way) {
-	old := d.Scene()
+	old := d.Snapshot()
 	d.unfinished = &w
 	d.Send(ui.Open{Puzzle: old.Puzzle, Settings: old.Settings, Again: true, First: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		s.Breakpoints = old.Breakpoints

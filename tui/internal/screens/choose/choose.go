@@ -21,7 +21,7 @@ type chooser struct {
 	ui.Base
 	used       bool
 	withValues bool // the user has asked what each option can reach
-	verdict    *verdict
+	assessment *assessment
 }
 
 type optionsFound struct{ options []session.Option }
@@ -36,7 +36,7 @@ func (c *chooser) Actions() []ui.Action {
 			return ui.Answer(optionsFound{options}, err)
 		})
 	}
-	return ui.Group("Steer", ui.Bind("c", "choose by hand", open).HintIf(!c.Scene().ShowsEnd(), ui.Useful, "choose"))
+	return ui.Group("Steer", ui.Bind("c", "choose by hand", open).HintIf(!c.Snapshot().ShowsEnd(), ui.Useful, "choose"))
 }
 
 func (c *chooser) Update(msg tea.Msg) {
@@ -44,16 +44,16 @@ func (c *chooser) Update(msg tea.Msg) {
 	case optionsFound:
 		c.Push(newScreen(c, msg.options))
 	case ui.Opened:
-		c.used = c.used && msg.Again && c.Scene().Steered
+		c.used = c.used && msg.Again && c.Snapshot().Steered
 		c.forgetVerdict()
 	case ui.Moving:
 		c.forgetVerdict()
-	case ui.SceneChanged:
+	case ui.SnapshotChanged:
 		c.judge()
 	case leafFound:
 		c.Send(ui.Background(msg.assess))
 	case assessed:
-		msg.verdict.text = msg.text
+		msg.assessment.text = msg.text
 	}
 }
 
@@ -71,7 +71,7 @@ type branch struct {
 }
 
 func newScreen(c *chooser, options []session.Option) *screen {
-	sc := c.Scene()
+	sc := c.Snapshot()
 	s := &screen{chooser: c, options: options}
 	s.Menu = &ui.Menu{
 		Base: c.Base, Title: "Choose by hand", Verb: "make it", Items: s.items, MostRows: 6,
@@ -105,7 +105,7 @@ func (s *screen) close() {
 }
 
 func (s *screen) choose(o session.Option, effect engine.Effect) {
-	if sc := s.Scene(); !o.Best {
+	if sc := s.Snapshot(); !o.Best {
 		s.Say(fmt.Sprintf("%s is not best: it waits for %s.", sc.Name(o.Decision.Span()), sc.Name(o.Blocker.Span())))
 		return
 	}
@@ -117,7 +117,7 @@ func (s *screen) choose(o session.Option, effect engine.Effect) {
 }
 
 func (s *screen) items(string) []ui.Item {
-	sc := s.Scene()
+	sc := s.Snapshot()
 	items := make([]ui.Item, len(s.options))
 	for i, o := range s.options {
 		it := ui.Item{ID: i, Mark: canvas.Best.Of("★"), Label: sc.Name(o.Decision.Span()), Pick: func() { s.choose(o, engine.Make) }}

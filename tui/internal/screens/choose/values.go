@@ -38,7 +38,7 @@ func (s *screen) toggleValues() {
 
 func (s *screen) findValues() {
 	s.values = map[branch]string{}
-	l := lookahead{screen: s, terms: s.Scene().Terms, searches: map[branch]*engine.Search{}}
+	l := lookahead{screen: s, terms: s.Snapshot().Terms, searches: map[branch]*engine.Search{}}
 	for _, o := range s.options {
 		if o.Best {
 			l.branches = append(l.branches, branch{o.Decision, engine.Make}, branch{o.Decision, engine.Postpone})

@@ -148,8 +148,8 @@ func (s *screen) Update(msg tea.Msg) {
 	}
 }
 
-// settled reports whether the file can be opened, if only after one more choice of another kind.
-func (r reading) settled() bool {
+// canOpen reports whether the file can be opened, if only after one more choice of another kind.
+func (r reading) canOpen() bool {
 	_, many := errors.AsType[*puzzles.ManyError](r.err)
 	_, ambiguous := errors.AsType[*puzzles.AmbiguousError](r.err)
 	return r.puzzle != nil || many || ambiguous
@@ -160,7 +160,7 @@ func (s *screen) open() {
 	open := slices.IndexFunc(s.parts, func(p *part) bool { return p.Open })
 	switch {
 	case s.busy:
-	case s.reading.settled():
+	case s.reading.canOpen():
 		s.file.Open(s.reading.options)
 	case open >= 0:
 		s.cursor = open

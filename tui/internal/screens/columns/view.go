@@ -138,7 +138,7 @@ func (s *screen) preview(width int) []canvas.Line {
 		for _, warning := range r.puzzle.Warnings {
 			head = append(head, canvas.Query.Of("\n"+sentence(warning)))
 		}
-	case r.settled():
+	case r.canOpen():
 		head = canvas.Line{canvas.Success.Bold().Of("The columns are settled. "), canvas.Plain.Of("One more choice follows.")}
 	case asks:
 		var open []string

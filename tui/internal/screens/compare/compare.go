@@ -39,13 +39,13 @@ type searched struct {
 func New(h ui.Host) ui.Component { return &opener{ui.Base{Host: h}} }
 
 func (o *opener) Actions() []ui.Action {
-	return ui.Group("Understand", ui.Bind("=", "compare two algorithms", o.open).HintIf(o.Scene().ShowsEnd(), ui.Useful, "compare"))
+	return ui.Group("Understand", ui.Bind("=", "compare two algorithms", o.open).HintIf(o.Snapshot().ShowsEnd(), ui.Useful, "compare"))
 }
 
 // open sets the present settings or plain backtracking against PBS1, and PBS1 against all rules.
 func (o *opener) open() {
 	o.Send(ui.Pause{})
-	both := [2]puzzles.Settings{o.Scene().Settings, o.Scene().Settings}
+	both := [2]puzzles.Settings{o.Snapshot().Settings, o.Snapshot().Settings}
 	switch {
 	case both[0].Plain():
 		both[1].Algorithm, both[1].Without = "pbs1", 0
@@ -69,7 +69,7 @@ func (o *opener) Update(msg tea.Msg) {
 }
 
 func search(h ui.Host, both [2]puzzles.Settings, replaces bool) {
-	sc := h.Scene()
+	sc := h.Snapshot()
 	ui.Do(h, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
 		var sides [2]*contrast.Side
 		for i, s := range both {
@@ -99,7 +99,7 @@ func (*screen) Wish(int) ui.Wish { return ui.Rows(ui.Whole) }
 
 func (s *screen) Place(r ui.Room) {
 	s.Room = r
-	t, terms := s.Theme(), s.Scene().Terms
+	t, terms := s.Theme(), s.Snapshot().Terms
 	half := r.W / 2
 	var plans [2]*treeview.Drawing
 	for i, width := range []int{half, r.W - half} {
@@ -119,7 +119,7 @@ func (s *screen) Place(r ui.Room) {
 }
 
 func (s *screen) View() string {
-	t, p := s.Theme(), s.Scene().Puzzle
+	t, p := s.Theme(), s.Snapshot().Puzzle
 	name := canvas.Line{canvas.Accent.Bold().Of(" Compare  "), canvas.Title.Of(p.Name)}
 	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it ")}
 	if s.outlined {
@@ -131,12 +131,12 @@ func (s *screen) View() string {
 	if s.rooms[0].H == 0 {
 		return t.Block(s.W, s.H, head)
 	}
-	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, panes.Wrap(t, s.W, s.explain(s.Scene().Terms))...))
+	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, panes.Wrap(t, s.W, s.explain(s.Snapshot().Terms))...))
 }
 
 // title names a side by its rules, and by what else sets it apart.
 func (s *screen) title(side int) string {
-	p := s.Scene().Puzzle
+	p := s.Snapshot().Puzzle
 	own, other := panes.DescribeSettings(p, s.sides[side].Settings), panes.DescribeSettings(p, s.sides[1-side].Settings)
 	return strings.Join(slices.DeleteFunc(own, func(part string) bool { return slices.Contains(other[1:], part) }), " · ")
 }

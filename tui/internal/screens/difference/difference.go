@@ -42,7 +42,7 @@ func (m *marker) Update(msg tea.Msg) {
 }
 
 func (m *marker) mark() {
-	left, right := m.marked, m.Scene()
+	left, right := m.marked, m.Snapshot()
 	if left == nil {
 		m.marked = right
 		m.Say("Marked. Select another node and press d again to see the difference.")

@@ -68,7 +68,7 @@ func (e *editor) Update(msg tea.Msg) {
 }
 
 func (e *editor) list() {
-	p := e.Scene().Puzzle.Schedule
+	p := e.Snapshot().Puzzle.Schedule
 	if p == nil { // the text was changed into another kind of puzzle
 		e.Pop()
 		return
@@ -90,7 +90,7 @@ func (e *editor) list() {
 
 // apply makes a change, unless the puzzle would be invalid.
 func (e *editor) apply(edit change) error {
-	p := e.Scene().Puzzle.Clone()
+	p := e.Snapshot().Puzzle.Clone()
 	refine(p.Schedule)
 	selected, err := edit(p.Schedule)
 	coarsen(p.Schedule)

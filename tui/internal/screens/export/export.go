@@ -32,7 +32,7 @@ func (e *exporter) Actions() []ui.Action {
 
 func (e *exporter) open() {
 	e.Send(ui.Pause{})
-	sc := e.Scene()
+	sc := e.Snapshot()
 	ui.Do(e, func(_ context.Context, s *session.Session) (tea.Msg, error) {
 		return offered(export.From(s.Solver).Offers(sc.Node.ID, sc.Number)), nil
 	})
@@ -44,7 +44,7 @@ func (e *exporter) Update(msg tea.Msg) {
 		e.Push(&ui.Menu{Base: e.Base, Title: "Export", Verb: "choose a file", Items: ui.Fixed(lists.Map(msg, e.item))})
 	case rendered:
 		question := fmt.Sprintf("%s. The %s file goes to:", msg.Remark, msg.Format)
-		ui.SaveAs(e, "Export", question, ui.FileStem(e.Scene().Puzzle)+msg.Suffix, msg.Data, func(path string) { e.Say("Wrote " + path) })
+		ui.SaveAs(e, "Export", question, ui.FileStem(e.Snapshot().Puzzle)+msg.Suffix, msg.Data, func(path string) { e.Say("Wrote " + path) })
 	}
 }
 

@@ -110,7 +110,7 @@ func (s *screen) Place(r ui.Room) {
 		textRows = max(textRows, len(s.text(step)))
 	}
 	header := ui.Ends(t, r.W,
-		canvas.Line{canvas.Title.Of(" Not PBS: " + s.Name), canvas.Muted.Of(" · " + s.Scene().Puzzle.Name)},
+		canvas.Line{canvas.Title.Of(" Not PBS: " + s.Name), canvas.Muted.Of(" · " + s.Snapshot().Puzzle.Name)},
 		canvas.Line{canvas.Muted.Of(fmt.Sprintf("step %d of %d ", s.step, len(steps)-1))})
 	picture := s.Draw(s.Host, s.step, ui.Room{W: r.W, H: max(r.H-1-textRows, r.H/2)})
 	below := r.H - 1 - lipgloss.Height(picture)

@@ -22,7 +22,7 @@ type opener struct {
 func New(h ui.Host, atFirst bool) ui.Component { return &opener{ui.Base{Host: h}, !atFirst} }
 
 func (o *opener) Actions() []ui.Action {
-	p := o.Scene().Puzzle
+	p := o.Snapshot().Puzzle
 	return ui.Group("Teach", ui.Bind("", "the lesson's story and question", o.show).If(p != nil && p.Question != ""))
 }
 
@@ -31,14 +31,14 @@ func (o *opener) Update(msg tea.Msg) {
 	if !ok || opened.Again {
 		return
 	}
-	if sc := o.Scene(); !o.skipNext && sc.Number == 0 && sc.Puzzle.Question != "" {
+	if sc := o.Snapshot(); !o.skipNext && sc.Number == 0 && sc.Puzzle.Question != "" {
 		o.show()
 	}
 	o.skipNext = false
 }
 
 func (o *opener) show() {
-	p := o.Scene().Puzzle
+	p := o.Snapshot().Puzzle
 	c := &card{begin: ui.Key("right space enter esc", "begin", o.Pop)}
 	c.Page = ui.Page{
 		Base: o.Base, Title: cmp.Or(p.Title, p.Name), Keys: []ui.Action{c.begin},

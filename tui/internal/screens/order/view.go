@@ -155,7 +155,7 @@ func (s *screen) remark(made []engine.Decision) canvas.Line {
 		line = append(line, canvas.Failure.Bold().Of("✗ "+s.refusal+"\n"))
 	}
 	set := s.order.Set(made)
-	switch sc := s.Scene(); {
+	switch sc := s.Snapshot(); {
 	case s.passed == 0:
 		return append(line, canvas.Plain.Of("J and K move the selected decision, t and b as far as ≺ allows. In the pass, → visits one decision, n goes to the next that is made, and enter to the end."))
 	case !s.done():
@@ -179,7 +179,7 @@ func (s *screen) remark(made []engine.Decision) canvas.Line {
 
 // whereabouts says where the solution is in the tree.
 func (s *screen) whereabouts(made []engine.Decision) canvas.Line {
-	sc := s.Scene()
+	sc := s.Snapshot()
 	way := "the root"
 	if len(s.leaf.Path) > 0 {
 		way = strings.Join(lists.Map(s.leaf.Path, func(node engine.Node) string { return words.Branch(node, sc.Name) }), " → ")

@@ -24,7 +24,7 @@ func New(h ui.Host) ui.Component { return &picker{ui.Base{Host: h}} }
 
 func (p *picker) Actions() []ui.Action {
 	open := func() { p.Send(ui.Leave{Verb: "go on", Then: Show{}}) }
-	return ui.Group("Program", ui.Bind("O", "open another puzzle", open).HintIf(p.Scene().ShowsEnd(), ui.Contextual, "puzzles"))
+	return ui.Group("Program", ui.Bind("O", "open another puzzle", open).HintIf(p.Snapshot().ShowsEnd(), ui.Contextual, "puzzles"))
 }
 
 func (p *picker) Update(msg tea.Msg) {
@@ -41,7 +41,7 @@ func (p *picker) open() {
 		Keys:  []ui.Action{ui.Key("o", "open a file", p.askForFile), ui.Key("?", "help", func() { p.Send(ui.ShowHelp{}) })},
 	}
 	var items []ui.Item
-	sc := p.Scene()
+	sc := p.Snapshot()
 	for i, chapter := range puzzles.Course() {
 		items = append(items, ui.Item{Heading: true, Label: fmt.Sprintf("%d  %s", i+1, chapter.Title)})
 		for _, lesson := range chapter.Lessons {

@@ -63,7 +63,7 @@ func (o *opener) Update(msg tea.Msg) {
 }
 
 func (o *opener) open() {
-	view, sc := o.kind(), o.Scene()
+	view, sc := o.kind(), o.Snapshot()
 	switch {
 	case sc.Done:
 		o.Say("The search is finished, so there is nothing to predict. 0 starts it again.")
@@ -171,7 +171,7 @@ func (s *screen) Update(msg tea.Msg) {
 
 // advance goes on after an answer, or after a step without a question.
 func (s *screen) advance() {
-	if s.Question == nil && s.Scene().Done {
+	if s.Question == nil && s.Snapshot().Done {
 		s.leave()
 		return
 	}

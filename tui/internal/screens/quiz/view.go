@@ -66,7 +66,7 @@ func (s *screen) heading() canvas.Line {
 
 func (s *screen) title() canvas.Span {
 	switch {
-	case s.Question == nil && s.Scene().Done:
+	case s.Question == nil && s.Snapshot().Done:
 		return canvas.Title.Of(fmt.Sprintf("The search is finished. You had %d of %d right.", s.right, s.right+s.wrong))
 	case s.Question == nil && s.next > engine.P11:
 		return canvas.Muted.Of("No question: this step is none of the paper's rules.")
@@ -111,12 +111,12 @@ func (s *screen) chip(i int) canvas.Line {
 
 func (s *screen) paragraphs() []canvas.Line {
 	if s.Question == nil {
-		return panes.Explain(s.Theme(), s.Scene())
+		return panes.Explain(s.Theme(), s.Snapshot())
 	}
 	option := s.Options[s.cursor]
 	switch {
 	case s.Several && s.answered:
-		return []canvas.Line{panes.Prose(s.Scene(), option.Reason)}
+		return []canvas.Line{panes.Prose(s.Snapshot(), option.Reason)}
 	case s.Several:
 		return []canvas.Line{{canvas.Muted.Of("A decision is best if nothing in Q or U is preferred to it. " + s.order)}}
 	case !s.answered:
@@ -136,5 +136,5 @@ func (s *screen) reason(o quiz.Option) canvas.Line {
 	if o.Right {
 		lead = canvas.Success.Of(o.Label + " applies. ")
 	}
-	return append(canvas.Line{lead}, panes.Prose(s.Scene(), o.Reason)...)
+	return append(canvas.Line{lead}, panes.Prose(s.Snapshot(), o.Reason)...)
 }

@@ -21,12 +21,12 @@ type opener struct{ ui.Base }
 func New(h ui.Host) ui.Component { return &opener{ui.Base{Host: h}} }
 
 func (o *opener) Actions() []ui.Action {
-	return ui.Group("Steer", ui.Bind("s", "change the settings", o.open).HintIf(o.Scene().ShowsEnd(), ui.Useful, "settings"))
+	return ui.Group("Steer", ui.Bind("s", "change the settings", o.open).HintIf(o.Snapshot().ShowsEnd(), ui.Useful, "settings"))
 }
 
 func (o *opener) open() {
 	o.Send(ui.Pause{})
-	old := o.Scene()
+	old := o.Snapshot()
 	Show(o.Host, "Settings", "apply and start again", old.Settings, func(s puzzles.Settings) {
 		text := "The search starts again under the new settings."
 		if old.Done {
@@ -84,7 +84,7 @@ func (c choice) line() canvas.Line {
 // choices returns the settings that apply to the puzzle, as they stand in s.
 func choices(h ui.Host, s *puzzles.Settings) []choice {
 	var all []choice
-	now := s.Resolved(h.Scene().Puzzle)
+	now := s.Resolved(h.Snapshot().Puzzle)
 	oneOf := func(name, about, value string, values []string) {
 		all = append(all, choice{name, about, values, value, func(v string) { _ = s.Set(name, v) }})
 	}
@@ -110,7 +110,7 @@ func choices(h ui.Host, s *puzzles.Settings) []choice {
 			s.Algorithm, s.Without = algorithmOf(rules)
 		})
 	}
-	if h.Scene().Optimizes() {
+	if h.Snapshot().Optimizes() {
 		oneOf("bound", "How hard each node is tested against the due dates and the best schedule so far. Stronger means fewer but slower nodes.",
 			string(now.Bound), lists.Strings(scheduling.Bounds()))
 		oneOf("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",

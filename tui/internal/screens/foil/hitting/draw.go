@@ -42,8 +42,8 @@ func (d *demonstration) momentOf(step int) moment {
 func (d *demonstration) draw(h ui.Host, step int, r ui.Room) string {
 	const leastTreeWidth = 72
 	at := d.momentOf(step)
-	picture, _ := d.view.Panes(fixedScene{h, d.scene(at)}, nil)
-	picture.Update(ui.SceneChanged{})
+	picture, _ := d.view.Panes(fixedSnapshot{h, d.snapshot(at)}, nil)
+	picture.Update(ui.SnapshotChanged{})
 	wish := picture.Wish(r.W)
 	if r.W-wish.Width >= leastTreeWidth {
 		picture.Place(ui.Room{W: wish.Width, H: min(wish.Need, r.H)})
@@ -54,17 +54,17 @@ func (d *demonstration) draw(h ui.Host, step int, r ui.Room) string {
 	return ui.Stack(picture.View(), d.drawTree(h.Theme(), at, ui.Room{W: r.W, H: r.H - rows}))
 }
 
-// A fixedScene is a host that shows a pane another scene than the search's.
-type fixedScene struct {
+// A fixedSnapshot is a host that shows a pane another snapshot than the search's.
+type fixedSnapshot struct {
 	ui.Host
-	scene *session.Snapshot
+	snapshot *session.Snapshot
 }
 
-func (f fixedScene) Scene() *session.Snapshot { return f.scene }
+func (f fixedSnapshot) Snapshot() *session.Snapshot { return f.snapshot }
 
-// scene gives a node as a state: what it keeps is in U, or at a leaf in A. The
+// snapshot gives a node as a state: what it keeps is in U, or at a leaf in A. The
 // conflict at hand is lit as a decision with its counterargument.
-func (d *demonstration) scene(at moment) *session.Snapshot {
+func (d *demonstration) snapshot(at moment) *session.Snapshot {
 	n := d.nodes[at.cursor]
 	sc := &session.Snapshot{State: engine.State{U: engine.Spans(n.kept)}}
 	light := func(concerned, counterargument []engine.Decision) {
@@ -77,7 +77,7 @@ func (d *demonstration) scene(at moment) *session.Snapshot {
 		light(n.conflict, n.conflict[1:])
 	case examined:
 		sc.State = engine.State{A: n.kept}
-		if n.verdict == unjustified {
+		if n.outcome == unjustified {
 			light([]engine.Decision{n.lost.decision}, n.lost.reason)
 		}
 	case len(n.path) > 0:
@@ -99,7 +99,7 @@ func (d *demonstration) drawTree(t *canvas.Theme, at moment, r ui.Room) string {
 		case n.conflict != nil:
 			return canvas.Line{canvas.Accent.Of("●")}, branch
 		default:
-			return canvas.Line{looks[n.verdict].glyph}, branch
+			return canvas.Line{looks[n.outcome].glyph}, branch
 		}
 	}
 	inside := r.Inside()
@@ -123,7 +123,7 @@ func (t *tree) depth() int {
 func (d *demonstration) legend(at moment, above int) []canvas.Line {
 	var leaves canvas.Line
 	for v, look := range looks {
-		met := func(id engine.NodeID) bool { return d.nodes[id].conflict == nil && d.nodes[id].verdict == verdict(v) }
+		met := func(id engine.NodeID) bool { return d.nodes[id].conflict == nil && d.nodes[id].outcome == outcome(v) }
 		if slices.ContainsFunc(at.examined, met) {
 			leaves = append(leaves, look.glyph, canvas.Muted.Of(" "+look.meaning+"  "))
 		}

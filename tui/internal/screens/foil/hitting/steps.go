@@ -69,7 +69,7 @@ func (t *tree) examine(n *node) foil.Step {
 		}
 	}
 	step := foil.Step{Headline: "A leaf", Text: t.Set(n.kept) + " is consistent"}
-	switch n.verdict {
+	switch n.outcome {
 	case preferred:
 		step.Text += ", and a preferred solution."
 	case notPreferred:
@@ -90,7 +90,7 @@ func (t *tree) summary() foil.Step {
 	var counts [unjustified + 1]int
 	for _, n := range t.nodes {
 		if n.conflict == nil {
-			counts[n.verdict]++
+			counts[n.outcome]++
 		}
 	}
 	var parts []string

@@ -24,11 +24,11 @@ type removal struct {
 	reason   []engine.Decision
 }
 
-// A verdict says what a leaf is worth.
-type verdict uint8
+// An outcome says what a leaf is worth.
+type outcome uint8
 
 const (
-	preferred    verdict = iota
+	preferred    outcome = iota
 	notPreferred         // it is maximal, but no order that respects ≺ gives it
 	repeated             // an earlier leaf has the same set
 	unjustified          // a removed decision could be put back
@@ -39,7 +39,7 @@ type node struct {
 	path          []removal
 	kept          []engine.Decision
 	conflict      []engine.Decision // nil at a leaf
-	verdict       verdict
+	outcome       outcome
 	lost          removal // one that is unjustified
 }
 
@@ -87,11 +87,11 @@ func (t *tree) judge(leaf *node) {
 	same := func(id engine.NodeID) bool { return slices.Equal(t.nodes[id].kept, leaf.kept) }
 	switch {
 	case lost >= 0:
-		leaf.verdict, leaf.lost = unjustified, leaf.path[lost]
+		leaf.outcome, leaf.lost = unjustified, leaf.path[lost]
 	case slices.ContainsFunc(t.order, same):
-		leaf.verdict = repeated
+		leaf.outcome = repeated
 	case !t.isPreferred(leaf.kept):
-		leaf.verdict = notPreferred
+		leaf.outcome = notPreferred
 	}
 }
 

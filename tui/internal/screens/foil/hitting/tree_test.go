@@ -85,7 +85,7 @@ func bits(decisions []engine.Decision) (set uint) {
 }
 
 func TestVerdictsAgainstBruteForce(t *testing.T) {
-	verdicts := map[verdict]bool{}
+	outcomes := map[outcome]bool{}
 	for seed := range uint64(150) {
 		o, puzzle := randomPuzzle(rand.New(rand.NewPCG(seed, 0)))
 		problem, err := spelled.New(puzzle, nil)
@@ -117,11 +117,11 @@ func TestVerdictsAgainstBruteForce(t *testing.T) {
 			case solutions[set]:
 				want = preferred
 			}
-			if n.verdict != want || !o.consistent(set) {
-				t.Errorf("seed %d: leaf %v is %s, want %s", seed, n.kept, looks[n.verdict].meaning, looks[want].meaning)
+			if n.outcome != want || !o.consistent(set) {
+				t.Errorf("seed %d: leaf %v is %s, want %s", seed, n.kept, looks[n.outcome].meaning, looks[want].meaning)
 			}
 			met[set] = true
-			verdicts[want] = true
+			outcomes[want] = true
 		}
 		for set := range uint(1 << size) {
 			if o.maximal(set) && !met[set] {
@@ -129,7 +129,7 @@ func TestVerdictsAgainstBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if len(verdicts) != len(looks) {
-		t.Errorf("not every verdict came up: %v", verdicts)
+	if len(outcomes) != len(looks) {
+		t.Errorf("not every outcome came up: %v", outcomes)
 	}
 }

@@ -11,14 +11,14 @@ import (
 
 const never = model.Never
 
-// ranges is the space of the chronological order.
+// chronological is the space of the order ≺₁. It keeps start times as ranges.
 //
 // A decision is made only while it is best, that is, before the earliest end of
 // any head. So every made activity starts before every undecided start time ends,
 // and no undecided one fits into a gap: in each family, the start times that the
 // capacities allow are all those from some time on. Breaks make holes in that range.
 // They matter only when the head reaches them, and it then moves past them.
-type ranges struct {
+type chronological struct {
 	index       *Index
 	opts        Options
 	grain       int
@@ -67,7 +67,7 @@ type starts struct {
 type task struct {
 	instant bool // of zero duration
 	waiting int  // unscheduled predecessors
-	made    int  // position in ranges.made, from 1; 0 while unscheduled
+	made    int  // position in chronological.made, from 1; 0 while unscheduled
 	// What the release date and the predecessors impose on head and reach.
 	head, reach int
 }
@@ -78,10 +78,10 @@ type user struct {
 	activity, duration, amount int
 }
 
-func newRanges(p *model.Problem, opts Options) *ranges {
+func newChronological(p *model.Problem, opts Options) *chronological {
 	x := NewIndex(p)
 	n := len(x.families)
-	s := &ranges{
+	s := &chronological{
 		index: x, opts: opts, grain: x.grain, families: x.families,
 		successors: p.Successors(),
 		calendars:  calendar.Of(p),
@@ -132,30 +132,30 @@ func newRanges(p *model.Problem, opts Options) *ranges {
 	return s
 }
 
-func (s *ranges) Index() *Index { return s.index }
+func (s *chronological) Index() *Index { return s.index }
 
 // Caveat is empty: left-shifting an optimal schedule gives a preferred one.
-func (s *ranges) Caveat() string { return "" }
+func (s *chronological) Caveat() string { return "" }
 
 // familiesOf returns the first family of an activity, and one past its last.
-func (s *ranges) familiesOf(a int) (from, to engine.Family) {
+func (s *chronological) familiesOf(a int) (from, to engine.Family) {
 	return s.index.firstFamily[a], s.index.firstFamily[a+1]
 }
 
-func (s *ranges) capacity(r int) int { return s.index.problem.Resources[r].Capacity }
+func (s *chronological) capacity(r int) int { return s.index.problem.Resources[r].Capacity }
 
 // span returns the start times from one time up to, but without, another.
-func (s *ranges) span(o engine.Family, from, before int) engine.Span {
+func (s *chronological) span(o engine.Family, from, before int) engine.Span {
 	if before >= never {
 		return engine.Span{Family: o, From: from, To: engine.Infinity}
 	}
 	return engine.Span{Family: o, From: from, To: before - s.grain}
 }
 
-func (s *ranges) after(span engine.Span) int { return min(span.To+s.grain, never) }
+func (s *chronological) after(span engine.Span) int { return min(span.To+s.grain, never) }
 
 // split moves the borders between a family's three ranges.
-func (s *ranges) split(o engine.Family, q, u int) {
+func (s *chronological) split(o engine.Family, q, u int) {
 	st, t := &s.starts[o], &s.trail
 	switch was, is := st.q < st.u, q < u; {
 	case is && !was:
@@ -172,14 +172,14 @@ func (s *ranges) split(o engine.Family, q, u int) {
 	s.stale.put(t, o, q < st.head)
 }
 
-func (s *ranges) Postpone(span engine.Span) {
+func (s *chronological) Postpone(span engine.Span) {
 	s.record(call{effect: engine.Postpone, span: span})
 	s.split(span.Family, s.starts[span.Family].q, s.after(span))
 	s.touch(s.families[span.Family].activity)
 	s.propagate()
 }
 
-func (s *ranges) Drop(from engine.Set, spans []engine.Span) {
+func (s *chronological) Drop(from engine.Set, spans []engine.Span) {
 	s.record(call{effect: engine.Drop, from: from})
 	for _, span := range spans {
 		next := s.after(span)
@@ -187,7 +187,7 @@ func (s *ranges) Drop(from engine.Set, spans []engine.Span) {
 	}
 }
 
-func (s *ranges) State() engine.State {
+func (s *chronological) State() engine.State {
 	state := engine.State{A: slices.Clone(s.made[:s.nMade])}
 	for o, st := range s.starts {
 		if st.q < st.u {
@@ -203,7 +203,7 @@ func (s *ranges) State() engine.State {
 	return state
 }
 
-func (s *ranges) Empty(set engine.Set) bool {
+func (s *chronological) Empty(set engine.Set) bool {
 	if set == engine.Q {
 		return s.inQ == 0
 	}
@@ -212,7 +212,7 @@ func (s *ranges) Empty(set engine.Set) bool {
 
 // Refuted returns all that is known to be inconsistent, without waiting for it to
 // be best. It stays inconsistent, and ≺ is transitive, so no solution changes.
-func (s *ranges) Refuted(set engine.Set, buf []engine.Span) []engine.Span {
+func (s *chronological) Refuted(set engine.Set, buf []engine.Span) []engine.Span {
 	for o := range s.stale.all() {
 		switch st := &s.starts[o]; {
 		case set == engine.Q && st.q < st.u:
@@ -224,13 +224,13 @@ func (s *ranges) Refuted(set engine.Set, buf []engine.Span) []engine.Span {
 	return buf
 }
 
-func (s *ranges) head(o engine.Family) engine.Decision {
+func (s *chronological) head(o engine.Family) engine.Decision {
 	return engine.Decision{Family: o, Value: s.starts[o].head}
 }
 
 // firstToEnd returns the head with the earliest end, and that end. It is better
 // than every decision from then on, and nothing is better than the heads before.
-func (s *ranges) firstToEnd() (first engine.Family, end int) {
+func (s *chronological) firstToEnd() (first engine.Family, end int) {
 	end = never
 	for o := range s.ready.all() {
 		if e := s.starts[o].head + s.families[o].duration; e < end {
@@ -240,7 +240,7 @@ func (s *ranges) firstToEnd() (first engine.Family, end int) {
 	return first, end
 }
 
-func (s *ranges) Best(buf []engine.Decision) []engine.Decision {
+func (s *chronological) Best(buf []engine.Decision) []engine.Decision {
 	_, end := s.firstToEnd()
 	from := len(buf)
 	for o := range s.ready.all() {
@@ -252,7 +252,7 @@ func (s *ranges) Best(buf []engine.Decision) []engine.Decision {
 	return buf
 }
 
-func (s *ranges) Queries(buf []engine.Decision) []engine.Decision {
+func (s *chronological) Queries(buf []engine.Decision) []engine.Decision {
 	for o := range s.postponed.all() {
 		buf = append(buf, engine.Decision{Family: o, Value: s.starts[o].q})
 	}

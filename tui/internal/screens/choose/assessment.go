@@ -18,11 +18,11 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
-// verdictTime is how long each part of a verdict may take.
-const verdictTime = 20 * time.Second
+// assessmentTime is how long each part of an assessment may take.
+const assessmentTime = 20 * time.Second
 
-// A verdict says how far the solution of a step is from the optimum, and where that was lost.
-type verdict struct {
+// An assessment says how far the solution of a step is from the optimum, and where that was lost.
+type assessment struct {
 	step int
 	text string
 	// wanted ends, by forget, when the user moves on.
@@ -32,35 +32,35 @@ type verdict struct {
 
 type (
 	leafFound struct {
-		verdict *verdict
-		scene   *session.Snapshot
-		way     session.Way
+		assessment *assessment
+		snapshot   *session.Snapshot
+		way        session.Way
 	}
 	assessed struct {
-		verdict *verdict
-		text    string
+		assessment *assessment
+		text       string
 	}
 )
 
 func (c *chooser) forgetVerdict() {
-	if c.verdict != nil {
-		c.verdict.forget()
-		c.verdict = nil
+	if c.assessment != nil {
+		c.assessment.forget()
+		c.assessment = nil
 	}
 }
 
 func (c *chooser) judge() {
-	sc := c.Scene()
-	if c.verdict != nil && c.verdict.step == sc.Number {
+	sc := c.Snapshot()
+	if c.assessment != nil && c.assessment.step == sc.Number {
 		return
 	}
 	c.forgetVerdict()
 	if !c.used || !looksAhead(sc) || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
 		return
 	}
-	v := &verdict{step: sc.Number, text: "Looking for the optimum…"}
+	v := &assessment{step: sc.Number, text: "Looking for the optimum…"}
 	v.wanted, v.forget = context.WithCancel(context.Background())
-	c.verdict = v
+	c.assessment = v
 	ui.Do(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		way, err := s.WayHere(ctx)
 		if n := len(way.Steps); err != nil || n == 0 || way.Steps[n-1].Number != sc.Number {
@@ -71,34 +71,34 @@ func (c *chooser) judge() {
 }
 
 func (c *chooser) Report(status *ui.Status) {
-	if v := c.verdict; v != nil && c.Scene().Asked == nil {
+	if v := c.assessment; v != nil && c.Snapshot().Asked == nil {
 		head := canvas.Line{canvas.Changed.Badge().Bold().Of("Your schedule"), canvas.Spaces(1)}
-		status.Remarks = append(status.Remarks, append(head, panes.Prose(c.Scene(), v.text)...))
+		status.Remarks = append(status.Remarks, append(head, panes.Prose(c.Snapshot(), v.text)...))
 	}
 }
 
 func (l leafFound) assess(ctx context.Context) tea.Msg {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	context.AfterFunc(l.verdict.wanted, cancel)
-	sc := l.scene
+	context.AfterFunc(l.assessment.wanted, cancel)
+	sc := l.snapshot
 	optimum, proved := l.optimum(ctx)
 	text := fmt.Sprintf("has the %s %s", sc.Objective, sc.Value(sc.Step.Value))
 	switch {
 	case !proved && optimum < sc.Step.Value:
 		text += fmt.Sprintf(". One with %s exists, which may not be the optimum either.", sc.Value(optimum))
 	case !proved:
-		text += fmt.Sprintf(". In %s nothing better was found, and no proof.", words.Elapsed(verdictTime))
+		text += fmt.Sprintf(". In %s nothing better was found, and no proof.", words.Elapsed(assessmentTime))
 	case optimum == sc.Step.Value:
 		text += ", which is the optimum."
 	default:
 		text += fmt.Sprintf(", %s above the optimum of %s.%s", sc.Value(sc.Step.Value-optimum), sc.Value(optimum), l.whereLost(ctx, optimum))
 	}
-	return assessed{l.verdict, text}
+	return assessed{l.assessment, text}
 }
 
 func (l leafFound) optimum(ctx context.Context) (value int, proved bool) {
-	ctx, cancel := context.WithTimeout(ctx, verdictTime)
+	ctx, cancel := context.WithTimeout(ctx, assessmentTime)
 	defer cancel()
 	s, err := solver.New(l.way.Puzzle, puzzles.Settings{Fast: true}, engine.Options{})
 	if err != nil {
@@ -115,7 +115,7 @@ func (l leafFound) optimum(ctx context.Context) (value int, proved bool) {
 // whereLost names the first branch on the way below which no solution is optimal.
 // Steps without a choice keep all solutions that beat this one.
 func (l leafFound) whereLost(ctx context.Context, optimum int) string {
-	ctx, cancel := context.WithTimeout(ctx, verdictTime)
+	ctx, cancel := context.WithTimeout(ctx, assessmentTime)
 	defer cancel()
 	var branches []int
 	for i := range l.way.Steps {
@@ -139,5 +139,5 @@ func (l leafFound) whereLost(ctx context.Context, optimum int) string {
 	}
 	step := l.way.Steps[branches[first]]
 	return fmt.Sprintf(" That was lost at choice %d of %d, in step %d: %s %s.",
-		first+1, len(branches), step.Number, words.Verb(step.Effect), l.scene.Name(step.Decisions[0]))
+		first+1, len(branches), step.Number, words.Verb(step.Effect), l.snapshot.Name(step.Decisions[0]))
 }
