@@ -13,8 +13,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 	"github.com/pbsviz/pbsviz/tui/internal/terminal/terminaltest"
+	"github.com/pbsviz/pbsviz/tui/internal/testenv"
 )
 
 func startTerminal(t *testing.T, stdin io.Reader, binary string, args ...string) *terminaltest.Terminal {
@@ -29,7 +29,7 @@ const shop = "workshop"
 func build(t *testing.T, pkg string) string {
 	t.Helper()
 	binary := filepath.Join(t.TempDir(), "pbsviz")
-	if out, err := exec.Command("go", "-C", sandbox.Source(".."), "build", "-o", binary, pkg).CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "-C", testenv.Source(".."), "build", "-o", binary, pkg).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return binary
@@ -105,4 +105,4 @@ func TestTheRealBinary(t *testing.T) {
 	})
 }
 
-func TestMain(m *testing.M) { os.Exit(sandbox.Run(m)) }
+func TestMain(m *testing.M) { os.Exit(testenv.Run(m)) }

@@ -11,7 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/explorer"
-	"github.com/pbsviz/pbsviz/tui/internal/export/lesson"
+	"github.com/pbsviz/pbsviz/tui/internal/export/webpage"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -34,11 +34,11 @@ func (a *app) exportLesson(ctx context.Context, job exportJob, p *puzzles.Puzzle
 	if err != nil {
 		return err
 	}
-	page := lesson.Lesson{Title: cmp.Or(p.Title, p.Name), About: p.About, Whole: whole, Light: look.Light}
+	page := webpage.Lesson{Title: cmp.Or(p.Title, p.Name), About: p.About, Whole: whole, Light: look.Light}
 	for _, frame := range frames {
 		// The last row lists keys, which the page does not have.
 		text := frame.Text[:strings.LastIndexByte(frame.Text, '\n')]
-		page.Screens = append(page.Screens, lesson.Screen{Step: frame.Step, Text: text})
+		page.Screens = append(page.Screens, webpage.Screen{Step: frame.Step, Text: text})
 	}
 	if err := atomicfile.Write(job.path, page.HTML()); err != nil {
 		return err

@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -26,7 +26,7 @@ func (c *Bookmarks) Actions() []ui.Action {
 }
 
 func (c *Bookmarks) toggle() {
-	name := panes.DescribePlace(c.Snapshot())
+	name := sentences.DescribePlace(c.Snapshot())
 	ui.Do(c, func(_ context.Context, s *session.Session) (tea.Msg, error) {
 		set := s.ToggleBookmark(name)
 		if !set {

@@ -8,8 +8,8 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -39,15 +39,15 @@ func (c *Questions) Actions() []ui.Action {
 func (c *Questions) why() {
 	switch sc := c.Snapshot(); {
 	case sc.Asked != nil:
-		ui.ShowPage(c, "Why?", panes.Prose(sc, sc.Answer))
+		ui.ShowPage(c, "Why?", sentences.Prose(sc, sc.Answer))
 	case sc.Step.Rule != 0 && sc.Fault() == nil:
-		text := panes.Prose(sc, sc.Step.Why)
+		text := sentences.Prose(sc, sc.Step.Why)
 		reasons := sc.Step.Chain
 		if beater := engine.Spans(sc.Step.BeatenBy); len(beater) > 0 {
 			reasons = append(slices.Clip(reasons), "The set that beats A is: "+words.Names(beater, sc.Name, len(beater))+".")
 		}
 		for _, reason := range reasons {
-			text = slices.Concat(text, canvas.Line{canvas.Accent.Of("\n• ")}, panes.Prose(sc, reason))
+			text = slices.Concat(text, canvas.Line{canvas.Accent.Of("\n• ")}, sentences.Prose(sc, reason))
 		}
 		card := rules.CardOf(sc.Step.Rule)
 		text = append(text, canvas.Title.Of("\n\n"+words.Rule(sc.Step.Rule)+": "), canvas.Plain.Of(card.Because))
@@ -102,10 +102,10 @@ func (c *Questions) about() {
 		}
 	}
 	for _, warning := range p.Warnings {
-		add(panes.Warning(warning)...)
+		add(sentences.Warning(warning)...)
 	}
 	add()
-	for _, paragraph := range panes.Explain(c.Theme(), sc) {
+	for _, paragraph := range sentences.Explain(c.Theme(), sc) {
 		add(paragraph...)
 	}
 	ui.ShowPage(c, "About this puzzle, and this step", text, ui.Key("I", "", c.Pop))

@@ -4,7 +4,6 @@ package controls
 
 import (
 	"context"
-	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -33,10 +32,10 @@ func (c *Stepper) Actions() []ui.Action {
 		ui.Bind("h", "take one rule back", ui.With(c.backward, session.OneRule)),
 		ui.Bind("] shift+right", "go to the next choice or leaf", ui.With(c.forward, session.OneChoice)),
 		ui.Bind("[ shift+left", "go back to the last choice or leaf", ui.With(c.backward, session.OneChoice)),
-		ui.Bind("n", "go to the next solution", func() { Next(c, solution) }).HintIf(!sc.ShowsEnd(), ui.Useful, "next solution"),
-		ui.Bind("N", "look at the previous solution", func() { Previous(c, solution) }).HintIf(sc.ShowsEnd(), ui.Useful, "previous solution"),
-		ui.Bind("f", "go to the next dead end", func() { Next(c, deadEnd) }),
-		ui.Bind("F", "look at the previous dead end", func() { Previous(c, deadEnd) }),
+		ui.Bind("n", "go to the next solution", func() { ui.Next(c, solution) }).HintIf(!sc.ShowsEnd(), ui.Useful, "next solution"),
+		ui.Bind("N", "look at the previous solution", func() { ui.Previous(c, solution) }).HintIf(sc.ShowsEnd(), ui.Useful, "previous solution"),
+		ui.Bind("f", "go to the next dead end", func() { ui.Next(c, deadEnd) }),
+		ui.Bind("F", "look at the previous dead end", func() { ui.Previous(c, deadEnd) }),
 		ui.Bind("g home", "look at the start", func() { ui.Look(c, ui.Change(func(s *session.Session) { s.ShowStep(0) })) }),
 		ui.Bind("G end", "look at where the search is", goLive),
 		ui.Bind("esc", "stop browsing", goLive).If(!sc.Live).HintIf(browsing, ui.Contextual, "to the search"),
@@ -66,50 +65,5 @@ func (c *Stepper) rewind() {
 	ui.Step(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		err := s.RewindHere(ctx)
 		return ui.Notice("The search is back at step " + words.Grouped(s.Solver.Stats().Steps) + "."), err
-	})
-}
-
-func nameOf(target session.Target) string {
-	switch target.Leaf {
-	case engine.Fail:
-		return "dead end"
-	case engine.Solve:
-		return "solution"
-	default:
-		return target.Rule.String() + " step"
-	}
-}
-
-// Next goes to the next step of a kind: among those taken, or else by running.
-func Next(h ui.Host, target session.Target) {
-	ui.Step(h, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
-		found, err := reachNext(ctx, s, target)
-		switch {
-		case found || err != nil:
-			return nil, err
-		case s.Solver.Done():
-			return nil, session.Refusal(fmt.Sprintf("There is no later %s: the search is finished.", nameOf(target)))
-		default:
-			return ui.StartRun{Goal: session.Goal{Until: target.Matches}, Seeking: nameOf(target)}, nil
-		}
-	})
-}
-
-func reachNext(ctx context.Context, s *session.Session, target session.Target) (found bool, err error) {
-	if !s.Cursor().Open {
-		return s.Jump(ctx, target, 1)
-	}
-	err = s.Resume(ctx)
-	return err == nil && target.Matches(new(s.Solver.Last())), err
-}
-
-// Previous looks back at the last step of a kind. The search stays where it is.
-func Previous(h ui.Host, target session.Target) {
-	ui.Step(h, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
-		found, err := s.Jump(ctx, target, -1)
-		if err == nil && !found {
-			err = session.Refusal(fmt.Sprintf("There is no earlier %s.", nameOf(target)))
-		}
-		return nil, err
 	})
 }

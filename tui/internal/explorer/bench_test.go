@@ -15,8 +15,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/testenv"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -71,7 +71,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	b.Run("100 nodes", func(b *testing.B) { benchKeys(b, u.runTo(100)) })
 	b.Run("1,000,000 nodes", func(b *testing.B) { benchKeys(b, u.press("G").runTo(1_000_000)) })
 	b.Run("ta71", func(b *testing.B) {
-		path := sandbox.Source("../../../../shared/benchmarks/jobshop/ta71.txt")
+		path := testenv.Source("../../../../shared/benchmarks/jobshop/ta71.txt")
 		if _, err := os.Stat(path); err != nil {
 			b.Skip("the public benchmarks are not beside the repository")
 		}

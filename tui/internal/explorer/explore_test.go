@@ -14,9 +14,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/terminal"
+	"github.com/pbsviz/pbsviz/tui/internal/testenv"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -238,7 +238,7 @@ func TestAPanicInAJobEndsTheProgramProperly(t *testing.T) {
 }
 
 func TestEveryKeyIsDocumented(t *testing.T) {
-	manual := readFile(t, sandbox.Source("../../../docs/keys.md"))
+	manual := readFile(t, testenv.Source("../../../docs/keys.md"))
 	for _, a := range open(t, 80, 24, shop).mainActions() {
 		for _, k := range a.Keys() {
 			if !strings.Contains(manual, "`"+ui.KeyLabel(k)+"`") {

@@ -19,18 +19,18 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/controls"
 	"github.com/pbsviz/pbsviz/tui/internal/document"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/cards"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/checker"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/choose"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/compare"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/definition1"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/difference"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/export"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/lesson"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/order"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/picker"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/quiz"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/rulecards"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/settings"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/terminal"
@@ -109,10 +109,10 @@ func New(ctx context.Context, options Options) *Model {
 		controls.NewBookmarks(m),
 		controls.NewBreakpoints(m),
 		settings.New(m),
-		cards.New(m),
+		rulecards.New(m),
 		compare.New(m),
 		quiz.New(m, options.Quiz),
-		order.New(m),
+		definition1.New(m),
 		foil.New(m),
 		checker.New(m, options.Audit),
 		m.document,

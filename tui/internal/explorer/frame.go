@@ -6,7 +6,6 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -46,7 +45,7 @@ func (m *Model) arrange() {
 		m.status.Badge(canvas.Changed, "working…")
 	}
 	width, height := max(m.width, minWidth), max(m.height, minHeight)
-	f := frame{notice: panes.Wrap(m.theme, width, canvas.Line{canvas.Changed.Of(m.notice)})}
+	f := frame{notice: ui.Wrap(m.theme, width, canvas.Line{canvas.Changed.Of(m.notice)})}
 	f.notice = f.notice[:min(len(f.notice), height/3)]
 	f.rows = m.stack(width, height-max(len(f.notice), 1))
 	y := 0

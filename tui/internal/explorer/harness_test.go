@@ -15,11 +15,11 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/document"
-	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
+	"github.com/pbsviz/pbsviz/tui/internal/testenv"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
-func TestMain(m *testing.M) { os.Exit(sandbox.Run(m)) }
+func TestMain(m *testing.M) { os.Exit(testenv.Run(m)) }
 
 var plain = canvas.Look{Profile: termenv.Ascii}
 

@@ -18,8 +18,8 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/sandbox"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/testenv"
 )
 
 var writePicture = flag.Bool("picture", false, "write docs/explorer.svg")
@@ -45,7 +45,7 @@ func TestPicture(t *testing.T) {
 		t.Fatalf("%v in %s", err, svg)
 	}
 	if *writePicture {
-		if err := atomicfile.Write(sandbox.Source("../../../docs/explorer.svg"), svg); err != nil {
+		if err := atomicfile.Write(testenv.Source("../../../docs/explorer.svg"), svg); err != nil {
 			t.Fatal(err)
 		}
 	}

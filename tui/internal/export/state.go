@@ -3,7 +3,7 @@ package export
 import (
 	"context"
 
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
 // StateFile draws one state for a slide: its picture, A, Q and U, and the step that

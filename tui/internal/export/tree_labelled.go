@@ -1,6 +1,6 @@
 package export
 
-import "github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+import "github.com/pbsviz/pbsviz/tui/internal/drawing"
 
 // drawLabelled draws each node as a box with its words.
 func drawLabelled(root *node) *drawing.Drawing {

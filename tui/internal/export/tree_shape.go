@@ -3,7 +3,7 @@ package export
 import (
 	"strings"
 
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
 // symbols stand for nodes in a tree that is too large for words. Each is a polygon

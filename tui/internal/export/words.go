@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 

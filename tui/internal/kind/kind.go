@@ -8,9 +8,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
-	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -39,7 +39,7 @@ type View interface {
 	Order() string
 
 	// Spell gives the puzzle as single decisions, for reasoning by hand.
-	Spell() (*spelled.Problem, error)
+	Spell() (*byhand.Problem, error)
 	// Describe says in a few words what a decision stands for, if its name does not.
 	Describe(engine.Decision) string
 	// Sketch draws some made decisions, and returns the rows that this needs, or 0.

@@ -7,6 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -21,9 +22,9 @@ func (e *Explanation) showsRun() bool { return e.Status().Run != nil && e.Snapsh
 
 func (e *Explanation) lines(width int) []canvas.Line {
 	if e.showsRun() {
-		return Wrap(e.Theme(), width, append(e.describeRun(), e.Status().Remarks...)...)
+		return ui.Wrap(e.Theme(), width, append(e.describeRun(), e.Status().Remarks...)...)
 	}
-	return Wrap(e.Theme(), width, append(Explain(e.Theme(), e.Snapshot()), e.Status().Remarks...)...)
+	return ui.Wrap(e.Theme(), width, append(sentences.Explain(e.Theme(), e.Snapshot()), e.Status().Remarks...)...)
 }
 
 // Wish asks for the whole text. A few rows more keep what is below it from jumping.
@@ -79,5 +80,5 @@ func (e *Explanation) describeRun() []canvas.Line {
 		gap := words.Percent(words.Gap(sc.Best.Value, sc.Lower))
 		parts = append(parts, "Best "+sc.Value(sc.Best.Value)+", lower bound "+sc.Value(sc.Lower)+", gap "+gap+".")
 	}
-	return append([]canvas.Line{ui.Plain(strings.Join(parts, " "))}, reference(sc)...)
+	return append([]canvas.Line{ui.Plain(strings.Join(parts, " "))}, sentences.Meanwhile(sc)...)
 }

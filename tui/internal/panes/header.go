@@ -3,12 +3,10 @@ package panes
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -43,7 +41,7 @@ func (h *Header) parts() []part {
 	add(titled, canvas.Plain.Of(p.Title), 3, true)
 	add(!titled, canvas.Muted.Of(p.Size()), 1, true)
 
-	settings := DescribeSettings(p, sc.Settings)
+	settings := sentences.DescribeSettings(p, sc.Settings)
 	add(true, canvas.Accent.Of(settings[0]), 5, false)
 	for _, setting := range settings[1:] {
 		add(true, canvas.Accent.Of(setting), 6, false)
@@ -122,37 +120,4 @@ func proof(sc *session.Snapshot) (canvas.Style, string) {
 	default:
 		return canvas.Plain, ""
 	}
-}
-
-// DescribeSettings names the rules in use, and then each setting that is not the default.
-func DescribeSettings(p *puzzles.Puzzle, settings puzzles.Settings) []string {
-	s, usual := settings.Resolved(p), puzzles.Settings{Fast: settings.Fast}.Resolved(p)
-	algorithm := strings.ToUpper(s.Algorithm)
-	switch s.Algorithm {
-	case usual.Algorithm:
-		algorithm = "P1–P11"
-	case puzzles.AlgorithmPlain:
-		algorithm = "plain backtracking"
-	}
-	offered := puzzles.Settings{Algorithm: s.Algorithm}.Rules()
-	for r := engine.P6; r <= engine.P11; r++ {
-		if offered.Has(r) && s.Without.Has(r) {
-			algorithm += " −" + r.String()
-		}
-	}
-	parts := []string{algorithm}
-	add := func(differs bool, text string) {
-		if differs {
-			parts = append(parts, text)
-		}
-	}
-	checker, _, _ := strings.Cut(s.Checker, ":")
-	add(s.Bound != usual.Bound, "bound "+string(s.Bound))
-	add(s.Select != usual.Select, "select "+string(s.Select))
-	add(s.Fast, "fast")
-	add(s.TreeOnly, "tree only")
-	add(s.All, "all")
-	add(s.LDS, "LDS")
-	add(s.Checker != usual.Checker, "checker "+checker)
-	return parts
 }

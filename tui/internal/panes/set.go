@@ -8,9 +8,9 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
-	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A Set is the pane of A, Q or U: its members as a running list, which is whole or
@@ -102,7 +102,7 @@ func (s *Set) Point(at tea.MouseMsg) {
 	}
 	s.Send(ui.Focus{Pane: s})
 	for _, cell := range s.page.cells {
-		if cell.area.Contains(at.X-labelWidth, at.Y) {
+		if cell.area.Contains(at.X-ui.LabelWidth, at.Y) {
 			s.choose(cell.member)
 		}
 	}
@@ -113,7 +113,7 @@ func (s *Set) Wish(width int) ui.Wish {
 	if s.explains && s.Snapshot().Settings.Plain() {
 		return ui.Wish{} // there is no Q
 	}
-	width = BesideLabel(width)
+	width = ui.BesideLabel(width)
 	all := s.flow(0, 0, width, s.mostRows)
 	whole := len(all.lines)
 	most := whole
@@ -135,7 +135,7 @@ func (s *Set) Wish(width int) ui.Wish {
 // shows the part with what matters most.
 func (s *Set) Place(r ui.Room) {
 	s.Room = r
-	width, n := BesideLabel(r.W), len(s.members)
+	width, n := ui.BesideLabel(r.W), len(s.members)
 	explained := 0
 	if s.explains {
 		explained = min(n, r.H)
@@ -256,7 +256,7 @@ func refutation(sc *session.Snapshot, m member) canvas.Line {
 	case query.Refuted:
 		return canvas.Line{canvas.Muted.Of("conflicts with A, and is refuted once it is best")}
 	}
-	text := Threat(sc, query.Needs, query.Rivals)
+	text := sentences.Threat(sc, query.Needs, query.Rivals)
 	if m.span.From != m.span.To {
 		text = sc.Name(m.span.First().Span()) + ": " + text // the later starts have other needs
 	}
@@ -266,27 +266,11 @@ func refutation(sc *session.Snapshot, m member) canvas.Line {
 	return canvas.Line{canvas.Muted.Of(text)}
 }
 
-// Threat says what would refute a decision, and who could.
-func Threat(sc *session.Snapshot, needs string, rivals []engine.Span) string {
-	const most = 3
-	who := words.Names(rivals, sc.Name, most)
-	switch {
-	case len(rivals) == 0:
-		return needs
-	case sc.Joint && len(rivals) > 1:
-		who, needs = who+" together", ""
-	}
-	if needs != "" {
-		needs += "; "
-	}
-	return needs + who + " could refute it"
-}
-
 // View returns the list beside its label.
 func (s *Set) View() string {
 	letter := s.letter
 	if s.Focused {
 		letter.Style = letter.Style.Badge()
 	}
-	return s.Theme().Block(s.W, s.H, Labelled(s.Theme(), letter, s.name, s.page.lines)...)
+	return s.Theme().Block(s.W, s.H, ui.Labelled(s.Theme(), letter, s.name, s.page.lines)...)
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"golang.org/x/term"
 
-	"github.com/pbsviz/pbsviz/tui/internal/mute"
+	"github.com/pbsviz/pbsviz/tui/internal/terminal/mute"
 )
 
 // Bubble Tea has been initialized by now.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -48,7 +47,7 @@ func (f *facts) formulas(width int) []canvas.Line {
 			texts = append(texts, v.names[row]+": "+formula)
 		}
 	}
-	return panes.Labelled(t, canvas.Title.Of("≡"), "decisions", f.list(panes.BesideLabel(width), ";", texts))
+	return ui.Labelled(t, canvas.Title.Of("≡"), "decisions", f.list(ui.BesideLabel(width), ";", texts))
 }
 
 func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
@@ -57,7 +56,7 @@ func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 	if len(all) == 0 {
 		return f.formulas(frame), nil // the picture has all of Γ
 	}
-	width := panes.BesideLabel(frame)
+	width := ui.BesideLabel(frame)
 	var stated []string
 	for _, fact := range all {
 		if !strings.ContainsAny(fact, "(>") && !strings.Contains(fact, "or ") {
@@ -71,8 +70,8 @@ func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 	})
 	given = f.list(width, ";", all[:min(len(all), mostTexts)])
 	entailed = f.list(width, ",", follows[:min(len(follows), mostTexts)])
-	given = slices.Concat(f.formulas(frame), panes.Labelled(t, canvas.Title.Of("Γ"), "facts", given))
-	return given, panes.Labelled(t, canvas.Title.Of("⊨"), "entailed", entailed)
+	given = slices.Concat(f.formulas(frame), ui.Labelled(t, canvas.Title.Of("Γ"), "facts", given))
+	return given, ui.Labelled(t, canvas.Title.Of("⊨"), "entailed", entailed)
 }
 
 func (f *facts) Wish(width int) ui.Wish {

@@ -4,9 +4,9 @@ package logic
 import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/logic/figures"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/foil/hitting"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/logic/hitting"
 )
 
 // Kind shows logic puzzles.

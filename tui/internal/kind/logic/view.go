@@ -9,11 +9,11 @@ import (
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
-	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -146,7 +146,7 @@ func (v *view) Constraints() string { return strings.Join(slices.Concat(v.facts,
 
 func (*view) Order() string { return "" }
 
-func (v *view) Spell() (*spelled.Problem, error) { return spelled.New(v.puzzle, nil) }
+func (v *view) Spell() (*byhand.Problem, error) { return byhand.New(v.puzzle, nil) }
 
 func (v *view) Describe(d engine.Decision) string { return v.formulas[v.row[d]] }
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
-	"github.com/pbsviz/pbsviz/tui/internal/gantt"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/editor"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )

@@ -4,9 +4,9 @@ package schedule
 import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/foil"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/figures"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/foil"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/foil/repair"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/repair"
 )
 
 // Kind shows schedules.

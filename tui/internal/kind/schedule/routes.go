@@ -10,7 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/gantt"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/spelled"
+	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 )
 
 // chronological is a schedule under the default order.
@@ -39,7 +39,7 @@ func (c *chronological) Members(spans ...engine.Span) []engine.Decision {
 		if s.To >= engine.Infinity {
 			s.To = max(s.From, c.horizon-(c.Placement(s.First()).End-s.From))
 		}
-		for d := s.First(); d.Value <= s.To && len(all) <= spelled.Many; d.Value += c.Grain() {
+		for d := s.First(); d.Value <= s.To && len(all) <= byhand.Many; d.Value += c.Grain() {
 			all = append(all, d)
 		}
 	}

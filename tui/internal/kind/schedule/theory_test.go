@@ -9,7 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/spelled"
+	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 )
 
 // The space of the paper's other order has its own test of the same Γ.
@@ -25,11 +25,11 @@ func TestConsistencyAgreesWithThePaperSpace(t *testing.T) {
 		}
 		other := p.Clone()
 		other.Schedule.Preferences = model.Paper
-		ours, err := spelled.New(p, newChronological(scheduling.NewIndex(p.Schedule)))
+		ours, err := byhand.New(p, newChronological(scheduling.NewIndex(p.Schedule)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		theirs, err := spelled.New(other, nil)
+		theirs, err := byhand.New(other, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -9,12 +9,12 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
-	"github.com/pbsviz/pbsviz/tui/internal/screens/editor"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
-	"github.com/pbsviz/pbsviz/tui/internal/spelled"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -84,8 +84,8 @@ func (v *view) Order() string {
 	return "A start is preferred to the later ones of its activity, and to all from its end on."
 }
 
-func (v *view) Spell() (*spelled.Problem, error) {
-	return spelled.New(v.puzzle, newChronological(v.index))
+func (v *view) Spell() (*byhand.Problem, error) {
+	return byhand.New(v.puzzle, newChronological(v.index))
 }
 
 func (v *view) Describe(d engine.Decision) string {

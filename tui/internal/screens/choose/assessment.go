@@ -12,7 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -73,7 +73,7 @@ func (c *chooser) judge() {
 func (c *chooser) Report(status *ui.Status) {
 	if v := c.assessment; v != nil && c.Snapshot().Asked == nil {
 		head := canvas.Line{canvas.Changed.Badge().Bold().Of("Your schedule"), canvas.Spaces(1)}
-		status.Remarks = append(status.Remarks, append(head, panes.Prose(c.Snapshot(), v.text)...))
+		status.Remarks = append(status.Remarks, append(head, sentences.Prose(c.Snapshot(), v.text)...))
 	}
 }
 

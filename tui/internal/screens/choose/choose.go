@@ -10,7 +10,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -128,7 +128,7 @@ func (s *screen) items(string) []ui.Item {
 			it.Note = s.describeValues(o.Decision)
 		case sc.Settings.Plain():
 		case len(o.Rivals) > 0:
-			it.Note = ui.Plain(panes.Threat(sc, "", o.Rivals))
+			it.Note = ui.Plain(sentences.Threat(sc, "", o.Rivals))
 		default:
 			it.Note = ui.Plain("no rival in sight")
 		}

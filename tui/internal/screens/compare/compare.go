@@ -16,9 +16,9 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/contrast"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/compare/contrast"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/settings"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -131,13 +131,13 @@ func (s *screen) View() string {
 	if s.rooms[0].H == 0 {
 		return t.Block(s.W, s.H, head)
 	}
-	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, panes.Wrap(t, s.W, s.explain(s.Snapshot().Terms))...))
+	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, ui.Wrap(t, s.W, s.explain(s.Snapshot().Terms))...))
 }
 
 // title names a side by its rules, and by what else sets it apart.
 func (s *screen) title(side int) string {
 	p := s.Snapshot().Puzzle
-	own, other := panes.DescribeSettings(p, s.sides[side].Settings), panes.DescribeSettings(p, s.sides[1-side].Settings)
+	own, other := sentences.DescribeSettings(p, s.sides[side].Settings), sentences.DescribeSettings(p, s.sides[1-side].Settings)
 	return strings.Join(slices.DeleteFunc(own, func(part string) bool { return slices.Contains(other[1:], part) }), " · ")
 }
 

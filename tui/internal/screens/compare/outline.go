@@ -3,7 +3,7 @@ package compare
 import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/compare/contrast"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 )

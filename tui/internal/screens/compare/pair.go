@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/tui/internal/contrast"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/compare/contrast"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/treeview"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"

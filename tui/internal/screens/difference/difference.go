@@ -11,7 +11,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -54,7 +54,7 @@ func (m *marker) mark() {
 	if len(rows) == 0 {
 		summary = "The two states are the same."
 	}
-	rows = slices.Insert(rows, 0, [2]canvas.Line{{canvas.Title.Of(panes.DescribePlace(left))}, {canvas.Title.Of(panes.DescribePlace(right))}})
+	rows = slices.Insert(rows, 0, [2]canvas.Line{{canvas.Title.Of(sentences.DescribePlace(left))}, {canvas.Title.Of(sentences.DescribePlace(right))}})
 	m.Push(&ui.Page{Base: m.Base, Title: "Difference", Content: func(width int) string {
 		t, half := m.Theme(), max(min((width-3)/2, 50), 1)
 		var blocks []string

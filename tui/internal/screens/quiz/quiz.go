@@ -15,7 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
-	"github.com/pbsviz/pbsviz/tui/internal/quiz"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/quiz/questions"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -31,7 +31,7 @@ type opener struct {
 
 // A round is one question, or with none a step that is only shown.
 type round struct {
-	*quiz.Question
+	*questions.Question
 	next engine.Rule // that the search takes
 }
 
@@ -80,7 +80,7 @@ func (o *opener) open() {
 		if err != nil {
 			return nil, err
 		}
-		master, err := quiz.New(sc.Puzzle, problem)
+		master, err := questions.New(sc.Puzzle, problem)
 		if err != nil {
 			return nil, session.Refusal("No quiz: " + err.Error() + ".")
 		}
@@ -105,7 +105,7 @@ func taughtAndInUse(sc *session.Snapshot) func(engine.Rule) bool {
 
 // An examiner sets the questions. Only jobs use it.
 type examiner struct {
-	master  *quiz.Master
+	master  *questions.Master
 	offered func(engine.Rule) bool
 }
 
@@ -129,7 +129,7 @@ func (e examiner) prepare(ctx context.Context, s *session.Session, onBest bool) 
 	if r.Question == nil {
 		return r, err
 	}
-	r.Options = slices.DeleteFunc(r.Options, func(o quiz.Option) bool { return !r.Several && o.Rule != r.next && !e.offered(o.Rule) })
+	r.Options = slices.DeleteFunc(r.Options, func(o questions.Option) bool { return !r.Several && o.Rule != r.next && !e.offered(o.Rule) })
 	s.Quiz = &session.Quiz{Best: r.Marked}
 	return r, s.Backward(ctx, session.OneRule)
 }

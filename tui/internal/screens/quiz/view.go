@@ -6,16 +6,16 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
-	"github.com/pbsviz/pbsviz/tui/internal/quiz"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/quiz/questions"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
 // lay returns the heading, the options and the text below them, with the places of the options.
 func (s *screen) lay(width int) (lines []canvas.Line, chips []canvas.Rect) {
 	t := s.Theme()
-	lines = panes.Wrap(t, width, s.heading())
+	lines = ui.Wrap(t, width, s.heading())
 	x := width
 	for i := 0; s.Question != nil && i < len(s.Options); i++ {
 		chip := s.chip(i)
@@ -31,7 +31,7 @@ func (s *screen) lay(width int) (lines []canvas.Line, chips []canvas.Rect) {
 		lines[y] = append(append(lines[y], chip...), canvas.Spaces(1))
 		x += cells + 1
 	}
-	return append(lines, panes.Wrap(t, width, s.paragraphs()...)...), chips
+	return append(lines, ui.Wrap(t, width, s.paragraphs()...)...), chips
 }
 
 // Wish asks for a few rows at least, so that the panes above seldom move.
@@ -111,12 +111,12 @@ func (s *screen) chip(i int) canvas.Line {
 
 func (s *screen) paragraphs() []canvas.Line {
 	if s.Question == nil {
-		return panes.Explain(s.Theme(), s.Snapshot())
+		return sentences.Explain(s.Theme(), s.Snapshot())
 	}
 	option := s.Options[s.cursor]
 	switch {
 	case s.Several && s.answered:
-		return []canvas.Line{panes.Prose(s.Snapshot(), option.Reason)}
+		return []canvas.Line{sentences.Prose(s.Snapshot(), option.Reason)}
 	case s.Several:
 		return []canvas.Line{{canvas.Muted.Of("A decision is best if nothing in Q or U is preferred to it. " + s.order)}}
 	case !s.answered:
@@ -125,16 +125,16 @@ func (s *screen) paragraphs() []canvas.Line {
 	}
 	reasons := []canvas.Line{s.reason(option)}
 	if s.cursor == s.picked[0] && option.Rule != s.next {
-		taken := slices.IndexFunc(s.Options, func(o quiz.Option) bool { return o.Rule == s.next })
+		taken := slices.IndexFunc(s.Options, func(o questions.Option) bool { return o.Rule == s.next })
 		reasons = append(reasons, s.reason(s.Options[taken]))
 	}
 	return reasons
 }
 
-func (s *screen) reason(o quiz.Option) canvas.Line {
+func (s *screen) reason(o questions.Option) canvas.Line {
 	lead := canvas.Failure.Of(o.Label + " does not apply. ")
 	if o.Right {
 		lead = canvas.Success.Of(o.Label + " applies. ")
 	}
-	return append(canvas.Line{lead}, panes.Prose(s.Snapshot(), o.Reason)...)
+	return append(canvas.Line{lead}, sentences.Prose(s.Snapshot(), o.Reason)...)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
-	"github.com/pbsviz/pbsviz/tui/internal/panes"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -30,7 +30,7 @@ func (o *opener) open() {
 	Show(o.Host, "Settings", "apply and start again", old.Settings, func(s puzzles.Settings) {
 		text := "The search starts again under the new settings."
 		if old.Done {
-			text = fmt.Sprintf("Starting again. The old settings took %s.", panes.Effort(old.Stats))
+			text = fmt.Sprintf("Starting again. The old settings took %s.", sentences.Effort(old.Stats))
 		}
 		if s != old.Settings {
 			ui.Restart(o, s, ui.Notice(text))

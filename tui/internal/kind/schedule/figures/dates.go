@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
 // dates marks the due date and the deadline of what is made, in the colour of its bar.

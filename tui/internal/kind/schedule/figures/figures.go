@@ -8,8 +8,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
-	"github.com/pbsviz/pbsviz/tui/internal/gantt"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 

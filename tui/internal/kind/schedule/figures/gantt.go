@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
 // palette is light enough for dark text. It has no red, which marks what is late.

@@ -1,6 +1,6 @@
 package figures
 
-import "github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+import "github.com/pbsviz/pbsviz/tui/internal/drawing"
 
 // A mark is something on a chart that needs explaining.
 type mark uint8

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling/model"
-	"github.com/pbsviz/pbsviz/tui/internal/export/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
 // Statement lists the resources, the routes of the jobs, and the other activities.

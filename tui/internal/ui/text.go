@@ -1,0 +1,35 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+)
+
+// LabelWidth is that of the column in which Γ, A, Q and U are named.
+const LabelWidth = len(" U unexplored  ")
+
+// BesideLabel returns the room for text beside that column.
+func BesideLabel(width int) int { return max(width-LabelWidth-1, 1) }
+
+// Labelled sets lines beside a label, such as "A" and "made".
+func Labelled(t *canvas.Theme, letter canvas.Span, name string, lines []canvas.Line) []canvas.Line {
+	label := canvas.Line{canvas.Spaces(1), letter, canvas.Muted.Of(" " + name)}
+	labelled := make([]canvas.Line, len(lines))
+	for i, line := range lines {
+		labelled[i] = slices.Concat(label, canvas.Line{canvas.Spaces(LabelWidth - t.LineWidth(label...))}, line)
+		label = nil
+	}
+	return labelled
+}
+
+// Wrap breaks paragraphs into lines for a pane of a width, with a margin.
+func Wrap(t *canvas.Theme, width int, paragraphs ...canvas.Line) []canvas.Line {
+	var lines []canvas.Line
+	for _, paragraph := range paragraphs {
+		for _, line := range t.Wrap(width-2, paragraph...) {
+			lines = append(lines, append(canvas.Line{canvas.Spaces(1)}, line...))
+		}
+	}
+	return lines
+}
