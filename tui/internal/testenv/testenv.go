@@ -1,7 +1,7 @@
 // Package testenv keeps tests out of the source tree and the user's home. A
 // package whose tests can save files has
 //
-//	func TestMain(m *testing.M) { os.Exit(sandbox.Run(m)) }
+//	func TestMain(m *testing.M) { os.Exit(testenv.Run(m)) }
 //
 // Its tests then run in a temporary folder with a copy of the package's testdata,
 // so that neither a relative path nor one made from a fixture's leads to the source.
@@ -24,7 +24,7 @@ var source, _ = os.Getwd()
 // source folder. It is for reading, and for the Dir of a go command.
 func Source(path string) string { return filepath.Join(source, path) }
 
-// Run runs the tests in the sandbox, and returns their exit status.
+// Run runs the tests in a temporary folder, and returns their exit status.
 func Run(m *testing.M) int {
 	root, err := os.MkdirTemp("", "pbsviz-test-")
 	if err == nil {
@@ -32,7 +32,7 @@ func Run(m *testing.M) int {
 		err = enter(root)
 	}
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "sandbox:", err)
+		fmt.Fprintln(os.Stderr, "testenv:", err)
 		return 1
 	}
 	defer os.Chdir(source) //nolint:errcheck // Windows cannot remove the working folder

@@ -42,7 +42,7 @@ type (
 	}
 )
 
-func (c *chooser) forgetVerdict() {
+func (c *chooser) forgetAssessment() {
 	if c.assessment != nil {
 		c.assessment.forget()
 		c.assessment = nil
@@ -54,7 +54,7 @@ func (c *chooser) judge() {
 	if c.assessment != nil && c.assessment.step == sc.Number {
 		return
 	}
-	c.forgetVerdict()
+	c.forgetAssessment()
 	if !c.used || !looksAhead(sc) || sc.Step.Effect != engine.Solve || sc.Caveat != "" || sc.Concluded || c.Status().Run != nil {
 		return
 	}

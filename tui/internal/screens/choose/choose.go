@@ -45,9 +45,9 @@ func (c *chooser) Update(msg tea.Msg) {
 		c.Push(newScreen(c, msg.options))
 	case ui.Opened:
 		c.used = c.used && msg.Again && c.Snapshot().Steered
-		c.forgetVerdict()
+		c.forgetAssessment()
 	case ui.Moving:
-		c.forgetVerdict()
+		c.forgetAssessment()
 	case ui.SnapshotChanged:
 		c.judge()
 	case leafFound:
