@@ -140,7 +140,7 @@ func earlyGapOnly() *model.Problem {
 }
 
 func (s *scene) checkReason(r explain.Reason, witness engine.Witness) {
-	s.seen[strings.TrimPrefix(fmt.Sprintf("%T", r), "reason.")]++
+	s.seen[strings.TrimPrefix(fmt.Sprintf("%T", r), "explain.")]++
 	switch r := r.(type) {
 	case explain.Drop:
 		s.checkDrop(r, witness)
