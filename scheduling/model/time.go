@@ -8,8 +8,14 @@ import (
 // MaxDecimals is the most that [Problem.Decimals] may be.
 const MaxDecimals = 6
 
-// FormatTime writes a time or duration in the user's unit, as "3" or "1.5". The
-// result is also a JSON number.
+// FormatInstant writes a point in time, such as a start or a due date, for a person to read.
+func (p *Problem) FormatInstant(t int) string { return p.FormatTime(t) }
+
+// FormatDuration writes a length of time, such as a wait or a lateness, for a person to read.
+func (p *Problem) FormatDuration(d int) string { return p.FormatTime(d) }
+
+// FormatTime writes an instant or a duration as a plain number in the user's unit, such
+// as "3" or "1.5", for JSON and files.
 func (p *Problem) FormatTime(t int) string {
 	if t < 0 {
 		return "-" + p.FormatTime(-t)
