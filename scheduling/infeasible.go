@@ -2,7 +2,6 @@ package scheduling
 
 import (
 	"context"
-	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
@@ -19,8 +18,7 @@ type DateConflict struct {
 }
 
 // FindDateConflict says why a valid problem has no schedule, which the caller must know.
-// It is QuickXplain (Junker 2004), with a search for each test. When ctx ends it
-// returns the smallest conflict so far.
+// Each test of some dates is a search. When ctx ends it returns the smallest conflict so far.
 func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
 	var dated []int
 	for a := range p.Activities {
@@ -30,29 +28,15 @@ func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
 	}
 	c := DateConflict{Minimal: true}
 	conflicts := func(activities []int) bool {
+		if len(activities) == 0 {
+			return false
+		}
 		met, err := canMeet(ctx, p, activities)
 		c.Minimal = c.Minimal && err == nil
 		return !met && err == nil
 	}
-	c.Activities = quickXplain(nil, dated, conflicts)
+	c.Activities = engine.MinimalSubset(dated, conflicts)
 	return c
-}
-
-// quickXplain returns a minimal part of the candidates that is in conflict together with
-// the background. All of them must be, and the background alone must not.
-func quickXplain(background, candidates []int, conflicts func([]int) bool) []int {
-	if len(candidates) <= 1 {
-		return candidates
-	}
-	first, second := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
-	if conflicts(slices.Concat(background, first)) {
-		return quickXplain(background, first, conflicts)
-	}
-	second = quickXplain(slices.Concat(background, first), second, conflicts)
-	if conflicts(slices.Concat(background, second)) {
-		return second
-	}
-	return slices.Concat(quickXplain(slices.Concat(background, second), first, conflicts), second)
 }
 
 // canMeet reports whether some schedule meets the dates of some activities.

@@ -112,25 +112,8 @@ func (f *finder) relevant(made []engine.Decision, alpha engine.Decision, pool []
 	return pool
 }
 
-// shrink returns a minimal subset of from that is inconsistent with base, in
-// the same order and favouring early members. All of from must be. This is
-// Junker's QuickXplain. Past the budget the result is inconsistent but not minimal.
+// shrink returns a minimal subset of from that is inconsistent with base. All of
+// from must be. Past the budget the result is inconsistent but not minimal.
 func (f *finder) shrink(base, from []engine.Decision) []engine.Decision {
-	if len(from) == 0 || !f.allows(base) {
-		return nil
-	}
-	return f.split(base, from)
-}
-
-// split is shrink for a consistent base.
-func (f *finder) split(base, from []engine.Decision) []engine.Decision {
-	if len(from) == 1 || f.spent() {
-		return slices.Clip(from)
-	}
-	early, late := from[:len(from)/2], from[len(from)/2:]
-	late = f.shrink(slices.Concat(base, early), late)
-	if len(late) == 0 {
-		return f.split(base, early)
-	}
-	return slices.Concat(f.shrink(slices.Concat(base, late), early), late)
+	return engine.MinimalSubset(from, func(part []engine.Decision) bool { return !f.spent() && !f.allows(base, part) })
 }

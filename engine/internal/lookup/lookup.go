@@ -8,6 +8,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"github.com/pbsviz/pbsviz/engine"
 )
 
 // MaxDecisions is the size of a [Set].
@@ -272,10 +274,14 @@ func (t *Table) shrink(v *view, c, alpha Set) Set {
 		}
 		c &= few
 	}
-	for i := range c.Members() {
-		if !t.allows(v, c&^Of(i)|alpha) {
-			c &^= Of(i)
-		}
+	members := slices.AppendSeq(make([]int, 0, c.Len()), c.Members())
+	slices.Reverse(members) // the late ones are favoured
+	return setOf(engine.MinimalSubset(members, func(part []int) bool { return !t.allows(v, setOf(part)|alpha) }))
+}
+
+func setOf(members []int) (s Set) {
+	for _, i := range members {
+		s |= Of(i)
 	}
-	return c
+	return s
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -313,17 +314,24 @@ func (s *search) minimal() []model.Placement {
 		}
 	}
 	slices.SortStableFunc(c, func(a, b model.Placement) int { return cmp.Compare(a.Start, b.Start) })
-	// From the last to the first, each is tried after all that could need it.
-	for i := len(c) - 1; i >= 0; i-- {
-		needed := slices.ContainsFunc(c, func(at model.Placement) bool {
-			_, follows := s.waitAfter(c[i].Activity, at.Activity)
-			return follows
-		})
-		if rest := slices.Concat(c[:i], c[i+1:]); !needed && s.refutes(rest) {
-			c = rest
+	refutes := func(part []model.Placement) bool { return s.refutes(s.withPredecessors(part, c)) }
+	return s.withPredecessors(engine.MinimalSubset(c, refutes), c)
+}
+
+// withPredecessors adds to a part of c, which is sorted by start time, all in c that it follows.
+func (s *search) withPredecessors(part, c []model.Placement) []model.Placement {
+	var closed []model.Placement
+	for _, at := range slices.Backward(c) {
+		follows := func(later model.Placement) bool {
+			_, ok := s.waitAfter(at.Activity, later.Activity)
+			return ok
+		}
+		if slices.Contains(part, at) || slices.ContainsFunc(closed, follows) {
+			closed = append(closed, at)
 		}
 	}
-	return c
+	slices.Reverse(closed)
+	return closed
 }
 
 // refutes reports whether the made decisions and c rule alpha out.

@@ -79,10 +79,5 @@ func (p *Problem) Set(decisions []engine.Decision) string {
 // Conflict returns a minimal part of a set that is inconsistent with some given decisions,
 // as the whole set must be. It favours the first members.
 func (p *Problem) Conflict(set []engine.Decision, given ...engine.Decision) []engine.Decision {
-	for i := len(set) - 1; i >= 0; i-- {
-		if rest := slices.Concat(set[:i], set[i+1:]); !p.Consistent(slices.Concat(rest, given)) {
-			set = rest
-		}
-	}
-	return set
+	return engine.MinimalSubset(set, func(part []engine.Decision) bool { return !p.Consistent(slices.Concat(part, given)) })
 }
