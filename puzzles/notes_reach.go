@@ -7,7 +7,6 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
-	"github.com/pbsviz/pbsviz/scheduling"
 )
 
 // trialTime is how long reading may try out the search that a puzzle's notes describe.
@@ -28,9 +27,8 @@ func (p *Puzzle) neverReached(ctx context.Context, notes []awaitedNote) []awaite
 	if len(notes) == 0 || s.Apply(p.Settings) != nil || s.Resolved(p).Checker != "default" {
 		return nil
 	}
-	s = s.Resolved(p)
-	options := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast, TreeOnly: s.TreeOnly, Plain: s.Plain()}
-	space, err := p.problem().NewSpace(problem.Options{Options: options, All: s.All})
+	spaceOptions, options := s.Options()
+	space, err := p.problem().NewSpace(problem.Options{Options: spaceOptions, All: s.All})
 	if err != nil {
 		return nil
 	}
@@ -38,11 +36,11 @@ func (p *Puzzle) neverReached(ctx context.Context, notes []awaitedNote) []awaite
 	defer cancel()
 	subjects := p.problem().Subjects()
 	var search *engine.Search
-	observe := func(step *engine.Step) {
+	options.Observe = func(step *engine.Step) {
 		now := &Moment{Step: *step, Stats: search.Stats()}
 		notes = slices.DeleteFunc(notes, func(n awaitedNote) bool { return n.fires(subjects, now) })
 	}
-	search = engine.New(space, engine.Options{Rules: s.Rules(), Plain: s.Plain(), All: s.All, LDS: s.LDS, Observe: observe})
+	search = engine.New(space, options)
 	if search.Run(ctx, func(*engine.Step) bool { return len(notes) == 0 }) != nil {
 		return nil
 	}

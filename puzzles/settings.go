@@ -59,11 +59,19 @@ func (s Settings) Rules() engine.Rules {
 	}
 }
 
+// Options returns what the settings ask of a schedule's space, and of the search.
+// The checker and the time limit are not among them.
+func (s Settings) Options() (scheduling.Options, engine.Options) {
+	space := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain(), TreeOnly: s.TreeOnly, Plain: s.Plain()}
+	return space, engine.Options{Rules: s.Rules(), Plain: s.Plain(), All: s.All, LDS: s.LDS}
+}
+
 // Resolved returns the settings as a search of p takes them: with each default
 // spelled out, and without those that have no effect there.
 func (s Settings) Resolved(p *Puzzle) Settings {
 	s.Algorithm, s.Checker = cmp.Or(s.Algorithm, "full"), cmp.Or(s.Checker, "default")
-	o := p.problem().Resolve(problem.Options{Options: scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain()}, All: s.All})
+	space, _ := s.Options()
+	o := p.problem().Resolve(problem.Options{Options: space, All: s.All})
 	s.Bound, s.Select = o.Bound, o.Select
 	s.Fast, s.All = o.Fast, o.All
 	s.TreeOnly = s.TreeOnly && s.Fast

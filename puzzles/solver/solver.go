@@ -43,7 +43,7 @@ type Solver struct {
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
 func NewSpace(p *puzzles.Puzzle, settings puzzles.Settings) (Space, error) {
-	options := scheduling.Options{Bound: settings.Bound, Select: settings.Select, Fast: settings.Fast && !settings.Plain(), TreeOnly: settings.TreeOnly, Plain: settings.Plain()}
+	options, _ := settings.Options()
 	return problemOf(p).NewSpace(problem.Options{Options: options, All: settings.All})
 }
 
@@ -71,9 +71,21 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 		protocol, _ := problemOf(p).Protocol() // without one there are no extensions
 		s.extensions = protocol.Extensions
 	}
-	opts.Rules, opts.Plain = settings.Rules(), settings.Plain()
-	opts.All, opts.LDS = settings.All, settings.LDS
+	_, asked := settings.Options()
+	opts.Rules, opts.Plain, opts.All, opts.LDS = asked.Rules, asked.Plain, asked.All, asked.LDS
 	s.Search = engine.New(space, opts)
+	return s, nil
+}
+
+// Solve searches a puzzle with all that makes that fast, until the search is finished,
+// ctx ends, or stop, which may be nil, has returned true. [Solver.Status] says how far
+// it got. The solver can be run further, and need not be closed.
+func Solve(ctx context.Context, p *puzzles.Puzzle, stop func(*engine.Step) bool) (*Solver, error) {
+	s, err := New(p, puzzles.Settings{Fast: true}, engine.Options{})
+	if err != nil {
+		return nil, err
+	}
+	_ = s.Run(ctx, stop) // with the built-in checker, only ctx can end it
 	return s, nil
 }
 

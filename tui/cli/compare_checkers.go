@@ -59,7 +59,8 @@ func (c *panel) examine(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 	if err != nil {
 		return err
 	}
-	space, err := solver.NewSpace(p, settings)
+	settings.Checker = "" // the panel answers
+	search, err := solver.New(p, settings, engine.Options{Checker: engine.CheckerFunc(c.ask)})
 	if err != nil {
 		return err
 	}
@@ -75,14 +76,13 @@ func (c *panel) examine(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 		m.checker = checker
 		if checker == nil {
 			m.checker = engine.CheckerFunc(func(_ context.Context, q engine.Question) (engine.Answer, error) {
-				return space.Check(q.Decision, q.Y), nil
+				return search.Space().Check(q.Decision, q.Y), nil
 			})
 		}
 	}
 	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
 	c.step = 1
-	search := engine.New(space, engine.Options{Rules: settings.Rules(), All: settings.All, Checker: engine.CheckerFunc(c.ask)})
 	err = search.Run(limited, func(step *engine.Step) bool {
 		c.step = step.Number + 1
 		return c.questions >= mostPanelQuestions

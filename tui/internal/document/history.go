@@ -10,7 +10,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
@@ -151,12 +150,10 @@ func (v *version) appraise(ctx context.Context) string {
 	}
 	ctx, stop := context.WithTimeout(ctx, appraisalTime)
 	defer stop()
-	s, err := solver.New(v.puzzle, puzzles.Settings{Fast: true}, engine.Options{})
+	s, err := solver.Solve(ctx, v.puzzle, nil)
 	if err != nil {
 		return string(solver.Unknown)
 	}
-	defer s.Close()
-	_ = s.Run(ctx, nil) // the status says how far it got
 	report := registry.For(v.puzzle).NewReport(v.puzzle, s.Name)
 	best, _ := s.Best()
 	text := string(s.Status())
