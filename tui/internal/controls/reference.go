@@ -4,10 +4,7 @@ import (
 	"context"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -19,59 +16,43 @@ const referenceSlice = 500 * time.Millisecond
 // A reference is a second search of the puzzle, with fast on. It runs beside a slow
 // run, so that the user gets the optimum while the paper's tree goes on growing.
 type reference struct {
-	busy, over bool
-	solver     *solver.Solver // the background task's while busy
-}
-
-type referenceDone struct {
-	reference *reference
-	found     session.Reference
-	over      bool
+	task   ui.Task
+	solver *solver.Solver // the task's while that is busy
+	over   bool
 }
 
 func (c *Runner) advanceReference() {
-	sc := c.Snapshot()
-	if sc.Enumerates || sc.Settings.Fast {
+	sc, r := c.Snapshot(), &c.reference
+	if sc.Enumerates || sc.Settings.Fast || r.task.Busy() || r.over {
 		return
 	}
-	if c.reference == nil {
-		c.reference = &reference{}
-	}
-	r := c.reference
-	if r.busy || r.over {
-		return
-	}
-	r.busy = true
-	c.Send(ui.Background(func(ctx context.Context) tea.Msg { return r.search(ctx, sc.Puzzle) }))
-}
-
-func (r *reference) search(ctx context.Context, p *puzzles.Puzzle) referenceDone {
-	if r.solver == nil {
-		s, err := solver.New(p, puzzles.Settings{Fast: true}, engine.Options{})
-		if err != nil {
-			return referenceDone{reference: r, over: true}
+	s := r.solver
+	r.task.Start(c, func(ctx context.Context) func() {
+		// Stopping between steps loses no work, however long one takes.
+		end := time.Now().Add(referenceSlice)
+		stop := func(*engine.Step) bool { return time.Now().After(end) }
+		var err error
+		if s == nil {
+			s, err = solver.Solve(ctx, sc.Puzzle, stop)
+		} else {
+			err = s.Run(ctx, stop)
 		}
-		r.solver = s
-	}
-	// Stopping between steps loses no work, however long one takes.
-	end := time.Now().Add(referenceSlice)
-	err := r.solver.Run(ctx, func(*engine.Step) bool { return time.Now().After(end) })
-	done := referenceDone{r, session.Reference{Status: r.solver.Status()}, err != nil || r.solver.Done()}
-	if best, ok := r.solver.Best(); ok {
-		done.found.Best = &best
-	}
-	return done
+		if err != nil {
+			return func() { r.over = true }
+		}
+		return ui.With(c.showReference, s)
+	})
 }
 
-func (c *Runner) showReference(done referenceDone) {
-	if done.reference != c.reference {
-		return
+func (c *Runner) showReference(fast *solver.Solver) {
+	c.reference.solver, c.reference.over = fast, fast.Done()
+	found := session.Reference{Status: fast.Status()}
+	if best, ok := fast.Best(); ok {
+		found.Best = &best
 	}
-	c.reference.busy, c.reference.over = false, done.over
-	puzzle := c.Snapshot().Puzzle
 	ui.Do(c, ui.Change(func(s *session.Session) {
-		if s.Solver.Puzzle == puzzle { // another may be about to open
-			s.Reference = &done.found
+		if s.Solver.Puzzle == fast.Puzzle { // another may be about to open
+			s.Reference = &found
 		}
 	}))
 	if c.run != nil {

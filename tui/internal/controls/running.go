@@ -26,7 +26,7 @@ const (
 type Runner struct {
 	ui.Base
 	run       *run // nil unless one is under way
-	reference *reference
+	reference reference
 }
 
 type run struct {
@@ -77,15 +77,14 @@ func (c *Runner) Update(msg tea.Msg) {
 	case ui.Pause:
 		c.run = nil
 	case ui.Opened:
-		c.reference = nil
+		c.reference.task.Stop()
+		c.reference = reference{}
 	case sliceDone:
 		c.goOn(msg)
 	case runIsLong:
 		if msg.run == c.run {
 			c.advanceReference()
 		}
-	case referenceDone:
-		c.showReference(msg)
 	}
 }
 

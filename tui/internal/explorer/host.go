@@ -3,6 +3,7 @@ package explorer
 import (
 	"context"
 	"errors"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -53,6 +54,10 @@ func (m *Model) Send(msg tea.Msg) {
 		m.report(msg.Err)
 	case ui.After, ui.Background, ui.Command:
 		m.effects = append(m.effects, msg)
+	case ui.Finished:
+		if slices.Contains(m.everyone(), msg.Owner) {
+			msg.Finish()
+		}
 	case ui.Quit:
 		m.end(nil)
 	case ui.Abort:

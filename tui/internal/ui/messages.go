@@ -23,7 +23,8 @@ type (
 		Delay time.Duration
 		Msg   tea.Msg
 	}
-	// A Background task runs beside the search, and its message is sent when it ends.
+	// Background work runs beside the search, and its message is sent when it ends.
+	// Work with an answer is a [Task].
 	Background func(context.Context) tea.Msg
 	// A Command goes to Bubble Tea.
 	Command tea.Cmd

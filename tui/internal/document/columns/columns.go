@@ -38,13 +38,12 @@ type screen struct {
 	cursor, top int
 
 	reading reading
-	busy    bool // a reading is under way
-	opening bool // enter was pressed meanwhile
+	task    ui.Task // a reading
+	opening bool    // enter was pressed meanwhile
 }
 
-// A reading is the message of what the file is under some answers.
+// A reading is what the file is under some answers.
 type reading struct {
-	of      *screen
 	options puzzles.Options
 	puzzle  *puzzles.Puzzle
 	text    string
@@ -104,12 +103,11 @@ const previewed = 5000
 
 // read reads the file again, beside the screen. A large one is read once at a time, however fast the keys come.
 func (s *screen) read() {
-	if s.busy {
+	if s.task.Busy() {
 		return
 	}
-	s.busy = true
-	r, read := reading{of: s, options: s.options()}, s.file.Read
-	s.Send(ui.Background(func(ctx context.Context) tea.Msg {
+	r, read := reading{options: s.options()}, s.file.Read
+	s.task.Start(s, func(ctx context.Context) func() {
 		r.puzzle, r.err = read(ctx, r.options)
 		err := r.err
 		if err == nil {
@@ -122,16 +120,11 @@ func (s *screen) read() {
 			text, _ := puzzles.Marshal(r.puzzle) // it was read, so it can be written
 			_, r.text, _ = strings.Cut(string(text), "\n")
 		}
-		return r
-	}))
+		return ui.With(s.show, r)
+	})
 }
 
-func (s *screen) Update(msg tea.Msg) {
-	r, ok := msg.(reading)
-	if !ok || r.of != s {
-		return
-	}
-	s.busy = false
+func (s *screen) show(r reading) {
 	if r.options == s.options() {
 		s.reading = r
 		for _, p := range s.parts {
@@ -156,10 +149,10 @@ func (r reading) canOpen() bool {
 }
 
 func (s *screen) open() {
-	s.opening = s.busy
+	s.opening = s.task.Busy()
 	open := slices.IndexFunc(s.parts, func(p *part) bool { return p.Open })
 	switch {
-	case s.busy:
+	case s.task.Busy():
 	case s.reading.canOpen():
 		s.file.Open(s.reading.options)
 	case open >= 0:

@@ -131,7 +131,7 @@ func (s *screen) preview(width int) []canvas.Line {
 	question, asks := errors.AsType[*puzzles.ColumnError](r.err)
 	fault, failed := errors.AsType[*puzzles.Error](r.err)
 	switch {
-	case r.of == nil:
+	case r.puzzle == nil && r.err == nil:
 		return []canvas.Line{{canvas.Muted.Of("Reading…")}}
 	case r.puzzle != nil:
 		head = canvas.Line{canvas.Success.Bold().Of("It would be read as " + r.puzzle.Size() + ".")}

@@ -3,8 +3,6 @@ package schedule
 import (
 	"context"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -12,11 +10,9 @@ import (
 )
 
 // A dateConflict says why a puzzle has no schedule, once that is known.
-type dateConflict struct{ text string }
-
-type conflictFound struct {
-	conflict *dateConflict
-	text     string
+type dateConflict struct {
+	task ui.Task
+	text string
 }
 
 // findConflict starts to look for the dates at fault, when a search has proved that there are some.
@@ -25,13 +21,14 @@ func (r *routes) findConflict() {
 	if r.conflict != nil || sc.Status != solver.Infeasible && (sc.Reference == nil || sc.Reference.Status != solver.Infeasible) {
 		return
 	}
-	conflict, p := &dateConflict{"Looking for the dates that cannot be met together…"}, r.view.problem()
+	conflict, p := &dateConflict{text: "Looking for the dates that cannot be met together…"}, r.view.problem()
 	r.conflict = conflict
-	r.Send(ui.Background(func(ctx context.Context) tea.Msg {
+	conflict.task.Start(r, func(ctx context.Context) func() {
 		ctx, stop := context.WithTimeout(ctx, conflictTime)
 		defer stop()
-		return conflictFound{conflict, scheduling.FindDateConflict(ctx, p).Describe(p)}
-	}))
+		text := scheduling.FindDateConflict(ctx, p).Describe(p)
+		return func() { conflict.text = text }
+	})
 }
 
 // Report adds the dates at fault to the explanation.

@@ -92,13 +92,10 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 }
 
 func (r *routes) Update(msg tea.Msg) {
-	switch msg := msg.(type) {
-	case ui.SnapshotChanged:
+	if _, changed := msg.(ui.SnapshotChanged); changed {
 		r.mark()
 		r.tabulate()
 		r.findConflict()
-	case conflictFound:
-		msg.conflict.text = msg.text
 	}
 }
 

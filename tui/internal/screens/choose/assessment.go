@@ -6,10 +6,7 @@ import (
 	"sort"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/sentences"
@@ -25,26 +22,18 @@ const assessmentTime = 20 * time.Second
 type assessment struct {
 	step int
 	text string
-	// wanted ends, by forget, when the user moves on.
-	wanted context.Context
-	forget context.CancelFunc
+	task ui.Task
 }
 
-type (
-	leafFound struct {
-		assessment *assessment
-		snapshot   *session.Snapshot
-		way        session.Way
-	}
-	assessed struct {
-		assessment *assessment
-		text       string
-	}
-)
+// A leaf is a solution on screen, with the way to it.
+type leaf struct {
+	snapshot *session.Snapshot
+	way      session.Way
+}
 
 func (c *chooser) forgetAssessment() {
 	if c.assessment != nil {
-		c.assessment.forget()
+		c.assessment.task.Stop()
 		c.assessment = nil
 	}
 }
@@ -59,14 +48,21 @@ func (c *chooser) judge() {
 		return
 	}
 	v := &assessment{step: sc.Number, text: "Looking for the optimum…"}
-	v.wanted, v.forget = context.WithCancel(context.Background())
 	c.assessment = v
-	ui.Do(c, func(ctx context.Context, s *session.Session) (tea.Msg, error) {
+	v.task.Do(c, func(ctx context.Context, s *session.Session) (func(), error) {
 		way, err := s.WayHere(ctx)
 		if n := len(way.Steps); err != nil || n == 0 || way.Steps[n-1].Number != sc.Number {
 			return nil, err // the view has moved meanwhile
 		}
-		return leafFound{v, sc, way}, nil
+		return ui.With(c.assess, leaf{sc, way}), nil
+	})
+}
+
+func (c *chooser) assess(l leaf) {
+	v := c.assessment
+	v.task.Start(c, func(ctx context.Context) func() {
+		text := l.describe(ctx)
+		return func() { v.text = text }
 	})
 }
 
@@ -77,10 +73,7 @@ func (c *chooser) Report(status *ui.Status) {
 	}
 }
 
-func (l leafFound) assess(ctx context.Context) tea.Msg {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	context.AfterFunc(l.assessment.wanted, cancel)
+func (l leaf) describe(ctx context.Context) string {
 	sc := l.snapshot
 	optimum, proved := l.optimum(ctx)
 	text := fmt.Sprintf("has the %s %s", sc.Objective, sc.Value(sc.Step.Value))
@@ -94,17 +87,16 @@ func (l leafFound) assess(ctx context.Context) tea.Msg {
 	default:
 		text += fmt.Sprintf(", %s above the optimum of %s.%s", sc.Value(sc.Step.Value-optimum), sc.Value(optimum), l.whereLost(ctx, optimum))
 	}
-	return assessed{l.assessment, text}
+	return text
 }
 
-func (l leafFound) optimum(ctx context.Context) (value int, proved bool) {
+func (l leaf) optimum(ctx context.Context) (value int, proved bool) {
 	ctx, cancel := context.WithTimeout(ctx, assessmentTime)
 	defer cancel()
-	s, err := solver.New(l.way.Puzzle, puzzles.Settings{Fast: true}, engine.Options{})
+	s, err := solver.Solve(ctx, l.way.Puzzle, nil)
 	if err != nil {
 		return engine.Infinity, false
 	}
-	_ = s.Run(ctx, nil) // the status says how far it got
 	best, found := s.Best()
 	if !found {
 		return engine.Infinity, false
@@ -114,7 +106,7 @@ func (l leafFound) optimum(ctx context.Context) (value int, proved bool) {
 
 // whereLost names the first branch on the way below which no solution is optimal.
 // Steps without a choice keep all solutions that beat this one.
-func (l leafFound) whereLost(ctx context.Context, optimum int) string {
+func (l leaf) whereLost(ctx context.Context, optimum int) string {
 	ctx, cancel := context.WithTimeout(ctx, assessmentTime)
 	defer cancel()
 	var branches []int

@@ -50,10 +50,6 @@ func (c *chooser) Update(msg tea.Msg) {
 		c.forgetAssessment()
 	case ui.SnapshotChanged:
 		c.judge()
-	case leafFound:
-		c.Send(ui.Background(msg.assess))
-	case assessed:
-		msg.assessment.text = msg.text
 	}
 }
 
@@ -62,7 +58,7 @@ type screen struct {
 	chooser *chooser
 	options []session.Option
 	values  map[branch]string // nil until they are asked for
-	closed  bool
+	task    ui.Task           // the lookahead
 }
 
 type branch struct {
@@ -100,7 +96,7 @@ func newScreen(c *chooser, options []session.Option) *screen {
 func looksAhead(sc *session.Snapshot) bool { return sc.Optimizes() && !sc.Settings.Plain() }
 
 func (s *screen) close() {
-	s.closed = true
+	s.task.Stop()
 	s.Pop()
 }
 

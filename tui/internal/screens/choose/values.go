@@ -5,8 +5,6 @@ import (
 	"context"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
@@ -16,21 +14,18 @@ import (
 // roundTime is how long the searches below the options go on between two frames.
 const roundTime = 300 * time.Millisecond
 
-// A lookahead is a search below each branch of a choice. It is passed back and forth
-// as a message, so that one goroutine at a time has it.
+// A lookahead is a search below each branch of a choice.
 type lookahead struct {
-	screen   *screen
 	way      session.Way
 	terms    session.Terms
 	branches []branch
 	searches map[branch]*engine.Search
-	values   map[branch]string
-	finished bool
 }
 
 func (s *screen) toggleValues() {
 	s.chooser.withValues = s.values == nil
 	s.values = nil
+	s.task.Stop()
 	if s.chooser.withValues {
 		s.findValues()
 	}
@@ -38,54 +33,60 @@ func (s *screen) toggleValues() {
 
 func (s *screen) findValues() {
 	s.values = map[branch]string{}
-	l := lookahead{screen: s, terms: s.Snapshot().Terms, searches: map[branch]*engine.Search{}}
+	l := lookahead{terms: s.Snapshot().Terms, searches: map[branch]*engine.Search{}}
 	for _, o := range s.options {
 		if o.Best {
 			l.branches = append(l.branches, branch{o.Decision, engine.Make}, branch{o.Decision, engine.Postpone})
 		}
 	}
-	ui.Do(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
+	s.task.Do(s, func(ctx context.Context, on *session.Session) (func(), error) {
 		way, err := on.WayHere(ctx)
+		if err != nil {
+			return nil, err
+		}
 		l.way = way
-		return ui.Answer(l, err)
+		return ui.With(s.lookAhead, l), nil
 	})
 }
 
-// Update shows the values so far, and has the searches go on.
-func (s *screen) Update(msg tea.Msg) {
-	l, ok := msg.(lookahead)
-	if !ok || l.screen != s || s.closed || s.values == nil {
-		return
-	}
-	if l.values != nil {
-		s.values = l.values
-	}
-	if !l.finished {
-		s.Send(ui.Background(l.advance))
-	}
+// lookAhead shows the values after each round, until the searches are finished.
+func (s *screen) lookAhead(l lookahead) {
+	s.task.Start(s, func(ctx context.Context) func() {
+		values, finished, err := l.advance(ctx)
+		return func() {
+			if err != nil {
+				s.Send(ui.Failure{Err: err})
+				return
+			}
+			s.values = values
+			if !finished {
+				s.lookAhead(l)
+			}
+		}
+	})
 }
 
 // advance gives each unfinished search its share of a round.
-func (l lookahead) advance(ctx context.Context) tea.Msg {
-	l.values, l.finished = map[branch]string{}, true
+func (l lookahead) advance(ctx context.Context) (values map[branch]string, finished bool, err error) {
+	values, finished = map[branch]string{}, true
 	for _, b := range l.branches {
 		search := l.searches[b]
 		if search == nil {
-			var err error
 			search, err = l.way.Then(b.decision, b.effect).Search()
 			if err != nil {
-				return ui.Failure{Err: err}
+				return nil, false, err
 			}
 			l.searches[b] = search
 		}
 		end := time.Now().Add(roundTime / time.Duration(len(l.branches)))
-		if err := search.Run(ctx, func(*engine.Step) bool { return time.Now().After(end) }); err != nil {
-			return nil // the program is ending
+		err = search.Run(ctx, func(*engine.Step) bool { return time.Now().After(end) })
+		if err != nil {
+			return nil, false, err
 		}
-		l.values[b] = l.describe(search)
-		l.finished = l.finished && search.Done()
+		values[b] = l.describe(search)
+		finished = finished && search.Done()
 	}
-	return l
+	return values, finished, nil
 }
 
 // describe says what is known of the best value below a branch. The steps above it
