@@ -40,6 +40,7 @@ var layers = []string{
 	"scheduling",
 	"scheduling/internal/fast",
 	"scheduling/plan",
+	"scheduling/change",
 	"scheduling/internal",
 	"scheduling/model",
 	"engine/audit",

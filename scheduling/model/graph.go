@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Successors returns, for each activity, the activities directly after it.
 func (p *Problem) Successors() [][]int {
 	next := make([][]int, len(p.Activities))
@@ -9,6 +11,26 @@ func (p *Problem) Successors() [][]int {
 		}
 	}
 	return next
+}
+
+// JobOf returns, for each activity, its job or -1.
+func (p *Problem) JobOf() []int {
+	jobs := slices.Repeat([]int{-1}, len(p.Activities))
+	for j, job := range p.Jobs {
+		for _, a := range job.Steps {
+			jobs[a] = j
+		}
+	}
+	return jobs
+}
+
+// Shortest returns the least duration among the modes.
+func (a *Activity) Shortest() int {
+	d := Never
+	for _, m := range a.Modes {
+		d = min(d, m.Duration)
+	}
+	return d
 }
 
 // Topological orders the activities so that each follows its predecessors. It

@@ -1,6 +1,10 @@
 package model
 
 import (
+	"fmt"
+	"math"
+	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -27,6 +31,27 @@ func (p *Problem) FormatTime(t int) string {
 	digits = strings.Repeat("0", max(0, p.Decimals+1-len(digits))) + digits
 	point := len(digits) - p.Decimals
 	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+}
+
+// ParseInstant reads a point in time, as [Problem.FormatInstant] writes it.
+func (p *Problem) ParseInstant(text string) (int, error) { return p.parseTime(text) }
+
+// ParseDuration reads a length of time, as [Problem.FormatDuration] writes it.
+func (p *Problem) ParseDuration(text string) (int, error) { return p.parseTime(text) }
+
+var decimal = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)$`)
+
+func (p *Problem) parseTime(text string) (int, error) {
+	text = strings.TrimSpace(text)
+	if !decimal.MatchString(text) {
+		return 0, fmt.Errorf("%q is no time: give a number such as 3 or 1.5", text)
+	}
+	t, _ := new(big.Rat).SetString(text)
+	t.Mul(t, big.NewRat(int64(math.Pow10(p.Decimals)), 1))
+	if !t.IsInt() || t.Cmp(big.NewRat(Never, 1)) >= 0 {
+		return 0, fmt.Errorf("%s is too long, or has more than %d decimals", text, p.Decimals)
+	}
+	return int(t.Num().Int64()), nil
 }
 
 // MapTimes replaces every time and duration of the problem, as a change of unit does.

@@ -69,11 +69,11 @@ func (p *Problem) fault(a *Activity) string {
 	case len(a.Modes) == 0:
 		return "has no duration"
 	case a.Release < 0:
-		return fmt.Sprintf("has a negative release date, %s", p.FormatTime(a.Release))
+		return fmt.Sprintf("has a negative release date, %s", p.FormatInstant(a.Release))
 	case a.DueDate() < 0:
-		return fmt.Sprintf("has a negative due date, %s", p.FormatTime(*a.Due))
+		return fmt.Sprintf("has a negative due date, %s", p.FormatInstant(*a.Due))
 	case valueOr(a.EndBy, 0) < 0:
-		return fmt.Sprintf("has a negative deadline, %s", p.FormatTime(*a.EndBy))
+		return fmt.Sprintf("has a negative deadline, %s", p.FormatInstant(*a.EndBy))
 	case a.Wait < 0 || a.Setup < 0:
 		return "has a negative wait or setup time"
 	case a.Importance() < 0 || a.Importance() > maxWeight:
@@ -95,7 +95,7 @@ func (p *Problem) fault(a *Activity) string {
 	for m, mode := range a.Modes {
 		switch {
 		case mode.Duration < 0:
-			return fmt.Sprintf("has a negative duration, %s", p.FormatTime(mode.Duration))
+			return fmt.Sprintf("has a negative duration, %s", p.FormatDuration(mode.Duration))
 		case mode.Duration < a.Setup:
 			return "is shorter than its own setup time"
 		case mode.Machine == NoMachine && len(a.Modes) > 1:
@@ -139,7 +139,7 @@ func (p *Problem) checkBreaks() error {
 		case b.To > maxHorizon || b.Every > maxHorizon:
 			cause = "is too late; use a coarser unit"
 		case b.Every != 0 && b.Every < b.To-b.From:
-			cause = fmt.Sprintf("cannot repeat every %s, before it has ended", p.FormatTime(b.Every))
+			cause = fmt.Sprintf("cannot repeat every %s, before it has ended", p.FormatDuration(b.Every))
 		case b.Every != 0 && period/b.Every > maxRepeats:
 			cause = "and the other breaks take too long to repeat together; give them periods with a smaller common multiple"
 		case b.Capacity < 0 || b.Capacity > r.Capacity:
@@ -147,7 +147,7 @@ func (p *Problem) checkBreaks() error {
 		default:
 			continue
 		}
-		return &Error{-1, b.Resource, fmt.Sprintf("the break of %s from %s to %s %s", p.Resources[b.Resource].Name, p.FormatTime(b.From), p.FormatTime(b.To), cause)}
+		return &Error{-1, b.Resource, fmt.Sprintf("the break of %s from %s to %s %s", p.Resources[b.Resource].Name, p.FormatInstant(b.From), p.FormatInstant(b.To), cause)}
 	}
 	return nil
 }
@@ -168,7 +168,7 @@ func (p *Problem) checkHorizon() error {
 		limit = min(limit, Never/16/max(weights, 1))
 	}
 	if len(p.Activities) > 0 && max(largest, p.Horizon()) > limit {
-		return &Error{worst, -1, fmt.Sprintf("with activity %s the times pass the limit of %s; use a coarser unit", p.Activities[worst].Name, p.FormatTime(limit))}
+		return &Error{worst, -1, fmt.Sprintf("with activity %s the times pass the limit of %s; use a coarser unit", p.Activities[worst].Name, p.FormatDuration(limit))}
 	}
 	return nil
 }
@@ -191,9 +191,8 @@ func (p *Problem) checkGaps() error {
 			}
 		}
 		if !fits {
-			shortest := slices.MinFunc(act.Modes, func(x, y Mode) int { return cmp.Compare(x.Duration, y.Duration) }).Duration
 			return &Error{a, -1, fmt.Sprintf("activity %s takes %s and fits in no gap between the repeating breaks of %s; an activity is never interrupted, so split it into steps",
-				act.Name, p.FormatTime(shortest), strings.Join(resources, " and "))}
+				act.Name, p.FormatDuration(act.Shortest()), strings.Join(resources, " and "))}
 		}
 	}
 	return nil

@@ -12,7 +12,6 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
-	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -61,7 +60,7 @@ func (v *view) subject(a int) session.Subject {
 // Subjects lists the activities. A filter such as "table.1@3" gives that start of each.
 func (v *view) Subjects(filter string) []session.Subject {
 	at := strings.LastIndex(filter, "@")
-	start, err := editor.ParseTime(v.problem(), "0"+filter[at+1:])
+	start, err := v.problem().ParseInstant("0" + filter[at+1:])
 	var all []session.Subject
 	for a, act := range v.problem().Activities {
 		if at < 0 || err != nil {
@@ -89,7 +88,7 @@ func (v *view) Spell() (*byhand.Problem, error) {
 }
 
 func (v *view) Describe(d engine.Decision) string {
-	return "ends at " + v.problem().FormatTime(v.index.Placement(d).End)
+	return "ends at " + v.problem().FormatInstant(v.index.Placement(d).End)
 }
 
 func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) int {

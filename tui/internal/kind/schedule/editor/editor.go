@@ -8,9 +8,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 type editor struct {
@@ -22,10 +24,6 @@ type editor struct {
 // Changed is the message that an edit is done. Activity is the one to look at.
 type Changed struct{ Activity int }
 
-// A change is made to a copy of the problem, and may leave that invalid. It returns
-// the activity to select afterwards.
-type change func(*model.Problem) (int, error)
-
 // Open shows the screen, with the cursor on an activity.
 func Open(h ui.Host, activity int) {
 	h.Send(ui.Pause{})
@@ -34,7 +32,7 @@ func Open(h ui.Host, activity int) {
 	on := func(f func(a int)) func() { return e.On(func(it ui.Item) { f(it.ID) }) }
 	send := func(command ui.DocumentCommand) func() { return func() { h.Send(command) } }
 	edits := []ui.Action{
-		ui.Key("r", "release", on(func(a int) { e.askProperty(a, release) })), ui.Key("t", "due", on(func(a int) { e.askProperty(a, due) })),
+		ui.Key("r", "release", on(func(a int) { e.askNamed(a, "release") })), ui.Key("t", "due", on(func(a int) { e.askNamed(a, "due") })),
 		ui.Key("a", "step after", on(func(a int) { e.askStep(a, true) })), ui.Key("i", "before", on(func(a int) { e.askStep(a, false) })),
 		ui.Key("A", "new job", e.askJob), ui.Key("x delete", "remove step", on(e.remove)), ui.Key("X", "job", on(e.removeJob)),
 	}
@@ -45,8 +43,8 @@ func Open(h ui.Host, activity int) {
 	}
 	e.Keys = edits
 	e.Keys = append(e.Keys,
-		ui.Key("+ = right l", "duration", on(func(a int) { e.stretch(a, 1) })).Label("+ -"),
-		ui.Key("- left h", "", on(func(a int) { e.stretch(a, -1) })), ui.Key("d m", "", on(e.askModes)),
+		ui.Key("+ = right l", "duration", on(func(a int) { e.do(a, change.Stretch(a, 1)) })).Label("+ -"),
+		ui.Key("- left h", "", on(func(a int) { e.do(a, change.Stretch(a, -1)) })), ui.Key("d m", "", on(e.askModes)),
 		ui.Key("tab", "more", on(e.listProperties)),
 		ui.Key("u", "undo, redo", send(ui.Undo)).Label("u U"), ui.Key("U", "", send(ui.Redo)),
 		ui.Key("W ctrl+s", "save", send(ui.Save)), ui.Key("E", "", send(ui.EditText)),
@@ -75,88 +73,112 @@ func (e *editor) list() {
 	}
 	e.problem, e.items = p, nil
 	for a, act := range p.Activities {
-		parts := []string{modesText(p, a)}
+		parts := []string{change.Modes(p, a).Value}
 		for _, use := range act.Uses {
 			parts = append(parts, fmt.Sprintf("uses %d %s", use.Amount, p.Resources[use.Resource].Name))
 		}
-		for _, prop := range activityProperties {
-			if value := prop.get(p, a); value != "" {
-				parts = append(parts, prop.name+" "+value)
+		for _, prop := range change.ActivityProperties(p, a) {
+			if prop.Value != "" {
+				parts = append(parts, prop.Name+" "+prop.Value)
 			}
 		}
 		e.items = append(e.items, ui.Item{ID: a, Label: act.Name, Note: ui.Plain(strings.Join(parts, " · ")), Pick: func() { e.askModes(a) }})
 	}
 }
 
-// apply makes a change, unless the puzzle would be invalid.
-func (e *editor) apply(edit change) error {
+// apply makes an edit, unless the puzzle would be invalid, and then selects an activity.
+func (e *editor) apply(selected int, edit change.Edit) error {
 	p := e.Snapshot().Puzzle.Clone()
-	refine(p.Schedule)
-	selected, err := edit(p.Schedule)
-	coarsen(p.Schedule)
-	if err == nil {
-		err = p.Validate()
+	changed, err := change.Apply(p.Schedule, edit)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		e.Send(ui.Revise{Puzzle: p, Then: Changed{min(selected, len(p.Schedule.Activities)-1)}})
+	p.Schedule = changed
+	if err := p.Validate(); err != nil {
+		return err
 	}
-	return err
+	e.Send(ui.Revise{Puzzle: p, Then: Changed{min(selected, len(changed.Activities)-1)}})
+	return nil
 }
 
 // do is apply for a key that needs no text.
-func (e *editor) do(a int, edit func(*model.Problem) error) {
-	err := e.apply(func(p *model.Problem) (int, error) { return a, edit(p) })
-	if err != nil {
+func (e *editor) do(selected int, edit change.Edit) {
+	if err := e.apply(selected, edit); err != nil {
 		e.Say("Not changed: " + err.Error() + ".")
 	}
 }
 
-// ask is apply for a change that needs a line of text.
-func (e *editor) ask(title, question, value string, edit func(*model.Problem, string) (int, error)) {
-	ui.Prompt(e.Host, title, question, value, func(text string) error {
-		return e.apply(func(p *model.Problem) (int, error) { return edit(p, text) })
-	})
+// ask is apply for an edit that needs a line of text.
+func (e *editor) ask(selected int, title, question, value string, edit func(string) change.Edit) {
+	ui.Prompt(e.Host, title, question, value, func(text string) error { return e.apply(selected, edit(text)) })
+}
+
+func (e *editor) askProperty(a int, title string, prop change.Property) {
+	e.ask(a, title, prop.About, prop.Value, prop.Set)
 }
 
 func (e *editor) name(a int) string { return e.problem.Activities[a].Name }
 
-func (e *editor) stretch(a, by int) {
-	e.do(a, func(p *model.Problem) error {
-		for m := range p.Activities[a].Modes {
-			p.Activities[a].Modes[m].Duration += by * unit(p)
+func (e *editor) askModes(a int) { e.askProperty(a, "Change "+e.name(a), change.Modes(e.problem, a)) }
+
+// askNamed asks for one property of an activity.
+func (e *editor) askNamed(a int, name string) {
+	for _, prop := range change.ActivityProperties(e.problem, a) {
+		if prop.Name == name {
+			e.askProperty(a, words.Capital(name)+" of "+e.name(a), prop)
 		}
-		return nil
-	})
+	}
 }
 
-func (e *editor) askModes(a int) {
-	e.ask("Change "+e.name(a), "Its machine, its duration, or both. Put | between alternative machines.", modesText(e.problem, a),
-		func(p *model.Problem, text string) (int, error) { return a, setModes(p, a, text) })
+// listProperties offers all that can be changed of an activity, and of the problem.
+func (e *editor) listProperties(a int) {
+	var items []ui.Item
+	add := func(properties []change.Property, of string) {
+		for _, prop := range properties {
+			items = append(items, ui.Item{
+				Label: prop.Name, Note: ui.Plain(prop.Value), Detail: canvas.Line{canvas.Muted.Of(prop.About)},
+				Pick: ui.Closing(e, func() { e.askProperty(a, words.Capital(prop.Name)+of, prop) }),
+			})
+		}
+	}
+	add(change.ActivityProperties(e.problem, a), " of "+e.name(a))
+	add(change.ShopProperties(e.problem), "")
+	e.Push(&ui.Menu{Base: e.Base, Title: "Change " + e.name(a) + ", or the shop", Verb: "change", Items: ui.Fixed(items), MostRows: 9, DetailRows: 2})
 }
 
 func (e *editor) askStep(a int, after bool) {
-	title := "New step before "
+	title, added := "New step before ", a
 	if after {
-		title = "New step after "
+		title, added = "New step after ", a+1
 	}
-	e.ask(title+e.name(a), fmt.Sprintf("Its machine and duration, as in `%s`.", modesText(e.problem, a)), "",
-		func(p *model.Problem, text string) (int, error) { return insert(p, a, after, text) })
+	question := fmt.Sprintf("Its machine and duration, as in `%s`.", change.Modes(e.problem, a).Value)
+	e.ask(added, title+e.name(a), question, "", func(text string) change.Edit { return change.InsertStep(a, after, text) })
 }
 
 func (e *editor) askJob() {
 	p := e.problem
 	name := newJobName(p)
-	question := fmt.Sprintf("Its name and steps, as in `%s: %s, %s`.", name, modesText(p, 0), modesText(p, len(p.Activities)-1))
-	e.ask("New job", question, name+": ", addJob)
+	question := fmt.Sprintf("Its name and steps, as in `%s: %s, %s`.", name, change.Modes(p, 0).Value, change.Modes(p, len(p.Activities)-1).Value)
+	e.ask(len(p.Activities), "New job", question, name+": ", change.AddJob)
 }
 
-func (e *editor) remove(a int) { e.do(a, func(p *model.Problem) error { return removeStep(p, a) }) }
+// newJobName returns a name that no job has.
+func newJobName(p *model.Problem) string {
+	for n := 1; ; n++ {
+		name := fmt.Sprint("job", n)
+		if !slices.ContainsFunc(p.Jobs, func(j model.Job) bool { return j.Name == name }) {
+			return name
+		}
+	}
+}
+
+func (e *editor) remove(a int) { e.do(a, change.RemoveStep(a)) }
 
 func (e *editor) removeJob(a int) {
-	job, _ := stepOf(e.problem, a)
+	job := e.problem.JobOf()[a]
 	if job < 0 {
 		e.remove(a)
 		return
 	}
-	e.do(slices.Min(e.problem.Jobs[job].Steps), func(p *model.Problem) error { return removeJob(p, job) })
+	e.do(slices.Min(e.problem.Jobs[job].Steps), change.RemoveJob(job))
 }

@@ -3,7 +3,7 @@ package figures
 import (
 	"fmt"
 
-	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
@@ -18,41 +18,27 @@ func (c *chart) dates(b bar, top float64) {
 		}
 		paint := c.use(m)
 		paint.Fill = c.paint(b).Fill
-		paint.Tip = fmt.Sprintf("the %s of %s is %s", marks[m].meaning, b.label, c.FormatTime(*date))
+		paint.Tip = fmt.Sprintf("the %s of %s is %s", marks[m].meaning, b.label, c.FormatInstant(*date))
 		symbol(&c.above, c.x(*date), top, paint)
 	}
 	draw(c.Activities[b.Activity].Due, dueMark, triangle)
 	draw(c.Activities[b.Activity].EndBy, deadlineMark, diamond)
 }
 
-func (f *Figures) isLate(at model.Placement) bool {
-	return at.End > f.Activities[at.Activity].DueDate()
-}
-
-// lateness writes an activity's due date, and by how much it ends after it. Both are
-// empty if it has none.
-func (f *Figures) lateness(at model.Placement) (due, lateness string) {
-	date := f.Activities[at.Activity].Due
-	if date == nil {
-		return "", ""
-	}
-	return f.FormatTime(*date), f.FormatTime(at.End - *date)
-}
-
 // latenessTable lists end, due date and lateness by job, where due dates are targets.
 func (c *chart) latenessTable(bars []bar) *drawing.Drawing {
 	const mostColumns = 60
 	var columns []*drawing.Drawing
-	for _, b := range bars {
-		due, lateness := c.lateness(b.Placement)
-		if b.status != made || due == "" {
+	for _, at := range plan.Deliveries(c.Problem, madeOf(bars)) {
+		due, lateness := c.Activities[at.Activity].Due, plan.Lateness(c.Problem, at.Placement)
+		if due == nil {
 			continue
 		}
 		font := drawing.Body
-		if c.isLate(b.Placement) {
+		if lateness > 0 {
 			font = drawing.Heading.In(drawing.Red)
 		}
-		columns = append(columns, tableColumn(font, drawing.Shorten(c.dueName(b.Activity), longestName), c.FormatTime(b.End), due, lateness))
+		columns = append(columns, tableColumn(font, drawing.Shorten(at.Name, longestName), c.FormatInstant(at.End), c.FormatInstant(*due), c.FormatDuration(lateness)))
 	}
 	if !c.Objective.HasTargets() || len(columns) > mostColumns {
 		return &drawing.Drawing{}
@@ -67,14 +53,6 @@ func (c *chart) latenessTable(bars []bar) *drawing.Drawing {
 		rows = append(rows, row)
 	}
 	return drawing.Stack(10, rows...)
-}
-
-// dueName is that of the job, for the step that has the job's due date.
-func (f *Figures) dueName(activity int) string {
-	if j := f.jobs[activity]; j != noJob && f.Jobs[j].Steps[len(f.Jobs[j].Steps)-1] == activity {
-		return f.Jobs[j].Name
-	}
-	return f.Activities[activity].Name
 }
 
 func tableColumn(font drawing.Font, cells ...string) *drawing.Drawing {
@@ -100,7 +78,7 @@ func (c *chart) breaks(resource int, top, height float64) {
 		least := c.end / int(c.right-c.left)
 		for from, to := b.Next(0); from < c.end; from, to = b.Next(to + least) {
 			paint := c.use(breakMark)
-			paint.Tip = fmt.Sprintf("capacity %d from %s to %s", b.Capacity, c.FormatTime(from), c.FormatTime(to))
+			paint.Tip = fmt.Sprintf("capacity %d from %s to %s", b.Capacity, c.FormatInstant(from), c.FormatInstant(to))
 			c.below.Box(c.x(from), top, c.x(min(to, c.end))-c.x(from), lost, 0, paint)
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
-	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -24,7 +24,7 @@ const noJob = -1
 
 // New returns the figures of a valid problem.
 func New(p *model.Problem) *Figures {
-	return &Figures{p, scheduling.NewIndex(p), gantt.JobsOf(p)}
+	return &Figures{p, scheduling.NewIndex(p), p.JobOf()}
 }
 
 // Routine is true of the rules that drop the other start times of what is made.
@@ -59,7 +59,10 @@ func (f *Figures) Table(made []engine.Decision) [][]string {
 		if j := f.jobs[at.Activity]; j != noJob {
 			job = f.Jobs[j].Name
 		}
-		due, lateness := f.lateness(at)
+		var due, lateness string
+		if date := f.Activities[at.Activity].Due; date != nil {
+			due, lateness = f.FormatTime(*date), f.FormatTime(plan.Lateness(f.Problem, at))
+		}
 		row := []string{
 			f.Activities[at.Activity].Name, job, f.MachineName(at.Activity, at.Mode),
 			f.FormatTime(at.Start), f.FormatTime(at.End), f.FormatTime(at.End - at.Start), due, lateness,

@@ -2,9 +2,9 @@ package figures
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
@@ -81,7 +81,7 @@ func (f *Figures) newChart(bars []bar, sections []section) *chart {
 		c.labels.Size = 11
 	}
 	c.right = c.left + min(max(600, 100*float64(fullest), 15*float64(rows)), 1400)
-	c.Width = c.right + drawing.Heading.Measure(c.FormatTime(c.end))/2
+	c.Width = c.right + drawing.Heading.Measure(c.FormatInstant(c.end))/2
 	return c
 }
 
@@ -136,7 +136,7 @@ func (c *chart) bar(b bar, top float64, namedByRow bool) float64 {
 	if setup := c.Activities[b.Activity].Setup; setup > 0 && b.status == made {
 		c.Box(from, top+c.laneHeight*3/4, c.x(b.Start+setup)-from, c.laneHeight/8, 0, c.use(setupMark))
 	}
-	if b.status == made && c.isLate(b.Placement) {
+	if b.status == made && plan.Lateness(c.Problem, b.Placement) > 0 {
 		late := c.x(max(b.Start, c.Activities[b.Activity].DueDate()))
 		c.above.Box(late, top+c.laneHeight/8, to-late, c.laneHeight*3/4, 0, c.use(lateMark))
 	}
@@ -169,7 +169,7 @@ func (c *chart) paint(b bar) drawing.Paint {
 	case len(c.Jobs) > 0:
 		paint = c.use(noJobMark)
 	}
-	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.FormatTime(b.Start), c.FormatTime(b.End))
+	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.FormatInstant(b.Start), c.FormatInstant(b.End))
 	return paint
 }
 
@@ -188,32 +188,20 @@ func (c *chart) label(from, to, middle float64, words string) bool {
 // load draws how much of a resource is in use over time, under its capacity.
 func (c *chart) load(r row) {
 	const height, headroom = 64.0, 8.0
-	changes := map[int]int{}
-	for _, b := range r.bars {
-		if b.status == made && b.Start < b.End {
-			amount := c.Activities[b.Activity].Amount(b.Mode, r.resource)
-			changes[b.Start] += amount
-			changes[b.End] -= amount
-		}
-	}
 	capacity := c.Resources[r.resource].Capacity
 	bottom := c.Height + height
 	y := func(load int) float64 { return bottom - (height-headroom)*float64(load)/float64(capacity) }
 	var outline []float64
-	load, since := 0, 0
-	for _, t := range slices.Sorted(maps.Keys(changes)) {
-		if changes[t] == 0 {
-			continue
+	load, last := 0, 0
+	for _, use := range plan.Usage(c.Problem, madeOf(r.bars), r.resource) {
+		if use.Amount > 0 {
+			c.label(c.x(use.From), c.x(use.To), bottom-9, fmt.Sprint(use.Amount))
 		}
-		if load > 0 {
-			c.label(c.x(since), c.x(t), bottom-9, fmt.Sprint(load))
-		}
-		outline = append(outline, c.x(t), y(load), c.x(t), y(load+changes[t]))
-		load += changes[t]
-		since = t
+		outline = append(outline, c.x(use.From), y(load), c.x(use.From), y(use.Amount))
+		load, last = use.Amount, use.To
 	}
 	if len(outline) > 0 {
-		c.Path(c.use(loadMark), outline...)
+		c.Path(c.use(loadMark), append(outline, c.x(last), y(load), c.x(last), y(0))...)
 	}
 	c.breaks(r.resource, y(capacity), bottom-y(capacity))
 	c.Path(c.use(capacityMark), c.left, y(capacity), c.right, y(capacity))
@@ -234,24 +222,19 @@ func (c *chart) ticks() []int {
 	return ticks
 }
 
-func (c *chart) tickRoom() float64 { return drawing.Heading.Measure(c.FormatTime(c.end)) + 24 }
+func (c *chart) tickRoom() float64 { return drawing.Heading.Measure(c.FormatInstant(c.end)) + 24 }
 
 // axis labels the ticks, and in bold the end of what is made.
 func (c *chart) axis(bars []bar) {
-	last := 0
-	for _, b := range bars {
-		if b.status == made {
-			last = max(last, b.End)
-		}
-	}
+	last := model.Schedule(madeOf(bars)).Makespan()
 	y := c.Height
 	c.Path(drawing.Paint{Stroke: drawing.Muted}, c.left, y, c.right, y)
 	for _, t := range c.ticks() {
 		if distance := c.x(last) - c.x(t); max(distance, -distance) > c.tickRoom()-16 {
-			c.Write(c.x(t), y+14, drawing.Centre, drawing.Remark, c.FormatTime(t))
+			c.Write(c.x(t), y+14, drawing.Centre, drawing.Remark, c.FormatInstant(t))
 		}
 	}
 	c.Path(drawing.Paint{Stroke: drawing.Ink}, c.x(last), y, c.x(last), y+5)
-	c.Write(c.x(last), y+14, drawing.Centre, drawing.Heading, c.FormatTime(last))
+	c.Write(c.x(last), y+14, drawing.Centre, drawing.Heading, c.FormatInstant(last))
 	c.Height += 24
 }

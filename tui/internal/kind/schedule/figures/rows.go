@@ -22,6 +22,17 @@ const (
 	best // in U, and can be chosen now
 )
 
+// madeOf returns the placements of the bars that are made.
+func madeOf(bars []bar) []model.Placement {
+	var placed []model.Placement
+	for _, b := range bars {
+		if b.status == made {
+			placed = append(placed, b.Placement)
+		}
+	}
+	return placed
+}
+
 const noResource = -1
 
 // A row belongs to a resource, or else to one activity.

@@ -56,9 +56,9 @@ func (f *Figures) describeResource(resource int) string {
 		if b.Capacity > 0 {
 			text = fmt.Sprint("only ", b.Capacity)
 		}
-		text += " from " + f.FormatTime(b.From) + " to " + f.FormatTime(b.To)
+		text += " from " + f.FormatInstant(b.From) + " to " + f.FormatInstant(b.To)
 		if b.Every > 0 {
-			text += " and again every " + f.FormatTime(b.Every)
+			text += " and again every " + f.FormatDuration(b.Every)
 		}
 		parts = append(parts, text)
 	}
@@ -74,7 +74,7 @@ func (f *Figures) describe(activity int, shown []int) string {
 		if mode.Machine != model.NoMachine {
 			where = f.Resources[mode.Machine].Name
 		}
-		modes = append(modes, where+" "+f.FormatTime(mode.Duration))
+		modes = append(modes, where+" "+f.FormatDuration(mode.Duration))
 	}
 	for _, use := range a.Uses {
 		details = append(details, fmt.Sprintf("needs %d of %s", use.Amount, f.Resources[use.Resource].Name))
@@ -85,22 +85,22 @@ func (f *Figures) describe(activity int, shown []int) string {
 		}
 	}
 	if a.Release > 0 {
-		details = append(details, "not before "+f.FormatTime(a.Release))
+		details = append(details, "not before "+f.FormatInstant(a.Release))
 	}
 	if a.Due != nil {
-		details = append(details, "due at "+f.FormatTime(*a.Due))
+		details = append(details, "due at "+f.FormatInstant(*a.Due))
 	}
 	if a.EndBy != nil {
-		details = append(details, "deadline "+f.FormatTime(*a.EndBy))
+		details = append(details, "deadline "+f.FormatInstant(*a.EndBy))
 	}
 	if a.Importance() != 1 {
 		details = append(details, fmt.Sprint("weight ", a.Importance()))
 	}
 	if a.Setup > 0 {
-		details = append(details, "with a setup of "+f.FormatTime(a.Setup))
+		details = append(details, "with a setup of "+f.FormatDuration(a.Setup))
 	}
 	if a.Wait > 0 {
-		details = append(details, "then a wait of "+f.FormatTime(a.Wait))
+		details = append(details, "then a wait of "+f.FormatDuration(a.Wait))
 	}
 	text := strings.Join(modes, " or ")
 	if len(details) > 0 {

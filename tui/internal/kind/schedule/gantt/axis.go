@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
 
@@ -68,9 +69,9 @@ func (d *Drawing) drawAxis(c, corner canvas.Canvas) {
 	}
 	ruler.Fill(0, 0, ruler.W, 1, '─', canvas.Border)
 	for _, l := range d.lines() {
-		put(s.column(l.time), d.Problem.FormatTime(l.time), l.style.Bold())
+		put(s.column(l.time), d.Problem.FormatInstant(l.time), l.style.Bold())
 	}
-	step := s.tick(len(d.Problem.FormatTime(s.to()|1)) + 3)
+	step := s.tick(len(d.Problem.FormatInstant(s.to()|1)) + 3)
 	first := (s.from + step - 1) / step * step
 	for t := first; s.column(t) < s.width; t += step {
 		ruler.Set(s.column(t), 0, '┴', canvas.Border)
@@ -81,7 +82,7 @@ func (d *Drawing) drawAxis(c, corner canvas.Canvas) {
 		}
 	}
 	for t := first; s.column(t) < s.width; t += step {
-		put(s.column(t), d.Problem.FormatTime(t), canvas.Muted)
+		put(s.column(t), d.Problem.FormatInstant(t), canvas.Muted)
 	}
 }
 
@@ -99,11 +100,11 @@ func (d *Drawing) drawDates(c canvas.Canvas, g *group) {
 	for _, i := range g.bars {
 		b := &d.bars[i]
 		act := &d.Problem.Activities[b.Activity]
-		if act.Release == 0 && lastInTime(act) == model.Never || done[b.Activity] {
+		if act.Release == 0 && plan.LastInTime(act) == model.Never || done[b.Activity] {
 			continue
 		}
 		done[b.Activity] = true
-		y, style := max(b.lane, 0)*g.thickness+(g.thickness-1)/2, d.jobColour(b.Activity).Bold()
+		y, style := max(b.lane, 0)*g.thickness+(g.thickness-1)/2, jobColour(d.jobs, b.Activity).Bold()
 		if x := d.scale.column(act.Release); act.Release > 0 && x >= 0 {
 			if x == b.x0 && c.Empty(x-1, y) {
 				x-- // just before a bar that starts on time

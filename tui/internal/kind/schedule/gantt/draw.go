@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
@@ -39,7 +40,7 @@ func (c *Chart) Plan(theme *canvas.Theme, width int, v View) *Drawing {
 	if v.Selected() >= len(p.Activities) {
 		d.View.selected = 0
 	}
-	d.jobs = JobsOf(p)
+	d.jobs = p.JobOf()
 	d.arrange()
 	for i := range d.groups {
 		d.margin = max(d.margin, theme.Width(d.heading(&d.groups[i])))
@@ -125,9 +126,9 @@ func (d *Drawing) Rows() (least, need, most int) {
 // Width returns the columns at which most bars have room for their names.
 func Width(p *model.Problem) int {
 	const margin, barCells = 12, 10
-	durations := lists.Map(p.Activities, func(a model.Activity) int { return shortestMode(&a) })
+	durations := lists.Map(p.Activities, func(a model.Activity) int { return a.Shortest() })
 	slices.Sort(durations)
-	return margin + leastMakespan(p)*3/2*barCells/max(durations[len(durations)/2], 1)
+	return margin + plan.RoughMakespan(p)*3/2*barCells/max(durations[len(durations)/2], 1)
 }
 
 // Draw fills a canvas of the planned width with the chart, under a row of times.

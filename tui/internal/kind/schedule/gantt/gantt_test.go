@@ -183,23 +183,6 @@ func TestSelectionReachesEveryBarAndStaysInView(t *testing.T) {
 	}
 }
 
-func TestCriticalPathSpansTheSchedule(t *testing.T) {
-	for seed := range uint64(60) {
-		c := solved(randomProblem(seed))
-		first := c.Made[c.Critical[0]]
-		end := c.Problem.Activities[first.Activity].Release
-		for _, a := range c.Critical {
-			if c.Made[a].Start != end {
-				t.Fatalf("seed %d: activity %d starts at %d, not %d", seed, a, c.Made[a].Start, end)
-			}
-			end = c.Made[a].End
-		}
-		if end != model.Schedule(c.Made).Makespan() {
-			t.Errorf("seed %d: the path ends at %d", seed, end)
-		}
-	}
-}
-
 func TestShortNamesNeverNameAnother(t *testing.T) {
 	for _, c := range []struct {
 		all, want string
@@ -231,12 +214,17 @@ func BenchmarkDraw2000(b *testing.B) {
 }
 
 func TestAFinishedScheduleFillsItsRows(t *testing.T) {
-	c := solved(must(puzzles.JobShop(6, 6, 9, 1)).Schedule)
-	_, need, most := c.Plan(canvas.Monochrome(), 90, View{}).Rows()
-	for h, want := range map[int]int{need: 7, most: 12, 13: 13, 0: 14} {
-		text, _, _ := draw(c, 90, h, View{})
-		if rows := strings.Count(strings.TrimRight(text, "\n"), "\n") + 1; rows != want {
-			t.Errorf("%d of %d rows are used:\n%s", rows, want, text)
+	for seed := range uint64(24) {
+		c := solved(must(puzzles.JobShop(6, 1+int(seed%8), 9, seed)).Schedule)
+		machines := len(c.Problem.Resources)
+		_, need, most := c.Plan(canvas.Monochrome(), 90, View{}).Rows()
+		for h := need; h <= 4*machines; h++ {
+			text, _, _ := draw(c, 90, h, View{})
+			unused := h - strings.Count(strings.TrimRight(text, "\n"), "\n") - 1
+			// Rows to spare go to all machines alike, so fewer than one each may be left.
+			if unused < 0 || unused >= machines || (h == need || h == most) && unused > 0 {
+				t.Errorf("seed %d: %d of %d rows are not used:\n%s", seed, unused, h, text)
+			}
 		}
 	}
 }

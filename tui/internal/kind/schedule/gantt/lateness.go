@@ -1,31 +1,20 @@
 package gantt
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
-
-// lastInTime returns the time after which an activity is late, or [model.Never].
-func lastInTime(act *model.Activity) int {
-	if act.EndBy == nil {
-		return act.DueDate()
-	}
-	return min(act.DueDate(), *act.EndBy)
-}
 
 // Lateness returns a table of the end, due date and lateness of each job that counts
 // in the objective, in columns of equal width. It is empty if only the makespan counts.
 func Lateness(t *canvas.Theme, p *model.Problem, s model.Schedule) []canvas.Line {
-	successors := p.Successors()
+	jobs := p.JobOf()
 	var rows []canvas.Line
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		if lastInTime(act) < model.Never || p.Objective == model.Completion && len(successors[a]) == 0 {
-			rows = append(rows, latenessRow(p, s[a]))
-		}
+	for _, at := range plan.Deliveries(p, s) {
+		rows = append(rows, latenessRow(p, at, jobColour(jobs, at.Activity)))
 	}
 	if len(rows) == 0 {
 		return nil
@@ -42,31 +31,22 @@ func Lateness(t *canvas.Theme, p *model.Problem, s model.Schedule) []canvas.Line
 	return rows
 }
 
-func latenessRow(p *model.Problem, at model.Placement) canvas.Line {
+func latenessRow(p *model.Problem, at plan.Delivery, colour canvas.Style) canvas.Line {
 	act := &p.Activities[at.Activity]
-	name := canvas.Job(at.Activity).Bold().Of(act.Name)
-	for j, job := range p.Jobs {
-		if i := slices.Index(job.Steps, at.Activity); i >= 0 {
-			name.Style = canvas.Job(j).Bold()
-			if i == len(job.Steps)-1 {
-				name.Text = job.Name
-			}
-		}
-	}
 	var due, deadline, weight, lateness canvas.Span
 	if act.Due != nil {
-		due, lateness = canvas.Plain.Of("due "+p.FormatTime(*act.Due)), canvas.Success.Of("in time")
+		due, lateness = canvas.Plain.Of("due "+p.FormatInstant(*act.Due)), canvas.Success.Of("in time")
 	}
-	if late := at.End - act.DueDate(); late > 0 {
-		lateness = canvas.Failure.Bold().Of(p.FormatTime(late) + " late")
+	if late := plan.Lateness(p, at.Placement); late > 0 {
+		lateness = canvas.Failure.Bold().Of(p.FormatDuration(late) + " late")
 	} else if act.Due != nil && late < 0 {
-		lateness.Text = p.FormatTime(-late) + " early"
+		lateness.Text = p.FormatDuration(-late) + " early"
 	}
 	if act.EndBy != nil {
-		deadline = canvas.Muted.Of("deadline " + p.FormatTime(*act.EndBy))
+		deadline = canvas.Muted.Of("deadline " + p.FormatInstant(*act.EndBy))
 	}
 	if act.Importance() != 1 {
 		weight = canvas.Muted.Of("weight " + strconv.Itoa(act.Importance()))
 	}
-	return canvas.Line{name, canvas.Plain.Of("ends " + p.FormatTime(at.End)), due, lateness, weight, deadline}
+	return canvas.Line{colour.Bold().Of(at.Name), canvas.Plain.Of("ends " + p.FormatInstant(at.End)), due, lateness, weight, deadline}
 }

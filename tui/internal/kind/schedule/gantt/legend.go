@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
 
@@ -66,16 +67,16 @@ func (d *Drawing) legend() []entry {
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
 	if len(d.Critical) > 0 && d.forMakespan() && d.drawn[made] {
 		// It takes a few cells to look like a bar with a line through it.
-		fill, style := criticalFill(d.theme, d.jobColour(d.Critical[0]))
+		fill, style := criticalFill(d.theme, jobColour(d.jobs, d.Critical[0]))
 		all = append(all, entry{strings.Repeat(string(fill), 3), style, "critical path", "critical"})
 	}
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Release > 0 }), releaseMark, canvas.Muted, "release", "release")
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.Due != nil }), dueMark, canvas.Muted, "due", "due")
 	add(slices.ContainsFunc(acts, func(a model.Activity) bool { return a.EndBy != nil }), deadlineMark, canvas.Muted, "deadline", "deadline")
 	add(d.breaks, breakShade, canvas.Border, "break", "break")
-	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > lastInTime(&acts[m.Activity]) }), lateMark, canvas.Failure, "late", "late")
+	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > plan.LastInTime(&acts[m.Activity]) }), lateMark, canvas.Failure, "late", "late")
 	for _, l := range d.lines() {
-		add(true, l.glyph, l.style, l.name+" "+d.Problem.FormatTime(l.time), l.name)
+		add(true, l.glyph, l.style, l.name+" "+d.Problem.FormatInstant(l.time), l.name)
 	}
 	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
 	return all
@@ -84,15 +85,15 @@ func (d *Drawing) legend() []entry {
 // describe gives a bar's exact figures, which its cells only come near.
 func (d *Drawing) describe(b *bar) canvas.Line {
 	act := &d.Problem.Activities[b.Activity]
-	time := d.Problem.FormatTime
+	time, takes := d.Problem.FormatInstant, d.Problem.FormatDuration(b.End-b.Start)
 	when := "from " + time(b.Start) + " to " + time(b.End)
 	switch {
 	case b.kind == instant:
 		when = "at " + time(b.Start)
 	case b.last >= model.Never:
-		when = "starts " + time(b.Start) + "…, takes " + time(b.End-b.Start)
+		when = "starts " + time(b.Start) + "…, takes " + takes
 	case b.last > b.Start:
-		when = "starts " + time(b.Start) + "…" + time(b.last) + ", takes " + time(b.End-b.Start)
+		when = "starts " + time(b.Start) + "…" + time(b.last) + ", takes " + takes
 	}
 	if m := act.Modes[b.Mode].Machine; m != model.NoMachine {
 		when = d.Problem.Resources[m].Name + " " + when
@@ -114,16 +115,16 @@ func Demands(p *model.Problem, act *model.Activity) []string {
 	for _, use := range act.Uses {
 		all = append(all, fmt.Sprintf("%s×%d", p.Resources[use.Resource].Name, use.Amount))
 	}
-	add := func(name string, t *int, given bool) {
+	add := func(name string, t *int, given bool, format func(int) string) {
 		if given {
-			all = append(all, name+" "+p.FormatTime(*t))
+			all = append(all, name+" "+format(*t))
 		}
 	}
-	add("with setup", &act.Setup, act.Setup > 0)
-	add("then wait", &act.Wait, act.Wait > 0)
-	add("release", &act.Release, act.Release > 0)
-	add("due", act.Due, act.Due != nil)
-	add("deadline", act.EndBy, act.EndBy != nil)
+	add("with setup", &act.Setup, act.Setup > 0, p.FormatDuration)
+	add("then wait", &act.Wait, act.Wait > 0, p.FormatDuration)
+	add("release", &act.Release, act.Release > 0, p.FormatInstant)
+	add("due", act.Due, act.Due != nil, p.FormatInstant)
+	add("deadline", act.EndBy, act.EndBy != nil, p.FormatInstant)
 	if act.Importance() != 1 {
 		all = append(all, fmt.Sprint("weight ", act.Importance()))
 	}

@@ -1,10 +1,9 @@
 package gantt
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
 
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
 
@@ -12,24 +11,14 @@ var eighths = []rune(" ▁▂▃▄▅▆▇█")
 
 // loads returns the peak load of the made activities in each column.
 func (d *Drawing) loads(resource int) []int {
-	type event struct{ time, change int }
-	var events []event
-	for _, m := range d.Made {
-		if amount := d.Problem.Activities[m.Activity].Amount(m.Mode, resource); amount > 0 && m.End > m.Start {
-			events = append(events, event{m.Start, amount}, event{m.End, -amount})
-		}
-	}
-	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.time, b.time) })
-	loads, load := make([]int, d.scale.width), 0
-	for i := 0; i+1 < len(events); i++ {
-		from, to := events[i].time, events[i+1].time
-		load += events[i].change
-		if from == to || to <= d.scale.from {
+	loads := make([]int, d.scale.width)
+	for _, use := range plan.Usage(d.Problem, d.Made, resource) {
+		if use.To <= d.scale.from {
 			continue
 		}
-		x0 := max(d.scale.column(from), 0)
-		for x := x0; x < min(max(d.scale.column(to), x0+1), len(loads)); x++ {
-			loads[x] = max(loads[x], load)
+		x0 := max(d.scale.column(use.From), 0)
+		for x := x0; x < min(max(d.scale.column(use.To), x0+1), len(loads)); x++ {
+			loads[x] = max(loads[x], use.Amount)
 		}
 	}
 	return loads

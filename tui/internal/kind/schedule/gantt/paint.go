@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
 
@@ -31,14 +32,14 @@ func (d *Drawing) colour(b *bar) canvas.Style {
 			return canvas.Job(machine)
 		}
 	}
-	return d.jobColour(b.Activity)
+	return jobColour(d.jobs, b.Activity)
 }
 
-func (d *Drawing) jobColour(a int) canvas.Style {
-	if d.jobs[a] < 0 {
+func jobColour(jobs []int, a int) canvas.Style {
+	if jobs[a] < 0 {
 		return canvas.Job(a)
 	}
-	return canvas.Job(d.jobs[a])
+	return canvas.Job(jobs[a])
 }
 
 // criticalFill is a line through the bar, or without colour a pattern.
@@ -162,7 +163,7 @@ func free(owners []int32) bool { return slices.Max(owners) == 0 }
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name.
 func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
-	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= lastInTime(&d.Problem.Activities[b.Activity]) {
+	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= plan.LastInTime(&d.Problem.Activities[b.Activity]) {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
 	}
@@ -186,7 +187,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		c.Set(0, y, '[', mark)
 		c.Set(c.W-1, y, ']', mark)
 		from, to = 1, c.W-1
-	case b.kind <= instant && b.End > lastInTime(&d.Problem.Activities[b.Activity]):
+	case b.kind <= instant && b.End > plan.LastInTime(&d.Problem.Activities[b.Activity]):
 		to = c.W - 1
 		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
 	}
@@ -209,7 +210,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	}
 	c.Text(from, y, name, text)
 	if c.H > 1 && b.kind != later {
-		if times := d.Problem.FormatTime(b.Start) + "–" + d.Problem.FormatTime(b.End); c.Width(times) < to-from {
+		if times := d.Problem.FormatInstant(b.Start) + "–" + d.Problem.FormatInstant(b.End); c.Width(times) < to-from {
 			c.Text(from, y+1, times, text)
 		}
 	}

@@ -3,7 +3,7 @@ package gantt
 import (
 	"math"
 
-	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 )
 
 // A scale maps times to the columns of the plot. The last column is kept for the
@@ -72,51 +72,16 @@ func (c *Chart) horizon(bars []bar) int {
 	}
 	horizon := need
 	if !c.Finished {
-		least := leastMakespan(c.Problem)
+		least := plan.RoughMakespan(c.Problem)
 		step := max(1, (least+2)/4)
 		horizon = least + max(1, (need-least+step-1)/step)*step
 	}
 	// A due date far beyond the schedule would squeeze it into a corner.
 	reach := horizon + horizon/2
 	for a := range c.Problem.Activities {
-		if due := lastInTime(&c.Problem.Activities[a]); due <= reach {
+		if due := plan.LastInTime(&c.Problem.Activities[a]); due <= reach {
 			horizon = max(horizon, due)
 		}
 	}
 	return horizon
-}
-
-// leastMakespan is a rough bound: the longest job, or the busiest resource.
-func leastMakespan(p *model.Problem) int {
-	least, work := 0.0, make([]float64, len(p.Resources))
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		d := float64(shortestMode(act))
-		if m := act.Modes[0].Machine; len(act.Modes) == 1 && m != model.NoMachine {
-			work[m] += d
-		}
-		for _, use := range act.Uses {
-			work[use.Resource] += d * float64(use.Amount)
-		}
-		least = max(least, float64(act.Release)+d)
-	}
-	for r, w := range work {
-		least = max(least, w/float64(max(1, p.Resources[r].Capacity)))
-	}
-	for _, job := range p.Jobs {
-		length := 0
-		for _, a := range job.Steps {
-			length = max(length, p.Activities[a].Release) + shortestMode(&p.Activities[a])
-		}
-		least = max(least, float64(length))
-	}
-	return int(least)
-}
-
-func shortestMode(a *model.Activity) int {
-	d := model.Never
-	for _, m := range a.Modes {
-		d = min(d, m.Duration)
-	}
-	return d
 }

@@ -53,7 +53,7 @@ type demonstration struct {
 
 func (d *demonstration) name(activity int) string { return d.problem.Activities[activity].Name }
 
-func (d *demonstration) time(t int) string { return d.problem.FormatTime(t) }
+func (d *demonstration) time(t int) string { return d.problem.FormatInstant(t) }
 
 func narrate(p *model.Problem) foil.Demonstration {
 	d := &demonstration{chain: newChain(p), problem: p}
@@ -98,7 +98,7 @@ func (d *demonstration) summary() foil.Step {
 		later := rest[0].Start - unsettled(d.states[d.repeats])[0].Start
 		return foil.Step{
 			Headline: "Repair never ends",
-			Text:     fmt.Sprintf("What still overlaps stands as at step %d, only %s later. So the same pushes follow, for ever.", d.repeats, d.time(later)) + contrast,
+			Text:     fmt.Sprintf("What still overlaps stands as at step %d, only %s later. So the same pushes follow, for ever.", d.repeats, d.problem.FormatDuration(later)) + contrast,
 		}
 	case len(rest) > 0:
 		return foil.Step{Headline: "Repair has not ended", Text: fmt.Sprintf("After %d pushes, activities still overlap. The demonstration stops here.", mostPushes) + contrast}

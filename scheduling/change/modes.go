@@ -1,4 +1,4 @@
-package editor
+package change
 
 import (
 	"errors"
@@ -9,12 +9,28 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
+// Modes is the property that holds the machines and durations of an activity.
+func Modes(p *model.Problem, a int) Property {
+	return Property{"machines", "Its machine, its duration, or both. Put | between alternative machines.", modesText(p, a),
+		func(p *model.Problem, text string) error { return setModes(p, a, text) }}
+}
+
+// Stretch makes an activity longer on each machine, by some of the user's units.
+func Stretch(a, by int) Edit {
+	return Edit{func(p *model.Problem) error {
+		for m := range p.Activities[a].Modes {
+			p.Activities[a].Modes[m].Duration += by * unit(p)
+		}
+		return nil
+	}}
+}
+
 // modesText writes an activity's machines and durations as [setModes] reads them:
 // "saw 3 | laser 1", or "3" where there is no machine.
 func modesText(p *model.Problem, a int) string {
 	var parts []string
 	for _, mode := range p.Activities[a].Modes {
-		part := p.FormatTime(mode.Duration - p.Activities[a].Setup)
+		part := p.FormatDuration(mode.Duration - p.Activities[a].Setup)
 		if mode.Machine != model.NoMachine {
 			part = p.Resources[mode.Machine].Name + " " + part
 		}
@@ -61,11 +77,11 @@ func parseMode(p *model.Problem, text string, old []model.Mode) (model.Mode, err
 		if len(old) != 1 {
 			return model.Mode{}, fmt.Errorf("give a duration as well, as in `%s 3`", text)
 		}
-		name, duration = text, p.FormatTime(old[0].Duration)
+		name, duration = text, p.FormatDuration(old[0].Duration)
 	case name == "" && len(old) > 1:
 		return model.Mode{}, errors.New("it has alternatives: give each machine with its duration")
 	}
-	d, err := ParseTime(p, duration)
+	d, err := p.ParseDuration(duration)
 	mode := model.Mode{Machine: model.NoMachine, Duration: d}
 	switch {
 	case err != nil:

@@ -1,4 +1,4 @@
-package editor
+package change
 
 import (
 	"errors"
@@ -19,12 +19,16 @@ func stepOf(p *model.Problem, a int) (job, step int) {
 	return -1, -1
 }
 
-// insert adds an activity with the modes of a text just before or after another,
-// in its job if it has one, and returns the new one's index.
-func insert(p *model.Problem, beside int, after bool, text string) (int, error) {
+// InsertStep adds an activity with the modes of a text such as "saw 3" just before or
+// after another, both in time and in the list, and in its job if it has one.
+func InsertStep(beside int, after bool, text string) Edit {
+	return Edit{func(p *model.Problem) error { return insert(p, beside, after, text) }}
+}
+
+func insert(p *model.Problem, beside int, after bool, text string) error {
 	modes, err := parseModes(p, text, nil)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	job, step := stepOf(p, beside)
 	at := beside
@@ -48,29 +52,31 @@ func insert(p *model.Problem, beside int, after bool, text string) (int, error) 
 		added.After, old.After = old.After, []int{at}
 	}
 	if job < 0 {
-		added.Name = unused("new", func(name string) bool {
-			return slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Name == name })
-		})
-		return at, nil
+		added.Name = unusedName(p)
+		return nil
 	}
 	p.Jobs[job].Steps = slices.Insert(p.Jobs[job].Steps, step, at)
 	nameSteps(p, job)
-	return at, nil
+	return nil
 }
 
-// removeStep takes an activity out. What came after it still follows what came before.
-func removeStep(p *model.Problem, gone int) error {
-	job, _ := stepOf(p, gone)
-	jobStays := job >= 0 && len(p.Jobs[job].Steps) > 1
-	err := remove(p, []int{gone})
-	if err == nil && jobStays {
-		nameSteps(p, job)
-	}
-	return err
+// RemoveStep takes an activity out. What came after it still follows what came before.
+func RemoveStep(gone int) Edit {
+	return Edit{func(p *model.Problem) error {
+		job, _ := stepOf(p, gone)
+		jobStays := job >= 0 && len(p.Jobs[job].Steps) > 1
+		err := remove(p, []int{gone})
+		if err == nil && jobStays {
+			nameSteps(p, job)
+		}
+		return err
+	}}
 }
 
-// removeJob takes out a job with all its steps.
-func removeJob(p *model.Problem, job int) error { return remove(p, slices.Clone(p.Jobs[job].Steps)) }
+// RemoveJob takes out a job with all its steps.
+func RemoveJob(job int) Edit {
+	return Edit{func(p *model.Problem) error { return remove(p, slices.Clone(p.Jobs[job].Steps)) }}
+}
 
 func remove(p *model.Problem, gone []int) error {
 	if len(gone) == len(p.Activities) {
@@ -80,22 +86,25 @@ func remove(p *model.Problem, gone []int) error {
 	return nil
 }
 
-// addJob adds the job of a text such as "stool: saw 2, drill 1", and returns the
-// index of its first step.
-func addJob(p *model.Problem, text string) (int, error) {
+// AddJob adds the job of a text such as "stool: saw 2, drill 1", at the end of the list.
+func AddJob(text string) Edit {
+	return Edit{func(p *model.Problem) error { return addJob(p, text) }}
+}
+
+func addJob(p *model.Problem, text string) error {
 	name, steps, ok := strings.Cut(text, ":")
 	name = strings.TrimSpace(name)
 	if !ok || name == "" {
-		return 0, errors.New("give the job's name, a colon and its steps, as in `stool: saw 2, drill 1`")
+		return errors.New("give the job's name, a colon and its steps, as in `stool: saw 2, drill 1`")
 	}
 	if slices.ContainsFunc(p.Jobs, func(j model.Job) bool { return j.Name == name }) {
-		return 0, fmt.Errorf("there is a job %s already", name)
+		return fmt.Errorf("there is a job %s already", name)
 	}
 	job, first := model.Job{Name: name}, len(p.Activities)
 	for step := range strings.SplitSeq(steps, ",") {
 		modes, err := parseModes(p, step, nil)
 		if err != nil {
-			return 0, err
+			return err
 		}
 		act, a := model.Activity{Modes: modes}, len(p.Activities)
 		if a > first {
@@ -105,19 +114,13 @@ func addJob(p *model.Problem, text string) (int, error) {
 	}
 	p.Jobs = append(p.Jobs, job)
 	nameSteps(p, len(p.Jobs)-1)
-	return first, nil
+	return nil
 }
 
-// newJobName returns a name that no job has.
-func newJobName(p *model.Problem) string {
-	return unused("job", func(name string) bool {
-		return slices.ContainsFunc(p.Jobs, func(j model.Job) bool { return j.Name == name })
-	})
-}
-
-func unused(stem string, taken func(string) bool) string {
+func unusedName(p *model.Problem) string {
 	for n := 1; ; n++ {
-		if name := fmt.Sprint(stem, n); !taken(name) {
+		name := fmt.Sprint("new", n)
+		if !slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Name == name }) {
 			return name
 		}
 	}

@@ -1,0 +1,58 @@
+package plan
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
+
+// A Use is the amount of a resource that is held from From until just before To.
+type Use struct{ From, To, Amount int }
+
+// Usage returns how much of a resource some placements hold, in order of time, from the
+// first start to the last end. Neighbours differ in their amount, which may be 0.
+func Usage(p *model.Problem, placed []model.Placement, resource int) []Use {
+	changes := map[int]int{}
+	for _, at := range placed {
+		amount := p.Activities[at.Activity].Amount(at.Mode, resource)
+		changes[at.Start] += amount
+		changes[at.End] -= amount
+	}
+	maps.DeleteFunc(changes, func(_, change int) bool { return change == 0 })
+	times := slices.Sorted(maps.Keys(changes))
+	var usage []Use
+	amount := 0
+	for i := 1; i < len(times); i++ {
+		amount += changes[times[i-1]]
+		usage = append(usage, Use{times[i-1], times[i], amount})
+	}
+	return usage
+}
+
+// RoughMakespan is a quick lower bound on the makespan: the longest job, or the busiest resource.
+func RoughMakespan(p *model.Problem) int {
+	least, work := 0.0, make([]float64, len(p.Resources))
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		d := float64(act.Shortest())
+		if m := act.Modes[0].Machine; len(act.Modes) == 1 && m != model.NoMachine {
+			work[m] += d
+		}
+		for _, use := range act.Uses {
+			work[use.Resource] += d * float64(use.Amount)
+		}
+		least = max(least, float64(act.Release)+d)
+	}
+	for r, w := range work {
+		least = max(least, w/float64(max(1, p.Resources[r].Capacity)))
+	}
+	for _, job := range p.Jobs {
+		length := 0
+		for _, a := range job.Steps {
+			length = max(length, p.Activities[a].Release) + p.Activities[a].Shortest()
+		}
+		least = max(least, float64(length))
+	}
+	return int(least)
+}
