@@ -6,7 +6,7 @@ import (
 
 func (r solved) write(w *writer) {
 	if len(r.made) == 0 {
-		w.say("Q and U are empty. The facts allow no decision, so the empty set is the preferred solution.")
+		w.say("Q and U are empty. No decision can be made, so the empty set is the preferred solution.")
 		return
 	}
 	w.say("Q and U are empty, so A is a preferred solution: %s.", w.and(r.made))
@@ -14,12 +14,11 @@ func (r solved) write(w *writer) {
 
 func (r conflicting) write(w *writer) {
 	many := isSeveral(r.decisions)
-	w.say("%s %s", w.list(r.decisions), pick(many, "conflict", "conflicts"))
-	if len(r.refuters) == 0 {
-		w.say("with the facts.")
-	} else {
-		w.say("with %s, which %s made.", w.together(r.refuters), pick(len(r.refuters) > 1, "are", "is"))
+	names, clash := w.list(r.decisions), w.conflict(many, r.refuters)
+	if len(r.refuters) > 0 {
+		clash += pick(len(r.refuters) > 1, ", which are made", ", which is made")
 	}
+	w.say("%s %s.", names, clash)
 	if r.queries {
 		w.say("%s", pick(many, "So they are refuted, and leave Q.", "So it is refuted, and leaves Q."))
 	} else {

@@ -12,20 +12,20 @@ func (s *Space) Why(d engine.Decision) string {
 	w := writer{name: s.Name}
 	name, status := w.one(d), s.Status(d)
 	refuters, conflicts := s.Refuters(d)
-	opponent := pick(len(refuters) > 0, w.together(refuters), "the facts")
+	clash := w.conflict(false, refuters)
 	outcome := pick(s.wasPutOff(d), "refuted", "dropped")
 	blocker, waits := s.Blocker(d)
 	switch {
 	case status == Made:
 		w.say("%s is made: when its turn came, it was consistent with all that had been made before.", name)
 	case status == LeftOut:
-		w.say("%s was left out with no reason owed. %s.", name, pick(conflicts, "By now it conflicts with "+opponent, "It still fits"))
+		w.say("%s was left out with no reason owed. %s.", name, pick(conflicts, "By now it "+clash, "It still fits"))
 	case status == Dropped:
-		w.say("%s was %s: it conflicts with %s.", name, outcome, opponent)
+		w.say("%s was %s: it %s.", name, outcome, clash)
 	case conflicts && waits:
-		w.say("%s conflicts with %s. It will be %s once it is best, but it waits for %s.", name, opponent, outcome, w.one(blocker))
+		w.say("%s %s. It will be %s once it is best, but it waits for %s.", name, clash, outcome, w.one(blocker))
 	case conflicts:
-		w.say("%s is a best decision but conflicts with %s, so it is about to be %s.", name, opponent, outcome)
+		w.say("%s is a best decision but %s, so it is about to be %s.", name, clash, outcome)
 	case status == Query:
 		s.whyQuery(&w, d)
 	case waits:
@@ -65,7 +65,7 @@ func (s *Space) whyUnrefutable(d engine.Decision) string {
 func (s *Space) Needs(d engine.Decision) (what string, rivals []engine.Span) {
 	w := writer{name: s.Name}
 	if refuters, conflicts := s.Refuters(d); conflicts {
-		return "it already conflicts with " + pick(len(refuters) > 0, w.together(refuters), "the facts"), nil
+		return "it " + w.conflict(false, refuters), nil
 	}
 	answer := s.Check(d, []engine.Decision{d})
 	switch n := len(answer.Counterargument); {

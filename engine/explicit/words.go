@@ -67,6 +67,15 @@ func (w *writer) together(decisions []engine.Decision) string {
 	return w.and(decisions) + pick(len(decisions) > 1, " together", "")
 }
 
+// conflict says what one decision, or many, cannot be made with. With no refuters it is Γ
+// alone, of which a space knows nothing: there may be no facts in it.
+func (w *writer) conflict(many bool, refuters []engine.Decision) string {
+	if len(refuters) == 0 {
+		return pick(many, "are", "is") + " impossible, whatever else is made"
+	}
+	return pick(many, "conflict", "conflicts") + " with " + w.together(refuters)
+}
+
 // rivals names a counterargument.
 func (w *writer) rivals(a argument) string {
 	if len(a.made) == 0 {

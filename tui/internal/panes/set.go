@@ -253,8 +253,6 @@ func refutation(sc *session.Snapshot, m member) canvas.Line {
 		return canvas.Line{canvas.Muted.Of("refuted")}
 	case !ok || sc.Quiz != nil:
 		return nil
-	case query.Refuted:
-		return canvas.Line{canvas.Muted.Of("conflicts with A, and is refuted once it is best")}
 	}
 	text := sentences.Threat(sc, query.Needs, query.Rivals)
 	if m.span.From != m.span.To {

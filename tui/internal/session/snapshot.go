@@ -118,8 +118,6 @@ type Snapshot struct {
 type Query struct {
 	Needs  string
 	Rivals []engine.Span // who still could
-	// Refuted says that it needs nothing more, and only waits for its turn to leave.
-	Refuted bool
 }
 
 // Fault returns what the exact checker holds against the step in view, or nil.
@@ -201,8 +199,7 @@ func (s *Snapshot) describeState(space solver.Space) {
 	s.Queries = map[engine.Span]Query{}
 	for i, span := range s.State.Q {
 		if i < explained || s.Asked != nil && s.Asked.Overlaps(span) {
-			needs, rivals := space.Needs(span.First())
-			s.Queries[span] = Query{needs, rivals, refuted(space, span.First())}
+			s.Queries[span] = describeQuery(space, span.First())
 		}
 	}
 }
@@ -262,6 +259,17 @@ func (s *Session) describeTree(snap *Snapshot) {
 			snap.Fold = &row.Summary
 		}
 	}
+}
+
+func describeQuery(space solver.Space, query engine.Decision) Query {
+	if !refuted(space, query) {
+		needs, rivals := space.Needs(query)
+		return Query{needs, rivals}
+	}
+	if _, waits := space.Blocker(query); waits && !holds(space.Refuted(engine.Q, nil), query) {
+		return Query{Needs: "conflicts with A, and is refuted once it is best"}
+	}
+	return Query{Needs: "conflicts with A, so it is about to be refuted"}
 }
 
 // refuted reports whether a query is inconsistent with Γ ∪ A.

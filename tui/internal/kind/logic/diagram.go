@@ -111,11 +111,11 @@ func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
 	if s.concerned || s.named {
 		name = name.Bold().On(canvas.Surface)
 	}
-	if s.inPool {
-		word = canvas.Changed.Of(look.word)
-	}
 	if s.waits {
 		word = canvas.Muted.Of("waits")
+	}
+	if s.inPool {
+		word.Style = canvas.Changed
 	}
 	if s.overlooked {
 		name, word = canvas.Failure.Badge(), canvas.Failure.Bold().Of("missed")

@@ -40,7 +40,7 @@ type standing struct {
 	concerned  bool // the step moves it or reasons about it, or it is selected
 	named      bool // by the sentence
 	inPool     bool // from which the step takes counterarguments
-	waits      bool // it is in U, but worse than what the step is about
+	waits      bool // it is in U, but worse than a query or than what the step is about
 	overlooked bool // by the checker
 }
 
@@ -74,6 +74,9 @@ func (v *view) standings(sc *session.Snapshot) []standing {
 	case step.Effect == engine.Postpone:
 		v.markPool(all, concerned)
 	}
+	if sc.Quiz == nil {
+		v.markWaiting(all, v.within(sc.State.Q...))
+	}
 	for _, row := range concerned {
 		all[row].concerned = true
 	}
@@ -90,16 +93,23 @@ func (v *view) standings(sc *session.Snapshot) []standing {
 
 // markPool marks U − succ(y).
 func (v *view) markPool(all []standing, y []int) {
-	worse := make([]bool, len(all))
+	for row, worse := range v.markWaiting(all, y) {
+		all[row].inPool = all[row].status >= unexplored && !worse && !slices.Contains(y, row)
+	}
+}
+
+// markWaiting marks the members of U that are worse than one of y. It returns succ(y).
+func (v *view) markWaiting(all []standing, y []int) (worse []bool) {
+	worse = make([]bool, len(all))
 	for row := range all {
 		if worse[row] || slices.Contains(y, row) {
 			for _, k := range v.below[row] {
 				worse[k] = true
 			}
 		}
-		all[row].inPool = all[row].status >= unexplored && !worse[row] && !slices.Contains(y, row)
-		all[row].waits = all[row].status >= unexplored && worse[row]
+		all[row].waits = all[row].waits || all[row].status >= unexplored && worse[row]
 	}
+	return worse
 }
 
 // counterargument returns the rows of the decisions that the step, or the selected

@@ -52,7 +52,7 @@ func (t *tree) enter(n *node) foil.Step {
 	r := n.path[len(n.path)-1]
 	name := t.Name(r.decision)
 	if len(r.reason) == 0 {
-		return foil.Step{Headline: "Remove " + name, Text: fmt.Sprintf("The reason: the facts alone rule out %s.", name)}
+		return foil.Step{Headline: "Remove " + name, Text: fmt.Sprintf("The reason: %s is impossible, whatever else is made.", name)}
 	}
 	reason := words.Join(t.Names(r.reason), "and")
 	if len(r.reason) > 1 {
