@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -28,6 +29,30 @@ func Usage(p *model.Problem, placed []model.Placement, resource int) []Use {
 		usage = append(usage, Use{times[i-1], times[i], amount})
 	}
 	return usage
+}
+
+// A Load is how much of a resource a schedule uses, and how much it has outside its breaks
+// up to the makespan. Both are an amount times a time.
+type Load struct{ Used, Open int }
+
+// Share returns the part that is used, from 0 to 1.
+func (l Load) Share() float64 { return float64(l.Used) / float64(max(l.Open, 1)) }
+
+// Loads returns the load of each resource in a valid schedule.
+func Loads(p *model.Problem, s model.Schedule) []Load {
+	loads, end := make([]Load, len(p.Resources)), s.Makespan()
+	for r, c := range calendar.Of(p) {
+		loads[r].Open = p.Resources[r].Capacity * end
+		for closure := range c.During(0, end) {
+			loads[r].Open -= closure.Amount * (min(closure.To, end) - closure.From)
+		}
+	}
+	for _, at := range s {
+		for _, d := range p.Activities[at.Activity].Demands(at.Mode) {
+			loads[d.Resource].Used += d.Amount * (at.End - at.Start)
+		}
+	}
+	return loads
 }
 
 // RoughMakespan is a quick lower bound on the makespan: the longest job, or the busiest resource.

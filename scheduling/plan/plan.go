@@ -15,19 +15,26 @@ func WithInstants(p *model.Problem, placed []model.Placement) []model.Placement 
 		return placed
 	}
 	placed = slices.Clip(placed)
-	s := slices.Repeat(model.Schedule{{End: model.Never}}, len(p.Activities))
+	s := unplaced(p)
 	for _, at := range placed {
 		s[at.Activity] = at
 	}
 	for _, a := range p.Topological() {
 		mode, instant := p.Activities[a].Instant()
-		if t := ready(p, s, a); instant && s[a].End == model.Never && t < model.Never {
+		if t := ready(p, s, a); instant && isUnplaced(s[a]) && t < model.Never {
 			s[a] = model.Placement{Activity: a, Mode: mode, Start: t, End: t}
 			placed = append(placed, s[a])
 		}
 	}
 	return placed
 }
+
+// unplaced returns a schedule in which nothing has a place yet.
+func unplaced(p *model.Problem) model.Schedule {
+	return slices.Repeat(model.Schedule{{End: model.Never}}, len(p.Activities))
+}
+
+func isUnplaced(at model.Placement) bool { return at.End == model.Never }
 
 func isInstant(a model.Activity) bool { return a.Shortest() == 0 }
 
