@@ -95,6 +95,7 @@ func (a *app) rootCommand() *cobra.Command {
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
 	}
+	useDecimal(root)
 	return root
 }
 
