@@ -2,26 +2,27 @@ package cli
 
 import (
 	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/lipgloss/table"
+
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // table prints rows in columns. Each letter of align, l or r, is for one column.
 func (a *app) table(align string, rows [][]string) {
-	widths := make([]int, len(align))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], a.theme.Width(cell))
+	t := table.New().BorderTop(false).BorderBottom(false).BorderLeft(false).BorderRight(false).BorderColumn(false)
+	t.StyleFunc(func(_, column int) lipgloss.Style {
+		style := lipgloss.NewStyle().PaddingRight(2)
+		if align[column] == 'r' {
+			return style.Align(lipgloss.Right)
 		}
+		return style
+	})
+	for _, row := range rows {
+		t.Row(lists.Map(row, a.theme.Clean)...)
 	}
-	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cell = a.theme.Clean(cell)
-			if pad := strings.Repeat(" ", widths[i]-a.theme.Width(cell)); align[i] == 'r' {
-				cells[i] = pad + cell
-			} else {
-				cells[i] = cell + pad
-			}
-		}
-		a.printf("%s\n", strings.TrimRight(strings.Join(cells, "  "), " "))
+	for line := range strings.Lines(t.String()) {
+		a.printf("%s\n", strings.TrimRight(line, " \n"))
 	}
 }

@@ -1,6 +1,10 @@
 package canvas
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+)
 
 // A Span is a text in one style.
 type Span struct {
@@ -54,83 +58,50 @@ func (c Canvas) Paragraph(y int, spans ...Span) int {
 	return y + len(lines)
 }
 
+// unbreakable hides two things from [ansi.Wrap]: hyphens, at which it would split --fast and the
+// user's names, and a blank that starts a line, after which it lets a long word overflow.
+var unbreakable = strings.NewReplacer("-", "_", "\n ", "\n_")
+
 // Wrap breaks spans into lines of at most a width: at line breaks, at spaces,
 // and inside a word only if it is wider than a line.
 func (t *Theme) Wrap(width int, spans ...Span) []Line {
-	w := wrapper{width: max(width, 1)}
-	for _, s := range spans {
-		for i, text := range strings.Split(s.Text, "\n") {
-			if i > 0 {
-				w.endWord()
-				w.endLine()
-			}
-			for j, part := range strings.Split(text, " ") {
-				if j > 0 {
-					w.endWord()
-					w.gap = append(w.gap, Span{" ", s.Style})
-				}
-				if part != "" {
-					w.word = append(w.word, Span{t.Clean(part), s.Style})
-					w.wordWidth += t.Width(part)
-				}
-			}
+	rest := make(Line, len(spans))
+	var whole strings.Builder
+	for i, s := range spans {
+		rows := strings.Split(s.Text, "\n")
+		for j, row := range rows {
+			rows[j] = t.Clean(row)
 		}
+		rest[i] = s.Style.Of(strings.Join(rows, "\n"))
+		whole.WriteString(rest[i].Text)
 	}
-	w.endWord()
-	if len(w.line) > 0 {
-		w.endLine()
+	text := unbreakable.Replace("\n" + strings.TrimRight(whole.String(), " "))[1:]
+	var lines []Line
+	for row := range strings.Lines(ansi.Wrap(text, max(width, 1), "")) {
+		row = strings.TrimRight(row, " \n")
+		gap := max(0, strings.Index(text, row))
+		rest.take(gap)
+		lines = append(lines, rest.take(len(row)))
+		text = text[gap+len(row):]
 	}
-	return w.lines
+	return lines
 }
 
-// A wrapper holds back a word, which may have several styles, and the spaces
-// before it until it knows whether they fit.
-type wrapper struct {
-	lines                  []Line
-	line, gap, word        Line
-	width, used, wordWidth int
-}
-
-func (w *wrapper) endLine() {
-	w.lines = append(w.lines, w.line)
-	w.line = nil
-	w.gap = w.gap[:0]
-	w.used = 0
-}
-
-func (w *wrapper) endWord() {
-	if len(w.word) == 0 {
-		return
-	}
-	if w.used+len(w.gap)+w.wordWidth > w.width {
-		w.gap = w.gap[:0]
-		if w.used > 0 {
-			w.endLine()
+// take removes the first n bytes of a line, and returns them in their styles.
+func (l *Line) take(n int) Line {
+	var head Line
+	for n > 0 {
+		s := &(*l)[0]
+		part := s.Text[:min(n, len(s.Text))]
+		switch last := len(head) - 1; {
+		case part == "":
+			*l = (*l)[1:]
+		case last >= 0 && head[last].Style == s.Style:
+			head[last].Text += part
+		default:
+			head = append(head, s.Style.Of(part))
 		}
+		s.Text, n = s.Text[len(part):], n-len(part)
 	}
-	for _, s := range append(w.gap, w.word...) {
-		w.add(s)
-	}
-	w.gap = w.gap[:0]
-	w.word = w.word[:0]
-	w.wordWidth = 0
-}
-
-func (w *wrapper) add(s Span) {
-	for s.Text != "" {
-		head, width := cut(s.Text, w.width-w.used)
-		if head == "" && w.used > 0 {
-			w.endLine()
-			continue
-		}
-		if head == "" {
-			head, width = next(s.Text)
-		}
-		if last := len(w.line) - 1; last >= 0 && w.line[last].Style == s.Style {
-			w.line[last].Text += head
-		} else {
-			w.line = append(w.line, Span{head, s.Style})
-		}
-		s.Text, w.used = s.Text[len(head):], w.used+width
-	}
+	return head
 }

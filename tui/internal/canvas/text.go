@@ -8,7 +8,8 @@ import (
 )
 
 // simple marks ASCII and our own glyphs: they take one cell, and join no neighbour.
-// Nearly all of a frame is these, and finding clusters is slow.
+// Nearly all of a frame is these, and finding clusters is slow: ansi.StringWidth and
+// ansi.Truncate take three times as long on a row of the tree. Package ansi measures all else.
 var simple = func() (table [0x2800]bool) {
 	for r := range rune(len(table)) {
 		_, ours := spellings[r]

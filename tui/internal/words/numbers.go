@@ -5,18 +5,16 @@ package words
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 )
 
+var english = message.NewPrinter(language.English)
+
 // Grouped writes a number with commas.
-func Grouped(n int) string {
-	text := strconv.Itoa(n)
-	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
+func Grouped(n int) string { return english.Sprint(n) }
 
 // Short writes a count in at most four cells.
 func Short(n int) string {
