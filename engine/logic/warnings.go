@@ -96,7 +96,7 @@ func (c *program) spellingWarnings() (warnings []string) {
 		for _, earlier := range names[:i] {
 			_, declared := c.index[name]
 			_, earlierDeclared := c.index[earlier]
-			if (!declared || !earlierDeclared) && isSlip(name, earlier) {
+			if (!declared || !earlierDeclared) && IsSlip(name, earlier) {
 				warnings = append(warnings, fmt.Sprintf("%s and %s are unrelated names; is one of them misspelt?", quote(earlier), quote(name)))
 			}
 		}
@@ -104,10 +104,10 @@ func (c *program) spellingWarnings() (warnings []string) {
 	return warnings
 }
 
-// isSlip reports whether two names differ in case alone, or in one letter that is
+// IsSlip reports whether two names differ in case alone, or in one letter that is
 // missing, wrong or swapped. It passes over what people do on purpose: numbering,
-// lettering, and words that rhyme.
-func isSlip(one, other string) bool {
+// lettering, and words that rhyme. [Problem.Warnings] applies it to atoms.
+func IsSlip(one, other string) bool {
 	a, b := []rune(strings.ToLower(one)), []rune(strings.ToLower(other))
 	if len(a) < len(b) {
 		a, b = b, a
@@ -119,18 +119,28 @@ func isSlip(one, other string) bool {
 	for same < len(b) && a[same] == b[same] {
 		same++
 	}
-	if len(a) < 5 || same == 0 || !unicode.IsLetter(a[same]) || !unicode.IsLetter(a[same-1]) {
+	if len(b) < 3 || same == 0 || !unicode.IsLetter(a[same]) || !unicode.IsLetter(a[same-1]) || unlettered(one) == unlettered(other) {
 		return false
 	}
+	// Short words are often one letter apart, so there only a swapped or doubled one counts.
+	long, doubled := len(a) >= 5, a[same] == a[same-1]
 	a, b = a[same:], b[same:]
 	switch {
 	case len(a) != len(b):
-		return slices.Equal(a[1:], b)
+		return (long || doubled) && slices.Equal(a[1:], b)
 	case len(a) == 1:
 		return false
 	default:
-		return slices.Equal(a[1:], b[1:]) && unicode.IsLetter(a[1]) || a[0] == b[1] && a[1] == b[0] && slices.Equal(a[2:], b[2:])
+		return long && slices.Equal(a[1:], b[1:]) && unicode.IsLetter(a[1]) || a[0] == b[1] && a[1] == b[0] && slices.Equal(a[2:], b[2:])
 	}
+}
+
+// unlettered takes the capitals off the end of "millB" or "Mill II".
+func unlettered(name string) string {
+	if stem := strings.TrimRightFunc(name, unicode.IsUpper); stem != "" && len(name)-len(stem) <= 3 {
+		return stem
+	}
+	return name
 }
 
 func (f *formula) mentions(atom string) bool {
