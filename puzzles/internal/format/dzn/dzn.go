@@ -4,6 +4,7 @@ package dzn
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,6 +42,8 @@ type IndexSet struct {
 func Parse(text string) (*Data, error) {
 	data := &Data{Root: &yamljson.Node{Kind: yamljson.Map, Line: 1}, Referenced: map[string]bool{}, Indexes: map[*yamljson.Node][]IndexSet{}}
 	p := parser{place: place{text: text, line: 1}, Data: data, assigned: assignments(text)}
+	// Ranges and names stand for many values, so a small file gets a lower limit.
+	p.most = min(source.MaxValues, source.MaxActivities+50*len(text))
 	p.advance()
 	for p.token != "" && p.err == nil {
 		f := yamljson.Field{Key: p.token, Line: p.line}
@@ -87,9 +90,9 @@ type place struct {
 type parser struct {
 	place
 	*Data
-	assigned map[string]place
-	values   int
-	err      error
+	assigned     map[string]place
+	values, most int
+	err          error
 }
 
 func isWordByte(c byte) bool {
@@ -108,6 +111,9 @@ func (p *parser) fail(err error) {
 func (p *parser) unexpected(want string) {
 	if p.token == "" {
 		p.fail(source.Errorf(p.line, "the file is cut short: expected %s", want))
+	}
+	if slices.Contains([]string{"/", "^", "mod"}, p.token) {
+		p.fail(arithmeticError(p.line))
 	}
 	p.fail(source.Errorf(p.line, "expected %s in MiniZinc data, not %s", want, source.Quote(p.token)))
 }
@@ -165,8 +171,12 @@ func (p *parser) advance() {
 
 func (p *parser) node(kind yamljson.Kind, text string) *yamljson.Node {
 	p.values++
-	if p.values > source.MaxValues {
-		p.fail(source.TooMany(p.line, "values", source.MaxValues))
-	}
+	p.checkRoom(0)
 	return &yamljson.Node{Kind: kind, Line: p.line, Text: source.Name(text)}
+}
+
+func (p *parser) checkRoom(more float64) {
+	if more > float64(p.most-p.values) {
+		p.fail(source.TooMany(p.line, "values for a file of this size", p.most))
+	}
 }

@@ -13,7 +13,7 @@ import (
 func (p *parser) value(depth int) *yamljson.Node {
 	n := p.sum(depth)
 	if p.accept("..") {
-		n = p.span(n, p.sum(depth))
+		n = p.span(n, p.sum(depth), depth)
 	}
 	if !p.accept("union") {
 		return n
@@ -32,31 +32,57 @@ func (p *parser) value(depth int) *yamljson.Node {
 	return n
 }
 
-// sum reads a term, or whole numbers with plus and minus between them. If a name among them has no value, it gives Null.
+// sum reads products with plus and minus between them.
 func (p *parser) sum(depth int) *yamljson.Node {
-	n := p.term(depth)
+	n := p.product(depth)
 	for p.token == "+" || strings.HasPrefix(p.token, "-") {
-		sign := 1
-		if p.token != "+" {
-			sign = -1
-		}
+		operator := p.token[:1]
 		p.token = p.token[1:]
 		if p.token == "" {
 			p.advance()
 		}
-		other := p.term(depth)
-		a, errA := strconv.ParseInt(n.Text, 10, 48)
-		b, errB := strconv.ParseInt(other.Text, 10, 48)
-		switch {
-		case errA != nil:
-			n.Kind = yamljson.Null
-		case errB != nil:
-			n.Kind, n.Text = yamljson.Null, other.Text
-		default:
-			n.Text = strconv.Itoa(int(a) + sign*int(b))
-		}
+		p.apply(n, operator, p.product(depth))
 	}
 	return n
+}
+
+func (p *parser) product(depth int) *yamljson.Node {
+	n := p.term(depth)
+	for p.token == "*" || p.token == "div" {
+		operator := p.token
+		p.advance()
+		p.apply(n, operator, p.term(depth))
+	}
+	return n
+}
+
+// apply leaves the result in n, or Null if a name has no value.
+func (p *parser) apply(n *yamljson.Node, operator string, other *yamljson.Node) {
+	a, errA := strconv.ParseInt(n.Text, 10, 48)
+	b, errB := strconv.ParseInt(other.Text, 10, 48)
+	switch {
+	case errA != nil:
+		n.Kind = yamljson.Null
+	case errB != nil:
+		n.Kind, n.Text = yamljson.Null, other.Text
+	case operator == "+":
+		n.Text = strconv.FormatInt(a+b, 10)
+	case operator == "-":
+		n.Text = strconv.FormatInt(a-b, 10)
+	case operator == "*":
+		n.Text = strconv.FormatFloat(float64(a)*float64(b), 'f', 0, 64)
+	case b != 0:
+		n.Text = strconv.FormatInt(a/b, 10)
+	default:
+		p.fail(source.Errorf(other.Line, "this divides by zero"))
+	}
+	if n.Is(yamljson.Null) && source.IsNumber(n.Text) {
+		p.fail(arithmeticError(n.Line))
+	}
+}
+
+func arithmeticError(line int) error {
+	return source.Errorf(line, "only the arithmetic of whole numbers with +, -, * and div is computed; write the values out")
 }
 
 func (p *parser) term(depth int) *yamljson.Node {
@@ -73,6 +99,9 @@ func (p *parser) term(depth int) *yamljson.Node {
 	case token == "[":
 		p.array(n, depth)
 		p.expect("]")
+	case token == "(":
+		n = p.value(depth + 1)
+		p.expect(")")
 	case token == "" || len(token) == 1 && !isWordByte(token[0]):
 		p.token = token
 		p.unexpected("a value")
@@ -140,7 +169,7 @@ func (p *parser) array(n *yamljson.Node, depth int) {
 }
 
 // span spells a range out. If a bound is a name with no value, it gives Null.
-func (p *parser) span(from, to *yamljson.Node) *yamljson.Node {
+func (p *parser) span(from, to *yamljson.Node, depth int) *yamljson.Node {
 	low, errLow := strconv.Atoi(from.Text)
 	high, errHigh := strconv.Atoi(to.Text)
 	switch {
@@ -148,9 +177,10 @@ func (p *parser) span(from, to *yamljson.Node) *yamljson.Node {
 		return p.node(yamljson.Null, from.Text)
 	case errHigh != nil:
 		return p.node(yamljson.Null, to.Text)
-	case float64(high)-float64(low) >= source.MaxValues:
-		p.fail(source.TooMany(from.Line, "values", source.MaxValues))
+	case depth == 0 && float64(high)-float64(low) >= source.MaxActivities:
+		return p.node(yamljson.Scalar, from.Text+".."+to.Text) // no reader takes so long a list, but it may be a horizon
 	}
+	p.checkRoom(float64(high) - float64(low))
 	n := p.node(yamljson.List, "")
 	for i := 0; low <= high && i <= high-low && p.err == nil; i++ {
 		n.Items = append(n.Items, p.node(yamljson.Scalar, strconv.Itoa(low+i)))

@@ -29,6 +29,7 @@ func YAML(text string) (*Node, error) {
 	if at := strings.Index(text, "%YAML 1.2"); at == 0 || at > 0 && text[at-1] == '\n' {
 		text = text[:at] + "%YAML 1.1" + text[at+len("%YAML 1.2"):]
 	}
+	text = maskQuestionMarks(text)
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	c := converter{tags: bareTags(text)}
 	root := &Node{}
@@ -39,7 +40,8 @@ func YAML(text string) (*Node, error) {
 		} else if err != nil {
 			return nil, syntaxError(text, err)
 		}
-		n := c.convert(doc.Content[0], 0, 0)
+		c.measure(doc.Content[0], 0, 0)
+		n := c.convert(doc.Content[0])
 		switch {
 		case c.Failed():
 			return nil, c.Err
@@ -49,6 +51,19 @@ func YAML(text string) (*Node, error) {
 			return nil, source.Errorf(doc.Line, "a second YAML document starts here; keep one puzzle in a file")
 		}
 	}
+}
+
+// questionMark is a code point that Unicode keeps for a program's own use.
+const questionMark = "\ufdd0"
+
+var questionInText = source.Pattern(`[^\s\[{,:?-][ \t]*\?+`)
+
+// maskQuestionMarks hides those in text from the parser, which takes the one in [Ready?] for the start of a key.
+func maskQuestionMarks(text string) string {
+	if !strings.Contains(text, "?") {
+		return text
+	}
+	return questionInText().ReplaceAllStringFunc(text, strings.NewReplacer("?", questionMark).Replace)
 }
 
 type position struct{ line, column int }
@@ -83,8 +98,8 @@ type converter struct {
 	aliased int
 }
 
-// convert copies a node. Alias is the line of the alias being expanded, if any.
-func (c *converter) convert(y *yaml.Node, depth, alias int) *Node {
+// measure checks the limits before anything is copied. Alias is the line of the alias being followed, if any.
+func (c *converter) measure(y *yaml.Node, depth, alias int) {
 	if alias > 0 {
 		c.aliased += 1 + len(y.Value)/16
 	}
@@ -93,6 +108,17 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) *Node {
 		c.Fail(tooDeep(y.Line))
 	case c.aliased > maxAliased:
 		c.Fail(source.TooMany(alias, "values from YAML aliases", maxAliased))
+	case y.Kind == yaml.AliasNode:
+		c.measure(y.Alias, depth+1, cmp.Or(alias, y.Line))
+	}
+	for i := 0; i < len(y.Content) && !c.Failed(); i++ {
+		c.measure(y.Content[i], depth+1, alias)
+	}
+}
+
+// convert copies a node.
+func (c *converter) convert(y *yaml.Node) *Node {
+	switch {
 	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains([]string{"!!str", "!!int", "!!float", "!!map", "!!seq"}, y.Tag):
 		c.Fail(tagError(y.Line, y.Tag))
 	case c.tags[position{y.Line, y.Column}]:
@@ -104,20 +130,20 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) *Node {
 	n := &Node{Line: y.Line}
 	switch y.Kind {
 	case yaml.AliasNode:
-		return c.convert(y.Alias, depth+1, cmp.Or(alias, y.Line))
+		return c.convert(y.Alias)
 	case yaml.SequenceNode:
 		n.Kind, n.Items = List, make([]*Node, len(y.Content))
 		for i, item := range y.Content {
-			n.Items[i] = c.convert(item, depth+1, alias)
+			n.Items[i] = c.convert(item)
 			if c.Failed() {
 				break
 			}
 		}
 	case yaml.MappingNode:
 		n.Kind = Map
-		c.fields(n, y, depth, alias)
+		c.fields(n, y)
 	default:
-		n.Text = source.Prose(y.Value)
+		n.Text = source.Prose(strings.ReplaceAll(y.Value, questionMark, "?"))
 		if y.Tag != "!!null" {
 			n.Kind = Scalar
 		}
@@ -125,16 +151,19 @@ func (c *converter) convert(y *yaml.Node, depth, alias int) *Node {
 	return n
 }
 
-func (c *converter) fields(n *Node, y *yaml.Node, depth, alias int) {
+func (c *converter) fields(n *Node, y *yaml.Node) {
 	var merged []*Node
 	for pair := range slices.Chunk(y.Content, 2) {
-		key := c.convert(pair[0], depth+1, alias)
-		f := Field{Line: key.Line, Key: key.Name(c, "a key"), Value: c.convert(pair[1], depth+1, alias)}
+		key := c.convert(pair[0])
+		f := Field{Line: key.Line, Key: key.Name(c, "a key"), Value: c.convert(pair[1])}
 		switch {
 		case c.Failed():
 			return
 		case f.Value.Is(Null) && f.Value.Text == "" && strings.Contains(strings.Trim(f.Key, ":"), ":") && pair[0].Style == 0:
 			c.Failf(f.Line, "%s needs a space after its colon", source.Quote(f.Key))
+		case f.Value.Is(Null) && f.Value.Text == "" && source.IsNumber(f.Key) && len(n.Fields) > 0 && source.IsNumber(n.Fields[len(n.Fields)-1].Value.Text):
+			whole := n.Fields[len(n.Fields)-1].Value.Text
+			c.Failf(f.Line, "the comma in %s,%s ends a value; for decimals, write %[1]s.%s", whole, f.Key)
 		case pair[0].Tag != "!!merge":
 			n.Fields = append(n.Fields, f)
 		case f.Value.Is(List):
