@@ -104,7 +104,7 @@ var fileSamples = []sample{
 	{"as JSON", "-", "{\n\t\"kind\":\"schedule\",\"jobs\":{\"a\":[{\"saw\":3.0}]}}", "a.1 saw:3"},
 	{"in flow style", "-", "{jobs: {a: [{saw: 3}]}}", "a.1 saw:3"},
 	{"names stay names", "-", "jobs: /   07: [{no: 010}, {null: 1}, {1.50: 2}]", "07.1 no:10; 07.2 null:1; 07.3 1.50:2"},
-	{"machines named like keys", "-", "jobs: /   a: [{due: 3}, {release: 2}, {name: 1}]", "a.1 due:3; a.2 release:2; a.3 name:1"},
+	{"machines named like keys", "-", "jobs: /   a: [{due: 3}, {release: 2}, {name: 1}]", "a.1 due:3; a.2 release:2; a.3 name:1 warning: name of a machine"},
 	{"a date that is a machine", "-", "jobs: /   a: [{saw: 3, due: 9}]", `a.1 saw:3|due:9 warning: line 2: "due" is read as the name of a machine`},
 	{"long steps", "-", "resources: {crew: 2} / jobs: /   a: [{name: cut, machines: {saw: 3}, due: 9}, {duration: 2, uses: {crew: 2}, after: b.1}]" +
 		" /   b: [{machine: saw, duration: 1}, {duration: 4, uses: {}}]", "crew=2; cut saw:3 ..9; a.2 -:2 +crew:2 <b.1; b.1 saw:1; b.2 -:4"},

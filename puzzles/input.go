@@ -56,6 +56,7 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 	}
 	in.options.Review = options.ReviewColumns
 	in.options.Weighted = options.Objective != "" && options.Objective != model.Makespan
+	in.options.Targets = model.Objective(strings.ToLower(string(options.Objective))).HasTargets()
 	if in.forced == draft.FlowShop || in.forced == draft.OpenShop {
 		in.shop, in.forced = in.forced, ""
 		in.options.Stages = true
@@ -86,12 +87,15 @@ func readLimited(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
+// separatorLine matches Excel's first line "sep=;", which is no title.
+var separatorLine = source.Pattern(`(?i)^"?sep=[^\w\n]*(\n)`)
+
 // read returns the instances in the file.
 func (in *input) read() ([]draft.Instance, error) {
 	zip := bytes.HasPrefix(in.data, []byte("PK\x03\x04"))
 	switch {
 	case bytes.HasPrefix(in.data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, errors.New("this is an old Excel file (.xls) or has a password; save it as .xlsx or CSV, without a password")
+		return nil, errors.New("this is an old Excel file (.xls), a project file (.mpp) or has a password; export it as .xlsx or CSV, without a password")
 	case zip && bytes.Contains(in.data[:min(len(in.data), 200)], []byte("opendocument")):
 		return nil, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
 	case in.forced == formatXLSX, zip && (in.forced == "" || in.forced == formatCSV):
@@ -104,6 +108,7 @@ func (in *input) read() ([]draft.Instance, error) {
 	if guessed {
 		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, name its code page, as in --encoding windows-1250")
 	}
+	text = separatorLine().ReplaceAllString(text, "$1")
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("the file is empty")
 	}
@@ -199,16 +204,20 @@ func (in *input) readUnmarked(text string) ([]draft.Instance, error) {
 	if isRead(all, err) {
 		return all, nil
 	}
-	none := errors.Is(err, benchmark.ErrNoNumbers)
+	none, blanks := errors.Is(err, benchmark.ErrNoNumbers), table.CheckBlanks(text, in.options)
 	switch {
-	case in.hint == formatDZN:
+	case in.hint == formatDZN, in.hint == formatPython && strings.Contains(text, "="):
 		return in.readAs(in.hint, text)
+	case strings.HasPrefix(strings.TrimSpace(text), "<") && strings.Contains(strings.ToLower(text[:min(len(text), 500)]), "html"):
+		err = errors.New("this is a web page; if you downloaded it, fetch the raw file instead")
+	case strings.HasPrefix(strings.TrimSpace(text), "<"):
+		err = errors.New("this is XML, not a table; in the program that saved it, export the tasks as CSV")
 	case table.Detect(text, in.options) == table.Shaped:
 		return in.readAs(formatCSV, text)
+	case none && blanks != nil:
+		err = blanks
 	case none && in.hint != "" && !slices.Contains([]string{benchmark.ORLibrary, benchmark.FJS, benchmark.Patterson, formatXLSX}, in.hint):
 		return in.readAs(in.hint, text)
-	case none && strings.HasPrefix(strings.TrimSpace(text), "<"):
-		err = errors.New("this is a web page or XML; if you downloaded it, fetch the raw file instead")
 	case none && strings.HasPrefix(text, "version https://git-lfs"):
 		err = errors.New("this is a Git LFS pointer, not the file itself")
 	case none:

@@ -201,7 +201,6 @@ func many(all []draft.Instance) error {
 // fromDraft validates what a reader built, and places a fault on its line.
 func fromDraft(d *draft.Draft) (*Puzzle, error) {
 	d.Finish()
-	d.WarnOfNames()
 	problem := d.Problem
 	if len(problem.Activities) == 0 {
 		return nil, errors.New("the puzzle has no jobs and no activities")
@@ -209,6 +208,7 @@ func fromDraft(d *draft.Draft) (*Puzzle, error) {
 	if err := problem.Validate(); err != nil {
 		return nil, d.Place(err)
 	}
+	d.WarnOfSlips()
 	return &Puzzle{Title: d.Title, Schedule: &problem, Reading: reading(d), Warnings: d.Warnings}, nil
 }
 

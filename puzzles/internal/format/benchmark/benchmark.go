@@ -171,6 +171,9 @@ func (b *block) read(choice Choice) (*draft.Draft, error) {
 	}
 	switch len(readings) {
 	case 0:
+		if b.gap > 0 {
+			return nil, source.Errorf(b.gap, "a cell of this row is empty; in rows of bare numbers each cell needs one")
+		}
 		return nil, failure
 	case 1:
 		if furthest >= hinted {

@@ -22,6 +22,8 @@ func readORLibrary(b *block, forced bool) (reading, error) {
 		if wrapped, ok := b.wrapped(n, m); ok {
 			return wrapped, nil
 		}
+	} else if !forced && b.isTwoColumns(r.Draft) {
+		return reading{}, b.unlabelled(r.Draft)
 	}
 	return r, err
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
@@ -72,6 +73,20 @@ func (b *block) tabular(d *draft.Draft) bool {
 	// Other columns, taken for machines, soon repeat one within a row.
 	n := returning(d)
 	return len(d.Jobs) > 2 && n > 0 && (width <= 5 || 2*n > len(d.Jobs) || numbered(b.rows))
+}
+
+// isTwoColumns reports whether two words head the rows, whose first only happens to fit as the size line of d.
+func (b *block) isTwoColumns(d *draft.Draft) bool {
+	if len(b.rows) < 3 || !shaped(b.rows, len(b.rows), 2) || b.headings != 2 && len(strings.Fields(b.title)) != 2 {
+		return false
+	}
+	used := map[int]bool{}
+	for _, a := range d.Activities {
+		used[a.Modes[0].Machine] = true
+	}
+	_, declared, _ := b.size("jobs", "machines")
+	namesSize := strings.Contains(strings.ToLower(b.title), "job") || len(source.Key(b.title)) == 2 // as in "n m"
+	return !namesSize && (len(used) < declared || b.headings == 2 && !strings.Contains(b.title, ", "))
 }
 
 // ErrUnlabelled is in the error for rows of numbers that nothing explains.

@@ -30,6 +30,7 @@ type block struct {
 	openShop       bool // the header is worded as in Taillard's open shop files
 	flowShop       bool // or as in his flow shop files
 	unterminated   bool // the file ends in the block's last row, with no line end
+	gap            int  // the line of a row with an empty cell
 	rows           []row
 	err            error
 }
@@ -89,6 +90,7 @@ func (s *splitter) close() {
 }
 
 func (s *splitter) add(line int, content string) error {
+	whole := strings.TrimSpace(content)
 	content = strings.Trim(content, " \t\n,;\"")
 	comment := false
 	for _, mark := range []string{"#", "//", "%"} {
@@ -143,6 +145,11 @@ func (s *splitter) add(line int, content string) error {
 			s.note(content, false)
 			return nil
 		}
+	}
+	// Spreadsheets pad the short rows of other formats, so an empty cell at an end counts only among labelled machines.
+	padded := whole != content && s.open.machines > 0 && len(fields) < len(s.open.rows[len(s.open.rows)-1].fields)
+	if s.open.gap == 0 && (padded || strings.Contains(content, ",,") || strings.Contains(content, ";;")) {
+		s.open.gap = line
 	}
 	s.open.rows = append(s.open.rows, row{line, fields})
 	return nil

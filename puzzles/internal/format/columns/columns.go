@@ -143,7 +143,7 @@ var (
 		"makespan lateness tardiness optimum bound bounds solution result results gantt chart horizon seed created exported updated")
 	// topics are harmless alone, but not with any other word: "Material", but not "Material arrival".
 	topics = setOf("title label customer client kunde material category phase project author source reference version revision " +
-		"complete progress year family milestone indicators taskmode uniqueid familylong")
+		"complete completion progress year family milestone indicators taskmode uniqueid familylong")
 	// fillers do not change what a heading means: "Original duration" is a duration.
 	fillers = setOf("the of in on at for original planned estimated est expected normal standard std total required needed assigned " +
 		"immediate preceding previous list")

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,8 +29,8 @@ type meaning struct {
 	rank int
 }
 
-// derived is added to the rank of a heading that only comes down to a known one.
-const derived = 100
+// Derived is added to the rank of a heading that only comes down to a known one.
+const Derived = 100
 
 var meanings = sync.OnceValue(func() map[string]meaning {
 	all := map[string]meaning{}
@@ -61,10 +62,10 @@ func Of(text string) Heading {
 	h.Key = source.Key(text)
 	switch {
 	case text == "#" || text == "№":
-		h.Role, h.Rank = ID, derived
+		h.Role, h.Rank = ID, Derived
 		return h
 	case h.lookUp(h.Key):
-		h.Unit = TimeUnit(strings.TrimPrefix(strings.TrimPrefix(h.Key, "std"), "run"))
+		h.Unit = cmp.Or(TimeUnit(strings.TrimPrefix(strings.TrimPrefix(h.Key, "std"), "run")), finalUnit(text))
 		return h
 	}
 	// The corner of a matrix names its rows first, as in "Job \ Machine".
@@ -83,13 +84,25 @@ func Of(text string) Heading {
 			h.Name = m[1]
 		}
 		if words := strings.Fields(m[2] + m[3]); len(words) > 0 {
-			h.Unit = TimeUnit(words[len(words)-1])
+			h.Unit = cmp.Or(TimeUnit(words[len(words)-1]), TimeUnit(words[0]))
 		}
 	}
 	if !h.lookUp(source.Key(h.Name)) {
 		h.readWords()
 	}
+	if h.Role >= Release && h.Role <= Deadline {
+		h.Unit = cmp.Or(h.Unit, finalUnit(text))
+	}
 	return h
+}
+
+// finalUnit returns the unit in "Due (day)" or "Release day", but none for the m of "p_m".
+func finalUnit(text string) string {
+	words := wordPattern().FindAllString(text, -1)
+	if n := len(words); n > 1 && len(words[n-1]) > 1 {
+		return TimeUnit(words[n-1])
+	}
+	return ""
 }
 
 // Exactly is the role of one of the usual headings, or [Unknown]. It is far quicker than [Of].
@@ -119,6 +132,9 @@ func (h *Heading) readWords() {
 	}
 	if isHarmless(words, h.Text) {
 		h.Role = Ignore
+		if slices.ContainsFunc(words, func(word string) bool { return !harmless[word] && !topics[word] }) {
+			h.Rank = Derived
+		}
 		return
 	}
 	if r, ok := initials[words[len(words)-1]]; ok && len(words) == 1 && h.Counter != "" {
@@ -142,7 +158,10 @@ func (h *Heading) readWords() {
 			return
 		}
 	}
-	h.Rank += derived
+	h.Rank += Derived
+	if h.Role >= Job && h.Role <= ID && (strings.Contains(h.Key, "preceding") || strings.Contains(h.Key, "previous")) {
+		h.Role = Predecessors
+	}
 }
 
 func (h Heading) isName() bool { return h.Role != Unknown && h.Role <= Machine }
@@ -174,6 +193,18 @@ func (h Heading) NamesMachine() bool {
 	}
 	return h.Role == Machine || slices.ContainsFunc(wordPattern().FindAllString(h.Name, -1), func(word string) bool {
 		return slices.Contains([]string{"m", "machine", "stage"}, strings.ToLower(word))
+	})
+}
+
+// CountsMachines reports whether a heading in a list of machines has only words for them and for a count, as "Units available" has.
+func (h Heading) CountsMachines() bool {
+	if h.Role != Unknown {
+		return h.Key == "number" || strings.HasSuffix(h.Key, "machines")
+	}
+	words := wordPattern().FindAllString(h.Name, -1)
+	return h.Key == "copies" || len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool {
+		role := cmp.Or(Exactly(word), Exactly(strings.TrimSuffix(word, "s")))
+		return !fillers[source.Key(word)] && !slices.Contains([]Role{ID, Machine, Resource, Amount, Capacity, Quantity}, role)
 	})
 }
 

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
@@ -174,7 +176,7 @@ func (q *Question) Error() string {
 		flags = []string{Flag("HEADING", "ROLE")}
 	}
 	lines = append([]string{q.Cause + advice, "  " + strings.Join(flags, " ")}, lines...)
-	return strings.Join(lines, "\n") + "\n" + wrap("The roles are "+strings.Replace(strings.Join(names(q.Roles), ", "), "demand,", "demand:CAPACITY,", 1)+".")
+	return strings.Join(lines, "\n") + "\n" + ansi.Wrap("The roles are "+strings.Replace(strings.Join(names(q.Roles), ", "), "demand,", "demand:CAPACITY,", 1)+".", 77, "")
 }
 
 func (p Part) advice() string {
@@ -190,13 +192,4 @@ func (p Part) advice() string {
 		text += "\n  " + Flag(p.Name, name)
 	}
 	return text
-}
-
-func wrap(text string) string {
-	const width = 78
-	if len(text) <= width {
-		return text
-	}
-	at := strings.LastIndex(text[:width], " ")
-	return text[:at] + "\n" + wrap(text[at+1:])
 }

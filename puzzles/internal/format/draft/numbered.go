@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -145,6 +146,7 @@ type Project struct {
 
 // A Task is an activity of a [Project].
 type Task struct {
+	Name       string // if it has one
 	Line       int
 	Duration   int
 	Release    int
@@ -161,7 +163,7 @@ func (p *Project) Draft(layout string) (*Draft, error) {
 	}
 	for i, task := range p.Tasks {
 		a := model.Activity{
-			Name:    "A" + strconv.Itoa(i+1),
+			Name:    cmp.Or(task.Name, "A"+strconv.Itoa(i+1)),
 			Modes:   []model.Mode{{Machine: model.NoMachine, Duration: task.Duration}},
 			Release: task.Release,
 		}

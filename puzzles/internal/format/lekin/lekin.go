@@ -44,29 +44,53 @@ func Detect(text string) bool {
 
 // Read reads the jobs. Machines is the text of the .mch file, or "".
 func Read(jobs, machines string, o table.Options) ([]draft.Instance, error) {
-	operations, err := jobSheet(jobs, o.Weighted)
+	operations, err := jobSheet(jobs)
 	if err != nil {
 		return nil, err
 	}
+	sheets := []*table.Sheet{operations}
 	if machines == "" {
-		operations.Warnings = append(operations.Warnings, "there is no .mch file beside this one, so each workcenter is one machine with no setups")
-		return table.Read([]*table.Sheet{operations}, o)
+		operations.Warnings = []string{"there is no .mch file beside this one, so each workcenter is one machine with no setups"}
+	} else {
+		centers, err := machineSheet(machines, o.Answers)
+		if err != nil {
+			return nil, source.Errorf(0, "in LEKIN's .mch file beside this one, line %d: %w", source.Line(err), err)
+		}
+		sheets = append(sheets, centers)
 	}
-	centers, err := machineSheet(machines, o.Answers)
-	if err != nil {
-		return nil, source.Errorf(0, "in LEKIN's .mch file beside this one, line %d: %w", source.Line(err), err)
+	all, err := table.Read(sheets, o)
+	if err == nil && all[0].Err == nil && !o.Targets {
+		relaxDueDates(all[0].Draft)
 	}
-	return table.Read([]*table.Sheet{operations, centers}, o)
+	return all, err
+}
+
+// relaxDueDates leaves out the due dates that could rule out a schedule, which in LEKIN none does.
+func relaxDueDates(d *draft.Draft) {
+	horizon := d.Horizon()
+	for i, a := range d.Activities {
+		if a.Due != nil {
+			d.Warn(0, "LEKIN's due dates may be missed, so they count only with an objective such as --objective tardiness")
+		}
+		if a.DueDate() < horizon {
+			d.Activities[i].Due = nil
+		}
+	}
 }
 
 // jobSheet makes a row of each operation, with a column for each thing that its job says.
-func jobSheet(text string, targets bool) (*table.Sheet, error) {
+func jobSheet(text string) (*table.Sheet, error) {
 	head := []string{"Machine", "Duration"}
 	var rows []table.Row
 	var job []string
 	first := 0 // the job's first row
+	named := map[string]bool{}
 	for _, e := range entries(text) {
 		if e.key == "Job" {
+			if named[e.value] {
+				return nil, source.Errorf(e.line, "there is already a job %s", source.Quote(e.value))
+			}
+			named[e.value] = true
 			job, first = make([]string, len(head)), len(rows)
 		}
 		switch {
@@ -92,9 +116,7 @@ func jobSheet(text string, targets bool) (*table.Sheet, error) {
 	sheet := &table.Sheet{Layout: "LEKIN", Fixed: true, Rows: append([]table.Row{{Line: 1, Cells: head}}, rows...)}
 	due := slices.Index(head, "Due")
 	dated := due >= 0 && slices.ContainsFunc(rows, func(r table.Row) bool { return due < len(r.Cells) && r.Cells[due] != "0" })
-	if dated && !targets {
-		sheet.Warnings = []string{"LEKIN's due dates may be missed, but under the makespan they may not; --objective tardiness is as in LEKIN"}
-	} else if !dated && due >= 0 {
+	if !dated && due >= 0 {
 		head[due] = "Note" // LEKIN writes 0 where no date was given
 	}
 	return sheet, nil

@@ -19,13 +19,14 @@ const (
 )
 
 var (
-	detectPattern     = source.Pattern(`(?m:^)` + target + `(?:\{|[\[(]` + gap + `[\[({])|^` + gap + `(?:\[` + gap + `)+\(`)
+	detectPattern     = source.Pattern(`(?m:^)` + target + `(?:\{|\[\]|[\[(]` + gap + `[\[({])|^` + gap + `(?:\[` + gap + `)+\(`)
 	assignmentPattern = source.Pattern(`^` + target + `([\[({].*|[\d.]+\s*(?:#.*)?)$`)
 	changePattern     = source.Pattern(`^\s*(?:del\s+)?(\w+)\s*(?:\.(?:append|extend|insert|pop|remove|reverse|sort|update)\b|(?:\[[^=]*\])?\s*[-+*/]?=[^=])`)
+	stringPattern     = source.Pattern(`"""(?s:.*?)"""|'''(?s:.*?)'''|"[^"\n]*"|'[^'\n]*'|#.*`)
 	tokenPattern      = source.Pattern(`"[^"]*"|'[^']*'|#.*|[\[\](){}:;]|\bNone\b`)
 )
 
-// Detect reports whether a text assigns a nested list or a dictionary, or opens with a list of tuples.
+// Detect reports whether a text assigns a nested list, an empty one or a dictionary, or opens with a list of tuples.
 func Detect(text string) bool { return detectPattern().MatchString(text[:min(len(text), 1<<14)]) }
 
 // Parse returns a map from each name to its literal; lists that have no name
@@ -36,7 +37,7 @@ func Parse(text string) (root *yamljson.Node, skipped int, err error) {
 	var line, depth int
 	var calls []string // the names of arrays, whose outer brackets are those of a call
 	bare := false
-	for content := range strings.Lines(text) {
+	for content := range strings.Lines(withoutDocstrings(text)) {
 		line++
 		content = strings.TrimSpace(content)
 		m := assignmentPattern().FindStringSubmatch(content)
@@ -85,6 +86,16 @@ func Parse(text string) (root *yamljson.Node, skipped int, err error) {
 		*jobs = *jobs.Items[0]
 	}
 	return gather(root), skipped, nil
+}
+
+// withoutDocstrings keeps only the line ends of the strings in triple quotes, whose examples are no data.
+func withoutDocstrings(text string) string {
+	return stringPattern().ReplaceAllStringFunc(text, func(token string) string {
+		if !strings.HasPrefix(token, `"""`) && !strings.HasPrefix(token, "'''") {
+			return token
+		}
+		return strings.Repeat("\n", strings.Count(token, "\n"))
+	})
 }
 
 // computed reports whether a value is empty, to be filled by the code after it, or is a comprehension.

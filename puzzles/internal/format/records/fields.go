@@ -43,7 +43,8 @@ const (
 )
 
 // ErrUnknown means that a value has none of the known shapes.
-var ErrUnknown = errors.New("found no jobs, no operations, and no durations with machines or capacities")
+var ErrUnknown = errors.New("found no jobs, no operations, and no durations with machines or capacities; " +
+	"if the keys have other names, say what they hold, as in --column 'KEY=duration'")
 
 // Read returns the instance that the file describes, or those in a list or map of them.
 func Read(data dzn.Data, layout string, o table.Options) ([]draft.Instance, error) {
@@ -102,9 +103,12 @@ func (file *File) readOne(n *yamljson.Node) ([]draft.Instance, error) {
 		n = &yamljson.Node{Kind: yamljson.Map, Line: n.Line, Fields: []yamljson.Field{{Key: "jobs", Line: n.Line, Value: n}}}
 	}
 	o := file.object(n)
-	all, err := o.records()
+	all, err := o.records(o.usualRecords())
 	if errors.Is(err, ErrUnknown) {
 		all, err = o.arrays()
+	}
+	if errors.Is(err, ErrUnknown) {
+		all, err = o.records(onlyRecords(n))
 	}
 	if errors.Is(err, ErrUnknown) && file.Layout != MiniZinc {
 		return nil, err

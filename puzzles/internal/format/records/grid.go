@@ -19,6 +19,7 @@ type grid struct {
 	headings []string
 	columns  map[string]int
 	jobs     map[string]bool
+	jobKey   string // as "order" is in a list of "orders"
 	rows     []table.Row
 	cells    int
 }
@@ -75,13 +76,17 @@ func (g *grid) addTop(item *yamljson.Node, j int) {
 			return
 		}
 		steps = g.File.object(item).list(stepNames)
+		timed := slices.ContainsFunc(item.Fields, func(f yamljson.Field) bool { return g.Heading(f.Key).Role == columns.Duration })
+		if steps == nil && !timed {
+			steps = onlyRecords(item)
+		}
 		if steps == nil {
 			g.add(item, nil)
 			return
 		}
 		for _, c := range cellsOf(item, steps) {
 			switch {
-			case slices.Contains([]string{"id", "job", "jobid", "name", "jobname"}, source.Key(c.heading)):
+			case slices.Contains([]string{"id", "job", "jobid", "name", "jobname"}, source.Key(c.heading)), g.Told(c.heading) == columns.Job, c.heading == g.jobKey:
 				name = c.text
 			case slices.ContainsFunc(steps.Items, func(step *yamljson.Node) bool { return step.Get(c.heading) != nil }):
 				shared = append(shared, cell{"job " + c.heading, c.text}) // or the step's value would replace it

@@ -2,16 +2,24 @@ package records
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 )
 
-// project reads capacities, durations, a matrix of demands, and precedences.
+const (
+	successorNames   = "suc succ successors"
+	predecessorNames = "pred preds predecessors"
+	pairNames        = "prec precs precedences precedence"
+)
+
+// project reads durations and precedences, and perhaps capacities with a matrix of demands.
 func (o *object) project() *draft.Draft {
 	const demandNames = "rr res rreq demands requirements resourcerequirements resourcedemands requests usage"
-	if o.list(durationNames) == nil || o.list(capacityNames) == nil || o.list(machineNames) != nil {
+	linked := o.list(successorNames+" "+predecessorNames+" "+pairNames) != nil
+	if o.list(durationNames) == nil || o.list(capacityNames) == nil && !linked || o.list(machineNames) != nil {
 		return nil
 	}
 	list := o.take(durationNames)
@@ -21,12 +29,12 @@ func (o *object) project() *draft.Draft {
 	for _, item := range list.Items {
 		p.Tasks = append(p.Tasks, draft.Task{Line: item.Line, Duration: item.Time(o, "a duration")})
 	}
-	matrix := o.take(demandNames)
-	if matrix == nil {
-		o.Failf(list.Line, "the demands (rr) are missing; is the file cut short?")
+	if matrix := o.take(demandNames); matrix != nil && o.list(capacityNames) != nil {
+		o.demands(p, matrix)
+	} else if matrix != nil || o.list(capacityNames) != nil {
+		o.Failf(list.Line, "the demands (rr) or the capacities (rc) are missing; is the file cut short?")
 		return nil
 	}
-	o.demands(p, matrix)
 	o.precedences(p, o.firstIndex(list))
 	d, err := p.Draft(o.Layout + " project")
 	o.Fail(err)
@@ -79,8 +87,9 @@ func (o *object) precedences(p *draft.Project, first int) {
 	type arc struct{ from, to, line int }
 	var arcs []arc
 	var mentioned []int
-	after, before := o.take("suc succ successors"), o.take("pred preds predecessors")
-	pairs := o.take("prec precs precedences precedence")
+	after, before := o.take(successorNames), o.take(predecessorNames)
+	pairs := o.take(pairNames)
+	named := o.numberTasks(p, first, after, before, pairs)
 	if after == nil && before == nil && pairs == nil {
 		o.Failf(0, "the successors (suc) are missing; is the file cut short?")
 	}
@@ -117,7 +126,10 @@ func (o *object) precedences(p *draft.Project, first int) {
 			arcs, mentioned = append(arcs, arc{pair[0], pair[1], row.Line}), append(mentioned, pair...)
 		}
 	}
-	base := o.base(mentioned, len(p.Tasks), first)
+	base := first
+	if !named {
+		base = o.base(mentioned, len(p.Tasks), first)
+	}
 	number := func(task int) int {
 		if task < 0 {
 			return -task
@@ -132,6 +144,31 @@ func (o *object) precedences(p *draft.Project, first int) {
 		}
 		p.Tasks[from-1].Successors = append(p.Tasks[from-1].Successors, to)
 	}
+}
+
+// numberTasks puts numbers in place of the names in precedences, if a list has a name for each task.
+func (o *object) numberTasks(p *draft.Project, first int, precedences ...*yamljson.Node) (named bool) {
+	at := slices.IndexFunc(o.Fields, func(f yamljson.Field) bool {
+		return !o.used[f.Value] && len(f.Value.Items) == len(p.Tasks) &&
+			!slices.ContainsFunc(f.Value.Items, func(n *yamljson.Node) bool { return !n.Is(yamljson.Scalar) || isNumber(n) })
+	})
+	if at < 0 {
+		return false
+	}
+	names := o.Fields[at].Value
+	numbers := map[string]int{}
+	for i, name := range names.Items {
+		numbers[name.Text] = first + i
+	}
+	for left := slices.DeleteFunc(precedences, func(n *yamljson.Node) bool { return n == nil }); len(left) > 0; left = append(left[1:], left[0].Items...) {
+		if number, ok := numbers[left[0].Text]; ok {
+			left[0].Text, named = strconv.Itoa(number), true
+		}
+	}
+	for i := 0; named && i < len(p.Tasks); i++ {
+		p.Tasks[i].Name, o.used[names] = source.Name(names.Items[i].Text), true
+	}
+	return named
 }
 
 // base returns the number of the first task. In MiniZinc it is the first index; elsewhere only the data can tell.

@@ -23,19 +23,37 @@ func holdsRecords(n *yamljson.Node) bool {
 	return n != nil && slices.ContainsFunc(n.Items, func(item *yamljson.Node) bool { return item.Is(yamljson.Map) || holdsRecords(item) })
 }
 
-// records reads operations that are maps, in one list or nested in their jobs.
-// They are the rows of a table, with their keys for headings.
-func (o *object) records() ([]draft.Instance, error) {
-	var list *yamljson.Node
+func (o *object) usualRecords() *yamljson.Node {
 	for name := range strings.FieldsSeq("data operations activities tasks jobs") {
-		if list == nil && holdsRecords(o.list(name)) {
-			list = o.list(name)
+		if list := o.list(name); holdsRecords(list) {
+			return list
 		}
 	}
+	return nil
+}
+
+// onlyRecords returns a map's one list of records whose key has no other meaning, or nil.
+func onlyRecords(n *yamljson.Node) *yamljson.Node {
+	lists := slices.DeleteFunc(slices.Clone(n.Fields), func(f yamljson.Field) bool {
+		key := source.Key(f.Key)
+		return !holdsRecords(f.Value) || columns.Of(f.Key).Role > columns.Activity || columns.Unsupported(key) != "" ||
+			slices.Contains(strings.Fields(alternativeNames+" instances workcenters"), key)
+	})
+	if len(lists) != 1 {
+		return nil
+	}
+	return lists[0].Value
+}
+
+// records reads operations that are maps, in one list or nested in their jobs.
+// They are the rows of a table, with their keys for headings.
+func (o *object) records(list *yamljson.Node) ([]draft.Instance, error) {
 	if list == nil {
 		return nil, ErrUnknown
 	}
 	g := o.newGrid()
+	at := slices.IndexFunc(o.Fields, func(f yamljson.Field) bool { return f.Value == list })
+	g.jobKey = strings.TrimSuffix(o.Fields[at].Key, "s")
 	for j, item := range list.Items {
 		g.addTop(item, j)
 	}

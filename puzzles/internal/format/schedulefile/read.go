@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
@@ -155,7 +156,7 @@ func (r *reader) step(name string, item *yamljson.Node) int {
 	}
 	if !r.isLong(item) {
 		for _, f := range item.Fields {
-			if !r.IsDeclared(f.Key) && (len(item.Fields) > 1 && slices.Contains(stepKeys, f.Key) || f.Key == "duration") {
+			if _, known := r.FindResource(f.Key); !known && isStepKey(f.Key) && (len(item.Fields) > 1 || f.Key != "machine") {
 				r.Warn(f.Line, "%s is read as the name of a machine; for a step with more than machines, "+
 					"write {machines: {saw: 3}, due: 9} or {duration: 3, uses: {}}", source.Quote(f.Key))
 			}
@@ -171,6 +172,13 @@ func (r *reader) step(name string, item *yamljson.Node) int {
 		name = own.Name(r, "the name of a step")
 	}
 	return r.long(name, item, item.Line)
+}
+
+// isStepKey also knows other words for dates and weights.
+func isStepKey(key string) bool {
+	h := columns.Of(key)
+	return slices.Contains(stepKeys, key) || key == "priority" ||
+		len(key) > 2 && slices.Contains([]columns.Role{columns.Release, columns.Due, columns.Deadline, columns.Weight}, h.Role)
 }
 
 func (r *reader) activity(f yamljson.Field) {

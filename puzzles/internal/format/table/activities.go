@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
@@ -75,16 +76,20 @@ func (t *table) cellKey(op *operation) string {
 	return op.key
 }
 
-var linkPattern = source.Pattern(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`)
+var (
+	linkPattern  = source.Pattern(`(?i)^(.+?)\s*(fs|ss|ff|sf)?\s*([+-]\s*\d.*)?$`)
+	rangePattern = source.Pattern(`^(.+?)\s*(?:[-–—…]|\.\.+| to )\s*(.+)$`)
+)
 
 // A directory finds an operation by what a list of predecessors may call it.
 type directory struct {
+	*draft.Draft
 	global map[string]*operation // nil for a name that several have
 	inJob  map[[2]string]*operation
 }
 
 func (t *table) directory(all []*operation) directory {
-	d := directory{map[string]*operation{}, map[[2]string]*operation{}}
+	d := directory{t.Draft, map[string]*operation{}, map[[2]string]*operation{}}
 	// Later spellings win, so that an id outranks a name that looks like one.
 	for _, spell := range []func(*operation) string{
 		func(op *operation) string { return op.Name },
@@ -130,8 +135,25 @@ func (t *table) directory(all []*operation) directory {
 	return d
 }
 
-// numberRows lets predecessors be row numbers, in a table that gives its rows no numbers of their own.
+// numberRows lets predecessors be the numbers of an outline, such as 1.2, or
+// row numbers in a table that gives its rows no numbers of their own.
 func (t *table) numberRows(d directory, all []*operation) {
+	outline := map[string]*operation{}
+	for _, i := range t.all(columns.Level) {
+		for _, op := range all {
+			outline[tidy(op.rows[0].cell(i))] = op
+		}
+	}
+	isDeep := func(name string) bool {
+		return strings.Contains(name, ".") && outline[name] != nil && d.global[name] == nil
+	}
+	for _, i := range t.all(columns.Predecessors, columns.Successors) {
+		if slices.ContainsFunc(t.body, func(r Row) bool { return slices.ContainsFunc(source.Split(r.cell(i), ",;| FS"), isDeep) }) {
+			delete(outline, "")
+			maps.Copy(d.global, outline)
+			return
+		}
+	}
 	numbered := slices.ContainsFunc(all, func(op *operation) bool { return opensWithDigit(op.key) })
 	refers := slices.ContainsFunc(t.all(columns.Predecessors, columns.Successors), func(i int) bool {
 		return t.matters(i) > 0 && holds(t.body, i, func(cell string) bool { return opensWithDigit(strings.TrimLeft(cell, "[{ ")) })
@@ -213,6 +235,14 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 			found = append(found, op)
 			continue
 		}
+		if m := rangePattern().FindStringSubmatch(entry); m != nil && d.find(m[1], from) != nil && d.find(m[2], from) != nil {
+			between, err := d.between(m[1], m[2], from, line)
+			if err != nil {
+				return nil, err
+			}
+			found = append(found, between...)
+			continue
+		}
 		// Project planners write 3FS for "after 3", and 3SS or 3FS+2 for what we lack.
 		if m := linkPattern().FindStringSubmatch(entry); m != nil && d.find(m[1], from) != nil && (m[2] != "" || d.find(strings.Trim(m[3], "+ "), from) == nil) {
 			if !strings.EqualFold(m[2], "fs") || m[3] != "" {
@@ -227,6 +257,22 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 			} else if !strings.EqualFold(word, "and") {
 				return nil, d.unknown(entry, word, line)
 			}
+		}
+	}
+	return found, nil
+}
+
+// between reads a range of numbers. Books also write A-C for just those two.
+func (d directory) between(first, last string, from *operation, line int) (found []*operation, err error) {
+	low, errLow := strconv.Atoi(first)
+	high, errHigh := strconv.Atoi(last)
+	if errLow != nil || errHigh != nil || high <= low || high-low > source.MaxNeeds {
+		return nil, source.Errorf(line, "%s to %s may be a range, or just those two; list the activities with commas", source.Quote(first), source.Quote(last))
+	}
+	d.Warn(line, "two numbers with a dash among the precedences are read as a range, with all between them")
+	for n := low; n <= high; n++ {
+		if op := d.find(strconv.Itoa(n), from); op != nil {
+			found = append(found, op)
 		}
 	}
 	return found, nil

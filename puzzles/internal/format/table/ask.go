@@ -55,9 +55,6 @@ func (t *table) ask(missing string, roles ...columns.Role) {
 	switch {
 	case len(t.head.filled()) == 0:
 		causes = []string{"this looks like a table with no header row"}
-		if len(t.columns) > 2 && t.repeats(0) == 0 && holds(t.body, 1, isTime) {
-			causes[0] += " (if a row has a job's times on each machine, --format flowshop or openshop is enough)"
-		}
 	case len(unknown) == 1:
 		causes = []string{"the " + t.noun() + " " + unknown[0] + " is not understood"}
 	case len(unknown) > 1:
@@ -67,6 +64,10 @@ func (t *table) ask(missing string, roles ...columns.Role) {
 		causes = append(causes, missing)
 	}
 	q.Cause = strings.Join(causes, ", and ")
+	namedTimes := len(t.head.filled()) == 0 && len(t.columns) > 2 && t.repeats(0) == 0 && holds(t.body, 1, isTime)
+	if namedTimes || len(unknown) == len(t.columns) && every(t.body, func(r Row) bool { return every(r.Cells, isTime) }) {
+		q.Cause += " (if a row has a job's times on each machine, --format flowshop or openshop is enough)"
+	}
 	t.Fail(&source.Error{Line: line, Err: q})
 }
 
@@ -101,15 +102,16 @@ func (t *table) guess() map[int]columns.Role {
 	}
 	isText := func(i int) bool { return holds(t.body, i, func(cell string) bool { return !isTime(cell) }) }
 	full := func(i int) bool { return !slices.ContainsFunc(cellsOf(t.body, i), isNothing) }
-	propose(columns.Predecessors, left(func(i int) bool { return !full(i) && t.refers(i) }))
+	names := t.where(func(i int, c columns.Heading) bool { return c.Role != columns.Duration && full(i) })
+	propose(columns.Predecessors, left(func(i int) bool { return !full(i) && slices.ContainsFunc(names, columnOf(t, i).refersTo) }))
 	if !taken(columns.Job) && !taken(columns.Activity) || t.entriesOf == nil {
 		propose(columns.ID, left(func(i int) bool { return i == 0 && counts(cellsOf(t.body, i)) }))
 	}
 	if !taken(columns.Predecessors) {
-		propose(columns.Job, left(func(i int) bool { return i <= 1 && t.repeats(i) > 0 && t.isGrouped(i) }))
+		propose(columns.Job, left(func(i int) bool { return i <= 1 && t.repeats(i) > 0 && columnOf(t, i).isGrouped() }))
 	}
 	if taken(columns.Job) {
-		propose(columns.Step, left(t.restarts))
+		propose(columns.Step, left(func(i int) bool { return columnOf(t, i).restarts() || columnOf(t, i).reordersSteps() }))
 	} else {
 		propose(columns.Activity, left(func(i int) bool { return isText(i) && t.repeats(i) == 0 }))
 	}
@@ -120,39 +122,4 @@ func (t *table) guess() map[int]columns.Role {
 		propose(columns.Duration, times)
 	}
 	return guesses
-}
-
-// refers reports whether a column holds names that another column gives to other rows.
-func (t *table) refers(column int) bool {
-	for other := range t.columns {
-		names := map[string]bool{}
-		for _, r := range t.body {
-			names[r.cell(other)] = true
-		}
-		known := func(cell string) bool {
-			return names[cell] || every(source.Split(cell, ",; "), func(name string) bool { return names[name] })
-		}
-		own := slices.ContainsFunc(t.body, func(r Row) bool { return r.cell(column) == r.cell(other) })
-		if !own && !names[""] && t.columns[other].Role != columns.Duration && holds(t.body, column, known) {
-			return true
-		}
-	}
-	return false
-}
-
-// isGrouped reports whether the rows that agree in a column follow each other.
-func (t *table) isGrouped(column int) bool {
-	cells := cellsOf(t.body, column)
-	return distinct(cells) == len(slices.Compact(cells))
-}
-
-// restarts reports whether a column counts up, and starts again with each job.
-func (t *table) restarts(column int) bool {
-	cells := cellsOf(t.body, column)
-	for i := 1; i < len(cells); i++ {
-		if cells[i] != cells[0] && amountOf(cells[i]) != amountOf(cells[i-1])+1 {
-			return false
-		}
-	}
-	return counts(cells[:1]) && distinct(cells) > 1 && distinct(cells) < len(cells)
 }

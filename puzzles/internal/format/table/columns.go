@@ -26,6 +26,10 @@ func (t *table) assignRoles() {
 	}
 	t.dropComputed()
 	t.findNames()
+	if doubtArrows(t) {
+		t.ask("", columns.All()...)
+		return
+	}
 	t.findLayout()
 	t.findResources()
 	t.checkOldSchedule()
@@ -36,19 +40,58 @@ func (t *table) assignRoles() {
 	missing := ""
 	switch {
 	case t.entriesOf == nil:
-		missing = `no column is headed "duration" or "processing time"`
+		missing = `no column is headed "duration" or "processing time"` + aboutEstimates(t)
 	case t.has(columns.Activity) && !t.linked() && !t.has(columns.Machine) && !t.hasOtherMachines() && holds(t.body, t.at[columns.Activity], isArrow):
-		t.Fail(source.Unsupported(t.body[0].Line, "activities that are named by their events, as in 1-2,"))
+		t.Fail(source.Unsupported(t.body[0].Line, "activities on arrows, named by their events as in 1-2,"))
 	case t.keyRole() == columns.Unknown && !t.has(columns.Job):
 		missing = `no column is headed "job" or "activity"`
 	case !t.has(columns.Machine) && !t.hasOtherMachines() && !t.linked() && t.has(columns.Job) && t.repeats(t.at[columns.Job]) > 0:
 		missing = `jobs have several rows, but no column is headed "machine"`
+	}
+	// Words that nothing explains may be what the table lacks.
+	if missing == "" && (t.has(columns.Machine) || t.hasOtherMachines() || t.linked()) {
+		leaveOutWords(t)
 	}
 	if missing != "" || len(t.open) > 0 {
 		t.ask(missing, columns.All()...)
 		return
 	}
 	t.declareDemands()
+}
+
+// leaveOutWords closes the questions about the unknown columns that cannot change the answer.
+func leaveOutWords(t *table) {
+	for i := range t.columns {
+		if part, open := t.open[i]; open && part.Why == "" && len(t.columns) <= maxJudged && !columnOf(t, i).mayCount() {
+			delete(t.open, i)
+			t.leaveOut(i)
+		}
+	}
+}
+
+// maxJudged is the width up to which each column is compared with those of names.
+const maxJudged = 500
+
+// doubtArrows asks about two columns of events, which would pass for times.
+func doubtArrows(t *table) bool {
+	for i := 0; i+1 < len(t.columns) && !t.linked(); i++ {
+		if t.columns[i].Role == columns.Unknown && t.columns[i+1].Role == columns.Unknown && columnOf(t, i).leadsTo(columnOf(t, i+1)) {
+			t.doubt(i, "and the next seem to hold the events of activities on arrows, so list each activity's predecessors in their place, "+
+				"unless they are something else", columns.Stage, columns.Ignore)
+			return true
+		}
+	}
+	return false
+}
+
+// aboutEstimates returns advice if three columns rise as a short, a likely and a long time do.
+func aboutEstimates(t *table) string {
+	for i := 1; i+2 < len(t.columns); i++ {
+		if columnOf(t, i).isBelow(columnOf(t, i+1)) && columnOf(t, i+1).isBelow(columnOf(t, i+2)) {
+			return " (from the three estimates of PERT, make one with (a + 4m + b) / 6)"
+		}
+	}
+	return ""
 }
 
 func isArrow(cell string) bool {
@@ -110,6 +153,9 @@ func (t *table) checkOldSchedule() {
 		return slack <= amountOf(t.cell(r, columns.Setup))+1e-9
 	}
 	if start >= 0 && end >= 0 && every(t.body, fits) {
+		if t.matters(end) > 0 {
+			t.Warn(0, "the starts in the table are not kept; the schedule is made anew")
+		}
 		return
 	}
 	for _, i := range t.all(columns.Start, columns.End) {
@@ -128,6 +174,8 @@ func (t *table) account(i int) {
 	c := &t.columns[i]
 	empty := t.matters(i) == 0
 	switch {
+	case c.Role == columns.Ignore && !c.Told && !empty:
+		warnOfIgnored(columnOf(t, i))
 	case c.Role == columns.Ignore, c.Role == columns.Stage, c.Role == columns.Alternative, c.Role == columns.Route:
 	case c.Role == columns.Demand && (c.Capacity >= 0 || t.IsDeclared(c.Name)):
 	case t.linked() && !c.Told && criticalPathColumn(*c) >= 0:
@@ -152,12 +200,29 @@ func (t *table) account(i int) {
 	}
 }
 
+// warnOfIgnored points out a column with a harmless heading, if its cells say more.
+func warnOfIgnored(c column) {
+	t, h := c.t, c.t.columns[c.at]
+	if columns.Of(h.Text).Role != columns.Ignore || len(t.columns) > maxJudged {
+		return
+	}
+	switch weighs := t.options.Weighted || t.has(columns.Due) && h.Rank >= columns.Derived; {
+	case !holds(t.body, c.at, isMeasure):
+		if c.speaksOfRows() {
+			t.leaveOut(c.at)
+		}
+	case weighs && !t.has(columns.Weight) && distinct(c.cells) > 1 && holds(t.body, c.at, isTime) && !counts(c.cells):
+		t.Warn(0, "the column %s is not used; if it says how much each job counts, add %s", source.Quote(h.Text), columns.Flag(h.Text, "weight"))
+	}
+}
+
 func (t *table) accountUnknown(i int, empty bool) {
 	c := &t.columns[i]
-	isProse := func(cell string) bool { return len(strings.Fields(cell)) > 2 && !soundsBinding(cell) }
 	kind := columns.Unsupported(c.Text)
 	switch {
-	case empty, c.Key == "active" && !slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return source.Key(cell) != "yes" }), c.Text == "" && counts(cellsOf(t.body, i)):
+	case c.Key == "active" && slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return source.Key(cell) == "no" }):
+		t.doubt(i, "switches rows off, so delete those", columns.Ignore)
+	case empty, c.Key == "active" && holds(t.body, i, func(cell string) bool { return source.Key(cell) == "yes" }), c.Text == "" && counts(cellsOf(t.body, i)):
 		c.Role = columns.Ignore
 	case kind != "" && strings.Contains(c.Key, "mode") && holds(t.body, i, func(cell string) bool { return cell == "1" }):
 		c.Role = columns.Ignore
@@ -167,8 +232,7 @@ func (t *table) accountUnknown(i int, empty bool) {
 		t.doubt(i, "has time lags or links other than finish-to-start, which are not supported", columns.Ignore)
 	case isPriority(*c):
 		t.accountWeight(i, "may be a weight, if higher numbers count more", columns.Weight, columns.Ignore)
-	case c.Text == "" && holds(t.body, i, isProse),
-		t.has(columns.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):
+	case t.has(columns.Duration) && slices.Contains([]string{"minduration", "maxduration", "mostlikely"}, c.Key):
 		t.leaveOut(i)
 	case holds(t.body, i, source.IsNumber) && likeDemands().MatchString(c.Key):
 		t.askCapacity(i, empty)
@@ -214,11 +278,19 @@ func (t *table) accountSecond(i int, empty bool) {
 	}
 	same := slices.Equal(cellsOf(t.body, i), cellsOf(t.body, first))
 	// A second name for the same things says nothing new, but a second machine may.
-	renames := c.Role <= columns.Machine && t.determines(first, i) && (c.Role != columns.Machine || c.Counter == "" && c.Key != t.columns[first].Key && t.determines(i, first))
+	renames := c.Role <= columns.Machine && t.determines(first, i)
+	if c.Role == columns.Machine {
+		// A work centre may have several machines.
+		groups := !strings.Contains(c.Key, "machine") && !slices.ContainsFunc(cellsOf(t.body, i), isNothing)
+		renames = c.Counter == "" && c.Key != t.columns[first].Key && (renames && t.determines(i, first) || groups)
+	}
+	describes := c.Role == columns.Job && strings.HasPrefix(t.columns[first].Key, "job") && !columnOf(t, i).mostly(isMeasure)
 	switch {
 	case empty, same, c.Role == columns.Start, c.Role == columns.End, c.Role == columns.Level:
 		c.Role = columns.Ignore
-	case renames, c.Role > columns.Job && c.Role < columns.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
+	case c.Role <= columns.Machine && c.Counter == "" && !t.columns[first].Told && !columnOf(t, i).mostly(source.IsNumber) && columnOf(t, i).refersTo(first):
+		t.doubt(i, "names other rows", columns.Predecessors, columns.Successors, columns.Ignore)
+	case renames, describes, c.Role > columns.Job && c.Role < columns.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
 		t.leaveOut(i)
 	default:
 		t.doubt(i, fmt.Sprintf("and %s could both hold the %s", source.Quote(t.columnName(first)), c.Role), c.Role, columns.Ignore)

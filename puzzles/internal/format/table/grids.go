@@ -311,8 +311,14 @@ func join(times, routes *grid, o Options) (*block, error) {
 					return nil, source.Errorf(route.Line, "the times have no column for the machine %s", source.Quote(machine))
 				}
 			}
-			if !isNothing(route.cell(k)) || !isNothing(r.cell(column)) && tidy(r.cell(column)) != "0" {
-				b.rows = append(b.rows, Row{Line: r.Line, Cells: []string{job, step, machine, r.cell(column)}})
+			switch time := r.cell(column); {
+			case isNothing(route.cell(k)) && (isNothing(time) || tidy(time) == "0"):
+			case isNothing(route.cell(k)):
+				return nil, source.Errorf(route.Line, "step %d of %s has a time but no machine", k+1, source.Quote(job))
+			case isNothing(time):
+				return nil, source.Errorf(r.Line, "step %d of %s has a machine but no time", k+1, source.Quote(job))
+			default:
+				b.rows = append(b.rows, Row{Line: r.Line, Cells: []string{job, step, machine, time}})
 			}
 		}
 	}

@@ -101,11 +101,33 @@ func (t *table) matrixRole(cols []int, steps bool) columns.Role {
 	case steps:
 		t.timesAlone = true
 	case rowsAreSteps:
+		if job := strayJob(t); job != "" {
+			t.doubt(cols[0], "and the other machines may be stages, with the job "+source.Quote(job)+" repeated by a slip, or else alternatives for each row", columns.Stage, columns.Alternative)
+		}
 		return columns.Alternative
 	case !t.isFull():
 		t.doubt(cols[0], "and the other machines have empty cells: a job either passes all that have a time, or needs only one", columns.Stage, columns.Alternative)
 	}
 	return columns.Stage
+}
+
+// strayJob returns a repeated job, if that is all that makes a flow shop look like rows of steps.
+func strayJob(t *table) (job string) {
+	jobs := columnOf(t, t.at[columns.Job])
+	if t.has(columns.Step) || t.has(columns.Activity) || slices.Contains(jobs.cells, "") || jobs.isGrouped() && !t.isFull() {
+		return ""
+	}
+	seen, repeated := map[string]bool{}, map[string]bool{}
+	for _, name := range jobs.cells {
+		if seen[name] {
+			job, repeated[name] = name, true
+		}
+		seen[name] = true
+	}
+	if 2*len(repeated) > len(seen) {
+		return ""
+	}
+	return job
 }
 
 func (t *table) matrixEntries(cols []int) func(Row) []entry {

@@ -49,8 +49,15 @@ func (t *table) findNames() {
 			t.leaveOut(i)
 		}
 	}
-	if i := t.keyed("phase", "index"); i >= 0 && !t.has(columns.Step) && holds(t.body, i, source.IsNumber) && !t.ascends(i) {
+	if i := t.keyed("phase", "index"); i >= 0 && columnOf(t, i).reordersSteps() {
 		t.doubt(i, "is not in the order of the rows, so it may give the order of a job's steps", columns.Step, columns.Ignore)
+	}
+	// Of two columns for the operation, the one with numbers gives the order. Ids that are all different only count rows.
+	for _, i := range t.all(columns.Step, columns.Activity, columns.ID) {
+		if c := t.columns[i]; !c.Told && !t.of(columns.Step).Told && columnOf(t, i).reordersSteps() && (c.Role != columns.ID || t.repeats(i) > 0) {
+			t.assign(t.at[columns.Step], columns.Activity)
+			t.set(i, columns.Step)
+		}
 	}
 }
 
@@ -66,6 +73,13 @@ func (t *table) findJobs() {
 	case t.keyed("project") >= 0 && (key == columns.Unknown || t.repeats(t.at[key]) > 0):
 		t.assign(t.keyed("project"), columns.Job)
 	case key != columns.Unknown:
+		for _, i := range t.all(columns.Unknown, columns.Ignore, columns.Activity) {
+			if !t.linked() && !t.columns[i].Told && i != t.at[key] && columnOf(t, i).tellsApart(columnOf(t, t.at[key])) {
+				t.Warn(0, "the column %s is read as the jobs; if it is something else, add %s", source.Quote(t.columnName(i)), columns.Flag(t.columnName(i), "ROLE"))
+				t.set(i, columns.Job)
+				return
+			}
+		}
 	case described >= 0:
 		t.assign(described, columns.Activity)
 	case !t.linked() && !t.has(columns.Unknown) && (t.has(columns.Duration) && !t.has(columns.Machine) || t.of(columns.Machine).Counter != ""):
@@ -79,19 +93,6 @@ func (t *table) findJobs() {
 		t.body, t.columns = jobs, append(t.columns, columns.Of("job"))
 		t.index()
 	}
-}
-
-// ascends reports whether a column's numbers never fall within a job.
-func (t *table) ascends(column int) bool {
-	last := map[string]float64{}
-	for _, r := range t.body {
-		job, n := t.cell(r, columns.Job), amountOf(r.cell(column))
-		if job != "" && n < last[job] {
-			return false
-		}
-		last[job] = n
-	}
-	return true
 }
 
 // determines reports whether rows that agree in one column agree in another.

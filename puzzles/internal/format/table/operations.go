@@ -55,6 +55,7 @@ func (t *table) build() {
 	}
 	t.dropCriticalPath(slices.Concat(jobs...))
 	t.addDates(jobs)
+	warnOfCalendarDates(t)
 	t.checkLoose()
 	t.SortMachines(declared)
 	if t.options.Review {
@@ -119,6 +120,9 @@ func (t *table) gather(entries []entry, keyRole columns.Role) [][]*operation {
 			jobs = append(jobs, nil)
 		}
 		op := known[[2]string{name, key}]
+		if op != nil && keyRole == columns.Unknown && op.rows[0].Line != e.Line && t.cell(e.Row, columns.Job) != "" && (t.paired || t.has(columns.Route) || t.has(columns.Stage)) {
+			t.Warn(e.Line, "the job %s is already on line %d; the steps of both rows are read as one job", source.Quote(name), op.rows[0].Line)
+		}
 		// A number stands for one step, wherever it is. A word may name the same kind of work again.
 		worded := t.has(columns.Job) && !t.linked() && !strings.ContainsAny(key, "0123456789") && (keyRole != columns.Step || !t.of(keyRole).Told)
 		switch {
@@ -232,7 +236,7 @@ func (t *table) order(ops []*operation) {
 
 // orderByNumber sorts operations if their keys are numbers, or one word with a number as in Op2 and Op10.
 func (t *table) orderByNumber(ops []*operation) bool {
-	stem := func(op *operation) string { return strings.TrimRight(op.key, "0123456789") }
+	stem := func(op *operation) string { return stemOf(op.key) }
 	compare := func(a, b *operation) int {
 		x, y := strings.TrimLeft(a.key[len(stem(a)):], "0"), strings.TrimLeft(b.key[len(stem(b)):], "0")
 		return cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y))

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,7 @@ import (
 // sortRows tells the rows of data from titles, totals, remarks and capacities.
 func (t *table) sortRows() {
 	for _, r := range t.above {
-		if cells := r.filled(); len(cells) == 1 && t.Title == "" && !strings.HasPrefix(cells[0], "sep=") && len(cells[0]) <= source.MaxName {
+		if cells := r.filled(); len(cells) == 1 && t.Title == "" && len(cells[0]) <= source.MaxName {
 			t.Title = strings.TrimLeft(cells[0], "# ")
 		}
 		t.setAside(r)
@@ -36,7 +37,7 @@ func (t *table) sortRows() {
 			t.Warn(r.Line, "the row %s is not data and is left out", source.Quote(cells[0]))
 			t.setAside(r)
 		default:
-			r = t.fit(r)
+			r = t.fit(withoutDittos(r, t.body))
 			t.body = append(t.body, r)
 			work += amountOf(t.cell(r, columns.Duration))
 		}
@@ -45,11 +46,56 @@ func (t *table) sortRows() {
 		t.Failf(t.head.Line, "the table has a header but no rows")
 		return
 	}
-	short := func(r Row) bool { return len(r.Cells) < len(t.head.Cells) }
 	last := t.body[len(t.body)-1]
+	onMachine := t.has(columns.Machine) && t.of(columns.Machine).Counter == ""
+	if !t.Fixed && !onMachine && summarizes(last, t.body[:len(t.body)-1]) {
+		t.Warn(last.Line, "the row %s is read as work, but has the sum or the mean of the rows above; to leave it out, add %s",
+			source.Quote(last.filled()[0]), columns.Flag(rowName(last), "ignore"))
+	}
+	short := func(r Row) bool { return len(r.Cells) < len(t.head.Cells) }
 	if t.unterminated && len(t.all(columns.Duration)) == 1 && len(t.body) > 1 && last.Line == t.Rows[len(t.Rows)-1].Line && short(last) && !slices.ContainsFunc(t.body[:len(t.body)-1], short) {
 		t.Failf(last.Line, "the file is cut short: its last row has %d of %d cells", len(last.Cells), len(t.head.Cells))
 	}
+}
+
+var ditto = source.Pattern(`(?i)^[-–— ]*(?:["'“”„‘’〃″´^↑]{1,2}|,,|ditto|idem)[-–— ]*$`)
+
+// withoutDittos puts the cell of the row above in place of each ditto mark.
+func withoutDittos(r Row, above []Row) Row {
+	for i, cell := range r.Cells {
+		if len(above) > 0 && cell != "" && !opensWithDigit(cell) && ditto().MatchString(cell) {
+			r.Cells = slices.Clone(r.Cells)
+			r.Cells[i] = above[len(above)-1].cell(i)
+		}
+	}
+	return r
+}
+
+// summarizes reports whether a row has the sums or the means of others, in any language. Small numbers
+// agree by chance, so it must also be the only row named by a word, or have several such numbers.
+func summarizes(r Row, above []Row) bool {
+	isWord := func(name string) bool { return len(name) > 2 && !strings.ContainsAny(name, "0123456789") }
+	if len(above) < 2 || r.isShort() || !isWord(r.filled()[0]) || !every(r.filled()[1:], isTime) {
+		return false
+	}
+	var numbers, sums, means int
+	for i, cell := range r.Cells {
+		if amountOf(cell) == 0 || !holds(above, i, isTime) {
+			continue
+		}
+		sum := 0.0
+		for _, other := range above {
+			sum += amountOf(other.cell(i))
+		}
+		numbers++
+		if math.Abs(sum-amountOf(cell)) < 0.05 {
+			sums++
+		} else if math.Abs(sum/float64(len(above))-amountOf(cell)) < 0.051 && distinct(cellsOf(above, i)) > 1 {
+			means++
+		}
+	}
+	odd := !slices.ContainsFunc(cellsOf(above, r.first()), isWord) || numbers > 1 && numbers*len(above) > 5
+	return numbers > 0 && odd && max(sums, means) == numbers
 }
 
 func isUnit(cell string) bool { return columns.TimeUnit(strings.Trim(cell, "()[]")) != "" }
@@ -86,17 +132,18 @@ func (t *table) isCapacityRow(r Row) bool {
 	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && columns.Exactly(cells[0]) == columns.Capacity
 }
 
-// isTotal recognises a row of sums. An activity may be called "Total" too, but
+// isTotal recognises a row of sums or means. An activity may be called "Total" too, but
 // it will not last as long as all the work before it.
 func (t *table) isTotal(r Row, work float64) bool {
-	if len(t.body) == 0 || !isSum(r.filled()[0]) {
+	mean := slices.Contains([]string{"average", "avg", "mean"}, source.Key(r.filled()[0]))
+	if len(t.body) == 0 || !mean && !isSum(r.filled()[0]) {
 		return false
 	}
 	lacks := func(of columns.Role) bool { return t.has(of) && t.cell(r, of) == "" }
 	if lacks(columns.Machine) || lacks(columns.Job) || t.cell(r, columns.Duration) == "" || !t.complete() {
 		return true
 	}
-	return !t.has(columns.Machine) && len(t.body) > 1 && amountOf(t.cell(r, columns.Duration)) == work
+	return !t.has(columns.Machine) && len(t.body) > 1 && (amountOf(t.cell(r, columns.Duration)) == work || mean && !t.linked())
 }
 
 func isSum(text string) bool {
@@ -112,12 +159,19 @@ func (t *table) isRemark(cell string, line int, last bool) bool {
 }
 
 // fit deals with cells past the last heading. They go on with a list of
-// predecessors, or show that a cell was split, or are columns with no heading.
+// predecessors or with the steps, or show that a cell was split, or are columns with no heading.
 func (t *table) fit(r Row) Row {
 	last := len(trimRight(t.head.Cells)) - 1
 	cells := trimRight(r.Cells)
 	switch {
 	case len(cells) <= last+1 || last < 0:
+	case t.separator == ' ' && !isTime(t.cell(r, columns.Duration)):
+		t.Fail(unevenBlanks(r, t.head))
+	case t.isPaired() && (len(cells)-last)%2 == 1 && t.columns[last-1].Role == columns.Machine && t.columns[last].Role == columns.Duration:
+		t.Warn(r.Line, "the cells past the last heading are read as more pairs of machine and time")
+		more := slices.Repeat(t.columns[last-1:last+1], (len(cells)-last)/2)
+		t.columns = slices.Concat(t.columns[:last+1], more, t.columns[min(len(cells), len(t.columns)):])
+		t.index()
 	case t.columns[last].Role == columns.Predecessors || t.columns[last].Role == columns.Successors:
 		r.Cells = append(slices.Clone(cells[:last]), strings.Join(cells[last:], ","))
 	case len(cells) <= len(t.head.Cells):
@@ -126,6 +180,8 @@ func (t *table) fit(r Row) Row {
 			t.columns = append(t.columns, t.options.Heading("", columns.Position(i)))
 		}
 		t.index()
+	case t.separator == ' ':
+		t.Fail(unevenBlanks(r, t.head))
 	case last == t.at[columns.Duration] && isDigits(cells[last+1]):
 		t.Failf(r.Line, "the row has more cells than the header; if %s,%s is one duration, write it with a point",
 			cells[last], cells[last+1])

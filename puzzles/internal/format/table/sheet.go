@@ -29,6 +29,9 @@ type Row struct {
 	Merged   bool // a cell of the row above reaches into this one
 }
 
+// guardedFormula matches the apostrophe by which exports keep a spreadsheet from taking -A for a formula.
+var guardedFormula = source.Pattern(`(^|;)'([\s"]*[-+=@－＋＝＠])`)
+
 // NewRow cleans cells as they stand in a file.
 func NewRow(line int, cells []string) Row {
 	r := Row{Line: line, Cells: cells}
@@ -37,6 +40,9 @@ func NewRow(line int, cells []string) Row {
 		// Excel keeps the zeros of 007 if a file spells it ="007".
 		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) {
 			cell = strings.TrimSuffix(inner, `"`)
+		}
+		if strings.Contains(cell, "'") && !strings.HasSuffix(cell, "'") {
+			cell = guardedFormula().ReplaceAllString(cell, "$1$2")
 		}
 		cells[i] = source.Name(cell)
 		indent := len(cell) - len(strings.TrimLeft(cell, " \t"))
@@ -122,6 +128,8 @@ type Options struct {
 	Stages bool
 	// Weighted says that the objective is not the makespan, so that weights and priorities may count.
 	Weighted bool
+	// Targets says that the objective lets due dates be missed.
+	Targets bool
 	// Review asks about the columns even if none is open.
 	Review bool
 }

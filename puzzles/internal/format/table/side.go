@@ -76,7 +76,7 @@ func (t *table) readList(b *block, key int) {
 	list := &table{block: b, header: b.clone(), Draft: t.Draft, body: b.rows, open: map[int]columns.Part{}}
 	sizes := list.where(func(i int, c columns.Heading) bool {
 		counted := c.Role == columns.Capacity || c.Role == columns.Quantity || c.Role == columns.Amount ||
-			slices.Contains([]string{"number", "machines", "copies"}, c.Key) && holds(b.rows, i, source.IsNumber)
+			c.CountsMachines() && holds(b.rows, i, source.IsNumber)
 		return i != key && counted && (c.Unit == "" || c.Told)
 	})
 	size := -1
@@ -93,10 +93,11 @@ func (t *table) readList(b *block, key int) {
 		case c.Key == "renewable" && holds(b.rows, i, func(cell string) bool { return cell == "true" }):
 		case c.Key == "renewable" && !c.Told:
 			t.Fail(source.Unsupported(b.head.Line, "non-renewable resources"))
-		case !named && c.Role != columns.Ignore && list.matters(i) > 0:
+		case !named && c.Role != columns.Ignore && list.matters(i) > 0 && !isLoad(t, columnOf(list, key), i):
 			list.open[i] = columns.Part{}
 		}
 	}
+	leaveOutWords(list)
 	if len(list.open) > 0 {
 		list.ask("", columns.Machine, columns.Capacity, columns.Ignore)
 	}
@@ -110,6 +111,22 @@ func (t *table) readList(b *block, key int) {
 		}
 		t.capacities = append(t.capacities, t.capacity(name, r.cell(size), r.Line))
 	}
+}
+
+// isLoad reports whether a column of a list only adds up the work that the table gives to each name.
+func isLoad(t *table, names column, at int) bool {
+	work := map[string]float64{}
+	for _, i := range t.all(columns.Machine, columns.Resource) {
+		for _, r := range t.body {
+			for _, name := range splitList(r.cell(i), ",;") {
+				work[name] += amountOf(t.cell(r, columns.Duration))
+			}
+		}
+	}
+	// Small counts of machines may equal the work by chance.
+	loads := columnOf(names.t, at).cells
+	return len(loads) > 1 && slices.ContainsFunc(loads, func(load string) bool { return amountOf(load) > 3 }) &&
+		slices.EqualFunc(names.cells, loads, func(name, load string) bool { return isTime(load) && amountOf(load) == work[name] })
 }
 
 func (t *table) capacity(name, cell string, line int) capacity {

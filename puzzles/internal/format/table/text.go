@@ -116,6 +116,25 @@ func ReadText(text string, o Options) ([]draft.Instance, error) {
 	}}, o)
 }
 
+// CheckBlanks explains a table that only single blanks divide, and whose cells have blanks too. For any other text it returns nil.
+func CheckBlanks(text string, o Options) error {
+	rows, _ := split(text, ' ', headerRows)
+	at := slices.IndexFunc(rows, func(r Row) bool {
+		return isWords(r) && readHeader(r, o).complete() && 3*readHeader(r, o).score() > len(r.Cells)
+	})
+	for i := at + 1; at >= 0 && i < len(rows); i++ {
+		if len(rows[i].Cells) != len(rows[at].Cells) && !isWords(rows[i]) && !rows[i].isShort() {
+			return unevenBlanks(rows[i], rows[at])
+		}
+	}
+	return nil
+}
+
+func unevenBlanks(r, head Row) error {
+	return source.Errorf(r.Line, "the row has %s but the header has %d, so single blanks do not show where a cell ends; "+
+		"separate the columns by commas, tabs or two blanks", source.Count(len(r.Cells), "word"), len(head.Cells))
+}
+
 // split returns the first rows that are not empty.
 func split(text string, separator rune, most int) ([]Row, error) {
 	if separator == ' ' {
@@ -157,7 +176,7 @@ func split(text string, separator rune, most int) ([]Row, error) {
 		if strings.Contains(raw, `"`) {
 			cells, err = checkQuotes(strings.TrimSpace(raw), cells, separator)
 			if err != nil {
-				return rows, source.Errorf(line, "a quote is not closed, or has text after it")
+				return rows, source.Errorf(line, "a quote is not closed, or has text after it; if it is a ditto mark, repeat the cell above")
 			}
 		}
 		cells = slices.Clone(cells)
@@ -201,6 +220,10 @@ func splitAtBlanks(text string, most int, cellsIn func(string) []string) ([]Row,
 // the separator together with a quote.
 func checkQuotes(raw string, cells []string, separator rune) ([]string, error) {
 	for i, cell := range cells {
+		// Two ditto marks make one quoted cell of the rows between them.
+		if strings.Contains(cell, "\n") && strings.HasPrefix(cell, string(separator)) {
+			return nil, csv.ErrQuote
+		}
 		swallowed := strings.ContainsAny(cell, "\n"+string(separator)) && (strings.Contains(cell, `"`) || strings.Count(raw, `"`)%2 == 1)
 		if swallowed {
 			strict := csv.NewReader(strings.NewReader(raw))
@@ -209,8 +232,8 @@ func checkQuotes(raw string, cells []string, separator rune) ([]string, error) {
 				return nil, err
 			}
 		}
-		// A space after a closing quote leaves that quote in the cell.
-		if trimmed := strings.TrimSpace(cell); trimmed != cell && strings.Count(cell, `"`) == 1 && strings.Contains(raw, `"`+trimmed) {
+		// A space after a closing quote leaves that quote in the cell. A doubled quote is text.
+		if trimmed := strings.TrimSpace(cell); trimmed != cell && strings.Count(cell, `"`) == 1 && strings.Contains(raw, `"`+trimmed) && !strings.Contains(raw, `"`+trimmed+`"`) {
 			cells[i] = strings.TrimSuffix(trimmed, `"`)
 		}
 	}

@@ -13,10 +13,12 @@ import (
 )
 
 var (
-	elapsedPattern = source.Pattern(`^(\d{1,6}):([0-5]\d):([0-5]\d)$`)
-	sortableDate   = source.Pattern(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`)
-	datePattern    = source.Pattern(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
-	errorValue     = source.Pattern(`^#[A-Z][A-Z/0_]+[!?]$`)
+	elapsedPattern  = source.Pattern(`^(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
+	sortableDate    = source.Pattern(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`)
+	datePattern     = source.Pattern(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
+	twoUnits        = source.Pattern(`^(\d.{0,30}[^\d\s.,eE+-])[\s.,]*(\d+)$`)
+	hoursAndMinutes = source.Pattern(`^\d+ ?h ?[0-5]\d$`)
+	errorValue      = source.Pattern(`^#[A-Z][A-Z/0_]+[!?]$`)
 )
 
 // Uncomputed stands in a cell whose formula has no value that can be trusted.
@@ -25,14 +27,25 @@ const Uncomputed = "#FORMULA!"
 // seconds has the units that can be converted. A working day has no fixed length.
 var seconds = map[string]float64{"s": 1, "min": 60, "h": 3600}
 
-// splitUnit takes "3 days" apart. The unit is as [columns.TimeUnit] names it, or "".
+// splitUnit takes "3 days" apart, and makes 90 minutes of "1h 30min". The unit is as [columns.TimeUnit] names it, or "".
 func splitUnit(cell string) (amount, unit string) {
+	if opensWithDigit(cell) && strings.Contains(cell, "h") && hoursAndMinutes().MatchString(cell) {
+		cell += "min"
+	}
 	end := strings.LastIndexAny(cell, "0123456789") + 1
 	if end == len(cell) || end == 0 {
 		return cell, ""
 	}
-	if unit := columns.TimeUnit(cell[end:]); unit != "" {
+	unit = columns.TimeUnit(cell[end:])
+	m := twoUnits().FindStringSubmatch(cell[:end])
+	if m == nil && unit != "" {
 		return cell[:end], unit
+	}
+	if m != nil && seconds[unit] > 0 {
+		first, larger := splitUnit(m[1])
+		if seconds[larger] > seconds[unit] {
+			return formatAmount(amountOf(first)*seconds[larger]/seconds[unit] + amountOf(m[2])), unit
+		}
 	}
 	return cell, ""
 }
@@ -73,7 +86,11 @@ func asLength(cell string) string {
 		return cell
 	}
 	if m := elapsedPattern().FindStringSubmatch(cell); m != nil {
-		return Elapsed(int(3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])))
+		secs := 3600*amountOf(m[1]) + 60*amountOf(m[2]) + amountOf(m[3])
+		if secs != math.Trunc(secs) {
+			return formatAmount(secs) + " s"
+		}
+		return Elapsed(int(secs))
 	}
 	return cell
 }
@@ -95,6 +112,7 @@ func (t *table) findUnit(entries []entry) {
 		t.common = t.unit
 	}
 	t.common = cmp.Or(t.of(columns.Duration).Unit, t.common)
+	warnOfUnits(t)
 	if t.unit == "" {
 		return
 	}
@@ -111,6 +129,21 @@ func (t *table) findUnit(entries []entry) {
 			if _, own := splitUnit(asLength(r.cell(column))); amountOf(asLength(r.cell(column))) != 0 {
 				t.refine(cmp.Or(own, t.columns[column].Unit))
 			}
+		}
+	}
+}
+
+// warnOfUnits points out headings whose units differ, if nothing will convert or refuse them.
+func warnOfUnits(t *table) {
+	unitOf := func(c columns.Heading) string { return cmp.Or(c.Unit, source.Key(strings.TrimPrefix(c.Text, c.Name))) }
+	first := t.of(columns.Duration)
+	for _, i := range t.all(columns.Release, columns.Due, columns.Deadline, columns.Setup, columns.Wait) {
+		switch c := t.columns[i]; {
+		case unitOf(c) == "" || t.matters(i) == 0:
+		case unitOf(first) == "":
+			first = c
+		case unitOf(c) != unitOf(first) && (c.Unit == "" || t.unit == ""):
+			t.Warn(0, "%s and %s are read in the same unit", source.Quote(first.Text), source.Quote(c.Text))
 		}
 	}
 }
