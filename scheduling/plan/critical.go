@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -12,8 +13,9 @@ import (
 // its release date or as a break ends, unless the schedule leaves it idle.
 func CriticalPath(p *model.Problem, s model.Schedule) []int {
 	makespan := s.Makespan()
+	holders := holdersOf(p, s)
 	var path []int
-	for a := slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }); a >= 0; a = holdUp(p, s, a) {
+	for a := slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }); a >= 0; a = holdUp(p, s, holders, a) {
 		path = append(path, a)
 	}
 	slices.Reverse(path)
@@ -21,7 +23,7 @@ func CriticalPath(p *model.Problem, s model.Schedule) []int {
 }
 
 // holdUp returns an activity that keeps a from starting sooner, or -1.
-func holdUp(p *model.Problem, s model.Schedule, a int) int {
+func holdUp(p *model.Problem, s model.Schedule, holders []holding, a int) int {
 	act, start := &p.Activities[a], s[a].Start
 	if start <= act.Release {
 		return -1
@@ -32,21 +34,40 @@ func holdUp(p *model.Problem, s model.Schedule, a int) int {
 		}
 	}
 	for _, demand := range act.Demands(s[a].Mode) {
-		load, ending := demand.Amount, -1
-		for b, at := range s {
-			if at.Start >= start || at.End < start {
-				continue
-			}
-			if amount := p.Activities[b].Amount(at.Mode, demand.Resource); amount > 0 {
-				load += amount
-				if at.End == start {
-					ending = b
-				}
-			}
-		}
-		if ending >= 0 && load > p.CapacityAt(demand.Resource, start-1) {
+		h := &holders[demand.Resource]
+		ending, ends := h.ending[start]
+		if ends && demand.Amount+h.before(start) > p.CapacityAt(demand.Resource, start-1) {
 			return ending
 		}
 	}
 	return -1
+}
+
+// A holding is how a schedule uses one resource. It spares each link of a path a pass
+// over the whole schedule.
+type holding struct {
+	usage  []Use
+	ending map[int]int // an activity that ends at each time
+}
+
+func holdersOf(p *model.Problem, s model.Schedule) []holding {
+	placed := make([][]model.Placement, len(p.Resources))
+	for a, at := range s {
+		for _, demand := range p.Activities[a].Demands(at.Mode) {
+			placed[demand.Resource] = append(placed[demand.Resource], at)
+		}
+	}
+	holders := make([]holding, len(placed))
+	for r, on := range placed {
+		holders[r] = holding{Usage(p, on, r), make(map[int]int, len(on))}
+		for _, at := range on {
+			holders[r].ending[at.End] = at.Activity
+		}
+	}
+	return holders
+}
+
+// before returns the amount held just before a time at which an activity ends.
+func (h *holding) before(end int) int {
+	return h.usage[sort.Search(len(h.usage), func(i int) bool { return h.usage[i].To >= end })].Amount
 }
