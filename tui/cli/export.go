@@ -52,11 +52,13 @@ func (a *app) exportCommand() *cobra.Command {
 A .tex file compiles on its own, and can be read into a slide with \input.
 
 A large tree is cut to --max-nodes: the way to the best solution and the top
-levels stay, and the rest is counted where it hangs. For the schedule of a large
-puzzle, add --fast and --time-limit.`,
+levels stay, and the rest is counted where it hangs.
+
+The best schedule is the one that solve prints, so it too has --fast on by
+default. All else, and anything with --step, follows the search that trace shows.`,
 		Example: `  pbsviz export workshop --what tree -o tree.svg
   pbsviz export nixon --what tree --sets --algorithm pbs1 -o tree.dot
-  pbsviz export workshop --what gantt --fast -o gantt.tex
+  pbsviz export workshop --what gantt -o gantt.tex
   pbsviz export drivers --what state --step 12 -o slide.svg
   pbsviz export drivers --what worksheet -o exercise.tex
   pbsviz export drivers -o lesson.html`,
@@ -66,7 +68,7 @@ puzzle, add --fast and --time-limit.`,
 			if err := job.checkFlags(args[0]); err != nil {
 				return usageError(cmd, err)
 			}
-			p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
+			p, settings, err := a.open(cmd, args[0], job.defaults())
 			if err != nil {
 				return err
 			}
@@ -147,6 +149,15 @@ func checkOutput(input, output string) error {
 	return nil
 }
 
+// defaults are those of solve for its result, since another search may end on another
+// optimal schedule. Anything about steps needs the search that trace numbers.
+func (j *exportJob) defaults() puzzles.Settings {
+	if j.subject == export.OfGantt && !j.stepGiven {
+		return solveDefaults
+	}
+	return puzzles.Settings{}
+}
+
 // plan says how far to search, and how much to keep.
 func (j *exportJob) plan() plan {
 	switch {
@@ -168,10 +179,16 @@ func (a *app) export(ctx context.Context, job exportJob, p *puzzles.Puzzle, sett
 	var file export.File
 	var unwritten error
 	want := job.plan()
-	want.finish = func(r *run) { file, unwritten = job.render(ctx, r) }
+	want.finish = func(r *run) { file, unwritten = job.render(r.Context, r) }
 	r, err := a.search(ctx, p, settings, want)
 	if err != nil {
 		return err
+	}
+	if late := ctx.Err() != nil || r.Context.Err() != nil; late && (file.Cut || unwritten != nil) {
+		r.stopped = whyStopped(ctx, settings.TimeLimit)
+	}
+	if errors.Is(unwritten, context.Canceled) {
+		unwritten = errors.New("there was no time left to draw it")
 	}
 	switch {
 	case unwritten != nil && r.stopped != "":
@@ -192,6 +209,8 @@ func (j *exportJob) render(ctx context.Context, r *run) (export.File, error) {
 	steps := s.Stats().Steps
 	best, found := s.Best()
 	switch {
+	case steps < j.step && r.stopped != "":
+		return export.File{}, fmt.Errorf("--step %d: the search got as far as step %d", j.step, steps)
 	case steps < j.step:
 		return export.File{}, fmt.Errorf("--step %d: the search ended after %s", j.step, words.Count(steps, "step"))
 	case j.subject == export.OfTree:

@@ -15,8 +15,12 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 )
 
-// boundTime is what a stopped search may still spend on its lower bound.
-const boundTime = 100 * time.Millisecond
+// A stopped search may still spend boundTime on its lower bound, out of reportTime for
+// all that it prints or exports.
+const (
+	boundTime  = 100 * time.Millisecond
+	reportTime = 400 * time.Millisecond
+)
 
 // A run is one search, from its start to its end or its limit.
 type run struct {
@@ -46,6 +50,7 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
 	r := &run{started: time.Now()}
+	r.Context = reportContext(ctx, settings.TimeLimit)
 	cpuBefore := cpuTime()
 	var meter *meter
 	var failed, err error
@@ -77,11 +82,9 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		err = failed
 	case r.Done():
 		err = cmp.Or(err, r.TryChecker(limited))
-	case ctx.Err() != nil:
-		// A checker program gets the interrupt too, so its failure is no news.
-		r.stopped, err = "interrupted", nil
 	case limited.Err() != nil:
-		r.stopped, err = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit), nil
+		// A checker program gets an interrupt too, so its failure is no news.
+		r.stopped, err = whyStopped(ctx, settings.TimeLimit), nil
 	}
 	if !r.Enumerates() {
 		r.Lower = r.lowerBound(boundTime)
@@ -94,6 +97,25 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 		err = closing
 	}
 	return r, err
+}
+
+// whyStopped is for work that was cut short, by the end of ctx or else by the limit.
+func whyStopped(ctx context.Context, limit time.Duration) string {
+	if ctx.Err() != nil {
+		return "interrupted"
+	}
+	return fmt.Sprintf("stopped at the time limit of %v", limit)
+}
+
+// reportContext ends [reportTime] after ctx does, or after the limit.
+func reportContext(ctx context.Context, limit time.Duration) context.Context {
+	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	endSoon := func() { time.AfterFunc(reportTime, cancel) }
+	context.AfterFunc(ctx, endSoon)
+	if limit > 0 {
+		time.AfterFunc(limit, endSoon)
+	}
+	return late
 }
 
 // withTimeLimit takes 0 for no limit.

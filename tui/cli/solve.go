@@ -10,8 +10,9 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
+var solveDefaults = puzzles.Settings{Fast: true}
+
 func (a *app) solveCommand() *cobra.Command {
-	defaults := puzzles.Settings{Fast: true}
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "solve PUZZLE",
@@ -20,15 +21,15 @@ func (a *app) solveCommand() *cobra.Command {
 --all, it lists every preferred solution.
 
 At a time limit or ctrl+c it prints the best so far, with a lower bound and the
-gap, and exits with status 3. Only solve has --fast on by default: give
---fast=false for the tree of the other commands.`,
+gap, and exits with status 3. Solve has --fast on by default: give --fast=false
+for the tree that trace and the explorer show.`,
 		Example: `  pbsviz solve workshop
   pbsviz solve workshop --all --json
   pbsviz solve workshop --algorithm pbs1 --fast=false
   pbsviz new --jobs 8 --machines 8 | pbsviz solve - --time-limit 10s`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			p, settings, err := a.open(cmd, args[0], defaults)
+			p, settings, err := a.open(cmd, args[0], solveDefaults)
 			if err != nil {
 				return err
 			}
@@ -41,7 +42,7 @@ gap, and exits with status 3. Only solve has --fast on by default: give
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as one JSON value")
-	addSearchFlags(cmd, defaults)
+	addSearchFlags(cmd, solveDefaults)
 	addInputFlags(cmd)
 	return cmd
 }

@@ -96,6 +96,7 @@ func (s Subject) Check(path string) error {
 type File struct {
 	Data   []byte
 	Remark string // says what it holds
+	Cut    bool   // the context has ended, so it may hold less than was asked for
 }
 
 func render(f Format, pages ...*drawing.Drawing) []byte {
@@ -130,10 +131,10 @@ func HasGantt(p *puzzles.Puzzle) bool {
 func (s Search) Gantt(made []engine.Decision, caption string, f Format) File {
 	charts := s.figures.(kind.Charts)
 	if f == CSV {
-		return File{csvFile(charts.Table(made)), caption}
+		return File{Data: csvFile(charts.Table(made)), Remark: caption}
 	}
 	page := drawing.Page(s.title(), s.Puzzle.Size()+" · "+caption, charts.Gantt(made))
-	return File{render(f, page), caption}
+	return File{Data: render(f, page), Remark: caption}
 }
 
 // A Place is the state after some steps of a node, as in [engine.Replay.Seek].

@@ -69,7 +69,11 @@ func builtin(t *testing.T, name string) *puzzles.Puzzle {
 func offered(t *testing.T, s Search, step int) map[string][]byte {
 	t.Helper()
 	files := map[string][]byte{}
-	for _, offer := range s.Offers(s.After(step).Node, step) {
+	var best *engine.Solution
+	if solution, found := s.Best(); found {
+		best = &solution
+	}
+	for _, offer := range s.Offers(s.After(step).Node, step, best, s.Status() == solver.Optimal) {
 		file, err := offer.Render(t.Context())
 		if err != nil {
 			t.Fatal(offer.Label, err)

@@ -1,10 +1,10 @@
 package export
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -19,8 +19,9 @@ type Offer struct {
 }
 
 // Offers lists what there is to export when a node is in view, as it was after the
-// step of the given number.
-func (s Search) Offers(node engine.NodeID, step int) []Offer {
+// step of the given number. The best schedule is the one on screen, which a second search
+// may have found; it may be nil.
+func (s Search) Offers(node engine.NodeID, step int, best *engine.Solution, optimal bool) []Offer {
 	_, before := s.Tree().Numbers(node)
 	at := Place{node, step - before}
 	var offers []Offer
@@ -42,16 +43,17 @@ func (s Search) Offers(node engine.NodeID, step int) []Offer {
 	offer("state in view", "-state", OfState, func(ctx context.Context, f Format) (File, error) { return s.StateFile(ctx, at, f) })
 	if steps := s.Stats().Steps; steps > 0 {
 		offer("worksheet", "-worksheet", OfWorksheet, func(ctx context.Context, f Format) (File, error) {
-			return s.Worksheet(ctx, min(steps, DefaultSteps), f)
+			file, err := s.Worksheet(ctx, min(steps, DefaultSteps), f)
+			return file, cmp.Or(err, ctx.Err())
 		})
 	}
 	if !HasGantt(s.Puzzle) {
 		return offers
 	}
-	if best, found := s.Best(); found {
+	if best != nil {
 		offer("best schedule", "-gantt", OfGantt, func(_ context.Context, f Format) (File, error) {
 			status := "best found"
-			if s.Status() == solver.Optimal {
+			if optimal {
 				status = "optimal"
 			}
 			return s.Gantt(best.Decisions, status+": "+s.figures.Value(best.Value), f), nil

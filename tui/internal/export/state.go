@@ -3,6 +3,7 @@ package export
 import (
 	"context"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
 
@@ -14,7 +15,11 @@ func (s Search) StateFile(ctx context.Context, at Place, f Format) (File, error)
 	if err != nil {
 		return File{}, err
 	}
-	picture := s.figures.State(space)
+	var picture *drawing.Drawing
+	err = engine.Within(ctx, space, func() { picture = s.figures.State(space) })
+	if err != nil {
+		return File{}, err
+	}
 	width := max(picture.Width, leastWidth)
 	var entries []*drawing.Drawing
 	for i, members := range s.members(space.State(), mostMembers) {
@@ -25,5 +30,5 @@ func (s Search) StateFile(ctx context.Context, at Place, f Format) (File, error)
 		parts = append(parts, drawing.Stack(2, drawing.Heading.Paragraph(s.phrase(step, 4), width), drawing.Body.Paragraph(step.Why, width)))
 	}
 	page := drawing.Page(s.title(), s.settings()+" · "+stepName(step), parts...)
-	return File{render(f, page), "the state at " + stepName(step)}, nil
+	return File{Data: render(f, page), Remark: "the state at " + stepName(step)}, nil
 }

@@ -40,13 +40,14 @@ func (s Search) TreeFile(ctx context.Context, options TreeOptions, f Format) Fil
 	if t.shown < t.total {
 		remark = fmt.Sprintf("%s of %s, the rest as counts", words.Grouped(t.shown), remark)
 	}
+	cut := ctx.Err() != nil
 	switch {
 	case f == DOT:
-		return File{t.dot(), remark}
+		return File{t.dot(), remark, cut}
 	case t.shown > LabelledNodes:
-		return File{render(f, drawing.Page(t.title, t.caption, drawShape(t.root))), remark + ", too many for labels"}
+		return File{render(f, drawing.Page(t.title, t.caption, drawShape(t.root))), remark + ", too many for labels", cut}
 	default:
-		return File{render(f, drawing.Page(t.title, t.caption, drawLabelled(t.root))), remark}
+		return File{render(f, drawing.Page(t.title, t.caption, drawLabelled(t.root))), remark, cut}
 	}
 }
 

@@ -3,8 +3,10 @@ package export
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
@@ -39,19 +41,30 @@ const given = 2
 type tableRow [len(columns)]string
 
 // Worksheet writes an exercise on the first steps of the search, and on pages of
-// its own the answer key. The search must have taken those steps.
+// its own the answer key. The search must have taken those steps. If ctx ends, the
+// exercise has those that were recomputed by then.
 func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error) {
 	const mostMembers = 60
+	if steps == 0 {
+		return File{}, errors.New("the search has not taken a step")
+	}
 	r, err := s.newReplay()
 	if err != nil {
 		return File{}, err
 	}
-	statement := s.figures.Statement(r.space, sheetWidth)
+	var statement *drawing.Drawing
+	err = engine.Within(ctx, r.space, func() { statement = s.figures.Statement(r.space, sheetWidth) })
+	if err != nil {
+		return File{}, err
+	}
 	var rows []tableRow
 	var used []engine.Rule
 	for n := range steps + 1 {
 		at := s.After(n)
 		step, err := r.Seek(ctx, at.Node, at.Steps)
+		if ctx.Err() != nil && n > 1 {
+			break
+		}
 		if err != nil {
 			return File{}, err
 		}
@@ -65,14 +78,16 @@ func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error
 		rows = append(rows, row)
 	}
 
+	cut := len(rows) <= steps
+	steps = len(rows) - 1
 	extent := "all " + words.Count(steps, "step")
 	if !s.Done() || steps < s.Stats().Steps {
-		extent = "the first " + words.Count(steps, "step")
+		extent = "the first " + strings.TrimPrefix(words.Count(steps, "step"), "1 ")
 	}
 	caption := s.settings() + " · " + extent
 	exercise := s.sheets("Exercise · "+caption, []*drawing.Drawing{statement, task(used)}, blankTable(rows))
 	key := s.sheets("Answer key · "+caption, nil, filledTable(rows))
-	return File{render(f, slices.Concat(exercise, key)...), "an exercise on " + extent + ", with its answer key"}, nil
+	return File{render(f, slices.Concat(exercise, key)...), "an exercise on " + extent + ", with its answer key", cut}, nil
 }
 
 // task explains the exercise, and recalls the rules that it needs.

@@ -2,6 +2,7 @@ package kind
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -45,6 +46,9 @@ type Report interface {
 type Outcome struct {
 	*solver.Solver
 	Lower int // the lower bound, when optimizing
+	// Context limits any slow work on the report. It ends a moment after the time limit
+	// or ctrl+c, so that a stopped search can still be reported.
+	Context context.Context
 }
 
 // Found counts the solutions of a search that lists them.

@@ -18,8 +18,9 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
-// Keep is the number of nodes stored. Past it, finished subtrees become summaries.
-const Keep = 4_000_000
+// Keep is the number of nodes stored, at 46 bytes each and as much again for the garbage
+// collector. Past it, finished subtrees become summaries.
+const Keep = 1_200_000
 
 // A Session explores one puzzle under one set of settings.
 type Session struct {
@@ -42,6 +43,7 @@ type Session struct {
 	// byRule says that the user came here one rule at a time, so that even a routine
 	// drop is explained by itself.
 	byRule bool
+	chosen []int // the steps that the user chose, also where the search would have done the same
 
 	findings findings
 	totals   map[engine.NodeID]engine.Summary // of closed subtrees that were on screen

@@ -81,6 +81,7 @@ type Snapshot struct {
 	Bests        []Point
 	Lowers       []Point
 	Split        Split
+	Full         bool // the tree is past [Keep]
 	Steered      bool // the user has departed from the search's own order
 	FoldsFailed  bool
 	RecordsCalls bool
@@ -126,6 +127,19 @@ func (s *Snapshot) Fault() *audit.Fault {
 		return nil
 	}
 	return s.Review.Fault
+}
+
+// BestKnown returns the best solution of this search or of the second, and whether it is
+// proved to be optimal. It is nil if neither has one.
+func (s *Snapshot) BestKnown() (best *engine.Solution, optimal bool) {
+	other := s.Reference
+	if s.Status == solver.Optimal || other == nil || other.Best == nil {
+		return s.Best, s.Status == solver.Optimal
+	}
+	if other.Status == solver.Optimal || s.Best == nil || other.Best.Value < s.Best.Value {
+		return other.Best, other.Status == solver.Optimal
+	}
+	return s.Best, false
 }
 
 // ShowsEnd reports whether the view is at the result of a finished search.
@@ -229,7 +243,12 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 		snap.Best = &best
 	}
 	snap.Bests = lists.Map(search.Incumbents(), func(in engine.Incumbent) Point { return Point{in.Step, in.Value} })
-	snap.Lower = s.record.raise(snap.Stats.Steps, search.LowerBound(ctx))
+	lower := search.LowerBound(ctx)
+	if best, optimal := snap.BestKnown(); optimal {
+		lower = best.Value
+	}
+	snap.Lower = s.record.raise(snap.Stats.Steps, lower)
+	snap.Full = s.tree().Len() > s.options.Keep
 	snap.Lowers = slices.Clone(s.record.lowers)
 }
 

@@ -22,22 +22,32 @@ import (
 
 // NewReport implements [kind.Reporter].
 func (Kind) NewReport(p *puzzles.Puzzle, name words.Namer) kind.Report {
-	conflict := sync.OnceValue(func() scheduling.DateConflict {
-		ctx, cancel := context.WithTimeout(context.Background(), conflictTime)
-		defer cancel()
-		return scheduling.FindDateConflict(ctx, p.Schedule)
-	})
-	return report{p.Schedule, scheduling.NewIndex(p.Schedule), name, conflict}
+	return report{p.Schedule, scheduling.NewIndex(p.Schedule), name, new(foundConflict)}
 }
 
 // conflictTime limits the searches that say why a puzzle is infeasible.
 const conflictTime = 5 * time.Second
 
 type report struct {
-	problem  *model.Problem
-	index    *scheduling.Index
-	name     words.Namer
-	conflict func() scheduling.DateConflict // of an infeasible puzzle
+	problem *model.Problem
+	index   *scheduling.Index
+	name    words.Namer
+	found   *foundConflict
+}
+
+type foundConflict struct {
+	once sync.Once
+	scheduling.DateConflict
+}
+
+// conflict says why the puzzle is infeasible.
+func (r report) conflict(o kind.Outcome) scheduling.DateConflict {
+	r.found.once.Do(func() {
+		ctx, cancel := context.WithTimeout(o.Context, conflictTime)
+		defer cancel()
+		r.found.DateConflict = scheduling.FindDateConflict(ctx, r.problem)
+	})
+	return r.found.DateConflict
 }
 
 type placementJSON struct {
@@ -128,7 +138,7 @@ func (r report) date(a int) dateJSON {
 func (r report) Fields(o kind.Outcome) json.RawMessage {
 	result := resultJSON{Objective: r.Objective()}
 	if o.Status() == solver.Infeasible {
-		c := r.conflict()
+		c := r.conflict(o)
 		result.Conflict = &conflictJSON{lists.Map(c.Activities, r.date), c.Minimal, c.Describe(r.problem)}
 	}
 	if !o.Enumerates() && o.Status() != solver.Infeasible {
@@ -148,7 +158,7 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 // Summary is the Gantt chart of the best schedule, or why there is none.
 func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if o.Status() == solver.Infeasible {
-		return theme.Clean(r.conflict().Describe(r.problem))
+		return theme.Clean(r.conflict(o).Describe(r.problem))
 	}
 	best, ok := o.Best()
 	if !ok || o.Enumerates() {
@@ -158,11 +168,11 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if o.Lower < best.Value {
 		chart.Lower = o.Lower
 	}
-	text := chart.Plan(theme, width, gantt.View{}).Text()
+	rows := []string{chart.Plan(theme, width, gantt.View{}).Text()}
 	for _, row := range gantt.Lateness(theme, r.problem, chart.Made) {
-		text += "\n" + strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " ")
+		rows = append(rows, strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " "))
 	}
-	return text
+	return strings.Join(rows, "\n")
 }
 
 func (r report) Verdict(o kind.Outcome) string {

@@ -33,8 +33,9 @@ func (e *exporter) Actions() []ui.Action {
 func (e *exporter) open() {
 	e.Send(ui.Pause{})
 	sc := e.Snapshot()
+	best, optimal := sc.BestKnown()
 	ui.Do(e, func(_ context.Context, s *session.Session) (tea.Msg, error) {
-		return offered(export.From(s.Solver).Offers(sc.Node.ID, sc.Number)), nil
+		return offered(export.From(s.Solver).Offers(sc.Node.ID, sc.Number, best, optimal)), nil
 	})
 }
 
