@@ -53,11 +53,15 @@ func NewRunner(h ui.Host) *Runner { return &Runner{Base: ui.Base{Host: h}} }
 func (c *Runner) Actions() []ui.Action {
 	sc, running := c.Snapshot(), c.run != nil
 	toggle := ui.Bind("r", "run to the end, or pause", c.toggle).Interrupting(running)
+	fast := ui.Bind("!", "run from the start with fast on", c.runFast)
+	if proved := provedOutside(sc); proved != nil {
+		fast = ui.Bind("!", "see the proof: let the tree prove what a side search has", ui.With(c.seeProof, proved)).Hint(ui.Urgent, "see the proof")
+	}
 	return ui.Group("Run",
 		toggle.HintIf(!sc.Done, ui.Everyday, "run").HintIf(running, ui.Urgent, "pause"),
 		ui.Bind("esc", "pause the run", c.toggle).If(running),
 		ui.Bind("R", "run the selected subtree", c.runSubtree).HintIf(sc.Node.Open, ui.Contextual, "run subtree"),
-		ui.Bind("!", "run from the start with fast on", c.runFast),
+		fast,
 	)
 }
 
@@ -66,6 +70,9 @@ func (c *Runner) Report(status *ui.Status) {
 	if c.run != nil && (c.run.shown || status.Slow) {
 		status.Run = new(c.run.Run)
 		status.Badge(canvas.Accent, "running")
+		if c.Snapshot().Full {
+			status.Remarks = append(status.Remarks, canvas.Line{canvas.Muted.Of("The tree is full: from here on, a finished subtree is kept as its totals only.")})
+		}
 	}
 }
 
@@ -81,6 +88,10 @@ func (c *Runner) Update(msg tea.Msg) {
 		c.reference = reference{}
 	case sliceDone:
 		c.goOn(msg)
+	case proofWanted:
+		c.startProof(msg)
+	case proofIsLong:
+		c.giveUpProof(msg)
 	case runIsLong:
 		if msg.run == c.run {
 			c.advanceReference()
@@ -92,7 +103,11 @@ func (c *Runner) toggle() {
 	switch r := c.run; {
 	case r != nil:
 		c.Send(ui.Pause{})
-		c.Say(fmt.Sprintf("Paused after %s, at %s nodes a second. r goes on.", words.Elapsed(r.Elapsed), words.Grouped(r.Rate())))
+		keys := "r goes on."
+		if provedOutside(c.Snapshot()) != nil { // the remark hides the footer
+			keys = "r goes on, or ! to see the proof."
+		}
+		c.Say(fmt.Sprintf("Paused after %s, at %s nodes a second. %s", words.Elapsed(r.Elapsed), words.Grouped(r.Rate()), keys))
 	case c.Snapshot().Done:
 		c.conclude()
 	default:

@@ -142,7 +142,7 @@ func (d *Document) open(l loaded) {
 	}
 	steps := d.firstStep
 	d.firstStep = 0
-	d.Send(ui.Open{Puzzle: l.puzzle, Settings: settings, Then: opened{l.history}, First: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
+	d.Send(ui.Open{Puzzle: l.puzzle, Settings: settings, Keep: l.saved.Keep(), Then: opened{l.history}, First: func(ctx context.Context, s *session.Session) (tea.Msg, error) {
 		if l.saved != nil {
 			if err := s.Follow(ctx, l.saved.Trail); err != nil {
 				return nil, err

@@ -99,7 +99,7 @@ type created struct {
 func (m *Model) open(o ui.Open) {
 	m.Send(ui.Pause{})
 	k, want := registry.For(o.Puzzle), m.request()
-	options := engine.Options{Calls: want.Audit || want.Review || !k.Large(o.Puzzle)}
+	options := engine.Options{Keep: o.Keep, Calls: want.Audit || want.Review || !k.Large(o.Puzzle)}
 	if own := m.options.Puzzle; own != nil && own.Explicit == o.Puzzle.Explicit {
 		options.Checker = m.options.Checker
 	}

@@ -22,7 +22,8 @@ func TestTheAlgorithmSaysThatItCountsTheWholeSearch(t *testing.T) {
 }
 
 func TestOneKeyRunsAgainWithFast(t *testing.T) {
-	open(t, 80, 24, "factory").press("l l !").sees("· fast", "optimal 43").press("!").sees("fast is on already")
+	open(t, 80, 24, "factory").press("l l !").sees("· fast", "optimal 43")
+	open(t, 80, 24, "factory", "fast=true").press("!").sees("fast is on already")
 	open(t, 80, 24, "nixon").press("!").sees("lists all solutions", "step 0")
 }
 

@@ -20,3 +20,7 @@ func TestAPuzzleWithoutFactsBlamesNone(t *testing.T) {
 	}
 	u.sees("No decision can be made")
 }
+
+func TestALeafOfPlainBacktrackingIsNotCalledPBS(t *testing.T) {
+	open(t, 80, 24, "packing").press("D enter").sees("Its leaf in the tree of plain backtracking").misses("PBS")
+}

@@ -26,6 +26,15 @@ type Saved struct {
 	Trail    Trail
 }
 
+// Keep returns how many nodes to store, or 0 for the usual number. The first releases
+// stored more, and a view or a bookmark may lie in any of those.
+func (s *Saved) Keep() int {
+	if s != nil && (s.Trail.View != nil || len(s.Trail.Bookmarks) > 0) {
+		return 4_000_000
+	}
+	return 0
+}
+
 type file struct {
 	Kind     string            `yaml:"kind"`
 	Version  int               `yaml:"version"`

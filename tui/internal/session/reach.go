@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -23,6 +24,7 @@ func (s *Session) WayHere(ctx context.Context) (Way, error) {
 		if err != nil {
 			return way, err
 		}
+		step.ByHand = step.ByHand || slices.Contains(s.chosen, step.Number)
 		way.Steps = append(way.Steps, step)
 	}
 	return way, nil

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -136,6 +137,7 @@ func (s *Session) rewind(ctx context.Context, steps int) error {
 		return int(id) >= s.tree().Len() || !s.tree().Node(id).Closed
 	})
 	s.record.rewind(s.Solver.Stats().Steps)
+	s.chosen = slices.DeleteFunc(s.chosen, func(step int) bool { return step > s.Solver.Stats().Steps })
 	s.findings.rewind(s.Solver.Stats().Steps)
 	s.folds.forget(s.tree().Len())
 	return err
@@ -180,7 +182,8 @@ type Option struct {
 
 // Options moves on to the next choice and lists the first decision of each
 // family in U: the best ones first, led by the search's own pick. If the view is
-// at an earlier node, the choice is the one at its end.
+// at an earlier node, the choice is the one at its end. Once the user has chosen,
+// it stops at a leaf on the way.
 func (s *Session) Options(ctx context.Context) ([]Option, error) {
 	if s.Cursor().Open {
 		if err := s.Resume(ctx); err != nil {
@@ -193,6 +196,10 @@ func (s *Session) Options(ctx context.Context) ([]Option, error) {
 		choices, err := s.finishNode(ctx)
 		if choices != nil {
 			break
+		}
+		// Someone who chooses by hand is to see where that has led.
+		if err == nil && s.Solver.Stats().Steps > from && len(s.chosen) > 0 {
+			return nil, Refusal("No choice is left on this branch: the rules have decided the rest.")
 		}
 		if err == nil {
 			err = s.Forward(ctx, OneRule)
@@ -246,6 +253,7 @@ func (s *Session) Choose(ctx context.Context, d engine.Decision, first engine.Ef
 	if _, err := s.Solver.Choose(ctx, d, first); err != nil {
 		return err
 	}
+	s.chosen = append(s.chosen, s.Solver.Stats().Steps)
 	s.byRule = false
 	return s.passRoutine(ctx)
 }

@@ -44,6 +44,7 @@ type (
 type Open struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
+	Keep     int // nodes to store, if not [session.Keep]
 	// First, if not nil, is done in the new session before it is shown.
 	First session.Work
 	// Then, and the message of First, are sent after [Opened], even if First has failed.

@@ -6,7 +6,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
@@ -52,17 +51,22 @@ func proposed(sc *session.Snapshot) bool {
 func (c *chart) shownSolution() (*engine.Solution, string) {
 	sc := c.Snapshot()
 	wanted := c.best || c.Status().Run != nil && sc.Live
-	switch other := sc.Reference; {
+	best, optimal := sc.BestKnown()
+	var by string
+	if best != sc.Best {
+		by = ", by fast"
+	}
+	switch {
 	case sc.Quiz != nil:
 		return nil, ""
-	case wanted && !sc.Done && other != nil && other.Status == solver.Optimal:
-		return other.Best, "Optimal schedule, by fast"
-	case wanted && !sc.Done && other != nil && other.Best != nil && (sc.Best == nil || other.Best.Value < sc.Best.Value):
-		return other.Best, "Best schedule so far, by fast"
+	case !wanted && proposed(sc):
+		return sc.Best, "Schedule from a side search"
+	case wanted && optimal:
+		return best, "Optimal schedule" + by
 	case wanted && sc.Done:
-		return sc.Best, "Best schedule"
-	case wanted || proposed(sc):
-		return sc.Best, "Best schedule so far"
+		return best, "Best schedule found" + by
+	case wanted:
+		return best, "Best schedule so far" + by
 	default:
 		return nil, ""
 	}
@@ -81,7 +85,7 @@ func (c *chart) prepare() {
 		c.title = title + ": " + sc.Objective + " " + sc.Value(solution.Value)
 	}
 	// Before there is a schedule, the lower bound would only be one more line to explain.
-	if sc.Best != nil && sc.Lower < sc.Best.Value && !sc.Enumerates && !sc.Done {
+	if best, _ := sc.BestKnown(); best != nil && sc.Lower < best.Value && !sc.Enumerates && !sc.Done {
 		c.content.Lower = sc.Lower
 	}
 }

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
@@ -21,11 +23,14 @@ import (
 func (Kind) Large(p *puzzles.Puzzle) bool { return len(p.Schedule.Activities) > 120 }
 
 // NewView returns the view of a schedule.
-func (Kind) NewView(_ context.Context, s *solver.Solver) kind.View { return &view{s.Index(), s.Puzzle} }
+func (Kind) NewView(_ context.Context, s *solver.Solver) kind.View {
+	return &view{s.Index(), s.Puzzle, s.Puzzle.Schedule.JobOf()}
+}
 
 type view struct {
 	index  *scheduling.Index
 	puzzle *puzzles.Puzzle
+	jobs   []int // of each activity, or -1
 }
 
 func (v *view) problem() *model.Problem { return v.index.Problem() }
@@ -87,8 +92,23 @@ func (v *view) Spell() (*byhand.Problem, error) {
 	return byhand.New(v.puzzle, newChronological(v.index))
 }
 
+// Describe gives the machine and the times, with the dates of the activity's job.
 func (v *view) Describe(d engine.Decision) string {
-	return "ends at " + v.problem().FormatInstant(v.index.Placement(d).End)
+	p, at := v.problem(), v.index.Placement(d)
+	text := cmp.Or(p.MachineName(at.Activity, at.Mode), "runs") + " for " + p.FormatDuration(at.End-at.Start) + ", ends at " + p.FormatInstant(at.End)
+	dated := &p.Activities[at.Activity]
+	if job := v.jobs[at.Activity]; job >= 0 && plan.LastInTime(dated) == model.Never {
+		steps := p.Jobs[job].Steps
+		dated = &p.Activities[steps[len(steps)-1]]
+	}
+	switch {
+	case dated.Due != nil:
+		return text + ", due " + p.FormatInstant(*dated.Due)
+	case dated.EndBy != nil:
+		return text + ", deadline " + p.FormatInstant(*dated.EndBy)
+	default:
+		return text
+	}
 }
 
 func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) int {
@@ -96,9 +116,9 @@ func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) in
 	if complete {
 		chart = gantt.OfSchedule(v.problem(), v.index.Schedule(made))
 	}
-	plan := chart.Plan(c.Theme, c.W, gantt.View{})
-	_, rows, _ := plan.Rows()
-	plan.Draw(c)
+	planned := chart.Plan(c.Theme, c.W, gantt.View{})
+	_, rows, _ := planned.Rows()
+	planned.Draw(c)
 	return rows
 }
 

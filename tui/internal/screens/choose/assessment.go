@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -21,6 +22,7 @@ const assessmentTime = 20 * time.Second
 // An assessment says how far the solution of a step is from the optimum, and where that was lost.
 type assessment struct {
 	step int
+	head string // empty until the way is known, and if the user has no part in it
 	text string
 	task ui.Task
 }
@@ -60,6 +62,16 @@ func (c *chooser) judge() {
 
 func (c *chooser) assess(l leaf) {
 	v := c.assessment
+	choices := lists.Filter(l.way.Steps, func(step engine.Step) bool { return step.Enters() })
+	own := len(lists.Filter(choices, func(step engine.Step) bool { return step.ByHand }))
+	switch own {
+	case 0:
+		return
+	case len(choices):
+		v.head = "Your schedule"
+	default:
+		v.head = fmt.Sprintf("This schedule, with %d of its %d choices by hand,", own, len(choices))
+	}
 	v.task.Start(c, func(ctx context.Context) func() {
 		text := l.describe(ctx)
 		return func() { v.text = text }
@@ -67,8 +79,8 @@ func (c *chooser) assess(l leaf) {
 }
 
 func (c *chooser) Report(status *ui.Status) {
-	if v := c.assessment; v != nil && c.Snapshot().Asked == nil {
-		head := canvas.Line{canvas.Changed.Badge().Bold().Of("Your schedule"), canvas.Spaces(1)}
+	if v := c.assessment; v != nil && v.head != "" && c.Snapshot().Asked == nil {
+		head := canvas.Line{canvas.Changed.Badge().Bold().Of(v.head), canvas.Spaces(1)}
 		status.Remarks = append(status.Remarks, append(head, sentences.Prose(c.Snapshot(), v.text)...))
 	}
 }

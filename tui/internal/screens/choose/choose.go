@@ -10,6 +10,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -19,6 +20,7 @@ import (
 // A chooser opens the screen, and judges the solutions of a user who has used it.
 type chooser struct {
 	ui.Base
+	kind       func() kind.View
 	used       bool
 	withValues bool // the user has asked what each option can reach
 	assessment *assessment
@@ -27,7 +29,7 @@ type chooser struct {
 type optionsFound struct{ options []session.Option }
 
 // New returns the component that opens the screen.
-func New(h ui.Host) ui.Component { return &chooser{Base: ui.Base{Host: h}} }
+func New(h kind.Host) ui.Component { return &chooser{Base: ui.Base{Host: h}, kind: h.Kind} }
 
 func (c *chooser) Actions() []ui.Action {
 	open := func() {
@@ -57,6 +59,7 @@ type screen struct {
 	*ui.Menu
 	chooser *chooser
 	options []session.Option
+	details []string          // what each option stands for, in a column
 	values  map[branch]string // nil until they are asked for
 	task    ui.Task           // the lookahead
 }
@@ -68,7 +71,7 @@ type branch struct {
 
 func newScreen(c *chooser, options []session.Option) *screen {
 	sc := c.Snapshot()
-	s := &screen{chooser: c, options: options}
+	s := &screen{chooser: c, options: options, details: c.describe(options)}
 	s.Menu = &ui.Menu{
 		Base: c.Base, Title: "Choose by hand", Verb: "make it", Items: s.items, MostRows: 6,
 		Intro: ui.Plain("Any best decision (★) will do, and either branch. The other one stays open."),
@@ -90,6 +93,20 @@ func newScreen(c *chooser, options []session.Option) *screen {
 		s.findValues()
 	}
 	return s
+}
+
+func (c *chooser) describe(options []session.Option) []string {
+	const widest = 40
+	t, width := c.Theme(), 0
+	details := make([]string, len(options))
+	for i, o := range options {
+		details[i] = t.Truncate(c.kind().Describe(o.Decision), widest)
+		width = max(width, t.Width(details[i]))
+	}
+	for i := range details {
+		details[i] = t.Pad(details[i], width+min(width, 2))
+	}
+	return details
 }
 
 // looksAhead reports whether there are values, and a state of PBS to search below.
@@ -127,6 +144,9 @@ func (s *screen) items(string) []ui.Item {
 			it.Note = ui.Plain(sentences.Threat(sc, "", o.Rivals))
 		default:
 			it.Note = ui.Plain("no rival in sight")
+		}
+		if s.values == nil { // they need the whole row
+			it.Note = append(canvas.Line{canvas.Accent.Of(s.details[i])}, it.Note...)
 		}
 		items[i] = it
 	}

@@ -26,7 +26,7 @@ func (s *screen) Place(r ui.Room) {
 	c := whole.Sub(1, 0, whole.W-2, whole.H)
 	y := 0
 	if c.H >= roomy {
-		y = 1 + c.Paragraph(0, canvas.Muted.Of("Put the decisions in any order that respects ≺. The greedy pass makes each that is consistent with Γ and those made before it. "+s.view.Order()))
+		y = 1 + c.Paragraph(0, canvas.Muted.Of("Put the decisions in any order that respects ≺: never a worse one before a better. The greedy pass makes each that is consistent with Γ, the constraints, and those made before it. "+s.view.Order()))
 	}
 	made := s.order.Made(s.passed)
 	text := c.Wrap(c.W, s.remark(made)...)
@@ -96,7 +96,7 @@ func (s *screen) drawList(c canvas.Canvas, made []engine.Decision) {
 	for _, d := range s.order.Sequence {
 		names, details = max(names, c.Width(s.order.Name(d))), max(details, c.Width(s.view.Describe(d)))
 	}
-	names, details = min(names, c.W/3), min(details, c.W/3)
+	names, details = min(names, c.W/3), min(details, c.W*2/5)
 	digits := len(strconv.Itoa(s.length()))
 	for i := s.first; i < min(s.first+c.H, s.length()); i++ {
 		d, row := s.order.Sequence[i], c.Sub(0, i-s.first, c.W-1, 1)
@@ -185,7 +185,11 @@ func (s *screen) whereabouts(made []engine.Decision) canvas.Line {
 		way = strings.Join(lists.Map(s.leaf.Path, func(node engine.Node) string { return words.Branch(node, sc.Name) }), " → ")
 	}
 	if s.leaf.Reached() {
-		return canvas.Line{canvas.Accent.Bold().Of("Its leaf in the PBS tree: "), canvas.Plain.Of(way + ".")}
+		tree := "the PBS tree"
+		if sc.Settings.Plain() {
+			tree = "the tree of plain backtracking"
+		}
+		return canvas.Line{canvas.Accent.Bold().Of("Its leaf in " + tree + ": "), canvas.Plain.Of(way + ".")}
 	}
 	value, cause := s.view.Judge(made)
 	switch step := s.leaf.Step; {
