@@ -1,97 +1,84 @@
 package xlsx
 
 import (
-	"bytes"
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/efp"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
 type formula struct {
-	row    *row
-	column int
-	text   string // empty if it shares that of another cell
-	style  style
-	stale  bool
-
-	checked, computable bool
-}
-
-func (f *formula) place() string {
-	name, _ := excelize.CoordinatesToCellName(f.column+1, f.row.line) // a cell that has no name fails when it is computed
-	return name
+	text         string
+	column, line int
+	right, down  int // from the cell that has the text, if it is shared
+	isArray      bool
+	array        area
+	result       *grid // nil until it is computed
 }
 
 // The limits within which formulas are computed. Beyond them, they are refused.
 const (
-	maxFormulas   = 5_000
-	maxReferenced = 500_000
+	maxFormulas = 5_000
+	maxLength   = 8_192  // of a formula or a text, in bytes
+	maxDepth    = 50_000 // of brackets, and of formulas that read one another
+	maxWork     = source.MaxValues
 )
 
-// functions give the same result each time, and one no larger than their arguments.
-var functions = strings.Fields("SUM SUMIF SUMPRODUCT PRODUCT AVERAGE MIN MAX COUNT COUNTA COUNTIF ABS INT MOD ROUND ROUNDUP ROUNDDOWN " +
-	"CEILING FLOOR IF IFERROR AND OR NOT ISBLANK VLOOKUP HLOOKUP INDEX MATCH TIME")
-
-// A reference is a range that a formula reads.
-type reference struct {
-	sheet *sheet
-	area
-}
-
-// A calculator gives a value to the formulas that have none to be trusted.
+// A calculator gives a value to the formulas that have only a placeholder.
+//
+// Excelize computes formulas too, but silently gets common ones wrong: D2="" of a blank cell,
+// IF(3,...), ROUNDUP(1.1*100,0), SUMPRODUCT(A1:A3*B1:B3), and all that read a saved value.
 type calculator struct {
-	sheets     map[string]*sheet
-	book       *excelize.File
-	referenced int
+	sheets                map[string]*sheet // by name in lower case
+	formulas, depth, work int
 }
 
-// compute notes what the formulas read, and computes the stale ones where it can.
-func compute(data []byte, sheets []*sheet) {
-	c := calculator{sheets: map[string]*sheet{}}
-	for _, s := range sheets {
-		c.sheets[s.name] = s
+// compute notes what the formulas read, and replaces the placeholders where it can.
+func (w *workbook) compute() {
+	c := &calculator{sheets: map[string]*sheet{}}
+	for _, s := range w.sheets {
+		c.sheets[strings.ToLower(s.name)] = s
 	}
-	count, stale := 0, false
-	for _, s := range sheets {
+	for _, s := range w.sheets {
 		c.noteInputs(s)
-		count += len(s.formulas)
-		stale = stale || slices.ContainsFunc(s.formulas, func(f *formula) bool { return f.stale })
-	}
-	if !stale || count > maxFormulas {
-		return
-	}
-	// The library trusts indices in the file here and there. The cells that it does not reach stay uncomputed.
-	defer func() { _ = recover() }()
-	var err error
-	c.book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
-	if err != nil {
-		return
-	}
-	defer func() { _ = c.book.Close() }()
-	for _, s := range sheets {
-		for _, f := range s.formulas {
-			if !f.stale || !c.canCompute(s, f) {
-				continue
-			}
-			value, err := c.book.CalcCellValue(s.name, f.place(), excelize.Options{RawCellValue: true})
-			if err == nil {
-				f.row.cells[f.column] = f.style.text(errorValue(value))
+		for _, r := range s.rows {
+			for column, at := range r.cells {
+				if at.pending == nil {
+					continue
+				}
+				if v := c.valueAt(s, column, r.line); v.kind != unknown {
+					r.cells[column] = cell{value: v, style: at.style}
+				}
 			}
 		}
 	}
+}
+
+func (f *formula) tokens() []efp.Token {
+	if len(f.text) > maxLength {
+		return nil
+	}
+	parser := efp.ExcelParser()
+	return parser.Parse(strings.TrimLeft(f.text, "=+"))
 }
 
 // noteInputs finds the columns and sheets that a sheet's formulas read. They are used, though no reader looks at them.
 func (c *calculator) noteInputs(s *sheet) {
 	s.inputs = map[int][]int{}
 	for _, f := range s.formulas[:min(len(s.formulas), maxFormulas)] {
-		references, _, _ := c.parse(s, f.text)
-		for _, r := range references {
-			for column := r.left; column <= min(r.right, r.left+64); column++ {
-				if r.sheet != s {
-					r.sheet.read = with(r.sheet.read, column)
+		for _, token := range f.tokens() {
+			if token.TSubType != efp.TokenSubTypeRange {
+				continue
+			}
+			target, a := c.locate(s, f, token.TValue)
+			for column := a.left; target != nil && column <= min(a.right, a.left+64); column++ {
+				if target != s {
+					target.read = with(target.read, column)
 				} else {
 					s.inputs[f.column] = with(s.inputs[f.column], column)
 				}
@@ -107,59 +94,66 @@ func with(columns []int, column int) []int {
 	return append(columns, column)
 }
 
-// parse returns what a formula reads. Known says that it has only plain ranges and known functions.
-func (c *calculator) parse(s *sheet, text string) (references []reference, known, joinsText bool) {
-	known = true
-	parser := efp.ExcelParser()
-	for _, token := range parser.Parse(text) {
-		switch {
-		case token.TType == efp.TokenTypeFunction && token.TSubType == efp.TokenSubTypeStart:
-			known = known && slices.Contains(functions, strings.ToUpper(token.TValue))
-		case token.TSubType == efp.TokenSubTypeConcatenation:
-			joinsText = true
-		case token.TSubType == efp.TokenSubTypeRange:
-			target, cells := s, token.TValue
-			if name, rest, elsewhere := strings.Cut(cells, "!"); elsewhere {
-				target, cells = c.sheets[strings.Trim(name, "'")], rest
-			}
-			a, ok := areaOf(cells)
-			if target != nil && !ok && len(target.rows) > 0 { // whole columns, as in A:B
-				a, ok = areaOf(strings.Replace(cells, ":", "1:", 1) + "1")
-				a.bottom = target.rows[len(target.rows)-1].line
-			}
-			if target != nil && ok {
-				references = append(references, reference{target, a})
-			}
-			known = known && target != nil && ok
-		}
+var rangePattern = source.Pattern(`^(?:'?(.*?)'?!)?(\$?[A-Za-z]{1,3})(\$?\d{1,7})?(?::(\$?[A-Za-z]{1,3})(\$?\d{1,7})?)?$`)
+
+// locate finds a range of a formula, such as B2, Rates!$A$1:$B$9 or A:B. For any other name the sheet is nil.
+func (c *calculator) locate(s *sheet, f *formula, name string) (*sheet, area) {
+	m := rangePattern().FindStringSubmatch(name)
+	if m == nil {
+		return nil, area{}
 	}
-	return references, known, joinsText
+	if m[1] != "" {
+		s = c.sheets[strings.ToLower(m[1])]
+	}
+	if s != nil && len(s.rows) > 0 && m[4] != "" && m[3]+m[5] == "" {
+		m[3], m[5] = "$1", "$"+strconv.Itoa(s.rows[len(s.rows)-1].line)
+	}
+	// In a shared formula, what has no $ moves with the cell.
+	moved := func(part string, by int, read func(string) (int, error)) int {
+		part, fixed := strings.CutPrefix(part, "$")
+		n, err := read(part)
+		if err != nil || fixed {
+			return n
+		}
+		return n + by
+	}
+	left, right := moved(m[2], f.right, excelize.ColumnNameToNumber), moved(cmp.Or(m[4], m[2]), f.right, excelize.ColumnNameToNumber)
+	top, bottom := moved(m[3], f.down, strconv.Atoi), moved(cmp.Or(m[5], m[3]), f.down, strconv.Atoi)
+	if min(left, right, top, bottom) < 1 {
+		return nil, area{}
+	}
+	return s, area{min(left, right) - 1, min(top, bottom), max(left, right) - 1, max(top, bottom)}
 }
 
-// canCompute reports whether a formula and all that it reads are known, small and free of cycles.
-func (c *calculator) canCompute(s *sheet, f *formula) bool {
-	if f.checked {
-		return f.computable // false on a cycle
-	}
-	f.checked = true
-	text, err := c.book.GetCellFormula(s.name, f.place())
-	references, known, joinsText := c.parse(s, text)
-	if err != nil || !known {
+// afford counts work, and reports whether it is within the limit.
+func (c *calculator) afford(work int) bool {
+	if c.work+work > maxWork {
 		return false
 	}
-	for _, r := range references {
-		c.referenced += (r.right - r.left + 1) * (r.bottom - r.top + 1)
-		if c.referenced > maxReferenced {
-			return false
-		}
-		for _, other := range r.sheet.formulas {
-			inside := r.left <= other.column && other.column <= r.right && r.top <= other.row.line && other.row.line <= r.bottom
-			// A chain of formulas that join text can double it in each cell.
-			if inside && (joinsText || !c.canCompute(r.sheet, other)) {
-				return false
-			}
+	c.work += work
+	return true
+}
+
+// valueAt returns the saved value of a cell, or computes one in place of a placeholder.
+func (c *calculator) valueAt(s *sheet, column, line int) value {
+	at := s.cell(column, line)
+	f := at.pending
+	if f == nil {
+		return at.value
+	}
+	if f.result == nil {
+		f.result = new(single(refused)) // for a formula that reads itself
+		c.formulas++
+		if c.formulas <= maxFormulas {
+			*f.result = c.evaluate(s, f)
 		}
 	}
-	f.computable = true
-	return true
+	v := f.result.only()
+	if f.isArray && f.result.width == f.array.width() && len(f.result.values) == f.array.size() {
+		v = f.result.values[(line-f.array.top)*f.result.width+column-f.array.left]
+	}
+	if v.kind == blank {
+		return numberValue(0)
+	}
+	return v
 }

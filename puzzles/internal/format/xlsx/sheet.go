@@ -2,12 +2,9 @@ package xlsx
 
 import (
 	"cmp"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -19,168 +16,133 @@ import (
 )
 
 type sheet struct {
-	name     string
-	hidden   bool
-	read     []int // the columns that formulas on other sheets read
-	rows     []*row
-	merged   []string
-	formulas []*formula
-	inputs   map[int][]int
+	name          string
+	hidden        bool
+	rows          []*row // that have a cell
+	lines         map[int]*row
+	hiddenColumns []area
+	merged        []string
+	formulas      []*formula
+	shared        map[string]*formula
+	inputs        map[int][]int // the columns that each column's formulas read
+	read          []int         // the columns that formulas on other sheets read
 }
 
-// A row has a value or a formula in some cell.
 type row struct {
 	line           int
-	cells          []string
+	cells          []cell
+	texts          []string // once the formulas are computed
 	hidden, merged bool
 }
 
-type storedCell struct {
-	Place   string    `xml:"r,attr"`
-	Type    string    `xml:"t,attr"`
-	Style   int       `xml:"s,attr"`
-	Formula *string   `xml:"f"`
-	Value   *string   `xml:"v"`
-	Inline  *richText `xml:"is"`
+type cell struct {
+	value
+	style   *style
+	pending *formula // if the value is only a placeholder for it
 }
 
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
+func (s *sheet) cell(column, line int) cell {
+	if r := s.lines[line]; r != nil && column < len(r.cells) {
+		return r.cells[column]
 	}
-	return ""
+	return cell{}
 }
 
-func (w *workbook) readSheet(s *sheet, part string) error {
-	file, err := w.archive.Open(part)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	decoder := xml.NewDecoder(file)
-	r, column := &row{}, 0
-	for {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			slices.SortStableFunc(s.rows, func(a, b *row) int { return cmp.Compare(a.line, b.line) })
-			return nil
-		} else if err != nil {
-			return err
-		}
-		element, _ := token.(xml.StartElement)
-		switch element.Name.Local {
-		case "row":
-			line, _ := strconv.Atoi(attribute(element, "r"))
-			r, column = &row{line: cmp.Or(max(0, line), r.line+1)}, 0
-			r.hidden, _ = strconv.ParseBool(attribute(element, "hidden"))
-		case "mergeCell":
-			s.merged = append(s.merged, attribute(element, "ref"))
-		case "c":
-			var c storedCell
-			err = decoder.DecodeElement(&c, &element)
-			column++
-			if err == nil && c.Place != "" {
-				column, _, err = excelize.CellNameToCoordinates(c.Place)
-			}
-			if err == nil {
-				err = w.addCell(s, r, column-1, c)
-			}
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func (w *workbook) addCell(s *sheet, r *row, column int, c storedCell) error {
-	var look style
-	if c.Style >= 0 && c.Style < len(w.styles) {
-		look = w.styles[c.Style]
-	}
-	stored := ""
-	if c.Value != nil {
-		stored = *c.Value
-	}
-	text := stored
-	switch c.Type {
-	case "s":
-		i, err := strconv.Atoi(stored)
-		if stored != "" && (err != nil || i < 0 || i >= len(w.texts)) {
-			return errors.New("it is damaged")
-		} else if stored != "" {
-			text = w.texts[i]
-		}
-	case "inlineStr":
-		if c.Inline != nil {
-			text = c.Inline.String()
-		}
-	case "b":
-		text = strconv.FormatBool(stored == "1")
-	case "e":
-		text = errorValue(stored)
-	case "", "n":
-		text = look.text(stored)
-	}
-	if c.Formula != nil {
-		// A formula whose result is empty text is saved as a string.
-		stale := w.stale || c.Value == nil || stored == "" && c.Type != "str"
-		s.formulas = append(s.formulas, &formula{row: r, column: column, text: *c.Formula, style: look, stale: stale})
-		if stale {
-			text = table.Uncomputed
-		}
-	}
-	if strings.TrimSpace(text) == "" {
-		return nil
-	}
+func (w *workbook) set(s *sheet, r *row, column int, c cell) (err error) {
 	if r.cells == nil {
 		s.rows = append(s.rows, r)
 	}
-	text = norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
-	return r.set(column, strings.Repeat("  ", look.indent)+text, &w.budget)
+	r.cells, err = place(w, r.cells, column, c, c.text)
+	return err
 }
 
-// errorValue keeps #N/A from passing for "none", which it is in text that people type.
-func errorValue(text string) string {
-	if text == "#N/A" {
-		return "#N/A!"
+// place puts a cell into a row, within the limit on cells. Its text counts too, since one
+// shared string can fill any number of cells.
+func place[T cell | string](w *workbook, cells []T, column int, c T, text string) ([]T, error) {
+	grow := max(0, column+1-len(cells))
+	if err := w.spend(max(1, grow) + len(text)/64); err != nil {
+		return cells, err
 	}
-	return text
-}
-
-func (r *row) set(column int, text string, budget *int) error {
-	grow := max(0, column+1-len(r.cells))
-	*budget -= max(1, grow) + len(text)/64 // one shared string can fill any number of cells
-	if *budget < 0 {
-		return source.TooMany(0, "cells", source.MaxValues)
-	}
-	r.cells = append(r.cells, make([]string, grow)...)
-	r.cells[column] = text
-	return nil
+	cells = append(cells, make([]T, grow)...)
+	cells[column] = c
+	return cells, nil
 }
 
 // An area is a range of cells, with columns from 0 and lines from 1.
 type area struct{ left, top, right, bottom int }
 
 func areaOf(reference string) (a area, ok bool) {
-	from, to, _ := strings.Cut(strings.ReplaceAll(reference, "$", ""), ":")
+	from, to, _ := strings.Cut(reference, ":")
 	left, top, errFrom := excelize.CellNameToCoordinates(from)
 	right, bottom, errTo := excelize.CellNameToCoordinates(cmp.Or(to, from))
 	return area{min(left, right) - 1, min(top, bottom), max(left, right) - 1, max(top, bottom)}, errFrom == nil && errTo == nil
 }
 
+func (a area) width() int { return a.right - a.left + 1 }
+func (a area) size() int  { return a.width() * (a.bottom - a.top + 1) }
+
+// cells yields the column and line of each cell, row by row.
+func (a area) cells() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for i := range a.size() {
+			if !yield(a.left+i%a.width(), a.top+i/a.width()) {
+				return
+			}
+		}
+	}
+}
+
+// writeCells turns the cells into text as a person would type it, and drops the empty rows.
+func (s *sheet) writeCells() {
+	showsLabel := s.labelsThatCount()
+	for _, r := range s.rows {
+		for column, c := range r.cells {
+			text := c.typed()
+			if strings.TrimSpace(text) == "" {
+				continue
+			}
+			if c.hasLabel() && showsLabel(column, c.style.label) {
+				text += " " + c.style.label
+			}
+			text = norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
+			r.texts = append(r.texts, make([]string, column-len(r.texts))...)
+			r.texts = append(r.texts, strings.Repeat("  ", c.style.indent)+text)
+		}
+	}
+	s.rows = slices.DeleteFunc(s.rows, func(r *row) bool { return r.texts == nil })
+}
+
+func (c cell) hasLabel() bool { return c.kind == number && c.pending == nil && c.style.label != "" }
+
+// labelsThatCount tells which words of number formats are part of their cells: a unit of time,
+// and any word in a column that has several. The rest, such as "pcs" throughout, change nothing.
+func (s *sheet) labelsThatCount() func(column int, label string) bool {
+	last, mixed := map[int]string{}, map[int]bool{}
+	for _, r := range s.rows {
+		for column, c := range r.cells {
+			if c.hasLabel() {
+				mixed[column] = mixed[column] || cmp.Or(last[column], c.style.label) != c.style.label
+				last[column] = c.style.label
+			}
+		}
+	}
+	return func(column int, label string) bool {
+		first, _, _ := strings.Cut(label, "/")
+		return mixed[column] || columns.TimeUnit(first) != ""
+	}
+}
+
 // fillMerged copies the value of merged cells into each row. Only a number is
 // copied into each column too: words across columns are a title, or a name given more room.
-func (s *sheet) fillMerged(budget *int) error {
+func (s *sheet) fillMerged(w *workbook) (err error) {
 	for _, reference := range s.merged {
 		a, ok := areaOf(reference)
 		first, found := slices.BinarySearchFunc(s.rows, a.top, func(r *row, line int) int { return cmp.Compare(r.line, line) })
-		if !ok || !found || a.left >= len(s.rows[first].cells) {
+		if !ok || !found || a.left >= len(s.rows[first].texts) {
 			continue
 		}
-		text := s.rows[first].cells[a.left]
-		if !source.IsNumber(text) || a.left == 0 {
+		text := s.rows[first].texts[a.left]
+		if !source.IsNumber(text) && !s.cell(a.left, a.top).hasLabel() || a.left == 0 {
 			a.right = a.left
 		}
 		for _, r := range s.rows[first:] {
@@ -189,7 +151,8 @@ func (s *sheet) fillMerged(budget *int) error {
 			}
 			r.merged = r.merged || r.line > a.top
 			for column := a.left; column <= a.right; column++ {
-				if err := r.set(column, text, budget); err != nil {
+				r.texts, err = place(w, r.texts, column, text, text)
+				if err != nil {
 					return err
 				}
 			}
@@ -211,7 +174,7 @@ func (s *sheet) table(answers *columns.Answers) *table.Sheet {
 		if r.hidden {
 			hidden = append(hidden, r.line)
 		}
-		cleaned := table.NewRow(r.line, r.cells)
+		cleaned := table.NewRow(r.line, r.texts)
 		cleaned.Merged = r.merged
 		t.Rows = append(t.Rows, cleaned)
 	}
@@ -219,5 +182,26 @@ func (s *sheet) table(answers *columns.Answers) *table.Sheet {
 		t.Warnings = []string{fmt.Sprintf("line %d: the sheet has %s, read like any other; to leave out what is hidden or filtered, add %s",
 			hidden[0], source.Count(len(hidden), "hidden row"), columns.Flag(hiddenRows, "ignore"))}
 	}
+	t.Warnings = append(t.Warnings, s.hiddenColumnWarnings(t.Rows, answers)...)
 	return t
+}
+
+// hiddenColumnWarnings names the first few hidden columns that hold something, by their headings.
+func (s *sheet) hiddenColumnWarnings(rows []table.Row, answers *columns.Answers) (warnings []string) {
+	seen := map[int]bool{}
+	for _, r := range rows {
+		isTitle := len(r.Cells) == 1
+		for column, heading := range r.Cells {
+			if heading == "" || isTitle || seen[column] {
+				continue
+			}
+			seen[column] = true
+			hidden := slices.ContainsFunc(s.hiddenColumns, func(a area) bool { return a.left <= column && column <= a.right })
+			if hidden && len(warnings) < 3 && !answers.Ignores(heading) {
+				warnings = append(warnings, fmt.Sprintf("line %d: the hidden column %s is read like any other; to leave it out, add %s",
+					r.Line, source.Quote(heading), columns.Flag(heading, "ignore")))
+			}
+		}
+	}
+	return warnings
 }
