@@ -161,3 +161,25 @@ func TestSmallFilesAreMeasuredBeforeTheyGrow(t *testing.T) {
 		}
 	}
 }
+
+func TestOperationsKeepTheirNamesAsLabels(t *testing.T) {
+	for text, want := range map[string]string{
+		"Job,Operation,Machine,Time / gate,Cut,saw,3 / gate,Weld,torch,2":                         "gate.1=Cut gate.2=Weld",
+		"Job,Step,Task,Machine,Time / gate,2,Weld,torch,2 / gate,1,,saw,3":                        "gate.1= gate.2=Weld",
+		"Job,Op,Machine,Time / gate,O1,saw,3 / gate,O2,torch,2":                                   "gate.1= gate.2=",
+		"activity,job,machine,duration / gate.1,gate,saw,3 / rail.1,rail,saw,1":                   "gate.1= rail.1=",
+		"ID,Task,Time,After / 1,Paint,3, / 2,Paint,2,1":                                           "1=Paint 2=Paint",
+		"Task,Time,After / dig,3, / pour,2,dig":                                                   "dig= pour=",
+		"jobs: {gate: [{label: '7', machines: {saw: 3}}, {label: 2}, {label: Dry, duration: 1}]}": "gate.1=7 gate.2= gate.3=Dry",
+	} {
+		p := mustRead(t, "-", text)
+		var got []string
+		for _, a := range p.Schedule.Activities {
+			got = append(got, a.Name+"="+a.Label)
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+		checkRoundTrip(t, p)
+	}
+}

@@ -41,6 +41,7 @@ type Resource struct {
 // as soon as its release date and predecessors allow.
 type Activity struct {
 	Name    string
+	Label   string   // what people call the work, such as "Weld"; it may be empty, and need not be unique
 	Modes   []Mode   // at least one; several are alternative machines
 	Uses    []Demand // needed in every mode
 	After   []int    // predecessors

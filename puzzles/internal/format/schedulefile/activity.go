@@ -14,6 +14,7 @@ import (
 // long reads an activity in its long form, whose keys have been checked.
 func (r *reader) long(name string, node *yamljson.Node, line int) int {
 	a := model.Activity{Name: name, Modes: r.longModes(name, node, line)}
+	a.Label = node.Get("label").Name(r, "the label of "+source.Quote(name))
 	r.dates(&a, node, source.Quote(name))
 	r.setupAndWait(&a, node)
 	index := r.Add(a, line)

@@ -17,7 +17,7 @@ import (
 var Keys = []string{"resources", "jobs", "activities", "preferences", "objective"}
 
 var (
-	activityKeys = []string{"duration", "machines", "machine", "uses", "after", "release", "due", "deadline", "weight", "setup", "wait"}
+	activityKeys = []string{"duration", "machines", "machine", "uses", "after", "release", "due", "deadline", "weight", "setup", "wait", "label"}
 	stepKeys     = append([]string{"name"}, activityKeys...)
 )
 
@@ -143,7 +143,7 @@ func (r *reader) isLong(step *yamljson.Node) bool {
 		if f.Value.Is(yamljson.Map) || f.Value.Is(yamljson.List) {
 			return true
 		}
-		if !source.IsNumber(f.Value.Text) && (f.Key == "name" || f.Key == "machine" || f.Key == "after") {
+		if !source.IsNumber(f.Value.Text) && (f.Key == "name" || f.Key == "label" || f.Key == "machine" || f.Key == "after") {
 			return true
 		}
 	}
@@ -156,7 +156,7 @@ func (r *reader) step(name string, item *yamljson.Node) int {
 	}
 	if !r.isLong(item) {
 		for _, f := range item.Fields {
-			if _, known := r.FindResource(f.Key); !known && isStepKey(f.Key) && (len(item.Fields) > 1 || f.Key != "machine") {
+			if _, known := r.FindResource(f.Key); !known && isStepKey(f.Key) && (len(item.Fields) > 1 || f.Key != "machine" && f.Key != "label") {
 				r.Warn(f.Line, "%s is read as the name of a machine; for a step with more than machines, "+
 					"write {machines: {saw: 3}, due: 9} or {duration: 3, uses: {}}", source.Quote(f.Key))
 			}

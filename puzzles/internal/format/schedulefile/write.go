@@ -27,6 +27,11 @@ func Check(p *model.Problem) error {
 	if len(p.Activities) > source.MaxActivities {
 		return source.TooMany(0, "activities", source.MaxActivities)
 	}
+	for _, a := range p.Activities {
+		if a.Label != source.Name(a.Label) {
+			return fmt.Errorf("the label of %s has a control character, or a space at one end", source.Quote(a.Name))
+		}
+	}
 	taken := make([]bool, len(p.Activities))
 	for _, job := range p.Jobs {
 		for k, a := range job.Steps {
@@ -219,6 +224,7 @@ func (w writer) machines(a *model.Activity) *yamljson.Out {
 
 func (w writer) long(out *yamljson.Out, index int) *yamljson.Out {
 	a := &w.Activities[index]
+	out.SetIfAny("label", yamljson.Text(a.Label))
 	if a.Modes[0].Machine == model.NoMachine {
 		out.Set("duration", w.time(a.Modes[0].Duration-a.Setup))
 	} else {

@@ -55,6 +55,7 @@ func (t *table) build() {
 	}
 	t.dropCriticalPath(slices.Concat(jobs...))
 	t.addDates(jobs)
+	addLabels(t, slices.Concat(jobs...))
 	warnOfCalendarDates(t)
 	t.checkLoose()
 	t.SortMachines(declared)
@@ -63,6 +64,21 @@ func (t *table) build() {
 	}
 	if t.timesAlone {
 		t.Fail(t.FlowOrOpen())
+	}
+}
+
+// addLabels keeps the operations' own names, such as Cut and Weld, unless they only count or are in the activity's name.
+func addLabels(t *table, all []*operation) {
+	for _, i := range []int{t.at[columns.Step], t.at[columns.Activity]} {
+		if i < 0 || columnOf(t, i).isNumbered() {
+			continue
+		}
+		for _, op := range all {
+			label := op.rows[0].cell(i)
+			if !isNothing(label) && !source.IsNumber(label) && !strings.HasSuffix("."+op.Name, "."+label) && !strings.HasPrefix(label, op.job+".") {
+				t.Activities[op.index].Label = label
+			}
+		}
 	}
 }
 
