@@ -1,10 +1,9 @@
 package logic
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine/internal/lookup"
@@ -22,16 +21,23 @@ type program struct {
 	// factEnds counts the clauses before the first fact, and up to the end of each.
 	factEnds []int
 	model    []bool // of the facts, once they are checked; not to be changed
+	// These are the atoms and variables in each fact and each decision.
+	factNames, decisionNames [][]string
+	namedValues              map[string]bool // those that some formula singles out
+	hasConstraints           bool            // arithmetic or alldifferent
 
 	// These are for making a table.
 	factFormulas, decisionFormulas []*formula
 	conflictSets                   []lookup.Set // of no use past lookup.MaxDecisions
 
-	atomVar map[string]int
-	domains map[string]domain
-	symbols int
-	source  *Problem
-	err     error // the first in encoding a formula
+	atomVar      map[string]int
+	domains      map[string]domain
+	sharedLits   map[*formula]int
+	mentioned    []string // by the formula that is being encoded
+	symbols      int
+	combinations int // of values, in writing arithmetic out
+	source       *Problem
+	err          error // the first in encoding a formula
 }
 
 type domain struct {
@@ -39,7 +45,7 @@ type domain struct {
 	lits   map[string]int
 }
 
-var errTooLarge = fmt.Errorf("the puzzle has more than %d symbols", maxSymbols)
+var errTooLarge = fmt.Errorf("written out, the puzzle has more than %d symbols, which is the limit", maxSymbols)
 
 // compile translates a problem, and checks that its facts are consistent.
 func compile(ctx context.Context, p *Problem) (*program, error) {
@@ -53,6 +59,7 @@ func compile(ctx context.Context, p *Problem) (*program, error) {
 func translate(p *Problem) (*program, error) {
 	c := &program{
 		index: map[string]int{}, atomVar: map[string]int{}, domains: map[string]domain{},
+		sharedLits: map[*formula]int{}, namedValues: map[string]bool{},
 		vars: len(p.Decisions), source: p,
 	}
 	for _, pass := range []func() error{c.declare, c.variables, c.facts, c.decisions, c.conflicts, c.preferences} {
@@ -112,14 +119,15 @@ func (c *program) variables() error {
 func (c *program) facts() error {
 	c.factEnds = []int{len(c.clauses)}
 	for i, text := range c.source.Facts {
-		f, err := parse(text)
+		f, err := c.parse(text)
+		var names []string
 		if err == nil {
-			c.require(f, false)
-			err = c.err
+			names, err = c.encode(f)
 		}
 		if err != nil {
-			return fault(Facts, i, "in fact %s: %v", quote(text), err)
+			return fault(Facts, i, "in fact %s: %v", quote(text), cmp.Or(reiterDefault(text), err))
 		}
+		c.factNames = append(c.factNames, names)
 		c.factEnds = append(c.factEnds, len(c.clauses))
 		c.factFormulas = append(c.factFormulas, f)
 	}
@@ -128,20 +136,32 @@ func (c *program) facts() error {
 
 func (c *program) decisions() error {
 	for i, d := range c.source.Decisions {
-		f, err := parse(d.Text())
-		if err != nil && d.Formula == "" && !strings.ContainsAny(d.Name, "!&|=<>~¬∧∨→↔≠") {
-			f, err = &formula{op: opAtom, name: d.Name}, nil // a name such as "take the bus"
-		}
+		f, err := c.parseDecision(d)
+		var names []string
 		if err == nil {
-			c.require(f, false, -(i + 1))
-			err = c.err
+			names, err = c.encode(f, -(i + 1))
 		}
 		if err != nil {
 			return fault(Decisions, i, "in formula %s: %v", quote(d.Text()), err)
 		}
+		c.decisionNames = append(c.decisionNames, names)
 		c.decisionFormulas = append(c.decisionFormulas, f)
 	}
 	return nil
+}
+
+func (c *program) parseDecision(d Decision) (*formula, error) {
+	f, err := c.parse(d.Text())
+	switch {
+	case err == nil:
+		return f, nil
+	case d.Formula != "":
+		// YAML takes an unquoted prerequisite for the name.
+		return nil, cmp.Or(reiterDefault(d.Formula), reiterDefault(d.Name+":"+d.Formula), err)
+	case strings.ContainsAny(d.Name, "!&|=<>~¬∧∨→↔≠") || c.isAllDifferent(d.Name):
+		return nil, cmp.Or(reiterDefault(d.Name), err)
+	}
+	return &formula{op: opAtom, name: d.Name}, reiterDefault(d.Name) // a name such as "take the bus"
 }
 
 func (c *program) conflicts() error {
@@ -167,83 +187,4 @@ func (c *program) conflicts() error {
 		c.conflictSets = append(c.conflictSets, set)
 	}
 	return nil
-}
-
-func (c *program) preferences() error {
-	stated := map[[2]int]int{} // the first entry that states a pair
-	pairs := 0
-	for i, chain := range c.source.Prefer {
-		links, err := c.chain(chain)
-		if err != nil {
-			return fault(Prefer, i, "in %s: %v", quote(chain), err)
-		}
-		for k := 1; k < len(links); k++ {
-			pairs += len(links[k-1]) * len(links[k])
-			if pairs > MaxDecisions*MaxDecisions {
-				return fault(Prefer, i, "the preferences state more than %d pairs", MaxDecisions*MaxDecisions)
-			}
-			for _, a := range links[k-1] {
-				for _, b := range links[k] {
-					if _, seen := stated[[2]int{a, b}]; !seen {
-						stated[[2]int{a, b}], c.better = i, append(c.better, [2]int{a, b})
-					}
-				}
-			}
-		}
-	}
-	cycle := findCycle(len(c.names), c.better)
-	if cycle == nil {
-		return nil
-	}
-	last, names := 0, []string{quote(c.names[cycle[0]])}
-	for k := 1; k < len(cycle); k++ {
-		last, names = max(last, stated[[2]int{cycle[k-1], cycle[k]}]), append(names, quote(c.names[cycle[k]]))
-	}
-	return fault(Prefer, last, "the preferences form a cycle: %s", strings.ReplaceAll(strings.Join(names, " < "), `"`, ""))
-}
-
-// chain reads "a < b, c < d" as the decisions of each link.
-func (c *program) chain(text string) ([][]int, error) {
-	// The < of a name such as "p <-> q" separates nothing.
-	parts := strings.Split(strings.NewReplacer("<->", "<->", "<", "\x00", "≺", "\x00").Replace(text), "\x00")
-	if len(parts) < 2 {
-		return nil, errors.New(`write a preference as "better < worse"`)
-	}
-	links := make([][]int, len(parts))
-	for k, part := range parts {
-		link, err := c.link(part)
-		if err != nil {
-			return nil, err
-		}
-		links[k] = link
-	}
-	return links, nil
-}
-
-// link reads "b, c". A name may hold commas itself, as likes(ann,bob) does.
-func (c *program) link(text string) ([]int, error) {
-	if d, whole := c.index[strings.TrimSpace(text)]; whole {
-		return []int{d}, nil
-	}
-	const mostCommas = 8
-	var link []int
-	for rest := strings.Split(text, ","); len(rest) > 0; {
-		first := strings.TrimSpace(rest[0])
-		d, ok := c.index[first]
-		n := 1
-		for !ok && n < min(len(rest), mostCommas+1) {
-			n++
-			d, ok = c.index[strings.TrimSpace(strings.Join(rest[:n], ","))]
-		}
-		switch {
-		case !ok && first == "":
-			return nil, errors.New("a decision's name is missing")
-		case !ok:
-			return nil, unknown("decision", first, c.names)
-		case !slices.Contains(link, d):
-			link = append(link, d)
-		}
-		rest = rest[n:]
-	}
-	return link, nil
 }

@@ -61,6 +61,13 @@ func isConjunction(f *formula, negated bool) bool {
 	return f.op == opNot || f.op == opAnd || f.op == opTrue
 }
 
+// encode adds the clauses of a fact or a decision, and returns the atoms and variables in it.
+func (c *program) encode(f *formula, unless ...int) (names []string, err error) {
+	c.mentioned = nil
+	c.require(f, false, unless...)
+	return slices.Compact(slices.Sorted(slices.Values(c.mentioned))), c.err
+}
+
 // require adds clauses that say: one of the literals unless holds, or f does.
 // Clauses, equivalences and conjunctions of those, the usual formulas, need no new variable.
 func (c *program) require(f *formula, negated bool, unless ...int) {
@@ -109,6 +116,12 @@ func (c *program) literal(f *formula) int {
 	if c.err != nil {
 		return 0
 	}
+	if f.op == opShared {
+		if c.sharedLits[f] == 0 {
+			c.sharedLits[f] = c.literal(f.inner)
+		}
+		return c.sharedLits[f]
+	}
 	var lits []int
 	for g, negated := range f.members(false) {
 		lits = append(lits, signed(c.literal(g), negated))
@@ -155,6 +168,7 @@ func (c *program) atom(name string) int {
 	if d, ok := c.domains[name]; ok {
 		c.err = fmt.Errorf("%s is a variable; compare it with a value, as in %s", quote(name), quote(name+" = "+d.values[0]))
 	}
+	c.mentioned = append(c.mentioned, name)
 	if c.atomVar[name] == 0 {
 		c.atomVar[name] = c.fresh()
 		c.atoms = append(c.atoms, name)
@@ -164,26 +178,14 @@ func (c *program) atom(name string) int {
 
 // equation compares a variable with one of its values or with another variable.
 func (c *program) equation(name, value string) int {
-	d, ok := c.domains[name]
-	if !ok {
-		var known []string
-		for _, v := range c.source.Variables {
-			known = append(known, v.Name)
-		}
-		c.err = unknown("variable", name, known)
-		if known == nil {
-			c.err = fmt.Errorf("%w; list its values under variables, or write <-> for equivalence", c.err)
-		}
-		return 0
-	}
+	c.mentioned = append(c.mentioned, name)
+	d := c.domains[name]
 	if lit, ok := d.lits[value]; ok {
+		c.namedValues[value] = true
 		return lit
 	}
-	other, ok := c.domains[value]
-	if !ok {
-		c.err = unknown("value", value, d.values)
-		return 0
-	}
+	c.mentioned = append(c.mentioned, value)
+	other := c.domains[value]
 	var agree []int
 	for _, v := range d.values {
 		if lit, ok := other.lits[v]; ok {

@@ -4,30 +4,28 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
-	"sort"
 	"sync"
 
 	"github.com/pbsviz/pbsviz/engine/logic/internal/sat"
 )
 
-// checkFacts finds a model of the facts, or the first fact with which there is none.
+// checkFacts finds a model of the facts, or a minimal set of them that has none.
 func (c *program) checkFacts(ctx context.Context) error {
 	var err error
 	c.model, err = modelOf(ctx, c.clauses[:c.factEnds[len(c.factEnds)-1]], c.vars)
 	if c.model != nil || err != nil {
 		return err
 	}
-	i := sort.Search(len(c.source.Facts)-1, func(i int) bool {
-		result, _ := sat.Solve(ctx, c.clauses[:c.factEnds[i+1]], c.vars)
-		return result.Model == nil
-	})
-	switch {
-	case ctx.Err() != nil:
+	var conflict []int
+	if interruptible(func() { conflict, _ = c.newExplainer().explain(ctx, nil, nil, nil) }) != nil {
 		return fault(Facts, -1, "the facts are inconsistent")
-	case i == 0:
-		return fault(Facts, i, "the facts are inconsistent: %s can never hold", quote(c.source.Facts[i]))
 	}
-	return fault(Facts, i, "the facts are inconsistent: %s cannot hold together with those before it", quote(c.source.Facts[i]))
+	last := conflict[len(conflict)-1]
+	if len(conflict) == 1 {
+		return fault(Facts, last, "the facts are inconsistent: %s can never hold", quote(c.source.Facts[last]))
+	}
+	return fault(Facts, last, "the facts are inconsistent: %s cannot hold together with %s",
+		quote(c.source.Facts[last]), quoteAll(at(c.source.Facts, conflict[:len(conflict)-1])))
 }
 
 // hardModels keeps the models that were hard to find, by a hash of their clauses. A

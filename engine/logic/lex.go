@@ -25,25 +25,42 @@ const (
 	opIff
 	opEqual
 	opUnequal
+	opLess
+	opAtMost
+	opGreater
+	opAtLeast
+	opPlus
+	opMinus
+	opTimes
+	opComma
 	opOpen
 	opClose
+	opShared // no token: see [term.shared]
 )
 
+func (o op) isComparison() bool { return opEqual <= o && o <= opAtLeast }
+
 type token struct {
-	op   op
-	text string
+	op     op
+	text   string
+	quoted bool
 }
 
 // symbols lists longer spellings before their prefixes.
-var symbols = []token{
+var symbols = []struct {
+	op   op
+	text string
+}{
 	{opIff, "<->"}, {opIff, "<=>"}, {opIff, "↔"},
 	{opImplies, "->"}, {opImplies, "=>"}, {opImplies, "→"},
 	{opUnequal, "!="}, {opUnequal, "≠"}, {opEqual, "=="}, {opEqual, "="},
+	{opAtMost, "<="}, {opAtMost, "≤"}, {opAtLeast, ">="}, {opAtLeast, "≥"}, {opLess, "<"}, {opGreater, ">"},
+	{opPlus, "+"}, {opMinus, "-"}, {opMinus, "−"}, {opTimes, "*"}, {opTimes, "×"},
 	{opNot, "!"}, {opNot, "~"}, {opNot, "¬"},
 	{opAnd, "&&"}, {opAnd, "&"}, {opAnd, "∧"},
 	{opOr, "||"}, {opOr, "|"}, {opOr, "∨"},
 	{opXor, "⊕"},
-	{opOpen, "("}, {opClose, ")"},
+	{opComma, ","}, {opOpen, "("}, {opClose, ")"},
 }
 
 var keywords = map[string]op{"not": opNot, "and": opAnd, "or": opOr, "true": opTrue, "false": opFalse}
@@ -59,7 +76,7 @@ func lex(text string) ([]token, error) {
 		t, size, err := firstToken(text)
 		// Anywhere but between two operands, xor is a name like any other.
 		if word := text[:wordSize(text)]; strings.EqualFold(word, "xor") && endsWithOperand(tokens) {
-			t, size = token{opXor, word}, len(word)
+			t, size = token{op: opXor, text: word}, len(word)
 		}
 		if err != nil {
 			return nil, err
@@ -75,7 +92,7 @@ func endsWithOperand(tokens []token) bool {
 func firstToken(text string) (t token, size int, err error) {
 	for _, s := range symbols {
 		if strings.HasPrefix(text, s.text) {
-			return s, len(s.text), nil
+			return token{op: s.op, text: s.text}, len(s.text), nil
 		}
 	}
 	if text[0] == '"' {
@@ -83,16 +100,16 @@ func firstToken(text string) (t token, size int, err error) {
 		if !closed {
 			return t, 0, errors.New("a quotation mark is not closed")
 		}
-		return token{opAtom, name}, len(name) + 2, nil
+		return token{opAtom, name, true}, len(name) + 2, nil
 	}
 	size = wordSize(text)
 	if size == 0 {
 		r, _ := utf8.DecodeRuneInString(text)
-		return t, 0, fmt.Errorf("unexpected %q; the connectives are not, and, or, xor, -> and <->", r)
+		return t, 0, fmt.Errorf("unexpected %q; the connectives are not, and, or, xor, -> and <->, and numbers have +, -, * and abs", r)
 	}
 	word := text[:size]
 	if keyword, ok := keywords[strings.ToLower(word)]; ok {
-		return token{keyword, word}, size, nil
+		return token{op: keyword, text: word}, size, nil
 	}
 	// An atom may look like a ground predicate: flies(tweety).
 	if rest, ok := strings.CutPrefix(text[size:], "("); ok {
@@ -100,13 +117,14 @@ func firstToken(text string) (t token, size int, err error) {
 		args := strings.Split(inner, ",")
 		for i := range args {
 			args[i] = strings.TrimSpace(args[i])
-			closed = closed && args[i] != "" && wordSize(args[i]) == len(args[i])
+			_, isNumber := number(args[i])
+			closed = closed && args[i] != "" && (isNumber || wordSize(args[i]) == len(args[i]))
 		}
 		if closed {
-			return token{opAtom, word + "(" + strings.Join(args, ",") + ")"}, size + len(inner) + 2, nil
+			return token{op: opAtom, text: word + "(" + strings.Join(args, ",") + ")"}, size + len(inner) + 2, nil
 		}
 	}
-	return token{opAtom, word}, size, nil
+	return token{op: opAtom, text: word}, size, nil
 }
 
 // wordSize returns the length of the name that text starts with. A hyphen may

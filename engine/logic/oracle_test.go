@@ -50,6 +50,9 @@ type puzzle struct {
 	n       int
 	allowed []bool // by set
 	better  []set  // those that are ≺ each decision
+
+	tables    map[string]table // of the facts
+	satisfied [worlds]set      // the decisions that hold in each world
 }
 
 // A world gives values to four atoms, and to x and y out of three values each.
@@ -101,7 +104,7 @@ func randomFormula(r *rand.Rand, depth int) (string, table) {
 // depends on the seed.
 func randomPuzzle(seed int) *puzzle {
 	r := rand.New(rand.NewPCG(uint64(seed), 1))
-	p := &puzzle{n: 3 + r.IntN(6)}
+	p := &puzzle{n: 3 + r.IntN(6), tables: map[string]table{}}
 	values := []string{"v0", "v1", "v2"}
 	p.Variables = []logic.Variable{{Name: "x", Values: values}, {Name: "y", Values: values}}
 
@@ -110,9 +113,9 @@ func randomPuzzle(seed int) *puzzle {
 		text, t := randomFormula(r, 3)
 		if both := tabulate(func(w int) bool { return t[w] && possible[w] }); slices.Contains(both[:], true) {
 			p.Facts, possible = append(p.Facts, text), both
+			p.tables[text] = t
 		}
 	}
-	var satisfied [worlds]set
 	for i := range p.n {
 		text, t := "", tabulate(func(int) bool { return true })
 		if r.IntN(2) < seed%3 {
@@ -121,7 +124,7 @@ func randomPuzzle(seed int) *puzzle {
 		p.Decisions = append(p.Decisions, logic.Decision{Name: name(i), Formula: text})
 		for w := range t {
 			if t[w] {
-				satisfied[w] |= 1 << i
+				p.satisfied[w] |= 1 << i
 			}
 		}
 	}
@@ -137,7 +140,7 @@ func randomPuzzle(seed int) *puzzle {
 	p.allowed = make([]bool, 1<<p.n)
 	for s := range set(len(p.allowed)) {
 		for w := range worlds {
-			p.allowed[s] = p.allowed[s] || possible[w] && s&^satisfied[w] == 0
+			p.allowed[s] = p.allowed[s] || possible[w] && s&^p.satisfied[w] == 0
 		}
 		p.allowed[s] = p.allowed[s] && !slices.ContainsFunc(conflicts, func(c set) bool { return c&^s == 0 })
 	}

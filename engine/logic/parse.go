@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -10,11 +11,36 @@ type formula struct {
 	op          op
 	name, value string
 	args        []*formula
+	inner       *formula // of opShared
 }
 
-// parse reads a formula. From tightest to loosest: =, not, and, or, xor, ->, <->.
-// The last three group to the right.
-func parse(text string) (*formula, error) {
+// join returns the conjunction or the disjunction of any number of formulas.
+func join(o op, args ...*formula) *formula {
+	switch {
+	case len(args) == 0:
+		return constant(o == opAnd)
+	case len(args) == 1:
+		return args[0]
+	}
+	return &formula{op: o, args: args}
+}
+
+func constant(value bool) *formula {
+	if value {
+		return &formula{op: opTrue}
+	}
+	return &formula{op: opFalse}
+}
+
+func negation(f *formula) *formula { return &formula{op: opNot, args: []*formula{f}} }
+
+func equation(variable, value string) *formula {
+	return &formula{op: opEqual, name: variable, value: value}
+}
+
+// parse reads a formula, with its arithmetic written out. From tightest to loosest:
+// comparisons, not, and, or, xor, ->, <->. The last three group to the right.
+func (c *program) parse(text string) (*formula, error) {
 	tokens, err := lex(text)
 	if err != nil {
 		return nil, err
@@ -22,7 +48,7 @@ func parse(text string) (*formula, error) {
 	if len(tokens) == 1 {
 		return nil, errors.New("the formula is empty")
 	}
-	p := parser{tokens: tokens}
+	p := parser{program: c, tokens: tokens}
 	f, err := p.binary(opIff, 0)
 	if err == nil && !p.take(opEnd) {
 		err = p.expected("and, or, xor, -> or <->")
@@ -31,12 +57,15 @@ func parse(text string) (*formula, error) {
 }
 
 type parser struct {
+	*program
 	tokens []token
 	next   int
 }
 
+func (p *parser) peek() token { return p.tokens[p.next] }
+
 func (p *parser) take(o op) bool {
-	if p.tokens[p.next].op != o {
+	if p.peek().op != o {
 		return false
 	}
 	p.next++
@@ -76,38 +105,56 @@ func (p *parser) binary(o op, depth int) (*formula, error) {
 	return f, nil
 }
 
+var errTooDeep = fmt.Errorf("nested more than %d deep", maxDepth)
+
 func (p *parser) unary(depth int) (*formula, error) {
 	if depth > maxDepth {
-		return nil, fmt.Errorf("nested more than %d deep", maxDepth)
+		return nil, errTooDeep
 	}
-	t := p.tokens[p.next]
+	t := p.peek()
 	switch {
 	case p.take(opNot):
 		arg, err := p.unary(depth + 1)
-		return &formula{op: opNot, args: []*formula{arg}}, err
+		return negation(arg), err
+	case p.atComparison():
+		return p.comparison(depth)
+	case p.atAllDifferent():
+		return p.allDifferent(depth)
 	case p.take(opOpen):
 		f, err := p.binary(opIff, depth+1)
-		if err == nil && !p.take(opClose) {
-			err = p.expected(`")"`)
-		}
-		return f, err
+		return f, cmp.Or(err, p.close())
 	case p.take(opTrue), p.take(opFalse):
 		return &formula{op: t.op}, nil
 	case !p.take(opAtom):
 		return nil, p.expected("an atom")
-	case p.take(opEqual):
-		return p.equation(t.text)
-	case p.take(opUnequal):
-		f, err := p.equation(t.text)
-		return &formula{op: opNot, args: []*formula{f}}, err
+	case opPlus <= p.peek().op && p.peek().op <= opTimes:
+		return nil, fmt.Errorf("unexpected '%s'; arithmetic belongs in a comparison, as in a + b <= 5", p.peek().text)
 	}
 	return &formula{op: opAtom, name: t.text}, nil
 }
 
-func (p *parser) equation(variable string) (*formula, error) {
-	value := p.tokens[p.next].text
-	if !p.take(opAtom) && !p.take(opTrue) && !p.take(opFalse) {
-		return nil, p.expected("a value")
+func (p *parser) close() error {
+	if p.take(opClose) {
+		return nil
 	}
-	return &formula{op: opEqual, name: variable, value: value}, nil
+	return p.expected(`")"`)
+}
+
+// atComparison reports whether a sign of comparison comes before the operand ends. A
+// bracket alone does not tell: it may open a formula or a sum.
+func (p *parser) atComparison() bool {
+	open := 0
+	for _, t := range p.tokens[p.next:] {
+		switch {
+		case t.op == opOpen:
+			open++
+		case open > 0 && t.op == opClose:
+			open--
+		case open == 0 && t.op.isComparison():
+			return true
+		case t.op == opClose, opNot <= t.op && t.op <= opIff:
+			return false
+		}
+	}
+	return false
 }

@@ -11,10 +11,12 @@ import (
 
 // The limits that [Problem.Validate] enforces.
 const (
-	MaxDecisions = 1000
-	maxDepth     = 100     // nesting of one formula
-	maxValues    = 1000    // of one variable
-	maxSymbols   = 200_000 // of all formulas, domains and conflicts together
+	MaxDecisions    = 1000
+	maxDepth        = 100     // nesting of one formula
+	maxValues       = 1000    // of one variable
+	maxSymbols      = 200_000 // of all formulas, domains and conflicts together
+	maxNumber       = 1_000_000_000
+	maxCombinations = 1_000_000 // of values, in all arithmetic together
 )
 
 // A Problem is a logic puzzle as plain data.
@@ -29,11 +31,27 @@ type Problem struct {
 	Prefer []string
 }
 
-// A Variable takes exactly one of its values. Formulas test it with = and !=.
+// A Variable takes exactly one of its values. Formulas test it with = and !=, and
+// calculate with it if all its values are whole numbers.
 type Variable struct {
 	Name   string
 	Values []string
 }
+
+// Decisions returns the paper's decisions x = v, named like "x=1", in the order of the
+// values. In a chain, the variable's name stands for those of them that the problem has.
+func (v Variable) Decisions() []Decision {
+	all := make([]Decision, len(v.Values))
+	for i, value := range v.Values {
+		all[i].Name = assignment(v.Name, value)
+		if spelled := assignment(spell(v.Name), spell(value)); spelled != all[i].Name {
+			all[i].Formula = spelled
+		}
+	}
+	return all
+}
+
+func assignment(variable, value string) string { return variable + "=" + value }
 
 // A Decision is a named formula. Without a formula, the name itself is one:
 // as a rule an atom.
@@ -141,11 +159,7 @@ func unknown(what, name string, known []string) error {
 	case nearest != "":
 		return fmt.Errorf("unknown %s %s; did you mean %s?", what, quote(name), quote(nearest))
 	case len(known) > 0 && len(known) <= 8:
-		quoted := make([]string, len(known))
-		for i, k := range known {
-			quoted[i] = quote(k)
-		}
-		return fmt.Errorf("unknown %s %s; want one of %s", what, quote(name), strings.Join(quoted, ", "))
+		return fmt.Errorf("unknown %s %s; want one of %s", what, quote(name), quoteAll(known))
 	}
 	return fmt.Errorf("unknown %s %s", what, quote(name))
 }
@@ -156,4 +170,12 @@ func quote(text string) string {
 		text = string(r[:59]) + "…"
 	}
 	return fmt.Sprintf("%q", text)
+}
+
+func quoteAll(texts []string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = quote(text)
+	}
+	return strings.Join(quoted, ", ")
 }

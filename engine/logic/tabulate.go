@@ -15,6 +15,7 @@ const (
 	fewRows    = 1 << 9
 	mostRows   = 1 << 13
 	tableWork  = 30_000_000 // comparisons of two sets
+	modelWork  = 10_000_000 // visits to clauses
 )
 
 // tabulate returns a table of the puzzle's conflicts or maximal sets, or nil if neither
@@ -26,6 +27,13 @@ func (t *theory) tabulate() *lookup.Table {
 	}
 	if found := t.fromWorlds(fewWorlds); found != nil {
 		return found
+	}
+	// A table changes the tree wherever the checker would run out of budget. Saved
+	// explorations rest on the tree, so a puzzle without constraints does not get this one.
+	if t.hasConstraints {
+		if found := t.fromModels(); found != nil {
+			return found
+		}
 	}
 	found := t.byResolution()
 	if found != nil && found.Len() <= fewRows {

@@ -25,6 +25,8 @@ type theory struct {
 	assumed []assumption
 	lits    []int
 
+	explainer *explainer // made when it is first needed
+
 	ctx   context.Context // of Within
 	spent int             // visits to clauses since that began
 }

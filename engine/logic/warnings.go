@@ -26,7 +26,7 @@ func (p *Problem) Warnings() []string {
 	var warnings []string
 	for _, atom := range c.atoms {
 		if i, ok := c.index[atom]; ok && p.Decisions[i].Formula != "" {
-			if f, err := parse(p.Decisions[i].Formula); err == nil && !f.mentions(atom) {
+			if !slices.Contains(c.decisionNames[i], atom) {
 				warnings = append(warnings, fmt.Sprintf("in a formula, %s is an atom and not the decision of that name; "+
 					"write the decision's formula, or list it under conflicts", quote(atom)))
 			}
@@ -35,7 +35,7 @@ func (p *Problem) Warnings() []string {
 				quote(atom), quote(variable), quote(variable+" = "+atom)))
 		}
 	}
-	warnings = slices.Concat(warnings, c.variableWarnings(), c.spellingWarnings())
+	warnings = slices.Concat(warnings, c.constraintWarnings(), c.variableWarnings(), c.spellingWarnings())
 	return warnings[:min(len(warnings), 3)]
 }
 
@@ -141,8 +141,4 @@ func unlettered(name string) string {
 		return stem
 	}
 	return name
-}
-
-func (f *formula) mentions(atom string) bool {
-	return f.op == opAtom && f.name == atom || slices.ContainsFunc(f.args, func(arg *formula) bool { return arg.mentions(atom) })
 }

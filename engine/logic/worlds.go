@@ -10,15 +10,16 @@ import (
 // A batch is up to 64 worlds, a bit each. A world gives a value to every atom and variable.
 type batch struct {
 	*program
-	holds []uint64 // by the literal of an atom, or of a variable's value
+	holds  []uint64            // by the literal of an atom, or of a variable's value
+	shared map[*formula]uint64 // those that have been evaluated
 }
 
-// fromWorlds evaluates the formulas in every world, if there are not more than most.
-// The maximal sets are among those that the models of the facts satisfy.
-func (c *program) fromWorlds(most int) *lookup.Table {
-	var choices [][]int // for each atom and variable, the literals of its values; 0 for false
+func (c *program) newBatch() batch { return batch{c, make([]uint64, c.vars+1), map[*formula]uint64{}} }
+
+// choices returns, for each atom and variable, the literals of its values.
+func (c *program) choices() (choices [][]int) {
 	for _, atom := range c.atoms {
-		choices = append(choices, []int{0, c.atomVar[atom]})
+		choices = append(choices, []int{-c.atomVar[atom], c.atomVar[atom]})
 	}
 	for _, v := range c.source.Variables {
 		var lits []int
@@ -27,6 +28,13 @@ func (c *program) fromWorlds(most int) *lookup.Table {
 		}
 		choices = append(choices, lits)
 	}
+	return choices
+}
+
+// fromWorlds evaluates the formulas in every world, if there are not more than most.
+// The maximal sets are among those that the models of the facts satisfy.
+func (c *program) fromWorlds(most int) *lookup.Table {
+	choices := c.choices()
 	worlds := 1
 	for _, lits := range choices {
 		worlds *= len(lits)
@@ -35,12 +43,54 @@ func (c *program) fromWorlds(most int) *lookup.Table {
 		}
 	}
 	var sets []lookup.Set
-	b := batch{c, make([]uint64, c.vars+1)}
+	b := c.newBatch()
 	for first := 0; first < worlds; first += 64 {
 		size := min(64, worlds-first)
 		b.load(choices, first, size)
 		sets = b.appendSatisfied(sets, size)
 	}
+	return c.tableOf(sets)
+}
+
+// fromModels is fromWorlds for a CSP, which has far more worlds than models. It visits
+// only those that unit propagation leaves.
+func (t *theory) fromModels() *lookup.Table {
+	var sets []lookup.Set
+	b, size := t.newBatch(), 0
+	choices := t.choices()
+	var visit func(rest [][]int) bool
+	visit = func(rest [][]int) bool {
+		if len(rest) == 0 {
+			for _, lit := range t.trail {
+				b.set(lit, 1<<size)
+			}
+			t.visits += len(t.trail) + t.symbols/64
+			size++
+			if size == 64 {
+				sets, size = b.appendSatisfied(sets, size), 0
+			}
+			return len(sets) <= mostWorlds
+		}
+		mark := len(t.trail)
+		for _, lit := range rest[0] {
+			t.visits++
+			within := !t.propagate(lit) || visit(rest[1:])
+			t.undo(mark)
+			if !within || t.visits > modelWork {
+				return false
+			}
+		}
+		return true
+	}
+	defer func() { t.visits = 0 }()
+	if !visit(choices) {
+		return nil
+	}
+	return t.tableOf(b.appendSatisfied(sets, size))
+}
+
+// tableOf takes the sets of decisions that the models of the facts satisfy.
+func (c *program) tableOf(sets []lookup.Set) *lookup.Table {
 	work := 0
 	sets = maximal(sets, &work)
 	for _, conflict := range c.conflictSets {
@@ -54,21 +104,30 @@ func (c *program) fromWorlds(most int) *lookup.Table {
 
 // load takes the worlds from a number on. Its digits are the values.
 func (b batch) load(choices [][]int, first, size int) {
-	clear(b.holds)
 	period := 1 // of a value
 	for _, lits := range choices {
 		for i := 0; i < size; {
 			world := first + i
 			run := min(period-world%period, size-i)
-			b.holds[lits[world/period%len(lits)]] |= (1<<run - 1) << i
+			b.set(lits[world/period%len(lits)], (1<<run-1)<<i)
 			i += run
 		}
 		period *= len(lits)
 	}
 }
 
-// appendSatisfied adds, for each model of the facts, the decisions that hold in it.
+// set makes a literal true in some worlds. Every variable starts out false.
+func (b batch) set(lit int, worlds uint64) {
+	if lit > 0 {
+		b.holds[lit] |= worlds
+	}
+}
+
+// appendSatisfied adds, for each model of the facts, the decisions that hold in it. It
+// leaves the batch empty.
 func (b batch) appendSatisfied(sets []lookup.Set, size int) []lookup.Set {
+	defer clear(b.holds)
+	defer clear(b.shared)
 	models := uint64(1)<<size - 1
 	for _, fact := range b.factFormulas {
 		models &= b.evaluate(fact)
@@ -92,6 +151,11 @@ func (b batch) evaluate(f *formula) (worlds uint64) {
 		return b.holds[b.atomVar[f.name]]
 	case opEqual:
 		return b.equal(b.domains[f.name], f.value)
+	case opShared:
+		if _, known := b.shared[f]; !known {
+			b.shared[f] = b.evaluate(f.inner)
+		}
+		return b.shared[f]
 	case opNot:
 		return ^b.evaluate(f.args[0])
 	case opImplies:

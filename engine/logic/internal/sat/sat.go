@@ -25,31 +25,43 @@ const (
 // Solve looks for a model of clauses in DIMACS numbering. None of them may repeat a
 // variable. The error is that of ctx.
 func Solve(ctx context.Context, clauses [][]int, vars int) (Result, error) {
-	s := newSolver(vars)
+	s := New(vars)
 	for _, c := range clauses {
 		if !s.add(c) {
 			return Result{Work: s.work}, nil
 		}
 	}
-	maxLearnt := 2000
+	found, err := s.search(ctx, graceWork)
+	switch {
+	case err != nil:
+		return Result{}, err
+	case found:
+		return Result{slices.Clone(s.phase), s.work}, nil
+	}
+	return Result{Work: s.work}, nil
+}
+
+// search looks for a model in which the assumptions hold. It heeds ctx past some work.
+func (s *Solver) search(ctx context.Context, grace int) (bool, error) {
 	for round := 1; ; round++ {
 		for conflicts := 0; conflicts < restartUnit*luby(round); conflicts++ {
-			if s.work > graceWork && ctx.Err() != nil {
-				return Result{}, ctx.Err()
+			if s.work > grace && ctx.Err() != nil {
+				return false, ctx.Err()
 			}
-			conflict := s.decideUntilConflict()
+			conflict, complete := s.decideUntilConflict()
 			switch {
 			case conflict == nil:
-				return Result{slices.Clone(s.phase), s.work}, nil
+				return complete, nil
 			case len(s.levelStarts) == 0:
-				return Result{Work: s.work}, nil
+				s.refuted = true
+				return false, nil
 			}
 			s.learn(conflict)
 		}
 		s.backjump(0)
-		if len(s.learnt) > maxLearnt {
+		if len(s.learnt) > s.maxLearnt {
 			s.forget()
-			maxLearnt += maxLearnt / 10
+			s.maxLearnt += s.maxLearnt / 10
 		}
 	}
 }
@@ -69,6 +81,8 @@ func luby(i int) int {
 // A literal is 2(v-1) for variable v, and one more for its negation.
 type literal int32
 
+func literalOf(dimacs int) literal { return literal(max(2*dimacs-2, -2*dimacs-1)) }
+
 func (l literal) not() literal  { return l ^ 1 }
 func (l literal) variable() int { return int(l >> 1) }
 
@@ -85,10 +99,15 @@ type watch struct {
 	other  literal
 }
 
-type solver struct {
+// A Solver answers many questions about one growing set of clauses.
+type Solver struct {
 	isTrue  []bool    // by literal
 	watches [][]watch // by literal
 	learnt  []*clause
+
+	maxLearnt   int
+	refuted     bool      // the clauses have no model
+	assumptions []literal // a level each, from the first
 
 	// By variable:
 	level  []int
@@ -103,20 +122,22 @@ type solver struct {
 	work        int
 }
 
-func newSolver(vars int) *solver {
-	return &solver{
-		isTrue: make([]bool, 2*vars), watches: make([][]watch, 2*vars),
+// New returns a solver without clauses.
+func New(vars int) *Solver {
+	return &Solver{
+		maxLearnt: 2000,
+		isTrue:    make([]bool, 2*vars), watches: make([][]watch, 2*vars),
 		level: make([]int, vars), reason: make([]*clause, vars),
 		phase: make([]bool, vars), seen: make([]bool, vars), order: newOrder(vars),
 	}
 }
 
 // add reports false if the clause is empty or contradicts an earlier unit clause.
-func (s *solver) add(dimacs []int) bool {
+func (s *Solver) add(dimacs []int) bool {
 	s.work++
 	lits := make([]literal, len(dimacs))
 	for i, lit := range dimacs {
-		lits[i] = literal(max(2*lit-2, -2*lit-1))
+		lits[i] = literalOf(lit)
 	}
 	switch {
 	case len(lits) > 1:
@@ -129,13 +150,13 @@ func (s *solver) add(dimacs []int) bool {
 	return true
 }
 
-func (s *solver) watch(c *clause) {
+func (s *Solver) watch(c *clause) {
 	a, b := c.lits[0], c.lits[1]
 	s.watches[a] = append(s.watches[a], watch{c, b})
 	s.watches[b] = append(s.watches[b], watch{c, a})
 }
 
-func (s *solver) assign(l literal, reason *clause) {
+func (s *Solver) assign(l literal, reason *clause) {
 	v := l.variable()
 	s.isTrue[l] = true
 	s.phase[v] = l&1 == 0
@@ -144,17 +165,29 @@ func (s *solver) assign(l literal, reason *clause) {
 	s.trail = append(s.trail, l)
 }
 
-// decideUntilConflict returns a false clause, or nil once every variable has a value.
-func (s *solver) decideUntilConflict() *clause {
+// decideUntilConflict returns a false clause. Without one, either every variable has a
+// value or an assumption is false.
+func (s *Solver) decideUntilConflict() (conflict *clause, complete bool) {
 	for {
 		for ; s.propagated < len(s.trail); s.propagated++ {
 			if conflict := s.propagate(s.trail[s.propagated].not()); conflict != nil {
-				return conflict
+				return conflict, false
 			}
+		}
+		if level := len(s.levelStarts); level < len(s.assumptions) {
+			l := s.assumptions[level]
+			if s.isTrue[l.not()] {
+				return nil, false
+			}
+			s.levelStarts = append(s.levelStarts, len(s.trail))
+			if !s.isTrue[l] {
+				s.assign(l, nil)
+			}
+			continue
 		}
 		v, ok := s.order.takeMostActive()
 		if !ok {
-			return nil
+			return nil, true
 		}
 		l := literal(2 * v)
 		if s.isTrue[l] || s.isTrue[l.not()] {
@@ -169,7 +202,7 @@ func (s *solver) decideUntilConflict() *clause {
 }
 
 // propagate visits the clauses that watch a literal which has become false.
-func (s *solver) propagate(falsified literal) (conflict *clause) {
+func (s *Solver) propagate(falsified literal) (conflict *clause) {
 	kept := s.watches[falsified][:0]
 	for _, w := range s.watches[falsified] {
 		if conflict != nil || s.isTrue[w.other] {
@@ -194,7 +227,7 @@ func (s *solver) propagate(falsified literal) (conflict *clause) {
 }
 
 // moveWatch puts the false literal second, and replaces it by a better one if it can.
-func (s *solver) moveWatch(c *clause, falsified literal) bool {
+func (s *Solver) moveWatch(c *clause, falsified literal) bool {
 	lits := c.lits
 	if lits[0] == falsified {
 		lits[0], lits[1] = lits[1], lits[0]
@@ -211,7 +244,7 @@ func (s *solver) moveWatch(c *clause, falsified literal) bool {
 
 // learn adds the clause of a conflict's first unique implication point, and jumps back
 // to where that clause implies a literal.
-func (s *solver) learn(conflict *clause) {
+func (s *Solver) learn(conflict *clause) {
 	lits := s.analyze(conflict)
 	s.order.decay()
 	if len(lits) == 1 {
@@ -233,7 +266,7 @@ func (s *solver) learn(conflict *clause) {
 }
 
 // analyze resolves until one literal of the last level is left, which it puts first.
-func (s *solver) analyze(conflict *clause) []literal {
+func (s *Solver) analyze(conflict *clause) []literal {
 	var earlier []literal
 	open := 0 // literals of the last level still to resolve
 	next := len(s.trail)
@@ -273,14 +306,14 @@ func (s *solver) analyze(conflict *clause) []literal {
 	return lits
 }
 
-func (s *solver) followsFromSeen(l literal) bool {
+func (s *Solver) followsFromSeen(l literal) bool {
 	reason := s.reason[l.variable()]
 	return reason != nil && !slices.ContainsFunc(reason.lits[1:], func(cause literal) bool {
 		return !s.seen[cause.variable()] && s.level[cause.variable()] > 0
 	})
 }
 
-func (s *solver) backjump(level int) {
+func (s *Solver) backjump(level int) {
 	if level == len(s.levelStarts) {
 		return
 	}
@@ -295,7 +328,7 @@ func (s *solver) backjump(level int) {
 }
 
 // forget drops the half of the learnt clauses that span the most levels.
-func (s *solver) forget() {
+func (s *Solver) forget() {
 	slices.SortStableFunc(s.learnt, func(a, b *clause) int { return cmp.Compare(a.levels, b.levels) })
 	for _, c := range s.learnt[len(s.learnt)/2:] {
 		c.forgotten = c.levels > keptLevels
