@@ -18,6 +18,10 @@ type adapter struct {
 	ctx      context.Context
 	stop     context.CancelCauseFunc
 	editing  atomic.Bool
+
+	asking   context.Context // ends when the terminal has answered; nil until it is asked
+	answered context.CancelFunc
+	quitting bool
 }
 
 // returned says that the terminal is ours again, and carries the model's message.
@@ -32,7 +36,7 @@ func (a *adapter) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyMsg:
 		return a, a.press(msg)
 	case backgroundRequest:
-		askBackground()
+		a.askBackground()
 		return a, nil
 	case editRequest:
 		return a, a.edit(msg.path)

@@ -1,10 +1,12 @@
 package terminal
 
 import (
+	"context"
 	"os"
 	"regexp"
 	"runtime"
 	"strings"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -52,21 +54,39 @@ type Background struct{ Light bool }
 
 type backgroundRequest struct{}
 
-func askBackground() {
+// lastReply is the answer to a question that all terminals answer. Since they answer in
+// order, the colour has come before it, or will never come.
+type lastReply struct{}
+
+// replyWait is how long a program that ends at once waits for a terminal that is slow or silent.
+const replyWait = time.Second
+
+func (a *adapter) askBackground() {
 	// These consoles would print the question, or never answer it.
 	if runtime.GOOS != "windows" && os.Getenv("TERM") != "linux" {
-		_, _ = os.Stdout.WriteString("\x1b]11;?\x1b\\")
+		a.asking, a.answered = context.WithTimeout(a.ctx, replyWait)
+		_, _ = os.Stdout.WriteString("\x1b]11;?\x1b\\" + ansi.RequestPrimaryDeviceAttributes)
 	}
 }
 
-// parseBackground reads a reply such as "11;rgb:ffff/ffff/dddd".
-func parseBackground(reply string) (Background, bool) {
-	name, ok := strings.CutPrefix(reply, "11;")
-	colour := ansi.XParseColor(name)
-	if !ok || colour == nil {
-		return Background{}, false
+// holdQuit puts off the end of the program until the terminal has answered, or
+// its answer would be typed at the shell's prompt.
+func (a *adapter) holdQuit(_ tea.Model, msg tea.Msg) tea.Msg {
+	switch msg.(type) {
+	case lastReply:
+		if a.asking != nil {
+			a.answered()
+		}
+		return nil
+	case tea.QuitMsg:
+		if a.asking == nil || a.asking.Err() != nil {
+			return msg
+		}
+		a.quitting = true
+		context.AfterFunc(a.asking, a.program.Quit)
 	}
-	r, g, b, _ := colour.RGBA()
-	luma := (299*r + 587*g + 114*b) / 1000
-	return Background{Light: luma > 0x7fff}, true
+	if a.quitting {
+		return nil
+	}
+	return msg
 }

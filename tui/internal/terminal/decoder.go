@@ -20,28 +20,34 @@ const (
 )
 
 // A decoder finds where each key, mouse report, paste and reply ends, however the
-// bytes are cut into reads. Bubble Tea takes the end of a read for the end of a
-// sequence, and turns what it cannot match into keys. So it is given one whole
-// sequence at a time, and only of forms that it knows.
+// bytes are cut into reads, and leaves the meaning of a whole sequence to Ultraviolet.
+//
+// Ultraviolet's TerminalReader would do both. But it has one wait for all that is unfinished, so
+// either esc is slow or a delayed mouse report presses keys, and it reads ahead what is meant for an editor.
 type decoder struct {
 	// read returns the next byte, if it comes in time.
 	read func(wait time.Duration) (byte, bool)
-	// send delivers a message that needs no decoding by Bubble Tea.
 	send func(tea.Msg)
 
 	ahead    []byte // read, but part of what follows
 	afterEsc bool   // the last key was an ESC that nothing followed in time
 }
 
-// decode consumes what starts with the byte first, and returns the bytes for
-// Bubble Tea, if any. It keeps no byte back.
-func (d *decoder) decode(first byte) []byte {
-	out := d.token(first)
+// decode consumes what starts with the byte first. It keeps no byte back.
+func (d *decoder) decode(first byte) {
+	d.unread(first)
 	for len(d.ahead) > 0 {
 		b, _ := d.next(0)
-		out = d.token(b) // a token that looks ahead has no bytes of its own
+		switch sequence := d.token(b); sequence {
+		case "":
+		case ansi.BracketedPasteStart:
+			d.paste()
+		default:
+			if msg := meaning(sequence); msg != nil {
+				d.send(msg)
+			}
+		}
 	}
-	return out
 }
 
 func (d *decoder) next(wait time.Duration) (byte, bool) {
@@ -74,155 +80,108 @@ func (d *decoder) comes(low, high byte, wait time.Duration) bool {
 	return ok
 }
 
-func (d *decoder) token(first byte) []byte {
+// token returns the whole sequence that starts with a byte, or "" if it is broken off.
+func (d *decoder) token(first byte) string {
 	afterEsc := d.afterEsc
 	d.afterEsc = false
 	switch {
 	case first == ansi.ESC:
 		return d.escape()
 	case first == '[' && afterEsc && d.comes('<', '<', 0):
-		return d.controlSequence() // a slow link held up the rest of a mouse report
-	case first <= ' ' || first == ansi.DEL:
-		return []byte{first}
-	default:
-		d.character(first)
-		return nil
+		return d.controlSequence("\x1b[") // a slow link held up the rest of a mouse report
 	}
-}
-
-func (d *decoder) character(first byte) {
 	text := []byte{first}
 	for !utf8.FullRune(text) {
 		b, ok := d.nextIn(0x80, 0xbf, sequenceWait)
 		if !ok {
-			return
+			return ""
 		}
 		text = append(text, b)
 	}
-	if r, _ := utf8.DecodeRune(text); r != utf8.RuneError {
-		d.send(character(r))
-	}
+	return string(bytes.ToValidUTF8(text, nil))
 }
 
-// escape decodes what follows ESC. A terminal writes Alt and its character at
+// escape reads what follows ESC. A terminal writes Alt and its character at
 // once, so a character after a pause means that the esc key came first.
-func (d *decoder) escape() []byte {
+func (d *decoder) escape() string {
 	b, atOnce := d.next(0)
 	arrived := atOnce
 	if !atOnce {
 		b, arrived = d.next(keyWait)
 	}
+	start := string([]byte{ansi.ESC, b})
 	switch {
 	case !arrived:
 		d.afterEsc = true
-		d.send(tea.KeyMsg{Type: tea.KeyEsc})
-		return nil
-	case b == '[' && d.comes(' ', '~', keyWait):
-		return d.controlSequence()
-	case b == 'O' && d.comes('0', '~', keyWait):
-		return d.singleShift()
-	case b == ']' && d.comes('0', '9', keyWait):
-		d.reply(d.controlString())
-		return nil
-	case strings.IndexByte("PX^_", b) >= 0 && d.comes(' ', '~', keyWait):
-		d.controlString()
-		return nil
+		return "\x1b"
+	case b == '[' && d.comes(' ', '~', keyWait), b == 'O' && d.comes('0', '~', keyWait):
+		return d.controlSequence(start)
+	case b == ']' && d.comes('0', '9', keyWait), strings.IndexByte("PX^_", b) >= 0 && d.comes(' ', '~', keyWait):
+		return d.controlString(start)
 	case b == ansi.DEL && atOnce:
-		return []byte{ansi.ESC, b} // alt+backspace deletes a word
-	case b < ' ' || !atOnce:
-		d.send(tea.KeyMsg{Type: tea.KeyEsc})
+		return start // alt+backspace deletes a word
 	}
 	d.unread(b)
-	return nil
+	if b < ' ' || !atOnce {
+		return "\x1b"
+	}
+	return ""
 }
-
-// knownForm matches what may follow ESC [ for Bubble Tea to decode or ignore it whole.
-var knownForm = regexp.MustCompile(`^(<?[0-9;]{0,32}[@-~]|\[[A-E])$`)
 
 // rxvtShifted matches the keys that rxvt ends with a byte that ends nothing else.
-var rxvtShifted = regexp.MustCompile(`^[0-9]+\$$`)
+var rxvtShifted = regexp.MustCompile(`^\x1b\[[0-9]+\$$`)
 
-// controlSequence decodes what follows ESC [.
-func (d *decoder) controlSequence() []byte {
-	var body []byte
-	for !rxvtShifted.Match(body) {
+// controlSequence reads up to the letter that ends a sequence.
+func (d *decoder) controlSequence(sequence string) string {
+	for !rxvtShifted.MatchString(sequence) {
 		b, ok := d.nextIn(' ', '~', sequenceWait)
 		if !ok {
-			return nil
+			return ""
 		}
-		body = append(body, b)
-		if b >= '@' && string(body) != "[" { // the Linux console's F1 is ESC [ [ A
-			break
+		sequence += string(b)
+		switch {
+		case sequence == "\x1b[[": // the Linux console's F1 is ESC [ [ A
+		case sequence == "\x1b[M":
+			return d.oldMouseReport()
+		case b >= '@':
+			return sequence
 		}
 	}
-	switch {
-	case string(body) == "M":
-		return d.oldMouseReport()
-	case string(body) == "200~":
-		d.paste()
-	case knownForm.Match(body):
-		return append([]byte("\x1b["), body...)
-	}
-	return nil
+	return sequence
 }
 
-// oldMouseReport decodes the three bytes that follow ESC [ M.
-func (d *decoder) oldMouseReport() []byte {
+// oldMouseReport reads the three bytes that follow ESC [ M.
+func (d *decoder) oldMouseReport() string {
 	report := []byte("\x1b[M")
 	for range 3 {
 		b, ok := d.next(sequenceWait)
 		if !ok {
-			return nil
+			return ""
 		}
 		report = append(report, b)
 	}
-	return report
+	return string(report)
 }
 
-// singleShift decodes what follows ESC O: the keys of the application modes.
-func (d *decoder) singleShift() []byte {
-	b, ok := d.nextIn('0', '~', sequenceWait)
-	for ok && b < '@' { // modifiers
-		b, ok = d.nextIn('0', '~', sequenceWait)
-	}
-	switch {
-	case strings.IndexByte("ABCDFH", b) >= 0: // arrows, End and Home
-		return []byte{ansi.ESC, '[', b}
-	case 'a' <= b && b <= 'd': // rxvt's arrows with ctrl
-		return append([]byte("\x1b[1;5"), b-'a'+'A')
-	case 'P' <= b && b <= 'S': // F1 to F4
-		return []byte{ansi.ESC, 'O', b}
-	case b == 'M' || 'j' <= b && b <= 'y': // the keypad's enter, signs and digits
-		return []byte{b - 0x40}
-	}
-	return nil
-}
-
-// controlString returns the text up to BEL or ESC \. Any other control character
-// ends it too, so that ctrl+c always works.
-func (d *decoder) controlString() string {
-	var text []byte
+// controlString reads up to BEL or ESC \. Any other control character
+// breaks it off, so that ctrl+c always works.
+func (d *decoder) controlString(start string) string {
+	text := []byte(start)
 	for {
 		b, ok := d.next(sequenceWait)
 		switch {
 		case !ok:
 			return ""
 		case b == ansi.BEL:
-			return string(text)
+			return string(text) + "\a"
 		case b == ansi.ESC && d.comes('\\', '\\', sequenceWait):
 			d.next(0)
-			return string(text)
+			return string(text) + "\x1b\\"
 		case b < ' ':
 			d.unread(b)
 			return ""
 		}
 		text = append(text, b)
-	}
-}
-
-func (d *decoder) reply(text string) {
-	if background, ok := parseBackground(text); ok {
-		d.send(background)
 	}
 }
 

@@ -75,13 +75,23 @@ func editorWords(command, system string) []string {
 		return []string{command} // a path, perhaps with spaces
 	}
 	if system != "windows" {
-		return []string{"/bin/sh", "-c", command + ` "$@"`, command}
+		return []string{"/bin/sh", "-c", shellLine(command), command}
 	}
 	words := windowsWord.FindAllString(command, -1)
 	for i, word := range words {
 		words[i] = expandHome(quoted.ReplaceAllString(word, "$1$2"))
 	}
 	return words
+}
+
+// shellLine keeps the shell out of the editor's way: ctrl+c and ctrl+\ reach both, and would kill the shell.
+// Where it can, the editor takes the shell's place, so that it also gets our SIGTERM.
+func shellLine(command string) string {
+	program, _, _ := strings.Cut(command, " ")
+	if _, err := exec.LookPath(program); err != nil || strings.ContainsAny(command, ";&|(\n") {
+		return "trap : INT QUIT; " + command + ` "$@"`
+	}
+	return "exec " + command + ` "$@"`
 }
 
 // Either kind of quote groups a word, and a backslash is an ordinary character.

@@ -36,13 +36,16 @@ type decodedInput struct {
 	lost    func()
 }
 
-func (in *decodedInput) Read(p []byte) (int, error) {
+// Read gives Bubble Tea no bytes, since it takes the end of a read for the end of a sequence.
+// The decoder sends it messages.
+func (in *decodedInput) Read([]byte) (int, error) {
 	var first [1]byte
 	if _, err := in.File.Read(first[:]); err != nil {
 		in.lost()
 		return 0, io.EOF
 	}
-	return copy(p, in.decoder.decode(first[0])), nil
+	in.decoder.decode(first[0])
+	return 0, nil
 }
 
 func (in *decodedInput) readByte(wait time.Duration) (byte, bool) {

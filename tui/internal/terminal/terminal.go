@@ -57,12 +57,12 @@ func Run(ctx context.Context, model tea.Model) error {
 	a := &adapter{model: model, ctx: ctx, stop: stop, keyboard: keyboard}
 
 	signals := make(chan os.Signal, 4)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(signals, os.Interrupt, syscall.SIGQUIT, syscall.SIGTERM, syscall.SIGHUP)
 	defer signal.Stop(signals)
 	go a.watch(signals)
 
 	lipgloss.SetColorProfile(Profile(os.Stdout)) // Bubbles draws with it
-	a.program = tea.NewProgram(a, tea.WithContext(ctx), tea.WithInput(a.input()),
+	a.program = tea.NewProgram(a, tea.WithContext(ctx), tea.WithInput(a.input()), tea.WithFilter(a.holdQuit),
 		tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion())
 	_, err = a.program.Run()
 	if ctx.Err() == nil {
@@ -84,8 +84,9 @@ func (a *adapter) watch(signals <-chan os.Signal) {
 		case <-a.ctx.Done():
 			return
 		case s := <-signals:
-			// While an editor has the terminal, ctrl+c is meant for the editor.
-			if s != os.Interrupt || !a.editing.Load() {
+			// While an editor has the terminal, ctrl+c and ctrl+\ are meant for the editor.
+			typed := s == os.Interrupt || s == syscall.SIGQUIT
+			if !typed || !a.editing.Load() {
 				a.stop(Stopped{s})
 			}
 		}

@@ -97,14 +97,14 @@ func TestKeys(t *testing.T) {
 	term, _ := start(t)
 	for _, c := range []struct{ input, keys string }{
 		{"lll\x1b[Cä€\r", "l l l right ä € enter"},
-		{"\x1bOH\x1bOF\x1bOA\x1bOP\x1bOM\x1bOp\x1bO5C\x1bOd", "home end up f1 enter 0 right ctrl+left"},
+		{"\x1bOH\x1bOF\x1bOA\x1bOP\x1bOM\x1bOp\x1bO5C\x1bOd", "home end up f1 enter 0 ctrl+right ctrl+left"},
 		{"\x1b[H\x1b[1~\x1b[7~\x1b[1;5C\x1b[Z\x1b[[A", "home home home ctrl+right shift+tab f1"},
 		{"\x1b[\x1b]\x1b{\x1b}\x1b\\\x1b@\x1bé\x1bP\x1bO", `[ ] { } \ @ é P O`},
 		{"\x1b]x\x1b[", "] x ["},
 		{"\x1b", "esc"},
 		{"\x1b\x1b\x1b[A\x1b\x7f", "esc esc up alt+backspace"},
 		{"\x1b[200~r ä q\x1b[201~x", "[r ä q] x"},
-		{"\x1b[?62;4c\x1b[?2004;1$y\x1b[2$\x1b[97;5u\x1b[<-1;5;5M\x1b[I\x1bOE\xffx", "x"},
+		{"\x1b[?62;4c\x1b[?2004;1$y\x1b[2$\x1b[57358;5u\x1b[<-1;5;5M\x1b[I\x1bOE\xffx", "x"},
 		{"\x1bP>|tmux 3.4\x1b\\\x1b_Gi=1;OK\x1b\\\x1b]52;c;cXVpdA==\ax", "x"},
 		{"\x1b[" + strings.Repeat("0;", 300) + "mx", "x"},
 		{"\x1b]11;rgb:ffff/ffff/dddd\x1b\\\x1b]11;rgb:00/00/20\a", "{Light:true} {Light:false}"},
@@ -135,7 +135,7 @@ func TestAPuzzleMayComeThroughAPipe(t *testing.T) {
 }
 
 func TestSignalsRestoreTheTerminal(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
+	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT} {
 		term, file := start(t)
 		_ = term.Cmd.Process.Signal(signal)
 		term.Ends(3)
@@ -194,6 +194,30 @@ func TestTheEditorHasTheKeyboard(t *testing.T) {
 	_ = term.Send("\x05").Await("editing").Cmd.Process.Signal(syscall.SIGTERM)
 	term.Ends(3)
 	wantFile(t, file, "terminated")
+}
+
+func TestSignalKeysAreForTheEditor(t *testing.T) {
+	editor := filepath.Join(t.TempDir(), "ed")
+	const script = "#!/bin/sh\ntrap '' INT QUIT; echo editing; read line; printf %s \"$line\" > \"$2\"\n"
+	if err := os.WriteFile(editor, []byte(script), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for _, command := range []string{editor + " -w", "MODE=1 " + editor + " -w", "cd / && " + editor + " -w"} {
+		term, file := start(t, "EDITOR="+command)
+		term.Send("\x05").Await("editing").Send("\x03").Await("^C").Send("\x1c").Await(`^\`)
+		term.Send("text\n").Await("error=<nil>").Send("\x03").Ends(0)
+		wantFile(t, file, "text")
+	}
+}
+
+func TestTheEndWaitsForTheTerminalsAnswer(t *testing.T) {
+	term, _ := startWith(t, exec.Command("/bin/sh", "-c", `"$0"; echo prompt; read line; echo "typed <$line>"`, os.Args[0]), "SILENT=1")
+	term.Until("question", func(_, raw string) bool { return strings.Contains(raw, "\x1b]11;?") }).Send("\x03")
+	time.Sleep(replyWait / 10)
+	term.Send("\x1b]11;rgb:00/00/00\a\x1b[?62c").Await("prompt").Send("\n").Await("typed <>").Ends(0)
+
+	term, _ = start(t, "SILENT=1")
+	term.Send("\x03").Ends(0)
 }
 
 func TestEditorCommandsOnWindows(t *testing.T) {

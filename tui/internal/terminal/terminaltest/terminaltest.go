@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -15,7 +16,8 @@ import (
 	"github.com/charmbracelet/x/vt"
 )
 
-// A Terminal is 80×24 and answers no question. Its methods return it, so that
+// A Terminal is 80×24. It answers only the question that every terminal answers, and not even
+// that if its Env has SILENT=1. Its methods return it, so that
 // they can be chained.
 type Terminal struct {
 	Cmd *exec.Cmd
@@ -57,6 +59,9 @@ func (term *Terminal) Write(p []byte) (int, error) {
 	term.mu.Lock()
 	defer term.mu.Unlock()
 	term.raw.Write(p)
+	if bytes.Contains(p, []byte(ansi.RequestPrimaryDeviceAttributes)) && !slices.Contains(term.Cmd.Env, "SILENT=1") {
+		term.Send("\x1b[?62c")
+	}
 	return term.emulator.Write(p)
 }
 
