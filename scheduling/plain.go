@@ -18,6 +18,9 @@ const (
 	maxPlainStarts     = 2000
 )
 
+var errPlainSize = fmt.Errorf("plain backtracking tries every start time, so it is limited to %d activities and %d start times in all; use a smaller puzzle or another algorithm",
+	maxPlainActivities, maxPlainStarts)
+
 // plain is the space of plain backtracking. Leaving a start out raises the head of its
 // family, so its leaves are all schedules that end by the horizon.
 type plain struct {
@@ -31,15 +34,17 @@ func newPlain(p *model.Problem, opts Options) (Space, error) {
 	if p.Preferences == model.Paper {
 		return nil, errors.New("plain backtracking needs preferences: chronological")
 	}
+	if len(p.Activities) > maxPlainActivities {
+		return nil, errPlainSize
+	}
 	opts.Fast = false
 	s := &plain{chronological: newChronological(p, opts), scratch: newChronological(p, Options{}), horizon: p.Horizon()}
-	activities, starts := len(p.Activities), 0
+	starts := 0
 	for _, span := range s.State().U {
 		starts += min(max(s.horizon-s.index.end(span.First()), 0)/s.grain+1, maxPlainStarts+1)
 	}
-	if activities > maxPlainActivities || starts > maxPlainStarts {
-		return nil, fmt.Errorf("plain backtracking tries every start time, so it is limited to %d activities and %d start times in all; use a smaller puzzle or another algorithm",
-			maxPlainActivities, maxPlainStarts)
+	if starts > maxPlainStarts {
+		return nil, errPlainSize
 	}
 	return s, nil
 }

@@ -98,8 +98,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 			default:
 				u.press(keys[random.IntN(len(keys))])
 			}
-			// The settings offer plain backtracking for the paper's order too, and a page then says why not.
-			if u.failure != nil && !strings.Contains(u.failure.Error(), "plain backtracking needs") {
+			if u.failure != nil {
 				t.Fatalf("seed %d: %v", seed, u.failure)
 			}
 			u.screen()

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
@@ -40,17 +42,19 @@ func (o *opener) open() {
 
 // Show opens the screen on some settings, and on enter calls apply with the changed ones.
 func Show(h ui.Host, title, verb string, s puzzles.Settings, apply func(puzzles.Settings)) {
+	// Only a small puzzle gets as far as a space, so this is quick.
+	_, noPlain := solver.NewSpace(h.Snapshot().Puzzle, puzzles.Settings{Algorithm: puzzles.AlgorithmPlain})
 	menu := &ui.Menu{Base: ui.Base{Host: h}, Title: title, Verb: verb, DetailRows: 2}
 	menu.Items = func(string) []ui.Item {
 		var items []ui.Item
-		for i, c := range choices(h, &s) {
+		for i, c := range choices(h, &s, noPlain) {
 			items = append(items, ui.Item{
 				ID: i, Label: c.name, Note: c.line(), Detail: canvas.Line{canvas.Muted.Of(c.about)}, Pick: ui.Closing(h, func() { apply(s) }),
 			})
 		}
 		return items
 	}
-	turn := func(by int) func() { return menu.On(func(it ui.Item) { choices(h, &s)[it.ID].turn(by) }) }
+	turn := func(by int) func() { return menu.On(func(it ui.Item) { choices(h, &s, noPlain)[it.ID].turn(by) }) }
 	menu.Keys = []ui.Action{ui.Key("right l space", "change", turn(1)).Label("←→"), ui.Key("left h", "", turn(-1))}
 	menu.Clicked = turn(1)
 	h.Push(menu)
@@ -81,8 +85,9 @@ func (c choice) line() canvas.Line {
 	return line
 }
 
-// choices returns the settings that apply to the puzzle, as they stand in s.
-func choices(h ui.Host, s *puzzles.Settings) []choice {
+// choices returns the settings that apply to the puzzle, as they stand in s. NoPlain is
+// why the puzzle cannot have plain backtracking, or nil.
+func choices(h ui.Host, s *puzzles.Settings, noPlain error) []choice {
 	var all []choice
 	now := s.Resolved(h.Snapshot().Puzzle)
 	oneOf := func(name, about, value string, values []string) {
@@ -98,8 +103,13 @@ func choices(h ui.Host, s *puzzles.Settings) []choice {
 	flag := func(name, about string, on bool) {
 		toggle(name, about, on, func(on bool) { _ = s.Set(name, strconv.FormatBool(on)) })
 	}
-	oneOf("algorithm", "plain is ordinary backtracking. pbs1 is P1–P5, the paper's Figure 1. pbs2 adds P6 and P7, as in Figure 2. full adds P8–P11.",
-		now.Algorithm, append([]string{puzzles.AlgorithmPlain}, puzzles.Algorithms()...))
+	if noPlain == nil {
+		oneOf("algorithm", "plain is ordinary backtracking. pbs1 is P1–P5, the paper's Figure 1. pbs2 adds P6 and P7, as in Figure 2. full adds P8–P11.",
+			now.Algorithm, append([]string{puzzles.AlgorithmPlain}, puzzles.Algorithms()...))
+	} else {
+		cause, _, _ := strings.Cut(noPlain.Error(), ";")
+		oneOf("algorithm", "pbs1 is P1–P5, pbs2 P1–P7, full P1–P11; "+cause+".", now.Algorithm, puzzles.Algorithms())
+	}
 	all[0].set = func(v string) { s.Algorithm, s.Without = v, 0 }
 	for r := engine.P6; r <= engine.P11; r++ {
 		toggle(r.String(), r.Summary(), s.Rules().Has(r), func(on bool) {
