@@ -15,9 +15,6 @@ import (
 // pending are the files that are still misread.
 var pending = []string{
 	"seats.yaml", "colon-and-slash.yaml",
-
-	"sumproduct-stored.xlsx", "blank-cell.xlsx", "format-units.xlsx", "old-column.xlsx",
-	"escaped-line-end.xlsx", "mac-dates.xlsx", "array-formula.xlsx", "tenths.xlsx",
 }
 
 // INDEX.tsv lists the right outcomes of each file: a makespan, "refuse:" with
