@@ -157,7 +157,7 @@ func (p *pool) overloadedUntil(alpha engine.Decision, demand model.Demand) int {
 	if len(events) == 0 || p.capacity(r) == 1 {
 		return firstEnd
 	}
-	p.events = p.closuresDuring(r, alpha.Value, p.index.end(alpha), p.loadFrom(r, alpha.Value, events))
+	p.events = p.withClosures(p.loadFrom(r, alpha.Value, events), r, alpha.Value, p.index.end(alpha))
 	sortEvents(p.events)
 	load := demand.Amount
 	for i, e := range p.events {

@@ -26,6 +26,7 @@ type chronological struct {
 	successors  [][]int
 	users       [][]user                // by resource
 	calendars   []calendar.Calendar     // by resource
+	denseBreaks bool                    // some leave a part of a resource, and repeat very often
 	rank        []int                   // of each activity in index.order
 	firstStarts []int                   // by family: the head before any decision
 	finder      *counterargument.Finder // nil until someone asks for rivals
@@ -50,6 +51,7 @@ type chronological struct {
 	// Scratch space.
 	dirty     bitset[int] // by rank
 	events    []event
+	running   []model.Placement
 	exclusion engine.Exclusion
 }
 
@@ -96,6 +98,7 @@ func newChronological(p *model.Problem, opts Options) *chronological {
 		dirty:      newBitset[int](len(p.Activities)),
 		aids:       aids{dominanceBytes: dominanceBytes},
 	}
+	s.denseBreaks = slices.ContainsFunc(s.calendars, calendar.Calendar.Partial) && calendar.Dense(p)
 	for rank, a := range x.order {
 		act := &p.Activities[a]
 		_, instant := act.Instant()

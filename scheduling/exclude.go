@@ -11,6 +11,9 @@ import (
 // while, and so also excludes the next start times of the query's own activity.
 func (s *chronological) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	x := &s.exclusion
+	if s.denseBreaks {
+		return *x, false // two queries would put each other's starts off in turn, a break at a time
+	}
 	if rule == engine.P8 {
 		for o := range s.postponed.all() {
 			x.Y = append(x.Y[:0], s.head(o))

@@ -10,8 +10,12 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// mostObstacles is how many a drop lists. A large shop drops thousands of ranges.
-const mostObstacles = 200
+const (
+	// mostObstacles is how many a drop lists. A large shop drops thousands of ranges.
+	mostObstacles = 200
+	// mostBreaks is how many are named for one range. The rest are summed up.
+	mostBreaks = 2
+)
 
 // A dropTracer follows the obstacles to some starts back to made decisions.
 type dropTracer struct {
@@ -35,8 +39,14 @@ func (s *chronological) dropReason(step *engine.Step) explain.Drop {
 // cover returns obstacles to all starts of a span, the earliest first.
 func (t *dropTracer) cover(span engine.Span) []explain.Obstacle {
 	var all []explain.Obstacle
-	for span.From <= span.To && span.From < never {
+	for breaks := 0; span.From <= span.To && span.From < never; {
 		o := t.obstacle(span)
+		if o.Kind == explain.Closed || o.Kind == explain.HeldInBreak {
+			breaks++
+		}
+		if breaks > mostBreaks && o.Kind != explain.Predecessor && o.Kind != explain.Release {
+			o = t.crowded(span)
+		}
 		if o.Kind == explain.Predecessor && o.By == nil {
 			t.trace(o.Other)
 		}
@@ -45,6 +55,22 @@ func (t *dropTracer) cover(span engine.Span) []explain.Obstacle {
 	}
 	slices.Reverse(all)
 	return all
+}
+
+// crowded sums up the obstacles to those starts of a span that come late enough for the
+// release date and the predecessors.
+func (s *chronological) crowded(span engine.Span) explain.Obstacle {
+	f := &s.families[span.Family]
+	span.From = max(span.From, s.tasks[f.activity].head)
+	o := explain.Obstacle{Kind: explain.Crowded, Starts: s.index.Range(span), From: span.From, Until: span.To + f.duration}
+	for _, demand := range f.demands {
+		for _, h := range s.held(demand.Resource) {
+			if at := s.index.Placement(h.Decision); at.Start < o.Until && at.End > o.From && !slices.Contains(o.By, at) {
+				o.By = append(o.By, at)
+			}
+		}
+	}
+	return o
 }
 
 // trace accounts for the starts of an unscheduled activity that are before its heads.
@@ -108,16 +134,21 @@ func (s *chronological) delay(span engine.Span) (explain.Obstacle, bool) {
 			return o, true
 		}
 	}
+	f := &s.families[span.Family]
 	if span.To >= never {
-		o.Kind, o.Starts.From = explain.NoGap, s.afterLastGap(span.First())
+		after := calendar.AfterLastGap(f.blocking, s.index.problem.Horizon(), f.duration)
+		o.Kind, o.Starts.From = explain.NoGap, max(span.From, (after+s.grain-1)/s.grain*s.grain)
 		return o, true
 	}
-	f := &s.families[span.Family]
 	last := s.index.Placement(engine.Decision{Family: span.Family, Value: span.To})
 	for _, b := range f.blocking {
 		if from, to := b.Next(last.Start); from < last.End {
 			o.Starts.From = max(o.Starts.From, from-f.duration+s.grain)
-			return explain.Obstacle{Starts: o.Starts, Kind: explain.Closed, Other: b.Resource, From: from, Until: to, Left: b.Capacity}, true
+			o = explain.Obstacle{Starts: o.Starts, Kind: explain.Closed, Other: b.Resource, From: from, Until: to, Left: b.Capacity}
+			o.Less = slices.ContainsFunc(s.calendars[b.Resource].FirstAfter(nil, from, to), func(c calendar.Closure) bool {
+				return s.capacity(b.Resource)-c.Amount < b.Capacity
+			})
+			return o, true
 		}
 	}
 	for _, demand := range f.demands {
@@ -139,23 +170,6 @@ func (s *chronological) delay(span engine.Span) (explain.Obstacle, bool) {
 	return o, false
 }
 
-// afterLastGap returns the start, from d on, after which a family fits between its
-// breaks no more. There must be one.
-func (s *chronological) afterLastGap(d engine.Decision) int {
-	f := &s.families[d.Family]
-	for t := d.Value; ; {
-		gap := s.firstGap(d.Family, t)
-		if gap >= never {
-			return t
-		}
-		t = never
-		for _, b := range f.blocking {
-			from, _ := b.Next(gap)
-			t = min(t, from-f.duration+s.grain)
-		}
-	}
-}
-
 // holders returns made decisions that leave too little of a resource at some time of a
 // placement, or nil, and the break that helps them, if it takes one.
 func (s *chronological) holders(at model.Placement, demand model.Demand) ([]model.Placement, calendar.Closure) {
@@ -163,7 +177,11 @@ func (s *chronological) holders(at model.Placement, demand model.Demand) ([]mode
 	if holders := s.holdersDuring(at, demand); holders != nil {
 		return holders, always
 	}
-	for c := range s.calendars[demand.Resource].During(at.Start, at.End) {
+	var starts []int
+	for _, h := range s.held(demand.Resource) {
+		starts = append(starts, h.Value)
+	}
+	for _, c := range s.calendars[demand.Resource].FirstAfter(starts, at.Start, at.End) {
 		part := model.Placement{Activity: at.Activity, Start: max(at.Start, c.From), End: min(at.End, c.To)}
 		if holders := s.holdersDuring(part, model.Demand{Resource: demand.Resource, Amount: demand.Amount + c.Amount}); holders != nil {
 			return holders, c

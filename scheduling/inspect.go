@@ -17,7 +17,7 @@ func (s *chronological) Why(d engine.Decision) string {
 	case task.made > 0 && s.made[task.made-1] == d:
 		return fmt.Sprintf("%s is made, as decision %d of A.%s", name, task.made, s.whyNotEarlier(d))
 	case d.Value%s.grain != 0:
-		return fmt.Sprintf("%s is no decision: all times of this puzzle are multiples of %s.", name, s.index.problem.FormatTime(s.grain))
+		return fmt.Sprintf("%s is no decision: all times of this puzzle are multiples of %s.", name, s.index.problem.FormatDuration(s.grain))
 	case d.Value < st.q:
 		return fmt.Sprintf("%s is ruled out: %s.", name, w.Obstacle(s.obstacle(d.Span())))
 	case d.Value < st.head && d.Value < st.u:
@@ -32,11 +32,11 @@ func (s *chronological) Why(d engine.Decision) string {
 	better, ok := s.Blocker(d)
 	switch {
 	case !ok:
-		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %s.", name, s.index.problem.FormatTime(d.Value))
+		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %s.", name, s.index.problem.FormatInstant(d.Value))
 	case better.Family == d.Family:
 		return fmt.Sprintf("%s is not yet best: it waits for the earlier start %s.", name, s.Name(better.Span()))
 	default:
-		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %s.", name, s.Name(better.Span()), s.index.problem.FormatTime(s.index.end(better)))
+		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %s.", name, s.Name(better.Span()), s.index.problem.FormatInstant(s.index.end(better)))
 	}
 }
 

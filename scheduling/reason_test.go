@@ -91,6 +91,10 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 		switch {
 		case seed == 1:
 			p = earlyGapOnly()
+		case seed == 2:
+			p = load(t, "testdata/wording/breaks.yaml")
+		case seed%10 == 2:
+			p = withDenseBreaks(p, seed)
 		case seed%10 == 9:
 			p.Preferences = model.Paper
 		case seed%7 > 2:
@@ -115,7 +119,7 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 	}
 	t.Log(seen)
 	for _, kind := range strings.Fields(`Drop Stuck Choice Unrefutable Branch Exclusion Pruned Unwanted Solution together bounded
-		obstacle0 obstacle1 obstacle2 obstacle3 obstacle4 obstacle5
+		obstacle0 obstacle1 obstacle2 obstacle3 obstacle4 obstacle5 obstacle6 less
 		absence5 absence0 absence1 absence2 absence3 absence4
 		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 cause10 cause11 cost window overload`) {
 		if seen[kind] == 0 && !testing.Short() {
@@ -221,15 +225,21 @@ func (s *scene) checkObstacle(o explain.Obstacle) {
 		b := model.Break{Resource: o.Other, From: o.From, To: o.Until, Capacity: o.Left}
 		only := onlyResource(s.problem, o.Other)
 		only.Breaks = model.Breaks{b}
+		less := false
 		for t := o.From; t < o.Until; t++ {
 			s.require(oracle.Capacity(s.problem, o.Other, t) <= o.Left, "there is no break at %d", t)
+			less = less || oracle.Capacity(s.problem, o.Other, t) < o.Left
+		}
+		s.require(less == o.Less, "less is left at some time: %v", less)
+		if less {
+			s.seen["less"]++
 		}
 		for _, at := range s.members(o.Starts) {
 			s.require(!oracle.Compatible(only, one(at)), "%v avoids %v", at, b)
 		}
-	case explain.NoGap:
+	case explain.NoGap, explain.Crowded:
 		for _, at := range s.members(o.Starts) {
-			s.require(!oracle.Compatible(s.problem, one(at)), "%v is in a gap", at)
+			s.require(!oracle.Compatible(s.problem, append(one(at), o.By...)), "%v is in a gap", at)
 		}
 	case explain.Predecessor:
 		s.require(slices.Contains(act.After, o.Other) && o.Starts.To < o.Until+s.problem.Activities[o.Other].Wait, "%+v is no obstacle", o)

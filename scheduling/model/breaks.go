@@ -21,6 +21,15 @@ func (b Break) Next(t int) (from, to int) {
 	return b.From + shift, b.To + shift
 }
 
+// Previous returns the last occurrence that begins before t, if there is one.
+func (b Break) Previous(t int) (from, to int, ok bool) {
+	shift := 0
+	if b.Every > 0 && t > b.From {
+		shift = (t - 1 - b.From) / b.Every * b.Every
+	}
+	return b.From + shift, b.To + shift, b.From < t
+}
+
 // Breaks is a list of breaks, in any order.
 type Breaks []Break
 
@@ -49,20 +58,24 @@ func (p *Problem) Blocking(activity, mode int) Breaks {
 // FirstGap returns the first start from t on at which a duration meets none of the
 // breaks, or [Never].
 func (breaks Breaks) FirstGap(t, duration int) int {
-	giveUp := Never
-	for round := 0; t < giveUp; round++ {
+	period, since := Never, t // from since on, only repeats have been in the way
+	for round := 0; t < Never && t-since <= period; round++ {
 		before := t
 		for _, b := range breaks {
-			if from, to := b.Next(t); from < t+duration {
-				t = to
+			from, to := b.Next(t)
+			if from >= t+duration {
+				continue
+			}
+			t = to
+			if from == b.From {
+				since = to
 			}
 		}
 		if t == before {
 			return t
 		}
 		if round == 1 { // most calls are done by now
-			start, period := breaks.cycle()
-			giveUp = max(t, start) + period + 1
+			_, period = breaks.cycle()
 		}
 	}
 	return Never

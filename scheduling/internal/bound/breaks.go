@@ -1,6 +1,9 @@
 package bound
 
-import "github.com/pbsviz/pbsviz/scheduling/internal/calendar"
+import (
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+)
 
 // avoidBreaks moves an endpoint on until its task runs into no break that it cannot run in.
 // Breaks that leave it room are left to the search, which is weaker but sound.
@@ -17,9 +20,12 @@ func (w *Windows) avoidBreaks(e endpoint) {
 		return // there is nothing to gain, and it might take a long way back
 	}
 	for _, b := range breaks {
-		if from, to, ok := calendar.Previous(b, end); ok && to > end-duration {
+		if from, to, ok := b.Previous(end); ok && to > end-duration {
 			end = from
 		}
+	}
+	if start := end - duration; end < w.lct(t) && breaks.FirstGap(start, duration) >= model.Never {
+		end = calendar.AfterLastGap(breaks, start, duration) - 1 + duration
 	}
 	w.endBy(t, end)
 }

@@ -72,9 +72,13 @@ func (w *Windows) addLagrangian() {
 
 func (w *Windows) newPricedMode(term objective.Term, mode, t int) pricedMode {
 	m := pricedMode{task: t, duration: w.tasks[t].duration, demands: w.problem.Activities[term.Activity].Demands(mode)}
+	gap := -1 // the next start that the window and the breaks allow
 	for start := range w.horizon + 1 {
+		if gap < start {
+			gap = w.tasks[t].breaks.FirstGap(max(start, w.est(t)), m.duration)
+		}
 		cost := costScale * w.objective.Cost(term, start+m.duration)
-		if start < w.horizon && (start < w.est(t) || w.tasks[t].breaks.FirstGap(start, m.duration) > start) {
+		if start < w.horizon && start < gap {
 			cost = model.Never
 		}
 		m.cost = append(m.cost, cost)

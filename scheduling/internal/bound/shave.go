@@ -146,7 +146,8 @@ func (w *Windows) firstStart(e endpoint, width int) (first int, found bool) {
 	w.choose(e >> 1)
 	w.raise(e^1, -last-w.tasks[e>>1].duration)
 	for first = last + 1; !found && w.fixpoint(); {
-		if w.slack(e) == 0 {
+		// Breaks that repeat quickly can make each of millions of times fail by itself.
+		if w.slack(e) == 0 || w.work > w.shaver.limit+shaveWork {
 			first, found = w.cells[e], true
 			w.noteSurvivors()
 		} else if next, ok := w.firstStart(e, w.slack(e)/2); ok {

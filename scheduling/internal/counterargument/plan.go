@@ -3,6 +3,7 @@ package counterargument
 import (
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -11,6 +12,8 @@ import (
 type plan struct {
 	tasks []task
 	lags  []lag
+	// during is a break in which the moment lies, or nil.
+	during *model.Break
 }
 
 // A task is an activity in a mode, with a window for its start.
@@ -25,11 +28,10 @@ type task struct {
 type role uint8
 
 const (
-	moment  role = iota // no activity: the time at which the decision lacks room
-	made                // in A
-	closure             // no activity: part of a break
-	chosen              // in the counterargument
-	spared              // must stay consistent with it
+	moment role = iota // no activity: the time at which the decision lacks room
+	made               // in A
+	chosen             // in the counterargument
+	spared             // must stay consistent with it
 )
 
 // A lag keeps one task's start at least gap after another's.
@@ -37,8 +39,12 @@ type lag struct{ from, to, gap int }
 
 func (p *task) end() int { return p.start + p.duration }
 
+func (p *task) placement() model.Placement {
+	return model.Placement{Activity: p.activity, Mode: p.mode, Start: p.start, End: p.end()}
+}
+
 func (p plan) clone() plan {
-	return plan{append(make([]task, 0, len(p.tasks)+1), p.tasks...), slices.Clip(p.lags)}
+	return plan{append(make([]task, 0, len(p.tasks)+1), p.tasks...), slices.Clip(p.lags), p.during}
 }
 
 // with returns the plan with more lags.
@@ -48,21 +54,9 @@ func (p plan) with(lags ...lag) plan {
 	return p
 }
 
-// closureCost is what the plan's closures take of a budget. A long activity can meet hundreds of
-// closures, and the time to find a clash grows with their square.
-func (p plan) closureCost() int {
-	closures := 0
-	for _, x := range p.tasks {
-		if x.role == closure {
-			closures++
-		}
-	}
-	return closures * closures / 256
-}
-
 // find returns the task of an activity, or -1.
 func (p plan) find(activity int) int {
-	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.role != closure && x.activity == activity })
+	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.activity == activity })
 }
 
 // raiseStarts raises the starts until the lags hold, and reports whether the windows
@@ -76,7 +70,7 @@ func (p plan) raiseStarts() bool {
 				moved = true
 			}
 		}
-		if slices.ContainsFunc(p.tasks, func(x task) bool { return x.start > x.latest }) {
+		if slices.ContainsFunc(p.tasks, func(x task) bool { return x.start > x.latest || x.start >= model.Never }) {
 			return false
 		}
 		if !moved {
@@ -86,27 +80,54 @@ func (p plan) raiseStarts() bool {
 	return false
 }
 
-// clash returns a minimal set of tasks that overload a resource at one time, or nil.
-func (p plan) clash(resources []model.Resource) []int {
-	var running []int
-	for i := range p.tasks {
-		t := p.tasks[i].start
-		for _, d := range p.tasks[i].demands {
-			amount := func(k int) int { return amountOf(p.tasks[k].demands, d.Resource) }
-			running = running[:0]
-			for k := range p.tasks {
-				if p.tasks[k].start <= t && t < p.tasks[k].end() && amount(k) > 0 {
-					running = append(running, k)
+// clash returns a minimal set of tasks that overload a resource at one time, or nil. If
+// that takes a break, it also returns the break.
+func (p plan) clash(resources []model.Resource, calendars []calendar.Calendar) ([]int, *model.Break) {
+	for _, x := range p.tasks {
+		for _, d := range x.demands {
+			if tasks := p.exceed(d.Resource, x.start, resources[d.Resource].Capacity); tasks != nil {
+				return tasks, nil
+			}
+			// The load rises only at a start, so each break matters only where it first comes after one.
+			breaks := calendars[d.Resource].Breaks()
+			for i, b := range breaks {
+				from, _ := b.Next(x.start)
+				if from >= x.end() {
+					continue
+				}
+				if tasks := p.exceed(d.Resource, max(from, x.start), b.Capacity); tasks != nil {
+					return tasks, &breaks[i]
 				}
 			}
-			slices.SortStableFunc(running, func(a, b int) int { return amount(b) - amount(a) })
-			load := 0
-			for n, k := range running {
-				load += amount(k)
-				if load > resources[d.Resource].Capacity {
-					return running[:n+1]
-				}
-			}
+		}
+	}
+	return nil, nil
+}
+
+// shared returns the time in which some tasks all run.
+func (p plan) shared(tasks []int) (from, to int) {
+	to = model.Never
+	for _, i := range tasks {
+		from, to = max(from, p.tasks[i].start), min(to, p.tasks[i].end())
+	}
+	return from, to
+}
+
+// exceed returns the fewest tasks that hold more than some capacity at a time, or nil.
+func (p plan) exceed(resource, t, capacity int) []int {
+	amount := func(k int) int { return amountOf(p.tasks[k].demands, resource) }
+	running := make([]int, 0, 16)
+	for k := range p.tasks {
+		if p.tasks[k].start <= t && t < p.tasks[k].end() && amount(k) > 0 {
+			running = append(running, k)
+		}
+	}
+	slices.SortStableFunc(running, func(a, b int) int { return amount(b) - amount(a) })
+	load := 0
+	for n, k := range running {
+		load += amount(k)
+		if load > capacity {
+			return slices.Clone(running[:n+1])
 		}
 	}
 	return nil

@@ -116,23 +116,6 @@ func (s *search) base(beta *model.Range) plan {
 			p.tasks = append(p.tasks, s.task(made, only(at)))
 		}
 	}
-	return s.withClosures(p, s.task(chosen, only(s.alpha)))
-}
-
-// withClosures adds the breaks that a task would meet. They may repeat for ever, so a
-// plan has only those that have mattered.
-func (s *search) withClosures(p plan, x task) plan {
-	for _, d := range x.demands {
-		for c := range s.calendars[d.Resource].During(x.start, x.end()) {
-			known := slices.ContainsFunc(p.tasks, func(y task) bool {
-				return y.role == closure && y.start == c.From && y.demands[0].Resource == d.Resource
-			})
-			if !known {
-				demands := []model.Demand{{Resource: d.Resource, Amount: c.Amount}}
-				p.tasks = append(slices.Clip(p.tasks), task{role: closure, start: c.From, latest: c.From, duration: c.To - c.From, demands: demands})
-			}
-		}
-	}
 	return p
 }
 
@@ -144,31 +127,32 @@ func only(at model.Placement) model.Range {
 type user struct {
 	model.Range
 	amount int
-	task   int  // in the base plan, or -1 if it is still in the pool
-	closes bool // it is a closure. Those never overlap, so at most one counts
+	task   int          // in the base plan, or -1 if it is still in the pool
+	closes *model.Break // if it is a break. The lowest capacity holds, so at most one counts
 }
 
-// users lists the closures last.
+// users lists the breaks last.
 func (s *search) users(base plan, resource int) []user {
 	var all []user
 	add := func(r model.Range, x task, index int) {
 		amount := amountOf(x.demands, resource)
 		if amount > 0 && r.From < s.alpha.End && r.To+x.duration > s.alpha.Start {
-			all = append(all, user{r, amount, index, x.role == closure})
+			all = append(all, user{Range: r, amount: amount, task: index})
 		}
 	}
-	addFixed := func(as role) {
-		for i, x := range base.tasks {
-			if x.role == as {
-				add(model.Range{From: x.start, To: x.start}, x, i)
-			}
+	for i, x := range base.tasks {
+		if x.role == made {
+			add(model.Range{From: x.start, To: x.start}, x, i)
 		}
 	}
-	addFixed(made)
 	for _, r := range s.pool {
 		add(r, s.task(chosen, r), -1)
 	}
-	addFixed(closure)
+	for _, b := range s.calendars[resource].Breaks() {
+		if from, _ := b.Next(s.alpha.Start); from < s.alpha.End {
+			all = append(all, user{amount: s.problem.Resources[resource].Capacity - b.Capacity, closes: &b})
+		}
+	}
 	return all
 }
 
@@ -177,7 +161,7 @@ func (s *search) users(base plan, resource int) []user {
 func (s *search) overload(p plan, users []user, room int, accept func() bool) bool {
 	available, closed := 0, 0
 	for _, u := range users {
-		if u.closes {
+		if u.closes != nil {
 			closed = max(closed, u.amount)
 		} else {
 			available += u.amount
@@ -187,13 +171,13 @@ func (s *search) overload(p plan, users []user, room int, accept func() bool) bo
 		if available+closed <= room || s.left < 0 {
 			break
 		}
-		if u.closes && u.amount <= room {
+		if u.closes != nil && u.amount <= room {
 			continue
 		}
 		if s.overloadWith(p, u, users[k+1:], room, accept) {
 			return true
 		}
-		if !u.closes {
+		if u.closes == nil {
 			available -= u.amount
 		}
 	}
@@ -211,7 +195,12 @@ func (s *search) overloadWith(p plan, u user, others []user, room int, accept fu
 		}
 		i = p.find(u.Activity)
 	}
-	p = p.with(lag{i, 0, 0}, lag{0, i, s.grain - p.tasks[i].duration})
+	if u.closes == nil {
+		p = p.with(lag{i, 0, 0}, lag{0, i, s.grain - p.tasks[i].duration})
+	} else {
+		p = p.clone()
+		p.during = u.closes
+	}
 	switch {
 	case !s.complete(p):
 		return false // more users would not fit either
@@ -257,36 +246,67 @@ func (s *search) completeWith(p plan, r model.Range) bool {
 // complete adds the missing predecessors and orders what clashes. If that gives a
 // consistent plan, it is left in s.found. It settles p itself.
 func (s *search) complete(p plan) bool {
-	s.left--
-	if s.ctx.Err() != nil {
-		s.left = -1
-	}
-	if s.left < 0 || !p.raiseStarts() {
-		return false
+	for moved := true; moved; moved = s.followBreaks(p) {
+		s.left--
+		if s.ctx.Err() != nil {
+			s.left = -1
+		}
+		if s.left < 0 || !p.raiseStarts() {
+			return false
+		}
 	}
 	if a, ok := s.missing(p); ok {
 		return slices.ContainsFunc(s.pool, func(r model.Range) bool { return r.Activity == a && s.completeWith(p, r) })
 	}
-	for _, x := range p.tasks {
-		if x.role == chosen || x.role == spared {
-			p = s.withClosures(p, x)
-		}
-	}
-	s.left -= p.closureCost()
-	clash := p.clash(s.problem.Resources)
+	clash, b := p.clash(s.problem.Resources, s.calendars)
 	if clash == nil {
 		s.found = p
 		return true
 	}
-	// Intervals that overlap two by two share a time, so some two must be apart.
-	for _, i := range clash {
-		for _, k := range clash {
-			if i != k && p.tasks[i].end() <= p.tasks[k].latest && s.complete(p.with(lag{i, k, p.tasks[i].duration})) {
+	if b == nil {
+		return s.separate(p, clash, 0)
+	}
+	from, to := p.shared(clash)
+	if gap := b.Every - (b.To - b.From); b.Every > 0 && from >= b.From-gap && to-from > gap {
+		return s.separate(p, clash, gap) // waiting would only meet the next repeat
+	}
+	_, over := b.Next(from)
+	return s.separate(p, clash, 0) || slices.ContainsFunc(clash, func(i int) bool {
+		later := p.clone()
+		later.tasks[i].start = over
+		return over <= p.tasks[i].latest && s.complete(later)
+	})
+}
+
+// separate completes a plan in which some tasks all run together for no longer than a time.
+// Intervals that overlap two by two share a time, so it is enough to try each pair.
+func (s *search) separate(p plan, tasks []int, overlap int) bool {
+	for _, i := range tasks {
+		for _, k := range tasks {
+			if i != k && p.tasks[i].end()-overlap <= p.tasks[k].latest && s.complete(p.with(lag{i, k, p.tasks[i].duration - overlap})) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// followBreaks moves the moment into its break, and each activity on to where the breaks
+// and the made decisions leave it room. It reports whether anything has moved.
+func (s *search) followBreaks(p plan) (moved bool) {
+	for i := range p.tasks {
+		x := &p.tasks[i]
+		start := x.start
+		switch {
+		case x.role == moment && p.during != nil:
+			start, _ = p.during.Next(x.start)
+		case x.role >= chosen && len(s.problem.Breaks) > 0:
+			start = s.problem.FirstFit(x.activity, x.mode, x.start, s.made)
+		}
+		moved = moved || start > x.start
+		x.start = max(x.start, start)
+	}
+	return moved
 }
 
 // missing returns a predecessor of a chosen activity that is neither made nor chosen.
@@ -310,7 +330,7 @@ func (s *search) minimal() []model.Placement {
 	var c []model.Placement
 	for _, x := range s.found.tasks {
 		if x.role == chosen {
-			c = append(c, model.Placement{Activity: x.activity, Mode: x.mode, Start: x.start, End: x.end()})
+			c = append(c, x.placement())
 		}
 	}
 	slices.SortStableFunc(c, func(a, b model.Placement) int { return cmp.Compare(a.Start, b.Start) })
@@ -347,5 +367,6 @@ func (s *search) refutes(c []model.Placement) bool {
 			}
 		}
 	}
-	return s.alpha.Start < s.earliest(s.alpha.Activity) || s.withClosures(p, p.tasks[0]).clash(s.problem.Resources) != nil
+	clash, _ := p.clash(s.problem.Resources, s.calendars)
+	return clash != nil || s.alpha.Start < s.earliest(s.alpha.Activity)
 }

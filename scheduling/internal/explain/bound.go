@@ -136,12 +136,12 @@ func (w *Writer) conflict(c *derive.Conflict) string {
 	}
 	var why string
 	if plain && c.Whole && c.From > 0 {
-		why = fmt.Sprintf("%s %s %s that cannot start before %s and would have to end by %s", resources, plural(c.Resources, "has", "have"), work, w.time(c.From), w.time(c.To))
+		why = fmt.Sprintf("%s %s %s that cannot start before %s and would have to end by %s", resources, plural(c.Resources, "has", "have"), work, w.instant(c.From), w.instant(c.To))
 	} else {
-		why = fmt.Sprintf("%s would have %s to do from %s to %s", resources, work, w.time(c.From), w.time(c.To))
+		why = fmt.Sprintf("%s would have %s to do from %s to %s", resources, work, w.instant(c.From), w.instant(c.To))
 	}
 	if c.Room != c.To-c.From || len(c.Resources) > 1 || w.problem.Resources[c.Resources[0]].Capacity > 1 {
-		why += ", with room for " + w.time(c.Room)
+		why += ", with room for " + w.duration(c.Room)
 	}
 	return why
 }
@@ -158,11 +158,11 @@ func (w *Writer) tooCostly(c *derive.Conflict, plain bool) string {
 		return fmt.Sprintf("%s would make %s even at their earliest", list(w, c.Tasks, w.Task, "and"), w.valued(c.Work))
 	}
 	return fmt.Sprintf("%s %s end before %s, which already makes %s", list(w, c.Tasks, w.Task, "and"), verb,
-		list(w, c.Costs, func(cost derive.Cost) string { return w.time(cost.End) }, "and"), w.valued(c.Work))
+		list(w, c.Costs, func(cost derive.Cost) string { return w.instant(cost.End) }, "and"), w.valued(c.Work))
 }
 
 func (w *Writer) units(work int) string {
-	if amount := w.time(work); amount != "1" {
+	if amount := w.duration(work); amount != "1" {
 		return amount + " units"
 	}
 	return "1 unit"
@@ -178,9 +178,9 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 	case c.From <= c.To:
 		return name + " would have too little time on each of its machines"
 	}
-	late := "cannot end before " + w.time(c.From)
+	late := "cannot end before " + w.instant(c.From)
 	if !plain {
-		late = "could not end before " + w.time(c.From)
+		late = "could not end before " + w.instant(c.From)
 	} else if len(w.problem.Activities[c.Tasks[0].Activity].Modes) > 1 && c.Premises[0].Cause != derive.Made {
 		late += " on any machine"
 	}
@@ -188,7 +188,7 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 	if end.Cause == derive.Due {
 		late += ", and " + w.due(end)
 	} else if end.Cause != derive.Bound || w.problem.Objective.String() != model.Makespan.String() {
-		late += ", but would have to end by " + w.time(c.To)
+		late += ", but would have to end by " + w.instant(c.To)
 	}
 	origin := originOf(c.Premises)
 	if origin == nil || !plain || w.brief {
@@ -202,9 +202,9 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 
 func (w *Writer) due(f *derive.Fact) string {
 	if by := w.problem.Activities[f.Activity].EndBy; by != nil && *by == f.Time {
-		return "has its deadline at " + w.time(f.Time)
+		return "has its deadline at " + w.instant(f.Time)
 	}
-	return "is due at " + w.time(f.Time)
+	return "is due at " + w.instant(f.Time)
 }
 
 // originOf follows an earliest start back along the precedences, as long as it has a
@@ -233,7 +233,7 @@ func (w *Writer) steps(c *derive.Conflict) []string {
 		}
 	}
 	for i, cost := range c.Costs {
-		chain = append(chain, fmt.Sprintf("%s costs %s if it ends at %s.", w.Task(c.Tasks[i]), w.value(cost.Cost), w.time(cost.End)))
+		chain = append(chain, fmt.Sprintf("%s costs %s if it ends at %s.", w.Task(c.Tasks[i]), w.value(cost.Cost), w.instant(cost.End)))
 	}
 	if c.Resources == nil && c.Costs == nil {
 		w = &Writer{problem: w.problem, brief: true} // the origin is in the chain
@@ -242,7 +242,7 @@ func (w *Writer) steps(c *derive.Conflict) []string {
 }
 
 func (w *Writer) fact(f *derive.Fact) string {
-	name, t := w.Task(f.Task), w.time(f.Time)
+	name, t := w.Task(f.Task), w.instant(f.Time)
 	limit := "cannot start before " + t
 	if f.Side == derive.End {
 		limit = "would have to end by " + t
@@ -253,9 +253,9 @@ func (w *Writer) fact(f *derive.Fact) string {
 	case derive.Made:
 		start := f.Time
 		if f.Side == derive.End {
-			start -= w.duration(f.Task)
+			start -= w.durationOf(f.Task)
 		}
-		return fmt.Sprintf("%s is made, from %s to %s", name, w.time(start), w.time(start+w.duration(f.Task)))
+		return fmt.Sprintf("%s is made, from %s to %s", name, w.instant(start), w.instant(start+w.durationOf(f.Task)))
 	case derive.Unexplored, derive.PutOff:
 		return w.firstInU(f)
 	case derive.Released:
@@ -266,7 +266,7 @@ func (w *Writer) fact(f *derive.Fact) string {
 		verb := [...]string{derive.Start: "follows", derive.End: "precedes"}[f.Side]
 		before := [...]int{derive.Start: f.Others[0].Activity, derive.End: f.Activity}[f.Side]
 		if wait := w.problem.Activities[before].Wait; wait > 0 {
-			return fmt.Sprintf("%s %s %s, which takes %s, with a wait of %s between, so it %s", name, verb, w.Task(f.Others[0]), w.takes(f.Others[0]), w.time(wait), limit)
+			return fmt.Sprintf("%s %s %s, which takes %s, with a wait of %s between, so it %s", name, verb, w.Task(f.Others[0]), w.takes(f.Others[0]), w.duration(wait), limit)
 		}
 		return fmt.Sprintf("%s %s %s, which takes %s, so it %s", name, verb, w.Task(f.Others[0]), w.takes(f.Others[0]), limit)
 	case derive.Break:
@@ -300,13 +300,13 @@ func (w *Writer) firstInU(f *derive.Fact) string {
 	case f.Time >= model.Never:
 		return name + " has no start left in U"
 	case f.Cause == derive.PutOff:
-		return fmt.Sprintf("%s was put off and cannot start before %s", name, w.time(f.Time))
+		return fmt.Sprintf("%s was put off and cannot start before %s", name, w.instant(f.Time))
 	default:
-		return fmt.Sprintf("%s cannot start before %s", name, w.time(f.Time))
+		return fmt.Sprintf("%s cannot start before %s", name, w.instant(f.Time))
 	}
 }
 
-func (w *Writer) duration(t derive.Task) int {
+func (w *Writer) durationOf(t derive.Task) int {
 	return w.problem.Activities[t.Activity].Modes[t.Mode].Duration
 }
 
@@ -317,9 +317,9 @@ func (w *Writer) takes(t derive.Task) string {
 		t.Mode = mode
 	}
 	if t.Mode != derive.AnyMode {
-		return w.time(w.duration(t))
+		return w.duration(w.durationOf(t))
 	}
-	return list(w, act.Modes, func(m model.Mode) string { return w.time(m.Duration) + " on " + w.resource(m.Machine) }, "or")
+	return list(w, act.Modes, func(m model.Mode) string { return w.duration(m.Duration) + " on " + w.resource(m.Machine) }, "or")
 }
 
 // DateConflict names due dates and deadlines that cannot be met together.
@@ -334,7 +334,7 @@ func (w *Writer) DateConflict(activities []int, minimal bool) string {
 			kind, advice = "due", "--objective tardiness"
 		}
 		if i < most {
-			dates = append(dates, fmt.Sprintf("%s (%s %s)", act.Name, kind, w.time(latest)))
+			dates = append(dates, fmt.Sprintf("%s (%s %s)", act.Name, kind, w.instant(latest)))
 		}
 	}
 	if len(activities) > most {

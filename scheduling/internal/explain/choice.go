@@ -15,7 +15,7 @@ func (w *Writer) Uses(at model.Placement) string {
 		return "uses no resource"
 	}
 	share := func(d model.Demand) string { return w.share(d.Resource, d.Amount) }
-	return fmt.Sprintf("uses %s from %s to %s", list(w, demands, share, "and"), w.time(at.Start), w.time(at.End))
+	return fmt.Sprintf("uses %s from %s to %s", list(w, demands, share, "and"), w.instant(at.Start), w.instant(at.End))
 }
 
 // Placements lists the rivals of all the counterarguments, one start for each task.

@@ -49,7 +49,7 @@ func (u Unrefutable) detail(w *Writer) string {
 	if len(resources) == 0 {
 		return plural(u.Y, "It uses", "They use") + " no resource."
 	}
-	limit := w.time(u.Limit)
+	limit := w.instant(u.Limit)
 	var lead Absence
 	var others []Absence
 	for i, a := range u.Absent {
@@ -68,7 +68,7 @@ func (u Unrefutable) detail(w *Writer) string {
 		why = "Nothing else is left to use " + list(w, resources, w.resource, "or")
 	case len(others) == len(u.Absent) && len(u.Y) == 1 && lead.Kind == Late && lead.Starts.From < model.Never:
 		return fmt.Sprintf("It would end at %s, and the next to need %s, %s, cannot start before %s.",
-			limit, list(w, resources, w.resource, "or"), w.Task(taskOf(lead.Starts)), w.time(lead.Starts.From))
+			limit, list(w, resources, w.resource, "or"), w.Task(taskOf(lead.Starts)), w.instant(lead.Starts.From))
 	default:
 		why = fmt.Sprintf("No rival can take %s before %s", list(w, resources, w.resource, "or"), limit)
 	}
@@ -87,7 +87,7 @@ func (w *Writer) absence(a Absence) string {
 		if a.Starts.From >= model.Never {
 			return w.Task(taskOf(a.Starts)) + " has no start left"
 		}
-		return fmt.Sprintf("%s cannot start before %s", w.Task(taskOf(a.Starts)), w.time(a.Starts.From))
+		return fmt.Sprintf("%s cannot start before %s", w.Task(taskOf(a.Starts)), w.instant(a.Starts.From))
 	case Waiting:
 		return w.Starts(a.Starts) + " waits for one of them"
 	case BehindQ:
@@ -112,7 +112,7 @@ func (u Unrefutable) chain(w *Writer) []string {
 	for _, at := range u.Y {
 		chain = append(chain, fmt.Sprintf("%s %s.", w.Decision(at), w.Uses(at)))
 	}
-	chain = append(chain, fmt.Sprintf("Every start from %s on waits for %s, so a rival would have to start earlier.", w.time(u.Limit), plural(u.Y, "it", "one of them")))
+	chain = append(chain, fmt.Sprintf("Every start from %s on waits for %s, so a rival would have to start earlier.", w.instant(u.Limit), plural(u.Y, "it", "one of them")))
 	for _, a := range u.Absent {
 		if a.Kind == Hopeless {
 			chain = append(chain, w.ruledOut(*u.Goal, a.Starts, a.Proof)...)
@@ -148,7 +148,7 @@ func (x Exclusion) how(w *Writer) string {
 		if slices.ContainsFunc(x.Resources, func(r int) bool { return w.problem.Resources[r].Capacity > 1 }) {
 			busy = "too busy"
 		}
-		ways = append(ways, fmt.Sprintf("keeps %s %s until %s at least", list(w, x.Resources, w.resource, "or"), busy, w.time(x.Until)))
+		ways = append(ways, fmt.Sprintf("keeps %s %s until %s at least", list(w, x.Resources, w.resource, "or"), busy, w.instant(x.Until)))
 	}
 	if x.Elsewhere {
 		ways = append(ways, fmt.Sprintf("runs %s on another machine", w.activity(x.Y[0].Activity)))

@@ -9,7 +9,7 @@ import (
 
 // Obstacle returns a clause that says what makes the starts inconsistent.
 func (w *Writer) Obstacle(o Obstacle) string {
-	until := w.time(o.Until)
+	until := w.instant(o.Until)
 	switch {
 	case o.Kind == Held || o.Kind == HeldInBreak:
 		load := 0
@@ -21,10 +21,19 @@ func (w *Writer) Obstacle(o Obstacle) string {
 			return fmt.Sprintf("%s %d of the %d that a break leaves of %s until %s", holds, load, o.Left, w.resource(o.Other), until)
 		}
 		return fmt.Sprintf("%s %s until %s", holds, w.share(o.Other, load), until)
+	case o.Kind == Crowded:
+		obstacles := "the breaks"
+		if len(o.By) > 0 {
+			obstacles += ", with " + list(w, o.By, w.Decision, "and") + ","
+		}
+		task := taskOf(o.Starts)
+		return fmt.Sprintf("%s takes %s, and %s leave no gap that long from %s to %s", w.Task(task), w.takes(task), obstacles, w.instant(o.From), until)
+	case o.Kind == Closed && o.Less:
+		return fmt.Sprintf("%s is down to %d or less from %s to %s", w.resource(o.Other), o.Left, w.instant(o.From), until)
 	case o.Kind == Closed && o.Left > 0:
-		return fmt.Sprintf("%s is down to %d from %s to %s", w.resource(o.Other), o.Left, w.time(o.From), until)
+		return fmt.Sprintf("%s is down to %d from %s to %s", w.resource(o.Other), o.Left, w.instant(o.From), until)
 	case o.Kind == Closed:
-		return fmt.Sprintf("%s has a break from %s to %s", w.resource(o.Other), w.time(o.From), until)
+		return fmt.Sprintf("%s has a break from %s to %s", w.resource(o.Other), w.instant(o.From), until)
 	case o.Kind == NoGap:
 		return w.Task(taskOf(o.Starts)) + " fits in no later gap between the breaks"
 	case o.Kind == Predecessor && len(o.By) > 0:
@@ -41,15 +50,22 @@ func (w *Writer) Obstacle(o Obstacle) string {
 // waitAfter continues a clause about an activity, if it has a wait.
 func (w *Writer) waitAfter(a int) string {
 	if wait := w.problem.Activities[a].Wait; wait > 0 {
-		return " and has a wait of " + w.time(wait)
+		return " and has a wait of " + w.duration(wait)
 	}
 	return ""
 }
 
 // same reports whether one clause tells of both obstacles.
 func (o Obstacle) same(other Obstacle) bool {
-	return o.Kind == other.Kind && o.Other == other.Other && o.Until == other.Until && slices.Equal(o.By, other.By) &&
-		(o.Kind <= HeldInBreak || o.Kind == Closed || o.Starts.Activity == other.Starts.Activity)
+	switch o.Kind {
+	case Crowded, NoGap:
+		return o.Starts == other.Starts
+	case Predecessor, Placed, Release:
+		if o.Starts.Activity != other.Starts.Activity {
+			return false
+		}
+	}
+	return o.Kind == other.Kind && o.Other == other.Other && o.From == other.From && o.Until == other.Until && slices.Equal(o.By, other.By)
 }
 
 // sentence gives one obstacle in full, a resource if it can, and sums up the others.
@@ -83,7 +99,7 @@ func (d Drop) sentence(w *Writer) string {
 	if own := rest[Placed]; own != nil {
 		also = append(also, "the other starts of "+w.activity(own[0].Activity))
 	}
-	if held := slices.Concat(rest[Held], rest[HeldInBreak]); held != nil {
+	if held := slices.Concat(rest[Held], rest[HeldInBreak], rest[Crowded]); held != nil {
 		also = append(also, list(w, held, w.Starts, "and")+", for lack of room")
 	}
 	if closed := slices.Concat(rest[Closed], rest[NoGap]); closed != nil {

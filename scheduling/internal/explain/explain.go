@@ -59,7 +59,8 @@ type Obstacle struct {
 	By          []model.Placement // made decisions
 	Other       int               // a resource or a predecessor
 	From, Until int
-	Left        int // of the resource, in a break
+	Left        int  // of the resource, in a break
+	Less        bool // for part of that time, another break leaves less
 }
 
 // An ObstacleKind tells which fields of an [Obstacle] count.
@@ -69,6 +70,7 @@ type ObstacleKind uint8
 const (
 	Held        ObstacleKind = iota // By leave too little of resource Other until Until
 	HeldInBreak                     // the same, together with a break
+	Crowded                         // the breaks and By leave no gap that is long enough, From until Until
 	Predecessor                     // activity Other cannot end before Until; By has it if it is made
 	Closed                          // a break of resource Other, From until Until, leaves too little
 	NoGap                           // the breaks leave no gap that is long enough

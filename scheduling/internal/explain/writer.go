@@ -59,7 +59,9 @@ func Fits(sentence string) bool {
 	return used <= lines
 }
 
-func (w *Writer) time(t int) string { return w.problem.FormatTime(t) }
+func (w *Writer) instant(t int) string { return w.problem.FormatInstant(t) }
+
+func (w *Writer) duration(d int) string { return w.problem.FormatDuration(d) }
 
 func (w *Writer) value(v int) string { return objective.Format(w.problem, v) }
 
@@ -83,12 +85,12 @@ func (w *Writer) activity(a int) string {
 // Starts names start times: "table.1@0", "table.1@0…2", or without an end "table.1@3…".
 // Busy time is never written so, but as "from 3 to 5".
 func (w *Writer) Starts(r model.Range) string {
-	name := w.Task(taskOf(r)) + "@" + w.time(r.From)
+	name := w.Task(taskOf(r)) + "@" + w.instant(r.From)
 	switch {
 	case r.To >= model.Never:
 		return name + "…"
 	case r.To > r.From:
-		return name + "…" + w.time(r.To)
+		return name + "…" + w.instant(r.To)
 	default:
 		return name
 	}
@@ -134,7 +136,7 @@ func (w *Writer) goal(g Goal) string {
 	switch {
 	case g.Bound >= model.Never:
 	case w.problem.Objective.String() == model.Makespan.String():
-		parts = append(parts, "ends before "+w.time(g.Bound))
+		parts = append(parts, "ends before "+w.instant(g.Bound))
 	default:
 		parts = append(parts, fmt.Sprintf("has %s below %s", objective.Noun(w.problem), w.value(g.Bound)))
 	}

@@ -210,12 +210,11 @@ func (pr *deriver) load(group []int, users [][]user, from, to int, whole bool) *
 	work, room := 0, 0
 	for _, r := range group {
 		room = min(room+(to-from)*pr.problem.Resources[r].Capacity, model.Never)
-		for c := range pr.calendars[r].During(from, to) {
-			pr.work++
-			if pr.work > budget {
-				return nil
-			}
-			room -= c.Amount * (min(c.To, to) - max(c.From, from))
+		lost, looked := pr.calendars[r].Lost(from, to)
+		room -= lost
+		pr.work += looked
+		if pr.work > budget {
+			return nil
 		}
 	}
 	for _, modes := range users {

@@ -6,8 +6,11 @@ import (
 )
 
 // earliestAroundBreaks is [generator.earliest] for a problem with breaks. They may repeat
-// for ever, so the profiles get them only as far as a task reaches.
+// for ever, so the profiles get them only as far as a task reaches, and not at all if they are dense.
 func (g *generator) earliestAroundBreaks(m *mode, t int) (start, work int) {
+	if g.dense {
+		return g.earliestAmongPlaced(m, t)
+	}
 	for {
 		t = m.blocking.FirstGap(t, m.duration)
 		if t >= model.Never {
@@ -23,6 +26,17 @@ func (g *generator) earliestAroundBreaks(m *mode, t int) (start, work int) {
 		}
 		t = free
 	}
+}
+
+func (g *generator) earliestAmongPlaced(m *mode, t int) (start, work int) {
+	p := g.plan
+	var placed []model.Placement
+	for _, a := range p.order[:g.next] {
+		if p.end[a] > t {
+			placed = append(placed, model.Placement{Activity: a, Mode: p.mode[a], Start: p.start[a], End: p.end[a]})
+		}
+	}
+	return g.problem.FirstFit(m.activity, m.index, t, placed), placeWork * (2 + len(placed))
 }
 
 // closeUntil takes the breaks of a resource out of its profile. Nothing that uses the

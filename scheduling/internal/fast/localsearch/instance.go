@@ -11,11 +11,13 @@ import (
 
 // An instance is a problem in the form that the searches read.
 type instance struct {
+	problem   *model.Problem
 	tasks     []task
 	order     []int // topological
 	layout    profile.Layout
 	objective *objective.Function
 	calendars []calendar.Calendar // by resource; nil without breaks
+	dense     bool                // some of them repeat too often to be put in a profile
 	// shop says that no mode needs more than one resource, and that none of these
 	// can be shared: a schedule is then a sequence for each machine.
 	shop     bool
@@ -31,19 +33,21 @@ type task struct {
 }
 
 type mode struct {
-	duration  int
-	machine   int // in a shop; or model.NoMachine
-	needs     []profile.Need
-	resources []int
-	blocking  model.Breaks
+	activity, index int
+	duration        int
+	machine         int // in a shop; or model.NoMachine
+	needs           []profile.Need
+	resources       []int
+	blocking        model.Breaks
 }
 
 func newInstance(p *model.Problem) *instance {
-	in := &instance{tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
+	in := &instance{problem: p, tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
 	in.layout = profile.NewLayout(p.Resources)
 	in.objective = objective.Of(p)
 	if len(p.Breaks) > 0 {
 		in.calendars = calendar.Of(p)
+		in.dense = calendar.Dense(p)
 	}
 	successors := p.Successors()
 	for a := range p.Activities {
@@ -61,7 +65,7 @@ func newInstance(p *model.Problem) *instance {
 
 func (in *instance) newMode(p *model.Problem, a, index int) mode {
 	activity := &p.Activities[a]
-	m := mode{duration: activity.Modes[index].Duration, machine: model.NoMachine, blocking: p.Blocking(a, index)}
+	m := mode{activity: a, index: index, duration: activity.Modes[index].Duration, machine: model.NoMachine, blocking: p.Blocking(a, index)}
 	for i, d := range activity.Demands(index) {
 		m.machine = d.Resource
 		m.needs = in.layout.Add(m.needs, d)

@@ -12,21 +12,14 @@ import (
 // chronological is a schedule under the default order.
 type chronological struct {
 	*scheduling.Index
-	order   []int              // topological
-	demands [][][]model.Demand // by activity and mode
+	order   []int // topological
 	horizon int
 	guessed bool
 }
 
 func newChronological(x *scheduling.Index) *chronological {
 	p := x.Problem()
-	c := &chronological{Index: x, order: p.Topological(), horizon: p.Horizon(), demands: make([][][]model.Demand, len(p.Activities))}
-	for a := range p.Activities {
-		for mode := range p.Activities[a].Modes {
-			c.demands[a] = append(c.demands[a], p.Activities[a].Demands(mode))
-		}
-	}
-	return c
+	return &chronological{Index: x, order: p.Topological(), horizon: p.Horizon()}
 }
 
 func (c *chronological) Better(a, b engine.Decision) bool {
@@ -131,7 +124,7 @@ func (s *partial) frontier() (next []model.Placement, ok bool) {
 			for mode := range act.Modes {
 				p := s.earliest(a, mode, ready)
 				ends[a] = min(ends[a], p.End)
-				if !waits {
+				if !waits && p.Start < model.Never {
 					next = append(next, p)
 				}
 			}
@@ -141,55 +134,7 @@ func (s *partial) frontier() (next []model.Placement, ok bool) {
 }
 
 func (s *partial) earliest(a, mode, t int) model.Placement {
-	for {
-		p := s.Placement(s.Decision(a, mode, t))
-		if s.fits(p) {
-			return p
-		}
-		t = model.Never
-		for _, b := range s.Problem().Breaks {
-			_, to := b.Next(p.Start)
-			t = min(t, to)
-		}
-		for _, o := range s.placed {
-			if o.End > p.Start {
-				t = min(t, o.End)
-			}
-		}
-	}
+	return s.Placement(s.Decision(a, mode, s.Problem().FirstFit(a, mode, t, s.placed)))
 }
 
-// fits tests the capacities where room can shrink: at the starts of p, of the others
-// and of breaks.
-func (s *partial) fits(p model.Placement) bool {
-	if s.overloads(p, p.Start) {
-		return false
-	}
-	for _, b := range s.Problem().Breaks {
-		for from, to := b.Next(p.Start); from < p.End; from, to = b.Next(to) {
-			if from > p.Start && s.overloads(p, from) {
-				return false
-			}
-		}
-	}
-	return !slices.ContainsFunc(s.placed, func(o model.Placement) bool {
-		return p.Start < o.Start && o.Start < p.End && s.overloads(p, o.Start)
-	})
-}
-
-func (s *partial) overloads(p model.Placement, t int) bool {
-	for _, demand := range s.demands[p.Activity][p.Mode] {
-		load := demand.Amount
-		for _, o := range s.placed {
-			for _, held := range s.demands[o.Activity][o.Mode] {
-				if held.Resource == demand.Resource && o.Start <= t && t < o.End {
-					load += held.Amount
-				}
-			}
-		}
-		if load > s.Problem().CapacityAt(demand.Resource, t) {
-			return true
-		}
-	}
-	return false
-}
+func (s *partial) fits(p model.Placement) bool { return s.earliest(p.Activity, p.Mode, p.Start) == p }

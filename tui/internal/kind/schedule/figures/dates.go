@@ -2,7 +2,9 @@ package figures
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
@@ -79,6 +81,12 @@ func (c *chart) breaks(resource int, top, height float64) {
 		for from, to := b.Next(0); from < c.end; from, to = b.Next(to + least) {
 			paint := c.use(breakMark)
 			paint.Tip = fmt.Sprintf("capacity %d from %s to %s", b.Capacity, c.FormatInstant(from), c.FormatInstant(to))
+			if slices.ContainsFunc(c.Breaks, func(deeper model.Break) bool {
+				begins, _ := deeper.Next(from)
+				return deeper.Resource == resource && deeper.Capacity < b.Capacity && begins < to
+			}) {
+				paint.Tip = "at most " + paint.Tip
+			}
 			c.below.Box(c.x(from), top, c.x(min(to, c.end))-c.x(from), lost, 0, paint)
 		}
 	}
