@@ -93,6 +93,7 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 			p = earlyGapOnly()
 		case seed == 2:
 			p = load(t, "testdata/wording/breaks.yaml")
+			p.Activities[0].Name, p.Activities[1].Name = "a0", "a1" // which are part of no word
 		case seed%10 == 2:
 			p = withDenseBreaks(p, seed)
 		case seed%10 == 9:
