@@ -1,6 +1,7 @@
 package logicfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ const maxCopies = 100_000
 type placeholder struct {
 	name   string
 	values []string
+	has    map[string]bool
 	line   int
 	used   bool
 }
@@ -26,19 +28,26 @@ const namePattern = `[\pL\pN\pM_](?:[\pL\pN\pM_.']|-+[\pL\pN\pM_.'])*`
 var nameOrQuoted = source.Pattern(`"[^"]*"|` + namePattern)
 
 func (r *reader) placeholder(f yamljson.Field) {
-	values := f.Value.Names(r, "the values of "+source.Quote(f.Key))
+	values := r.values(f, maxCopies)
 	if len(values) == 0 {
 		r.Failf(f.Line, "for: %s has no values", source.Quote(f.Key))
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values) {
+	has := map[string]bool{}
+	for _, value := range values {
+		has[value] = true
+	}
+	if len(has) < len(values) {
 		r.Failf(f.Line, "for: %s has a value twice", source.Quote(f.Key))
 	}
 	for _, name := range append([]string{f.Key}, values...) {
+		if isNumber(name) {
+			continue
+		}
 		if name == "" || name[0] == '"' || nameOrQuoted().FindString(name) != name {
 			r.Failf(f.Line, "for: %s is not a plain name, such as X or tweety", source.Quote(name))
 		}
 	}
-	r.each = append(r.each, &placeholder{name: f.Key, values: values, line: f.Line})
+	r.each = append(r.each, &placeholder{name: f.Key, values: values, has: has, line: f.Line})
 }
 
 // mentioned returns the placeholders that occur in some texts.
@@ -58,8 +67,26 @@ func (r *reader) mentioned(texts ...string) (found []*placeholder) {
 	return found
 }
 
+// A binding gives values to some placeholders, by name.
+type binding map[string]string
+
 // copies returns some texts once for each choice of values for their placeholders.
 func (r *reader) copies(line int, texts ...string) [][]string {
+	return r.copiesBy(line, texts, func(b binding) []string {
+		written := make([]string, len(texts))
+		for i, text := range texts {
+			written[i] = r.instance(text, b)
+		}
+		return written
+	})
+}
+
+// copiesBy lets a function write each copy, or return nil to leave it out. The texts may
+// have changed by then, in their spacing.
+func (r *reader) copiesBy(line int, texts []string, write func(binding) []string) (all [][]string) {
+	for i, text := range texts {
+		texts[i] = r.spaceArguments(text)
+	}
 	placeholders := r.mentioned(texts...)
 	if placeholders == nil {
 		return [][]string{texts}
@@ -79,10 +106,15 @@ func (r *reader) copies(line int, texts ...string) [][]string {
 		}
 		choices = longer
 	}
-	all := make([][]string, len(choices))
-	for i, choice := range choices {
+	b := binding{}
+	for _, choice := range choices {
+		for i, p := range placeholders {
+			b[p.name] = choice[i]
+		}
+		if written := write(b); written != nil {
+			all = append(all, written)
+		}
 		for _, text := range texts {
-			all[i] = append(all[i], substitute(text, placeholders, choice))
 			r.copied += 1 + len(text)/100
 		}
 		if r.copied > maxCopies {
@@ -93,19 +125,43 @@ func (r *reader) copies(line int, texts ...string) [][]string {
 	return all
 }
 
-func substitute(text string, placeholders []*placeholder, values []string) string {
-	return nameOrQuoted().ReplaceAllStringFunc(text, func(name string) string {
-		if i := slices.IndexFunc(placeholders, func(p *placeholder) bool { return p.name == name }); i >= 0 {
-			return values[i]
-		}
-		return name
-	})
+func (b binding) substitute(text string) string {
+	return nameOrQuoted().ReplaceAllStringFunc(text, func(name string) string { return cmp.Or(b[name], name) })
 }
+
+// linking returns the copies of a conflict, a chain or a member of a level. It leaves out one
+// that runs past the end of a range, or names a decision that a guard has left out, unless
+// all do. So it does where two names have become one, as d(X) and d(Y) do when X is Y.
+func (r *reader) linking(line int, texts ...string) [][]string {
+	all := r.copies(line, texts...)
+	names := namesIn(texts)
+	kept := slices.DeleteFunc(slices.Clone(all), func(written []string) bool {
+		now := namesIn(written)
+		return len(now) < len(names) || slices.ContainsFunc(now, func(name string) bool { return r.optional[name] && !r.declared[name] })
+	})
+	if len(kept) == 0 {
+		return all
+	}
+	return kept
+}
+
+// namesIn returns the different names in the parts of a conflict or a chain.
+func namesIn(texts []string) (names []string) {
+	for _, text := range texts {
+		names = append(names, linkMember().FindAllString(text, -1)...)
+	}
+	for i, name := range names {
+		names[i] = strings.TrimSpace(name)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
+}
+
+var linkMember = source.Pattern(`(?:\([^()]*\)|<->|[^<≺,])+`)
 
 // fullName gives a decision the placeholders of its formula that its name lacks, so
 // that its copies have different names.
 func (r *reader) fullName(name, formula string) string {
-	inName := r.mentioned(name)
+	inName := r.mentioned(r.spaceArguments(name))
 	var missing []string
 	for _, p := range r.mentioned(formula) {
 		if !slices.Contains(inName, p) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 )
@@ -38,8 +37,7 @@ func (r *reader) levels(node *yamljson.Node) {
 		links = append(links, strings.Join(members, ", "))
 	}
 	if len(links) > 1 {
-		r.Prefer = append(r.Prefer, strings.Join(links, " < "))
-		r.lines[logic.Prefer] = append(r.lines[logic.Prefer], node.Line)
+		r.addChain(node.Line, strings.Join(links, " < "))
 	}
 	if len(unplaced) > 0 {
 		r.warn(node.Line, "%s is in no level, so the levels make it neither better nor worse than anything", source.Quote(unplaced[0]))
@@ -52,7 +50,9 @@ func (r *reader) level(item *yamljson.Node) (members []string) {
 		r.Failf(item.Line, "each level is a list of decisions, the best level first, as in levels: [[a, b], [c]]")
 	}
 	for _, name := range names {
-		members = append(members, slices.Concat(r.copies(item.Line, r.inFull(name))...)...)
+		for _, member := range slices.Concat(r.linking(item.Line, r.inFull(name))...) {
+			members = append(members, r.decisionsCalled(member)...)
+		}
 	}
 	return members
 }
@@ -72,6 +72,6 @@ func (r *reader) warnOfLevelsInPrefer(node *yamljson.Node) {
 	}
 	if len(items) > 1 {
 		r.warn(node.Line, "each list under prefer is read as a chain of its own, such as %s; "+
-			"if all of one list are better than all of the next, write levels in place of prefer", source.Quote(r.Prefer[0]))
+			"if all of one list are better than all of the next, write levels in place of prefer", source.Quote(strings.Join(items[0].Names(r, "a preference"), " < ")))
 	}
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // Keys are the keys of that part.
-var Keys = []string{"variables", "facts", "decisions", "conflicts", "prefer", "levels", "for"}
+var Keys = []string{"variables", "facts", "assign", "decisions", "conflicts", "prefer", "levels", "for"}
 
 type reader struct {
 	logic.Problem
@@ -25,22 +25,30 @@ type reader struct {
 	each      []*placeholder
 	fullNames map[string]string // by the name as written
 	copied    int
+	ranged    int64 // values in ranges
+
+	variables map[string]logic.Variable
+	declared  map[string]bool // the names of variables and decisions
+	optional  map[string]bool // names that for has calculated, or that a guard has left out
+	isValue   map[string]bool
+	stems     map[string]bool // of the variables' names: q for q(1)
 }
 
-// Read returns a valid problem, with `for` and `levels` written out, and warnings.
+// Read returns a valid problem, with `for`, `assign` and `levels` written out, and warnings.
 func Read(ctx context.Context, root *yamljson.Node) (*logic.Problem, []string, error) {
-	r := &reader{lines: map[logic.Section][]int{}, fullNames: map[string]string{}}
+	r := &reader{
+		lines: map[logic.Section][]int{}, fullNames: map[string]string{}, variables: map[string]logic.Variable{},
+		declared: map[string]bool{}, optional: map[string]bool{}, isValue: map[string]bool{}, stems: map[string]bool{},
+	}
 	for _, f := range root.Get("for").Map(r, "for") {
 		r.placeholder(f)
 	}
 	for _, f := range root.Get("variables").Map(r, "variables") {
-		values := f.Value.Names(r, "the values of "+source.Quote(f.Key))
-		for _, name := range r.entries(logic.Variables, f.Line, f.Key) {
-			r.Variables = append(r.Variables, logic.Variable{Name: name[0], Values: values})
-		}
+		r.variable(f)
 	}
-	for _, item := range root.Get("facts").List(r, "facts") {
-		r.Facts = append(r.Facts, slices.Concat(r.entries(logic.Facts, item.Line, item.Name(r, "a fact"))...)...)
+	r.facts(root)
+	for _, item := range root.Get("assign").List(r, "assign") {
+		r.assign(item)
 	}
 	r.decisions(root.Get("decisions"))
 	for _, item := range root.Get("conflicts").List(r, "conflicts") {
@@ -93,18 +101,33 @@ type stopped struct{ cause error }
 func (stopped) Error() string   { return "stopped before the facts were known to be consistent" }
 func (s stopped) Unwrap() error { return s.cause }
 
-// entries returns the copies of an entry, which consists of some texts, and notes their line.
-func (r *reader) entries(section logic.Section, line int, texts ...string) [][]string {
-	copies := r.copies(line, texts...)
-	for range copies {
-		r.lines[section] = append(r.lines[section], line)
-	}
-	return copies
+// note records the line of a section's next entry.
+func (r *reader) note(section logic.Section, line int) {
+	r.lines[section] = append(r.lines[section], line)
 }
 
 func (r *reader) warn(line int, format string, args ...any) {
 	r.warnings = append(r.warnings, fmt.Sprintf("line %d: ", line)+fmt.Sprintf(format, args...))
 }
+
+func (r *reader) facts(root *yamljson.Node) {
+	items := root.Get("facts").List(r, "facts")
+	for i, item := range items {
+		text := item.Name(r, "a fact")
+		if i+1 < len(items) && items[i+1].Line == item.Line && cutAtComma().MatchString(text) {
+			r.Failf(item.Line, "the fact %s ends at a comma; inside [...], put quotes around a formula that has one", source.Quote(text))
+		}
+		if root.Get("assign") == nil {
+			r.warnOfAllDifferent(item.Line, text)
+		}
+		for _, fact := range r.formulas(item.Line, "", r.prepare(item.Line, text)) {
+			r.Facts = append(r.Facts, fact[1])
+			r.note(logic.Facts, item.Line)
+		}
+	}
+}
+
+var cutAtComma = source.Pattern(`^[^"]*\pL\([^()"]*$`)
 
 // decisions reads a map, or a list of names and maps.
 func (r *reader) decisions(node *yamljson.Node) {
@@ -126,9 +149,27 @@ func (r *reader) decision(name, formula string, line int) {
 	if formula == "~" {
 		formula = ""
 	}
-	for _, d := range r.entries(logic.Decisions, line, r.fullName(name, formula), formula) {
-		r.Decisions = append(r.Decisions, logic.Decision{Name: d[0], Formula: d[1]})
+	if formula == "" {
+		for _, d := range r.formulas(line, "", r.prepare(line, name)) {
+			r.addDecision(line, logic.Decision{Name: d[1]})
+		}
+		return
 	}
+	formula = r.prepare(line, formula)
+	for _, d := range r.formulas(line, r.fullName(name, formula), formula) {
+		r.addDecision(line, logic.Decision{Name: d[0], Formula: d[1]})
+	}
+}
+
+func (r *reader) addDecision(line int, d logic.Decision) {
+	r.Decisions = append(r.Decisions, d)
+	r.declared[d.Name] = true
+	r.note(logic.Decisions, line)
+}
+
+func (r *reader) addChain(line int, chain string) {
+	r.Prefer = append(r.Prefer, chain)
+	r.note(logic.Prefer, line)
 }
 
 func (r *reader) conflict(item *yamljson.Node) {
@@ -139,7 +180,10 @@ func (r *reader) conflict(item *yamljson.Node) {
 	for i, name := range names {
 		names[i] = r.inFull(name)
 	}
-	r.Conflicts = append(r.Conflicts, r.entries(logic.Conflicts, item.Line, names...)...)
+	for _, conflict := range r.linking(item.Line, names...) {
+		r.Conflicts = append(r.Conflicts, conflict)
+		r.note(logic.Conflicts, item.Line)
+	}
 }
 
 // preference reads a chain, as text or as a list of names.
@@ -149,5 +193,7 @@ func (r *reader) preference(item *yamljson.Node) {
 	if item.Is(yamljson.List) && len(links) == 1 && !strings.ContainsAny(chain, "<≺") {
 		r.Failf(item.Line, "a list under prefer is a chain, and needs two decisions; for levels of decisions, write levels in place of prefer")
 	}
-	r.Prefer = append(r.Prefer, slices.Concat(r.entries(logic.Prefer, item.Line, chain)...)...)
+	for _, written := range r.linking(item.Line, chain) {
+		r.addChain(item.Line, written[0])
+	}
 }
