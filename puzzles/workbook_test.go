@@ -3,10 +3,13 @@ package puzzles_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"html"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // A rawBook is a workbook as other programs write it, in which the jobs a, b and c each need the saw.
@@ -135,4 +138,16 @@ func TestHiddenColumns(t *testing.T) {
 		{"no width", "a.xlsx", book(`<col min="4" max="4" width="0"/>`), want},
 		{"left out", "a.xlsx --column Setup=ignore", book(`<col min="4" max="4" hidden="1"/>`), durations("1 1 1")},
 	})
+}
+
+func TestBareNumbersInOneUnit(t *testing.T) {
+	book := excelize.NewFile()
+	style, err := book.NewStyle(&excelize.Style{CustomNumFmt: new(`0 "min"`)})
+	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]int{1, 1}), book.SetSheetRow("Sheet1", "A2", &[]int{0, 3}),
+		book.SetCellStyle("Sheet1", "B2", "B2", style))
+	data, errSave := book.WriteToBuffer()
+	if err := errors.Join(err, errSave); err != nil {
+		t.Fatal(err)
+	}
+	checkSamples(t, []sample{{"one operation", "a.xlsx", data.String(), "J1.1 M0:3"}})
 }

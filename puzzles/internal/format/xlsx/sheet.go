@@ -115,20 +115,23 @@ func (s *sheet) writeCells() {
 func (c cell) hasLabel() bool { return c.kind == number && c.pending == nil && c.style.label != "" }
 
 // labelsThatCount tells which words of number formats are part of their cells: a unit of time,
-// and any word in a column that has several. The rest, such as "pcs" throughout, change nothing.
+// and any word in a column that has several. The rest change nothing, such as "pcs" throughout
+// a column, or "min" throughout a sheet that has only numbers.
 func (s *sheet) labelsThatCount() func(column int, label string) bool {
-	last, mixed := map[int]string{}, map[int]bool{}
+	last, mixed, all := map[int]string{}, map[int]bool{}, map[string]bool{}
+	hasText := false
 	for _, r := range s.rows {
 		for column, c := range r.cells {
+			hasText = hasText || c.kind == text
 			if c.hasLabel() {
 				mixed[column] = mixed[column] || cmp.Or(last[column], c.style.label) != c.style.label
-				last[column] = c.style.label
+				last[column], all[c.style.label] = c.style.label, true
 			}
 		}
 	}
 	return func(column int, label string) bool {
-		first, _, _ := strings.Cut(label, "/")
-		return mixed[column] || columns.TimeUnit(first) != ""
+		first, _, picks := strings.Cut(label, "/")
+		return mixed[column] || columns.TimeUnit(first) != "" && (hasText || picks || len(all) > 1)
 	}
 }
 
@@ -179,8 +182,8 @@ func (s *sheet) table(answers *columns.Answers) *table.Sheet {
 		t.Rows = append(t.Rows, cleaned)
 	}
 	if len(hidden) > 0 {
-		t.Warnings = []string{fmt.Sprintf("line %d: the sheet has %s, read like any other; to leave out what is hidden or filtered, add %s",
-			hidden[0], source.Count(len(hidden), "hidden row"), columns.Flag(hiddenRows, "ignore"))}
+		t.Warnings = []string{fmt.Sprintf("line %d: the sheet %s has %s, read like any other; to leave out what is hidden or filtered, add %s",
+			hidden[0], source.Quote(s.name), source.Count(len(hidden), "hidden row"), columns.Flag(hiddenRows, "ignore"))}
 	}
 	t.Warnings = append(t.Warnings, s.hiddenColumnWarnings(t.Rows, answers)...)
 	return t
@@ -198,8 +201,8 @@ func (s *sheet) hiddenColumnWarnings(rows []table.Row, answers *columns.Answers)
 			seen[column] = true
 			hidden := slices.ContainsFunc(s.hiddenColumns, func(a area) bool { return a.left <= column && column <= a.right })
 			if hidden && len(warnings) < 3 && !answers.Ignores(heading) {
-				warnings = append(warnings, fmt.Sprintf("line %d: the hidden column %s is read like any other; to leave it out, add %s",
-					r.Line, source.Quote(heading), columns.Flag(heading, "ignore")))
+				warnings = append(warnings, fmt.Sprintf("line %d: the hidden column %s of the sheet %s is read like any other; to leave it out, add %s",
+					r.Line, source.Quote(heading), source.Quote(s.name), columns.Flag(heading, "ignore")))
 			}
 		}
 	}
