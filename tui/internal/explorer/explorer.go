@@ -133,11 +133,16 @@ func New(ctx context.Context, options Options) *Model {
 	return m
 }
 
-// Close ends the search. It says where the user's unsaved work is, if there is any, and
-// returns the error that has ended the explorer, if one has.
+// Close ends the search. It returns remarks, such as where the user's unsaved work is, and
+// the error that has ended the explorer, if one has.
 func (m *Model) Close() (remarks []string, err error) {
 	m.worker.Close()
-	return m.document.Close(m.ended && m.fatal == nil), m.fatal
+	for _, c := range m.components {
+		if concluder, ok := c.(ui.Concluder); ok {
+			remarks = append(remarks, concluder.Conclude()...)
+		}
+	}
+	return append(remarks, m.document.Close(m.ended && m.fatal == nil)...), m.fatal
 }
 
 // Init starts the first job.

@@ -27,7 +27,16 @@ type opener struct {
 	ui.Base
 	kind    func() kind.View
 	atFirst bool // it opens with the first puzzle
+	taken   []*score
 }
+
+// A score counts the answers in one quiz.
+type score struct {
+	puzzle       string
+	right, wrong int
+}
+
+func (s *score) String() string { return fmt.Sprintf("%d of %d right", s.right, s.right+s.wrong) }
 
 // A round is one question, or with none a step that is only shown.
 type round struct {
@@ -41,7 +50,9 @@ type begun struct {
 }
 
 // New returns the component that opens the screen, if so wished with the first puzzle.
-func New(h kind.Host, atFirst bool) ui.Component { return &opener{ui.Base{Host: h}, h.Kind, atFirst} }
+func New(h kind.Host, atFirst bool) ui.Component {
+	return &opener{Base: ui.Base{Host: h}, kind: h.Kind, atFirst: atFirst}
+}
 
 func (o *opener) Actions() []ui.Action {
 	return ui.Group("Teach", ui.Bind("Q", "quiz: predict each step", o.open))
@@ -57,9 +68,21 @@ func (o *opener) Update(msg tea.Msg) {
 	case begun:
 		o.Send(ui.Aside{})
 		s := &screen{Base: o.Base, examiner: msg.examiner, order: o.kind().Order(), sinceBest: rulesBetween}
+		s.score = &score{puzzle: o.Snapshot().Puzzle.Name}
+		o.taken = append(o.taken, s.score)
 		s.show(msg.round)
 		o.Push(s)
 	}
+}
+
+// Conclude gives the score of each quiz, since the screen is gone when the program ends.
+func (o *opener) Conclude() (remarks []string) {
+	for _, s := range o.taken {
+		if s.right+s.wrong > 0 {
+			remarks = append(remarks, fmt.Sprintf("quiz on %s: %v", s.puzzle, s))
+		}
+	}
+	return remarks
 }
 
 func (o *opener) open() {
@@ -137,9 +160,9 @@ func (e examiner) prepare(ctx context.Context, s *session.Session, onBest bool) 
 type screen struct {
 	ui.Base
 	examiner
-	order        string // what ≺ is, if the picture does not show it
-	right, wrong int
-	sinceBest    int // questions since the last on best decisions
+	*score
+	order     string // what ≺ is, if the picture does not show it
+	sinceBest int    // questions since the last on best decisions
 
 	round
 	cursor   int
@@ -233,7 +256,7 @@ func (s *screen) leave() {
 	s.Pop()
 	ui.Do(s, ui.Change(func(on *session.Session) { on.Quiz = nil }))
 	if s.right+s.wrong > 0 {
-		s.Say(fmt.Sprintf("Quiz over: %d of %d right.", s.right, s.right+s.wrong))
+		s.Say(fmt.Sprintf("Quiz over: %v.", s.score))
 	}
 }
 

@@ -31,7 +31,7 @@ func (s *screen) lay(width int) (lines []canvas.Line, chips []canvas.Rect) {
 		lines[y] = append(append(lines[y], chip...), canvas.Spaces(1))
 		x += cells + 1
 	}
-	return append(lines, ui.Wrap(t, width, s.paragraphs()...)...), chips
+	return append(lines, ui.Wrap(t, width, append(s.paragraphs(), s.notes()...)...)...), chips
 }
 
 // Wish asks for a few rows at least, so that the panes above seldom move.
@@ -67,7 +67,7 @@ func (s *screen) heading() canvas.Line {
 func (s *screen) title() canvas.Span {
 	switch {
 	case s.Question == nil && s.Snapshot().Done:
-		return canvas.Title.Of(fmt.Sprintf("The search is finished. You had %d of %d right.", s.right, s.right+s.wrong))
+		return canvas.Title.Of(fmt.Sprintf("The search is finished. You had %v.", s.score))
 	case s.Question == nil && s.next > engine.P11:
 		return canvas.Muted.Of("No question: this step is none of the paper's rules.")
 	case s.Question == nil && s.next > 0:
@@ -111,7 +111,9 @@ func (s *screen) chip(i int) canvas.Line {
 
 func (s *screen) paragraphs() []canvas.Line {
 	if s.Question == nil {
-		return sentences.Explain(s.Theme(), s.Snapshot())
+		sc := *s.Snapshot()
+		sc.Notes = nil
+		return sentences.Explain(s.Theme(), &sc)
 	}
 	option := s.Options[s.cursor]
 	switch {
@@ -129,6 +131,16 @@ func (s *screen) paragraphs() []canvas.Line {
 		reasons = append(reasons, s.reason(s.Options[taken]))
 	}
 	return reasons
+}
+
+// notes are the lesson's, less the keys that the quiz takes for itself.
+func (s *screen) notes() (lines []canvas.Line) {
+	for _, note := range s.Snapshot().Notes {
+		if text := sentences.WithoutKeys(note); text != "" {
+			lines = append(lines, canvas.Line{canvas.Best.Bold().Of("» "), canvas.Best.Of(text)})
+		}
+	}
+	return lines
 }
 
 func (s *screen) reason(o questions.Option) canvas.Line {

@@ -65,6 +65,13 @@ func New(p *puzzles.Puzzle, problem *byhand.Problem) (*Master, error) {
 	return &Master{problem, judge}, err
 }
 
+// needless says what is wrong with a choice, by the rule that the search takes in its place.
+var needless = map[engine.Rule]string{
+	engine.P6: " But the choice would be needless: P6 shows that both its branches fail.",
+	engine.P7: " But a choice would be needless: P7 makes a decision without one.",
+	engine.P9: " But the choice would be needless: P9 shows that both its branches fail.",
+}
+
 // errUndecided ends the judging of a state.
 var errUndecided = errors.New("a condition is undecided")
 
@@ -81,6 +88,9 @@ func (m *Master) WhichRule(ctx context.Context, at engine.State, next engine.Rul
 		right, reason := s.holds(rule)
 		if rule == next && !right {
 			s.fail(errUndecided) // it leans on the bound, or on a wrong checker
+		}
+		if rule == engine.P5 && right {
+			reason += needless[next]
 		}
 		q.Options = append(q.Options, Option{Label: rule.String(), Right: right, Reason: reason, Rule: rule})
 	}
