@@ -77,7 +77,7 @@ const mostCompared = 500
 
 // warnOfMachines looks at the machines and resources that the file uses without declaring them.
 func (d *Draft) warnOfMachines(users [][]int) {
-	for r := len(d.ResourceLines); r < len(d.Resources); r++ {
+	for r := len(d.ResourceLines); r < min(len(d.Resources), mostCompared); r++ {
 		name := d.Resources[r].Name
 		said := slices.ContainsFunc(d.Warnings, func(w string) bool { return strings.Contains(w, source.Quote(name)) })
 		if said || len(users[r]) == 0 {
@@ -91,9 +91,10 @@ func (d *Draft) warnOfMachines(users [][]int) {
 			d.Warn(line, "%s is read as one more machine or resource, not as those that it names", source.Quote(name))
 		}
 		for other := range min(len(d.Resources), mostCompared) {
-			// A slip is rarer than the name that was meant, or that name is declared.
-			rare := len(users[r]) == 1 && (other < r || len(users[other]) > 1) || 3*len(users[r]) <= len(users[other]) || other < len(d.ResourceLines)
-			if rare && r < mostCompared && other != r && logic.IsSlip(name, d.Resources[other].Name) && !d.meet(users[r][0], users[other]) {
+			// A slip is far rarer than the name that was meant. If it is merely used once, or that name is declared, no job may need both.
+			farRarer := 3*len(users[r]) <= len(users[other])
+			rare := len(users[r]) == 1 && (other < r || len(users[other]) > 1) || other < len(d.ResourceLines)
+			if (farRarer || rare) && logic.IsSlip(name, d.Resources[other].Name) && (farRarer || !d.meet(users[r][0], users[other])) {
 				d.warnOfSlip(line, d.Resources[other].Name, name, "machines")
 			}
 		}

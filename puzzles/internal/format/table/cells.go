@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,8 +28,11 @@ func (c column) mayCount() bool {
 
 // speaksOfRows reports whether the cells name other rows, or state a rule.
 func (c column) speaksOfRows() bool {
-	names := c.t.all(columns.Job, columns.Step, columns.Activity, columns.ID, columns.Machine, columns.Level)
-	return slices.ContainsFunc(names, c.refersTo) || slices.ContainsFunc(c.cells, soundsBinding)
+	return c.namesRows() || slices.ContainsFunc(c.cells, soundsBinding)
+}
+
+func (c column) namesRows() bool {
+	return slices.ContainsFunc(c.t.all(columns.Job, columns.Step, columns.Activity, columns.ID, columns.Machine, columns.Level), c.refersTo)
 }
 
 // mostly reports whether at least half of the values pass a test, so that a slip hides nothing.
@@ -70,6 +74,9 @@ func (c column) refersTo(other int) bool {
 	}
 	return c.mostly(func(cell string) bool {
 		cell = strings.ToLower(cell)
+		if word, rest, _ := strings.Cut(cell, " "); slices.Contains([]columns.Role{columns.Predecessors, columns.Successors}, columns.Exactly(word)) {
+			cell = rest // as in "after B"
+		}
 		words := source.Split(cell, ",;|/+&[] ")
 		if len(words) == 3 && !opensWithDigit(words[1]) {
 			words = slices.Delete(words, 1, 2) // "and", in any language
@@ -86,31 +93,31 @@ func (c column) isNumbered() bool {
 	return holds(c.t.body, c.at, func(cell string) bool { return source.IsNumber(cell) || stemOf(cell) == stem && cell != stem })
 }
 
+// mayOrderSteps reports whether the table has jobs whose steps nothing else numbers.
+func (c column) mayOrderSteps() bool {
+	t := c.t
+	return t.has(columns.Job) && !t.linked() && (t.keyRole() == columns.Unknown || !columnOf(t, t.at[t.keyRole()]).isNumbered())
+}
+
 // reordersSteps reports whether the column numbers each job's steps, in another order than the rows have.
 func (c column) reordersSteps() bool {
-	t := c.t
-	if !t.has(columns.Job) || t.linked() || !c.isNumbered() {
-		return false
-	}
-	if key := t.at[t.keyRole()]; t.keyRole() != columns.Unknown && columnOf(t, key).isNumbered() {
-		return false
-	}
-	// "Hall 2" goes with its machine, and "Op 2" may do so too.
-	if first := cmp.Or(c.cells...); !source.IsNumber(first) && columns.Of(first).Role == columns.Unknown && t.determines(t.at[columns.Machine], c.at) {
+	if !c.isNumbered() || !c.mayOrderSteps() {
 		return false
 	}
 	job, ascends := "", true
-	last, seen := map[string]float64{}, map[[2]string]bool{}
+	last, least := map[string]float64{}, map[string]float64{}
 	for i, cell := range c.cells {
-		job = cmp.Or(t.cell(t.body[i], columns.Job), job)
+		job = cmp.Or(c.t.cell(c.t.body[i], columns.Job), job)
 		n := cmp.Or(amountOf(cell), amountOf(cell[len(stemOf(cell)):]))
-		if seen[[2]string{job, cell}] && !source.IsNumber(cell) {
-			return false
-		}
 		ascends = ascends && n >= last[job]
-		last[job], seen[[2]string{job, cell}] = n, true
+		last[job], least[job] = n, min(n, cmp.Or(least[job], n))
 	}
-	return !ascends
+	if first := cmp.Or(c.cells...); source.IsNumber(first) || slices.Contains([]columns.Role{columns.Step, columns.Activity}, columns.Of(first).Role) {
+		return !ascends
+	}
+	// Under another word than "Op 2", steps start again with each job, and unlike "hall 2" do not go with the machine.
+	restarts := len(least) > 1 && every(slices.Collect(maps.Values(least)), func(n float64) bool { return n == least[job] })
+	return !ascends && restarts && !c.t.determines(c.t.at[columns.Machine], c.at)
 }
 
 // isGrouped reports whether equal cells follow each other.
@@ -146,11 +153,11 @@ func (c column) isBelow(other column) bool {
 		slices.EqualFunc(c.cells, other.cells, func(a, b string) bool { return isTime(a) && isTime(b) && amountOf(a) <= amountOf(b) })
 }
 
-// leadsTo reports whether the two columns hold the ends of arrows that run from one first event to one last.
+// leadsTo reports whether the two columns hold the ends of arrows that branch from one first event and meet in one last.
 func (c column) leadsTo(heads column) bool {
-	if len(c.cells) < 3 || !slices.EqualFunc(c.cells, heads.cells, func(a, b string) bool { return isDigits(a+b) && a != "" && amountOf(a) < amountOf(b) }) {
+	if !slices.EqualFunc(c.cells, heads.cells, func(a, b string) bool { return isDigits(a+b) && a != "" && amountOf(a) < amountOf(b) }) {
 		return false
 	}
 	events := distinct(slices.Concat(c.cells, heads.cells))
-	return events > 3 && distinct(c.cells) == events-1 && distinct(heads.cells) == events-1
+	return events > 2 && events <= len(c.cells) && distinct(c.cells) == events-1 && distinct(heads.cells) == events-1
 }

@@ -24,6 +24,12 @@ func (t *table) assignRoles() {
 			t.assign(i, columns.Ignore)
 		}
 	}
+	// A finish may be matte.
+	for _, i := range t.all(columns.Start, columns.End, columns.Wait, columns.Quantity) {
+		if t.matters(i) > 0 && !slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return opensWithDigit(cell) || isMeasure(cell) }) {
+			t.assign(i, columns.Unknown)
+		}
+	}
 	t.dropComputed()
 	t.findNames()
 	if doubtArrows(t) {
@@ -281,16 +287,19 @@ func (t *table) accountSecond(i int, empty bool) {
 	renames := c.Role <= columns.Machine && t.determines(first, i)
 	if c.Role == columns.Machine {
 		// A work centre may have several machines.
-		groups := !strings.Contains(c.Key, "machine") && !slices.ContainsFunc(cellsOf(t.body, i), isNothing)
-		renames = c.Counter == "" && c.Key != t.columns[first].Key && (renames && t.determines(i, first) || groups)
+		renames = c.Counter == "" && c.Key != t.columns[first].Key && (renames && t.determines(i, first) || !strings.Contains(c.Key, "machine"))
 	}
-	describes := c.Role == columns.Job && strings.HasPrefix(t.columns[first].Key, "job") && !columnOf(t, i).mostly(isMeasure)
+	cells := columnOf(t, i)
+	refers := c.Counter == "" && !t.columns[first].Told && !every(cells.cells, source.IsNumber) && cells.namesRows()
+	describes := c.Role == columns.Job && strings.HasPrefix(t.columns[first].Key, "job") && !cells.mostly(isMeasure)
 	switch {
 	case empty, same, c.Role == columns.Start, c.Role == columns.End, c.Role == columns.Level:
 		c.Role = columns.Ignore
-	case c.Role <= columns.Machine && c.Counter == "" && !t.columns[first].Told && !columnOf(t, i).mostly(source.IsNumber) && columnOf(t, i).refersTo(first):
+	case c.Role < columns.Machine && refers:
 		t.doubt(i, "names other rows", columns.Predecessors, columns.Successors, columns.Ignore)
-	case renames, describes, c.Role > columns.Job && c.Role < columns.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
+	case c.Role == columns.Activity && !t.columns[first].Told && cells.mostly(source.IsNumber) && !every(cells.cells, source.IsNumber) && cells.mayOrderSteps():
+		t.doubt(i, "may give the order of a job's steps, but not all its cells are numbers", columns.Step, columns.Ignore)
+	case renames && !refers, describes, c.Role > columns.Job && c.Role < columns.Machine, c.Key == "length", t.columns[first].Told && !c.Told:
 		t.leaveOut(i)
 	default:
 		t.doubt(i, fmt.Sprintf("and %s could both hold the %s", source.Quote(t.columnName(first)), c.Role), c.Role, columns.Ignore)

@@ -118,6 +118,12 @@ func (b *block) isExtra(column int) bool {
 		return false
 	}
 	c := b.columns[column]
+	if c.Role == columns.Unknown && c.Text != "" && b.columns[1].Counter != "" && len(b.rows) > 0 {
+		isStep := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+		if isStep(b.rows[0].cell(1)) && !isStep(c.Text+b.rows[0].cell(column)) {
+			return true
+		}
+	}
 	return c.Role != columns.Unknown && c.Counter == "" || isSum(c.Name) || isPriority(c)
 }
 

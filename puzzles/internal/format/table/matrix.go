@@ -18,7 +18,9 @@ func couldBeMachine(c columns.Heading) bool {
 	return c.Text != "" && columns.Unsupported(c.Text) == "" && !columns.Constrains(c.Text) && !isSum(c.Name) && !isPriority(c)
 }
 
-func isPriority(c columns.Heading) bool { return strings.HasPrefix(c.Key, "prio") }
+func isPriority(c columns.Heading) bool {
+	return strings.HasPrefix(c.Key, "prio") && !strings.HasPrefix(strings.ToLower(c.Text), "prior ")
+}
 
 // matrixColumns returns the columns that could each hold the times on one machine.
 func (t *table) matrixColumns() []int {

@@ -58,7 +58,7 @@ func (t *table) sortRows() {
 	}
 }
 
-var ditto = source.Pattern(`(?i)^[-–— ]*(?:["'“”„‘’〃″´^↑]{1,2}|,,|ditto|idem)[-–— ]*$`)
+var ditto = source.Pattern(`(?i)^[-–— ]*(?:["'“”„‘’〃″´^↑]{1,2}|,,|ditto|do[.-]|idem)[-–— ]*$`)
 
 // withoutDittos puts the cell of the row above in place of each ditto mark.
 func withoutDittos(r Row, above []Row) Row {
@@ -72,7 +72,7 @@ func withoutDittos(r Row, above []Row) Row {
 }
 
 // summarizes reports whether a row has the sums or the means of others, in any language. Small numbers
-// agree by chance, so it must also be the only row named by a word, or have several such numbers.
+// agree by chance, so it must also say so, be the only row named by a word, or have several such numbers.
 func summarizes(r Row, above []Row) bool {
 	isWord := func(name string) bool { return len(name) > 2 && !strings.ContainsAny(name, "0123456789") }
 	if len(above) < 2 || r.isShort() || !isWord(r.filled()[0]) || !every(r.filled()[1:], isTime) {
@@ -94,7 +94,8 @@ func summarizes(r Row, above []Row) bool {
 			means++
 		}
 	}
-	odd := !slices.ContainsFunc(cellsOf(above, r.first()), isWord) || numbers > 1 && numbers*len(above) > 5
+	word, _, _ := strings.Cut(r.filled()[0], " ")
+	odd := isSum(word) || isMean(word) || !slices.ContainsFunc(cellsOf(above, r.first()), isWord) || numbers > 1 && numbers*len(above) > 5
 	return numbers > 0 && odd && max(sums, means) == numbers
 }
 
@@ -132,23 +133,26 @@ func (t *table) isCapacityRow(r Row) bool {
 	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && columns.Exactly(cells[0]) == columns.Capacity
 }
 
-// isTotal recognises a row of sums or means. An activity may be called "Total" too, but
+// isTotal recognises a row of sums or means. An activity of a project may be called "Total" too, but
 // it will not last as long as all the work before it.
 func (t *table) isTotal(r Row, work float64) bool {
-	mean := slices.Contains([]string{"average", "avg", "mean"}, source.Key(r.filled()[0]))
-	if len(t.body) == 0 || !mean && !isSum(r.filled()[0]) {
+	if len(t.body) == 0 || !isSum(r.filled()[0]) && !isMean(r.filled()[0]) {
 		return false
 	}
 	lacks := func(of columns.Role) bool { return t.has(of) && t.cell(r, of) == "" }
 	if lacks(columns.Machine) || lacks(columns.Job) || t.cell(r, columns.Duration) == "" || !t.complete() {
 		return true
 	}
-	return !t.has(columns.Machine) && len(t.body) > 1 && (amountOf(t.cell(r, columns.Duration)) == work || mean && !t.linked())
+	return !t.has(columns.Machine) && len(t.body) > 1 && (amountOf(t.cell(r, columns.Duration)) == work || !t.linked())
+}
+
+func isMean(text string) bool {
+	return slices.Contains([]string{"average", "avg", "mean"}, source.Key(text))
 }
 
 func isSum(text string) bool {
 	word := strings.ToLower(strings.TrimRight(text, ": "))
-	return slices.Contains([]string{"total", "totals", "sum", "grand total", "summe", "gesamt", "total time"}, word)
+	return slices.Contains([]string{"total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt", "total time"}, word)
 }
 
 // isRemark recognises a line of prose under the table. A lone word could be a row that was cut off.

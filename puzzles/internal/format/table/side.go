@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
@@ -38,8 +39,11 @@ func (t *table) attach(b *block) {
 	}
 	machineKey, machineHits := b.keyColumn(machines)
 	headed := len(b.head.filled()) > 0 && columns.Unsupported(name) == ""
+	isProse := func(cell string) bool { return !strings.ContainsAny(cell, "0123456789") && !soundsBinding(cell) }
+	wordsAlone := hits+machineHits == 0 && !b.Fixed && !b.linked() && columns.Unsupported(name) == "" &&
+		every(b.rows, func(r Row) bool { return every(r.Cells, isProse) })
 	switch {
-	case b.isNotes() && !b.isList(), b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (!headed || hits+machineHits == 0):
+	case wordsAlone, b.isNotes() && !b.isList(), b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (!headed || hits+machineHits == 0):
 		t.Warn(0, "%s %s is not used", kind, source.Quote(name))
 	case b.Fixed, headed && (b.isList() || machineHits > 0 && (machineHits > hits || b.has(columns.Machine)) && !b.has(columns.Job)):
 		t.readList(b, machineKey)
