@@ -55,6 +55,7 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 		return nil, err
 	}
 	in.options.Review = options.ReviewColumns
+	in.options.Planned = options.Planned
 	in.options.Weighted = options.Objective != "" && options.Objective != model.Makespan
 	in.options.Targets = model.Objective(strings.ToLower(string(options.Objective))).HasTargets()
 	if in.forced == draft.FlowShop || in.forced == draft.OpenShop {
@@ -92,7 +93,7 @@ var separatorLine = source.Pattern(`(?i)^"?sep=[^\w\n]*(\n)`)
 
 // read returns the instances in the file.
 func (in *input) read() ([]draft.Instance, error) {
-	zip := bytes.HasPrefix(in.data, []byte("PK\x03\x04"))
+	zip := in.isZip()
 	switch {
 	case bytes.HasPrefix(in.data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old Excel file (.xls), a project file (.mpp) or has a password; export it as .xlsx or CSV, without a password")
@@ -101,16 +102,9 @@ func (in *input) read() ([]draft.Instance, error) {
 	case in.forced == formatXLSX, zip && (in.forced == "" || in.forced == formatCSV):
 		return in.readWorkbook()
 	}
-	text, guessed, err := source.Decode(in.data, in.codePage)
+	text, err := in.text()
 	if err != nil {
 		return nil, err
-	}
-	if guessed {
-		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, name its code page, as in --encoding windows-1250")
-	}
-	text = separatorLine().ReplaceAllString(text, "$1")
-	if strings.TrimSpace(text) == "" {
-		return nil, errors.New("the file is empty")
 	}
 	format := in.forced
 	if format == "" {
@@ -120,6 +114,23 @@ func (in *input) read() ([]draft.Instance, error) {
 		return in.readUnmarked(text)
 	}
 	return in.readAs(format, text)
+}
+
+func (in *input) isZip() bool { return bytes.HasPrefix(in.data, []byte("PK\x03\x04")) }
+
+func (in *input) text() (string, error) {
+	text, guessed, err := source.Decode(in.data, in.codePage)
+	if err != nil {
+		return "", err
+	}
+	if guessed {
+		in.warnings = append(in.warnings, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, name its code page, as in --encoding windows-1250")
+	}
+	text = separatorLine().ReplaceAllString(text, "$1")
+	if strings.TrimSpace(text) == "" {
+		return "", errors.New("the file is empty")
+	}
+	return text, nil
 }
 
 func (in *input) readWorkbook() ([]draft.Instance, error) {

@@ -20,6 +20,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -47,6 +48,8 @@ type Puzzle struct {
 	Reading string
 	// Warnings name what was assumed or left out in reading.
 	Warnings []string
+
+	starts []draft.Start // see OwnPlan
 }
 
 // Size describes the problem as it is now: "6 jobs × 6 machines".

@@ -30,6 +30,9 @@ type Options struct {
 	// ReviewColumns ends the reading of a table with a [*ColumnError] even if no
 	// column is open, to show the role that each has got.
 	ReviewColumns bool
+	// Planned says that a table's starts and ends are a plan, so that they raise no
+	// question or warning. See [Puzzle.OwnPlan].
+	Planned bool
 	// Objective replaces that of a schedule. It is one of [model.Objectives].
 	Objective model.Objective
 
@@ -209,7 +212,7 @@ func fromDraft(d *draft.Draft) (*Puzzle, error) {
 		return nil, d.Place(err)
 	}
 	d.WarnOfSlips()
-	return &Puzzle{Title: d.Title, Schedule: &problem, Reading: reading(d), Warnings: d.Warnings}, nil
+	return &Puzzle{Title: d.Title, Schedule: &problem, Reading: reading(d), Warnings: d.Warnings, starts: d.Starts}, nil
 }
 
 func reading(d *draft.Draft) string { return d.Layout + ", " + draft.Size(&d.Problem) }

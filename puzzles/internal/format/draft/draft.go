@@ -28,9 +28,18 @@ type Draft struct {
 	// ResourceLines has the lines of the resources that the file declares. They come first.
 	ResourceLines []int
 	Warnings      []string
+	Starts        []Start // of a table that holds a plan too
 
 	resources  map[string]int
 	activities map[string]int
+}
+
+// A Start is a row of a plan, as text. Any cell may be empty.
+type Start struct {
+	Line                 int
+	Job, Machine         string
+	Names                []string // the cells that may name the activity, or a step of the job
+	Start, End, Duration string
 }
 
 // An Instance is one of the problems in a file, or the reason it cannot be read.

@@ -150,6 +150,9 @@ func (t *table) isInput(c, result columns.Heading) bool {
 // checkOldSchedule checks that starts and ends are a schedule that was made before. One of
 // them alone, or a span that is longer than the work, may be meant as a constraint.
 func (t *table) checkOldSchedule() {
+	if t.options.Planned {
+		return
+	}
 	start, end := t.at[columns.Start], t.at[columns.End]
 	fits := func(r Row) bool {
 		if !source.IsNumber(r.cell(start)) || !source.IsNumber(r.cell(end)) || !t.has(columns.Duration) {

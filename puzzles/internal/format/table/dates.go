@@ -13,6 +13,7 @@ import (
 
 // addDates gives the activities what their rows say beside machines and times.
 func (t *table) addDates(jobs [][]*operation) {
+	keepStarts(t, slices.Concat(jobs...))
 	for _, op := range slices.Concat(jobs...) {
 		release, wait := t.valueOf(op, columns.Release, "the release date"), t.valueOf(op, columns.Wait, "the wait")
 		if release != nil {

@@ -132,6 +132,8 @@ type Options struct {
 	Targets bool
 	// Review asks about the columns even if none is open.
 	Review bool
+	// Planned says that starts and ends are a plan, and no constraints.
+	Planned bool
 }
 
 // ErrNoHeader means that no row names the columns of a table.

@@ -97,9 +97,18 @@ func (b *block) evidence(blanks bool, o Options) Evidence {
 
 // ReadText reads delimited text.
 func ReadText(text string, o Options) ([]draft.Instance, error) {
+	s, err := SheetOf(text, o)
+	if err != nil {
+		return nil, err
+	}
+	return Read([]*Sheet{s}, o)
+}
+
+// SheetOf splits delimited text into rows and cells.
+func SheetOf(text string, o Options) (*Sheet, error) {
 	separator, evidence := separatorOf(text, o)
 	if s := routeLines(text); s != nil && evidence != Sure {
-		return Read([]*Sheet{s}, o)
+		return s, nil
 	}
 	if evidence == None {
 		return nil, ErrNoHeader
@@ -109,11 +118,11 @@ func ReadText(text string, o Options) ([]draft.Instance, error) {
 		return nil, err
 	}
 	layouts := map[rune]string{',': "CSV table", ';': "CSV table", '\t': "TSV table", '|': "text table", ' ': "text table", wideGap: "text table"}
-	return Read([]*Sheet{{
+	return &Sheet{
 		Layout: layouts[separator], Rows: rows, separator: separator,
 		pointGroups:  separator == ';' || separator == '\t',
 		unterminated: !strings.HasSuffix(text, "\n"),
-	}}, o)
+	}, nil
 }
 
 // CheckBlanks explains a table that only single blanks divide, and whose cells have blanks too. For any other text it returns nil.
