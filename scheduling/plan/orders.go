@@ -165,7 +165,7 @@ func cycleError(p *model.Problem, cycle []link) error {
 		}
 		before, after := p.Activities[from].Name, p.Activities[l.after].Name
 		if l.resource == model.NoMachine {
-			clauses = append(clauses, before+" must end before "+after)
+			clauses = append(clauses, before+" must precede "+after)
 		} else {
 			clauses = append(clauses, before+" is before "+after+" on "+p.Resources[l.resource].Name)
 		}

@@ -73,7 +73,7 @@ func TestAMoveKeepsTheOtherOrders(t *testing.T) {
 
 func TestACycleIsNamed(t *testing.T) {
 	_, err := plan.FromOrders(workshop(), plan.Orders{{3, 0}, {1, 2}})
-	const want = "the orders form a cycle: a.2 is before b.1 on laser, b.1 must end before b.2, b.2 is before a.1 on saw, a.1 must end before a.2"
+	const want = "the orders form a cycle: a.2 is before b.1 on laser, b.1 must precede b.2, b.2 is before a.1 on saw, a.1 must precede a.2"
 	if err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}

@@ -41,23 +41,34 @@ func Orders(p *model.Problem, text string) ([]plan.Entry, error) {
 	for _, at := range mentions {
 		orders[at.Machine] = append(orders[at.Machine], at.Activity)
 	}
-	s, err := plan.FromOrders(p, orders)
+	// What is missing must not hold up the rest.
+	rest := p.Clone()
+	for a := range rest.Activities {
+		if act := &rest.Activities[a]; m.isMissing(a, lines) {
+			act.Modes, act.Uses = []model.Mode{{Machine: model.NoMachine, Duration: act.Shortest()}}, nil
+		}
+	}
+	s, err := plan.FromOrders(rest, orders)
 	if fault, ok := errors.AsType[*plan.OrderError](err); ok {
 		return nil, source.Errorf(m.taken[fault.Activity][0].line, "%s", fault.Cause)
 	}
 	return m.entries(s, lines), err
 }
 
-// entries leaves out what the orders should have listed and do not, so that it is missing.
+// isMissing reports whether the orders should have listed an activity, and do not.
+func (m *matcher) isMissing(a int, lines []int) bool {
+	act := &m.Activities[a]
+	hasLine := func(d model.Demand) bool { return lines[d.Resource] > 0 }
+	return m.taken[a] == nil && act.Shortest() > 0 && (act.Modes[0].Machine != model.NoMachine || slices.ContainsFunc(act.Uses, hasLine))
+}
+
 func (m *matcher) entries(s model.Schedule, lines []int) []plan.Entry {
 	var entries []plan.Entry
 	for a, at := range s {
-		act := &m.Activities[a]
-		e := plan.Entry{Activity: a, Machine: act.Modes[at.Mode].Machine, Start: at.Start, End: at.End}
-		isListed := func(d model.Demand) bool { return lines[d.Resource] > 0 }
-		if m.taken[a] == nil && at.Start < at.End && (e.Machine != model.NoMachine || slices.ContainsFunc(act.Uses, isListed)) {
+		if m.isMissing(a, lines) {
 			continue
 		}
+		e := plan.Entry{Activity: a, Machine: m.Activities[a].Modes[at.Mode].Machine, Start: at.Start, End: at.End}
 		for _, listed := range m.taken[a] {
 			if !m.canHold(a, listed.Machine) {
 				e.Machine = listed.Machine
