@@ -31,6 +31,7 @@ var layers = []string{
 	"tui/internal",
 	"puzzles/checkertest",
 	"puzzles/auditor",
+	"puzzles/optimality",
 	"puzzles/solver",
 	"puzzles",
 	"puzzles/internal/problem",

@@ -1,7 +1,9 @@
 package plan
 
 import (
+	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
@@ -38,14 +40,20 @@ type Load struct{ Used, Open int }
 // Share returns the part that is used, from 0 to 1.
 func (l Load) Share() float64 { return float64(l.Used) / float64(max(l.Open, 1)) }
 
+// String writes the share in whole percent. Only a full resource has 100%, and only an idle one 0%.
+func (l Load) String() string {
+	percent := math.Round(100 * l.Share())
+	if 0 < l.Used && l.Used < l.Open {
+		percent = min(max(percent, 1), 99)
+	}
+	return fmt.Sprint(percent, "%")
+}
+
 // Loads returns the load of each resource in a valid schedule.
 func Loads(p *model.Problem, s model.Schedule) []Load {
 	loads, end := make([]Load, len(p.Resources)), s.Makespan()
-	for r, c := range calendar.Of(p) {
-		loads[r].Open = p.Resources[r].Capacity * end
-		for closure := range c.During(0, end) {
-			loads[r].Open -= closure.Amount * (min(closure.To, end) - closure.From)
-		}
+	for r := range loads {
+		loads[r].Open = Open(p, r, 0, end)
 	}
 	for _, at := range s {
 		for _, d := range p.Activities[at.Activity].Demands(at.Mode) {
@@ -53,6 +61,15 @@ func Loads(p *model.Problem, s model.Schedule) []Load {
 		}
 	}
 	return loads
+}
+
+// Open returns the amount times the time that a resource has in a span of time, outside its breaks.
+func Open(p *model.Problem, resource, from, to int) int {
+	open := p.Resources[resource].Capacity * (to - from)
+	for closure := range calendar.Of(p)[resource].During(from, to) {
+		open -= closure.Amount * (min(closure.To, to) - max(closure.From, from))
+	}
+	return open
 }
 
 // RoughMakespan is a quick lower bound on the makespan: the longest job, or the busiest resource.
