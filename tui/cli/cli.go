@@ -27,7 +27,7 @@ import (
 type exitStatus int
 
 const (
-	exitFault   exitStatus = 1 // an audit found a fault
+	exitFault   exitStatus = 1 // an audit or a check found a fault
 	exitBad     exitStatus = 2 // bad input, bad usage or a broken checker: any other error
 	exitStopped exitStatus = 3 // by a limit or an interrupt
 )
@@ -82,6 +82,8 @@ func (a *app) rootCommand() *cobra.Command {
 	a.addLookFlags(root)
 	root.AddCommand(
 		a.solveCommand(),
+		a.whyCommand(),
+		a.checkCommand(),
 		a.traceCommand(),
 		a.auditCommand(),
 		a.compareCommand(),

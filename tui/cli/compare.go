@@ -18,19 +18,23 @@ import (
 )
 
 func (a *app) compareCommand() *cobra.Command {
-	var asJSON bool
+	var asJSON, rules bool
 	var checkers repeated
 	cmd := &cobra.Command{
 		Use:   "compare PUZZLE",
-		Short: "Tabulate PBS1, PBS2 and all rules, or several checkers, on one puzzle",
+		Short: "Tabulate PBS1, PBS2 and all rules, several checkers, or the dispatch rules",
 		Long: `Compare runs PBS1 (P1-P5), PBS2 (P1-P7) and all rules (P1-P11) on one puzzle, and
 prints what each found and how often each rule fired. The other flags hold for
 all three, and each gets the whole time limit. --algorithm plain adds ordinary
 backtracking, after them.
 
 With two or more --checker flags it compares those checkers instead: their searches,
-their answers to the same questions, and the first question on which they differ.`,
+their answers to the same questions, and the first question on which they differ.
+
+With --dispatch it sets the schedule of each dispatch rule beside the optimum,
+under every objective that applies.`,
 		Example: `  pbsviz compare workshop
+  pbsviz compare workshop --dispatch
   pbsviz compare workshop --all --without P10 --json
   pbsviz compare garden --all --checker default --checker none`,
 		Args: onePuzzle,
@@ -38,6 +42,9 @@ their answers to the same questions, and the first question on which they differ
 			p, settings, err := a.open(cmd, args[0], puzzles.Settings{})
 			if err != nil {
 				return err
+			}
+			if rules {
+				return a.compareRules(cmd, p)
 			}
 			algorithms := puzzles.Algorithms()
 			if cmd.Flags().Changed("algorithm") {
@@ -66,6 +73,7 @@ their answers to the same questions, and the first question on which they differ
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of results as from solve")
+	cmd.Flags().BoolVar(&rules, "dispatch", false, "compare the dispatch rules with the optimum")
 	addSearchFlags(cmd, puzzles.Settings{}, "algorithm")
 	cmd.Flags().String("algorithm", "", "`plain` adds ordinary backtracking")
 	completeFlag(cmd, "algorithm", puzzles.AlgorithmPlain)

@@ -35,6 +35,7 @@ func inputOptions(cmd *cobra.Command) puzzles.Options {
 		Encoding:  cmd.Flag("encoding").Value.String(),
 		Objective: model.Objective(cmd.Flag("objective").Value.String()),
 		Columns:   strings.Join(columns, "\n"),
+		Planned:   cmd.Name() == "check" && cmd.Flags().NArg() == 1,
 	}
 }
 

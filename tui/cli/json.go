@@ -56,7 +56,10 @@ func (c ruleCounts) MarshalJSON() ([]byte, error) {
 func (r *run) algorithm() string { return r.Settings.Resolved(r.Puzzle).Algorithm }
 
 // result is a result of solve but for its solutions, which are streamed.
-func (r *run) result() json.RawMessage {
+func (r *run) result() json.RawMessage { return r.resultWith(r.report.Fields(r.Outcome)) }
+
+// resultWith puts the fields that all kinds have around those of one.
+func (r *run) resultWith(fields json.RawMessage) json.RawMessage {
 	type head struct {
 		Status    solver.Status `json:"status"`
 		Algorithm string        `json:"algorithm"`
@@ -67,7 +70,7 @@ func (r *run) result() json.RawMessage {
 	}
 	s := r.Stats()
 	stats := statsJSON{s.Steps, s.Nodes, s.Backtracks, s.Solutions, float64(r.elapsed.Microseconds()) / 1e6, float64(r.cpu.Microseconds()) / 1e6, ruleCounts(s)}
-	return joinObjects(kind.JSON(head{r.Status(), r.algorithm()}), r.report.Fields(r.Outcome), kind.JSON(tail{r.Caveat(), stats}))
+	return joinObjects(kind.JSON(head{r.Status(), r.algorithm()}), fields, kind.JSON(tail{r.Caveat(), stats}))
 }
 
 // A resultWriter prints one result as JSON. It writes the solutions first, as

@@ -21,8 +21,10 @@ import (
 )
 
 // NewReport implements [kind.Reporter].
-func (Kind) NewReport(p *puzzles.Puzzle, name words.Namer) kind.Report {
-	return report{p.Schedule, scheduling.NewIndex(p.Schedule), name, new(foundConflict)}
+func (Kind) NewReport(p *puzzles.Puzzle, name words.Namer) kind.Report { return newReport(p, name) }
+
+func newReport(p *puzzles.Puzzle, name words.Namer) report {
+	return report{problem: p.Schedule, index: scheduling.NewIndex(p.Schedule), name: name, found: new(foundConflict)}
 }
 
 // conflictTime limits the searches that say why a puzzle is infeasible.
@@ -33,6 +35,7 @@ type report struct {
 	index   *scheduling.Index
 	name    words.Namer
 	found   *foundConflict
+	slack   []int // by activity, for why
 }
 
 type foundConflict struct {
@@ -51,14 +54,15 @@ func (r report) conflict(o kind.Outcome) scheduling.DateConflict {
 }
 
 type placementJSON struct {
-	Activity string      `json:"activity"`
-	Machine  string      `json:"machine,omitempty"`
-	Start    json.Number `json:"start"`
-	End      json.Number `json:"end"`
+	Activity string          `json:"activity"`
+	Machine  string          `json:"machine,omitempty"`
+	Start    json.Number     `json:"start"`
+	End      json.Number     `json:"end"`
+	Slack    json.RawMessage `json:"slack,omitempty"` // null if nothing limits it
 }
 
 func (r report) placement(at model.Placement) placementJSON {
-	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), r.time(at.Start), r.time(at.End)}
+	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), r.time(at.Start), r.time(at.End), r.slackJSON(at.Activity)}
 }
 
 func (r report) time(t int) json.Number { return json.Number(r.problem.FormatTime(t)) }
@@ -164,10 +168,17 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if !ok || o.Enumerates() {
 		return ""
 	}
-	chart := gantt.OfSchedule(r.problem, r.index.Schedule(best.Decisions))
+	lower := 0
 	if o.Lower < best.Value {
-		chart.Lower = o.Lower
+		lower = o.Lower
 	}
+	return r.chart(r.index.Schedule(best.Decisions), lower, theme, width)
+}
+
+// chart draws a schedule and who is late in it. A lower bound of 0 is not drawn.
+func (r report) chart(s model.Schedule, lower int, theme *canvas.Theme, width int) string {
+	chart := gantt.OfSchedule(r.problem, s)
+	chart.Lower = lower
 	rows := []string{chart.Plan(theme, width, gantt.View{}).Text()}
 	for _, row := range gantt.Lateness(theme, r.problem, chart.Made) {
 		rows = append(rows, strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " "))
