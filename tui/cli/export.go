@@ -81,9 +81,7 @@ default. All else, and anything with --step, follows the search that trace shows
 			if err != nil {
 				return err
 			}
-			ctx, cancel := withTimeLimit(ctx, settings.TimeLimit)
-			defer cancel()
-			return a.exportLesson(ctx, job, p, given)
+			return a.exportLesson(ctx, job, p, given, settings.TimeLimit)
 		},
 	}
 	cmd.Flags().StringVar((*string)(&job.subject), "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, lesson for .html, and state with --step)")

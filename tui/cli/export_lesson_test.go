@@ -2,13 +2,14 @@ package cli_test
 
 import (
 	"context"
-	"encoding/json"
+	"fmt"
 	"html"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -23,22 +24,9 @@ notes:
   - {when: step 1, text: '</pre><script>document.title=2</script> &amp; so on'}
 `
 
-// visit steps through the page, and leaves in it what a reader saw.
-const visit = `<script>
-const shown = () => [...document.querySelectorAll("pre")].filter(p => p.offsetHeight > 0).map(p => p.innerText).join("AND");
-const press = key => { document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true})); return shown(); };
-const click = id => { document.getElementById(id).click(); return shown(); };
-const seen = {
-  Screens: [shown(), press("ArrowRight"), click("next"), press("ArrowLeft"), click("back"), press("End")],
-  Title: document.title,
-  Foreign: document.querySelectorAll("b, i, img, [src]").length + performance.getEntriesByType("resource").length,
-};
-document.body.textContent = "SEEN" + JSON.stringify(seen) + "SEEN";
-</script>`
-
 func lessonPage(t *testing.T) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "lesson.html")
+	path := filepath.Join(t.TempDir(), "markup.html")
 	pbsviz(t, 0, markupPuzzle, "export", "-", "-o", path)
 	return path
 }
@@ -53,42 +41,110 @@ func TestALessonPageNeedsNothingElse(t *testing.T) {
 	}
 }
 
-func TestALessonPageInABrowser(t *testing.T) {
-	if _, err := exec.LookPath("chromium"); err != nil || testing.Short() {
-		t.Skip("needs chromium, and some seconds")
+// visit opens each page in a frame of each size, and leaves behind what a reader saw.
+const visit = `<body><script>
+async function read(page, width, height) {
+  const frame = Object.assign(document.createElement("iframe"), {src: page, width, height});
+  await new Promise(loaded => { frame.onload = loaded; document.body.append(frame); });
+  const w = frame.contentWindow, d = w.document;
+  const visible = selector => [...d.querySelectorAll(selector)].filter(e => e.offsetHeight > 0);
+  const inView = e => e.getBoundingClientRect().top >= 0 && e.getBoundingClientRect().bottom <= height + 1;
+  const shown = () => ({
+    Text: visible("pre").map(p => p.innerText).join("AND"), Address: w.location.hash,
+    InView: visible("h1, p, nav").filter(inView).map(e => e.innerText).join(" "),
+  });
+  const press = key => { d.body.dispatchEvent(new w.KeyboardEvent("keydown", {key, bubbles: true})); return shown(); };
+  const click = id => { d.getElementById(id).click(); return shown(); };
+  return {
+    Page: page, Width: width, Title: d.title,
+    FontSize: parseFloat(w.getComputedStyle(visible("pre")[0]).fontSize),
+    Overflows: [d.documentElement, d.querySelector("main")].some(e => e.scrollWidth > e.clientWidth),
+    Foreign: d.querySelectorAll("b, i, img, [src]").length + w.performance.getEntriesByType("resource").length,
+    Screens: [shown(), press("ArrowRight"), click("next"), press("ArrowLeft"), click("back"), press("End")],
+  };
+}
+const pages = ["markup.html", "workshop.html", "workshop.html#999", "factory.html"];
+Promise.all(pages.flatMap(page => [read(page, 390, 660), read(page, 1366, 650)]))
+  .then(seen => { document.body.textContent = "SEEN" + JSON.stringify(seen) + "SEEN"; });
+</script>`
+
+type reading struct {
+	Page, Title    string
+	Width, Foreign int
+	FontSize       float64
+	Overflows      bool
+	Screens        []struct{ Text, Address, InView string }
+}
+
+func readInABrowser(t *testing.T) []reading {
+	t.Helper()
+	browser, err := exec.LookPath("chromium")
+	if err != nil || testing.Short() {
+		t.Skip("needs chromium on the PATH, and some seconds")
 	}
-	path := lessonPage(t)
-	if err := os.WriteFile(path, []byte(readFile(t, path)+visit), 0o600); err != nil {
+	folder := filepath.Dir(lessonPage(t))
+	for _, lesson := range []string{"workshop", "factory"} {
+		pbsviz(t, 0, "", "export", lesson, "-o", filepath.Join(folder, lesson+".html"))
+	}
+	if err := os.WriteFile(filepath.Join(folder, "index.html"), []byte(visit), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
+	defer server.Close()
+	flags := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--hide-scrollbars", "--user-data-dir=" + t.TempDir(),
+	}
+	if os.Geteuid() == 0 { // Chromium's sandbox does not start under root
+		flags = append(flags, "--no-sandbox")
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
 	defer cancel()
-	// Chromium's sandbox does not start under root, as in a container.
-	dom, err := exec.CommandContext(ctx, "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-		"--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+path).Output()
+	dom, err := exec.CommandContext(ctx, browser, append(flags, "--dump-dom", server.URL)...).Output()
 	parts := strings.Split(string(dom), "SEEN")
 	if err != nil || len(parts) != 3 {
 		t.Fatalf("%v: %.2000s", err, dom)
 	}
-	var seen struct {
-		Screens []string
-		Title   string
-		Foreign int
-	}
-	if err := json.Unmarshal([]byte(html.UnescapeString(parts[1])), &seen); err != nil {
-		t.Fatal(err)
-	}
-	if seen.Title != "</title><b>bold</b>" || seen.Foreign > 0 {
-		t.Errorf("the title is %q, and %d things come from the puzzle or elsewhere", seen.Title, seen.Foreign)
-	}
-	s := seen.Screens
-	if s[3] != s[1] || s[4] != s[0] || len(slices.Compact(slices.Sorted(slices.Values(s)))) != 4 {
-		t.Errorf("the keys and buttons do not step:\n%s", strings.Join(s, "\n"))
-	}
-	all := strings.Join(s, "")
-	for _, text := range []string{"<i>a</i>", "</script>中", "</pre><script>document.title=2</script> &amp; so on", "2 preferred solutions"} {
-		if !strings.Contains(all, text) || strings.Contains(all, "AND") {
-			t.Errorf("no %q, or two screens at once, in:\n%s", text, all)
-		}
+	return decode[[]reading](t, html.UnescapeString(parts[1]))
+}
+
+func TestALessonPageInABrowser(t *testing.T) {
+	for _, r := range readInABrowser(t) {
+		t.Run(fmt.Sprint(r.Page, " at ", r.Width), func(t *testing.T) {
+			if r.FontSize < 11 || r.Overflows || r.Foreign > 0 {
+				t.Errorf("text of %v px, too wide: %v, %d things from the puzzle or elsewhere", r.FontSize, r.Overflows, r.Foreign)
+			}
+			// Spaces do not count, so that a text is found wherever it wraps.
+			has := func(text, part string, wanted bool) {
+				t.Helper()
+				if strings.Contains(strings.Join(strings.Fields(text), ""), strings.ReplaceAll(part, " ", "")) != wanted {
+					t.Errorf("%q wanted: %v, in:\n%s", part, wanted, text)
+				}
+			}
+			s := r.Screens
+			first, last := s[0], s[len(s)-1]
+			for _, screen := range s {
+				has(screen.Text, "AND", false)
+				has(screen.Text, "Press", false)
+				has(screen.InView, "Next", true)
+			}
+			has(last.InView, "the search goes on", r.Page == "factory.html")
+			has(first.InView, "the search goes on", false)
+			switch r.Page {
+			case "markup.html":
+				if r.Title != "</title><b>bold</b>" || s[3] != s[1] || s[4].Text != first.Text || s[1].Text == first.Text || s[2].Address != "#2" {
+					t.Errorf("a wrong title, or the keys and buttons do not step: %+v", r)
+				}
+				has(s[1].Text, "</pre><script>document.title=2</script> &amp; so on", true)
+				has(first.Text, "</script>中", true)
+				has(last.Text, "2 preferred solutions", true)
+			case "workshop.html":
+				has(first.InView, "Watch for this", true)
+				has(last.Text, "makespan 10 is optimal", true)
+				has(last.InView, "the answer", true)
+			case "workshop.html#999":
+				has(first.Text, "makespan 10 is optimal", true)
+			}
+		})
 	}
 }

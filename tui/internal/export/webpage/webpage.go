@@ -22,16 +22,26 @@ var page = template.Must(template.New("lesson").Parse(source))
 
 // A Lesson is a search as the explorer shows it.
 type Lesson struct {
-	Title, About string
-	Screens      []Screen
-	Whole        bool // the last screen is the end of the search
-	Light        bool // the screens are coloured for a light background
+	Title, About, Question string
+	Screens                []Screen
+	Whole                  bool // the last screen is the end of the search
+	Light                  bool // the screens are coloured for a light background
+}
+
+// LastStep returns the number of the last step that the page shows.
+func (l Lesson) LastStep() int {
+	last := l.Screens[len(l.Screens)-1]
+	if last.Answer {
+		return last.Step - 1
+	}
+	return last.Step
 }
 
 // A Screen is a terminal's text, with its styles, after some steps.
 type Screen struct {
-	Step int
-	Text string
+	Step         int
+	Answer       bool   // it shows the result, and counts as one step more than the search has
+	Wide, Narrow string // the second is for phones
 }
 
 // A run is some cells of one style.
@@ -43,34 +53,47 @@ type run struct {
 	Cells int
 }
 
+// A series is all screens in one size.
+type series struct {
+	Class         string
+	Columns, Rows int
+	Shown         []screen
+}
+
 type screen struct {
-	Step int
+	Screen
 	Rows [][]run
 }
 
 type content struct {
 	Lesson
-	Shown         []screen
-	Styles        []template.CSS
-	Columns, Rows int
+	Series []series
+	Styles []template.CSS
 }
 
 // HTML returns the page. The lesson must have a screen.
 func (l Lesson) HTML() []byte {
 	c := &content{Lesson: l, Styles: []template.CSS{""}}
-	c.Columns, c.Rows = lipgloss.Size(l.Screens[0].Text)
-	for _, s := range l.Screens {
-		cells := cellbuf.NewBuffer(c.Columns, c.Rows)
-		cellbuf.SetContent(cells, s.Text)
-		shown := screen{Step: s.Step}
-		for _, line := range cells.Lines {
-			shown.Rows = append(shown.Rows, c.runs(line))
-		}
-		c.Shown = append(c.Shown, shown)
-	}
+	c.add("wide", func(s Screen) string { return s.Wide })
+	c.add("narrow", func(s Screen) string { return s.Narrow })
 	var b bytes.Buffer
 	_ = page.Execute(&b, c) // a buffer takes everything
 	return b.Bytes()
+}
+
+func (c *content) add(class string, text func(Screen) string) {
+	all := series{Class: class}
+	all.Columns, all.Rows = lipgloss.Size(text(c.Screens[0]))
+	for _, s := range c.Screens {
+		cells := cellbuf.NewBuffer(all.Columns, all.Rows)
+		cellbuf.SetContent(cells, text(s))
+		shown := screen{Screen: s}
+		for _, line := range cells.Lines {
+			shown.Rows = append(shown.Rows, c.runs(line))
+		}
+		all.Shown = append(all.Shown, shown)
+	}
+	c.Series = append(c.Series, all)
 }
 
 func (c *content) runs(line cellbuf.Line) []run {
