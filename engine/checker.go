@@ -1,6 +1,9 @@
 package engine
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // A Checker is a counterargument checker as in Definition 2. It decides P6, P7,
 // P9 and P10. A wrong "none" loses solutions; a needless "possible" only costs
@@ -24,16 +27,25 @@ type Question struct {
 	Y        []Decision // holds Decision; alone for P6 and P7
 	Made     []Decision
 	Pool     []Span // U − succ(Y)
+	// Bound is the value that a solution must beat, or nil. A checker may lean on it, and
+	// say "none" if no solution that beats it can have a counterargument.
+	Bound *int
+}
+
+// Others returns the pool without the decision itself, which is no part of a counterargument.
+func (q Question) Others() []Span {
+	return slices.DeleteFunc(slices.Clone(q.Pool), func(s Span) bool { return s == q.Decision.Span() })
 }
 
 // An Answer is a checker's reply. Only Possible is required.
 type Answer struct {
 	Possible        bool       // false means "none"
 	Why             string     // shown to the user
-	Counterargument []Decision // one that was found
+	Counterargument []Decision // one that was found; an audit checks it
 	Undecided       bool       // an exact checker gave up and says "possible"
 	Bounded         bool       // "none" holds only for solutions that meet Δ and the bound
 	Log             string     // what the checker printed for its author, such as a program's standard error
+	Misnamed        string     // what a program put in its counterargument that is no decision
 }
 
 // A Call is one question and its answer.

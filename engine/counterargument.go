@@ -78,5 +78,8 @@ func (l *loop) complete(q Question, made []Decision) Question {
 	q.Y = slices.Clone(q.Y)
 	q.Made = made
 	q.Pool = l.space.Pool(q.Y, nil)
+	if l.bound < Infinity {
+		q.Bound = new(l.bound)
+	}
 	return q
 }

@@ -19,6 +19,7 @@ const mostNeedless = 32
 type costs struct {
 	open      []charge // from the root down
 	costliest []*Fault
+	groups    groups
 }
 
 type charge struct {
@@ -27,6 +28,8 @@ type charge struct {
 	// after is the number of the last node that is not charged, or 0 until the search has
 	// come to the branch that puts the decision off.
 	after int
+	// inner says that its nodes are charged to an answer nearer the root as well.
+	inner bool
 }
 
 // chargeNeedless starts to count for the needless answers that led to a step.
@@ -38,21 +41,15 @@ func (a *auditor) chargeNeedless(ctx context.Context, step *engine.Step) error {
 	if step.Rule == engine.Backtrack {
 		a.costs.close(depth, node)
 	}
-	if len(a.needless) == 0 {
-		return nil
-	}
-	state := a.space.State()
 	for _, f := range a.needless {
-		f.Step, f.Node = step.Number, step.Node
-		f.State = state
 		deadEnd, err := a.provesDeadEnd(ctx, f.Call.Question)
 		switch {
 		case err != nil:
 			return err
 		case deadEnd:
-			a.costs.open = append(a.costs.open, charge{f, depth, node})
+			a.costs.charge(f, depth, node)
 		case f.Call.Rule == engine.P7 && step.Rule == engine.P5 && step.Decisions[0].First() == f.Call.Decision:
-			a.costs.open = append(a.costs.open, charge{f, depth, 0})
+			a.costs.charge(f, depth, 0)
 		default:
 			a.costs.rank(f)
 		}
@@ -74,6 +71,11 @@ func (a *auditor) provesDeadEnd(ctx context.Context, q engine.Question) (bool, e
 	return true, nil
 }
 
+func (c *costs) charge(f *Fault, depth, after int) {
+	inner := slices.ContainsFunc(c.open, func(o charge) bool { return o.after > 0 })
+	c.open = append(c.open, charge{f, depth, after, inner})
+}
+
 // close is called when the search, after so many nodes, goes back to a choice at some depth.
 func (c *costs) close(depth, nodes int) {
 	first := slices.IndexFunc(c.open, func(o charge) bool { return o.depth > depth })
@@ -81,6 +83,11 @@ func (c *costs) close(depth, nodes int) {
 		for _, o := range c.open[first:] {
 			o.fault.Wasted = nodes - o.after
 			c.rank(o.fault)
+			share := Group{Cause: o.fault.Cause, Example: o.fault}
+			if !o.inner {
+				share.Nodes = o.fault.Wasted
+			}
+			c.groups.add(share)
 		}
 		c.open = c.open[:first]
 	}

@@ -8,13 +8,13 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 )
 
-// A Fault is a wrong "none", a wrong P8 or P11 move, or a needless "possible".
+// A Fault is a wrong "none", a wrong P8 or P11 move, a needless "possible", or a wrong witness.
 type Fault struct {
 	// Call is the question and the wrong answer. For P8 and P11 the question is
 	// about one of the queries, and there is no answer.
 	Call engine.Call
 	// Counterargument is a minimal one that was overlooked. For P8 and P11 it does
-	// not exclude Spared, which the step moves to Q.
+	// not exclude Spared, which the step moves to Q. Beside a wrong witness it is a right one.
 	Counterargument []engine.Decision
 	Spared          *engine.Decision
 
@@ -34,6 +34,10 @@ type Fault struct {
 	// Wasted is the number of nodes that a "none" in place of a needless "possible" would
 	// have cut off.
 	Wasted int
+	// Cause and Flaw say why a "possible" is needless, or its witness wrong: in a few words
+	// and in a sentence.
+	Cause Cause
+	Flaw  string
 	// Other is a different answer that the checker has given to the same question.
 	Other *engine.Answer
 }
@@ -122,12 +126,21 @@ func RestsOn(step *engine.Step, q engine.Question) bool {
 func (f *Fault) locate(space engine.Space, step *engine.Step) {
 	f.Step, f.Node = step.Number, step.Node
 	f.State = space.State()
-	f.Fired = RestsOn(step, f.Call.Question)
+	f.Fired = !f.Call.Possible && RestsOn(step, f.Call.Question)
 	f.AllLost = !f.Fired
 }
 
-// findLost lists the solutions of the current state that a step cuts off. It uses
-// PBS1, which needs no checker.
+// LosesWanted reports whether a short search finds a solution that a step cuts off, and
+// that meets Δ and beats the step's bound. That is how a "none" that leans on them is judged.
+// The space must be in the state before the step.
+func LosesWanted(ctx context.Context, space engine.Space, step *engine.Step) bool {
+	a := &auditor{Options: Options{SideConstraints: true}, space: &plainSpace{Space: space}, trustsSpace: true}
+	var f Fault
+	a.findLost(ctx, &f, step)
+	return len(f.Lost) > 0
+}
+
+// findLost lists the solutions of the current state that a step cuts off.
 func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
 	mostLost, mostSteps := 100, 200_000
 	switch {
@@ -151,8 +164,15 @@ func (a *auditor) findLost(ctx context.Context, f *Fault, step *engine.Step) {
 			return slices.ContainsFunc(step.Decisions, func(s engine.Span) bool { return s.Contains(d) })
 		}
 	}
+	s := plan{space: a.space, Options: engine.Options{Rules: engine.PBS1, All: true}} // which needs no checker
+	if a.SideConstraints {
+		s.space = a.space.wanting(step.Bound)
+		if a.trustsSpace && f.Spared == nil {
+			s.Rules = engine.Full // with which the few steps go further
+		}
+	}
 	// The one error here is that of ctx, which also ends the audit.
-	_, f.AllLost, _ = a.search(ctx, engine.PBS1, nil, func(_ context.Context, next *engine.Step) (bool, error) {
+	_, f.AllLost, _ = a.search(ctx, s, func(_ context.Context, next *engine.Step) (bool, error) {
 		if next.Effect == engine.Solve {
 			if solution := a.space.State().A; slices.ContainsFunc(solution, lost) {
 				f.Lost = append(f.Lost, solution)

@@ -38,13 +38,14 @@ func NewJudge(problem Explicit, budget int) Judge {
 	if budget <= 0 {
 		budget = defaultBudget
 	}
-	return subsets{problem, problem.Exact(), budget}
+	return subsets{problem, problem.Exact(), budget, map[engine.Decision][]engine.Decision{}}
 }
 
 type subsets struct {
 	Explicit
-	exact  engine.Checker
-	budget int
+	exact     engine.Checker
+	budget    int
+	anyRivals map[engine.Decision][]engine.Decision // see rivals
 }
 
 const smallPool = 10

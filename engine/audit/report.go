@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -30,8 +32,14 @@ type Report struct {
 	ExactNodes int
 	// Fault is the first that loses solutions, or else the first of the worst.
 	Fault *Fault
+	// Witnesses counts the answers that name a counterargument, and WrongWitnesses those
+	// that name a wrong one. That loses no solution, so it has no part in the verdict.
+	Witnesses, WrongWitnesses int
+	WrongWitness              *Fault // the first
 
-	needless *[]*Fault // behind a pointer, so that reports can be compared
+	// These two are behind pointers, so that reports can be compared.
+	needless *[]*Fault
+	groups   *groups
 	missed   [engine.P11 + 1]int
 	timed    int
 	time     time.Duration
@@ -69,6 +77,14 @@ func (r *Report) Needless() []*Fault {
 	return *r.needless
 }
 
+// Groups sorts all needless "possible"s by their causes, the costliest first.
+func (r *Report) Groups() []Group {
+	if r.groups == nil {
+		return nil
+	}
+	return slices.SortedStableFunc(slices.Values(*r.groups), func(a, b Group) int { return cmp.Or(b.Nodes-a.Nodes, b.Answers-a.Answers) })
+}
+
 // MissedFor counts those that were asked for one rule.
 func (r *Report) MissedFor(rule engine.Rule) int {
 	if rule > engine.P11 {
@@ -92,6 +108,16 @@ func (r *Report) Add(other Report) {
 	r.Moves += other.Moves
 	r.Undecided += other.Undecided
 	r.Nodes += other.Nodes
+	r.Witnesses += other.Witnesses
+	r.WrongWitnesses += other.WrongWitnesses
+	r.WrongWitness = cmp.Or(r.WrongWitness, other.WrongWitness)
+	if other.groups != nil {
+		sum := groups(r.Groups())
+		for _, g := range *other.groups {
+			sum.add(g)
+		}
+		r.groups = &sum
+	}
 	r.timed += other.timed
 	r.time += other.time
 	r.Unfinished = r.Unfinished || other.Unfinished

@@ -27,13 +27,12 @@ func (a *auditor) sample(ctx context.Context) (err error) {
 	root := trie{}
 	a.Sample = Sample{Nodes: 1}
 	a.Nodes = 0
+	a.sampling = true
+	defer func() { a.sampling = false }()
 	// Paths are bounded too, since one may ask nothing.
 	for a.Sample.Paths < a.Answers && !a.hasSeen(a.Answers) && a.Fault == nil && err == nil {
 		err = a.followPath(ctx, random, root)
 		a.progress(0)
-	}
-	if a.Fault != nil {
-		a.Fault.Step, a.Fault.Node = 0, 0
 	}
 	a.Unfinished = err != nil
 	return err
@@ -71,7 +70,7 @@ func (a *auditor) followPath(ctx context.Context, random *rand.Rand, seen trie) 
 // are none at a leaf or a fault.
 func (a *auditor) runToChoice(ctx context.Context) (rule engine.Rule, y []engine.Decision, err error) {
 	var depth int
-	_, _, err = a.advance(ctx, a.Rules, engine.CheckerFunc(a.check), func(ctx context.Context, step *engine.Step) (bool, error) {
+	_, _, err = a.advance(ctx, a.listing(engine.CheckerFunc(a.check)), func(ctx context.Context, step *engine.Step) (bool, error) {
 		err := a.review(ctx, step)
 		depth = a.space.depth
 		switch {

@@ -40,14 +40,21 @@ func (s *plainSpace) Within(ctx context.Context, f func()) error {
 	return engine.Within(ctx, s.Space, f)
 }
 
-// forSearch returns the space, with the test of its side constraints if they are wanted.
-func (s *plainSpace) forSearch(sideConstraints bool) engine.Space {
-	type constrained struct {
-		*plainSpace
-		engine.Bounder
-	}
-	if bounder, ok := s.Space.(engine.Bounder); ok && sideConstraints {
-		return constrained{s, bounder}
+// wanting returns the space with the test of its side constraints, and of a bound that
+// holds from the start.
+func (s *plainSpace) wanting(bound int) engine.Space {
+	if bounder, ok := s.Space.(engine.Bounder); ok {
+		return boundedSpace{s, bounder, bound}
 	}
 	return s
+}
+
+type boundedSpace struct {
+	*plainSpace
+	engine.Bounder
+	bound int
+}
+
+func (s boundedSpace) Prune(ctx context.Context, bound int, thorough bool) (engine.Verdict, error) {
+	return s.Bounder.Prune(ctx, min(bound, s.bound), thorough)
 }

@@ -3,20 +3,21 @@
 //
 // [Puzzle] audits one puzzle, [Puzzles] several and [Random] many. They search for all
 // preferred solutions, with no bound and with the due dates left out, so that every
-// "none" must hold by itself. A checker of your own is then run once more with the due
-// dates, where a "none" is a fault only if it loses a solution that meets them.
+// "none" must hold by itself. A checker of your own is then run with the due dates, and
+// for the optimum. There a "none" is a fault only if it loses a solution that meets them,
+// and beats the bound.
 //
 // An answer that differs from the exact one is put to a fresh checker too, which tells
-// state and chance from a mistake in reasoning. The puzzle with the worst fault, or else
-// with the costliest needless "possible", is shrunk while that stays.
+// state and chance from a mistake in reasoning. The puzzle with the worst fault is shrunk
+// while that stays. Without a fault, an example of each [Finding] is.
 package auditor
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
@@ -39,6 +40,9 @@ type Options struct {
 	// Answers is about how many answers a large tree is sampled with. With 0, a puzzle
 	// that is given is searched whole, and a random one gets a default.
 	Answers int
+	// ShrinkTime is for all shrinking, and turns that off if it is negative. With 0 it is
+	// what the audit itself took, but at least a second, or for a fault a minute.
+	ShrinkTime time.Duration
 	// Progress, if not nil, is called often.
 	Progress func(Progress)
 }
@@ -60,13 +64,23 @@ type Result struct {
 	// Found is the puzzle with Report.Fault, and Shrunk the smallest that was made of
 	// it. Both are nil unless the checker is unsound or inconsistent.
 	Found, Shrunk *Case
-	// Costliest and CostliestShrunk are the same for the needless "possible" that costs
-	// the most nodes. Both are nil if there is none, or a fault.
+	// Costliest is the needless "possible" that costs the most nodes, and CostliestShrunk
+	// the example of its cause. Both are nil if there is none, or a fault.
 	Costliest, CostliestShrunk *Case
 	// ShrinkErr is what cut the shrinking short, if anything did.
 	ShrinkErr error
+	// Untested says that the puzzles were drawn for their breaks, and these were left out.
+	Untested bool
 	// Details is never nil in a result of this package.
 	*Details
+}
+
+// Verdict is that of the report, unless the audit has missed its point.
+func (r *Result) Verdict() audit.Verdict {
+	if r.Untested && r.Fault == nil {
+		return audit.Inconclusive
+	}
+	return r.Report.Verdict()
 }
 
 // Details are the lists of a [Result]. They stand apart so that results can be compared.
@@ -74,6 +88,12 @@ type Details struct {
 	// Lines is input on which a checker program repeats the fault, the needless "possible"
 	// or the failure that the audit returns: the puzzle and some questions.
 	Lines []byte
+	// Failed is the puzzle on which the checker failed, as it was given to the checker.
+	Failed *puzzles.Puzzle
+	// Findings has the wrong witnesses first, and then the costliest cause. It is empty after a fault.
+	Findings []Finding
+	// Slowest is nil unless a checker of your own has given a slow answer.
+	Slowest *SlowAnswer
 
 	// Covered counts the puzzles with each feature that a checker could get wrong.
 	Covered []Coverage
@@ -115,6 +135,8 @@ type run struct {
 	random bool // the user has not seen the puzzles
 	// confirmed counts the puzzles whose needless answers a fresh checker has repeated.
 	confirmed int
+	examples  map[audit.Cause]*Case
+	startup   time.Duration // see keepSlowest
 }
 
 // puzzlesAfterFault is how many more puzzles are tried after a fault that loses no
@@ -127,8 +149,9 @@ func (r *run) all(ctx context.Context, n int, puzzle func(int) *puzzles.Puzzle) 
 	if r.Settings.Rules()&engine.Full == 0 {
 		return Result{Details: &Details{}}, errors.New("there is nothing to audit: P6 to P11 are all turned off")
 	}
-	result := &r.result
+	result, begin := &r.result, time.Now()
 	result.Settings, result.Details = r.Settings, &Details{}
+	r.examples = map[audit.Cause]*Case{}
 	for last := n; result.Puzzles < last && !r.hasEnough(); result.Puzzles++ {
 		p, before := puzzle(result.Puzzles), result.Found
 		err := r.add(ctx, p, n)
@@ -143,7 +166,7 @@ func (r *run) all(ctx context.Context, n int, puzzle func(int) *puzzles.Puzzle) 
 			last = min(last, result.Puzzles+1+puzzlesAfterFault)
 		}
 	}
-	r.explain(ctx)
+	r.explain(ctx, time.Since(begin))
 	return *result, nil
 }
 
@@ -154,8 +177,8 @@ func (r *run) hasEnough() bool {
 // withPuzzle says which puzzle an error comes from, if the user cannot know.
 func (r *run) withPuzzle(err error, p *puzzles.Puzzle, n int) error {
 	switch {
-	case r.random && r.result.Lines != nil || r.random && r.Checker != nil:
-		return fmt.Errorf("%w\n  the puzzle:\n%s", err, indent(fileOf(p), "    "))
+	case r.random && r.result.Failed != nil:
+		return fmt.Errorf("%w\n  the puzzle:\n%s", err, indent(fileOf(r.result.Failed), "    "))
 	case !r.random && n > 1:
 		return fmt.Errorf("%s: %w", p.Name, err)
 	default:
@@ -179,14 +202,14 @@ func (r *run) add(ctx context.Context, p *puzzles.Puzzle, n int) error {
 	relaxed := p.Clone()
 	hasSideConstraints := problemOf(relaxed).Relax()
 
-	t, err := r.searchOrSample(ctx, relaxed, progress)
+	t, err := r.searchOrSample(ctx, relaxed, audit.Options{Answers: r.Answers, Optimize: r.isOwn() && !hasSideConstraints, Progress: progress})
 	if unknown, ok := errors.AsType[*execchecker.UnknownError](err); ok {
 		r.result.LeftOut = append(r.result.LeftOut, unknown.Extensions...)
 		return r.add(ctx, p, n)
 	}
 	err = r.record(ctx, t, err)
 	if err == nil && t.Fault == nil && hasSideConstraints && r.isOwn() {
-		t, err = r.try(ctx, p, audit.Options{Answers: r.Answers, Progress: progress})
+		t, err = r.try(ctx, p, audit.Options{Answers: r.Answers, Optimize: true, Progress: progress})
 		t.Nodes, t.Sample = 0, audit.Sample{} // the trees that are counted are those without
 		t.ExactNodes = 0
 		err = r.record(ctx, t, err)
@@ -207,16 +230,16 @@ func (r *run) report(at Progress) {
 const wholeTrees = 4
 
 // searchOrSample samples first, so that a time limit finds more seen than one corner of the tree.
-func (r *run) searchOrSample(ctx context.Context, p *puzzles.Puzzle, progress func(*audit.Report, float64)) (*trial, error) {
-	t, err := r.try(ctx, p, audit.Options{Answers: r.Answers, Progress: progress})
+func (r *run) searchOrSample(ctx context.Context, p *puzzles.Puzzle, opts audit.Options) (*trial, error) {
+	t, err := r.try(ctx, p, opts)
 	most := wholeTrees * r.Answers
 	if err != nil || r.random || t.Fault != nil || t.Sample.Paths == 0 || t.Sample.Size*t.answersPerNode() > float64(most) {
 		return t, err
 	}
 	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
-	whole, err := r.try(limited, p, audit.Options{Progress: func(report *audit.Report, done float64) {
-		progress(report, done)
+	whole, err := r.try(limited, p, audit.Options{Optimize: opts.Optimize, Progress: func(report *audit.Report, done float64) {
+		opts.Progress(report, done)
 		if report.Calls > most {
 			cancel() // the estimate was too low
 		}
@@ -238,10 +261,14 @@ func (r *run) record(ctx context.Context, t *trial, err error) error {
 		err = r.confirm(ctx, t)
 	}
 	if err != nil && ctx.Err() == nil {
-		result.Lines = r.lines(t.puzzle, t.questions)
+		if len(t.questions) > 0 {
+			result.Failed, result.Lines = t.puzzle, r.lines(t.puzzle, t.questions)
+		}
 		return err
 	}
 	result.Add(t.Report)
+	r.keepExamples(t)
+	r.keepSlowest(t)
 	if t.Fault != nil && (t.Fault == result.Fault || t.Fault.Other != nil) {
 		result.Fault, result.Found = t.Fault, t.caseOf(t.Fault)
 	}
@@ -267,28 +294,6 @@ func (r *run) cover(p *puzzles.Puzzle) {
 		}
 	}
 	r.result.Covered = covered
-}
-
-// explain shrinks and diagnoses the one finding that the result reports.
-func (r *run) explain(ctx context.Context) {
-	result := &r.result
-	found := cmp.Or(result.Found, result.Costliest)
-	if found == nil {
-		return
-	}
-	shrunk, err := r.shrink(ctx, found, r.mostTries(ctx, found))
-	lines, errDiagnosis := r.diagnose(ctx, shrunk)
-	result.Lines, result.ShrinkErr = lines, cmp.Or(err, errDiagnosis)
-	if result.Found == nil && shrunk.Fault.Other == nil {
-		result.CostliestShrunk = shrunk
-		return
-	}
-	if shrunk.Fault.Other != nil && found.Fault.Other == nil {
-		found = shrunk // the only one that is known to be inconsistent
-	}
-	result.Fault = found.Fault
-	result.Found, result.Shrunk = found, shrunk
-	result.Costliest = nil
 }
 
 func problemOf(p *puzzles.Puzzle) problem.Problem {

@@ -2,14 +2,16 @@ package auditor
 
 import (
 	"fmt"
-	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/explicit"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
 )
 
 // A Case is a puzzle and a fault that shows in it.
@@ -23,11 +25,15 @@ type Case struct {
 	trial *trial
 }
 
-// File returns the text of the puzzle file. An explicit problem has none.
+// File returns the text of the puzzle file. An explicit problem has none, and gets a
+// list of its decisions and preferences.
 func (c *Case) File() string { return fileOf(c.Puzzle) }
 
 // fileOf takes a puzzle that has been searched, and so is valid.
 func fileOf(p *puzzles.Puzzle) string {
+	if p.Explicit != nil {
+		return explicit.Describe(p.Explicit)
+	}
 	text, _ := puzzles.Marshal(p)
 	return string(text)
 }
@@ -75,8 +81,19 @@ func (c *Case) String() string {
 	if len(f.Call.Y) > 1 {
 		row("Y", list(names, engine.Spans(f.Call.Y)))
 	}
-	row("pool", list(names, slices.DeleteFunc(slices.Clone(f.Call.Pool), func(s engine.Span) bool { return s == f.Call.Decision.Span() })))
-	if f.Call.Possible {
+	row("pool", list(names, f.Call.Others()))
+	if f.Call.Bound != nil {
+		row("bound", formatValue(c.Puzzle, *f.Call.Bound))
+	}
+	switch {
+	case f.Cause == audit.WrongWitness:
+		row("it names", list(names, engine.Spans(f.Call.Counterargument)))
+		if len(f.Counterargument) > 0 {
+			row("a right one", list(names, engine.Spans(f.Counterargument)))
+		}
+		return b.String()
+	case f.Call.Possible:
+		row("why not", f.Flaw)
 		row("cost", waste(f))
 		return b.String()
 	}
@@ -107,6 +124,9 @@ func Accuse(f *audit.Fault, name func(engine.Span) string) string {
 	if f.Other != nil {
 		return fmt.Sprintf("the checker gave two answers to one question of %s, about %s.", rule, alpha)
 	}
+	if f.Cause == audit.WrongWitness {
+		return fmt.Sprintf("the checker named a wrong counterargument to %s: %s.", alpha, f.Flaw)
+	}
 	if f.Call.Possible {
 		return fmt.Sprintf(`the checker needlessly said "possible" for %s under %s: the pool holds no counterargument.`, alpha, rule)
 	}
@@ -120,6 +140,13 @@ func Accuse(f *audit.Fault, name func(engine.Span) string) string {
 		outcome = "P10 left out the branch in which all of Y is refuted"
 	}
 	return fmt.Sprintf(`the checker wrongly said "none" for %s, and %s.`, alpha, outcome)
+}
+
+func formatValue(p *puzzles.Puzzle, value int) string {
+	if p.Schedule == nil {
+		return strconv.Itoa(value)
+	}
+	return scheduling.FormatValue(p.Schedule, value)
 }
 
 func answerText(answer *engine.Answer) string {
@@ -145,15 +172,19 @@ func waste(f *audit.Fault) string {
 }
 
 func loss(f *audit.Fault) string {
+	wanted := ""
+	if f.Call.Bound != nil {
+		wanted = ", better than the bound"
+	}
 	switch n := len(f.Lost); {
 	case n == 0 && f.AllLost:
 		return "no preferred solution this time, but the same mistake can lose some elsewhere"
 	case n == 0:
 		return "unknown: the search for lost solutions was cut short"
 	case f.AllLost:
-		return source.Count(n, "preferred solution")
+		return source.Count(n, "preferred solution") + wanted
 	default:
-		return "at least " + source.Count(n, "preferred solution")
+		return "at least " + source.Count(n, "preferred solution") + wanted
 	}
 }
 

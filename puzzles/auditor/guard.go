@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -25,8 +24,6 @@ func guard(checker engine.Checker, p *puzzles.Puzzle) (engine.Checker, error) {
 		err error
 	}
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
-		timer := time.NewTimer(timeout)
-		defer timer.Stop()
 		replies := make(chan reply, 1)
 		go func() {
 			r := reply{err: errors.New("ended its goroutine")}
@@ -42,17 +39,21 @@ func guard(checker engine.Checker, p *puzzles.Puzzle) (engine.Checker, error) {
 			}
 		}()
 		var r reply
-		select {
-		case r = <-replies:
-		case <-ctx.Done():
-			return engine.Answer{}, ctx.Err()
-		case <-timer.C:
-			r.err = fmt.Errorf("gave no answer within %v", timeout)
+		for countdown, waits := execchecker.NewCountdown(timeout), true; waits; {
+			select {
+			case r = <-replies:
+				waits = false
+			case <-ctx.Done():
+				return engine.Answer{}, ctx.Err()
+			case <-countdown.Ticks():
+				waits = !countdown.Over()
+				r.err = fmt.Errorf("gave no answer within %v", timeout)
+			}
 		}
 		if r.err != nil {
 			names, _ := solver.NewSpace(p, puzzles.Settings{}) // it is being searched, so it is valid
 			r.err = fmt.Errorf("the checker %w\n  question: %s for %s; made: %s; pool: %s",
-				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, engine.Spans(q.Made)), list(names, q.Pool))
+				r.err, q.Rule, names.Name(q.Decision.Span()), list(names, engine.Spans(q.Made)), list(names, q.Others()))
 		}
 		return r.Answer, r.err
 	}), nil

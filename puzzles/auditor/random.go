@@ -53,6 +53,8 @@ type Sample struct {
 	// Size is the number of jobs, activities or decisions, and Resources that of
 	// machines or resources. Each varies if it is 0.
 	Size, Resources int
+	// MaxSize caps the activities or decisions, and MaxTime each duration and date, unless they are 0.
+	MaxSize, MaxTime int
 }
 
 // The largest sizes of a sample.
@@ -72,6 +74,8 @@ func (s Sample) validate() error {
 		return fmt.Errorf("unknown kind %q: want one of %s", s.Kind, strings.Join(names, ", "))
 	case s.Count < 1:
 		return errors.New("an audit needs at least 1 puzzle")
+	case s.MaxSize < 0 || s.MaxTime < 0 || s.MaxSize > 0 && s.Size > 0:
+		return errors.New("a cap on random puzzles is a number from 1, and a size is either capped or fixed")
 	case s.Size < 0 || s.Size > largestSize || s.Resources < 0 || s.Resources > mostResources:
 		return fmt.Errorf("a random puzzle has 1 to %d jobs, activities or decisions, and 1 to %d resources", largestSize, mostResources)
 	}
@@ -94,10 +98,12 @@ func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
 	opts.Answers = cmp.Or(opts.Answers, answersEach)
 	seeds := rand.New(rand.NewPCG(sample.Seed, 0))
 	r := run{Options: opts, random: true}
-	return r.all(ctx, sample.Count, func(i int) *puzzles.Puzzle {
+	result, err := r.all(ctx, sample.Count, func(i int) *puzzles.Puzzle {
 		k := kinds[i%len(kinds)]
-		p := generators[k](problem.Draw{Dice: problem.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources})
+		p := generators[k](problem.Draw{Dice: problem.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources, MaxSize: sample.MaxSize, MaxTime: sample.MaxTime})
 		p.Name = fmt.Sprintf("random-%s-%d", k, i+1)
 		return p
 	})
+	result.Untested = sample.Kind == Breaks && slices.Contains(result.LeftOut, schedule.Breaks)
+	return result, err
 }

@@ -10,12 +10,8 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
-// mostTries limits the shrinking, unless it is 0. An audit that passes should be quick, and
-// a fault that comes by chance can be chased for ever.
+// mostTries limits the shrinking, unless it is 0: a fault that comes by chance can be chased for ever.
 func (r *run) mostTries(ctx context.Context, found *Case) int {
-	if r.result.Found == nil {
-		return 300
-	}
 	if found.Fault.Other == nil {
 		return 0
 	}
@@ -27,24 +23,28 @@ func (r *run) mostTries(ctx context.Context, found *Case) int {
 }
 
 // shrink returns the smallest case that it finds, also with an error.
-func (r *run) shrink(ctx context.Context, found *Case, mostTries int) (*Case, error) {
+func (r *run) shrink(ctx context.Context, found *Case) (*Case, error) {
 	// A large puzzle without the fault would never be finished.
 	opts := audit.Options{Probe: 5000 + 2*found.Fault.Step}
+	if r.result.Found == nil {
+		opts.Probe = 200 + 2*found.Fault.Step + 20*found.Fault.Wasted
+	}
 	if found.Fault.Step == 0 {
 		opts.Answers = max(3*found.trial.Calls, 2*answersEach)
 	}
+	mostTries := r.mostTries(ctx, found)
 	cases := map[*audit.Fault]*Case{found.Fault: found}
 	tried := map[string]bool{}
 	_, fault, err := audit.Shrink(ctx, found.Puzzle, found.Fault, edits, func(ctx context.Context, p *puzzles.Puzzle) (*audit.Fault, error) {
 		r.report(Progress{Done: 1, Shrinking: true})
 		text := fileOf(p)
-		if tried[text] || found.Fault.Harm() == audit.LosesSolutions && isForced(ctx, p) {
+		if tried[text] || r.isHopeless(ctx, found.Fault, p, opts) {
 			return nil, nil // which spares starting a program
 		}
 		if mostTries > 0 && len(tried) == mostTries {
 			return nil, fmt.Errorf("after %d tries", len(tried))
 		}
-		tried[text] = text != ""
+		tried[text] = true
 		c, err := r.findLike(ctx, found.Fault, p, opts)
 		if c == nil {
 			return nil, err
@@ -68,7 +68,10 @@ func (r *run) shrink(ctx context.Context, found *Case, mostTries int) (*Case, er
 		}
 	}
 	what := "A checker's fault"
-	if r.result.Found == nil {
+	switch {
+	case found.Fault.Cause == audit.WrongWitness:
+		what = "A wrong witness"
+	case r.result.Found == nil:
 		what = `A needless "possible"`
 	}
 	shrunk.Puzzle = shrunk.Puzzle.Clone()
@@ -78,23 +81,47 @@ func (r *run) shrink(ctx context.Context, found *Case, mostTries int) (*Case, er
 
 // findLike looks in a puzzle for a fault of the same sort as another.
 func (r *run) findLike(ctx context.Context, like *audit.Fault, p *puzzles.Puzzle, opts audit.Options) (*Case, error) {
+	opts.Optimize = like.Call.Bound != nil
 	t, err := r.try(ctx, p, opts)
 	if err == nil && like.Other != nil {
 		err = r.confirm(ctx, t)
 	}
-	switch {
-	case err != nil:
+	f := t.faultLike(like)
+	if err != nil || f == nil {
 		return nil, err
-	case like.Call.Possible && like.Other == nil:
-		for _, f := range t.needless {
-			if f.Call.Rule == like.Call.Rule && f.Wasted >= min(like.Wasted, 1) {
-				return t.caseOf(f), nil
+	}
+	return t.caseOf(f), nil
+}
+
+func (t *trial) faultLike(like *audit.Fault) *audit.Fault {
+	switch f := t.Fault; {
+	case like.Cause == audit.WrongWitness:
+		return t.WrongWitness
+	case isNeedless(like):
+		for _, g := range t.Groups() {
+			if g.Cause == like.Cause && g.Example.Wasted >= min(like.Wasted, 1) {
+				return g.Example
 			}
 		}
-	case t.Fault != nil && (t.Fault.Other == nil) == (like.Other == nil):
-		return t.caseOf(t.Fault), nil
+	case f != nil && (f.Other == nil) == (like.Other == nil) && (f.Call.Bound == nil) == (like.Call.Bound == nil):
+		return f
 	}
-	return nil, nil
+	return nil
+}
+
+func isNeedless(f *audit.Fault) bool {
+	return f.Call.Possible && f.Other == nil && f.Cause != audit.WrongWitness
+}
+
+// isHopeless reports whether no checker would show a fault like another in a puzzle.
+func (r *run) isHopeless(ctx context.Context, like *audit.Fault, p *puzzles.Puzzle, opts audit.Options) bool {
+	if _, isProgram := r.Settings.Program(); !isProgram || !isNeedless(like) {
+		return like.Harm() == audit.LosesSolutions && isForced(ctx, p)
+	}
+	weakest := Options{Settings: r.Settings, Budget: r.Budget}
+	weakest.Settings.Checker = "none"
+	t, err := weakest.try(ctx, p, opts)
+	return err == nil && !t.Unfinished && t.faultLike(like) == nil
 }
 
 // edits lists the ways to simplify a puzzle.

@@ -3,6 +3,7 @@ package auditor
 import (
 	"cmp"
 	"context"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
@@ -21,6 +22,13 @@ type trial struct {
 	possible  []bool
 	// reasked are the questions up to the one that a fresh checker answered otherwise.
 	reasked []engine.Question
+	// first includes the checker's start, and slowest is among the others.
+	first, slowest timedCall
+}
+
+type timedCall struct {
+	engine.Call
+	took time.Duration
 }
 
 // mostQuestions bounds a trial's memory. Past it, it keeps the first and the latest.
@@ -58,7 +66,7 @@ func (o *Options) try(ctx context.Context, p *puzzles.Puzzle, opts audit.Options
 	outOfStep := stop()
 	if outOfStep != nil {
 		// The answers belong to other questions, so a fault among them means nothing.
-		t.Fault, t.needless = nil, nil
+		t.Report, t.needless = audit.Report{}, nil
 	}
 	return t, cmp.Or(err, outOfStep)
 }
@@ -83,7 +91,14 @@ func (o *Options) open(p *puzzles.Puzzle) (checker engine.Checker, stop func() e
 
 func (t *trial) recording(checker engine.Checker) engine.Checker {
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
+		begin := time.Now()
 		answer, err := checker.Check(ctx, q)
+		call := timedCall{engine.Call{Question: q, Answer: answer}, time.Since(begin)}
+		if len(t.questions) == 0 {
+			t.first = call
+		} else if call.took > t.slowest.took {
+			t.slowest = call
+		}
 		kept := min(len(t.questions), mostQuestions)
 		t.questions = append(t.questions[:kept], q)
 		t.possible = append(t.possible[:kept], answer.Possible)

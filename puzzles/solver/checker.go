@@ -53,8 +53,13 @@ func builtinChecker(name string) (BuiltinChecker, error) {
 // never from a file. An error from stop means that the program's answers were out
 // of step with the questions.
 func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop func() error, err error) {
+	return openChecker(p, name, new(string))
+}
+
+// openChecker keeps in unknown the extensions that an answer of a program has not listed.
+func openChecker(p *puzzles.Puzzle, name string, unknown *string) (checker engine.Checker, stop func() error, err error) {
 	if command, ok := (puzzles.Settings{Checker: name}).Program(); ok {
-		return openProgram(problemOf(p), command)
+		return openProgram(problemOf(p), command, unknown)
 	}
 	builtin, err := builtinChecker(name)
 	if err != nil {
@@ -66,7 +71,7 @@ func OpenChecker(p *puzzles.Puzzle, name string) (checker engine.Checker, stop f
 
 // openProgram starts a program. Where that may not have allowed for all of the puzzle, its
 // "none" is left to the exact checker.
-func openProgram(p problem.Problem, command string) (engine.Checker, func() error, error) {
+func openProgram(p problem.Problem, command string, extensions *string) (engine.Checker, func() error, error) {
 	protocol, err := p.Protocol()
 	if err != nil {
 		return nil, nil, err
@@ -88,6 +93,7 @@ func openProgram(p problem.Problem, command string) (engine.Checker, func() erro
 		if !ok {
 			return answer, err
 		}
+		*extensions = strings.Join(unknown.Extensions, " and ")
 		if answer.Possible {
 			return answer, nil
 		}
@@ -130,11 +136,33 @@ func (s *Solver) Trust() string {
 	if _, ok := s.Settings.Program(); !ok || s.Settings.Rules()&usesChecker == 0 {
 		return ""
 	}
-	if len(s.extensions) > 0 {
-		return fmt.Sprintf(`the puzzle has %s: a "none" from your checker program is trusted only if it lists that under "knows", and is otherwise left to the exact checker`,
-			strings.Join(s.extensions, " and "))
+	if s.unknown != "" {
+		return fmt.Sprintf(`the puzzle has %s: a "none" from your checker program is trusted only if it lists that under "knows", and is otherwise left to the exact checker`, s.unknown)
 	}
 	return "the proof rests on your checker program; `pbsviz audit` tests it"
+}
+
+// Leans reports whether a "none" of a checker of the user's own rests on the bound or on
+// the due dates: whether it says "possible" to the same question without them.
+func (s *Solver) Leans(ctx context.Context, q engine.Question) (bool, error) {
+	relaxed := s.Puzzle.Clone()
+	if !problemOf(relaxed).Relax() && q.Bound == nil {
+		return false, nil
+	}
+	q.Bound = nil
+	if _, isProgram := s.Settings.Program(); isProgram && s.relaxed == nil {
+		checker, stop, err := OpenChecker(relaxed, s.Settings.Checker)
+		if err != nil {
+			return false, err
+		}
+		s.relaxed = checker
+		s.stopRelaxed.Store(&stop)
+	}
+	if s.relaxed == nil {
+		return false, nil
+	}
+	answer, err := s.relaxed.Check(ctx, q)
+	return answer.Possible, err
 }
 
 // Distrust gives the search a caveat, for a caller who has found its checker wrong.

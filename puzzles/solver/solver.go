@@ -12,6 +12,7 @@ package solver
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -34,11 +35,14 @@ type Solver struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
 
-	space      Space
-	close      func() error
-	caveat     string         // see Distrust
-	unasked    engine.Checker // a program, until it has answered
-	extensions []string       // of the protocol, which a program must know to be trusted
+	space   Space
+	close   func() error
+	caveat  string         // see Distrust
+	unasked engine.Checker // a program, until it has answered
+	unknown string         // the extensions of the protocol that an answer has not listed
+	// relaxed answers for Leans. A program runs a second time for that, without the due dates.
+	relaxed     engine.Checker
+	stopRelaxed atomic.Pointer[func() error]
 }
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
@@ -59,17 +63,15 @@ func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*So
 	if err != nil {
 		return nil, err
 	}
-	s := &Solver{Puzzle: p, Settings: settings, space: space}
+	s := &Solver{Puzzle: p, Settings: settings, space: space, relaxed: opts.Checker}
 	if opts.Checker == nil {
-		opts.Checker, s.close, err = OpenChecker(p, settings.Checker)
+		opts.Checker, s.close, err = openChecker(p, settings.Checker, &s.unknown)
 		if err != nil {
 			return nil, err
 		}
 	}
 	if s.Trust() != "" {
 		opts.Checker = s.watch(opts.Checker)
-		protocol, _ := problemOf(p).Protocol() // without one there are no extensions
-		s.extensions = protocol.Extensions
 	}
 	_, asked := settings.Options()
 	opts.Rules, opts.Plain, opts.All, opts.LDS = asked.Rules, asked.Plain, asked.All, asked.LDS
@@ -91,6 +93,9 @@ func Solve(ctx context.Context, p *puzzles.Puzzle, stop func(*engine.Step) bool)
 
 // Close stops the checker program, if there is one.
 func (s *Solver) Close() error {
+	if stop := s.stopRelaxed.Load(); stop != nil {
+		_ = (*stop)() // the search does not rest on its answers
+	}
 	if s.close == nil {
 		return nil
 	}

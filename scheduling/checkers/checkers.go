@@ -30,18 +30,23 @@ type Question struct {
 	Made     []model.Placement
 	// Pool has the start times still open to other unscheduled activities.
 	Pool []model.Range
+	// Y is the set that the rule is about. It holds Decision, and for P6 and P7 no more.
+	Y []model.Placement
+	// Bound is the value of the objective that a schedule must beat, or nil.
+	Bound *int
 }
 
 // Adapt makes a checker of a function, for a valid problem. Where the pool can run
 // the decision's own activity on another machine, that is a counterargument, and
 // the checker says "possible" without calling the function.
+// [scheduling.Index.Decision] gives the decisions for an answer's counterargument.
 func Adapt(p *model.Problem, check func(context.Context, Question) (engine.Answer, error)) engine.Checker {
 	index := scheduling.NewIndex(p)
 	return engine.CheckerFunc(func(ctx context.Context, q engine.Question) (engine.Answer, error) {
 		if p.Preferences == model.Paper {
 			return engine.Answer{}, ErrPaperOrder
 		}
-		asked := Question{Rule: q.Rule, Decision: index.Placement(q.Decision)}
+		asked := Question{Rule: q.Rule, Decision: index.Placement(q.Decision), Bound: q.Bound}
 		for _, span := range q.Pool {
 			switch r := index.Range(span); {
 			case r.Activity != asked.Decision.Activity:
@@ -52,6 +57,9 @@ func Adapt(p *model.Problem, check func(context.Context, Question) (engine.Answe
 		}
 		for _, d := range q.Made {
 			asked.Made = append(asked.Made, index.Placement(d))
+		}
+		for _, d := range q.Y {
+			asked.Y = append(asked.Y, index.Placement(d))
 		}
 		return check(ctx, asked)
 	})

@@ -66,6 +66,17 @@ func (x *Exact) find(ctx context.Context, q engine.Question, spare *model.Range)
 	if x.index.Problem().Preferences == model.Paper {
 		return counterargument.Answer{}, ErrPaperOrder
 	}
+	return x.finder.Find(ctx, x.question(q), spare), ctx.Err()
+}
+
+// Has reports whether a decision is a start time of an activity of the problem.
+func (x *Exact) Has(d engine.Decision) bool {
+	activities := x.index.Problem().Activities
+	last := len(activities) - 1
+	return 0 <= d.Family && d.Family <= x.index.Decision(last, len(activities[last].Modes)-1, 0).Family && 0 <= d.Value && d.Value < model.Never
+}
+
+func (x *Exact) question(q engine.Question) counterargument.Question {
 	asked := counterargument.Question{Decision: x.index.Placement(q.Decision), Budget: x.budget}
 	for _, d := range q.Made {
 		asked.Made = append(asked.Made, x.index.Placement(d))
@@ -73,8 +84,7 @@ func (x *Exact) find(ctx context.Context, q engine.Question, spare *model.Range)
 	for _, span := range q.Pool {
 		asked.Pool = append(asked.Pool, x.index.Range(span))
 	}
-	found := x.finder.Find(ctx, asked, spare)
-	return found, ctx.Err()
+	return asked
 }
 
 func (x *Exact) answer(found counterargument.Answer) engine.Answer {

@@ -23,6 +23,7 @@ type auditFlags struct {
 	budget  int
 	answers int
 	whole   bool
+	shrink  time.Duration
 	save    string
 	asJSON  bool
 }
@@ -36,7 +37,8 @@ func (a *app) auditCommand() *cobra.Command {
 answer of the checker, and each P8 and P11 move, against an exact checker. On a
 wrong "none" it shows what was overlooked and what is lost, shrinks the puzzle,
 saves it, and prints the command that opens the explorer at that step. Without a
-fault it does the same for the needless "possible" that costs the most nodes.
+fault it sorts the needless "possible"s by cause, and does the same for one of
+each, and for a wrong counterargument that the checker has named.
 
 Exit status: 0 no fault found, 1 unsound or inconsistent, 2 a broken checker,
 3 inconclusive.
@@ -55,6 +57,10 @@ Built-in checkers:
 	flags.Uint64Var(&f.sample.Seed, "seed", 1, "draw them from seed `S`")
 	flags.IntVar(&f.sample.Size, "jobs", 0, "give each `N` jobs, activities or decisions (default: it varies)")
 	flags.IntVar(&f.sample.Resources, "machines", 0, "give each `M` machines or resources (default: it varies)")
+	flags.IntVar(&f.sample.MaxSize, "max-size", 0, "give each at most `N` activities or decisions")
+	flags.IntVar(&f.sample.MaxTime, "max-time", 0, "give none a duration or a date above `T`")
+	cmd.MarkFlagsMutuallyExclusive("jobs", "max-size")
+	flags.DurationVar(&f.shrink, "shrink", 0, "shrink for at most `TIME`; 0 turns it off (default: as long as the audit took, or a minute for a fault)")
 	flags.IntVar(&f.budget, "budget", 0, "let the exact checker try `N` cases a question before it is undecided")
 	flags.IntVar(&f.answers, "answers", 0, "sample a large tree with about `N` answers (default 50,000, or 600 for a random puzzle of any size)")
 	flags.BoolVar(&f.whole, "whole", false, "search each tree to its end, however large")
@@ -76,10 +82,13 @@ func checkerList() string {
 
 func auditArguments(cmd *cobra.Command, args []string) error {
 	flags := cmd.Flags()
-	for _, name := range []string{"random", "jobs", "machines", "budget", "answers"} {
+	for _, name := range []string{"random", "jobs", "machines", "max-size", "max-time", "budget", "answers"} {
 		if n, _ := flags.GetInt(name); flags.Changed(name) && n < 1 {
 			return fmt.Errorf("--%s %d: want a number from 1", name, n)
 		}
+	}
+	if limit, _ := flags.GetDuration("shrink"); limit < 0 {
+		return fmt.Errorf("--shrink %v: want a time such as 30s, or 0", limit)
 	}
 	switch random := flags.Changed("random"); {
 	case random && len(args) > 0:
@@ -89,7 +98,7 @@ func auditArguments(cmd *cobra.Command, args []string) error {
 	case len(args) == 0:
 		return usageError(cmd, errors.New("name a puzzle, or ask for random ones, as in --random 1000"))
 	}
-	for _, name := range []string{"kind", "seed", "jobs", "machines"} {
+	for _, name := range []string{"kind", "seed", "jobs", "machines", "max-size", "max-time"} {
 		if flags.Changed(name) {
 			return usageError(cmd, fmt.Errorf("--%s goes with --random, not with a puzzle", name))
 		}
@@ -123,13 +132,12 @@ func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) error {
 	defer stop()
 	ctx, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
+	if cmd.Flags().Changed("shrink") && f.shrink == 0 {
+		f.shrink = -1
+	}
 	out, err := a.runAudit(ctx, given, settings, f)
 	if err != nil {
-		a.keepLines(out, f.save)
-		if out.linesFile != "" {
-			return fmt.Errorf("%w\n  to repeat it: %s", err, out.replayCommand())
-		}
-		return err
+		return a.keepFailure(out, f.save, err)
 	}
 
 	stopped := ""
@@ -138,20 +146,8 @@ func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) error {
 		stopped = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit)
 	case ctx.Err() != nil:
 		stopped = "interrupted"
-	case out.ShrinkErr != nil && strings.Contains(out.ShrinkErr.Error(), "\n"):
-		a.say("warning: on a smaller puzzle, %v", out.ShrinkErr)
 	}
-	if out.ShrinkErr != nil {
-		out.cutShort, _, _ = strings.Cut(cmp.Or(stopped, out.ShrinkErr.Error()), "\n")
-	}
-	switch {
-	case out.Shrunk != nil:
-		a.keepCase(out, out.Shrunk, f.save, "fault")
-		a.keepLines(out, f.save)
-	case out.CostliestShrunk != nil:
-		a.keepCase(out, out.CostliestShrunk, "", "needless")
-		a.keepLines(out, "")
-	}
+	a.keepExamples(out, f.save, stopped)
 	if f.asJSON {
 		err = printJSON(a, out.json())
 	} else {
@@ -174,7 +170,7 @@ func (a *app) runAudit(ctx context.Context, given corpus, settings puzzles.Setti
 	out = &auditOutcome{random: given.puzzles == nil, skipped: given.skipped}
 	started, meter := time.Now(), a.newMeter(true)
 	defer meter.stop()
-	opts := auditor.Options{Settings: settings, Budget: f.budget, Answers: f.answers, Progress: func(at auditor.Progress) {
+	opts := auditor.Options{Settings: settings, Budget: f.budget, Answers: f.answers, ShrinkTime: f.shrink, Progress: func(at auditor.Progress) {
 		if meter.due() {
 			meter.show(a.auditProgress(at, max(f.sample.Count, len(given.puzzles))))
 		}
@@ -194,12 +190,12 @@ func (a *app) runAudit(ctx context.Context, given corpus, settings puzzles.Setti
 // An auditOutcome is a result and what the command has made of it.
 type auditOutcome struct {
 	auditor.Result
-	random   bool
-	skipped  []string
-	elapsed  time.Duration
-	cutShort string // why the shrinking was, if it was
-	// These are empty if there is nothing to save, or it could not be saved.
-	file, command, linesFile string
+	random  bool
+	skipped []string
+	elapsed time.Duration
+	// These are the result's cases, as they were saved.
+	fault, slowest *example
+	findings       []*example
 }
 
 func (a *app) auditProgress(at auditor.Progress, puzzles int) string {

@@ -34,6 +34,36 @@ type auditJSON struct {
 	Skipped        []string        `json:"skipped,omitempty"`
 	Fault          json.RawMessage `json:"fault,omitempty"`
 	Needless       json.RawMessage `json:"needless,omitempty"`
+	Causes         []causeJSON     `json:"causes"`
+	Witnesses      int             `json:"witnesses"`
+	WrongWitnesses int             `json:"wrong_witnesses"`
+	WrongWitness   json.RawMessage `json:"wrong_witness,omitempty"`
+	Slowest        *slowJSON       `json:"slowest,omitempty"`
+}
+
+type causeJSON struct {
+	Cause   audit.Cause     `json:"cause"`
+	Answers int             `json:"answers"`
+	Nodes   int             `json:"nodes"`
+	Example json.RawMessage `json:"example"`
+}
+
+type slowJSON struct {
+	Seconds float64 `json:"seconds"`
+	Name    string  `json:"name"`
+	Puzzle  string  `json:"puzzle"`
+	savedJSON
+}
+
+type savedJSON struct {
+	File      string `json:"file,omitempty"`
+	Command   string `json:"command,omitempty"`
+	LinesFile string `json:"lines_file,omitempty"`
+	Lines     string `json:"lines,omitempty"`
+}
+
+func (e *example) saved() savedJSON {
+	return savedJSON{e.file, e.command, e.linesFile, string(e.Lines)}
 }
 
 type sampledJSON struct {
@@ -50,6 +80,7 @@ func (o *auditOutcome) json() auditJSON {
 		Calls: o.Calls, Moves: o.Moves, Missed: o.Missed(), MissedByRule: map[string]int{}, Undecided: o.Undecided,
 		Nodes: o.Nodes, ExactNodes: o.ExactNodes, SecondsPerCall: o.TimePerCall().Seconds(), Seconds: o.elapsed.Seconds(),
 		Covered: map[string]int{}, LeftOut: o.LeftOut, Skipped: o.skipped,
+		Causes: []causeJSON{}, Witnesses: o.Witnesses, WrongWitnesses: o.WrongWitnesses,
 	}
 	for _, rule := range checkerRules {
 		out.MissedByRule[rule.String()] = o.MissedFor(rule)
@@ -60,25 +91,32 @@ func (o *auditOutcome) json() auditJSON {
 	out.Sampled = lists.Map(o.Sampled, func(s auditor.Sampled) sampledJSON {
 		return sampledJSON{s.Puzzle, s.Paths, s.Nodes, s.Depth, math.Round(s.Size)}
 	})
-	if o.Found != nil {
-		out.Fault = o.findingJSON(o.Found, o.Shrunk)
+	if o.fault != nil {
+		out.Fault = o.fault.json(o.Found)
 	}
-	if o.Costliest != nil {
-		out.Needless = o.findingJSON(o.Costliest, o.CostliestShrunk)
+	for _, e := range o.findings {
+		if e.Cause == audit.WrongWitness {
+			out.WrongWitness = e.json(e.Found)
+			continue
+		}
+		out.Causes = append(out.Causes, causeJSON{e.Cause, e.Answers, e.Nodes, e.json(e.Found)})
+		if e.Shrunk == o.CostliestShrunk {
+			out.Needless = e.json(o.Costliest)
+		}
+	}
+	if o.slowest != nil {
+		out.Slowest = &slowJSON{o.Slowest.Took.Seconds(), o.Slowest.Puzzle.Name, o.Slowest.File(), o.slowest.saved()}
 	}
 	return out
 }
 
-func (o *auditOutcome) findingJSON(found, shrunk *auditor.Case) json.RawMessage {
+func (e *example) json(original *auditor.Case) json.RawMessage {
 	extras := struct {
-		File      string          `json:"file,omitempty"`
-		Command   string          `json:"command,omitempty"`
-		LinesFile string          `json:"lines_file,omitempty"`
-		Lines     string          `json:"lines,omitempty"`
-		CutShort  string          `json:"shrinking_cut_short,omitempty"`
-		Original  json.RawMessage `json:"original"`
-	}{o.file, o.command, o.linesFile, string(o.Lines), o.cutShort, caseJSON(found)}
-	return joinObjects(caseJSON(shrunk), kind.JSON(extras))
+		savedJSON
+		CutShort string          `json:"shrinking_cut_short,omitempty"`
+		Original json.RawMessage `json:"original"`
+	}{e.saved(), e.cutShort, caseJSON(original)}
+	return joinObjects(caseJSON(e.Shrunk), kind.JSON(extras))
 }
 
 // A faultJSON describes a fault in its puzzle.
@@ -93,6 +131,9 @@ type faultJSON struct {
 	Spared          json.RawMessage   `json:"spared,omitempty"`
 	Lost            []json.RawMessage `json:"lost_solutions"`
 	AllLost         bool              `json:"lost_solutions_complete"`
+	Named           json.RawMessage   `json:"named,omitempty"`
+	Flaw            string            `json:"flaw,omitempty"`
+	Bound           json.Number       `json:"bound,omitempty"`
 	Wasted          *int              `json:"wasted_nodes,omitempty"`
 	Answers         []answerJSON      `json:"answers,omitempty"`
 	Cause           string            `json:"cause,omitempty"`
@@ -121,12 +162,17 @@ func caseJSON(c *auditor.Case) json.RawMessage {
 	out := faultJSON{
 		Step: f.Step, Rule: f.Call.Rule.String(), Fired: f.Fired, Decision: decisionJSON(report, f.Call.Decision), Why: f.Call.Why, Log: f.Call.Log,
 		Counterargument: report.Decisions(f.Counterargument), Lost: lists.Map(f.Lost, report.Solution), AllLost: f.AllLost || f.Call.Possible,
-		Cause: c.Cause, Y: report.Decisions(f.Call.Y), Pool: report.Spans(f.Call.Pool), Name: c.Puzzle.Name, Puzzle: c.File(),
+		Cause: c.Cause, Y: report.Decisions(f.Call.Y), Pool: report.Spans(f.Call.Others()), Flaw: f.Flaw, Name: c.Puzzle.Name, Puzzle: c.File(),
 	}
 	if f.Spared != nil {
 		out.Spared = decisionJSON(report, *f.Spared)
 	}
-	if f.Call.Possible {
+	if f.Call.Bound != nil {
+		out.Bound = report.Value(*f.Call.Bound)
+	}
+	if f.Cause == audit.WrongWitness {
+		out.Named = report.Decisions(f.Call.Counterargument)
+	} else if f.Call.Possible {
 		out.Wasted = &f.Wasted
 	}
 	if f.Other != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -17,24 +18,34 @@ var checkerRules = [...]engine.Rule{engine.P6, engine.P7, engine.P9, engine.P10}
 func (a *app) printAudit(o *auditOutcome) {
 	held := fmt.Sprintf("%s and %s on %s, in %s",
 		words.Count(o.Calls, "answer"), words.Count(o.Moves, "P8 or P11 move"), words.Count(o.Puzzles, "puzzle"), words.Seconds(o.elapsed))
-	if o.Found != nil {
-		a.printFinding(o, "A fault", o.Found, o.Shrunk)
+	if o.fault != nil {
+		a.paragraph(fmt.Sprintf("A fault in %s (%s):\n\n%s", o.Found.Puzzle.Name, o.Found.Puzzle.Size(), o.Found))
+		a.printExample(o, o.fault)
 		a.printf("%s: after %s\n", o.Verdict(), held)
 		return
 	}
-	if o.Costliest != nil {
-		a.printFinding(o, `The costliest needless "possible" is`, o.Costliest, o.CostliestShrunk)
-	}
+	a.printFindings(o)
 	missed := lists.Map(checkerRules[:], func(r engine.Rule) string { return fmt.Sprintf("%s %s", r, words.Grouped(o.MissedFor(r))) })
 	rows := [][]string{{"audited", held}}
 	rows = append(rows, o.coverage()...)
 	rows = append(rows, o.sampling()...)
 	rows = append(rows, []string{"missed", words.Count(o.Missed(), `needless "possible"`) + ": " + strings.Join(missed, ", ")})
+	if o.Witnesses > 0 {
+		rows = append(rows, []string{"witnesses", fmt.Sprintf("%s named, %s of them wrong", words.Grouped(o.Witnesses), words.Grouped(o.WrongWitnesses))})
+	}
 	if o.Nodes > 0 {
 		rows = append(rows, []string{"nodes", o.nodes()})
 	}
 	rows = append(rows, []string{"time", words.Roughly(o.TimePerCall()) + " a call"}, []string{"undecided", words.Grouped(o.Undecided)})
 	a.table("ll", rows)
+	if len(o.findings) > 0 {
+		rows = [][]string{{"", "To improve", "answers", "nodes"}}
+		for i, e := range o.findings {
+			rows = append(rows, []string{fmt.Sprintf("%d.", i+1), string(e.Cause), words.Grouped(e.Answers), words.Grouped(e.Nodes)})
+		}
+		a.printf("\n")
+		a.table("llrr", rows)
+	}
 	a.printf("\n%s: %s\n", o.Verdict(), o.reason())
 }
 
@@ -42,10 +53,14 @@ func (o *auditOutcome) reason() string {
 	switch {
 	case o.Unfinished:
 		return "no fault so far, but the audit did not finish"
+	case o.Untested:
+		return `no break was tested, since the answers do not list "breaks" under "knows"`
 	case o.Undecided > 0:
 		return "the exact checker gave up on some questions; a larger --budget may help"
 	case o.Verdict() == audit.Inconclusive:
 		return "the checker was never asked"
+	case o.WrongWitnesses > 0:
+		return `every "none" was right, but not every counterargument that the checker named`
 	case len(o.LeftOut) > 0:
 		return `every "none" was right, without ` + words.Join(o.LeftOut, "and") + "; that is a test, not a proof"
 	case len(o.Sampled) == o.Puzzles:
@@ -137,34 +152,56 @@ func share(part float64) string {
 	return fmt.Sprintf("%.2g%%", min(100*part, 99))
 }
 
-func (a *app) printFinding(o *auditOutcome, what string, found, shrunk *auditor.Case) {
-	paragraph := func(text string) {
-		for line := range strings.Lines(text) {
-			a.printf("%s\n", a.theme.Clean(strings.TrimSuffix(line, "\n")))
+func (a *app) paragraph(text string) {
+	for line := range strings.Lines(text) {
+		a.printf("%s\n", a.theme.Clean(strings.TrimSuffix(line, "\n")))
+	}
+	a.printf("\n")
+}
+
+func (a *app) printFindings(o *auditOutcome) {
+	for i, e := range o.findings {
+		heading := fmt.Sprintf("%s, which cost %s", words.Count(e.Answers, `needless "possible"`), words.Count(e.Nodes, "node"))
+		if e.Cause == audit.WrongWitness {
+			heading = words.Count(e.Answers, "answer")
 		}
-		a.printf("\n")
+		a.paragraph(fmt.Sprintf("%d. %s: %s.", i+1, words.Capital(string(e.Cause)), heading))
+		a.printExample(o, e)
 	}
-	paragraph(fmt.Sprintf("%s in %s (%s):\n\n%s", what, found.Puzzle.Name, found.Puzzle.Size(), found))
-	heading := "Shrunk to " + shrunk.Puzzle.Size()
-	if o.cutShort != "" {
-		heading += ", when the shrinking was cut short (" + o.cutShort + ")"
+	if e := o.slowest; e != nil {
+		a.paragraph(fmt.Sprintf("The slowest answer took %s, in %s (%s):", words.Roughly(o.Slowest.Took), o.Slowest.Puzzle.Name, o.Slowest.Puzzle.Size()))
+		a.printSaved(o, e)
 	}
-	paragraph(heading + ":")
-	for line := range strings.Lines(shrunk.File()) {
+}
+
+func (a *app) printExample(o *auditOutcome, e *example) {
+	heading := "Shrunk to " + e.Shrunk.Puzzle.Size()
+	switch {
+	case errors.Is(e.ShrinkErr, auditor.ErrNotShrunk):
+		heading = "Not shrunk"
+	case e.cutShort != "":
+		heading += ", when the shrinking was cut short (" + e.cutShort + ")"
+	}
+	a.paragraph(heading + ":")
+	for line := range strings.Lines(e.Shrunk.File()) {
 		a.printf("    %s", line)
 	}
 	a.printf("\n")
-	if again := shrunk.String(); again != found.String() {
-		paragraph(again)
+	if again := e.Shrunk.String(); e != o.fault || again != e.Found.String() {
+		a.paragraph(again)
 	}
-	if o.command != "" {
+	a.printSaved(o, e)
+}
+
+func (a *app) printSaved(o *auditOutcome, e *example) {
+	if e.command != "" {
 		step := "that step"
-		if shrunk.Fault.Step == 0 {
+		if e.Shrunk.Fault.Step == 0 {
 			step = "it"
 		}
-		a.printf("It is saved. To see %s in the explorer:\n\n    %s\n\n", step, o.command)
+		a.printf("It is saved. To see %s in the explorer:\n\n    %s\n\n", step, e.command)
 	}
-	if o.linesFile != "" {
-		a.printf("To ask your program again, without pbsviz:\n\n    %s\n\n", o.replayCommand())
+	if e.linesFile != "" {
+		a.printf("To ask your program again, without pbsviz:\n\n    %s\n\n", o.replayCommand(e.linesFile))
 	}
 }

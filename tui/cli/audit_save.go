@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -12,28 +13,83 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 )
 
-// keepCase saves a shrunk puzzle, and makes the command that opens it at the fault.
-func (a *app) keepCase(out *auditOutcome, c *auditor.Case, wanted, stem string) {
-	out.file = a.keep(c.File(), wanted, stem, ".yaml")
-	if out.file != "" {
-		out.command = out.explorerCommand(out.file, c.Fault.Step)
+// An example is a case that the report shows.
+type example struct {
+	auditor.Finding
+	cutShort string // why the shrinking was, if it was
+	// These are empty if there is nothing to save, or it could not be saved.
+	file, command, linesFile string
+}
+
+// keepExamples saves the main one under the wanted name, and the others beside it.
+func (a *app) keepExamples(out *auditOutcome, wanted, stopped string) {
+	keep := func(f auditor.Finding, stem string, isMain bool) *example {
+		path := wanted
+		if extension := filepath.Ext(wanted); wanted != "" && !isMain {
+			path = strings.TrimSuffix(wanted, extension) + "-" + stem + extension
+		}
+		e := &example{Finding: f}
+		e.file, e.linesFile = a.keepPuzzle(f.Shrunk, f.Lines, path, stem)
+		if e.file != "" {
+			e.command = explorerCommand(e.file, out.Settings, f.Shrunk.Fault)
+		}
+		if f.ShrinkErr != nil {
+			var isFailure bool
+			e.cutShort, _, isFailure = strings.Cut(cmp.Or(stopped, f.ShrinkErr.Error()), "\n")
+			if isFailure {
+				a.say("warning: on a smaller puzzle, %v", f.ShrinkErr)
+			}
+		}
+		return e
+	}
+	if out.Shrunk != nil {
+		out.fault = keep(auditor.Finding{Found: out.Found, Shrunk: out.Shrunk, ShrinkErr: out.ShrinkErr, Lines: out.Lines}, "fault", true)
+		return
+	}
+	for i, f := range out.Findings {
+		if f.Cause == audit.WrongWitness {
+			out.findings = append(out.findings, keep(f, "witness", true))
+		} else {
+			out.findings = append(out.findings, keep(f, "needless"+strconv.Itoa(i+1), out.WrongWitness == nil && f.Shrunk == out.CostliestShrunk))
+		}
+	}
+	if s := out.Slowest; s != nil {
+		out.slowest = keep(auditor.Finding{Shrunk: s.Case, Lines: s.Lines}, "slow", len(out.Findings) == 0)
 	}
 }
 
-// keepLines saves the input on which a program repeats what it did, beside the puzzle.
-func (a *app) keepLines(out *auditOutcome, puzzle string) {
-	if out.Lines == nil {
-		return
+// keepFailure saves what a checker failed on, and adds to the error where that is.
+func (a *app) keepFailure(out *auditOutcome, wanted string, err error) error {
+	if out.Failed == nil {
+		return err
 	}
-	wanted := ""
-	if puzzle != "" {
-		wanted = strings.TrimSuffix(puzzle, filepath.Ext(puzzle)) + ".jsonl"
+	file, linesFile := a.keepPuzzle(&auditor.Case{Puzzle: out.Failed}, out.Lines, wanted, "failure")
+	if file != "" {
+		err = fmt.Errorf("%w\n  the puzzle is saved as %s", err, file)
 	}
-	out.linesFile = a.keep(string(out.Lines), wanted, "question", ".jsonl")
+	if linesFile != "" {
+		err = fmt.Errorf("%w\n  to repeat it: %s", err, out.replayCommand(linesFile))
+	}
+	return err
+}
+
+// keepPuzzle saves a puzzle, and beside it the input on which a program repeats what it did.
+func (a *app) keepPuzzle(c *auditor.Case, lines []byte, wanted, stem string) (file, linesFile string) {
+	stem = strings.TrimRight(stem, "0123456789") // a temporary file is told apart by its content
+	file = a.keep(c.File(), wanted, stem, ".yaml")
+	if lines == nil {
+		return file, ""
+	}
+	if wanted != "" {
+		wanted = strings.TrimSuffix(wanted, filepath.Ext(wanted)) + ".jsonl"
+	}
+	return file, a.keep(string(lines), wanted, "question", ".jsonl")
 }
 
 // keep saves a text, in the temporary folder if the wanted path is empty or taken. It
@@ -53,12 +109,12 @@ func (a *app) keep(text, wanted, stem, extension string) string {
 	return ""
 }
 
-func (o *auditOutcome) replayCommand() string {
+func (o *auditOutcome) replayCommand(linesFile string) string {
 	command, _ := o.Settings.Program()
 	if strings.ContainsAny(command, ";&|") {
 		command = "(" + command + ")"
 	}
-	return command + " < " + shellWord(o.linesFile)
+	return command + " < " + shellWord(linesFile)
 }
 
 // createOrFind never overwrites, and is content with a file that has the text.
@@ -75,12 +131,14 @@ func createOrFind(path, text string) error {
 	return err
 }
 
-func (o *auditOutcome) explorerCommand(path string, step int) string {
+// explorerCommand opens a saved puzzle at a fault.
+func explorerCommand(path string, settings puzzles.Settings, f *audit.Fault) string {
+	settings.All = f.Call.Bound == nil
 	if filepath.Ext(path) == "" && filepath.Base(path) == path || strings.HasPrefix(path, "-") {
 		path = "./" + path // or it could be taken for a command or a flag
 	}
 	args := []string{"pbsviz", shellWord(path)}
-	for _, s := range o.Settings.List() {
+	for _, s := range settings.List() {
 		switch s.Name {
 		case "checker":
 		case "all":
@@ -89,12 +147,12 @@ func (o *auditOutcome) explorerCommand(path string, step int) string {
 			args = append(args, "--"+s.Name, shellWord(s.Value))
 		}
 	}
-	if o.Settings.Checker != "" {
-		args = append(args, "--checker", shellWord(o.Settings.Checker))
+	if settings.Checker != "" {
+		args = append(args, "--checker", shellWord(settings.Checker))
 	}
 	args = append(args, "--audit")
-	if step > 0 {
-		args = append(args, "--step", strconv.Itoa(step))
+	if f.Step > 0 {
+		args = append(args, "--step", strconv.Itoa(f.Step))
 	}
 	return strings.Join(args, " ")
 }

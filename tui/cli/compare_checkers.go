@@ -69,7 +69,7 @@ func (c *panel) examine(ctx context.Context, p *puzzles.Puzzle, settings puzzles
 		if err != nil {
 			return err
 		}
-		defer func() { _ = stop() }() // its own search has shown whether it stays in step
+		defer func() { _, _ = stop(), m.run.Close() }() // its own search has shown whether it stays in step
 		if checker != nil || c.leader == nil {
 			c.leader = m
 		}
@@ -116,7 +116,13 @@ func (c *panel) ask(ctx context.Context, q engine.Question) (engine.Answer, erro
 		case !exact.Possible:
 			c.members[i].found++
 		case !answer.Bounded:
-			c.members[i].wrong++
+			answers[i].Bounded, err = c.members[i].run.Leans(ctx, q)
+			if err != nil {
+				return engine.Answer{}, err
+			}
+			if !answers[i].Bounded {
+				c.members[i].wrong++
+			}
 		}
 		if c.difference == nil && answer.Possible != answers[0].Possible {
 			c.difference = &difference{q, c.step, answers, exact}
@@ -195,7 +201,7 @@ func (c *panel) json(m *member) json.RawMessage {
 	}
 	if d, report := c.difference, m.run.report; d != nil {
 		out.Difference = &differenceJSON{
-			d.step, d.Rule.String(), decisionJSON(report, d.Decision), report.Decisions(d.Made), report.Spans(d.Pool),
+			d.step, d.Rule.String(), decisionJSON(report, d.Decision), report.Decisions(d.Made), report.Spans(d.Others()),
 			answerOf(d.answers[slices.Index(c.members, m)]), answerOf(d.exact),
 		}
 	}
@@ -231,7 +237,7 @@ func (a *app) printPanel(c *panel, runs []*run) {
 	const most = 16
 	name := runs[0].Name
 	a.printf("%s\n", a.theme.Clean(fmt.Sprintf("The checkers first differ before step %d with %s, on %s for %s:", d.step, c.leader.name, d.Rule, name(d.Decision.Span()))))
-	rows = [][]string{{"", "made", "{" + words.Names(engine.Spans(d.Made), name, most) + "}"}, {"", "pool", "{" + words.Names(d.Pool, name, most) + "}"}}
+	rows = [][]string{{"", "made", "{" + words.Names(engine.Spans(d.Made), name, most) + "}"}, {"", "pool", "{" + words.Names(d.Others(), name, most) + "}"}}
 	for i, m := range c.members {
 		rows = append(rows, []string{"", m.name, answerText(d.answers[i])})
 	}

@@ -8,30 +8,46 @@ import (
 	"encoding/json"
 	"log"
 	"os"
-	"slices"
 )
 
-// An entry is a decision, with an end, or a range of the pool, with a first start.
+// An entry is a decision, with a start and an end, or a range of the pool, with a first start.
 type entry struct {
 	Activity, Machine string
-	End, From         int
+	Start, End, From  int
+}
+
+type question struct {
+	Decision   entry
+	Made, Pool []entry
 }
 
 type puzzle struct {
+	Resources  map[string]int
 	Activities map[string]struct{ Uses map[string]int }
 }
 
-func (p puzzle) holds(e entry, resource string) bool {
-	return resource != "" && (e.Machine == resource || p.Activities[e.Activity].Uses[resource] > 0)
+// amount is what an entry holds of a resource while it runs.
+func (p puzzle) amount(e entry, resource string) int {
+	if e.Machine == resource {
+		return p.Activities[e.Activity].Uses[resource] + 1
+	}
+	return p.Activities[e.Activity].Uses[resource]
 }
 
-func (p puzzle) share(a, b entry) bool {
-	for resource := range p.Activities[a.Activity].Uses {
-		if p.holds(b, resource) {
-			return true
+// mayRunShort reports whether all rivals at once, with what is made, leave the decision too little.
+func (p puzzle) mayRunShort(q question, resource string) bool {
+	own, taken, wanted := p.amount(q.Decision, resource), 0, 0
+	for _, e := range q.Made {
+		if e.Start < q.Decision.End && e.End > q.Decision.Start {
+			taken += p.amount(e, resource)
 		}
 	}
-	return p.holds(b, a.Machine)
+	for _, e := range q.Pool {
+		if e.From < q.Decision.End {
+			wanted += p.amount(e, resource)
+		}
+	}
+	return own > 0 && wanted > 0 && own+taken+wanted > p.Resources[resource]
 }
 
 func main() {
@@ -39,14 +55,12 @@ func main() {
 	var first struct{ Puzzle puzzle }
 	must(in.Decode(&first))
 	for in.More() {
-		var q struct {
-			Decision entry
-			Pool     []entry
-		}
+		var q question
 		must(in.Decode(&q))
-		possible := slices.ContainsFunc(q.Pool, func(rival entry) bool {
-			return first.Puzzle.share(q.Decision, rival) && rival.From < q.Decision.End
-		})
+		possible := false
+		for resource := range first.Puzzle.Resources {
+			possible = possible || first.Puzzle.mayRunShort(q, resource)
+		}
 		must(out.Encode(map[string]bool{"possible": possible}))
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -14,33 +13,17 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 )
 
-// TimeoutVariable names the environment variable that sets [Timeout].
-const TimeoutVariable = "PBSVIZ_CHECKER_TIMEOUT"
-
-// Timeout returns how long a checker may take over one answer.
-func Timeout() (time.Duration, error) {
-	text := os.Getenv(TimeoutVariable)
-	if text == "" {
-		return 10 * time.Second, nil
-	}
-	timeout, err := time.ParseDuration(text)
-	if err != nil || timeout <= 0 {
-		return 0, fmt.Errorf("%s is %q: want a duration such as 500ms, 30s or 1h", TimeoutVariable, text)
-	}
-	return timeout, nil
-}
-
 // A conversation keeps questions and answers in step. After its first failure the
 // process is gone, and each later question gets the same error.
 type conversation struct {
-	command    string
-	process    *process
-	timeout    time.Duration
-	extensions []string
+	command  string
+	process  *process
+	timeout  time.Duration
+	protocol Protocol
 
 	mu       sync.Mutex
-	question []byte    // the last one sent
-	due      time.Time // when its answer is due; zero once that has come
+	question []byte     // the last one sent
+	owed     *Countdown // for its answer; nil once that has come
 	failure  error
 	unknown  []string // the extensions that the last answer did not list
 }
@@ -57,7 +40,7 @@ func converse(command string, protocol Protocol) (*conversation, error) {
 		return nil, fmt.Errorf("cannot start the checker %q: %w", command, err)
 	}
 	p.input <- protocol.Greeting
-	return &conversation{command: command, process: p, timeout: timeout, extensions: protocol.Extensions, unknown: protocol.Extensions}, nil
+	return &conversation{command: command, process: p, timeout: timeout, protocol: protocol, unknown: protocol.Extensions}, nil
 }
 
 // ask may be cut short by ctx. The answer is then still owed, and the next call
@@ -68,9 +51,9 @@ func (c *conversation) ask(ctx context.Context, question []byte) (engine.Answer,
 	if c.failure != nil {
 		return engine.Answer{}, c.failure
 	}
-	if !c.due.IsZero() {
+	if c.owed != nil {
 		answer, err := c.await(ctx)
-		if !c.due.IsZero() || bytes.Equal(question, c.question) {
+		if c.owed != nil || bytes.Equal(question, c.question) {
 			return answer, err
 		}
 	}
@@ -81,7 +64,7 @@ func (c *conversation) ask(ctx context.Context, question []byte) (engine.Answer,
 		}
 	default:
 	}
-	c.question, c.due = question, time.Now().Add(c.timeout)
+	c.question, c.owed = question, NewCountdown(c.timeout)
 	select {
 	case c.process.input <- question:
 	default:
@@ -91,16 +74,12 @@ func (c *conversation) ask(ctx context.Context, question []byte) (engine.Answer,
 }
 
 func (c *conversation) await(ctx context.Context) (engine.Answer, error) {
-	// After a long pause the answer is there, and must win against the timer.
-	const leastWait = 50 * time.Millisecond
-	timer := time.NewTimer(max(time.Until(c.due), leastWait))
-	defer timer.Stop()
 	for {
 		select {
 		case <-ctx.Done():
 			return engine.Answer{}, ctx.Err()
-		case <-timer.C:
-			if !c.process.group.debugged.Load() {
+		case <-c.owed.Ticks():
+			if c.owed.Over() && !c.process.group.debugged.Load() {
 				return engine.Answer{}, c.fail(fmt.Sprintf(
 					"gave no answer within %v. Does it end each answer with a newline, and flush its output? To wait longer, set %s", c.timeout, TimeoutVariable))
 			}
@@ -115,7 +94,7 @@ func (c *conversation) await(ctx context.Context) (engine.Answer, error) {
 
 // accept reads the line that answers the last question.
 func (c *conversation) accept(line []byte) (engine.Answer, error) {
-	answer, knows, ok := decodeAnswer(line)
+	answer, knows, ok := c.protocol.decodeAnswer(line)
 	if !ok {
 		details := []string{"answer: " + excerpt(string(line), longestQuote)}
 		if bytes.Contains(line, []byte("(Pdb)")) || bytes.HasPrefix(line, []byte("> ")) || bytes.HasPrefix(line, []byte("--Return--")) {
@@ -123,11 +102,11 @@ func (c *conversation) accept(line []byte) (engine.Answer, error) {
 		}
 		return answer, c.fail(`did not answer {"possible": true} or {"possible": false}`, details...)
 	}
-	c.due = time.Time{}
+	c.owed = nil
 	c.process.group.reclaim()
 	c.process.flushStderr()
 	answer.Log = c.process.stderr.news()
-	c.unknown = slices.DeleteFunc(slices.Clone(c.extensions), func(name string) bool { return slices.Contains(knows, name) })
+	c.unknown = slices.DeleteFunc(slices.Clone(c.protocol.Extensions), func(name string) bool { return slices.Contains(knows, name) })
 	if len(c.unknown) > 0 {
 		return answer, &UnknownError{c.unknown}
 	}
@@ -172,11 +151,11 @@ func (c *conversation) close() error {
 	}
 	c.failure = errClosed
 	defer c.process.kill()
-	if !c.due.IsZero() {
+	if c.owed != nil {
 		return nil
 	}
 	for line := range c.process.remainingLines() {
-		if _, _, ok := decodeAnswer(line); ok {
+		if _, _, ok := c.protocol.decodeAnswer(line); ok {
 			return c.failUnasked(line)
 		}
 	}

@@ -9,6 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -57,15 +60,16 @@ func TestMessages(t *testing.T) {
 		q      engine.Question
 		want   string
 	}{
-		{shop, engine.Question{Rule: engine.P7, Pool: []engine.Span{{}, {Family: 1, From: 1, To: 2}}},
+		{shop, engine.Question{Rule: engine.P7, Y: []engine.Decision{{}}, Bound: new(0), Pool: []engine.Span{{}, {Family: 1, From: 1, To: 2}}},
 			`{"protocol":1,"puzzle":{"kind":"schedule","resources":{"crew":3,"saw":1},"activities":{` +
 				`"pack":{"duration":2,"uses":{"crew":2},"after":["table.1"],"release":1,"due":12},` +
-				`"table.1":{"machines":{"saw":3},"uses":{},"after":[],"release":0}}}}
-{"rule":"P7","decision":{"activity":"table.1","machine":"saw","start":0,"end":3},"made":[],"pool":[{"activity":"pack","from":1,"to":2}]}
+				`"table.1":{"machines":{"saw":3},"uses":{},"after":[],"release":0}},"objective":"makespan"}}
+{"rule":"P7","decision":{"activity":"table.1","machine":"saw","start":0,"end":3},"made":[],"pool":[{"activity":"pack","from":1,"to":2}],"Y":[{"activity":"table.1","machine":"saw","start":0,"end":3}],"bound":0}
 `},
-		{birds, engine.Question{Rule: engine.P10, Made: []engine.Decision{{Family: 2}}, Pool: []engine.Span{{}, {Family: 1}}},
-			`{"protocol":1,"puzzle":{"kind":"logic","variables":{},"facts":["bird"],"decisions":{"a":"bird -> flies","b":"not flies","c":"wet"},"conflicts":[],"prefer":["a < c"]}}
-{"rule":"P10","decision":"a","made":["c"],"pool":["b"]}
+		{birds, engine.Question{Rule: engine.P10, Y: []engine.Decision{{}, {Family: 1}}, Made: []engine.Decision{{Family: 2}}, Pool: []engine.Span{{}, {Family: 1}}},
+			`{"protocol":1,"puzzle":{"kind":"logic","variables":{},"facts":["bird"],"decisions":{"a":"bird -> flies","b":"not flies","c":"wet"},"conflicts":[],"prefer":["a < c"],` +
+				`"parsed":{"facts":["bird"],"decisions":{"a":["->","bird","flies"],"b":["not","flies"],"c":"wet"},"prefer":[["a","c"]]}}}
+{"rule":"P10","decision":"a","made":["c"],"pool":["b"],"Y":["a","b"]}
 `},
 	} {
 		t.Chdir(t.TempDir())
@@ -109,6 +113,7 @@ func TestBrokenPrograms(t *testing.T) {
 		{"exits", "exit 3", "ended (exit status 3)"},
 		{"is missing", "./no-such-program", "no-such-program"},
 		{"hangs", "sleep 600", "no answer within 1s"},
+		{"hangs under timeout", "timeout 600 sh -c 'sleep 600; :' | cat", "no answer within 1s"},
 		{"closes its output", "exec >&-; sleep 600", "closed its standard output"},
 		{"talks nonsense", "echo hello; sleep 600", "answer: hello"},
 		{"leaves out possible", `echo '{"why": "?"}'; sleep 600`, `did not answer {"possible": true}`},
@@ -118,7 +123,10 @@ func TestBrokenPrograms(t *testing.T) {
 		{"floods its errors", "yes noise | head -n 100000 >&2; echo last words >&2; exit 1", "noise\n    last words"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if c.name == "hangs" {
+			if _, err := exec.LookPath("timeout"); strings.HasPrefix(c.does, "timeout") && (err != nil || runtime.GOOS != "linux") {
+				t.Skip("needs timeout and /proc")
+			}
+			if strings.HasPrefix(c.name, "hangs") {
 				t.Setenv(execchecker.TimeoutVariable, "1s")
 			}
 			hold, wait := lifeline(t)
@@ -173,6 +181,57 @@ func TestProgramDiesWithItsOwner(t *testing.T) {
 	wait()
 }
 
+// The program stops its owner for longer than the timeout, and answers just after that.
+func TestSuspendingTimesNobodyOut(t *testing.T) {
+	const variable = "PROGRAM_TEST_SUSPEND"
+	if os.Getenv(variable) != "" {
+		owner := strconv.Itoa(os.Getpid())
+		checker, _ := open(t, birds, "read puzzle; read question; kill -STOP "+owner+"; sleep 1.2; kill -CONT "+owner+"; sleep 0.1; "+yes)
+		if _, err := checker.Check(t.Context(), about(0)); err != nil {
+			t.Fatal(err)
+		}
+		return
+	}
+	t.Parallel()
+	owner := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+	owner.Env = append(os.Environ(), variable+"=1", execchecker.TimeoutVariable+"=1s")
+	if out, err := owner.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
+func TestCounterargumentsAreRead(t *testing.T) {
+	for _, c := range []struct {
+		puzzle, named string
+		want          []engine.Decision
+		misnamed      string
+	}{
+		{birds, `["c", "b"]`, []engine.Decision{{Family: 2}, {Family: 1}}, ""},
+		{birds, `["z", "b", 7]`, []engine.Decision{{Family: 1}}, `"z"`},
+		{birds, `"an older use of the key"`, nil, `"an older use of the key"`},
+		{birds, `null`, nil, ""},
+		{shop, `[{"activity": "pack", "start": 2, "end": 4}, {"activity": "table.1", "machine": "saw", "start": 0}]`, []engine.Decision{{Family: 1, Value: 2}, {}}, ""},
+		{shop, `[{"activity":"pack","machine":"saw","start":2}]`, nil, `{"activity":"pack","machine":"saw","start":2}`},
+		{shop, `[{"activity":"pack","from":2}]`, nil, `{"activity":"pack","from":2}`},
+	} {
+		checker, _ := open(t, c.puzzle, `read puzzle; read question; echo '{"possible": true, "counterargument": `+c.named+`}'`)
+		answer, err := checker.Check(t.Context(), about(0))
+		if err != nil || !slices.Equal(answer.Counterargument, c.want) || answer.Misnamed != c.misnamed {
+			t.Errorf("%s: %+v, %v", c.named, answer, err)
+		}
+	}
+}
+
+func TestParsedHasNoXorAndNoArithmetic(t *testing.T) {
+	t.Chdir(t.TempDir())
+	checker, _ := open(t, `{variables: {x: [1, 2], y: [2, 3]}, facts: [x = y or true], decisions: {a: p xor "q r", b: x + 1 > 2}}`, "head -n 2 > heard; "+yes)
+	_, err := checker.Check(t.Context(), about(0))
+	const want = `"facts":[["or",["and",["=","x","2"],["=","y","2"]],true]],"decisions":{"a":["not",["<->","p","q r"]],"b":["=","x","2"]}`
+	if heard, _ := os.ReadFile("heard"); err != nil || !strings.Contains(string(heard), want) {
+		t.Errorf("%v, and the program read\n%s", err, heard)
+	}
+}
+
 func TestCancelKeepsTheConversationInStep(t *testing.T) {
 	t.Chdir(t.TempDir())
 	checker, stop := open(t, birds, `read puzzle; while read q; do
@@ -201,12 +260,12 @@ func TestCancelKeepsTheConversationInStep(t *testing.T) {
 
 func TestExamplesPassTheAudit(t *testing.T) {
 	const examples = "../../../docs/examples/"
-	passes := func(t *testing.T, command string, n int) {
-		for _, kind := range []auditor.Kind{auditor.JobShop, auditor.Project, auditor.Flexible} {
-			opts := auditor.Options{Settings: puzzles.Settings{Checker: "exec:" + command}}
+	schedules := []auditor.Kind{auditor.JobShop, auditor.Project, auditor.Flexible}
+	passes := func(t *testing.T, command string, n int, kinds ...auditor.Kind) {
+		for _, kind := range kinds {
+			opts := auditor.Options{Settings: puzzles.Settings{Checker: "exec:" + command}, ShrinkTime: -1}
 			r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: n}, opts)
-			// The examples do not add up amounts, so on projects they miss a good deal.
-			if err != nil || r.Verdict() != audit.NoFaultFound || kind != auditor.Project && r.Missed() > r.Calls/2 {
+			if err != nil || r.Verdict() != audit.NoFaultFound || r.Missed() > r.Calls/2 {
 				t.Errorf("%s: %s with %d of %d missed, %v\n%v", kind, r.Verdict(), r.Missed(), r.Calls, err, r.Shrunk)
 			}
 		}
@@ -216,12 +275,13 @@ func TestExamplesPassTheAudit(t *testing.T) {
 		if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, examples+"gochecker").CombinedOutput(); err != nil {
 			t.Fatalf("%v\n%s", err, out)
 		}
-		passes(t, "'"+binary+"'", 15)
+		passes(t, "'"+binary+"'", 15, schedules...)
 	})
 	t.Run("Python", func(t *testing.T) {
 		if exec.Command("python3", "-c", "").Run() != nil {
 			t.Skip("python3 is not installed")
 		}
-		passes(t, "python3 "+examples+"checker.py", 2)
+		passes(t, "python3 "+examples+"checker.py", 2, schedules...)
+		passes(t, "python3 "+examples+"logic.py", 4, auditor.Logic)
 	})
 }

@@ -4,8 +4,14 @@ package execchecker
 
 import (
 	"errors"
+	"fmt"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 )
 
@@ -16,13 +22,15 @@ func shell(command string) *exec.Cmd { return exec.Command("/bin/sh", "-c", comm
 // process is killed before it can clean up.
 type group struct {
 	terminal
-	id   int
-	once sync.Once // since the group's number may later be another's
+	id      int
+	command atomic.Int64 // its process number, once it has started
+	once    sync.Once    // since the group's number may later be another's
 }
 
 func (g *group) start(cmd *exec.Cmd) error {
-	// The keys that interrupt a debugger reach the watchdog too.
-	watchdog := shell("trap '' INT QUIT; read line; kill -s KILL 0")
+	// The keys that interrupt a debugger reach the watchdog too. It is told the command's
+	// number, since a command such as timeout leaves for a group of its own.
+	watchdog := shell(`trap '' INT QUIT; read command; read line; kill -s KILL -- "-$command"; kill -s KILL 0`)
 	watchdog.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	input, err := watchdog.StdinPipe()
 	if err != nil {
@@ -42,8 +50,11 @@ func (g *group) start(cmd *exec.Cmd) error {
 	err = cmd.Start()
 	if err != nil {
 		g.kill()
+		return err
 	}
-	return err
+	g.command.Store(int64(cmd.Process.Pid))
+	_, _ = fmt.Fprintln(input, cmd.Process.Pid) // a watchdog that is gone has ended the group
+	return nil
 }
 
 // watch waits for the watchdog to end. When a member of the group uses the terminal, as
@@ -67,7 +78,27 @@ func (g *group) watch() {
 
 func (g *group) kill() {
 	g.once.Do(func() {
+		if command := g.command.Load(); command > 0 {
+			for _, pid := range family(int(command)) {
+				_ = syscall.Kill(-pid, syscall.SIGKILL) // if it leads a group
+			}
+		}
 		_ = syscall.Kill(-g.id, syscall.SIGKILL)
 		g.reclaim()
 	})
+}
+
+// family returns a process and, where /proc lists them, its descendants.
+func family(pid int) []int {
+	all := []int{pid}
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/children", pid))
+	for _, list := range lists {
+		children, _ := os.ReadFile(list) // the process may have ended
+		for field := range strings.FieldsSeq(string(children)) {
+			if child, _ := strconv.Atoi(field); child > 1 {
+				all = append(all, family(child)...)
+			}
+		}
+	}
+	return all
 }

@@ -24,6 +24,8 @@ type Protocol struct {
 	Extensions []string
 	// Checker returns a checker that writes each question as a line, for ask to answer.
 	Checker func(ask Ask) engine.Checker
+	// Decision reads one member of the counterargument in an answer.
+	Decision func(json.RawMessage) (engine.Decision, bool)
 }
 
 // An UnknownError comes with an answer that may not allow for all of the puzzle. The
@@ -86,28 +88,53 @@ type Question[Decision, Entry any] struct {
 	Decision Decision   `json:"decision"`
 	Made     []Decision `json:"made"`
 	Pool     []Entry    `json:"pool"`
+	Y        []Decision `json:"Y"`
+	Bound    *int       `json:"bound,omitempty"`
 }
 
-// NewQuestion returns a question with empty lists, which are never written as null.
-func NewQuestion[Decision, Entry any](rule engine.Rule, decision Decision) Question[Decision, Entry] {
-	return Question[Decision, Entry]{rule.String(), decision, []Decision{}, []Entry{}}
+// Line encodes the question. An empty list is never written as null.
+func (q Question[Decision, Entry]) Line() []byte {
+	q.Made, q.Y = append([]Decision{}, q.Made...), append([]Decision{}, q.Y...)
+	q.Pool = append([]Entry{}, q.Pool...)
+	return encode(q)
 }
 
-// Line encodes the question.
-func (q Question[Decision, Entry]) Line() []byte { return encode(q) }
+// longestWhy is the most bytes that are kept of a text in an answer.
+const longestWhy = 500
 
-func decodeAnswer(line []byte) (answer engine.Answer, knows []string, ok bool) {
-	const longestWhy = 500
+func (p Protocol) decodeAnswer(line []byte) (answer engine.Answer, knows []string, ok bool) {
+	// An older program may use the last two keys for something else, so they cannot spoil an answer.
 	var reply struct {
-		Possible *bool           `json:"possible"`
-		Why      string          `json:"why"`
-		Knows    json.RawMessage `json:"knows"`
+		Possible        *bool           `json:"possible"`
+		Why             string          `json:"why"`
+		Knows           json.RawMessage `json:"knows"`
+		Counterargument json.RawMessage `json:"counterargument"`
 	}
 	if json.Unmarshal(line, &reply) != nil || reply.Possible == nil {
 		return answer, nil, false
 	}
-	_ = json.Unmarshal(reply.Knows, &knows) // an older program may use the key for something else
-	return engine.Answer{Possible: *reply.Possible, Why: excerpt(reply.Why, longestWhy)}, knows, true
+	_ = json.Unmarshal(reply.Knows, &knows)
+	answer = engine.Answer{Possible: *reply.Possible, Why: excerpt(reply.Why, longestWhy)}
+	if answer.Possible && reply.Counterargument != nil {
+		answer.Counterargument, answer.Misnamed = p.decodeDecisions(reply.Counterargument)
+	}
+	return answer, knows, true
+}
+
+// decodeDecisions returns the decisions of a list, and the first entry that is none.
+func (p Protocol) decodeDecisions(list json.RawMessage) (decisions []engine.Decision, misnamed string) {
+	var entries []json.RawMessage
+	if json.Unmarshal(list, &entries) != nil {
+		entries = []json.RawMessage{list}
+	}
+	for _, entry := range entries {
+		if d, ok := p.Decision(entry); ok {
+			decisions = append(decisions, d)
+		} else if misnamed == "" {
+			misnamed = excerpt(string(entry), longestWhy)
+		}
+	}
+	return decisions, misnamed
 }
 
 // excerpt makes a program's text safe to print on one line.

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -42,10 +43,17 @@ type Draw struct {
 	Number int
 	// Size and Resources are fixed unless they are 0.
 	Size, Resources int
+	// MaxSize caps the activities or decisions, and MaxTime each time, unless they are 0.
+	MaxSize, MaxTime int
 }
 
 // Large decides whether this problem may be large.
-func (d Draw) Large(oneIn int) bool { return d.Size == 0 && d.Number >= 10 && d.OneIn(oneIn) }
+func (d Draw) Large(oneIn int) bool {
+	return d.Size == 0 && d.Number >= 10 && d.Capped(Few+1) > Few && d.OneIn(oneIn)
+}
+
+// Capped returns a size, or the greatest that is allowed.
+func (d Draw) Capped(size int) int { return min(size, cmp.Or(d.MaxSize, size)) }
 
 // A Feature is something that a checker could get wrong, and whether a problem has it.
 type Feature struct {

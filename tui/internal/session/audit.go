@@ -23,10 +23,12 @@ type findings struct {
 	wrong, undecided map[int]bool
 	// needless maps the number of a node to the first step that such an answer in it led to.
 	needless map[int]int
+	audited  int // the steps from the first on that audit mode has judged
 }
 
 func (f *findings) rewind(now int) {
 	later := func(step int, _ bool) bool { return step > now }
+	f.audited = min(f.audited, now)
 	maps.DeleteFunc(f.wrong, later)
 	maps.DeleteFunc(f.undecided, later)
 	maps.DeleteFunc(f.needless, func(_, step int) bool { return step > now })
@@ -45,10 +47,13 @@ type Review struct {
 type ReviewedCall struct {
 	engine.Call
 	Exact engine.Answer
+	// Flaw says why the counterargument that the call names is none, and WhyNot why its
+	// "possible" is needless. Each is empty unless that is so.
+	Flaw, WhyNot string
 }
 
 // Wrong reports whether the call overlooked a counterargument. One that leans on
-// the bound may: the exact checker knows nothing of that.
+// the bound may, unless it has lost a wanted solution.
 func (c *ReviewedCall) Wrong() bool {
 	return !c.Possible && !c.Bounded && c.Exact.Possible && !c.Exact.Undecided
 }
@@ -59,6 +64,11 @@ func (c *ReviewedCall) Needless() bool { return c.Possible && !c.Exact.Possible 
 // HasNeedless reports whether any call is needless.
 func (r *Review) HasNeedless() bool {
 	return slices.ContainsFunc(r.Calls, func(c ReviewedCall) bool { return c.Needless() })
+}
+
+// confirmsAll reports whether audit mode has seen every step, and left no doubt.
+func (f *findings) confirmsAll(steps int) bool {
+	return f.audited == steps && len(f.wrong)+len(f.undecided) == 0
 }
 
 // NextNeedless moves the view to the next step with a needless "possible", and searches
@@ -126,7 +136,7 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 		r = &Review{}
 	}
 	for i := 0; err == nil && i < len(step.Calls); i++ {
-		err = r.add(ctx, f.judge, step.Calls[i], step)
+		err = s.reviewCall(ctx, r, step.Calls[i], step, id, steps)
 	}
 	if err != nil {
 		return nil, err
@@ -152,7 +162,7 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 
 // reviewMove judges P8 or P11, which takes the state before the step.
 func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (*Review, error) {
-	if _, err := s.seek(ctx, id, steps-1); err != nil {
+	if err := s.seekBefore(ctx, id, steps); err != nil {
 		return nil, err
 	}
 	fault, err := audit.Review(ctx, s.findings.judge, s.replay.Space(), step)
@@ -162,18 +172,47 @@ func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.N
 	return &Review{Fault: fault}, err
 }
 
-func (r *Review) add(ctx context.Context, judge audit.Judge, call engine.Call, step *engine.Step) error {
+// seekBefore brings the replay to the state before the given step of a node.
+func (s *Session) seekBefore(ctx context.Context, id engine.NodeID, steps int) error {
+	if parent := s.askedIn(id, steps); parent != id {
+		id, steps = parent, engine.Infinity
+	}
+	_, err := s.seek(ctx, id, steps-1)
+	return err
+}
+
+// reviewCall adds a call that has led to a step.
+func (s *Session) reviewCall(ctx context.Context, r *Review, call engine.Call, step *engine.Step, id engine.NodeID, steps int) error {
+	judge := s.findings.judge
 	exact, err := judge.Check(ctx, call.Question)
-	c := ReviewedCall{call, exact}
-	r.Calls = append(r.Calls, c)
-	r.Undecided = r.Undecided || exact.Undecided
+	if err != nil {
+		return err
+	}
+	c := ReviewedCall{Call: call, Exact: exact}
+	fired := audit.RestsOn(step, call.Question)
 	if c.Wrong() {
-		fault := &audit.Fault{Call: call, Counterargument: exact.Counterargument, Step: step.Number, Node: step.Node, Fired: audit.RestsOn(step, call.Question)}
-		if fault.Harm() > r.Fault.Harm() {
-			r.Fault = fault
+		c.Bounded, err = s.Solver.Leans(ctx, call.Question)
+		if c.Bounded && fired {
+			err = s.seekBefore(ctx, id, steps)
+			c.Bounded = err == nil && !audit.LosesWanted(ctx, s.replay.Space(), step)
 		}
 	}
-	return err
+	if c.Needless() {
+		_, c.WhyNot = audit.WhyNone(ctx, judge, call.Question)
+	}
+	fault, errWitness := audit.CheckWitness(ctx, judge, call, s.Solver.Name)
+	if fault != nil {
+		c.Call, c.Flaw = fault.Call, fault.Flaw
+	}
+	if c.Wrong() {
+		fault = &audit.Fault{Call: call, Counterargument: exact.Counterargument, Step: step.Number, Node: step.Node, Fired: fired}
+	}
+	if fault.Harm() > r.Fault.Harm() {
+		r.Fault = fault
+	}
+	r.Calls = append(r.Calls, c)
+	r.Undecided = r.Undecided || exact.Undecided
+	return cmp.Or(err, errWitness)
 }
 
 // audited moves the search forward, and in audit mode judges every step of the move:
@@ -191,6 +230,9 @@ func (s *Session) audited(ctx context.Context, move func() error) error {
 		r, err := s.reviewStep(ctx, number)
 		if err != nil {
 			return err
+		}
+		if number == s.findings.audited+1 {
+			s.findings.audited = number
 		}
 		if r.Fault != nil && found == nil {
 			s.ShowStep(number)

@@ -5,6 +5,8 @@ package explicit
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
@@ -41,6 +43,23 @@ func (p instance) Validate() error {
 
 func (instance) Write(*yamljson.Out) error {
 	return errors.New("this problem is defined by Go code, so it cannot be written to a file")
+}
+
+// Describe lists the decisions of a valid problem, and the preferences from which the others follow.
+func Describe(p *explicit.Problem) string {
+	space, _ := explicit.New(*p)
+	var names []string
+	var order strings.Builder
+	for _, d := range p.Decisions {
+		names = append(names, space.Name(d.Span()))
+		for _, worse := range p.Decisions {
+			between := func(e engine.Decision) bool { return space.Better(d, e) && space.Better(e, worse) }
+			if space.Better(d, worse) && !slices.ContainsFunc(p.Decisions, between) {
+				fmt.Fprintf(&order, "%s ≺ %s\n", space.Name(d.Span()), space.Name(worse.Span()))
+			}
+		}
+	}
+	return "decisions: " + strings.Join(names, ", ") + "\n" + order.String()
 }
 
 func (instance) Protocol() (execchecker.Protocol, error) {

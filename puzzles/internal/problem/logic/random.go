@@ -19,6 +19,7 @@ func Random(d problem.Draw) *logic.Problem {
 	if d.Large(6) {
 		size = problem.Pick(d.Dice, d.Between(9, 14), d.Between(15, 36), d.Between(30, 36))
 	}
+	size = d.Capped(size)
 	parts := []func(int){g.addFormulas, g.addFormulas, g.addVariables, g.addChain, g.addConflicts}
 	if d.Number >= plainPuzzles {
 		parts = append(parts, g.addChain, g.addChain) // which test the reading best

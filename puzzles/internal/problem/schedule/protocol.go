@@ -2,10 +2,12 @@ package schedule
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
+	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/checkers"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -19,19 +21,42 @@ func (p instance) Protocol() (execchecker.Protocol, error) {
 			return ask(ctx, p.question(q).Line())
 		})
 	}
-	return execchecker.Protocol{Greeting: execchecker.Greeting(p.json()), Checker: checker, Extensions: p.extensions()}, nil
+	return execchecker.Protocol{Greeting: execchecker.Greeting(p.json()), Checker: checker, Decision: p.decisionReader(), Extensions: p.extensions()}, nil
+}
+
+// decisionReader lets an activity that has no choice of machines go without one.
+func (p instance) decisionReader() func(json.RawMessage) (engine.Decision, bool) {
+	index := scheduling.NewIndex(p.Problem)
+	return func(entry json.RawMessage) (engine.Decision, bool) {
+		var at struct {
+			where
+			Start *int `json:"start"`
+		}
+		err := json.Unmarshal(entry, &at)
+		a := slices.IndexFunc(p.Activities, func(a model.Activity) bool { return a.Name == at.Activity })
+		if err != nil || a < 0 || at.Start == nil {
+			return engine.Decision{}, false
+		}
+		modes := p.Activities[a].Modes
+		for mode := range modes {
+			if p.MachineName(a, mode) == at.Machine || at.Machine == "" && len(modes) == 1 {
+				return index.Decision(a, mode, *at.Start), true
+			}
+		}
+		return engine.Decision{}, false
+	}
 }
 
 // The extensions of the protocol. Setups and decimals need none, since they are part of
-// whole-numbered durations, and a due date that is only a target is not sent.
+// whole-numbered durations, and a due date that is only a target has a key of its own.
 const (
-	breaks = "breaks"
+	Breaks = "breaks"
 	waits  = "waits"
 )
 
 func (p instance) extensions() (names []string) {
 	if len(p.Breaks) > 0 {
-		names = append(names, breaks)
+		names = append(names, Breaks)
 	}
 	if slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Wait > 0 }) {
 		names = append(names, waits)
@@ -40,7 +65,7 @@ func (p instance) extensions() (names []string) {
 }
 
 func (p instance) Remove(extensions []string) {
-	if slices.Contains(extensions, breaks) {
+	if slices.Contains(extensions, Breaks) {
 		p.Breaks = nil
 	}
 	if slices.Contains(extensions, waits) {
@@ -56,6 +81,7 @@ type puzzleJSON struct {
 	Activities map[string]activity `json:"activities"`
 	Breaks     []breakJSON         `json:"breaks,omitempty"`
 	Decimals   int                 `json:"decimals,omitempty"`
+	Objective  string              `json:"objective"`
 }
 
 type breakJSON struct {
@@ -74,10 +100,12 @@ type activity struct {
 	Release  int            `json:"release"`
 	Due      *int           `json:"due,omitempty"`
 	Wait     int            `json:"wait,omitempty"`
+	Target   *int           `json:"target,omitempty"`
+	Weight   *int           `json:"weight,omitempty"`
 }
 
 func (p instance) json() puzzleJSON {
-	out := puzzleJSON{Kind: p.Kind(), Resources: map[string]int{}, Activities: map[string]activity{}, Decimals: p.Decimals}
+	out := puzzleJSON{Kind: p.Kind(), Resources: map[string]int{}, Activities: map[string]activity{}, Decimals: p.Decimals, Objective: p.Objective.String()}
 	for _, r := range p.Resources {
 		out.Resources[r.Name] = r.Capacity
 	}
@@ -85,7 +113,10 @@ func (p instance) json() puzzleJSON {
 		out.Breaks = append(out.Breaks, breakJSON{p.Resources[b.Resource].Name, b.From, b.To, b.Every, b.Capacity})
 	}
 	for i, a := range p.Activities {
-		long := activity{Machines: map[string]int{}, Uses: map[string]int{}, After: []string{}, Release: a.Release, Wait: a.Wait}
+		long := activity{Machines: map[string]int{}, Uses: map[string]int{}, After: []string{}, Release: a.Release, Wait: a.Wait, Weight: a.Weight}
+		if p.Objective.HasTargets() {
+			long.Target = a.Due
+		}
 		if due := p.LatestEnd(i); due < model.Never {
 			long.Due = &due
 		}
@@ -129,7 +160,10 @@ type starts struct {
 func (p instance) question(q checkers.Question) execchecker.Question[placement, starts] {
 	locate := func(a, mode int) where { return where{p.Activities[a].Name, p.MachineName(a, mode)} }
 	place := func(at model.Placement) placement { return placement{locate(at.Activity, at.Mode), at.Start, at.End} }
-	out := execchecker.NewQuestion[placement, starts](q.Rule, place(q.Decision))
+	out := execchecker.Question[placement, starts]{Rule: q.Rule.String(), Decision: place(q.Decision), Bound: q.Bound}
+	for _, at := range q.Y {
+		out.Y = append(out.Y, place(at))
+	}
 	for _, at := range q.Made {
 		out.Made = append(out.Made, place(at))
 	}

@@ -40,6 +40,9 @@ func newGenerator(d problem.Draw) *generator {
 	if d.OneIn(3) {
 		g.unit, g.longest = problem.Pick(d.Dice, 10, 60, 100, 1000, 86_400), d.Between(2, 4)
 	}
+	if d.MaxTime > 0 && 2*g.unit*g.longest > d.MaxTime {
+		g.unit, g.longest = 1, g.Between(1, min(max(d.MaxTime/2, 1), 6))
+	}
 	return g
 }
 
@@ -268,6 +271,9 @@ func (g *generator) finish() *model.Problem {
 			add()
 		}
 	}
+	if most := g.Capped(len(g.Activities)); most < len(g.Activities) {
+		g.RemoveActivities(func(a int) bool { return a >= most })
+	}
 	maybe(g.calendar, 5, g.addSetups)
 	maybe(g.calendar, 3, g.addWaits)
 	maybe(true, 2, g.addReleases)
@@ -277,7 +283,31 @@ func (g *generator) finish() *model.Problem {
 	maybe(len(g.Activities) <= 6, 3, g.addDueDates)
 	maybe(g.calendar, 5, g.addTargets)
 	maybe(g.calendar, 6, func() { g.Decimals = g.Between(1, 2) })
+	maybe(g.MaxTime > 0, 1, g.capTimes)
 	return &g.Problem
+}
+
+// capTimes cuts the few times that are above the cap, and drops what cannot be cut.
+func (g *generator) capTimes() {
+	late := func(t *int) bool { return t != nil && *t > g.MaxTime }
+	g.Breaks = slices.DeleteFunc(g.Breaks, func(b model.Break) bool { return late(&b.To) || late(&b.Every) })
+	for a := range g.Activities {
+		act := &g.Activities[a]
+		for _, t := range []*int{&act.Release, &act.Wait, &act.Setup} {
+			*t = min(*t, g.MaxTime)
+		}
+		for m := range act.Modes {
+			act.Modes[m].Duration = min(act.Modes[m].Duration, g.MaxTime)
+		}
+		if late(act.EndBy) {
+			act.EndBy = nil
+		}
+		if late(act.Due) && g.Objective.HasTargets() {
+			act.Due = new(g.MaxTime)
+		} else if late(act.Due) {
+			act.Due = nil
+		}
+	}
 }
 
 // addReleases lets most rivals come in the last moments of another activity.
@@ -304,6 +334,9 @@ func (g *generator) delay() {
 	const past32Bits = min(1<<32, model.Never/16)
 	round := problem.Pick(g.Dice, 10, 100, 100, 256, 1000, 1440, 10_000, 1<<16, 1_000_000, 1<<25, past32Bits)
 	by := max(round-problem.Pick(g.Dice, 1, 1+g.duration(), 2*g.duration(), -round), 1)
+	if g.MaxTime > 0 && 2*by > g.MaxTime {
+		return
+	}
 	for a := range g.Activities {
 		if act := &g.Activities[a]; len(act.After) == 0 || act.Release > 0 {
 			act.Release += by

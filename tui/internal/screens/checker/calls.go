@@ -100,7 +100,7 @@ func moveVerdict(s *session.Snapshot, r *session.Review) canvas.Span {
 // settled the step.
 func mainCall(r *session.Review) int {
 	for i, call := range slices.Backward(r.Calls) {
-		if f := r.Fault; f != nil && call.Wrong() && call.Decision == f.Call.Decision && call.Rule == f.Call.Rule {
+		if f := r.Fault; f != nil && (call.Wrong() || call.Flaw != "") && call.Decision == f.Call.Decision && call.Rule == f.Call.Rule {
 			return i
 		}
 	}
@@ -113,6 +113,7 @@ func mainCall(r *session.Review) int {
 type callTable struct {
 	*canvas.Theme
 	name      func(engine.Span) string
+	value     func(int) string
 	nameWidth int
 }
 
@@ -123,7 +124,7 @@ func newCallTable(theme *canvas.Theme, width int, s *session.Snapshot, r *sessio
 	for _, call := range r.Calls {
 		longest = max(longest, theme.Width(s.Name(call.Decision.Span())))
 	}
-	return callTable{theme, s.Name, max(min(longest, width-len("x P10  possible  undecided")), 4)}
+	return callTable{theme, s.Name, s.Value, max(min(longest, width-len("x P10  possible  undecided wrong witness")), 4)}
 }
 
 func (t callTable) heading() canvas.Line {
@@ -137,6 +138,9 @@ func (t callTable) row(c *session.ReviewedCall) canvas.Line {
 	case c.Wrong():
 		mark = canvas.Failure.Bold().Of("✗ ")
 		style, remark = canvas.Failure.Bold(), "wrong"
+	case c.Flaw != "":
+		mark = canvas.Failure.Bold().Of("! ")
+		style, remark = canvas.Failure, "wrong witness"
 	case c.Exact.Undecided:
 		style, remark = canvas.Query, "unknown"
 	case c.Bounded:
@@ -175,19 +179,26 @@ func (t callTable) details(c *session.ReviewedCall) []canvas.Line {
 	if c.Wrong() {
 		add("overlooked", canvas.Failure, found)
 	}
+	if c.Possible {
+		add("it names", canvas.Plain, words.Names(engine.Spans(c.Counterargument), t.name, most))
+	}
+	add("but", canvas.Failure, c.Flaw)
+	if !c.Wrong() && found != "" {
+		add("exact says", canvas.Plain, found+" could refute it")
+	}
+	add("exact says", canvas.Query, c.WhyNot)
 	add("why", canvas.Plain.Italic(), c.Why)
 	label := "printed"
 	for line := range strings.Lines(c.Log) {
 		add(label, canvas.Plain, strings.TrimSuffix(line, "\n"))
 		label = ""
 	}
-	pool := slices.DeleteFunc(slices.Clone(c.Pool), func(s engine.Span) bool { return s == c.Decision.Span() })
-	add("pool", canvas.Plain, cmp.Or(words.Names(pool, t.name, most), "empty"))
+	add("pool", canvas.Plain, cmp.Or(words.Names(c.Others(), t.name, most), "empty"))
 	if len(c.Y) > 1 {
 		add("Y", canvas.Plain, words.Names(engine.Spans(c.Y), t.name, most))
 	}
-	if !c.Wrong() && found != "" {
-		add("exact says", canvas.Plain, found+" could refute it")
+	if c.Bound != nil {
+		add("bound", canvas.Plain, t.value(*c.Bound))
 	}
 	return lines
 }
