@@ -8,6 +8,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
@@ -19,6 +20,8 @@ type finder struct {
 	ctx     context.Context
 	value   int
 	minimal bool // no test has run out of time
+	// known has the schedules that the latest tests ended on.
+	known []model.Schedule
 }
 
 // core frees whole resources first, then whole jobs, and single activities last. Each time
@@ -79,18 +82,32 @@ func (f *finder) isCore(kept []int) bool {
 	if f.strongestWork(kept).bound >= f.value {
 		return true
 	}
-	beaten := false
-	s, err := solver.Solve(f.ctx, &puzzles.Puzzle{Schedule: f.smaller(kept)}, func(step *engine.Step) bool {
-		beaten = (step.Effect == engine.Solve || step.Effect == engine.Propose) && step.Value < f.value
-		return beaten
+	p := change.Free(f.Problem, kept)
+	p.Preferences = model.Chronological // which is sure to keep the optimum
+	// The order of an earlier schedule often beats the value, with no search.
+	for _, s := range slices.Backward(f.known) {
+		if s = plan.LeftShift(p, s); scheduling.Value(p, s) < f.value && len(plan.Check(p, s)) == 0 {
+			return false
+		}
+	}
+	s, err := solver.Solve(f.ctx, &puzzles.Puzzle{Schedule: p}, func(step *engine.Step) bool {
+		return (step.Effect == engine.Solve || step.Effect == engine.Propose) && step.Value < f.value
 	})
-	if beaten {
+	if err != nil {
+		f.minimal = false
 		return false
 	}
-	proved := err == nil && s.Done()
-	f.minimal = f.minimal && proved
-	return proved
+	if best, found := s.Best(); found {
+		f.known = append(f.known[max(0, len(f.known)-mostKnown):], s.Index().Schedule(best.Decisions))
+		if best.Value < f.value {
+			return false
+		}
+	}
+	f.minimal = f.minimal && s.Done()
+	return s.Done()
 }
+
+const mostKnown = 30
 
 // smaller frees all but a core. It leaves out the jobs that then stand alone and do not
 // add to the value.

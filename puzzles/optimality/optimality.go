@@ -44,7 +44,7 @@ func Explain(ctx context.Context, puzzle *puzzles.Puzzle, best model.Schedule, p
 	value := scheduling.Value(s.Problem, best)
 	chains := scheduling.Value(s.Problem, s.earliest)
 	sum := s.strongestWork(s.activities())
-	f := &finder{shop: s, ctx: ctx, value: value, minimal: true}
+	f := &finder{shop: s, ctx: ctx, value: value, minimal: true, known: []model.Schedule{best}}
 	arg := Argument{Busiest: s.describeLoad(best)}
 	switch {
 	case chains == value:
