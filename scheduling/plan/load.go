@@ -65,11 +65,11 @@ func Loads(p *model.Problem, s model.Schedule) []Load {
 
 // Open returns the amount times the time that a resource has in a span of time, outside its breaks.
 func Open(p *model.Problem, resource, from, to int) int {
-	open := p.Resources[resource].Capacity * (to - from)
-	for closure := range calendar.Of(p)[resource].During(from, to) {
-		open -= closure.Amount * (min(closure.To, to) - max(closure.From, from))
+	lost := 0
+	if len(p.Breaks) > 0 {
+		lost, _ = calendar.Of(p)[resource].Lost(from, to)
 	}
-	return open
+	return p.Resources[resource].Capacity*(to-from) - lost
 }
 
 // RoughMakespan is a quick lower bound on the makespan: the longest job, or the busiest resource.

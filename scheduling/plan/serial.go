@@ -22,7 +22,7 @@ func newBuilder(p *model.Problem) *builder {
 	b := &builder{Problem: p, table: timetable.New(p), schedule: unplaced(p), modes: make([][]timetable.Mode, len(p.Activities))}
 	for a, act := range p.Activities {
 		for m := 0; m < len(act.Modes) && !isInstant(act); m++ {
-			b.modes[a] = append(b.modes[a], b.table.Mode(p, a, m))
+			b.modes[a] = append(b.modes[a], b.table.Mode(a, m))
 		}
 	}
 	return b

@@ -3,6 +3,8 @@
 package timetable
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/profile"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -16,24 +18,30 @@ const (
 
 // A Timetable holds what is left of each resource over time.
 type Timetable struct {
+	problem   *model.Problem
 	layout    profile.Layout
 	calendars []calendar.Calendar // by resource; nil without breaks
 	closed    []int               // by resource: up to when its profile has the breaks
+	// Where breaks repeat too often to be put in a profile, a list takes its place.
+	dense  bool
+	placed []model.Placement
 }
 
 // A Mode is one way to run an activity, in the form that a timetable reads.
 type Mode struct {
-	Duration  int
-	needs     []profile.Need
-	resources []int
-	blocking  model.Breaks
+	activity, index int
+	Duration        int
+	needs           []profile.Need
+	resources       []int
+	blocking        model.Breaks
 }
 
 // New returns the empty timetable of a valid problem.
 func New(p *model.Problem) *Timetable {
-	tt := &Timetable{layout: profile.NewLayout(p.Resources)}
+	tt := &Timetable{problem: p, layout: profile.NewLayout(p.Resources)}
 	if len(p.Breaks) > 0 {
 		tt.calendars = calendar.Of(p)
+		tt.dense = calendar.Dense(p)
 		tt.closed = make([]int, len(p.Resources))
 	}
 	tt.Clear()
@@ -41,9 +49,9 @@ func New(p *model.Problem) *Timetable {
 }
 
 // Mode prepares a mode of an activity. Its demands must be within the capacities.
-func (tt *Timetable) Mode(p *model.Problem, activity, index int) Mode {
-	act := &p.Activities[activity]
-	m := Mode{Duration: act.Modes[index].Duration, blocking: p.Blocking(activity, index)}
+func (tt *Timetable) Mode(activity, index int) Mode {
+	act := &tt.problem.Activities[activity]
+	m := Mode{activity: activity, index: index, Duration: act.Modes[index].Duration, blocking: tt.problem.Blocking(activity, index)}
 	for _, d := range act.Demands(index) {
 		m.needs = tt.layout.Add(m.needs, d)
 		m.resources = append(m.resources, d.Resource)
@@ -54,6 +62,7 @@ func (tt *Timetable) Mode(p *model.Problem, activity, index int) Mode {
 // Clear takes all activities out.
 func (tt *Timetable) Clear() {
 	clear(tt.closed)
+	tt.placed = tt.placed[:0]
 	for i := range tt.layout.Profiles {
 		tt.layout.Profiles[i].Clear()
 	}
@@ -61,6 +70,10 @@ func (tt *Timetable) Clear() {
 
 // Take places an activity at a start that [Timetable.Earliest] has given.
 func (tt *Timetable) Take(m *Mode, start int) {
+	if tt.dense {
+		tt.placed = append(tt.placed, model.Placement{Activity: m.activity, Mode: m.index, Start: start, End: start + m.Duration})
+		return
+	}
 	for _, n := range m.needs {
 		tt.layout.Profiles[n.Profile].Take(start, start+m.Duration, n.Amounts)
 	}
@@ -68,10 +81,19 @@ func (tt *Timetable) Take(m *Mode, start int) {
 
 // Earliest returns the first start from t on at which a mode fits, or [model.Never].
 func (tt *Timetable) Earliest(m *Mode, t int) (start, work int) {
-	if tt.calendars != nil {
+	switch {
+	case tt.calendars == nil:
+		return tt.earliestInProfiles(m, t)
+	case tt.dense:
+		return tt.earliestAmongPlaced(m, t)
+	default:
 		return tt.earliestAroundBreaks(m, t)
 	}
-	return tt.earliestInProfiles(m, t)
+}
+
+func (tt *Timetable) earliestAmongPlaced(m *Mode, t int) (start, work int) {
+	later := slices.DeleteFunc(slices.Clone(tt.placed), func(at model.Placement) bool { return at.End <= t })
+	return tt.problem.FirstFit(m.activity, m.index, t, later), PlaceWork * (2 + len(later))
 }
 
 // earliestInProfiles goes round the profiles of a mode until all agree on a start.
