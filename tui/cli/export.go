@@ -28,23 +28,25 @@ const (
 
 // An exportJob is what the flags of export ask for.
 type exportJob struct {
-	subject   export.Subject
-	path      string
-	tree      export.TreeOptions
-	step      int
-	stepGiven bool
-	format    export.Format
+	subject      export.Subject
+	path         string
+	tree         export.TreeOptions
+	step         int
+	stepGiven    bool
+	subjectGiven bool
+	format       export.Format
 }
 
 func (a *app) exportCommand() *cobra.Command {
 	var job exportJob
 	cmd := &cobra.Command{
 		Use:   "export PUZZLE --what SUBJECT -o FILE",
-		Short: "Write the tree, the schedule, a state, a worksheet or a web page",
+		Short: "Write the tree, the schedule, a sheet for the floor, a state, a worksheet or a web page",
 		Long: `Export runs the search and writes a file, in the format that its extension names.
 
   tree       the search tree                              .svg .tex .dot
   gantt      the best schedule                            .svg .tex .csv
+  sheet      each machine's work in it, for the floor     .txt .csv
   state      A, Q, U and the picture after --step N       .svg .tex
   worksheet  an exercise to fill in, and its answer key   .svg .tex
   lesson     the explorer's screens, to step through      .html
@@ -59,11 +61,13 @@ default. All else, and anything with --step, follows the search that trace shows
 		Example: `  pbsviz export workshop --what tree -o tree.svg
   pbsviz export nixon --what tree --sets --algorithm pbs1 -o tree.dot
   pbsviz export workshop --what gantt -o gantt.tex
+  pbsviz export workshop --what sheet -o floor.txt
   pbsviz export drivers --what state --step 12 -o slide.svg
   pbsviz export drivers --what worksheet -o exercise.tex
   pbsviz export drivers -o lesson.html`,
 		Args: onePuzzle,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			job.subjectGiven = job.subject != ""
 			job.stepGiven = cmd.Flags().Changed("step")
 			if err := job.checkFlags(args[0]); err != nil {
 				return usageError(cmd, err)
@@ -84,13 +88,13 @@ default. All else, and anything with --step, follows the search that trace shows
 			return a.exportLesson(ctx, job, p, given, settings.TimeLimit)
 		},
 	}
-	cmd.Flags().StringVar((*string)(&job.subject), "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, lesson for .html, and state with --step)")
+	cmd.Flags().StringVar((*string)(&job.subject), "what", "", "the `SUBJECT` to write (default tree, but gantt for .csv, sheet for .txt, lesson for .html, and state with --step)")
 	cmd.Flags().StringVarP(&job.path, "output", "o", "", "write to `FILE`, replacing it")
 	cmd.Flags().IntVar(&job.step, "step", 0, "stop the search after `N` steps, as numbered by trace")
 	cmd.Flags().IntVar(&job.tree.Nodes, "max-nodes", export.DefaultNodes, "draw at most `N` nodes of the tree")
 	cmd.Flags().BoolVar(&job.tree.Sets, "sets", false, "show A, Q and U in each node of the tree")
 	completeFlag(cmd, "what", lists.Strings(export.Subjects)...)
-	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv", "html")
+	_ = cmd.MarkFlagFilename("output", "svg", "dot", "tex", "csv", "txt", "html")
 	addSearchFlags(cmd, puzzles.Settings{})
 	addInputFlags(cmd)
 	return cmd
@@ -109,6 +113,8 @@ func (j *exportJob) checkFlags(input string) error {
 		return fmt.Errorf("--max-nodes %d: want 1 to %d", j.tree.Nodes, drawableNodes)
 	case j.tree.Sets && j.subject != export.OfTree:
 		return errors.New("--sets is for --what tree")
+	case j.stepGiven && j.subject == export.OfSheet:
+		return errors.New("a sheet lists a whole schedule, so it takes no --step")
 	case j.step < 0:
 		return fmt.Errorf("--step %d: want a number of steps from 0", j.step)
 	case j.subject == export.OfWorksheet && j.stepGiven && (j.step < 1 || j.step > export.MostSteps):
@@ -124,6 +130,8 @@ func (j *exportJob) defaultSubject() export.Subject {
 	switch {
 	case j.format == export.CSV:
 		return export.OfGantt
+	case j.format == export.Text:
+		return export.OfSheet
 	case j.format == export.HTML:
 		return export.OfLesson
 	case j.stepGiven && j.format != export.DOT && !j.tree.Sets:
@@ -147,10 +155,14 @@ func checkOutput(input, output string) error {
 	return nil
 }
 
+func (j *exportJob) isSchedule() bool {
+	return j.subject == export.OfGantt || j.subject == export.OfSheet
+}
+
 // defaults are those of solve for its result, since another search may end on another
 // optimal schedule. Anything about steps needs the search that trace numbers.
 func (j *exportJob) defaults() puzzles.Settings {
-	if j.subject == export.OfGantt && !j.stepGiven {
+	if j.isSchedule() && !j.stepGiven {
 		return solveDefaults
 	}
 	return puzzles.Settings{}
@@ -171,7 +183,7 @@ func (j *exportJob) plan() plan {
 }
 
 func (a *app) export(ctx context.Context, job exportJob, p *puzzles.Puzzle, settings puzzles.Settings) error {
-	if job.subject == export.OfGantt && !export.HasGantt(p) {
+	if job.isSchedule() && !export.HasGantt(p) {
 		return fmt.Errorf("a %s puzzle has no schedule; export it with --what tree", p.Kind())
 	}
 	var file export.File
@@ -199,6 +211,9 @@ func (a *app) export(ctx context.Context, job exportJob, p *puzzles.Puzzle, sett
 		return err
 	}
 	a.say("wrote %s: %s", job.path, file.Remark)
+	if !job.subjectGiven && job.subject == export.OfTree && job.format != export.DOT && export.HasGantt(p) {
+		a.say("that is the search tree; for the Gantt chart of the best schedule, add --what gantt")
+	}
 	return a.conclude(r)
 }
 
@@ -221,6 +236,8 @@ func (j *exportJob) render(ctx context.Context, r *run) (export.File, error) {
 		return s.Worksheet(ctx, steps, j.format)
 	case j.stepGiven:
 		return s.GanttAt(ctx, s.After(steps), j.format)
+	case found && j.subject == export.OfSheet:
+		return s.Sheet(best.Decisions, r.verdict(), j.format), nil
 	case found:
 		return s.Gantt(best.Decisions, r.verdict(), j.format), nil
 	case r.stopped != "":

@@ -32,12 +32,13 @@ const (
 	TikZ Format = ".tex"
 	CSV  Format = ".csv"
 	HTML Format = ".html"
+	Text Format = ".txt"
 )
 
 // Purpose says in a few words what a format is for.
 func (f Format) Purpose() string {
 	return map[Format]string{
-		SVG: "SVG, for slides and browsers", DOT: "Graphviz", TikZ: `TikZ, alone or for \input`, CSV: "a table for a spreadsheet",
+		SVG: "SVG, for slides and browsers", DOT: "Graphviz", TikZ: `TikZ, alone or for \input`, CSV: "a table for a spreadsheet", Text: "plain text, to print",
 	}[f]
 }
 
@@ -62,13 +63,14 @@ type Subject string
 const (
 	OfTree      Subject = "tree"
 	OfGantt     Subject = "gantt"
+	OfSheet     Subject = "sheet"
 	OfState     Subject = "state"
 	OfWorksheet Subject = "worksheet"
 	OfLesson    Subject = "lesson" // see package lesson
 )
 
 // Subjects lists them all.
-var Subjects = []Subject{OfTree, OfGantt, OfState, OfWorksheet, OfLesson}
+var Subjects = []Subject{OfTree, OfGantt, OfSheet, OfState, OfWorksheet, OfLesson}
 
 // Formats lists the formats that make sense for the subject.
 func (s Subject) Formats() []Format {
@@ -77,6 +79,8 @@ func (s Subject) Formats() []Format {
 		return []Format{SVG, DOT, TikZ}
 	case OfGantt:
 		return []Format{SVG, TikZ, CSV}
+	case OfSheet:
+		return []Format{Text, CSV}
 	case OfLesson:
 		return []Format{HTML}
 	default:

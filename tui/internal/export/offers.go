@@ -51,13 +51,12 @@ func (s Search) Offers(node engine.NodeID, step int, best *engine.Solution, opti
 		return offers
 	}
 	if best != nil {
-		offer("best schedule", "-gantt", OfGantt, func(_ context.Context, f Format) (File, error) {
-			status := "best found"
-			if optimal {
-				status = "optimal"
-			}
-			return s.Gantt(best.Decisions, status+": "+s.figures.Value(best.Value), f), nil
-		})
+		caption := "best found: " + s.figures.Value(best.Value)
+		if optimal {
+			caption = "optimal: " + s.figures.Value(best.Value)
+		}
+		offer("best schedule", "-gantt", OfGantt, func(_ context.Context, f Format) (File, error) { return s.Gantt(best.Decisions, caption, f), nil })
+		offer("work of each machine", "-sheet", OfSheet, func(_ context.Context, f Format) (File, error) { return s.Sheet(best.Decisions, caption, f), nil })
 	}
 	if at != (Place{}) {
 		offer("schedule in view", "-made", OfGantt, func(ctx context.Context, f Format) (File, error) { return s.GanttAt(ctx, at, f) })

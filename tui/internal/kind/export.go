@@ -33,4 +33,6 @@ type Charts interface {
 	Gantt(made []engine.Decision) *drawing.Drawing
 	// Table lists them for a spreadsheet, under a row of headings.
 	Table(made []engine.Decision) [][]string
+	// Sheet lists a solution in the same way, machine by machine. The machine is the first column.
+	Sheet(solution []engine.Decision) [][]string
 }

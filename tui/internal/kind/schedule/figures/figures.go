@@ -55,16 +55,12 @@ func (f *Figures) Table(made []engine.Decision) [][]string {
 		rows[0] = append(rows[0], "due", "lateness")
 	}
 	for _, at := range f.placements(made) {
-		job := ""
-		if j := f.jobs[at.Activity]; j != noJob {
-			job = f.Jobs[j].Name
-		}
 		var due, lateness string
 		if date := f.Activities[at.Activity].Due; date != nil {
 			due, lateness = f.FormatTime(*date), f.FormatTime(plan.Lateness(f.Problem, at))
 		}
 		row := []string{
-			f.Activities[at.Activity].Name, job, f.MachineName(at.Activity, at.Mode),
+			f.Activities[at.Activity].Name, f.jobName(at.Activity), f.MachineName(at.Activity, at.Mode),
 			f.FormatTime(at.Start), f.FormatTime(at.End), f.FormatTime(at.End - at.Start), due, lateness,
 		}
 		rows = append(rows, row[:len(rows[0])])

@@ -1,0 +1,51 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+)
+
+// Sheet lists each machine's work in a solution of a puzzle that [HasGantt], for the shop floor.
+func (s Search) Sheet(solution []engine.Decision, caption string, f Format) File {
+	rows := s.figures.(kind.Charts).Sheet(solution)
+	if f == CSV {
+		return File{Data: csvFile(rows), Remark: caption}
+	}
+	theme := canvas.Monochrome()
+	lines := []string{s.title(), caption}
+	aligned := align(theme, rows)
+	for i := 1; i < len(rows); i++ {
+		if i == 1 || rows[i][0] != rows[i-1][0] {
+			lines = append(lines, "", cmp.Or(rows[i][0], "On no machine"), aligned[0])
+		}
+		lines = append(lines, aligned[i])
+	}
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(strings.TrimRight(theme.Clean(line), " ") + "\n")
+	}
+	return File{Data: []byte(text.String()), Remark: caption}
+}
+
+// align sets the cells of each row in columns, without the first column and the empty ones.
+func align(theme *canvas.Theme, rows [][]string) []string {
+	lines := make([]string, len(rows))
+	for column := 1; column < len(rows[0]); column++ {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
+			continue
+		}
+		width := 0
+		for _, row := range rows {
+			width = max(width, theme.Width(row[column]))
+		}
+		for i, row := range rows {
+			lines[i] += "  " + theme.Pad(row[column], width)
+		}
+	}
+	return lines
+}
