@@ -109,7 +109,7 @@ func (c *Runner) toggle() {
 		}
 		c.Say(fmt.Sprintf("Paused after %s, at %s nodes a second. %s", words.Elapsed(r.Elapsed), words.Grouped(r.Rate()), keys))
 	case c.Snapshot().Done:
-		c.conclude()
+		ui.Conclude(c)
 	default:
 		c.start(ui.StartRun{})
 	}
@@ -190,20 +190,10 @@ func (c *Runner) goOn(slice sliceDone) {
 		c.Say(fmt.Sprintf("Breakpoint on %s. r goes on; B lists the breakpoints.", slice.outcome.Breakpoint))
 	case r.Seeking != "":
 		c.Say(fmt.Sprintf("There is no further %s: the search is finished.", r.Seeking))
-		c.conclude()
+		ui.Conclude(c)
 	case c.Snapshot().Done:
-		c.conclude()
+		ui.Conclude(c)
 	default:
 		c.Say(fmt.Sprintf("The subtree is finished, after %s.", words.Count(r.Nodes, "more node")))
 	}
-}
-
-// conclude shows the result of a finished search, at its best solution.
-func (c *Runner) conclude() {
-	ui.Look(c, ui.Change(func(s *session.Session) {
-		if s.Solver.Enumerates() || !s.ShowBest() {
-			s.GoLive()
-		}
-		s.Concluded = true
-	}))
 }

@@ -50,7 +50,6 @@ func benchKeys(b *testing.B, u user) {
 	for _, keys := range []struct{ name, enter, cycle, leave string }{
 		{name: "step", cycle: "right right right right left left left left"},
 		{name: "browse", cycle: browse},
-		{"other form", "M M v", browse, "v"},
 		{"overview", "o", browse, "o"},
 	} {
 		b.Run(keys.name, func(b *testing.B) {

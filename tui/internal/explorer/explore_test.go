@@ -96,17 +96,18 @@ func TestFoldsAndSubtrees(t *testing.T) {
 	if u.snapshot.Done {
 		t.Fatal("R ran the whole search")
 	}
-	u.press("r M v").sees("▲").press("Z").misses("▲").press("g z")
+	u.press("r M").misses("▲").press("Z").sees("▲").press("Z").misses("▲").press("g z")
 	stats := u.snapshot.Stats
 	u.sees(fmt.Sprintf("Folded: %d nodes, %d dead ends", stats.Nodes, stats.Backtracks), fmt.Sprint("◆", u.snapshot.Best.Value), "P7×")
 }
 
 func TestLongChainsStayInView(t *testing.T) {
 	u := open(t, 80, 24, randomShop(t, 10, 6, 1), "algorithm=pbs1").press("n")
-	for range 60 {
-		u.sees(u.snapshot.Name(u.snapshot.Node.Decision.Span())).press("k")
+	for u.snapshot.Node.ID != engine.Root {
+		u.shows(u.layout.tree, "▶", u.snapshot.Name(u.snapshot.Node.Decision.Span()))
+		u.press("k")
 	}
-	u.sees("▶● root")
+	u.sees("▶╭")
 }
 
 func TestBookmarksAndDifference(t *testing.T) {
@@ -304,7 +305,7 @@ func TestALargeShopRecordsCallsOnDemand(t *testing.T) {
 func TestPlainBacktracking(t *testing.T) {
 	u := open(t, 80, 24, "nixon", "algorithm=plain").sees("plain backtracking", "leaves it out with no reason").misses("Q to refute")
 	u.press("n").sees("preferred: return A").press("n").sees("leave out", "2 solutions")
-	u.press("f").sees("✗ only consistent", "Of 3 consistent sets: 2 maximal, 2 preferred").press("w").sees("The set that beats A is: dove")
+	u.press("f").sees("only consistent:", "Of 3 consistent sets: 2 maximal, 2 preferred").press("w").sees("The set that beats A is: dove")
 	u.press("esc a").sees("Plain backtracking", "or leave α out").misses("P5").press("0 Q").sees("about the rules of PBS")
 	u.press("D J enter").sees("leave out dove → make hawk")
 	open(t, 100, 30, "drivers", "algorithm=plain").press("=").sees("plain backtracking", "PBS1", "P4 would save")

@@ -2,8 +2,7 @@ package explorer
 
 import (
 	"slices"
-
-	"github.com/charmbracelet/lipgloss"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/help"
@@ -18,17 +17,11 @@ const leastUnder = 5
 
 // A frame is where everything is.
 type frame struct {
-	rows   [][]placed // from the top, and each from the left
+	panes  []placed // from the left
 	footer help.Footer
-	// notice takes the footer's place.
+	// notice takes the footer's place, and covers what is above it.
 	notice []canvas.Line
 	stale  bool // input has been handled since
-}
-
-// A placed pane has its area in the frame. Without a pane, the area is blank.
-type placed struct {
-	pane ui.Pane
-	area canvas.Rect
 }
 
 func (m *Model) tooSmall() bool { return m.width < minWidth || m.height < minHeight }
@@ -47,16 +40,10 @@ func (m *Model) arrange() {
 	width, height := max(m.width, minWidth), max(m.height, minHeight)
 	f := frame{notice: ui.Wrap(m.theme, width, canvas.Line{canvas.Changed.Of(m.notice)})}
 	f.notice = f.notice[:min(len(f.notice), height/3)]
-	f.rows = m.stack(width, height-max(len(f.notice), 1))
-	y := 0
-	for _, row := range f.rows {
-		for i := range row {
-			row[i].area.Y = y
-			if p := row[i]; p.pane != nil {
-				p.pane.Place(ui.Room{W: p.area.W, H: p.area.H, Focused: p.pane == m.top() || m.top() == nil && p.pane == m.layout.focus})
-			}
-		}
-		y += row[0].area.H
+	f.panes = m.stack(ui.Room{W: width, H: height}, len(f.notice))
+	slices.SortStableFunc(f.panes, func(a, b placed) int { return a.area.X - b.area.X })
+	for _, p := range f.panes {
+		p.pane.Place(ui.Room{W: p.area.W, H: p.area.H, Focused: p.pane == m.top() || m.top() == nil && p.pane == m.layout.focus})
 	}
 	f.footer = help.NewFooter(m.theme, width, m.actions())
 	m.frame = f
@@ -64,30 +51,33 @@ func (m *Model) arrange() {
 
 // stack puts the screen on top at the foot of what it covers: the last screen that
 // takes the whole frame, or else the explorer.
-func (m *Model) stack(width, height int) [][]placed {
-	whole := func(pane ui.Pane, rows int) [][]placed {
-		if rows == 0 {
-			return nil
-		}
-		return [][]placed{{{pane, canvas.Rect{W: width, H: rows}}}}
+func (m *Model) stack(frame ui.Room, noticeRows int) []placed {
+	top := m.top()
+	switch {
+	case top == nil && m.hasPuzzle():
+		return m.layout.arrange(frame, frame.H-1, false)
+	case top == nil:
+		return nil
 	}
-	var foot [][]placed
-	if top := m.top(); top != nil {
-		rows := min(top.Wish(width).Need, height)
-		if height-rows < leastUnder && rows > height/2 {
-			rows = height
-		}
-		foot, height = whole(top, rows), height-rows
-		for _, under := range slices.Backward(m.screens[:len(m.screens)-1]) {
-			if under.Wish(width).Need >= ui.Whole {
-				return append(whole(under, height), foot...)
-			}
+	height := frame.H - max(noticeRows, 1)
+	rows := min(top.Wish(frame.W).Need, height)
+	if height-rows < leastUnder && rows > height/2 {
+		rows = height
+	}
+	height -= rows
+	foot := placed{top, canvas.Rect{Y: height, W: frame.W, H: rows}}
+	if height == 0 {
+		return []placed{foot}
+	}
+	for _, under := range slices.Backward(m.screens[:len(m.screens)-1]) {
+		if under.Wish(frame.W).Need >= ui.Whole {
+			return []placed{{under, canvas.Rect{W: frame.W, H: height}}, foot}
 		}
 	}
-	if !m.hasPuzzle() || height == 0 {
-		return append(whole(nil, height), foot...)
+	if !m.hasPuzzle() {
+		return []placed{foot}
 	}
-	return append(m.layout.arrange(width, height, m.top() != nil), foot...)
+	return append(m.layout.arrange(frame, height, true), foot)
 }
 
 // View joins the views of the panes.
@@ -99,20 +89,25 @@ func (m *Model) View() string {
 	case !m.hasPuzzle() && m.top() == nil:
 		return ui.Stack(t.Block(m.width, m.height-1, canvas.Line{canvas.Muted.Of(" Opening…")}), m.frame.footer.View())
 	}
-	var rows []string
-	for _, row := range m.frame.rows {
-		views := make([]string, len(row))
-		for i, p := range row {
-			if p.pane == nil {
-				views[i] = t.Block(p.area.W, p.area.H)
-			} else {
-				views[i] = p.pane.View()
-			}
-		}
-		rows = append(rows, lipgloss.JoinHorizontal(lipgloss.Top, views...))
-	}
+	foot := m.frame.footer.View()
 	if len(m.frame.notice) > 0 {
-		return ui.Stack(append(rows, t.Block(m.width, len(m.frame.notice), m.frame.notice...))...)
+		foot = t.Block(m.width, len(m.frame.notice), m.frame.notice...)
 	}
-	return ui.Stack(append(rows, m.frame.footer.View())...)
+	return ui.Stack(append(m.frame.rows(m.width, m.height)[:m.height-max(len(m.frame.notice), 1)], foot)...)
+}
+
+// rows sets the views of the panes side by side. Each has its exact size, so nothing is measured.
+func (f frame) rows(width, height int) []string {
+	rows, used := make([]string, height), make([]int, height)
+	for _, p := range f.panes {
+		for i, line := range strings.Split(p.pane.View(), "\n")[:p.area.H] {
+			y := p.area.Y + i
+			rows[y] += canvas.Spaces(p.area.X-used[y]).Text + line
+			used[y] = p.area.X + p.area.W
+		}
+	}
+	for y := range rows {
+		rows[y] += canvas.Spaces(width - used[y]).Text
+	}
+	return rows
 }

@@ -185,14 +185,26 @@ func (u user) screen() string {
 // flat joins the rows of a frame, so that a sentence is found wherever it wraps.
 func flat(text string) string { return strings.Join(strings.Fields(text), " ") }
 
+// text returns the words of the frame, and then those of each pane, in which a sentence
+// is not broken by the pane beside it.
+func (u user) text() string {
+	u.t.Helper()
+	all := u.screen()
+	for _, p := range u.frame.panes {
+		if p.area.W < u.width {
+			all += "\n" + ansi.Strip(p.pane.View())
+		}
+	}
+	return flat(all)
+}
+
 // sees fails unless each text is on screen.
 func (u user) sees(texts ...string) user {
 	u.t.Helper()
-	frame := u.screen()
-	all := flat(frame)
+	all := u.text()
 	for _, text := range texts {
 		if !strings.Contains(all, flat(text)) {
-			u.t.Fatalf("no %q on screen:\n%s", text, frame)
+			u.t.Fatalf("no %q on screen:\n%s", text, u.screen())
 		}
 	}
 	return u
@@ -201,8 +213,8 @@ func (u user) sees(texts ...string) user {
 // misses fails if a text is on screen.
 func (u user) misses(text string) user {
 	u.t.Helper()
-	if frame := u.screen(); strings.Contains(flat(frame), flat(text)) {
-		u.t.Fatalf("%q is on screen:\n%s", text, frame)
+	if strings.Contains(u.text(), flat(text)) {
+		u.t.Fatalf("%q is on screen:\n%s", text, u.screen())
 	}
 	return u
 }

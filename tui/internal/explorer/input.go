@@ -157,8 +157,8 @@ func (m *Model) point(at tea.MouseMsg) {
 		}
 		return
 	}
-	for _, p := range slices.Concat(m.frame.rows...) {
-		if p.pane != nil && p.area.Contains(at.X, at.Y) && (m.top() == nil || p.pane == m.top()) {
+	for _, p := range m.frame.panes {
+		if p.area.Contains(at.X, at.Y) && (m.top() == nil || p.pane == m.top()) {
 			at.X, at.Y = at.X-p.area.X, at.Y-p.area.Y
 			p.pane.Point(at)
 			return

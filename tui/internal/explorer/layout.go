@@ -16,7 +16,7 @@ type layout struct {
 	ui.Base
 	header, tree, made, queries, unexplored, explanation ui.Pane
 	algorithm, card, log, plot                           ui.Pane
-	picture, data                                        ui.Pane // the kind's; nil until a puzzle is open
+	picture, data, answer                                ui.Pane // the kind's; nil until a puzzle is open
 
 	focus, maximized, aside ui.Pane
 }
@@ -39,6 +39,10 @@ func (l *layout) show(view kind.View, again bool) {
 		l.focus = nil
 	}
 	l.picture, l.data = view.Panes(l.Host, old)
+	if l.focus == l.answer {
+		l.focus = nil
+	}
+	l.answer = view.Answer(l.Host)
 	if old != nil && l.focus == old {
 		l.focus = l.picture
 	}
@@ -49,11 +53,17 @@ func (l *layout) show(view kind.View, again bool) {
 
 // focusable lists the panes in the order of the tab key.
 func (l *layout) focusable() []ui.Pane {
+	if l.showsAnswer() {
+		return []ui.Pane{l.picture, l.answer, l.tree}
+	}
 	return []ui.Pane{l.picture, l.made, l.queries, l.unexplored, l.tree}
 }
 
+// showsAnswer reports whether what the search has found takes the place of its state.
+func (l *layout) showsAnswer() bool { return l.answer != nil && l.answer.Wish(ui.Whole).Need > 0 }
+
 func (l *layout) panes() []ui.Pane {
-	all := append(l.focusable(), l.data, l.header, l.explanation, l.algorithm, l.card, l.log, l.plot)
+	all := []ui.Pane{l.picture, l.answer, l.made, l.queries, l.unexplored, l.tree, l.data, l.header, l.explanation, l.algorithm, l.card, l.log, l.plot}
 	return slices.DeleteFunc(all, func(p ui.Pane) bool { return p == nil })
 }
 

@@ -17,11 +17,9 @@ import (
 func (u user) shows(pane ui.Pane, texts ...string) {
 	u.t.Helper()
 	var view string
-	for _, row := range u.frame.rows {
-		for _, p := range row {
-			if p.pane == pane {
-				view = flat(ansi.Strip(pane.View()))
-			}
+	for _, p := range u.frame.panes {
+		if p.pane == pane {
+			view = flat(ansi.Strip(pane.View()))
 		}
 	}
 	for _, text := range texts {
@@ -48,9 +46,11 @@ func (u user) seesState() {
 		for _, r := range p.Resources {
 			u.shows(l.picture, r.Name)
 		}
-		// Routes give way only if rows are short.
-		if last := u.frame.rows[len(u.frame.rows)-1][0]; last.pane == nil && last.area.H > len(p.Activities) {
-			u.misses("✓ends at")
+		return
+	}
+	if sc.Done {
+		for _, d := range sc.Puzzle.Logic.Decisions {
+			u.shows(l.answer, d.Name)
 		}
 		return
 	}
@@ -70,9 +70,6 @@ func (u user) seesState() {
 func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it draws thousands of frames")
-	}
-	if testing.Short() {
-		t.Skip("takes some seconds")
 	}
 	for _, p := range puzzles.Builtins() {
 		for _, size := range [][2]int{{80, 24}, {140, 40}} {
@@ -98,7 +95,7 @@ func TestEveryLessonIsWholeAtEveryStep(t *testing.T) {
 }
 
 func TestTheAlgorithmAndTheQuizHideNoSet(t *testing.T) {
-	u := open(t, 80, 24, "drivers").press("n n l l a").sees("Algorithm")
+	u := open(t, 80, 24, "drivers").press("n n l a").sees("Algorithm")
 	u.shows(u.layout.queries, u.names(u.snapshot.State.Q)...)
 	u.shows(u.layout.unexplored, u.names(u.snapshot.State.U)...)
 	for _, lesson := range []string{"tweety", "lamp", "bike"} {

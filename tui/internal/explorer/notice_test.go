@@ -40,8 +40,8 @@ func TestADraftIsNotTakenForAnUnsavedEdit(t *testing.T) {
 }
 
 func TestAnIncompleteSearchSpeaksOnlyOfWhatItFound(t *testing.T) {
-	open(t, 140, 40, "fuse").press("r").sees("In every solution found: kettle")
-	open(t, 140, 40, "picnic").press("r").sees("In every solution: bread, cheese")
+	open(t, 140, 40, "fuse").press("r").sees("2 solutions found", "kettle ✓ ✓").misses("follows")
+	open(t, 140, 40, "picnic").press("r").sees("bread ✓ ✓ follows sceptically", "cheese ✓ ✓ follows sceptically")
 }
 
 func TestANarrowQueryStillSaysWhoCouldRefuteIt(t *testing.T) {

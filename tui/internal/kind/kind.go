@@ -32,6 +32,9 @@ type View interface {
 	// Panes returns the picture of a state, and the puzzle's data to go under it. The
 	// picture takes over the looks of an old one, which may be nil.
 	Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane)
+	// Answer returns the pane of what a finished search has found. It asks for rows only
+	// while the view is at the end, and then takes the place of the data and the sets.
+	Answer(ui.Host) ui.Pane
 	// Subjects lists what the user can ask about. A filter may name one more exactly.
 	Subjects(filter string) []session.Subject
 	// Constraints says what Γ is, and Order what ≺ is, where the picture does not.

@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -99,10 +100,13 @@ func (a *Algorithm) View() string {
 }
 
 // A Card is the pane with the card of the step's rule, or before the first step the symbols.
-type Card struct{ ui.Base }
+type Card struct {
+	ui.Base
+	width, rows int // of the longest card, at the last width asked about
+}
 
 // NewCard returns the pane.
-func NewCard(h ui.Host) *Card { return &Card{ui.Base{Host: h}} }
+func NewCard(h ui.Host) *Card { return &Card{Base: ui.Base{Host: h}} }
 
 func (c *Card) content(width int) (title string, lines []canvas.Line) {
 	title, text := "Symbols", rules.Glossary()
@@ -113,10 +117,16 @@ func (c *Card) content(width int) (title string, lines []canvas.Line) {
 	return title, c.Theme().Wrap(ui.TextWidth(width), text...)
 }
 
-// Wish asks for the whole card.
+// Wish asks for the rows of the longest card.
 func (c *Card) Wish(width int) ui.Wish {
-	_, lines := c.content(width)
-	return ui.Wish{Width: 44, Least: min(len(lines), 6), Need: len(lines), Most: len(lines)}.Boxed()
+	if width != c.width {
+		rows := func(text canvas.Line) int { return len(c.Theme().Wrap(ui.TextWidth(width), text...)) }
+		c.width, c.rows = width, rows(rules.Glossary())
+		for rule := engine.P1; rule <= engine.P11; rule++ {
+			c.rows = max(c.rows, rows(rules.CardOf(rule).Spans()))
+		}
+	}
+	return ui.Wish{Width: 66, Least: c.rows, Need: c.rows, Most: c.rows}.Boxed()
 }
 
 // View returns the card in its box.

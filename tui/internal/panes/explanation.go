@@ -27,15 +27,26 @@ func (e *Explanation) lines(width int) []canvas.Line {
 	return ui.Wrap(e.Theme(), width, append(sentences.Explain(e.Theme(), e.Snapshot()), e.Status().Remarks...)...)
 }
 
-// Wish asks for the whole text. A few rows more keep what is below it from jumping.
+// Wish asks for the same rows at every step: those of the start, or of a usual sentence
+// with a lesson's longest note. Only the result, and what the user has asked for, get more.
 func (e *Explanation) Wish(width int) ui.Wish {
-	const least, usualCells = 7, 400
-	steady := usualCells / width
-	rows := len(e.lines(width))
-	if e.showsRun() {
-		return ui.Rows(rows + 1)
+	const usualCells, sentenceCells = 400, 220
+	t, sc := e.Theme(), e.Snapshot()
+	rows := func(paragraphs ...canvas.Line) int { return len(ui.Wrap(t, width, paragraphs...)) }
+	steady := max((usualCells+width-1)/width, rows(sentences.Opening(sc)...))
+	for _, note := range sc.Puzzle.Notes {
+		if note.When != "start" && note.When != "end" {
+			steady = max(steady, (sentenceCells+width-1)/width+rows(sentences.Note(note.Text)))
+		}
 	}
-	return ui.Wish{Least: min(rows, least), Need: rows, Most: max(rows, steady)}
+	whole := steady
+	if sc.ShowsEnd() || sc.Asked != nil || sc.Fault() != nil || sc.Fold != nil || len(sc.Notes)+len(e.Status().Remarks) > 0 {
+		whole = max(steady, len(e.lines(width)))
+	}
+	if sc.ShowsEnd() && sc.Asked == nil {
+		steady = whole
+	}
+	return ui.Wish{Least: min(steady, sc.Request.Height/3), Need: whole, Most: whole}
 }
 
 // Point opens the card of the step's rule.
@@ -51,7 +62,13 @@ func (e *Explanation) View() string {
 	if e.showsRun() {
 		return ui.Stack(e.bar(), t.Block(e.W, e.H-1, e.lines(e.W)...))
 	}
-	return t.Block(e.W, e.H, e.lines(e.W)...)
+	lines := e.lines(e.W)
+	if len(lines) > e.H && e.H > 1 {
+		more := canvas.Muted.Of(" … (I shows all)")
+		last := t.Wrap(e.W-t.LineWidth(more), lines[e.H-1]...)
+		lines = append(lines[:e.H-1], append(last[0], more))
+	}
+	return t.Block(e.W, e.H, lines...)
 }
 
 func (e *Explanation) bar() string {

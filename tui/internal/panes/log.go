@@ -20,13 +20,8 @@ type Log struct{ ui.Base }
 // NewLog returns the pane.
 func NewLog(h ui.Host) *Log { return &Log{ui.Base{Host: h}} }
 
-// Wish asks for no rows of its own: it fills those that its neighbours need.
-func (l *Log) Wish(int) ui.Wish {
-	if len(l.Snapshot().Log) == 0 {
-		return ui.Wish{}
-	}
-	return ui.Wish{Width: 36, Least: 1, Need: 1, Most: 1}.Boxed()
-}
+// Wish fills the rows that no other pane wants.
+func (l *Log) Wish(int) ui.Wish { return ui.Wish{Width: 66, Least: 4, Need: 4, Most: ui.Whole}.Boxed() }
 
 func (l *Log) entries() []session.Entry {
 	all := l.Snapshot().Log

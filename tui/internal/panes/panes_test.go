@@ -25,7 +25,7 @@ func TestEveryPaneFillsAnyRoom(t *testing.T) {
 		tree := NewTree(h)
 		h.add(a, q, u, tree, NewExplanation(h), NewAlgorithm(h), NewCard(h), NewLog(h), NewPlot(h))
 		for h.step() {
-			h.press(tree, []string{"v", "-", "+"}[random.IntN(3)])
+			h.press(tree, []string{"o", "Z"}[random.IntN(2)])
 			for _, pane := range h.panes {
 				width := 20 + random.IntN(120)
 				wish := pane.Wish(width)
@@ -85,7 +85,6 @@ func TestTheTreeHasMakeAtTheLeftAndAGlyphForEachLeaf(t *testing.T) {
 	tree := NewTree(h)
 	h.add(tree)
 	h.finish()
-	h.press(tree, "Z")
 	rows := h.draw(tree, 138, 38)
 	drawing := strings.Join(rows[:len(rows)-1], "\n") // without the legend
 	stats := h.snapshot.Stats
@@ -100,18 +99,15 @@ func TestTheTreeHasMakeAtTheLeftAndAGlyphForEachLeaf(t *testing.T) {
 }
 
 func TestAClickInTheTreeSelectsThatNode(t *testing.T) {
-	for _, keys := range []string{"", "-", "v"} {
+	for _, height := range []int{30, 6} {
 		h := newHost(t, "drivers", "pbs1")
 		tree := NewTree(h)
 		h.add(tree)
 		h.finish()
-		for key := range strings.FieldsSeq(keys) {
-			h.press(tree, key)
-		}
-		click, _ := find(h.draw(tree, 100, 30), "◆")
+		click, _ := find(h.draw(tree, 100, height), "◆")
 		tree.Point(click)
 		if node := h.snapshot.Node; h.snapshot.Live || node.End != engine.P1 {
-			t.Errorf("after %q, a click on a solution selects %+v", keys, node)
+			t.Errorf("in %d rows, a click on a solution selects %+v", height, node)
 		}
 	}
 }

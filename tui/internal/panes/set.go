@@ -17,13 +17,11 @@ import (
 // says how much it leaves out.
 type Set struct {
 	ui.Base
-	letter canvas.Span
-	name   string
-	list   func(*session.Snapshot) []member
-	// It needs to be whole up to needRows, and can use mostRows.
-	needRows, mostRows int
-	latest             bool // the end of the list matters most
-	explains           bool // each member says what could refute it
+	letter   canvas.Span
+	name     string
+	list     func(*session.Snapshot) []member
+	latest   bool // the end of the list matters most
+	explains bool // each member says what could refute it
 
 	members  []member
 	selected int // the member that the user has asked about, or -1
@@ -45,9 +43,9 @@ type memberCell struct {
 // NewSets returns the panes of A, Q and U.
 func NewSets(h ui.Host) (a, q, u *Set) {
 	base := ui.Base{Host: h}
-	a = &Set{Base: base, letter: canvas.Made.Bold().Of("A"), name: "made", list: made, needRows: 2, mostRows: 3, latest: true}
-	q = &Set{Base: base, letter: canvas.Query.Bold().Of("Q"), name: "to refute", list: queries, needRows: 8, mostRows: 10, explains: true}
-	u = &Set{Base: base, letter: canvas.Best.Bold().Of("U"), name: "unexplored", list: unexplored, needRows: 2, mostRows: 3}
+	a = &Set{Base: base, letter: canvas.Made.Bold().Of("A"), name: "made", list: made, latest: true}
+	q = &Set{Base: base, letter: canvas.Query.Bold().Of("Q"), name: "to refute", list: queries, explains: true}
+	u = &Set{Base: base, letter: canvas.Best.Bold().Of("U"), name: "unexplored", list: unexplored}
 	return a, q, u
 }
 
@@ -108,27 +106,43 @@ func (s *Set) Point(at tea.MouseMsg) {
 	}
 }
 
-// Wish asks for the whole list, and at most for a row for each explanation.
+// Wish goes by the longest list that the puzzle can give. Q needs rows for what would
+// refute each query, though it seldom has many.
 func (s *Set) Wish(width int) ui.Wish {
-	if s.explains && s.Snapshot().Settings.Plain() {
+	const mostRows, nameCells, queryCells = 4, 12, 60
+	sc, room := s.Snapshot(), ui.BesideLabel(width)
+	switch {
+	case s.explains && sc.Settings.Plain():
 		return ui.Wish{} // there is no Q
+	case s.explains:
+		rows := (queryCells + room - 1) / room
+		return ui.Wish{Width: ui.LabelWidth + queryCells/2 + 1, Least: 1, Need: min(1+rows, mostRows), Most: mostRows}
 	}
-	width = ui.BesideLabel(width)
-	all := s.flow(0, 0, width, s.mostRows)
-	whole := len(all.lines)
-	most := whole
-	if s.explains {
-		most = len(s.flow(0, len(s.members), width, s.mostRows).lines)
+	rows := 1 + sc.Size*nameCells/room
+	if len(sc.Decisions) > 0 {
+		rows = rowsOfAll(s.Theme(), sc, room, mostRows+1)
 	}
-	// Rows that cannot make the list whole are of more use to the other panes.
-	need := whole
-	if whole > s.needRows {
-		need = s.needRows / 2
+	switch {
+	case len(sc.Decisions) > 0 && rows <= mostRows:
+		return ui.Wish{Least: 1, Need: rows, Most: rows}
+	case s.latest:
+		return ui.Wish{Least: 1, Need: 1, Most: min(rows, mostRows)}
+	default:
+		return ui.Wish{Least: 1, Need: min(rows, 2), Most: min(rows, mostRows-1)}
 	}
-	if all.end < len(s.members) && !s.explains {
-		most = need
+}
+
+// rowsOfAll returns the rows that all decisions take, each with a mark, up to a limit.
+func rowsOfAll(t *canvas.Theme, sc *session.Snapshot, width, limit int) int {
+	rows, x := 1, 0
+	for i := 0; i < len(sc.Decisions) && rows < limit; i++ {
+		cells := 1 + t.Width(sc.Name(sc.Decisions[i].Span()))
+		if x > 0 && x+cells > width {
+			rows, x = rows+1, 0
+		}
+		x += cells + gap
 	}
-	return ui.Wish{Least: 1, Need: need, Most: most}
+	return rows
 }
 
 // Place explains as many members as leave room for all. A list that is too long
@@ -232,7 +246,7 @@ func (s *Set) entry(i int) canvas.Line {
 func (s *Set) explain(i int, entry canvas.Line, width int) (first canvas.Line, below []canvas.Line) {
 	t, sc := s.Theme(), s.Snapshot()
 	column := 0
-	for k := range min(len(s.members), s.mostRows) {
+	for k := range min(len(s.members), s.H) {
 		column = max(column, t.LineWidth(s.entry(k)...)+gap)
 	}
 	lines := t.Wrap(max(width-column, width/2), refutation(sc, s.members[i])...)

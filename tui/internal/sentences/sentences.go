@@ -7,9 +7,11 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -36,10 +38,21 @@ func Explain(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 	}
 	if sc.Live || sc.Concluded {
 		for _, note := range sc.Notes {
-			all = append(all, canvas.Line{canvas.Best.Bold().Of("» "), canvas.Best.Of(note)})
+			all = append(all, Note(note))
 		}
 	}
 	return all
+}
+
+// Note returns a lesson's note.
+func Note(text string) canvas.Line {
+	return canvas.Line{canvas.Best.Bold().Of("» "), canvas.Best.Of(text)}
+}
+
+// Opening returns what [Explain] says at the start of the search.
+func Opening(sc *session.Snapshot) []canvas.Line {
+	notes := sc.Puzzle.NotesAt(puzzles.Moment{Settings: sc.Settings})
+	return append(opening(sc), lists.Map(notes, Note)...)
 }
 
 func headed(style canvas.Style, head string, text canvas.Line) canvas.Line {
@@ -209,7 +222,7 @@ func result(sc *session.Snapshot) canvas.Line {
 		}
 		line = append(line, canvas.Plain.Of(fmt.Sprintf(shown, words.Grouped(sc.Step.Number))))
 	}
-	return slices.Concat(line, leaves(sc), split(sc))
+	return append(line, leaves(sc)...)
 }
 
 // leaves counts those of plain backtracking that have each mark. A mark implies the weaker ones.
@@ -226,24 +239,6 @@ func leaves(sc *session.Snapshot) canvas.Line {
 	}
 	all := words.Count(maximal+sc.Stats.Fired(engine.Consistent), "consistent set")
 	return canvas.Line{canvas.Plain.Of(" Of " + all + ": " + strings.Join(parts, ", ") + ".")}
-}
-
-// split names the decisions that all solutions make, and those that none does.
-func split(sc *session.Snapshot) canvas.Line {
-	const most = 4
-	of := " solution: "
-	if sc.Status != solver.Complete {
-		of = " solution found: " // there may be other solutions
-	}
-	var line canvas.Line
-	add := func(which string, group []engine.Span) {
-		if len(group) > 0 && sc.Stats.Solutions > 1 {
-			line = append(line, canvas.Muted.Of(" In "+which+of), canvas.Plain.Of(words.Names(group, sc.Name, most)+"."))
-		}
-	}
-	add("every", sc.Split.All)
-	add("no", sc.Split.None)
-	return line
 }
 
 // Meanwhile says what the search with fast on has found beside this one.

@@ -6,23 +6,30 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 )
 
-// folds say which subtrees take one row.
+// folds say which subtrees are drawn as one triangle.
 type folds struct {
 	byHand map[engine.NodeID]bool
-	failed bool // finished subtrees without a solution fold by themselves
+	// A finished subtree without a solution folds by itself if it has more nodes than this.
+	failedOver int
 }
+
+const (
+	oneFork = 3 // nodes, which take little more room than a triangle
+	// LargeTree is the number of nodes past which a tree no longer fits most screens.
+	LargeTree = 100
+)
 
 func (f *folds) forget(from int) {
 	maps.DeleteFunc(f.byHand, func(id engine.NodeID, _ bool) bool { return int(id) >= from })
 }
 
-// FoldFailed turns the folding of failed subtrees on or off.
-func (s *Session) FoldFailed(on bool) { s.folds.failed = on }
+// FoldFailed folds all finished subtrees without a solution, and not only the large ones.
+func (s *Session) FoldFailed() { s.folds.failedOver = oneFork }
 
 // UnfoldAll opens every fold.
 func (s *Session) UnfoldAll() {
 	clear(s.folds.byHand)
-	s.folds.failed = false
+	s.folds.failedOver = engine.Infinity
 }
 
 // ToggleFold folds or unfolds the node in view, or from a leaf its parent.
@@ -47,12 +54,11 @@ func (s *Session) folded(node engine.Node) bool {
 	if folded, ok := s.folds.byHand[node.ID]; ok {
 		return folded
 	}
-	if !s.folds.failed || !node.Closed || node.ID == engine.Root {
+	if !node.Closed || node.ID == engine.Root {
 		return false
 	}
-	const oneFork = 3 // nodes, which take little more room than a triangle
 	sum := s.summary(node)
-	return sum.Solutions == 0 && sum.Nodes > oneFork
+	return sum.Solutions == 0 && sum.Nodes > s.folds.failedOver
 }
 
 func (s *Session) outliner() Outliner {
@@ -61,7 +67,7 @@ func (s *Session) outliner() Outliner {
 	return o
 }
 
-// MoveCursor moves the view down the outline by some rows, or up.
+// MoveCursor moves the view some nodes on in depth-first order, or back.
 func (s *Session) MoveCursor(rows int) {
 	if id := s.outliner().Moved(rows); id != s.Cursor().ID {
 		s.Select(id)

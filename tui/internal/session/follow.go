@@ -38,7 +38,9 @@ type follower struct {
 // that leads to one of its places, the choice is made by hand all the same. After an
 // error the session stands as far along the trail as it got.
 func (s *Session) Follow(ctx context.Context, t Trail) error {
-	s.folds.failed = t.Folded
+	if !t.Folded {
+		s.UnfoldAll()
+	}
 	f := newFollower(s, t)
 	err := f.repeat(ctx, t)
 	s.Bookmarks = nil

@@ -20,36 +20,49 @@ type Entry struct {
 // A Point is a value that holds from a step on.
 type Point struct{ Step, Value int }
 
+// A Solution is one that the search has found, with the number of its step.
+type Solution struct {
+	Step int
+	Made []engine.Decision
+}
+
+// mostSolutions is as many as a session keeps.
+const mostSolutions = 10_000
+
 // A record keeps what the tree does not, in bounded memory.
 type record struct {
-	recent [1 << 10]Entry // by number, modulo its length
-	lowers []Point
-	// For each of [Terms.Decisions], the step of the first solution with it and of the
-	// first without it, or 0.
-	firstIn, firstOut []int
-	notes             map[int][]string // of a lesson, by the steps that a move has passed over
-	lead              engine.Step      // the last step that routine drops have followed
+	recent    [1 << 10]Entry // by number, modulo its length
+	lowers    []Point
+	solutions []Solution       // the first ones, if there are [Terms.Decisions]
+	proved    []int            // the steps that ended a node by a side search's proof
+	notes     map[int][]string // of a lesson, by the steps that a move has passed over
+	lead      engine.Step      // the last step that routine drops have followed
 }
 
 func (s *Session) observe(step *engine.Step) {
-	r, all := &s.record, s.Terms.Decisions
+	r := &s.record
 	r.log(step)
-	if step.Effect != engine.Solve || len(all) == 0 {
+	switch {
+	case step.Effect == engine.Solve && len(s.Terms.Decisions) > 0 && len(r.solutions) < mostSolutions:
+		r.solutions = append(r.solutions, Solution{step.Number, s.Solver.State().A})
+	case step.Rule == engine.Bound && step.By != 0:
+		r.proved = append(r.proved, step.Number)
+	}
+}
+
+// describeLeaf adds what the record knows of a leaf.
+func (s *Session) describeLeaf(row *Row) {
+	r := &s.record
+	numbered, proved := row.Solved() && len(r.solutions) > 0, row.End == engine.Bound && len(r.proved) > 0
+	if !numbered && !proved {
 		return
 	}
-	if r.firstIn == nil {
-		r.firstIn = make([]int, len(all))
-		r.firstOut = make([]int, len(all))
-	}
-	made := s.Solver.State().A
-	for i, d := range all {
-		first := &r.firstOut[i]
-		if slices.Contains(made, d) {
-			first = &r.firstIn[i]
-		}
-		if *first == 0 {
-			*first = step.Number
-		}
+	_, last := s.tree().Numbers(row.ID)
+	last += s.tree().Own(row.ID).Steps
+	_, row.SideProof = slices.BinarySearch(r.proved, last)
+	i, found := slices.BinarySearchFunc(r.solutions, last, func(s Solution, step int) int { return s.Step - step })
+	if found {
+		row.Number = i + 1
 	}
 }
 
@@ -85,28 +98,7 @@ func (r *record) rewind(now int) {
 		r.lead = engine.Step{}
 	}
 	r.lowers = slices.DeleteFunc(r.lowers, func(p Point) bool { return p.Step > now })
-	for _, firsts := range [][]int{r.firstIn, r.firstOut} {
-		for i, step := range firsts {
-			if step > now {
-				firsts[i] = 0
-			}
-		}
-	}
-}
-
-// A Split sorts the decisions by the solutions found so far.
-type Split struct{ All, Some, None []engine.Span }
-
-func (r *record) split(all []engine.Decision) Split {
-	var s Split
-	for i := range r.firstIn {
-		group := &s.Some
-		if r.firstIn[i] == 0 {
-			group = &s.None
-		} else if r.firstOut[i] == 0 {
-			group = &s.All
-		}
-		*group = append(*group, all[i].Span())
-	}
-	return s
+	r.proved = slices.DeleteFunc(r.proved, func(step int) bool { return step > now })
+	// Snapshots share the list.
+	r.solutions = slices.DeleteFunc(slices.Clone(r.solutions), func(s Solution) bool { return s.Step > now })
 }

@@ -57,7 +57,7 @@ func (r Refusal) Error() string { return string(r) }
 // New starts a session. The options are those of [solver.New], but for Observe, which
 // is the session's own. Keep is [Keep] unless it is set.
 func New(p *puzzles.Puzzle, settings puzzles.Settings, opts engine.Options) (*Session, error) {
-	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}, failed: true}, totals: map[engine.NodeID]engine.Summary{}}
+	s := &Session{folds: folds{byHand: map[engine.NodeID]bool{}, failedOver: LargeTree}, totals: map[engine.NodeID]engine.Summary{}}
 	opts.Keep = cmp.Or(opts.Keep, Keep)
 	s.options = opts
 	opts.Observe = s.observe

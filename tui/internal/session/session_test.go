@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"reflect"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -26,6 +25,9 @@ func start(t *testing.T, p *puzzles.Puzzle, settings puzzles.Settings, opts engi
 	t.Helper()
 	s := must(New(p, settings, opts))
 	t.Cleanup(func() { _ = s.Close() })
+	if space, ok := s.Solver.Space().(interface{ Decisions() []engine.Decision }); ok {
+		s.Terms.Decisions = space.Decisions()
+	}
 	return s
 }
 
@@ -43,7 +45,7 @@ func randomPuzzle(seed uint64) (*puzzles.Puzzle, puzzles.Settings) {
 	}
 }
 
-var roomy = Request{Width: 60, Height: 10_000, Tree: Outline}
+var roomy = Request{Width: 60, Height: 10_000}
 
 func snapshot(t *testing.T, s *Session) *Snapshot {
 	t.Helper()
@@ -89,14 +91,14 @@ func wander(t *testing.T, s *Session, random *rand.Rand, actions int) {
 		case 11:
 			err = s.ToggleFold()
 		case 12:
-			s.FoldFailed(random.IntN(2) == 0)
+			[]func(){s.FoldFailed, s.UnfoldAll}[random.IntN(2)]()
 		case 13:
 			_, err = s.Jump(ctx, Target{Rule: engine.Rule(1 + random.IntN(14))}, 2*random.IntN(2)-1)
 		}
 		if _, refused := errors.AsType[Refusal](err); err != nil && !refused {
 			t.Fatal(err)
 		}
-		for _, row := range snapshot(t, s).Window.Rows {
+		for _, row := range snapshot(t, s).Excerpt.Rows {
 			if row.Folded && row.Summary != s.tree().Summary(row.ID) {
 				t.Fatalf("a fold shows %+v, not %+v", row.Summary, s.tree().Summary(row.ID))
 			}
@@ -144,8 +146,8 @@ func TestSteeringKeepsTheResult(t *testing.T) {
 		if a, b := solutions(t, steered), solutions(t, plain); !slices.Equal(a, b) || len(a) != want.Stats.Solutions {
 			t.Errorf("seed %d: the solutions are %q, want %q", seed, a, b)
 		}
-		if !reflect.DeepEqual(got.Split, want.Split) {
-			t.Errorf("seed %d: the split is %v, want %v", seed, got.Split, want.Split)
+		if p.Logic != nil && len(got.Solutions) != want.Stats.Solutions {
+			t.Errorf("seed %d: %d solutions are recorded, want %d", seed, len(got.Solutions), want.Stats.Solutions)
 		}
 	}
 }
@@ -262,21 +264,20 @@ func TestRunGoesOnPastTheCap(t *testing.T) {
 
 func TestTheShapeIsToScale(t *testing.T) {
 	s := finish(t, start(t, must(puzzles.JobShop(4, 3, 9, 3)), puzzles.Settings{All: true}, engine.Options{}))
-	leaves := func(id engine.NodeID) float64 {
+	leaves := func(id engine.NodeID) int {
 		sum := s.tree().Summary(id)
-		return float64(sum.Solutions + sum.Backtracks)
+		return sum.Solutions + sum.Backtracks
 	}
-	dots := must(s.Snapshot(t.Context(), Request{Width: 60, Tree: Shape})).Dots
+	dots := must(s.Snapshot(t.Context(), Request{Width: 120})).Dots
 	for _, dot := range dots {
-		before := 0.0 // the leaves to its left
+		before := 0 // the leaves to its left
 		for node := s.tree().Node(dot.ID); node.ID != engine.Root; node = s.tree().Node(node.Parent) {
 			for id := s.tree().Node(node.Parent).First; id < node.ID; id++ {
 				before += leaves(id)
 			}
 		}
-		want := (before + leaves(dot.ID)/2) / leaves(engine.Root)
-		if dot.X != want || dot.Solved != (s.tree().Summary(dot.ID).Solutions > 0) {
-			t.Errorf("%+v, want it at %.3f", dot, want)
+		if dot.Before != before || dot.Leaves != leaves(dot.ID) || dot.Solved != (s.tree().Summary(dot.ID).Solutions > 0) {
+			t.Errorf("%+v, want it after %d leaves", dot, before)
 		}
 	}
 	if len(dots) < 10 {

@@ -12,21 +12,9 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
-// A TreeForm is a way to show the tree.
-type TreeForm uint8
-
-// The forms. The first three are levels of zoom.
-const (
-	Labelled TreeForm = iota
-	Compact
-	Shape
-	Outline
-)
-
 // A Request says what the next snapshot must hold. It bounds its cost by the screen.
 type Request struct {
 	Width, Height int
-	Tree          TreeForm
 	Review        bool // of the step in view, by the exact checker
 	Audit         bool // see [Session.Auditing]
 }
@@ -35,7 +23,7 @@ type Request struct {
 type Display struct {
 	// Asked is the selection. A snapshot says why it stands where it does.
 	Asked *Subject
-	// Concluded says that a run has just finished the search, and the view is at its result.
+	// Concluded says that the search is finished, and the view is at a result of it.
 	Concluded bool
 	// Quiz, if not nil, hides what would give an answer away.
 	Quiz *Quiz
@@ -80,10 +68,9 @@ type Snapshot struct {
 	Lower        int
 	Bests        []Point
 	Lowers       []Point
-	Split        Split
-	Full         bool // the tree is past [Keep]
-	Steered      bool // the user has departed from the search's own order
-	FoldsFailed  bool
+	Solutions    []Solution // in the order found; the first ones, if there are very many
+	Full         bool       // the tree is past [Keep]
+	Steered      bool       // the user has departed from the search's own order
 	RecordsCalls bool
 	Breakpoints  Breakpoints
 	Bookmarks    []Bookmark
@@ -108,10 +95,9 @@ type Snapshot struct {
 	Review   *Review  // nil unless it was requested
 	Log      []Entry  // ends with the last step
 
-	// The tree, in the form that was requested.
-	Window  Window
+	// The tree.
 	Excerpt Excerpt
-	Dots    []Dot
+	Dots    []Dot           // the shape of the whole
 	Fold    *engine.Summary // of the subtree at the cursor, if that is folded
 }
 
@@ -194,7 +180,6 @@ func (s *Session) Snapshot(ctx context.Context, want Request) (*Snapshot, error)
 	s.describeTree(snap)
 	if s.Quiz != nil {
 		snap.Choices = s.Quiz.Best
-		snap.Notes = nil
 	}
 	return snap, cmp.Or(lookErr, stateErr, answerErr, joinErr, reviewErr)
 }
@@ -232,11 +217,10 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	}
 	snap.StopChecker = search.Close
 	snap.Progress = search.Progress()
-	snap.Split = s.record.split(s.Terms.Decisions)
+	snap.Solutions = slices.Clip(s.record.solutions)
 	snap.Steered = len(search.Moves()) > 0
 	snap.Pruned, snap.Undecided = len(s.findings.wrong), len(s.findings.undecided)
 	snap.Needless = len(s.findings.needless)
-	snap.FoldsFailed = s.folds.failed
 	snap.Breakpoints = s.Breakpoints
 	snap.Bookmarks = slices.Clone(s.Bookmarks)
 	if best, ok := search.Best(); ok {
@@ -255,23 +239,12 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 func (s *Session) describeTree(snap *Snapshot) {
 	o := s.outliner()
 	snap.Path = o.path
-	var rows []Row
-	switch want := snap.Request; want.Tree {
-	case Labelled:
-		snap.Excerpt = o.Excerpt(want.Width/2, want.Height/2)
-		rows = snap.Excerpt.Rows
-	case Compact:
-		snap.Excerpt = o.Excerpt(2*want.Width, want.Height)
-		rows = snap.Excerpt.Rows
-	case Shape:
-		snap.Dots = o.shape(2 * want.Width)
-	case Outline:
-		snap.Window = o.Window(want.Height)
-		rows = snap.Window.Rows
-	}
+	snap.Excerpt = o.Excerpt(max(2*snap.Request.Width, LargeTree))
+	snap.Dots = o.shape(max(snap.Request.Width, 1))
 	bookmarks, pruned := s.marked(), s.pruned()
-	for i := range rows {
-		row := &rows[i]
+	for i := range snap.Excerpt.Rows {
+		row := &snap.Excerpt.Rows[i]
+		s.describeLeaf(row)
 		row.Bookmark, row.Needless = slices.Contains(bookmarks, row.ID), s.hasNeedless(row.ID)
 		row.Pruned = pruned[row.ID]
 		if row.Cursor && row.Folded {

@@ -19,6 +19,8 @@ type Terms struct {
 	Variable func(engine.Family) int
 	// Decisions lists all decisions, if they are few enough to be counted in solutions.
 	Decisions []engine.Decision
+	// Size is how many things there are to decide on: decisions, or activities.
+	Size int
 	// Joint says that the rivals of a query are one counterargument, and so refute it
 	// together. Otherwise they are all that may be part of some.
 	Joint bool

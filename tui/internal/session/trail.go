@@ -34,7 +34,7 @@ func (s *Session) Trail() Trail {
 	}
 	t := Trail{
 		Search: placeOf(s.Solver.Stats().Steps), Finished: s.Solver.Done(),
-		Folded: s.folds.failed, Bookmarks: slices.Clone(s.Bookmarks),
+		Folded: s.folds.failedOver != engine.Infinity, Bookmarks: slices.Clone(s.Bookmarks),
 	}
 	for i, id := range s.marked() {
 		t.Bookmarks[i].Gone = id == engine.NoNode

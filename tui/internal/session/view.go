@@ -71,13 +71,17 @@ func (s *Session) ShowStep(number int) {
 	s.byRule = true
 }
 
-// ShowBest moves the view to the step that found the best solution.
+// ShowBest moves the view to the step that found the best solution, or without an
+// objective the last. It reports whether there is one.
 func (s *Session) ShowBest() bool {
-	all := s.Solver.Incumbents()
-	if len(all) > 0 {
-		s.ShowStep(all[len(all)-1].Step)
+	best, found := s.Solver.Incumbents(), s.record.solutions
+	switch {
+	case len(found) > 0:
+		s.ShowStep(found[len(found)-1].Step)
+	case len(best) > 0:
+		s.ShowStep(best[len(best)-1].Step)
 	}
-	return len(all) > 0
+	return len(best)+len(found) > 0
 }
 
 // A Target is a kind of step to jump to: a firing of a rule, or any solution, or any dead end.

@@ -47,46 +47,92 @@ func (b *bitmap) line(from, to point, interest int) {
 	}
 }
 
-// Shape draws the whole tree as lines, and returns where its nodes are.
+// Shape draws the whole tree in small, the way a dense drawing runs, and returns where its
+// nodes are. Each subtree is as wide as its share of the leaves.
 func Shape(c canvas.Canvas, dots []session.Dot, cursor engine.NodeID) []Target {
 	if c.W == 0 || c.H == 0 {
 		return nil
 	}
-	deepest := 1
-	for _, dot := range dots {
-		deepest = max(deepest, dot.Depth+dot.Below)
+	inner := make([]bool, len(dots))
+	for _, dot := range dots[1:] {
+		inner[dot.Parent] = true
 	}
-	b := bitmap{c.W, make([]rune, c.W*c.H), make([]int, c.W*c.H)}
-	at := func(dot session.Dot, below int) point {
-		return point{min(int(dot.X*float64(c.W*pointsWide)), c.W*pointsWide-1), (dot.Depth + below) * (c.H*pointsHigh - 1) / deepest}
-	}
-	for _, dot := range dots {
-		if dot.Parent >= 0 {
-			b.line(at(dots[dot.Parent], 0), at(dot, 0), interest(dot))
+	// A leaf that is put off comes after its sibling's whole subtree. It is drawn as a stub.
+	stub := func(i int) bool { return i > 0 && dots[i].Leaves <= 1 && dots[i].Made == dots[dots[i].Parent].Made }
+	extent := point{1, 1}
+	for i, dot := range dots {
+		if !stub(i) {
+			extent = point{max(extent.x, dot.Before+1), max(extent.y, dot.Made+dot.Below)}
 		}
-		b.line(at(dot, 0), at(dot, dot.Below), interest(dot))
+	}
+	// A small tree is not stretched beyond some points for each leaf and level.
+	size := point{min(c.W*pointsWide-1, extent.x*c.H), min(c.H*pointsHigh-1, extent.y*pointsHigh)}
+	stubLength := max(size.x/extent.x/2, 1)
+
+	b := bitmap{c.W, make([]rune, c.W*c.H), make([]int, c.W*c.H)}
+	at, ends := make([]point, len(dots)), make([]point, len(dots))
+	for i, dot := range dots {
+		at[i] = point{dot.Before * size.x / extent.x, dot.Made * size.y / extent.y}
+		if stub(i) {
+			at[i].x = min(at[dot.Parent].x+stubLength, size.x)
+		}
+		if i > 0 {
+			corner := point{at[i].x, at[dot.Parent].y}
+			b.line(at[dot.Parent], corner, interest(dot))
+			b.line(corner, at[i], interest(dot))
+		}
+		ends[i] = point{at[i].x, (dot.Made + dot.Below) * size.y / extent.y}
+		b.line(at[i], ends[i], interest(dot))
 	}
 	for i, bits := range b.bits {
 		if bits != 0 {
 			c.Set(i%c.W, i/c.W, '⠀'+bits, shapeStyles[b.interest[i]])
 		}
 	}
-	inner := make([]bool, len(dots))
-	for _, dot := range dots[1:] {
-		inner[dot.Parent] = true
-	}
 	cell := func(p point) canvas.Rect { return canvas.Rect{X: p.x / pointsWide, Y: p.y / pointsHigh, W: 1, H: 1} }
-	var targets []Target
+	targets := make([]Target, len(dots))
 	var here canvas.Rect
 	for i, dot := range dots {
-		targets = append(targets, Target{cell(at(dot, 0)), dot.ID})
-		if end := cell(at(dot, dot.Below)); dot.Solved && !inner[i] {
+		targets[i] = Target{cell(at[i]), dot.ID}
+		if end := cell(ends[i]); dot.Solved && !inner[i] && c.H > mostMapRows {
 			c.Set(end.X, end.Y, '◆', canvas.Success)
 		}
 		if dot.ID == cursor {
-			here = cell(at(dot, 0))
+			here = cell(at[i])
 		}
 	}
-	c.Set(here.X, here.Y, '▶', canvas.Accent.Badge())
+	c.Set(here.X, here.Y, '●', canvas.Accent.Bold())
+	return targets
+}
+
+const mostMapRows = 10
+
+// MapRows returns how many of a pane's rows its [Map] takes. With too few, it has none.
+func MapRows(height int) int {
+	const leastHeight = 9
+	if height < leastHeight {
+		return 0
+	}
+	return 1 + min(max(height/4, 3), mostMapRows)
+}
+
+// Map draws the [Shape] under a rule, and marks on both the part that has the nodes in view.
+func Map(c canvas.Canvas, dots []session.Dot, cursor engine.NodeID, inView []Target) []Target {
+	shown := make(map[engine.NodeID]bool, len(inView))
+	for _, target := range inView {
+		shown[target.ID] = true
+	}
+	c.Fill(0, 0, c.W, 1, '┄', canvas.Border)
+	targets := Shape(c.Sub(margin, 1, c.W-2*margin, c.H-1), dots, cursor)
+	from, to := point{c.W, c.H}, point{}
+	for i := range targets {
+		at := &targets[i].Area
+		at.X, at.Y = at.X+margin, at.Y+1
+		if shown[targets[i].ID] {
+			from, to = point{min(from.x, at.X), min(from.y, at.Y)}, point{max(to.x, at.X+1), max(to.y, at.Y+1)}
+		}
+	}
+	c.Sub(from.x, from.y, to.x-from.x, to.y-from.y).Tint(canvas.Selected)
+	c.Fill(from.x, 0, to.x-from.x, 1, '━', canvas.Accent)
 	return targets
 }

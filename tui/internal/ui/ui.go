@@ -55,7 +55,8 @@ type Pane interface {
 	Point(tea.MouseMsg)
 }
 
-// A Wish is the size that a pane would like.
+// A Wish is the size that a pane would like. On the main screen it depends on the
+// puzzle and not on the step, so that nothing jumps.
 type Wish struct {
 	Width int
 	// In Least rows it is of use, in Need it shows all that matters, and in Most all
@@ -66,9 +67,8 @@ type Wish struct {
 // Rows is the wish for exactly some rows.
 func Rows(n int) Wish { return Wish{Least: n, Need: n, Most: n} }
 
-// PictureWidth returns the most of a frame's width that a kind's picture gets. The
-// rest is the tree's.
-func PictureWidth(frame int) int { return frame - max(24, frame*3/10) }
+// TwoColumns is the width of a frame from which the tree stands beside the picture.
+const TwoColumns = 64
 
 // Whole is the height of a screen that takes the whole frame.
 const Whole = 1 << 20
@@ -156,6 +156,17 @@ func Look(h Host, work session.Work) {
 func Step(h Host, work session.Work) {
 	h.Send(Pause{})
 	Look(h, work)
+}
+
+// Conclude shows the result of a finished search, at its best solution.
+func Conclude(h Host) {
+	Look(h, Change(func(s *session.Session) {
+		found := s.ShowBest()
+		if !found {
+			s.GoLive()
+		}
+		s.Concluded = true
+	}))
 }
 
 // Change makes a work of a change that cannot fail.

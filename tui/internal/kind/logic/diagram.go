@@ -38,11 +38,10 @@ func (d *diagram) Update(msg tea.Msg) {
 	}
 }
 
-func (d *diagram) Wish(int) ui.Wish {
-	const leastRows, narrowest = 7, 32
-	widest := ui.PictureWidth(d.Snapshot().Request.Width) - 2
+func (d *diagram) Wish(width int) ui.Wish {
+	const leastRows, narrowest = 8, 32
 	rows := max(len(d.view.decisions), 1)
-	width := max(d.view.width(d.view.columns(d.Theme(), widest)), narrowest)
+	width = max(d.view.width(d.view.columns(d.Theme(), width-2)), narrowest)
 	return ui.Wish{Width: width, Least: min(rows, leastRows), Need: rows, Most: rows}.Boxed()
 }
 

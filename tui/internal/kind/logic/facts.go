@@ -33,12 +33,14 @@ func (f *facts) list(width int, separator string, texts []string) []canvas.Line 
 }
 
 // mostRows is where a long list is cut. I shows all of Γ.
-const mostRows = 6
+const mostRows = 16
 
-// formulas returns those of the decisions, if the picture has no room for them.
+// formulas returns those of the decisions, if the picture may have no room for them.
 func (f *facts) formulas(width int) []canvas.Line {
+	const mostFormulas = 12
 	v, t := f.view, f.Theme()
-	if len(v.decisions) > mostRows*2 || v.columns(t, ui.PictureWidth(width)-2).formula > 0 {
+	asWideAsPicture := width < max(f.Snapshot().Request.Width, ui.TwoColumns)
+	if len(v.decisions) > mostFormulas || asWideAsPicture && v.columns(t, width-2).formula > 0 {
 		return nil
 	}
 	var texts []string
@@ -75,9 +77,15 @@ func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 }
 
 func (f *facts) Wish(width int) ui.Wish {
-	given, entailed := f.lines(width)
+	given, _ := f.lines(width)
 	need := min(len(given), mostRows)
-	return ui.Wish{Need: need, Most: need + min(len(entailed), 2)}
+	if f.Snapshot().ShowsEnd() {
+		return ui.Rows(need) // the table of solutions has what is entailed
+	}
+	if len(f.view.facts) == 0 {
+		return ui.Wish{Least: min(need, 1), Need: need, Most: need}
+	}
+	return ui.Wish{Least: min(need, 3), Need: need + 1, Most: need + 2}
 }
 
 func (f *facts) View() string {

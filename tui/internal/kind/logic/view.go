@@ -124,11 +124,15 @@ func (v *view) within(spans ...engine.Span) []int {
 	return rows
 }
 
-func (v *view) Terms() session.Terms { return session.Terms{Decisions: v.decisions, Joint: true} }
+func (v *view) Terms() session.Terms {
+	return session.Terms{Decisions: v.decisions, Size: len(v.decisions), Joint: true}
+}
 
 func (v *view) Panes(h ui.Host, _ ui.Pane) (picture, data ui.Pane) {
 	return &diagram{Base: ui.Base{Host: h}, view: v}, &facts{Base: ui.Base{Host: h}, view: v}
 }
+
+func (v *view) Answer(h ui.Host) ui.Pane { return &solutions{Base: ui.Base{Host: h}, view: v} }
 
 func (v *view) subject(row int) session.Subject {
 	return session.Subject{Name: v.names[row], Spans: []engine.Span{v.decisions[row].Span()}}

@@ -15,14 +15,15 @@ import (
 // A chart is the pane with the Gantt chart.
 type chart struct {
 	ui.Base
-	view  *view
-	width int // that it would like
-	look  gantt.View
-	best  bool // the best schedule instead of the state
+	view    *view
+	width   int // that it would like
+	look    gantt.View
+	swapped bool // the user wants the best schedule in place of the state, or at the end the state
+	ended   bool // at the last snapshot
 
 	content *gantt.Chart // nil after a change
 	title   string
-	plan    *gantt.Drawing // from Wish, until Place has drawn it
+	rows    ui.Wish // during the search; zero until it is worked out
 	layout  gantt.Layout
 	drawing string
 }
@@ -31,6 +32,8 @@ func (c *chart) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.SnapshotChanged:
 		c.content = nil
+		c.swapped = c.swapped && c.ended == c.atEnd()
+		c.ended = c.atEnd()
 		selected := -1
 		if asked := c.Snapshot().Asked; asked != nil {
 			selected = c.view.activityOf(asked.Spans[0].Family)
@@ -47,10 +50,25 @@ func proposed(sc *session.Snapshot) bool {
 	return sc.Step.Effect == engine.Propose && sc.Best != nil && sc.Best.Value == sc.Step.Value
 }
 
+// atEnd reports whether the chart is the answer of a finished search.
+func (c *chart) atEnd() bool {
+	sc := c.Snapshot()
+	return sc.ShowsEnd() && sc.Best != nil && sc.Fault() == nil
+}
+
+// ask selects an activity. In the answer, the question is about that schedule, and not
+// about the dead end where the search has stopped.
+func (c *chart) ask(activity int) {
+	if c.atEnd() && !c.swapped {
+		ui.Conclude(c)
+	}
+	ui.Ask(c, new(c.view.subject(activity)))
+}
+
 // shownSolution returns the schedule to show in place of the state, with its title.
 func (c *chart) shownSolution() (*engine.Solution, string) {
 	sc := c.Snapshot()
-	wanted := c.best || c.Status().Run != nil && sc.Live
+	wanted := c.swapped != c.atEnd() || c.Status().Run != nil && sc.Live
 	best, optimal := sc.BestKnown()
 	var by string
 	if best != sc.Best {
@@ -129,25 +147,29 @@ func queryAtHand(sc *session.Snapshot) (session.Query, bool) {
 }
 
 func (c *chart) Wish(width int) ui.Wish {
-	const leastRows = 4
-	c.prepare()
-	c.plan = c.content.Plan(c.Theme(), width-2, c.look)
-	least, need, most := c.plan.Rows()
-	if least > 12 {
-		least = leastRows // it may have to scroll in any case
+	boxed := func(least, need, most int) ui.Wish {
+		const leastRows, fitsMostScreens = 4, 12
+		if least > fitsMostScreens {
+			least = leastRows // it may have to scroll in any case
+		}
+		return ui.Wish{Width: c.width, Least: least, Need: need, Most: most}.Boxed()
 	}
-	return ui.Wish{Width: c.width, Least: least, Need: need, Most: most}.Boxed()
+	if c.atEnd() && !c.swapped {
+		c.prepare()
+		least, _, airy := c.content.Plan(c.Theme(), width-2, c.look).Rows()
+		return boxed(least, airy, airy*3/2) // bars of two rows show their times
+	}
+	if c.rows == (ui.Wish{}) {
+		c.rows = boxed(gantt.SearchRows(c.Theme(), c.view.problem(), c.look.ByJob))
+	}
+	return c.rows
 }
 
 func (c *chart) Place(r ui.Room) {
 	c.Room = r
 	c.prepare()
 	on := c.Theme().New(r.Inside().W, r.Inside().H)
-	if c.plan == nil || c.plan.Width != on.W {
-		c.plan = c.content.Plan(c.Theme(), on.W, c.look)
-	}
-	c.layout = c.plan.Draw(on)
-	c.plan = nil
+	c.layout = c.content.Plan(c.Theme(), on.W, c.look).Draw(on)
 	c.look = c.layout.View
 	c.drawing = on.String()
 }
@@ -167,7 +189,7 @@ func (c *chart) Actions() []ui.Action {
 		ui.Group("Chart",
 			ui.Bind("v", "rows by machine or by job", c.toggleByJob).HintIf(c.Focused, ui.Contextual, "by job"),
 			ui.Bind("V", "best schedule and its critical path", c.toggleBest).HintIf(c.Snapshot().Reference != nil, ui.Contextual, "best schedule"),
-			ui.Bind("esc", "back to the state's chart", c.toggleBest).If(c.best),
+			ui.Bind("esc", "back to the usual chart", c.toggleBest).If(c.swapped),
 			ui.Bind("+", "zoom into the chart", ui.With(c.zoom, 1)).HintIf(c.Focused, ui.Contextual, "zoom").Label("+ -"),
 			ui.Bind("-", "zoom out of the chart", ui.With(c.zoom, -1)),
 			ui.Bind(")", "pan right", ui.With(c.pan, 1)).HintIf(c.look.Zoom > 0, ui.Contextual, "pan").Label("( )"),
@@ -179,14 +201,17 @@ func (c *chart) Actions() []ui.Action {
 	)
 }
 
-func (c *chart) toggleByJob() { c.look.ByJob, c.look.Scroll = !c.look.ByJob, 0 }
+func (c *chart) toggleByJob() {
+	c.look.ByJob, c.look.Scroll = !c.look.ByJob, 0
+	c.rows = ui.Wish{}
+}
 
 func (c *chart) toggleBest() {
-	if sc := c.Snapshot(); sc.Best == nil && sc.Reference == nil && !c.best {
+	if sc := c.Snapshot(); sc.Best == nil && sc.Reference == nil && !c.swapped {
 		c.Say("There is no schedule yet. n finds the first.")
 		return
 	}
-	c.best, c.content = !c.best, nil
+	c.swapped, c.content = !c.swapped, nil
 }
 
 func (c *chart) zoom(by int) { c.look = c.layout.Zoomed(by) }
@@ -201,7 +226,7 @@ func (c *chart) pan(by int) {
 func (c *chart) move(dx, dy int) {
 	c.Send(ui.Focus{Pane: c})
 	if a := c.layout.Moved(dx, dy).Selected(); a >= 0 {
-		ui.Ask(c, new(c.view.subject(a)))
+		c.ask(a)
 	}
 }
 
@@ -210,7 +235,7 @@ func (c *chart) Point(at tea.MouseMsg) {
 	case ui.Clicked(at):
 		c.Send(ui.Focus{Pane: c})
 		if hit, ok := c.layout.At(at.X-1, at.Y-1); ok {
-			ui.Ask(c, new(c.view.subject(hit.Activity)))
+			c.ask(hit.Activity)
 		}
 	case at.Button == tea.MouseButtonWheelLeft:
 		c.look = c.layout.Panned(-1)

@@ -31,7 +31,6 @@ type routes struct {
 	// table takes the place of the routes at a finished schedule, if its ends matter.
 	table    []canvas.Line
 	conflict *dateConflict
-	lines    []canvas.Line
 }
 
 type route struct {
@@ -179,67 +178,41 @@ func clauses(t *canvas.Theme, step canvas.Line, room int) canvas.Line {
 	return append(step, canvas.Muted.Of(" …"))
 }
 
-const routeGap = 2
-
-// count returns how many routes, or rows of the table, there are.
-func (r *routes) count() int {
-	if r.table != nil {
-		return len(r.table)
-	}
-	return r.total
-}
-
-// columns returns how many of them fit side by side if they are whole.
-func (r *routes) columns(width int) int {
-	whole := r.nameWidth + r.stepsWidth
-	if r.table != nil {
-		whole = r.Theme().LineWidth(r.table[0]...) - routeGap
-	}
-	return max(min((width-2+routeGap)/(whole+routeGap), r.count()), 1)
-}
+// leastRoute is the width in which a route can show its job and its next step.
+const leastRoute = 22
 
 // Wish asks for whole routes only if all can have that: half of each tells more than
 // all of some.
 func (r *routes) Wish(width int) ui.Wish {
-	const enough, most = 5, 8
-	rows := func(columns int) int { return (r.count() + columns - 1) / columns }
-	whole := rows(r.columns(width))
-	need := min(whole, rows(2), enough)
-	if r.table != nil {
-		need = min(whole, most)
+	const enough, most = 5, 10
+	if sc := r.Snapshot(); sc.ShowsEnd() && sc.Best != nil {
+		return ui.Wish{} // the table of ends takes its place
+	}
+	rows := func(cell int) int {
+		columns := columnsOf(cell, r.total, width)
+		return (r.total + columns - 1) / columns
+	}
+	whole := rows(r.nameWidth + r.stepsWidth)
+	least := min(whole, rows(leastRoute), enough)
+	need := least
+	if whole <= enough {
+		need = whole
 	}
 	if whole > most {
 		whole = need
 	}
-	return ui.Wish{Need: need, Most: whole}
+	return ui.Wish{Width: r.nameWidth + r.stepsWidth + 2, Least: least, Need: need, Most: whole}
 }
 
-// Place takes more and narrower columns if rows are short.
-func (r *routes) Place(room ui.Room) {
-	const leastWidth = 24
-	r.Room = room
+// View takes more and narrower columns if rows are short.
+func (r *routes) View() string {
 	t := r.Theme()
-	columns := r.columns(r.W)
-	if r.table == nil {
-		columns = max(columns, min((r.total+r.H-1)/r.H, r.W/(leastWidth+routeGap)))
+	if r.table != nil {
+		return viewTable(t, r.Room, r.table)
 	}
-	width := (r.W-2+routeGap)/columns - routeGap
-	shown := min(columns*r.H, r.count(), mostRoutes)
-	r.lines = make([]canvas.Line, r.H)
-	for i := range shown {
-		var cell canvas.Line
-		switch {
-		case i == shown-1 && shown < r.count():
-			cell = canvas.Line{canvas.Muted.Of(fmt.Sprintf("and %d more", r.count()-i))}
-		case r.table != nil:
-			cell = r.table[i]
-		default:
-			cell = t.Cut(width, r.line(r.all[i], min(r.nameWidth, width/2), width)...)
-		}
-		row := &r.lines[i/columns]
-		*row = append(*row, canvas.Spaces(1+i%columns*(width+routeGap)-t.LineWidth(*row...)))
-		*row = append(*row, cell...)
-	}
+	columns := max(columnsOf(r.nameWidth+r.stepsWidth, r.total, r.W), min((r.total+r.H-1)/r.H, columnsOf(leastRoute, r.total, r.W)))
+	columns = min(columns, max(mostRoutes/r.H, 1))
+	return grid(t, r.Room, columns, r.total, func(i, width int) canvas.Line {
+		return t.Cut(width, r.line(r.all[i], min(r.nameWidth, width/2), width)...)
+	})
 }
-
-func (r *routes) View() string { return r.Theme().Block(r.W, r.H, r.lines...) }

@@ -41,7 +41,7 @@ func (v *view) Terms() session.Terms {
 	p := v.problem()
 	format := func(value int) string { return scheduling.FormatValue(p, value) }
 	noun := strings.TrimSuffix(scheduling.DescribeValue(p, 0), " "+format(0))
-	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Joint: p.Preferences == model.Paper}
+	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Size: len(p.Activities), Joint: p.Preferences == model.Paper}
 }
 
 func (v *view) Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane) {

@@ -90,7 +90,7 @@ type screen struct {
 	*pair
 	rooms    [2]ui.Room
 	drawings [2]string
-	outlined bool
+	dense    bool
 }
 
 const sentenceRows = 3
@@ -101,17 +101,17 @@ func (s *screen) Place(r ui.Room) {
 	s.Room = r
 	t, terms := s.Theme(), s.Snapshot().Terms
 	half := r.W / 2
-	var plans [2]*treeview.Drawing
+	var plans [2]*treeview.Wide
 	for i, width := range []int{half, r.W - half} {
 		s.rooms[i] = ui.Room{W: width, H: max(r.H-1-sentenceRows, 0), Focused: s.focus == i}
 		in := s.rooms[i].Inside()
 		s.sides[i].area = canvas.Rect{X: i*half + 1, Y: 2 + headRows, W: in.W, H: in.H - headRows}
-		plans[i] = s.sides[i].plan(t, terms)
+		plans[i] = s.sides[i].words(terms).Wide(t, s.sides[i].excerpt(), in.W, in.H-headRows)
 	}
 	// Two trees are easier to compare in the same form.
-	s.outlined = plans[0] == nil || plans[1] == nil
-	if s.outlined {
-		plans = [2]*treeview.Drawing{}
+	s.dense = plans[0] == nil || plans[1] == nil
+	if s.dense {
+		plans = [2]*treeview.Wide{}
 	}
 	for i, side := range s.sides {
 		s.drawings[i] = side.draw(t, terms, s.rooms[i].Inside(), plans[i])
@@ -121,17 +121,21 @@ func (s *screen) Place(r ui.Room) {
 func (s *screen) View() string {
 	t, p := s.Theme(), s.Snapshot().Puzzle
 	name := canvas.Line{canvas.Accent.Bold().Of(" Compare  "), canvas.Title.Of(p.Name)}
-	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it ")}
-	if s.outlined {
-		legend[1].Text += " = it has no choice there "
-	}
+	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it  = it has no choice there ")}
 	head := t.Widest(s.W, append(name, canvas.Spaces(max(s.W-t.LineWidth(name...)-t.LineWidth(legend...), 2)), legend[0], legend[1]), name)
-	boxes := lipgloss.JoinHorizontal(lipgloss.Top,
-		ui.Box(t, s.rooms[0], s.title(0), s.drawings[0]), ui.Box(t, s.rooms[1], s.title(1), s.drawings[1]))
+	boxes := lipgloss.JoinHorizontal(lipgloss.Top, s.box(0), s.box(1))
 	if s.rooms[0].H == 0 {
 		return t.Block(s.W, s.H, head)
 	}
 	return ui.Stack(t.Render(s.W, head...), boxes, t.Block(s.W, sentenceRows, ui.Wrap(t, s.W, s.explain(s.Snapshot().Terms))...))
+}
+
+func (s *screen) box(side int) string {
+	var directions canvas.Line
+	if s.dense {
+		directions = treeview.Directions(s.sides[side].Settings.Plain())
+	}
+	return ui.Box(s.Theme(), s.rooms[side], s.title(side), s.drawings[side], directions)
 }
 
 // title names a side by its rules, and by what else sets it apart.

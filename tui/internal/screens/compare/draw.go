@@ -21,58 +21,39 @@ var sideNames = [2]string{"left", "right"}
 // headRows are the totals, the savings and a rule.
 const headRows = 3
 
-// plan returns a drawing of the whole side, or nil if it does not fit.
-func (o *outline) plan(t *canvas.Theme, terms session.Terms) *treeview.Drawing {
-	whole := o.rows().Excerpt(smallTree+1, smallTree)
-	if len(whole.Rows) > smallTree {
-		return nil
-	}
-	for i, row := range whole.Rows {
-		if mark := o.Marks[row.ID]; mark.Spared {
-			whole.Rows[i].SparedBy = mark.Cause()
+// excerpt returns the side's tree around its cursor, with what the other side does about it.
+func (o *outline) excerpt() session.Excerpt {
+	e := o.rows().Excerpt(max(4*o.area.W, smallTree))
+	for i := range e.Rows {
+		row := &e.Rows[i]
+		switch mark, ok := o.Marks[row.ID]; {
+		case mark.Spared:
+			row.SparedBy = mark.Cause()
+		case ok:
+			row.ForcedBy = mark.Cause()
 		}
 	}
-	return treeview.Words{Name: o.Name, Terms: terms}.Whole(t, whole, o.area.W, o.area.H)
+	return e
 }
 
-// draw returns one side, for the room inside its box. Without a drawing, it has the outline.
-func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room, drawing *treeview.Drawing) string {
+func (o *outline) words(terms session.Terms) treeview.Words {
+	return treeview.Words{Name: o.Name, Terms: terms}
+}
+
+// draw returns one side, for the room inside its box. Without a wide drawing, it is dense.
+func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room, wide *treeview.Wide) string {
 	c := t.New(in.W, in.H)
 	c.Line(1, 0, o.totals(t, terms, in.W-1)...)
 	c.Line(1, 1, o.saved()...)
 	c.Fill(0, 2, c.W, 1, '─', canvas.Border)
 
 	body := c.Sub(0, headRows, c.W, c.H-headRows)
-	if drawing != nil {
-		o.targets = drawing.Draw(body)
-		return c.String()
-	}
-	window := o.rows().Window(body.H).Scrolled(o.first, max(body.H, 1))
-	o.first = window.Rows[0].ID
-	tagWidth := 0
-	for _, row := range window.Rows {
-		tagWidth = max(tagWidth, c.Width(o.tag(row.ID).Text))
-	}
-	treeWidth := body.W - tagWidth - 1
-	o.targets = treeview.Words{Name: o.Name, Terms: terms}.Outline(body.Sub(0, 0, treeWidth, body.H), window)
-	for y, target := range o.targets {
-		body.Line(treeWidth+1, y, o.tag(target.ID))
-		o.targets[y].Area.W = body.W // a click on the tag counts too
+	if wide != nil {
+		o.targets = wide.Draw(body)
+	} else {
+		o.targets = o.words(terms).Dense(t, o.excerpt(), body.W).Draw(body, o.targets)
 	}
 	return c.String()
-}
-
-func (o *outline) tag(id engine.NodeID) canvas.Span {
-	mark, ok := o.Marks[id]
-	name := strings.Replace(mark.Cause(), "dominance", "dom", 1)
-	switch {
-	case !ok:
-		return canvas.Span{}
-	case mark.Spared:
-		return canvas.Changed.Bold().Of("⊘ " + name)
-	default:
-		return canvas.Muted.Of("= " + name)
-	}
 }
 
 // totals returns the longest account of the search that fits.

@@ -15,11 +15,11 @@ const smallTree = 64
 // start folded.
 type outline struct {
 	*contrast.Side
-	savings       map[string]int
-	folded        map[engine.NodeID]bool
-	cursor, first engine.NodeID
-	area          canvas.Rect // of the rows, on the screen
-	targets       []treeview.Target
+	savings map[string]int
+	folded  map[engine.NodeID]bool
+	cursor  engine.NodeID
+	area    canvas.Rect // of the rows, on the screen
+	targets []treeview.Target
 }
 
 func newOutline(side *contrast.Side) *outline {

@@ -68,7 +68,7 @@ func (v *pair) fold() {
 // click puts the cursor on the node at a cell of the screen. On the cursor it folds.
 func (v *pair) click(x, y int) {
 	for i, o := range v.sides {
-		id := treeview.NodeAt(o.targets, x-o.area.X, y-o.area.Y)
+		id := treeview.NodeAt(o.targets, x-o.area.X, y-o.area.Y, treeview.Near)
 		switch {
 		case !o.area.Contains(x, y) || id == engine.NoNode:
 		case i == v.focus && id == o.cursor:

@@ -1,7 +1,6 @@
 package hitting
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/charmbracelet/lipgloss"
@@ -103,12 +102,17 @@ func (d *demonstration) drawTree(t *canvas.Theme, at moment, r ui.Room) string {
 		}
 	}
 	inside := r.Inside()
-	plan := treeview.Words{Labels: labels}.Plan(t, d.excerpt(at), false, inside.W, inside.H)
-	_, height := plan.Size()
-	c := t.New(inside.W, min(max(height, 3*d.depth()+1), inside.H))
-	plan.Draw(c)
+	words, excerpt := treeview.Words{Labels: labels}, d.excerpt(at)
+	c := t.New(inside.W, min(3*d.depth()+1, inside.H))
+	// The finished tree decides, so that the drawing keeps its form from step to step.
+	wide := words.Wide(t, excerpt, c.W, c.H)
+	if wide != nil && words.Wide(t, d.excerpt(d.momentOf(2*len(d.order))), c.W, c.H) != nil {
+		wide.Draw(c)
+	} else {
+		words.Dense(t, excerpt, c.W).Draw(c, nil)
+	}
 	r.H = min(r.H, c.H+2)
-	return ui.Box(t, r, "Hitting tree", c.String(), d.legend(at, plan.Above())...)
+	return ui.Box(t, r, "Hitting tree", c.String(), d.legend(at)...)
 }
 
 func (t *tree) depth() int {
@@ -120,7 +124,7 @@ func (t *tree) depth() int {
 }
 
 // legend explains the leaves met so far.
-func (d *demonstration) legend(at moment, above int) []canvas.Line {
+func (d *demonstration) legend(at moment) []canvas.Line {
 	var leaves canvas.Line
 	for v, look := range looks {
 		met := func(id engine.NodeID) bool { return d.nodes[id].conflict == nil && d.nodes[id].outcome == outcome(v) }
@@ -128,38 +132,27 @@ func (d *demonstration) legend(at moment, above int) []canvas.Line {
 			leaves = append(leaves, look.glyph, canvas.Muted.Of(" "+look.meaning+"  "))
 		}
 	}
-	var cut canvas.Line
-	if above > 0 {
-		cut = canvas.Line{canvas.Muted.Of("↑ more  ")}
-	}
 	removed := canvas.Line{canvas.Failure.Of("−"), canvas.Muted.Of("removed")}
-	return []canvas.Line{slices.Concat(cut, leaves, removed), slices.Concat(cut, leaves), cut}
+	return []canvas.Line{slices.Concat(leaves, removed), leaves}
 }
 
-// excerpt lists the nodes that exist at a moment: the cursor, and then from the top.
+// excerpt lists the nodes that exist at a moment.
 func (d *demonstration) excerpt(at moment) session.Excerpt {
 	onPath := map[engine.NodeID]bool{}
 	for id := at.cursor; id != engine.NoNode; id = d.nodes[id].parent {
 		onPath[id] = true
 	}
 	var e session.Excerpt
-	for i, n := range d.nodes {
-		id := engine.NodeID(i)
-		if id != engine.Root && !slices.Contains(at.examined, n.parent) {
-			continue
-		}
-		row := session.Row{Node: engine.Node{ID: id, Parent: n.parent}, Depth: len(n.path), OnPath: onPath[id], Cursor: id == at.cursor}
+	var add func(id engine.NodeID)
+	add = func(id engine.NodeID) {
+		n := d.nodes[id]
+		e.Rows = append(e.Rows, session.Row{Node: engine.Node{ID: id}, Depth: len(n.path), OnPath: onPath[id], Cursor: id == at.cursor})
 		if slices.Contains(at.examined, id) {
-			row.First, row.Children = n.first, len(n.conflict)
+			for i := range engine.NodeID(len(n.conflict)) {
+				add(n.first + i)
+			}
 		}
-		e.Rows = append(e.Rows, row)
 	}
-	rank := func(row session.Row) int {
-		if row.Cursor {
-			return -1
-		}
-		return row.Depth
-	}
-	slices.SortStableFunc(e.Rows, func(a, b session.Row) int { return cmp.Compare(rank(a), rank(b)) })
+	add(engine.Root)
 	return e
 }

@@ -123,6 +123,22 @@ func (d *Drawing) Rows() (least, need, most int) {
 	return d.share(0) + 1, d.rowsAt(1) + 1, most + 1
 }
 
+// SearchRows is [Drawing.Rows] for all states of a search. Each job may need a lane of
+// its own, for the step that it could take next.
+func SearchRows(t *canvas.Theme, p *model.Problem, byJob bool) (least, need, most int) {
+	const leastLanes, enoughLanes = 2, 6
+	d := (&Chart{Problem: p}).Plan(t, 0, View{ByJob: byJob})
+	jobs := len(p.Jobs)
+	for _, job := range d.jobs {
+		if job < 0 {
+			jobs++
+		}
+	}
+	least, need, _ = d.Rows()
+	need += min(jobs, enoughLanes)
+	return least + min(jobs, leastLanes), need, max(need, 1+d.rowsAt(2))
+}
+
 // Width returns the columns at which most bars have room for their names.
 func Width(p *model.Problem) int {
 	const margin, barCells = 12, 10

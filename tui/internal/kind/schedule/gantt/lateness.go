@@ -1,6 +1,7 @@
 package gantt
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -11,9 +12,33 @@ import (
 // Lateness returns a table of the end, due date and lateness of each job that counts
 // in the objective, in columns of equal width. It is empty if only the makespan counts.
 func Lateness(t *canvas.Theme, p *model.Problem, s model.Schedule) []canvas.Line {
+	return table(t, p, plan.Deliveries(p, s))
+}
+
+// Ends is [Lateness] with a row for every job, and for every activity outside the jobs.
+func Ends(t *canvas.Theme, p *model.Problem, s model.Schedule) []canvas.Line {
+	jobs, all := p.JobOf(), plan.Deliveries(p, s)
+	listed := make([]bool, len(jobs))
+	for _, at := range all {
+		listed[at.Activity] = true
+	}
+	for _, at := range s {
+		switch job := jobs[at.Activity]; {
+		case listed[at.Activity]:
+		case job < 0:
+			all = append(all, plan.Delivery{Placement: at, Name: p.Activities[at.Activity].Name})
+		case p.Jobs[job].Steps[len(p.Jobs[job].Steps)-1] == at.Activity:
+			all = append(all, plan.Delivery{Placement: at, Name: p.Jobs[job].Name})
+		}
+	}
+	slices.SortFunc(all, func(a, b plan.Delivery) int { return a.Activity - b.Activity })
+	return table(t, p, all)
+}
+
+func table(t *canvas.Theme, p *model.Problem, deliveries []plan.Delivery) []canvas.Line {
 	jobs := p.JobOf()
 	var rows []canvas.Line
-	for _, at := range plan.Deliveries(p, s) {
+	for _, at := range deliveries {
 		rows = append(rows, latenessRow(p, at, jobColour(jobs, at.Activity)))
 	}
 	if len(rows) == 0 {

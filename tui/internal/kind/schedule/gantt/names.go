@@ -9,8 +9,8 @@ import (
 )
 
 // shorten returns an activity's name in some cells, or nothing. A name is whole or
-// has the one short form of its chart: "table.1" becomes "ta.1", and with orJob "ta".
-func (d *Drawing) shorten(a, room int, orJob bool) string {
+// has the one short form of its chart: "table.1" becomes "ta.1".
+func (d *Drawing) shorten(a, room int) string {
 	name := d.Problem.Activities[a].Name
 	if d.theme.Width(name) <= room {
 		return name
@@ -22,9 +22,6 @@ func (d *Drawing) shorten(a, room int, orJob bool) string {
 	short := d.stems[stem]
 	if step := name[len(stem):]; d.theme.Width(short+step) <= room {
 		return short + step
-	}
-	if orJob && d.theme.Width(short) <= room {
-		return short
 	}
 	return ""
 }

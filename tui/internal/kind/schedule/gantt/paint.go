@@ -178,6 +178,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		to--
 		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
 	}
+	capped := b.kind == made
 	mark := canvas.Accent.Badge().Bold()
 	switch {
 	case d.selected(b) && c.W < 3:
@@ -186,9 +187,9 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	case d.selected(b):
 		c.Set(0, y, '[', mark)
 		c.Set(c.W-1, y, ']', mark)
-		from, to = 1, c.W-1
+		from, to, capped = 1, c.W-1, false
 	case b.kind <= instant && b.End > plan.LastInTime(&d.Problem.Activities[b.Activity]):
-		to = c.W - 1
+		to, capped = c.W-1, false
 		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
 	}
 	if b.changed && to-from > 1 {
@@ -200,8 +201,11 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		from++
 	}
 	room := to - from
-	if b.kind != made || b.critical {
-		room-- // one cell of the body always shows, since it tells the status
+	switch {
+	case b.kind != made, b.critical:
+		room-- // one cell of the body shows, since it tells the status
+	case d.theme.Coloured() && capped && !b.critical:
+		room++ // colour parts the bars too, so a name may cover the gap
 	}
 	name := d.label(b, room)
 	w := c.Width(name)
@@ -254,7 +258,7 @@ func (d *Drawing) label(b *bar, room int) string {
 	if b.kind != made && b.right-b.left > b.tail-b.x0 && !d.shared {
 		return "" // there is room for the whole name beside it
 	}
-	return d.shorten(b.Activity, room, b.kind == made)
+	return d.shorten(b.Activity, room)
 }
 
 func (d *Drawing) uses(act *model.Activity) []string {

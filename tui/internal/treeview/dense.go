@@ -1,0 +1,365 @@
+package treeview
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+)
+
+// A Dense drawing has a row for each level. From a choice, the branch that makes the
+// decision goes down, and the other goes right:
+//
+//	╭ a ─────────┬ c ─✗ P6
+//	├ b ─✗ P4    ◆2
+//	◆1
+//
+// So a chain of decisions that are made is a column. Each column starts to the right
+// of all that was searched before it, which is why new nodes move no old ones.
+type Dense struct {
+	Words
+	theme *canvas.Theme
+	width int
+
+	root                 *place
+	cursor, beforeCursor *place
+	columns              []*column // from the left
+	size                 point
+}
+
+// A place is a leaf, or a junction of lines. A choice between several decisions is a
+// row of junctions, each with one of them below it; only the first stands for the node.
+type place struct {
+	*node
+	branch      int // of the node, that goes down from here
+	down, right *place
+	column      *column
+	at          point
+
+	labels [details]measuredLine // each is worked out when it is first needed
+}
+
+type measuredLine struct {
+	canvas.Line
+	width int
+	known bool
+}
+
+// A detail is how much a column's labels say.
+type detail uint8
+
+const (
+	bare  detail = iota // leaves and marks
+	named               // and each choice's decision
+	full                // and each dead end's cause
+	details
+)
+
+// A column is a chain of places from the top down, with the leaves beside them.
+type column struct {
+	detail
+	onPath bool
+	index  int
+}
+
+// Dense plans the drawing for a width. As many columns as fit have labels, the nearest
+// to the cursor first.
+func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int) *Dense {
+	d := &Dense{Words: w, theme: t, width: width}
+	d.root = d.build(link(e), 0, d.newColumn())
+	own := d.cursor.column
+	distance := func(c *column) int {
+		if c.onPath {
+			return own.index - c.index
+		}
+		return len(d.columns) + max(c.index-own.index, own.index-c.index)
+	}
+	nearest := slices.SortedStableFunc(slices.Values(d.columns), func(a, b *column) int { return cmp.Compare(distance(a), distance(b)) })
+	// The labels come in this order: the causes in the cursor's column, the names in each
+	// other column, and then its causes. The cursor's column has names in any case.
+	fits := func(labels int) bool {
+		for i, c := range nearest {
+			switch {
+			case i == 0 && labels > 0, i+len(nearest) <= labels:
+				c.detail = full
+			case i == 0, i < labels:
+				c.detail = named
+			default:
+				c.detail = bare
+			}
+		}
+		d.size = point{}
+		d.size.x = d.lay(d.root, point{margin, 0})
+		return d.size.x <= width
+	}
+	const roomForCauses = 36
+	switch {
+	case fits(0):
+		fits(sort.Search(2*len(nearest)-1, func(i int) bool { return !fits(i + 1) }))
+	case width >= roomForCauses: // it must scroll in any case
+		fits(1)
+	}
+	return d
+}
+
+// margin leaves room for the cursor in the first column.
+const margin = 1
+
+// Fits reports whether the drawing needs no scrolling in some rows.
+func (d *Dense) Fits(height int) bool { return d.size.x <= d.width && d.size.y <= height }
+
+// Height returns the rows that the whole drawing takes.
+func (d *Dense) Height() int { return d.size.y }
+
+func (d *Dense) newColumn() *column {
+	d.columns = append(d.columns, &column{index: len(d.columns)})
+	return d.columns[len(d.columns)-1]
+}
+
+func (d *Dense) build(n *node, branch int, c *column) *place {
+	p := &place{node: n, branch: branch, column: c}
+	c.onPath = c.onPath || p.onPath()
+	if n.Cursor && branch == 0 {
+		d.cursor = p
+	}
+	if len(n.children) == 0 {
+		return p
+	}
+	p.down = d.build(n.children[branch], 0, c)
+	switch {
+	case branch == len(n.children)-1:
+	case d.namesBranches(n):
+		p.right = d.build(n, branch+1, d.newColumn())
+	case len(n.children[1].children) > 0:
+		p.right = d.build(n.children[1], 0, d.newColumn())
+	default:
+		p.right = d.build(n.children[1], 0, c)
+	}
+	if d.cursor != nil && (p.down == d.cursor || p.right == d.cursor) {
+		d.beforeCursor = p
+	}
+	return p
+}
+
+// onPath reports whether the line from the root to the cursor reaches the place.
+func (p *place) onPath() bool {
+	if p == nil || p.branch == 0 {
+		return p != nil && p.OnPath
+	}
+	return slices.ContainsFunc(p.children[p.branch:], func(child *node) bool { return child.OnPath })
+}
+
+// label returns a leaf's text, or what follows a junction.
+func (d *Dense) label(p *place, level detail) measuredLine {
+	label := &p.labels[level]
+	if label.known {
+		return *label
+	}
+	var line canvas.Line
+	switch {
+	case p.down == nil:
+		line = d.leaf(p.Row)
+		if why := cause(p.Row); level == full && why.Text != "" {
+			line = append(line, canvas.Spaces(1), why)
+		}
+	case level == bare:
+	case d.Labels != nil:
+		_, branch := d.Labels(p.down.Row)
+		line = append(canvas.Line{canvas.Spaces(1)}, branch...)
+	default:
+		const leastName, besideName = 6, 8
+		lead := " "
+		if p.branch > 0 {
+			lead = " or "
+		}
+		line = canvas.Line{canvas.Muted.Of(lead), d.name(d.theme, p.node, p.down.node, max(d.width-besideName, leastName))}
+	}
+	if p.branch == 0 {
+		line = append(line, marks(p.Row, level < full)...)
+	}
+	if p.right != nil && level > bare {
+		line = append(line, canvas.Spaces(1))
+	}
+	*label = measuredLine{line, d.theme.LineWidth(line...), true}
+	return *label
+}
+
+// cells returns the width of a place with its label.
+func (d *Dense) cells(p *place) int {
+	width := d.label(p, p.column.detail).width
+	if p.down != nil {
+		width++
+	}
+	return width
+}
+
+// lay places a subtree, and returns the column after it.
+func (d *Dense) lay(p *place, at point) (end int) {
+	p.at = at
+	d.size.y = max(d.size.y, at.y+1)
+	end = at.x + d.cells(p)
+	if p.down == nil {
+		return end
+	}
+	below := d.lay(p.down, point{at.x, at.y + 1})
+	if p.right == nil {
+		return max(end, below)
+	}
+	x := end + 1
+	if p.right.down != nil {
+		x = max(x, below+1)
+	}
+	if p.right.down != nil && p.right.column.detail > bare {
+		x = max(x, below+2) // the cursor may come between
+	}
+	return max(below, d.lay(p.right, point{x, at.y}))
+}
+
+// each visits the places, depth first.
+func (p *place) each(visit func(*place)) {
+	for ; p != nil; p = p.right {
+		visit(p)
+		p.down.each(visit)
+	}
+}
+
+// origin returns the cell of the drawing that goes to the top left. It leaves the most
+// nodes where they were, unless the cursor would then be out of view.
+func (d *Dense) origin(size point, before []Target) point {
+	was := make(map[engine.NodeID]point, len(before))
+	for _, target := range before {
+		was[target.ID] = point{target.Area.X, target.Area.Y}
+	}
+	var origin point
+	votes := map[point]int{}
+	d.root.each(func(p *place) {
+		if old, ok := was[p.ID]; ok && p.branch == 0 {
+			keeps := point{p.at.x - old.x, p.at.y - old.y}
+			votes[keeps]++
+			if votes[keeps] > votes[origin] {
+				origin = keeps
+			}
+		}
+	})
+	// The cursor comes with the choice that leads to it, if that is in its column.
+	at, left := d.cursor.at, d.cursor.at.x
+	right, top := left+d.cells(d.cursor), at.y
+	if p := d.beforeCursor; p != nil && p.column == d.cursor.column && max(right, p.at.x+d.cells(p))-p.at.x < size.x {
+		left, right = p.at.x, max(right, p.at.x+d.cells(p))
+		top = max(p.at.y, at.y+1-size.y)
+	}
+	return point{
+		scroll(origin.x, left-1, right-left+1, size.x, d.size.x),
+		scroll(origin.y, top, at.y+1-top, size.y, d.size.y),
+	}
+}
+
+// scroll returns the first cell in view along one axis. If some cells of the total would
+// be out of view, it puts them in the middle, so that the next steps need not scroll again.
+func scroll(first, from, cells, view, total int) int {
+	first = max(first, 0)
+	cells = min(cells, view)
+	switch {
+	case total <= view:
+		return 0
+	case first <= from && from+cells <= first+view:
+		return first
+	default:
+		return max(0, min(from-(view-cells)/2, total-view))
+	}
+}
+
+// Draw shows the part of the drawing that has the cursor, and returns where its nodes
+// are. It is given what it returned for the frame before.
+func (d *Dense) Draw(c canvas.Canvas, before []Target) (targets []Target) {
+	origin := d.origin(point{c.W, c.H}, before)
+	d.root.each(func(p *place) {
+		area := canvas.Rect{X: p.at.x - origin.x, Y: p.at.y - origin.y, W: d.cells(p), H: 1}
+		if area.Y < 0 || area.Y >= c.H {
+			return
+		}
+		d.draw(c, p, area.X, area.Y)
+		if p == d.cursor {
+			drawCursor(c, area)
+		}
+		if p.branch == 0 && area.X >= 0 && area.X < c.W {
+			targets = append(targets, Target{area, p.ID})
+		}
+	})
+	return targets
+}
+
+// junctions are by where the line comes from, and then by whether the path to the cursor
+// misses it, ends in it, goes down or goes right.
+var junctions = struct{ root, above, left, last []rune }{[]rune("╭╭┎┍"), []rune("├┞┠┡"), []rune("┬┭┱┯"), []rune("╮┑┓┑")}
+
+func (d *Dense) junction(p *place) (rune, canvas.Style) {
+	glyphs := junctions.above
+	switch {
+	case p == d.root:
+		glyphs = junctions.root
+	case p.right == nil && p.branch > 0:
+		glyphs = junctions.last
+	case p.branch > 0 || p.Effect == engine.Postpone || p.Effect == engine.LeaveOut:
+		glyphs = junctions.left
+	}
+	switch {
+	case !p.onPath():
+		return glyphs[0], canvas.Border
+	case p.down.onPath():
+		return glyphs[2], canvas.Accent
+	case p.right.onPath():
+		return glyphs[3], canvas.Accent
+	default:
+		return glyphs[1], canvas.Accent
+	}
+}
+
+func (d *Dense) draw(c canvas.Canvas, p *place, x, y int) {
+	level := p.column.detail
+	if p.down == nil {
+		drawWhole(c, x, y, d.label(p, level).Line, 1)
+		return
+	}
+	glyph, style := d.junction(p)
+	c.Set(x, y, glyph, style)
+	x++
+	if p.right != nil {
+		line, style := '─', canvas.Border
+		if p.right.onPath() {
+			line, style = '━', canvas.Accent
+		}
+		length := p.right.at.x - p.at.x - 1
+		c.Fill(x, y, length, 1, line, style)
+		// A long line has room for a name at no cost.
+		if level == bare && x >= 0 && x < c.W && length > 4 && d.label(p, named).width < length {
+			level = named
+		}
+	}
+	if label := d.label(p, level); x >= 0 && x+label.width <= c.W+1 {
+		drawWhole(c, x, y, label.Line, 0)
+	}
+}
+
+// drawWhole draws the spans of a line up to one that the edge would cut, since a cut number
+// reads as another. The first few are drawn in any case.
+func drawWhole(c canvas.Canvas, x, y int, line canvas.Line, always int) {
+	for i, span := range line {
+		if i >= always && (x < 1 || x+c.Width(span.Text) > c.W) {
+			return
+		}
+		x = c.Text(x, y, span.Text, span.Style)
+	}
+}
+
+// Directions says which way each branch goes in a dense drawing, of PBS or of plain backtracking.
+func Directions(plain bool) canvas.Line {
+	other := engine.Postpone
+	if plain {
+		other = engine.LeaveOut
+	}
+	return canvas.Line{canvas.Muted.Of("↓ "), branchVerb(engine.Make), canvas.Muted.Of("  → "), branchVerb(other)}
+}
