@@ -84,6 +84,7 @@ func widest(panes []ui.Pane, limit int) int {
 func total(panes []ui.Pane, width int) (sum ui.Wish) {
 	for _, pane := range panes {
 		wish := pane.Wish(width)
+		sum.Least += wish.Least
 		sum.Need += wish.Need
 		sum.Most += wish.Most
 	}
@@ -117,11 +118,13 @@ func (l *layout) bestDivision(frame ui.Room, quarter int) division {
 		under := total(s.below, frame.W)
 		s.rows = max(usual-under.Most, min(usual-under.Need, usefulTree), 1)
 		s.left = widest(s.beside, max(min(frame.W-divideUp(quarter, s.rows), frame.W*2/3), frame.W/3))
-		if (frame.W-s.left)*s.rows < quarter && below != nil {
+		pictures := total([]ui.Pane{l.picture, l.answer}, s.left).Least
+		if below != nil && ((frame.W-s.left)*s.rows < quarter || pictures > s.rows) {
 			continue
 		}
-		// A row counts as much as two columns.
-		lack := 2*max(total(s.beside, s.left).Need-s.rows, 0) + widest(s.beside, frame.W*2/3) - s.left
+		// A row counts as much as three columns, and one that a pane cannot do without as eight more.
+		wish := total(s.beside, s.left)
+		lack := 8*max(wish.Least-s.rows, 0) + 3*max(wish.Need-s.rows, 0) + widest(s.beside, frame.W*2/3) - s.left
 		if lack < least {
 			best, least = s, lack
 		}
@@ -163,10 +166,10 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	}
 	c.least(q, a, u, aside, picture, tree)
 	c.need(text)
-	c.need(q, answer, aside)
+	c.need(answer, aside)
 	c.least(data)
 	c.need(picture, data, u, a)
-	c.need(tree)
+	c.need(tree, q)
 	c.most(gap, answer, aside, text)
 	c.most(picture, q, data, u, a)
 	c.most(tree)

@@ -100,7 +100,7 @@ func (s *Set) Point(at tea.MouseMsg) {
 	}
 	s.Send(ui.Focus{Pane: s})
 	for _, cell := range s.page.cells {
-		if cell.area.Contains(at.X-ui.LabelWidth, at.Y) {
+		if cell.area.Contains(at.X-ui.LabelWidth(s.W), at.Y) {
 			s.choose(cell.member)
 		}
 	}
@@ -115,8 +115,11 @@ func (s *Set) Wish(width int) ui.Wish {
 	case s.explains && sc.Settings.Plain():
 		return ui.Wish{} // there is no Q
 	case s.explains:
-		rows := (queryCells + room - 1) / room
-		return ui.Wish{Width: ui.LabelWidth + queryCells/2 + 1, Least: 1, Need: min(1+rows, mostRows), Most: mostRows}
+		wish := ui.Wish{Width: ui.NamedLabels + 2, Least: 1, Need: min(1+(queryCells+room-1)/room, mostRows), Most: mostRows}
+		if len(sc.Decisions) == 0 { // the picture does not list them
+			wish.Least = max(min(wish.Need, sc.Request.Height/8), 1)
+		}
+		return wish
 	}
 	rows := 1 + sc.Size*nameCells/room
 	if len(sc.Decisions) > 0 {
@@ -124,11 +127,11 @@ func (s *Set) Wish(width int) ui.Wish {
 	}
 	switch {
 	case len(sc.Decisions) > 0 && rows <= mostRows:
-		return ui.Wish{Least: 1, Need: rows, Most: rows}
+		return ui.Wish{Width: ui.NamedLabels, Least: 1, Need: rows, Most: rows}
 	case s.latest:
-		return ui.Wish{Least: 1, Need: 1, Most: min(rows, mostRows)}
+		return ui.Wish{Width: ui.NamedLabels, Least: 1, Need: 1, Most: min(rows, mostRows)}
 	default:
-		return ui.Wish{Least: 1, Need: min(rows, 2), Most: min(rows, mostRows-1)}
+		return ui.Wish{Width: ui.NamedLabels, Least: 1, Need: min(rows, 2), Most: min(rows, mostRows-1)}
 	}
 }
 
@@ -284,5 +287,5 @@ func (s *Set) View() string {
 	if s.Focused {
 		letter.Style = letter.Style.Badge()
 	}
-	return s.Theme().Block(s.W, s.H, ui.Labelled(s.Theme(), letter, s.name, s.page.lines)...)
+	return s.Theme().Block(s.W, s.H, ui.Labelled(s.Theme(), s.W, letter, s.name, s.page.lines)...)
 }

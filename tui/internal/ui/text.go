@@ -6,18 +6,29 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 )
 
-// LabelWidth is that of the column in which Γ, A, Q and U are named.
-const LabelWidth = len(" U unexplored  ")
+// NamedLabels is the width of a pane from which a label has its name, and not only its letter.
+const NamedLabels = 44
+
+// LabelWidth returns that of the column in which Γ, A, Q and U are named, in a pane of a width.
+func LabelWidth(width int) int {
+	if width < NamedLabels {
+		return len(" U ")
+	}
+	return len(" U unexplored  ")
+}
 
 // BesideLabel returns the room for text beside that column.
-func BesideLabel(width int) int { return max(width-LabelWidth-1, 1) }
+func BesideLabel(width int) int { return max(width-LabelWidth(width)-1, 1) }
 
-// Labelled sets lines beside a label, such as "A" and "made".
-func Labelled(t *canvas.Theme, letter canvas.Span, name string, lines []canvas.Line) []canvas.Line {
-	label := canvas.Line{canvas.Spaces(1), letter, canvas.Muted.Of(" " + name)}
+// Labelled sets lines beside a label, such as "A" and "made", in a pane of a width.
+func Labelled(t *canvas.Theme, width int, letter canvas.Span, name string, lines []canvas.Line) []canvas.Line {
+	label := canvas.Line{canvas.Spaces(1), letter}
+	if width >= NamedLabels {
+		label = append(label, canvas.Muted.Of(" "+name))
+	}
 	labelled := make([]canvas.Line, len(lines))
 	for i, line := range lines {
-		labelled[i] = slices.Concat(label, canvas.Line{canvas.Spaces(LabelWidth - t.LineWidth(label...))}, line)
+		labelled[i] = slices.Concat(label, canvas.Line{canvas.Spaces(LabelWidth(width) - t.LineWidth(label...))}, line)
 		label = nil
 	}
 	return labelled

@@ -49,7 +49,7 @@ func (f *facts) formulas(width int) []canvas.Line {
 			texts = append(texts, v.names[row]+": "+formula)
 		}
 	}
-	return ui.Labelled(t, canvas.Title.Of("≡"), "decisions", f.list(ui.BesideLabel(width), ";", texts))
+	return ui.Labelled(t, width, canvas.Title.Of("≡"), "decisions", f.list(ui.BesideLabel(width), ";", texts))
 }
 
 func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
@@ -72,20 +72,22 @@ func (f *facts) lines(frame int) (given, entailed []canvas.Line) {
 	})
 	given = f.list(width, ";", all[:min(len(all), mostTexts)])
 	entailed = f.list(width, ",", follows[:min(len(follows), mostTexts)])
-	given = slices.Concat(f.formulas(frame), ui.Labelled(t, canvas.Title.Of("Γ"), "facts", given))
-	return given, ui.Labelled(t, canvas.Title.Of("⊨"), "entailed", entailed)
+	given = slices.Concat(f.formulas(frame), ui.Labelled(t, frame, canvas.Title.Of("Γ"), "facts", given))
+	return given, ui.Labelled(t, frame, canvas.Title.Of("⊨"), "entailed", entailed)
 }
 
 func (f *facts) Wish(width int) ui.Wish {
 	given, _ := f.lines(width)
 	need := min(len(given), mostRows)
-	if f.Snapshot().ShowsEnd() {
-		return ui.Rows(need) // the table of solutions has what is entailed
+	wish := ui.Wish{Width: min(need, 1) * ui.NamedLabels, Least: need, Need: need, Most: need}
+	if len(given) > mostRows {
+		wish.Least = 3 // it is cut in any case
 	}
-	if len(f.view.facts) == 0 {
-		return ui.Wish{Least: min(need, 1), Need: need, Most: need}
+	// At the end, the table of solutions has what is entailed.
+	if len(f.view.facts) > 0 && !f.Snapshot().ShowsEnd() {
+		wish.Need, wish.Most = need+1, need+2
 	}
-	return ui.Wish{Least: min(need, 3), Need: need + 1, Most: need + 2}
+	return wish
 }
 
 func (f *facts) View() string {

@@ -58,7 +58,7 @@ func newRoutes(h ui.Host, v *view) *routes {
 	for j, job := range p.Jobs {
 		add(job.Name, j, job.Steps)
 	}
-	for a, job := range gantt.JobsOf(p) {
+	for a, job := range p.JobOf() {
 		if job < 0 {
 			add(p.Activities[a].Name, a, []int{a})
 		}
@@ -71,7 +71,7 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 	act := &p.Activities[steps[i]]
 	var modes, after []string
 	for m, mode := range act.Modes {
-		machine, duration := p.MachineName(steps[i], m), p.FormatTime(mode.Duration)
+		machine, duration := p.MachineName(steps[i], m), p.FormatDuration(mode.Duration)
 		if machine == "" {
 			modes = append(modes, "takes "+duration)
 		} else {
@@ -147,7 +147,7 @@ func (r *routes) line(one route, nameWidth, width int) canvas.Line {
 	}
 	line := canvas.Line{one.name.Style.Of(t.Pad(one.name.Text, nameWidth+1))}
 	if used > width && done == len(steps) {
-		return append(line, canvas.Muted.Of(" ✓ends at "+r.view.problem().FormatTime(r.ends[one.steps[done-1]])))
+		return append(line, canvas.Muted.Of(" ✓ends at "+r.view.problem().FormatInstant(r.ends[one.steps[done-1]])))
 	}
 	if used > width && done > 0 {
 		line = append(line, canvas.Muted.Of(fmt.Sprintf(" %d made", done)))
