@@ -31,6 +31,8 @@ type Settings struct {
 	Checker   string // a built-in checker, or "exec:COMMAND"; empty means "default"
 	TimeLimit time.Duration
 	TreeOnly  bool // as in scheduling.Options
+	// BreaksStopProvers is as in scheduling.Options. It has no flag: only a saved exploration sets it.
+	BreaksStopProvers bool
 }
 
 // Algorithms lists the names of PBS1, PBS2, and the search with all rules.
@@ -63,6 +65,7 @@ func (s Settings) Rules() engine.Rules {
 // The checker and the time limit are not among them.
 func (s Settings) Options() (scheduling.Options, engine.Options) {
 	space := scheduling.Options{Bound: s.Bound, Select: s.Select, Fast: s.Fast && !s.Plain(), TreeOnly: s.TreeOnly, Plain: s.Plain()}
+	space.BreaksStopProvers = s.BreaksStopProvers
 	return space, engine.Options{Rules: s.Rules(), Plain: s.Plain(), All: s.All, LDS: s.LDS}
 }
 

@@ -15,7 +15,7 @@ import (
 // provers returns the side searches that can prove an optimum. A share of 1 is the tree's.
 func (s *chronological) provers() []portfolio.Prover {
 	p := s.inGrains
-	if s.opts.TreeOnly || !isModerate(p) || len(p.Breaks) > 0 {
+	if s.opts.TreeOnly || !isModerate(p) || s.opts.BreaksStopProvers && len(p.Breaks) > 0 {
 		return nil
 	}
 	var provers []portfolio.Prover

@@ -15,12 +15,18 @@ import (
 )
 
 // withTwinMachine gives a machine a twin that can do all that it can. One time in four the
-// twin is slower at one activity, and so no twin.
+// twin is slower at one activity, and so no twin. It shares the machine's breaks, as a rule.
 func withTwinMachine(p *model.Problem, r *rand.Rand) *model.Problem {
 	p = p.Clone()
 	machine, twin := r.IntN(len(p.Resources)), len(p.Resources)
 	slower := r.IntN(4) / 3
 	p.Resources = append(p.Resources, model.Resource{Name: "twin", Capacity: 1})
+	for _, b := range p.Breaks {
+		if b.Resource == machine && b.Capacity <= 1 && r.IntN(4) > 0 {
+			b.Resource = twin
+			p.Breaks = append(p.Breaks, b)
+		}
+	}
 	for a := range p.Activities {
 		act := &p.Activities[a]
 		if m := slices.IndexFunc(act.Modes, func(m model.Mode) bool { return m.Machine == machine }); m >= 0 {
@@ -138,6 +144,29 @@ func TestProversAgreeWithBruteForce(t *testing.T) {
 	checkAllRan(t, runs)
 }
 
+func TestProversAgreeWithBruteForceAmongBreaks(t *testing.T) {
+	runs, r := map[explain.ProverName]int{}, rand.New(rand.NewPCG(5, 6))
+	for seed := range seeds(600) {
+		p := oracle.Enrich(tinyProblem(seed), seed/2)
+		p.Breaks = nil
+		p = withDenseBreaks(p, seed)
+		if seed%3 > 0 {
+			// Each machine is closed early on, so that a twin with other breaks is needed.
+			for machine := range 2 {
+				from := r.IntN(4)
+				p.Breaks = append(p.Breaks, model.Break{Resource: machine, From: from, To: from + 1 + r.IntN(4), Capacity: r.IntN(8) / 7})
+			}
+			p = withTwinMachine(p, r)
+		}
+		if p.Validate() == nil && ordersAndModes(p) < 5000 {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) { checkProvers(t, p, oracle.Optimum(p, oracle.Active(p)), runs) })
+		}
+	}
+	if !testing.Short() && (runs[explain.Learning] < 300 || runs[explain.MergedMachines] < 30) {
+		t.Errorf("the provers ran too seldom: %v", runs)
+	}
+}
+
 // treeOptimum is for problems that are too large for brute force. No side search has a part in it.
 func treeOptimum(t *testing.T, p *model.Problem) int {
 	search := engine.New(dominanceAlone(t, p, scheduling.Options{Bound: scheduling.BoundEdgeFinding}), engine.Options{Rules: engine.Full})
@@ -151,7 +180,6 @@ func treeOptimum(t *testing.T, p *model.Problem) int {
 func TestProversAgreeWithTheTree(t *testing.T) {
 	runs := map[explain.ProverName]int{}
 	eachSymmetricProblem(t, 60, true, func(t *testing.T, p *model.Problem) {
-		p.Breaks = nil // which no prover takes
 		checkProvers(t, p, treeOptimum(t, p), runs)
 	})
 	for seed := range seeds(20) {

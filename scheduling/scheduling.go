@@ -44,6 +44,9 @@ type Options struct {
 	// TreeOnly takes from Fast all that shortens a proof out of sight: the side searches
 	// that can prove an optimum, and taking identical jobs for one another.
 	TreeOnly bool
+	// BreaksStopProvers leaves a problem with breaks without the side searches that can prove
+	// an optimum. Explorations that earlier releases saved were searched that way.
+	BreaksStopProvers bool
 	// Plain makes the space an [engine.PlainSpace], for [engine.Options.Plain]. It takes
 	// at most 16 activities and 2,000 start times, and has nothing of Fast.
 	Plain bool

@@ -40,8 +40,10 @@ type file struct {
 	Version  int               `yaml:"version"`
 	Name     string            `yaml:"name"`
 	Settings map[string]string `yaml:"settings,omitempty"`
-	Puzzle   string            `yaml:"puzzle"`
-	Trail    `yaml:",inline"`
+	// Provers says that breaks did not turn the provers off, as they did in earlier releases.
+	Provers bool   `yaml:"provers,omitempty"`
+	Puzzle  string `yaml:"puzzle"`
+	Trail   `yaml:",inline"`
 }
 
 // Marshal returns the session as a file. It leaves out a checker program.
@@ -59,6 +61,7 @@ func (s *Session) Marshal() ([]byte, error) {
 	}
 	if settings := s.Solver.Settings; settings.Fast {
 		f.Settings["tree-only"] = strconv.FormatBool(settings.TreeOnly)
+		f.Provers = hasBreaks(s.Solver.Puzzle) && !settings.TreeOnly && !settings.BreaksStopProvers
 	}
 	var out bytes.Buffer
 	out.WriteString("# Open this file with `pbsviz FILE`.\n")
@@ -117,5 +120,8 @@ func unmarshal(ctx context.Context, data []byte) (*Saved, error) {
 	if _, says := f.Settings["tree-only"]; !says {
 		saved.Settings.TreeOnly = saved.Settings.Fast
 	}
+	saved.Settings.BreaksStopProvers = saved.Settings.Fast && !saved.Settings.TreeOnly && hasBreaks(p) && !f.Provers
 	return saved, nil
 }
+
+func hasBreaks(p *puzzles.Puzzle) bool { return p.Schedule != nil && len(p.Schedule.Breaks) > 0 }

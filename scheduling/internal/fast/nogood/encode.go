@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/scheduling/internal/bound"
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/fast/symmetry"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -33,6 +34,7 @@ func (s *Search) encode() {
 		s.typical += float32(s.activities[a].shortest+1) / float32(len(p.Activities))
 	}
 	s.addPrecedences()
+	s.addBreaks(horizon)
 	ordered := bound.Ordered(p)
 	for a := range p.Activities {
 		for b := range a {
@@ -41,11 +43,11 @@ func (s *Search) encode() {
 			}
 		}
 	}
-	for r, resource := range p.Resources {
-		if resource.Capacity == 1 {
-			s.addMachine(r)
+	for r, c := range calendar.Of(p) {
+		if p.Resources[r].Capacity == 1 {
+			s.addMachine(r, c)
 		} else {
-			s.addTimetable(r)
+			s.addTimetable(r, c)
 		}
 	}
 	if s.objective.Sum {
@@ -64,6 +66,7 @@ func (s *Search) newVariable(least, greatest int) endpoint {
 		s.watchers = append(s.watchers, nil)
 	}
 	s.constraintsAt = append(s.constraintsAt, nil)
+	s.blockedAt = append(s.blockedAt, nil)
 	return endpoint(len(s.bounds) - 2)
 }
 
@@ -197,8 +200,8 @@ func (s *Search) clash(mine, theirs []model.Demand) bool {
 	return false
 }
 
-func (s *Search) addMachine(r int) {
-	m := &machine{}
+func (s *Search) addMachine(r int, c calendar.Calendar) {
+	m := newMachine(c, s.problem)
 	var watched []endpoint
 	for i, a := range s.activities {
 		act := &s.problem.Activities[i]
@@ -212,8 +215,8 @@ func (s *Search) addMachine(r int) {
 	s.addConstraint(m, watched)
 }
 
-func (s *Search) addTimetable(r int) {
-	t := &timetable{capacity: s.problem.Resources[r].Capacity, first: int32(len(s.users))}
+func (s *Search) addTimetable(r int, c calendar.Calendar) {
+	t := &timetable{calendar: c, capacity: s.problem.Resources[r].Capacity, first: int32(len(s.users))}
 	var watched []endpoint
 	for i, a := range s.activities {
 		act := &s.problem.Activities[i]

@@ -61,6 +61,8 @@ func (s *Search) reasons(buf []literal, l literal, why cause, before int32) []li
 		return buf
 	case byLoad:
 		return s.loads[why.index].reasons(s, buf, l.not(), before)
+	case byBreak:
+		return s.blocked[why.index].reasons(buf, l, why.time)
 	case bySum:
 		return s.sumReasons(buf, why.index, before)
 	default:

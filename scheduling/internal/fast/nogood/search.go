@@ -13,6 +13,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -44,6 +45,8 @@ type Search struct {
 	constraints   []constraint
 	constraintsAt [][]int32 // by variable
 	waiting       []bool    // by constraint
+	blocked       []blocked
+	blockedAt     [][]int32 // by variable
 	users         []user
 	loads         []*load
 
@@ -63,8 +66,12 @@ type constraint interface {
 	propagate(s *Search) bool
 }
 
-// Applies reports whether a valid problem without waits or breaks can be searched.
-func Applies(p *model.Problem) bool { return p.Horizon() <= longest }
+// Applies reports whether a valid problem without waits can be searched.
+func Applies(p *model.Problem) bool {
+	// A timetable visits each closure.
+	partial := slices.ContainsFunc(calendar.Of(p), calendar.Calendar.Partial)
+	return p.Horizon() <= longest && (!partial || !calendar.Dense(p))
+}
 
 // New prepares a search on a problem to which it [Applies].
 func New(p *model.Problem) *Search {
@@ -72,7 +79,7 @@ func New(p *model.Problem) *Search {
 	s.increment = 1
 	s.encode()
 	for e := range s.arcsAt {
-		s.exhausted = s.exhausted || !s.followArcs(endpoint(e))
+		s.exhausted = s.exhausted || !s.followArcs(endpoint(e)) || !s.followBreaks(endpoint(e))
 	}
 	return s
 }
@@ -158,7 +165,7 @@ func (s *Search) follow() bool {
 		s.propagated++
 		s.work += 70
 		movedAgain := s.bounds[c.endpoint] > c.to
-		if !movedAgain && !s.followArcs(c.endpoint) || !s.followClauses(c.endpoint, c.from, c.to) {
+		if !movedAgain && (!s.followBreaks(c.endpoint) || !s.followArcs(c.endpoint)) || !s.followClauses(c.endpoint, c.from, c.to) {
 			return false
 		}
 		for _, constraint := range s.constraintsAt[c.endpoint/2] {

@@ -1,10 +1,15 @@
 package nogood
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
+)
 
 // A timetable keeps each user of a shared resource away from the times at which the parts
 // of the others that are sure to run leave too little room.
 type timetable struct {
+	calendar calendar.Calendar
 	capacity int
 	first    int32  // the place of its first user in Search.users
 	users    []user // the greatest amount first, which keeps reasons short
@@ -45,6 +50,12 @@ func (t *timetable) findSteps(s *Search) (peak int) {
 		u := &t.users[i]
 		if from, to := -s.bounds[u.start^1], s.bounds[u.start]+u.duration; from < to && s.holds(u.chosen) {
 			steps = insert(insert(steps, step{from, u.amount}), step{to, -u.amount})
+		}
+	}
+	// Elsewhere a break meets one user at a time, which followBreaks sees to.
+	if len(steps) > 0 && t.calendar.Partial() {
+		for c := range t.calendar.During(int(steps[0].time), int(steps[len(steps)-1].time)) {
+			steps = insert(insert(steps, step{int32(c.From), c.Amount}), step{int32(c.To), -c.Amount})
 		}
 	}
 	s.work += 20*len(t.users) + len(steps)*(10+len(steps)/2)
@@ -110,7 +121,7 @@ func (s *Search) timetableReasons(buf []literal, l literal, why cause, before in
 	pushed := &s.users[why.index]
 	buf = append(buf, pushed.runsAt(why.time)[l.endpoint&1], pushed.chosen)
 	notYet := func(l literal) bool { return s.since(l) >= before }
-	room := pushed.table.capacity - pushed.amount
+	room := pushed.table.capacity - pushed.amount - pushed.table.calendar.At(int(why.time)).Amount
 	for i := 0; room >= 0; i++ {
 		u := &pushed.table.users[i]
 		runs := u.runsAt(why.time)

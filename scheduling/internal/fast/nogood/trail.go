@@ -41,6 +41,7 @@ const (
 	byClause              // index is a clause
 	byLoad                // index is a load
 	bySum                 // index is a term of the objective
+	byBreak               // index is a blocked, whose endpoint runs into a break from time on
 	byTimetable           // index is a user, which does not fit at time
 )
 

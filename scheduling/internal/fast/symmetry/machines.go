@@ -9,7 +9,7 @@ import (
 )
 
 // InterchangeableMachines returns the groups of two or more machines that can run the same
-// activities in the same times, and that nothing else needs.
+// activities in the same times, that have the same breaks, and that nothing else needs.
 func InterchangeableMachines(p *model.Problem) [][]int {
 	work := make([][]byte, len(p.Resources))
 	needed := make([]bool, len(p.Resources))
@@ -29,7 +29,11 @@ func InterchangeableMachines(p *model.Problem) [][]int {
 			machines = append(machines, r)
 		}
 	}
-	return classes(machines, func(r int) string { return string(work[r]) })
+	breaks := make([][]string, len(p.Resources))
+	for _, b := range p.Breaks {
+		breaks[b.Resource] = append(breaks[b.Resource], fmt.Sprintln(b.From, b.To, b.Every, b.Capacity))
+	}
+	return classes(machines, func(r int) string { return fmt.Sprint(string(work[r]), slices.Sorted(slices.Values(breaks[r]))) })
 }
 
 // MergeMachines makes one resource of each group of interchangeable machines, so that a
@@ -40,6 +44,11 @@ func MergeMachines(p *model.Problem) Problem {
 	for _, group := range InterchangeableMachines(p) {
 		merged.Resources[group[0]].Capacity = len(group)
 		groupOf[group[0]] = group
+		for i, b := range merged.Breaks {
+			if b.Resource == group[0] {
+				merged.Breaks[i].Capacity *= len(group)
+			}
+		}
 		for a := range merged.Activities {
 			act := &merged.Activities[a]
 			act.Modes = slices.DeleteFunc(act.Modes, func(m model.Mode) bool { return m.Duration > 0 && slices.Contains(group[1:], m.Machine) })

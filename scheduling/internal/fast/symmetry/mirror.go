@@ -8,14 +8,14 @@ import (
 )
 
 // HasMirror reports whether reversing time keeps the optimum. That takes the makespan, and
-// no due dates, whose mirror images would move with it.
+// no due dates or breaks, whose mirror images would move with it.
 func HasMirror(p *model.Problem) bool {
 	for a := range p.Activities {
 		if p.LatestEnd(a) < model.Never {
 			return false
 		}
 	}
-	return objective.Of(p).IsMakespan()
+	return objective.Of(p).IsMakespan() && len(p.Breaks) == 0
 }
 
 // Mirror reverses time in a problem that [HasMirror]. A search from left to right is weak

@@ -1,5 +1,5 @@
 // Package symmetry rewrites a problem as another with the same optimum, which may be
-// easier to search. It takes valid problems without waits or breaks, in which an activity
+// easier to search. It takes valid problems without waits, in which an activity
 // with a mode of zero duration has no other.
 package symmetry
 
