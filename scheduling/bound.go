@@ -103,6 +103,32 @@ func (s *chronological) toGrains(t int) int {
 	return t / s.grain
 }
 
+// limit returns, in grains, the greatest value that beats another.
+func (s *chronological) limit(beat int) int {
+	if beat >= never {
+		return never
+	}
+	return beat/s.index.valueGrain() - 1
+}
+
+// narrowTo tells some windows of A, and that the rest must come from U.
+func (s *chronological) narrowTo(windows *bound.Windows, state engine.State) {
+	first := slices.Repeat([]int{never}, len(s.families))
+	for _, span := range state.U {
+		first[span.Family] = min(first[span.Family], span.From)
+	}
+	placed := make([]bool, len(s.tasks))
+	for _, at := range s.index.placements(state.A) {
+		windows.Fix(at.Activity, at.Mode, s.toGrains(at.Start))
+		placed[at.Activity] = true
+	}
+	for o, f := range s.families {
+		if !s.tasks[f.activity].instant && !placed[f.activity] {
+			windows.NotBefore(f.activity, f.mode, s.toGrains(first[o]))
+		}
+	}
+}
+
 func (s *chronological) Value() int {
 	schedule := s.index.Schedule(s.made[:s.nMade])
 	return s.index.objective.Value(func(a int) int { return schedule[a].End })
@@ -135,11 +161,7 @@ func (s *chronological) Prune(ctx context.Context, beat int, thorough bool) (eng
 		f := &s.families[o]
 		s.windows.NotBefore(f.activity, f.mode, s.toGrains(s.starts[o].reach))
 	}
-	limit := never
-	if beat < never {
-		limit = beat/s.index.valueGrain() - 1
-	}
-	ok, err := s.windows.Propagate(ctx, limit, thorough)
+	ok, err := s.windows.Propagate(ctx, s.limit(beat), thorough)
 	if err != nil || !ok {
 		return engine.Verdict{Fail: true, Lower: -never}, err
 	}

@@ -38,7 +38,7 @@ func (s *chronological) Explain(step *engine.Step) engine.Witness {
 
 // reasonFor returns why a step is taken. The state is the one before it.
 func (s *chronological) reasonFor(step *engine.Step) explain.Reason {
-	if r := s.index.boundReason(step, s); r != nil {
+	if r := s.boundReason(step, s); r != nil {
 		return r
 	}
 	switch {
@@ -58,35 +58,6 @@ func (s *chronological) reasonFor(step *engine.Step) explain.Reason {
 	default:
 		return s.unrefutableReason(step)
 	}
-}
-
-// boundReason covers the steps that are about the objective, which are the same under
-// either order. It is nil for the others.
-func (x *Index) boundReason(step *engine.Step, space engine.Space) explain.Reason {
-	goal := explain.Goal{Bound: step.Bound}
-	switch {
-	case step.Effect == engine.Solve:
-		return explain.Solution{Goal: goal, Value: step.Value}
-	case step.Effect == engine.Propose:
-		return explain.Proposal{Value: step.Value}
-	case step.Rule != engine.Bound:
-		return nil
-	case step.By != 0:
-		return explain.Proved{Goal: goal, By: explain.ProverName(step.By)}
-	}
-	state := x.proofState(space.State(), step.Bound)
-	if step.Effect == engine.Fail {
-		return explain.Pruned{Goal: goal, Proof: derive.Refute(x.problem, state, nil)}
-	}
-	r := explain.Unwanted{Goal: goal, Starts: x.ranges(step.Decisions)}
-	for _, starts := range r.Starts[:min(len(r.Starts), mostProofs)] {
-		r.Proofs = append(r.Proofs, derive.Refute(x.problem, state, &starts))
-	}
-	return r
-}
-
-func (x *Index) proofState(state engine.State, bound int) derive.State {
-	return derive.State{Made: x.placements(state.A), Queries: x.ranges(state.Q), Unexplored: x.ranges(state.U), Bound: bound}
 }
 
 // witness puts a reason into words.
@@ -176,7 +147,7 @@ func (s *chronological) unrefutableReason(step *engine.Step) explain.Unrefutable
 		}
 		absence := p.absence(o)
 		if absence.Kind == explain.Hopeless && proofs < mostProofs {
-			absence.Proof = derive.Refute(s.index.problem, s.index.proofState(s.State(), step.Bound), &absence.Starts)
+			absence.Proof = new(s.prove(s.State(), step.Bound, &absence.Starts))
 			proofs++
 		}
 		r.Absent = append(r.Absent, absence)

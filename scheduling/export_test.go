@@ -13,7 +13,7 @@ func ReasonFor(s Space, step *engine.Step) explain.Reason {
 	if chronological, ok := s.(*chronological); ok {
 		return chronological.reasonFor(step)
 	}
-	return s.Index().boundReason(step, s)
+	return s.(*paper).chronological.boundReason(step, s)
 }
 
 // ShortenTrail makes a small puzzle restore its states as a huge one does.

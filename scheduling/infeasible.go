@@ -2,6 +2,7 @@ package scheduling
 
 import (
 	"context"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
@@ -15,6 +16,8 @@ type DateConflict struct {
 	// Minimal says that the rest can be met if any one is left out. It is false if time
 	// ran out before that was known.
 	Minimal bool
+
+	deadlinesMet bool // a schedule was found that misses only due dates
 }
 
 // FindDateConflict says why a valid problem has no schedule, which the caller must know.
@@ -36,6 +39,11 @@ func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
 		return !met && err == nil
 	}
 	c.Activities = engine.MinimalSubset(dated, conflicts)
+	if !p.Objective.HasTargets() {
+		onlyDeadlines := *p
+		onlyDeadlines.Objective = model.Tardiness
+		c.deadlinesMet, _ = canMeet(ctx, &onlyDeadlines, dated) // false if time runs out
+	}
 	return c
 }
 
@@ -50,7 +58,9 @@ func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 		relaxed.Activities[a].Due, relaxed.Activities[a].EndBy = nil, nil
 	}
 	for _, a := range activities {
-		relaxed.Activities[a].EndBy = new(p.LatestEnd(a))
+		if end := p.LatestEnd(a); end < never {
+			relaxed.Activities[a].EndBy = &end
+		}
 	}
 	search := engine.New(newChronological(relaxed, Options{Fast: true}), engine.Options{Rules: engine.Full})
 	err := search.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve || step.Effect == engine.Propose })
@@ -62,5 +72,9 @@ func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 
 // Describe names the dates, and says how to get the least late schedule instead.
 func (c DateConflict) Describe(p *model.Problem) string {
-	return explain.NewWriter(p).DateConflict(c.Activities, c.Minimal)
+	return strings.TrimSpace(explain.NewWriter(p).DateConflict(c.Activities, c.Minimal) + " " + explain.LeastLate(p, c.deadlinesMet))
 }
+
+// DescribeDates names the dates that a schedule must meet: "due dates", "deadlines" or
+// "due dates and deadlines". It is empty if there are none.
+func DescribeDates(p *model.Problem) string { return explain.Dates(p) }

@@ -17,7 +17,7 @@ func (s *chronological) Why(d engine.Decision) string {
 	case task.made > 0 && s.made[task.made-1] == d:
 		return fmt.Sprintf("%s is made, as decision %d of A.%s", name, task.made, s.whyNotEarlier(d))
 	case d.Value%s.grain != 0:
-		return fmt.Sprintf("%s is no decision: all times of this puzzle are multiples of %s.", name, s.index.problem.FormatDuration(s.grain))
+		return fmt.Sprintf("%s is no decision: time in this puzzle goes in steps of %s.", name, s.index.problem.FormatDuration(s.grain))
 	case d.Value < st.q:
 		return fmt.Sprintf("%s is ruled out: %s.", name, w.Obstacle(s.obstacle(d.Span())))
 	case d.Value < st.head && d.Value < st.u:

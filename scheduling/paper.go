@@ -134,12 +134,9 @@ func (s *paper) Prune(ctx context.Context, beat int, thorough bool) (engine.Verd
 	}
 	s.windows.Push()
 	defer s.windows.Pop()
-	s.narrowToState()
-	deadline, grain := never, s.index.grain
-	if beat < never {
-		deadline = beat/grain - 1
-	}
-	if ok, err := s.windows.Propagate(ctx, deadline, thorough); err != nil || !ok {
+	s.chronological.narrowTo(s.windows, s.State())
+	grain := s.index.grain
+	if ok, err := s.windows.Propagate(ctx, s.chronological.limit(beat), thorough); err != nil || !ok {
 		return engine.Verdict{Fail: true}, err
 	}
 	verdict := engine.Verdict{Lower: s.windows.Lower() * grain}
@@ -150,27 +147,6 @@ func (s *paper) Prune(ctx context.Context, beat int, thorough bool) (engine.Verd
 		}
 	}
 	return verdict, nil
-}
-
-// narrowToState tells the windows of A, and that the rest must come from U.
-func (s *paper) narrowToState() {
-	state, grain := s.State(), s.index.grain
-	placed := make([]bool, len(s.index.problem.Activities))
-	for _, d := range state.A {
-		p := s.index.Placement(d)
-		s.windows.Fix(p.Activity, p.Mode, p.Start/grain)
-		placed[p.Activity] = true
-	}
-	for o, f := range s.index.families {
-		if _, instant := s.index.problem.Activities[f.activity].Instant(); instant || placed[f.activity] {
-			continue
-		}
-		first := never
-		if i := slices.IndexFunc(state.U, func(u engine.Span) bool { return u.Family == engine.Family(o) }); i >= 0 {
-			first = state.U[i].From / grain
-		}
-		s.windows.NotBefore(f.activity, f.mode, first)
-	}
 }
 
 // unexploredFrom returns the run of U from d up to, but not including, a time in grains.
@@ -186,7 +162,7 @@ func (s *paper) unexploredFrom(d engine.Decision, before int) engine.Span {
 }
 
 func (s *paper) Explain(step *engine.Step) engine.Witness {
-	if r := s.index.boundReason(step, s); r != nil {
+	if r := s.chronological.boundReason(step, s); r != nil {
 		return s.index.witness(r)
 	}
 	w := s.Space.Explain(step)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -137,7 +138,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 	case step.Rule == engine.Bound && len(s.lateStarts()) > 0:
 		w.Why = fmt.Sprintf("These starts are left out: they end after %s.", s.horizonText())
 	case step.Rule == engine.Bound && step.Effect == engine.LeaveOut:
-		w.Why = "These starts are left out: no schedule with one of them meets the due dates and beats the best so far."
+		w.Why = fmt.Sprintf("These starts are left out: no schedule from here with one of them %s.", explain.NewWriter(s.index.problem).Goal(explain.Goal{Bound: step.Bound}))
 	case step.Rule == engine.Bound:
 		return s.chronological.Explain(step)
 	case step.Effect == engine.LeaveOut:
@@ -151,7 +152,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 }
 
 func (s *plain) horizonText() string {
-	return fmt.Sprintf("%s, the time that is enough to run all activities one by one", s.index.problem.FormatTime(s.horizon))
+	return fmt.Sprintf("%s, by when all activities can have run one by one", s.index.problem.FormatInstant(s.horizon))
 }
 
 func (s *plain) explainInactive() engine.Witness {

@@ -18,10 +18,39 @@ func (s *scene) checkProof(c *derive.Conflict, goal explain.Goal, supposed *mode
 		return
 	}
 	s.seen["proved"]++
-	for _, f := range c.Facts() {
+	s.checkArgument(c.Facts(), c, goal, supposed)
+}
+
+// checkCase requires a fact to hold wherever the supposition of its case does not, and the
+// case to rest on nothing but that and the fact's premises.
+func (s *scene) checkCase(f *derive.Fact, goal explain.Goal) {
+	var supposed, drawn []*derive.Fact
+	used := slices.Clone(f.Case.Conflict.Premises)
+	for _, g := range f.Case.Facts {
+		used = append(used, g.Premises...)
+		if g.Cause == derive.Supposed {
+			s.require(g.Activity == f.Activity, "%+v is about another activity", g)
+			supposed = append(supposed, g)
+		} else {
+			drawn = append(drawn, g)
+		}
+	}
+	for _, g := range used {
+		s.require(slices.Contains(f.Premises, g) || slices.Contains(f.Case.Facts, g), "%+v is not listed", g)
+	}
+	for _, at := range oracle.Placements(s.problem, f.Activity, s.horizon) {
+		s.require(obeys(at, f) || !slices.ContainsFunc(supposed, func(g *derive.Fact) bool { return !obeys(at, g) }), "%+v does not cover %v", f, at)
+	}
+	s.checkArgument(drawn, f.Case.Conflict, goal, nil)
+}
+
+func (s *scene) checkArgument(facts []*derive.Fact, c *derive.Conflict, goal explain.Goal, supposed *model.Range) {
+	for _, f := range facts {
 		s.seen[fmt.Sprint("cause", f.Cause)]++
 		conditional := slices.ContainsFunc(f.Premises, func(p *derive.Fact) bool { return p.Conditional })
 		switch {
+		case f.Cause == derive.Refuted:
+			s.checkCase(f, goal)
 		case f.Cause == derive.Budget:
 			s.checkBudget(f, goal)
 		case f.Cause >= derive.Precedence:

@@ -2,6 +2,7 @@ package scheduling_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -122,7 +123,7 @@ func TestEveryReasonHoldsByBruteForce(t *testing.T) {
 	for _, kind := range strings.Fields(`Drop Stuck Choice Unrefutable Branch Exclusion Pruned Unwanted Solution together bounded
 		obstacle0 obstacle1 obstacle2 obstacle3 obstacle4 obstacle5 obstacle6 less
 		absence5 absence0 absence1 absence2 absence3 absence4
-		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 cause10 cause11 cost window overload`) {
+		cause0 cause1 cause2 cause4 cause5 cause6 cause7 cause8 cause9 cause10 cause11 cause12 cost window overload`) {
 		if seen[kind] == 0 && !testing.Short() {
 			t.Errorf("no reason of kind %s came up, so it was not tested", kind)
 		}
@@ -164,18 +165,21 @@ func (s *scene) checkReason(r explain.Reason, witness engine.Witness) {
 		s.require(r.Value == oracle.Value(s.problem, s.index.Schedule(s.state.A)) && r.Value < r.Bound, "another value")
 	case explain.Pruned:
 		s.require(!oracle.Completes(s.problem, s.made, s.inU, s.horizon, r.Bound), "a schedule is left")
-		s.checkProof(r.Proof, r.Goal, nil)
+		s.checkProof(r.Proof.Conflict, r.Goal, nil)
 	case explain.Unwanted:
 		for i, starts := range r.Starts {
 			s.checkUnwanted(starts, r.Goal)
 			if i < len(r.Proofs) {
-				s.checkProof(r.Proofs[i], r.Goal, &starts)
+				s.checkProof(r.Proofs[i].Conflict, r.Goal, &starts)
 			}
 		}
 	default:
 		s.Fatalf("nothing checks a %T", r)
 	}
 }
+
+// Only a name, such as a0, m1 or crew, may do so.
+var lowerCaseStart = regexp.MustCompile(`(^|\. )([abd-ln-z][a-z]|[am] |c[^r])`)
 
 // checkNames requires Named to have just the activities that the sentence names.
 func (s *scene) checkNames(witness engine.Witness) {
@@ -185,6 +189,7 @@ func (s *scene) checkNames(witness engine.Witness) {
 	}
 	for _, line := range append(witness.Chain, witness.Why) {
 		s.require(strings.HasSuffix(line, ".") && !strings.Contains(line, "  ") && !strings.Contains(line, "00000"), "malformed: %q", line)
+		s.require(!lowerCaseStart.MatchString(line), "a sentence begins in lower case: %q", line)
 	}
 }
 
@@ -277,7 +282,7 @@ func (s *scene) checkStuck(r explain.Stuck) {
 }
 
 // checkRivals requires each counterargument to be a minimal one, and if all are wanted,
-// there to be one if any exists, and every task that is enough by itself to be named.
+// there to be one if any exists, and every task that one cannot do without to be named.
 func (s *scene) checkRivals(r explain.Rivals, y []model.Placement, all bool) {
 	byActivity := func(a, b model.Placement) int { return a.Activity - b.Activity }
 	minimal := s.counterarguments(r.Decision, y, nil)
@@ -293,8 +298,12 @@ func (s *scene) checkRivals(r explain.Rivals, y []model.Placement, all bool) {
 	}
 	s.require(r.Whole && len(minimal) > 0 == (len(r.Counterarguments) > 0), "%v are missed", minimal)
 	for _, c := range minimal {
-		named := slices.ContainsFunc(r.Placements(), func(at model.Placement) bool { return at.Activity == c[0].Activity && at.Mode == c[0].Mode })
-		s.require(named || len(c) > 1, "%v is missed", c)
+		for i, rival := range c {
+			named := slices.ContainsFunc(r.Placements(), func(at model.Placement) bool { return at.Activity == rival.Activity && at.Mode == rival.Mode })
+			others := slices.Concat(s.made, c[:i], c[i+1:])
+			moved := slices.ContainsFunc(others, func(at model.Placement) bool { return at.Activity == r.Decision.Activity })
+			s.require(named || moved || !oracle.Compatible(s.problem, append(others, r.Decision)), "%v of %v is missed", rival, c)
+		}
 	}
 }
 
@@ -348,7 +357,9 @@ func (s *scene) checkAbsence(a explain.Absence, r explain.Unrefutable) {
 		}
 	case explain.Hopeless:
 		s.checkUnwanted(a.Starts, *r.Goal)
-		s.checkProof(a.Proof, *r.Goal, &a.Starts)
+		if a.Proof != nil {
+			s.checkProof(a.Proof.Conflict, *r.Goal, &a.Starts)
+		}
 	default:
 		for _, at := range s.members(a.Starts) {
 			waits := slices.ContainsFunc(r.Y, func(alpha model.Placement) bool { return better(alpha, at) })

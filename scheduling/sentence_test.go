@@ -75,7 +75,7 @@ func TestNeedsAndClaimsIgnoreTheBound(t *testing.T) {
 }
 
 func TestLessonsHaveShortSentencesInTheCommonWords(t *testing.T) {
-	unwanted := regexp.MustCompile(`postpone|in (the|its) way|\d–\d|more reasoning`)
+	unwanted := regexp.MustCompile(`postpone|in (the|its) way|\d–\d|keeps no reasons`)
 	for _, p := range puzzles.Builtins() {
 		if p.Schedule == nil {
 			continue

@@ -57,9 +57,8 @@ type choice struct {
 type unrefutable struct {
 	rule engine.Rule
 	y    []engine.Decision
-	late []lateArgument // for each member that has one outside the pool
-	// alone says that y is one decision, and that all of U holds none against it.
-	alone bool
+	late []lateArgument    // for each member that has one outside the pool
+	safe []engine.Decision // the members against which all of U holds none
 }
 
 // nextOfY is a later branch of P10, which makes y[index] and puts off those before it.
@@ -180,7 +179,9 @@ func (s *Space) unrefutable(step *engine.Step) reason {
 	}
 	for _, alpha := range r.y {
 		anywhere := s.Check(alpha, nil)
-		r.alone = len(r.y) == 1 && !anywhere.Possible
+		if !anywhere.Possible {
+			r.safe = append(r.safe, alpha)
+		}
 		if waiting, ok := s.firstWait(anywhere.Counterargument, r.y); ok {
 			r.late = append(r.late, lateArgument{s.argument(alpha, anywhere), waiting})
 		}

@@ -153,7 +153,7 @@ func (o *oracle) holds(r reason) bool {
 
 func (o *oracle) holdsUnrefutable(r unrefutable) bool {
 	for _, alpha := range r.y {
-		if o.counterarguments(alpha, o.pool(r.y)) != nil || r.alone && o.counterarguments(alpha, o.u) != nil {
+		if o.counterarguments(alpha, o.pool(r.y)) != nil || slices.Contains(r.safe, alpha) && o.counterarguments(alpha, o.u) != nil {
 			return false
 		}
 	}

@@ -1,6 +1,8 @@
 package explicit
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/engine"
 )
 
@@ -86,7 +88,7 @@ func (r unrefutable) write(w *writer) {
 func (r unrefutable) writeOne(w *writer) {
 	name := w.one(r.y[0])
 	switch {
-	case r.alone:
+	case len(r.safe) > 0:
 		w.say("Nothing that can still be made refutes %s.", name)
 	case len(r.late) == 0:
 		w.say("Nothing that may come before %s refutes it.", name)
@@ -98,8 +100,16 @@ func (r unrefutable) writeOne(w *writer) {
 }
 
 func (r unrefutable) writeSeveral(w *writer) {
-	w.say("%s can be refuted first:", w.noneOf(r.y))
-	w.say("%s", pick(len(r.late) > 0, "that would take a decision that waits for one of them.", "nothing that may come first does it."))
+	rest := slices.DeleteFunc(slices.Clone(r.y), func(d engine.Decision) bool { return slices.Contains(r.safe, d) })
+	how := pick(len(r.late) == len(rest), "that would take a decision that waits for one of them", "nothing that may come first does it")
+	switch {
+	case len(rest) == 0:
+		w.say("%s can be refuted by anything that can still be made.", w.noneOf(r.y))
+	case len(r.safe) == 0:
+		w.say("%s can be refuted first: %s.", w.noneOf(r.y), how)
+	default:
+		w.say("%s cannot be refuted at all, and %s cannot be refuted first: %s.", w.and(r.safe), w.and(rest), how)
+	}
 	for _, late := range r.late {
 		w.because("%s would refute %s, but %s waits for %s.",
 			w.aside().rivals(late.argument), w.plain(late.against), w.plain(late.waiter), w.plain(late.better))

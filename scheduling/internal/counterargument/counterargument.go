@@ -121,8 +121,8 @@ type Counterargument struct {
 }
 
 // Rivals tries each activity and mode as a rival, and reports whether the budget was
-// enough for all. It then has a counterargument if there is any, and one for every rival
-// that needs no other. It may miss a rival that only counts if another starts late.
+// enough for all. It then has a counterargument for every activity and mode that some
+// minimal one has as a rival.
 func (f *Finder) Rivals(q Question) (all []Counterargument, whole bool) {
 	s := f.newSearch(context.Background(), q)
 	base := s.base(nil)
@@ -132,25 +132,21 @@ func (f *Finder) Rivals(q Question) (all []Counterargument, whole bool) {
 			return slices.ContainsFunc(c.Rivals, func(at model.Placement) bool { return at.Activity == activity && at.Mode == mode })
 		})
 	}
-	// keep adds what was found if it has a new rival, and reports whether r is known now.
-	keep := func(r model.Range) bool {
-		c := s.split(s.minimal())
-		if slices.ContainsFunc(c.Rivals, func(at model.Placement) bool { return !known(at.Activity, at.Mode) }) {
-			all = append(all, c)
-		}
-		return known(r.Activity, r.Mode)
+	keep := func() bool {
+		all = append(all, s.split(s.minimal()))
+		return true
 	}
 	for _, d := range f.demands[q.Decision.Activity][q.Decision.Mode] {
 		users := s.users(base, d.Resource)
 		for k, u := range users {
 			if s.left >= 0 && u.task < 0 && !known(u.Activity, u.Mode) {
-				s.overloadWith(base, u, slices.Concat(users[:k], users[k+1:]), s.room(d), func() bool { return keep(u.Range) })
+				s.overloadWith(s.needing(base, u.Activity), u, slices.Concat(users[:k], users[k+1:]), s.room(d), keep)
 			}
 		}
 	}
 	for _, r := range own {
-		if r.Mode != q.Decision.Mode && s.completeWith(base, r) {
-			keep(r)
+		if r.Mode != q.Decision.Mode && !known(r.Activity, r.Mode) && s.completeWith(s.needing(base, r.Activity), r) {
+			keep()
 		}
 	}
 	return all, s.left >= 0

@@ -14,6 +14,8 @@ type plan struct {
 	lags  []lag
 	// during is a break in which the moment lies, or nil.
 	during *model.Break
+	// Unless alpha is 0, it is the task of the decision, which all but the activity rival must leave room.
+	alpha, rival int
 }
 
 // A task is an activity in a mode, with a window for its start.
@@ -29,6 +31,7 @@ type role uint8
 
 const (
 	moment role = iota // no activity: the time at which the decision lacks room
+	asked              // the decision itself
 	made               // in A
 	chosen             // in the counterargument
 	spared             // must stay consistent with it
@@ -44,7 +47,8 @@ func (p *task) placement() model.Placement {
 }
 
 func (p plan) clone() plan {
-	return plan{append(make([]task, 0, len(p.tasks)+1), p.tasks...), slices.Clip(p.lags), p.during}
+	p.tasks, p.lags = append(make([]task, 0, len(p.tasks)+1), p.tasks...), slices.Clip(p.lags)
+	return p
 }
 
 // with returns the plan with more lags.
@@ -56,7 +60,7 @@ func (p plan) with(lags ...lag) plan {
 
 // find returns the task of an activity, or -1.
 func (p plan) find(activity int) int {
-	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role != moment && x.activity == activity })
+	return slices.IndexFunc(p.tasks, func(x task) bool { return x.role >= made && x.activity == activity })
 }
 
 // raiseStarts raises the starts until the lags hold, and reports whether the windows
@@ -81,8 +85,11 @@ func (p plan) raiseStarts() bool {
 }
 
 // clash returns a minimal set of tasks that overload a resource at one time, or nil. If
-// that takes a break, it also returns the break.
-func (p plan) clash(resources []model.Resource, calendars []calendar.Calendar) ([]int, *model.Break) {
+// that takes a break, it also returns the break. One task does not count.
+func (p plan) clash(resources []model.Resource, calendars []calendar.Calendar, without int) ([]int, *model.Break) {
+	demands := p.tasks[without].demands
+	p.tasks[without].demands = nil
+	defer func() { p.tasks[without].demands = demands }()
 	for _, x := range p.tasks {
 		for _, d := range x.demands {
 			if tasks := p.exceed(d.Resource, x.start, resources[d.Resource].Capacity); tasks != nil {

@@ -119,6 +119,14 @@ func (s *search) base(beta *model.Range) plan {
 	return p
 }
 
+// needing returns a plan whose counterarguments would not refute alpha without an activity.
+func (s *search) needing(p plan, rival int) plan {
+	p = p.clone()
+	p.alpha, p.rival = len(p.tasks), rival
+	p.tasks = append(p.tasks, s.task(asked, only(s.alpha)))
+	return p
+}
+
 func only(at model.Placement) model.Range {
 	return model.Range{Activity: at.Activity, Mode: at.Mode, From: at.Start, To: at.Start}
 }
@@ -258,7 +266,10 @@ func (s *search) complete(p plan) bool {
 	if a, ok := s.missing(p); ok {
 		return slices.ContainsFunc(s.pool, func(r model.Range) bool { return r.Activity == a && s.completeWith(p, r) })
 	}
-	clash, b := p.clash(s.problem.Resources, s.calendars)
+	clash, b := p.clash(s.problem.Resources, s.calendars, p.alpha)
+	if clash == nil && p.alpha > 0 {
+		clash, b = p.clash(s.problem.Resources, s.calendars, p.find(p.rival))
+	}
 	if clash == nil {
 		s.found = p
 		return true
@@ -356,7 +367,7 @@ func (s *search) withPredecessors(part, c []model.Placement) []model.Placement {
 
 // refutes reports whether the made decisions and c rule alpha out.
 func (s *search) refutes(c []model.Placement) bool {
-	p := plan{tasks: []task{s.task(chosen, only(s.alpha))}}
+	p := plan{tasks: []task{{role: moment}, s.task(asked, only(s.alpha))}}
 	for _, list := range [...][]model.Placement{s.made, c} {
 		for _, at := range list {
 			if at.Activity == s.alpha.Activity {
@@ -367,6 +378,6 @@ func (s *search) refutes(c []model.Placement) bool {
 			}
 		}
 	}
-	clash, _ := p.clash(s.problem.Resources, s.calendars)
+	clash, _ := p.clash(s.problem.Resources, s.calendars, 0)
 	return clash != nil || s.alpha.Start < s.earliest(s.alpha.Activity)
 }

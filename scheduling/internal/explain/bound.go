@@ -8,7 +8,17 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-const noProof = "The bound test shows this by more reasoning than can be listed."
+// unlisted says which test has shown what no proof was found for.
+func (t Test) unlisted() string {
+	by := [...]string{
+		Path:        "following the precedences",
+		Resource:    "the order of pairs and the load on resources",
+		EdgeFinding: "edge-finding",
+		Prices:      "edge-finding and prices on the time of resources",
+		Shaving:     "shaving",
+	}
+	return fmt.Sprintf("The bound test shows this by %s, and keeps no reasons.", by[t])
+}
 
 func (s Solution) sentence(w *Writer) string {
 	why := fmt.Sprintf("Every activity has its start and Q is empty: a preferred schedule of %s.", w.valued(s.Value))
@@ -32,7 +42,7 @@ func (d Dominated) sentence(w *Writer) string {
 		same += ", if identical jobs count as one another,"
 	}
 	return fmt.Sprintf("Node %d had made %s and left the rest no worse off. It is exhausted, so no schedule from here %s: a dead end. This is dominance, not a rule of the paper.",
-		d.Node, same, w.goal(d.Goal))
+		d.Node, same, w.Goal(d.Goal))
 }
 
 func (Dominated) chain(*Writer) []string { return nil }
@@ -43,24 +53,24 @@ func (p Proved) sentence(w *Writer) string {
 		MergedMachines: "a side search with each group of interchangeable machines as one resource",
 		Mirror:         "a side search of the mirror problem, in which time runs backwards",
 	}
-	return fmt.Sprintf("A dead end: no schedule at all %s. That was proved outside this tree, by %s.", w.goal(p.Goal), how[p.By])
+	return fmt.Sprintf("A dead end: no schedule at all %s. That was proved outside this tree, by %s.", w.Goal(p.Goal), how[p.By])
 }
 
 func (Proved) chain(*Writer) []string { return nil }
 
 func (p Pruned) sentence(w *Writer) string {
-	return sentences(fmt.Sprintf("A dead end: no schedule from here %s.", w.goal(p.Goal)), w.summary(p.Proof))
+	return sentences(fmt.Sprintf("A dead end: no schedule from here %s.", w.Goal(p.Goal)), w.summary(p.Proof))
 }
 
-func (p Pruned) chain(w *Writer) []string { return w.steps(p.Proof) }
+func (p Pruned) chain(w *Writer) []string { return w.steps(p.Proof.Conflict) }
 
 func (u Unwanted) sentence(w *Writer) string {
-	why := fmt.Sprintf("No schedule from here with %s %s.", list(w, u.Starts, w.Starts, "or"), w.goal(u.Goal))
+	why := fmt.Sprintf("No schedule from here with %s %s.", list(w, u.Starts, w.Starts, "or"), w.Goal(u.Goal))
 	fate := "So those starts are put off, until a decision refutes them."
 	if len(u.Starts) == 1 && u.Starts[0].From == u.Starts[0].To {
 		fate = "So that start is put off, until a decision refutes it."
 	}
-	if w.brief || len(u.Starts) > 1 || u.Proofs[0] == nil {
+	if w.brief || len(u.Starts) > 1 || u.Proofs[0].Conflict == nil {
 		return sentences(why, fate)
 	}
 	return sentences(why, w.summary(u.Proofs[0]), fate)
@@ -68,8 +78,8 @@ func (u Unwanted) sentence(w *Writer) string {
 
 func (u Unwanted) chain(w *Writer) []string {
 	var chain []string
-	for i, c := range u.Proofs {
-		chain = append(chain, w.ruledOut(u.Goal, u.Starts[i], c)...)
+	for i := range u.Proofs {
+		chain = append(chain, w.ruledOut(u.Goal, u.Starts[i], &u.Proofs[i])...)
 	}
 	if rest := u.Starts[len(u.Proofs):]; len(rest) > 0 {
 		chain = append(chain, fmt.Sprintf("The reasons for %s are not listed.", list(w, rest, w.Starts, "and")))
@@ -78,21 +88,29 @@ func (u Unwanted) chain(w *Writer) []string {
 }
 
 // ruledOut is the chain that shows some starts to be in no wanted schedule.
-func (w *Writer) ruledOut(g Goal, starts model.Range, c *derive.Conflict) []string {
-	if c == nil {
-		return []string{fmt.Sprintf("No schedule from here with %s %s.", w.Starts(starts), w.goal(g)), noProof}
+func (w *Writer) ruledOut(g Goal, starts model.Range, proof *Proof) []string {
+	none := fmt.Sprintf("No schedule from here with %s %s.", w.Starts(starts), w.Goal(g))
+	switch {
+	case proof == nil:
+		return []string{none + " The reasons for that are not listed."}
+	case proof.Conflict == nil:
+		return []string{none, proof.Test.unlisted()}
 	}
-	return append([]string{fmt.Sprintf("Suppose that a schedule with %s %s.", w.Starts(starts), w.goal(g))}, w.steps(c)...)
+	return append([]string{fmt.Sprintf("Suppose that a schedule with %s %s.", w.Starts(starts), w.Goal(g))}, w.steps(proof.Conflict)...)
 }
 
 // summary gives the orders that the goal would force, and the conflict.
-func (w *Writer) summary(c *derive.Conflict) string {
-	if c == nil {
-		return noProof
+func (w *Writer) summary(proof Proof) string {
+	c := proof.Conflict
+	switch {
+	case c == nil:
+		return proof.Test.unlisted()
+	case len(c.Tasks) == 0:
+		return "No schedule can cost less than 0."
 	}
 	var forced []*derive.Fact
 	for _, f := range c.Facts() {
-		if f.Cause == derive.Order || f.Cause == derive.NoTime {
+		if f.Cause >= derive.Order {
 			forced = append(forced, f)
 		}
 	}
@@ -110,8 +128,11 @@ func (w *Writer) summary(c *derive.Conflict) string {
 }
 
 func (w *Writer) forced(f *derive.Fact) string {
-	if f.Cause == derive.NoTime {
+	switch {
+	case f.Cause != derive.Order && f.Time >= model.Never:
 		return fmt.Sprintf("%s would have to avoid %s", w.activity(f.Activity), w.problem.MachineName(f.Activity, f.Mode))
+	case f.Cause != derive.Order:
+		return w.Task(f.Task) + " " + w.limit(f)
 	}
 	verb := [...]string{derive.Start: "follow", derive.End: "precede"}[f.Side]
 	return fmt.Sprintf("%s would have to %s %s on %s", w.Task(f.Task), verb, list(w, f.Others, w.Task, "or"), w.resource(f.Resource))
@@ -136,11 +157,11 @@ func (w *Writer) conflict(c *derive.Conflict) string {
 	}
 	var why string
 	if plain && c.Whole && c.From > 0 {
-		why = fmt.Sprintf("%s %s %s that cannot start before %s and would have to end by %s", resources, plural(c.Resources, "has", "have"), work, w.instant(c.From), w.instant(c.To))
+		why = fmt.Sprintf("%s %s %s that cannot start before %s and would have to end by %s", resources, plural(c.Resources, "has", "have"), work, w.instant(c.From), w.end(c.To))
 	} else {
-		why = fmt.Sprintf("%s would have %s to do from %s to %s", resources, work, w.instant(c.From), w.instant(c.To))
+		why = fmt.Sprintf("%s would have %s to do from %s to %s", resources, work, w.instant(c.From), w.end(c.To))
 	}
-	if c.Room != c.To-c.From || len(c.Resources) > 1 || w.problem.Resources[c.Resources[0]].Capacity > 1 {
+	if c.Room != c.To-c.From || w.clocked() || len(c.Resources) > 1 || w.problem.Resources[c.Resources[0]].Capacity > 1 {
 		why += ", with room for " + w.duration(c.Room)
 	}
 	return why
@@ -151,21 +172,22 @@ func (w *Writer) tooCostly(c *derive.Conflict, plain bool) string {
 	if !plain {
 		verb = "could not"
 	}
-	if len(c.Costs) == 0 {
-		return "nothing can cost less than 0"
-	}
 	if len(c.Costs) > 2 {
 		return fmt.Sprintf("%s would make %s even at their earliest", list(w, c.Tasks, w.Task, "and"), w.valued(c.Work))
 	}
 	return fmt.Sprintf("%s %s end before %s, which already makes %s", list(w, c.Tasks, w.Task, "and"), verb,
-		list(w, c.Costs, func(cost derive.Cost) string { return w.instant(cost.End) }, "and"), w.valued(c.Work))
+		list(w, c.Costs, func(cost derive.Cost) string { return w.end(cost.End) }, "and"), w.valued(c.Work))
 }
 
 func (w *Writer) units(work int) string {
-	if amount := w.duration(work); amount != "1" {
+	switch amount := w.duration(work); {
+	case amount != w.problem.FormatTime(work):
+		return amount // it has a unit of its own
+	case amount == "1":
+		return "1 unit"
+	default:
 		return amount + " units"
 	}
-	return "1 unit"
 }
 
 func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
@@ -178,9 +200,9 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 	case c.From <= c.To:
 		return name + " would have too little time on each of its machines"
 	}
-	late := "cannot end before " + w.instant(c.From)
+	late := "cannot end before " + w.end(c.From)
 	if !plain {
-		late = "could not end before " + w.instant(c.From)
+		late = "could not end before " + w.end(c.From)
 	} else if len(w.problem.Activities[c.Tasks[0].Activity].Modes) > 1 && c.Premises[0].Cause != derive.Made {
 		late += " on any machine"
 	}
@@ -188,7 +210,7 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 	if end.Cause == derive.Due {
 		late += ", and " + w.due(end)
 	} else if end.Cause != derive.Bound || w.problem.Objective.String() != model.Makespan.String() {
-		late += ", but would have to end by " + w.instant(c.To)
+		late += ", but would have to end by " + w.end(c.To)
 	}
 	origin := originOf(c.Premises)
 	if origin == nil || !plain || w.brief {
@@ -197,14 +219,17 @@ func (w *Writer) closedWindow(c *derive.Conflict, plain bool) string {
 	if origin.Activity == c.Tasks[0].Activity {
 		name = "it"
 	}
+	if origin.Cause >= derive.Precedence { // which has a "so" of its own
+		return fmt.Sprintf("%s, and then %s %s", w.fact(origin), name, late)
+	}
 	return fmt.Sprintf("%s, so %s %s", w.fact(origin), name, late)
 }
 
 func (w *Writer) due(f *derive.Fact) string {
 	if by := w.problem.Activities[f.Activity].EndBy; by != nil && *by == f.Time {
-		return "has its deadline at " + w.instant(f.Time)
+		return "has its deadline at " + w.end(f.Time)
 	}
-	return "is due at " + w.instant(f.Time)
+	return "is due at " + w.end(f.Time)
 }
 
 // originOf follows an earliest start back along the precedences, as long as it has a
@@ -223,17 +248,33 @@ func originOf(premises []*derive.Fact) *derive.Fact {
 
 // steps writes a proof out, a sentence for each fact.
 func (w *Writer) steps(c *derive.Conflict) []string {
-	if c == nil {
+	if c == nil || len(c.Tasks) == 0 {
 		return nil
 	}
+	return w.argue(c.Facts(), c)
+}
+
+// refuted writes a case out. It is one paragraph, so that its supposition ends with it.
+func (w *Writer) refuted(f *derive.Fact) string {
+	suppose := fmt.Sprintf("%s starts before %s", w.Task(f.Task), w.instant(f.Time))
+	if f.Side == derive.End {
+		suppose = fmt.Sprintf("%s ends after %s", w.Task(f.Task), w.end(f.Time))
+	} else if f.Time >= model.Never {
+		suppose = fmt.Sprintf("%s runs on %s", w.activity(f.Activity), w.problem.MachineName(f.Activity, f.Mode))
+	}
+	steps := sentences(slices.Compact(w.argue(f.Case.Facts, f.Case.Conflict))...)
+	return fmt.Sprintf("Suppose that %s. %s That fails, so %s", suppose, steps, w.forced(f))
+}
+
+func (w *Writer) argue(facts []*derive.Fact, c *derive.Conflict) []string {
 	var chain []string
-	for _, f := range c.Facts() {
+	for _, f := range facts {
 		if obvious := f.Cause == derive.Supposed || f.Cause == derive.Unexplored && f.Time == 0; !obvious {
 			chain = append(chain, w.fact(f)+".")
 		}
 	}
 	for i, cost := range c.Costs {
-		chain = append(chain, fmt.Sprintf("%s costs %s if it ends at %s.", w.Task(c.Tasks[i]), w.value(cost.Cost), w.instant(cost.End)))
+		chain = append(chain, fmt.Sprintf("%s costs %s if it ends at %s.", w.Task(c.Tasks[i]), w.value(cost.Cost), w.end(cost.End)))
 	}
 	if c.Resources == nil && c.Costs == nil {
 		w = &Writer{problem: w.problem, brief: true} // the origin is in the chain
@@ -241,21 +282,27 @@ func (w *Writer) steps(c *derive.Conflict) []string {
 	return append(chain, "So "+w.conflict(c)+".")
 }
 
-func (w *Writer) fact(f *derive.Fact) string {
-	name, t := w.Task(f.Task), w.instant(f.Time)
-	limit := "cannot start before " + t
-	if f.Side == derive.End {
-		limit = "would have to end by " + t
-	} else if f.Conditional {
-		limit = "could not start before " + t
+// limit continues a clause about the task of a fact.
+func (w *Writer) limit(f *derive.Fact) string {
+	switch {
+	case f.Side == derive.End:
+		return "would have to end by " + w.end(f.Time)
+	case f.Conditional:
+		return "could not start before " + w.instant(f.Time)
+	default:
+		return "cannot start before " + w.instant(f.Time)
 	}
+}
+
+func (w *Writer) fact(f *derive.Fact) string {
+	name, limit := w.Task(f.Task), w.limit(f)
 	switch f.Cause {
 	case derive.Made:
 		start := f.Time
 		if f.Side == derive.End {
 			start -= w.durationOf(f.Task)
 		}
-		return fmt.Sprintf("%s is made, from %s to %s", name, w.instant(start), w.instant(start+w.durationOf(f.Task)))
+		return fmt.Sprintf("%s is made, from %s to %s", name, w.instant(start), w.end(start+w.durationOf(f.Task)))
 	case derive.Unexplored, derive.PutOff:
 		return w.firstInU(f)
 	case derive.Released:
@@ -287,6 +334,8 @@ func (w *Writer) fact(f *derive.Fact) string {
 		}
 		return fmt.Sprintf("%s takes %s and would not fit %s %s on %s, which takes %s, so it %s",
 			name, w.takes(f.Task), other, w.Task(f.Others[0]), w.resource(f.Resource), w.takes(f.Others[0]), limit)
+	case derive.Refuted:
+		return w.refuted(f)
 	case derive.NoTime:
 		return fmt.Sprintf("%s takes %s, which would be too long", name, w.takes(f.Task))
 	default:
@@ -320,32 +369,4 @@ func (w *Writer) takes(t derive.Task) string {
 		return w.duration(w.durationOf(t))
 	}
 	return list(w, act.Modes, func(m model.Mode) string { return w.duration(m.Duration) + " on " + w.resource(m.Machine) }, "or")
-}
-
-// DateConflict names due dates and deadlines that cannot be met together.
-func (w *Writer) DateConflict(activities []int, minimal bool) string {
-	const most = 12
-	var dates []string
-	advice := "With due dates in place of deadlines, --objective tardiness"
-	for i, a := range activities {
-		act, latest := &w.problem.Activities[a], w.problem.LatestEnd(a)
-		kind := "deadline"
-		if act.EndBy == nil || *act.EndBy > latest {
-			kind, advice = "due", "--objective tardiness"
-		}
-		if i < most {
-			dates = append(dates, fmt.Sprintf("%s (%s %s)", act.Name, kind, w.instant(latest)))
-		}
-	}
-	if len(activities) > most {
-		dates = append(dates, fmt.Sprintf("%d more", len(activities)-most))
-	}
-	why := join(dates, "and") + plural(dates, " cannot be on time", " cannot all be on time")
-	if len(dates) == 2 {
-		why = join(dates, "and") + " cannot both be on time"
-	}
-	if !minimal {
-		why += " (perhaps fewer of them cannot either: time ran out)"
-	}
-	return why + ". " + advice + " would give the least late schedule."
 }

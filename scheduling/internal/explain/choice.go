@@ -15,7 +15,7 @@ func (w *Writer) Uses(at model.Placement) string {
 		return "uses no resource"
 	}
 	share := func(d model.Demand) string { return w.share(d.Resource, d.Amount) }
-	return fmt.Sprintf("uses %s from %s to %s", list(w, demands, share, "and"), w.instant(at.Start), w.instant(at.End))
+	return fmt.Sprintf("uses %s from %s to %s", list(w, demands, share, "and"), w.instant(at.Start), w.end(at.End))
 }
 
 // Placements lists the rivals of all the counterarguments, one start for each task.
@@ -58,6 +58,8 @@ func (w *Writer) Needs(r Rivals) string {
 // Could returns a clause that names real rivals, or says that there is none.
 func (w *Writer) Could(r Rivals) string {
 	switch alone := r.alone(); {
+	case len(alone) > 0 && len(alone) < len(r.Placements()):
+		return list(w, alone, w.Decision, "or") + ", or several together, could refute it"
 	case len(alone) > 0:
 		return list(w, alone, w.Decision, "or") + " could refute it"
 	case len(r.Counterarguments) > 0:

@@ -11,13 +11,13 @@ func (u Unrefutable) sentence(w *Writer) string {
 	y := list(w, u.Y, w.Decision, "and")
 	none := "nothing can refute it"
 	if len(u.Y) > 1 {
-		none = "nothing can refute the first of them"
+		none = "nothing that may come first can refute any of them"
 	}
 	switch {
 	case u.Checker:
 		none = "the checker says that " + none
 	case u.Goal != nil:
-		none += " in a schedule that " + w.goal(*u.Goal)
+		none += " in a schedule that " + w.Goal(*u.Goal)
 	}
 	switch {
 	case u.Branch != nil:
@@ -67,8 +67,8 @@ func (u Unrefutable) detail(w *Writer) string {
 	case len(others) == 0:
 		why = "Nothing else is left to use " + list(w, resources, w.resource, "or")
 	case len(others) == len(u.Absent) && len(u.Y) == 1 && lead.Kind == Late && lead.Starts.From < model.Never:
-		return fmt.Sprintf("It would end at %s, and the next to need %s, %s, cannot start before %s.",
-			limit, list(w, resources, w.resource, "or"), w.Task(taskOf(lead.Starts)), w.instant(lead.Starts.From))
+		return fmt.Sprintf("It would end at %s, and nothing else that needs %s can start before %s.",
+			w.end(u.Limit), list(w, resources, w.resource, "or"), w.instant(lead.Starts.From))
 	default:
 		why = fmt.Sprintf("No rival can take %s before %s", list(w, resources, w.resource, "or"), limit)
 	}
@@ -132,7 +132,7 @@ func (x Exclusion) sentence(w *Writer) string {
 		subject = fmt.Sprintf("One of %s is refuted first. Whatever does that", list(w, x.Y, w.Decision, "and"))
 	}
 	if x.Goal != nil {
-		subject += " in a schedule that " + w.goal(*x.Goal)
+		subject += " in a schedule that " + w.Goal(*x.Goal)
 	}
 	starts := list(w, x.Starts, w.Starts, "and")
 	if w.brief {
@@ -148,7 +148,7 @@ func (x Exclusion) how(w *Writer) string {
 		if slices.ContainsFunc(x.Resources, func(r int) bool { return w.problem.Resources[r].Capacity > 1 }) {
 			busy = "too busy"
 		}
-		ways = append(ways, fmt.Sprintf("keeps %s %s until %s at least", list(w, x.Resources, w.resource, "or"), busy, w.instant(x.Until)))
+		ways = append(ways, fmt.Sprintf("keeps %s %s until %s at least", list(w, x.Resources, w.resource, "or"), busy, w.end(x.Until)))
 	}
 	if x.Elsewhere {
 		ways = append(ways, fmt.Sprintf("runs %s on another machine", w.activity(x.Y[0].Activity)))
@@ -163,7 +163,7 @@ func (x Exclusion) chain(w *Writer) []string {
 	}
 	scope := ""
 	if x.Goal != nil {
-		scope = " in a schedule that " + w.goal(*x.Goal)
+		scope = " in a schedule that " + w.Goal(*x.Goal)
 	}
 	return append(chain, fmt.Sprintf("Each counterargument%s %s.", scope, x.how(w)))
 }

@@ -9,7 +9,7 @@ import (
 
 // Obstacle returns a clause that says what makes the starts inconsistent.
 func (w *Writer) Obstacle(o Obstacle) string {
-	until := w.instant(o.Until)
+	until := w.end(o.Until)
 	switch {
 	case o.Kind == Held || o.Kind == HeldInBreak:
 		load := 0
@@ -43,7 +43,7 @@ func (w *Writer) Obstacle(o Obstacle) string {
 	case o.Kind == Placed:
 		return w.Decision(o.By[0]) + " is made, and an activity starts only once"
 	default:
-		return fmt.Sprintf("%s is released at %s", w.activity(o.Starts.Activity), until)
+		return fmt.Sprintf("%s is released at %s", w.activity(o.Starts.Activity), w.instant(o.Until))
 	}
 }
 

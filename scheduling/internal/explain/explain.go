@@ -52,6 +52,24 @@ const (
 	Mirror
 )
 
+// A Proof says why no schedule is wanted. Without a conflict it names the test that has shown it.
+type Proof struct {
+	Conflict *derive.Conflict
+	Test     Test
+}
+
+// A Test is a strength of the bound test.
+type Test uint8
+
+// The tests. Each includes those before it.
+const (
+	Path Test = iota
+	Resource
+	EdgeFinding
+	Prices
+	Shaving
+)
+
 // An Obstacle makes some starts inconsistent with Γ ∪ A.
 type Obstacle struct {
 	Starts      model.Range
@@ -112,7 +130,7 @@ type Choice struct {
 type Absence struct {
 	Starts model.Range // see the kinds
 	Kind   AbsenceKind
-	Proof  *derive.Conflict // for Hopeless; may be nil
+	Proof  *Proof // for the first few that are Hopeless
 }
 
 // An AbsenceKind tells what the starts of an [Absence] are.
@@ -163,12 +181,12 @@ type Exclusion struct {
 // Pruned says that no schedule of the state is wanted.
 type Pruned struct {
 	Goal
-	Proof *derive.Conflict // may be nil
+	Proof Proof
 }
 
 // Unwanted says that no wanted schedule has one of these starts.
 type Unwanted struct {
 	Goal
 	Starts []model.Range
-	Proofs []*derive.Conflict // for the first few; each may be nil
+	Proofs []Proof // for the first few
 }

@@ -61,6 +61,13 @@ func Fits(sentence string) bool {
 
 func (w *Writer) instant(t int) string { return w.problem.FormatInstant(t) }
 
+// end writes an instant at which something stops. With working hours, that is the close
+// of a period, where a start is the opening of the next.
+func (w *Writer) end(t int) string { return w.problem.FormatInstant(t) }
+
+// clocked reports whether instants are not plain numbers, so that a reader cannot subtract them.
+func (w *Writer) clocked() bool { return w.instant(1) != w.problem.FormatTime(1) }
+
 func (w *Writer) duration(d int) string { return w.problem.FormatDuration(d) }
 
 func (w *Writer) value(v int) string { return objective.Format(w.problem, v) }
@@ -117,26 +124,16 @@ func (w *Writer) share(r, amount int) string {
 	}
 }
 
-// goal completes "a schedule that".
-func (w *Writer) goal(g Goal) string {
+// Goal completes "a schedule that".
+func (w *Writer) Goal(g Goal) string {
 	var parts []string
-	var dues, deadlines bool
-	for _, a := range w.problem.Activities {
-		dues = dues || a.Due != nil && !w.problem.Objective.HasTargets()
-		deadlines = deadlines || a.EndBy != nil
-	}
-	switch {
-	case dues && deadlines:
-		parts = append(parts, "meets the due dates and deadlines")
-	case dues:
-		parts = append(parts, "meets the due dates")
-	case deadlines:
-		parts = append(parts, "meets the deadlines")
+	if dates := Dates(w.problem); dates != "" {
+		parts = append(parts, "meets the "+dates)
 	}
 	switch {
 	case g.Bound >= model.Never:
 	case w.problem.Objective.String() == model.Makespan.String():
-		parts = append(parts, "ends before "+w.instant(g.Bound))
+		parts = append(parts, "ends before "+w.end(g.Bound))
 	default:
 		parts = append(parts, fmt.Sprintf("has %s below %s", objective.Noun(w.problem), w.value(g.Bound)))
 	}

@@ -28,7 +28,7 @@ func (pr *deriver) shareOutBound(bound int) *Conflict {
 	}
 	for _, term := range f.Terms {
 		pr.work += 1 + 4*len(c.Tasks)
-		if pr.work > budget {
+		if pr.work > pr.budget {
 			break
 		}
 		own := Task{term.Activity, AnyMode}

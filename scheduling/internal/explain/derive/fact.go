@@ -3,8 +3,8 @@
 //
 // Package bound decides that question, fast, and keeps no reasons. This package runs
 // only when someone looks. It starts again from A and U, tries its simplest rules
-// first, and keeps what each conclusion rests on. It has fewer rules than the
-// strongest bounds, so it may find no proof.
+// first, and keeps what each conclusion rests on. Where they are not enough it rules out
+// cases, one at a time. It has a budget of work, so it may find no proof.
 package derive
 
 import (
@@ -46,6 +46,7 @@ const (
 	Budget     // the terms of Others cost Spent, and the bound leaves its own the rest
 	Order      // it cannot run with all of Others on Resource, nor on their other side
 	NoTime     // the window of this mode is too short
+	Refuted    // supposing the opposite leads to the conflict of Case
 )
 
 // A Fact limits when a task runs, if it runs at all. A start of [model.Never] rules
@@ -59,6 +60,7 @@ type Fact struct {
 	Others   []Task
 	Spent    int
 	Premises []*Fact
+	Case     *Case
 	// Conditional says that the fact rests on the goal or on a supposition, and so
 	// need not hold for the state as it is.
 	Conditional bool
@@ -75,6 +77,13 @@ type Conflict struct {
 	Whole      bool // the tasks lie wholly between From and To
 	Costs      []Cost
 	Premises   []*Fact
+}
+
+// A Case is a supposition with what follows from it, up to a conflict. All else that it
+// rests on is among the premises of the fact that it proves.
+type Case struct {
+	Facts    []*Fact // the supposed ones too, each after its premises
+	Conflict *Conflict
 }
 
 // A Cost is that of a task's earliest end.

@@ -8,8 +8,11 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-// budget caps the work of a proof, in looks at a window, at some hundredths of a second.
-const budget = 300_000
+// These cap the work of a proof, in looks at a window, at some hundredths of a second.
+const (
+	plainBudget = 300_000
+	casesBudget = 1_200_000
+)
 
 // A State is (A, Q, U) and the value to beat.
 type State struct {
@@ -40,7 +43,9 @@ type deriver struct {
 	successors [][]int
 	windows    [][]window // by activity: one for each mode that it may take
 	supposed   int        // an activity, or -1
+	bound      int
 	work       int
+	budget     int
 	// If restricted, it draws only the allowed orders.
 	restricted bool
 	allowed    []*Fact
@@ -50,10 +55,12 @@ type deriver struct {
 // dates and beats the bound. Unless supposed is nil, that is for the schedules with
 // one of those starts. The result is nil if it finds no proof.
 func Refute(p *model.Problem, state State, supposed *model.Range) *Conflict {
-	pr := &deriver{problem: p, objective: objective.Of(p), calendars: calendar.Of(p), order: p.Topological(), successors: p.Successors(), supposed: -1}
+	pr := &deriver{problem: p, objective: objective.Of(p), calendars: calendar.Of(p), order: p.Topological(), successors: p.Successors()}
+	pr.supposed, pr.bound, pr.budget = -1, state.Bound, plainBudget
 	best := pr.prove(state, supposed)
 	if best == nil {
-		return nil
+		pr.budget += casesBudget
+		return pr.ruleOutCases()
 	}
 	// The first proof uses all that was known by then. Try to do without each order in it.
 	for _, unneeded := range slices.Backward(orders(best)) {
@@ -75,7 +82,7 @@ func (f *Fact) sameOrder(g *Fact) bool {
 }
 
 func (pr *deriver) prove(state State, supposed *model.Range) *Conflict {
-	if pr.work >= budget {
+	if pr.work >= pr.budget {
 		return nil
 	}
 	pr.addWindows(state)
@@ -83,12 +90,20 @@ func (pr *deriver) prove(state State, supposed *model.Range) *Conflict {
 	if supposed != nil {
 		pr.suppose(*supposed)
 	}
-	for pr.work < budget {
+	if c := pr.narrow(); c != nil {
+		return c
+	}
+	return pr.overload(false)
+}
+
+// narrow applies the rules until there is a conflict or nothing new.
+func (pr *deriver) narrow() *Conflict {
+	for pr.work < pr.budget {
 		pr.followPrecedences(Start)
 		if c := pr.closedWindow(); c != nil {
 			return c
 		}
-		if c := pr.shareOutBound(state.Bound); c != nil {
+		if c := pr.shareOutBound(pr.bound); c != nil {
 			return c
 		}
 		pr.followPrecedences(End)
@@ -96,7 +111,7 @@ func (pr *deriver) prove(state State, supposed *model.Range) *Conflict {
 			return c
 		}
 		if !pr.ruleOutModes() && !pr.orderTasks(Start) && !pr.orderTasks(End) {
-			return pr.overload(false)
+			break
 		}
 	}
 	return nil
@@ -264,12 +279,12 @@ func (pr *deriver) closedWindow() *Conflict {
 		length := c.length()
 		pr.work += length
 		if a == pr.supposed {
-			length += budget
+			length += plainBudget
 		}
 		if length < shortest {
 			best, shortest = c, length
 		}
-		if pr.work > budget {
+		if pr.work > pr.budget {
 			break
 		}
 	}

@@ -44,7 +44,7 @@ func (pr *deriver) users(resources ...int) [][]user {
 // another of the same round, which keeps proofs short.
 func (pr *deriver) orderTasks(side Side) bool {
 	var found []*Fact
-	for r := 0; r < len(pr.problem.Resources) && pr.work < budget; r++ {
+	for r := 0; r < len(pr.problem.Resources) && pr.work < pr.budget; r++ {
 		users := pr.users(r)
 		var certain []user
 		for _, modes := range users {
@@ -53,7 +53,7 @@ func (pr *deriver) orderTasks(side Side) bool {
 			}
 		}
 		for _, u := range slices.Concat(users...) {
-			if u.amount == 0 || pr.work > budget {
+			if u.amount == 0 || pr.work > pr.budget {
 				continue
 			}
 			if f := pr.pushPast(u, certain, r, side); f != nil && (!pr.restricted || slices.ContainsFunc(pr.allowed, f.sameOrder)) {
@@ -121,7 +121,7 @@ func (pr *deriver) groups() [][]int {
 		slices.Sort(group)
 		group = slices.Compact(group)
 		pr.work += len(groups)
-		if len(group) > 1 && pr.work < budget && !slices.ContainsFunc(groups, func(g []int) bool { return slices.Equal(g, group) }) {
+		if len(group) > 1 && pr.work < pr.budget && !slices.ContainsFunc(groups, func(g []int) bool { return slices.Equal(g, group) }) {
 			groups = append(groups, group)
 		}
 	}
@@ -144,11 +144,14 @@ func (pr *deriver) groups() [][]int {
 func (pr *deriver) overload(whole bool) *Conflict {
 	var best *Conflict
 	for _, group := range pr.groups() {
-		if pr.work > budget {
+		if pr.work > pr.budget {
 			break
 		}
-		users := pr.users(group...)
-		for _, span := range intervals(users, whole, budget-pr.work) {
+		// What can go elsewhere is no load.
+		users := slices.DeleteFunc(pr.users(group...), func(modes []user) bool {
+			return slices.ContainsFunc(modes, func(u user) bool { return u.amount == 0 })
+		})
+		for _, span := range pr.intervals(group, users, whole) {
 			pr.work += len(users)
 			c := pr.load(group, users, span[0], span[1], whole)
 			if c != nil && (best == nil || len(c.Tasks) < len(best.Tasks)) {
@@ -164,8 +167,8 @@ func (pr *deriver) overload(whole bool) *Conflict {
 	return best
 }
 
-// intervals lists those worth testing, as many as some work allows.
-func intervals(users [][]user, whole bool, work int) [][2]int {
+// intervals lists those worth testing, as many as the budget allows.
+func (pr *deriver) intervals(group []int, users [][]user, whole bool) [][2]int {
 	var starts, ends []int
 	for _, u := range slices.Concat(users...) {
 		if u.endpoint(End) < -unlimited {
@@ -183,14 +186,50 @@ func intervals(users [][]user, whole bool, work int) [][2]int {
 	ends = slices.Compact(ends)
 	var all [][2]int
 	for _, from := range slices.Compact(starts) {
-		for _, to := range slices.Backward(ends) {
-			if to <= from || len(all)*len(users) > work {
-				break
+		if pr.work+len(all)*len(users) > pr.budget {
+			break
+		}
+		due := pr.workDue(users, from, ends)
+		for i, to := range slices.Backward(ends) {
+			if to > from && (!whole || due[i] > pr.room(group, from, to)) {
+				all = append(all, [2]int{from, to})
 			}
-			all = append(all, [2]int{from, to})
 		}
 	}
 	return all
+}
+
+// workDue returns, for each of some ends, the least work that lies wholly between a time and it.
+func (pr *deriver) workDue(users [][]user, from int, ends []int) []int {
+	due := make([]int, len(ends)+1)
+	for _, modes := range users {
+		work, first, last := model.Never, model.Never, 0
+		for _, u := range modes {
+			work, first, last = min(work, u.duration*u.amount), min(first, u.endpoint(Start)), max(last, -u.endpoint(End))
+		}
+		if i, _ := slices.BinarySearch(ends, last); first >= from {
+			due[i] = min(due[i]+work, model.Never)
+		}
+	}
+	for i := range ends {
+		due[i+1] = min(due[i+1]+due[i], model.Never)
+	}
+	pr.work += len(users)
+	return due
+}
+
+// room returns the capacity times the time that some resources have in an interval.
+func (pr *deriver) room(group []int, from, to int) int {
+	room := 0
+	for _, r := range group {
+		if pr.work > pr.budget {
+			return model.Never
+		}
+		lost, looked := pr.calendars[r].Lost(from, to)
+		room = min(room+(to-from)*pr.problem.Resources[r].Capacity-lost, model.Never)
+		pr.work += looked
+	}
+	return room
 }
 
 // load returns the conflict of one interval, if it is overloaded.
@@ -207,16 +246,7 @@ func (pr *deriver) load(group []int, users [][]user, from, to int, whole bool) *
 		}
 		return work
 	}
-	work, room := 0, 0
-	for _, r := range group {
-		room = min(room+(to-from)*pr.problem.Resources[r].Capacity, model.Never)
-		lost, looked := pr.calendars[r].Lost(from, to)
-		room -= lost
-		pr.work += looked
-		if pr.work > budget {
-			return nil
-		}
-	}
+	work, room := 0, pr.room(group, from, to)
 	for _, modes := range users {
 		work = min(work+least(modes), model.Never)
 	}

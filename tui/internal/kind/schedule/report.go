@@ -194,7 +194,7 @@ func (r report) Verdict(o kind.Outcome) string {
 	case solver.Feasible:
 		return fmt.Sprintf("%s, lower bound %s, gap %s", r.named(best.Value), r.Value(o.Lower), words.Percent(words.Gap(best.Value, o.Lower)))
 	case solver.Infeasible:
-		return "no schedule meets the due dates"
+		return "no schedule meets the " + scheduling.DescribeDates(r.problem)
 	case solver.Unknown:
 		return fmt.Sprint("no schedule found, lower bound ", r.Value(o.Lower))
 	}
