@@ -128,6 +128,7 @@ func TestOtherSpellings(t *testing.T) {
 		{"days and hours in a cell", "-", "job,machine,time / a,saw,1d 4h", `error: "1d 4h"`},
 		{"a fraction of a second", "-", "job,machine,time / a,saw,0:00:01.4", "a.1 saw:1.4"},
 		{"a range", "-", "ID;Time;After / 1;1; / 2;1; / 3;1; / 4;1; / 5;1;1–3, 4", "1 -:1; 2 -:1; 3 -:1; 4 -:1; 5 -:1 <1 <2 <3 <4 warning: range"},
+		{"too long a range", "-", "ID,Time,After / 1,1, / 900,1, / 901,1,1-900", "error: line 4 … range"},
 		{"a range of letters", "-", "Task,Time,After / A,1, / B,1, / C,1, / D,1,A-C", "error: line 5 … range"},
 		{"a lead", "-", "ID,Time,After / 1,1, / 2,1, / 3,1,1FS-2", "error: time lags"},
 		{"an outline beside ids", "-", "ID;WBS;Task;Time;After / 1;1;all;; / 2;1.1;a;3; / 3;1.2;b;5; / 4;2;c;2;1.1, 1.2FS", chain + " warning: summary"},

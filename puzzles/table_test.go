@@ -163,6 +163,9 @@ func TestWorkbooks(t *testing.T) {
 		{"a date", styled("E4", 48000, "yyyy-mm-dd"), "error: line 4 … a date"},
 		{"a sheet of notes", sheet("Read me", []any{"Made in May"}, nil), twoJobs + ` warning: "Read me"`},
 		{"a sheet of capacities", sheet("Shop", []any{"Machine", "Capacity"}, []any{"saw", 2}), "saw=2; " + twoJobs},
+		{"a hidden row on another sheet", func(book *excelize.File) error {
+			return errors.Join(sheet("Shop", []any{"Machine", "Capacity"}, []any{"saw", 2})(book), book.SetRowVisible("Shop", 2, false))
+		}, "saw=2; " + twoJobs + " warning: hidden"},
 		{"a sheet of setups", sheet("Setups", []any{"saw", 2}, nil), "error: setup times"},
 		{"a sheet of dates", sheet("Orders", []any{"Job", "Due"}, []any{"a", 9}), strings.Replace(twoJobs, ":2", ":2 ..9", 1)},
 		{"a sheet not understood", sheet("Pauses", []any{"From", "To"}, []any{4, 9}), "error: --column 'Pauses=ignore'"},
@@ -176,7 +179,7 @@ func TestWorkbooks(t *testing.T) {
 		{"a formula with no value", formula("D4", "D5*2-1"), twoJobs},
 		{"a formula that reads another sheet", func(book *excelize.File) error {
 			return errors.Join(sheet("Rates", []any{"saw", 3}, []any{"drill", 9})(book), formula("D4", "VLOOKUP(C4,Rates!A1:B2,2,FALSE)")(book))
-		}, twoJobs + ` warning: "Rates"`},
+		}, twoJobs + ` warning: "Rates" counts only through the formulas`},
 		{"a formula that is not computed", formula("E4", "RAND()"), "error: line 4 … formula"},
 		{"a formula that reads itself", formula("D4", "D4+1"), "error: line 4 … formula"},
 		{"a formula that fails", formula("E4", "1/0"), "error: line 4 … formula"},

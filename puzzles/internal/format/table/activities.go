@@ -262,11 +262,14 @@ func (d directory) list(cell string, from *operation, line int) ([]*operation, e
 	return found, nil
 }
 
+// longestRange keeps a small file from standing for millions of precedences.
+const longestRange = 100
+
 // between reads a range of numbers. Books also write A-C for just those two.
 func (d directory) between(first, last string, from *operation, line int) (found []*operation, err error) {
 	low, errLow := strconv.Atoi(first)
 	high, errHigh := strconv.Atoi(last)
-	if errLow != nil || errHigh != nil || high <= low || high-low > source.MaxNeeds {
+	if errLow != nil || errHigh != nil || high <= low || high-low > longestRange {
 		return nil, source.Errorf(line, "%s to %s may be a range, or just those two; list the activities with commas", source.Quote(first), source.Quote(last))
 	}
 	d.Warn(line, "two numbers with a dash among the precedences are read as a range, with all between them")

@@ -31,15 +31,29 @@ func (c column) speaksOfRows() bool {
 	return c.namesRows() || slices.ContainsFunc(c.cells, soundsBinding)
 }
 
+// namesRows looks at one column of each role, so that a wide table is not compared with itself.
 func (c column) namesRows() bool {
-	return slices.ContainsFunc(c.t.all(columns.Job, columns.Step, columns.Activity, columns.ID, columns.Machine, columns.Level), c.refersTo)
+	roles := []columns.Role{columns.Job, columns.Step, columns.Activity, columns.ID, columns.Machine, columns.Level}
+	return slices.ContainsFunc(roles, func(r columns.Role) bool { return c.t.has(r) && c.refersTo(c.t.at[r]) })
 }
 
 // mostly reports whether at least half of the values pass a test, so that a slip hides nothing.
 func (c column) mostly(test func(string) bool) bool {
-	values := slices.DeleteFunc(slices.Clone(c.cells), isNothing)
-	all := len(values)
-	return all > 0 && 2*len(slices.DeleteFunc(values, test)) <= all
+	counts := map[string]int{}
+	for _, cell := range c.cells {
+		counts[cell]++
+	}
+	all, passed := 0, 0
+	for cell, n := range counts {
+		if isNothing(cell) {
+			continue
+		}
+		all += n
+		if test(cell) {
+			passed += n
+		}
+	}
+	return all > 0 && 2*passed >= all
 }
 
 // measure matches numbers such as "$5", "3 pcs" and "1; 2", and dates such as "5 Mar", "Tue" and "9:30".

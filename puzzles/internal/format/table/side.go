@@ -26,6 +26,9 @@ func (t *table) attach(b *block) {
 	if t.options.Ignores(name) || len(b.rows) == 0 {
 		return
 	}
+	for _, warning := range b.Warnings {
+		t.Warn(0, "%s", warning)
+	}
 	for i, c := range b.columns {
 		if c.Role == columns.Unknown && slices.Contains(b.Read, b.left+i) {
 			b.assign(i, columns.Ignore) // it counts through the formulas
@@ -43,7 +46,9 @@ func (t *table) attach(b *block) {
 	wordsAlone := hits+machineHits == 0 && !b.Fixed && !b.linked() && columns.Unsupported(name) == "" &&
 		every(b.rows, func(r Row) bool { return every(r.Cells, isProse) })
 	switch {
-	case wordsAlone, b.isNotes() && !b.isList(), b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (!headed || hits+machineHits == 0):
+	case b.Read != nil && b.Sheet != t.Sheet && !b.isList() && (b.isNotes() || !headed || hits+machineHits == 0):
+		t.Warn(0, "%s %s counts only through the formulas that read it", kind, source.Quote(name))
+	case wordsAlone, b.isNotes() && !b.isList():
 		t.Warn(0, "%s %s is not used", kind, source.Quote(name))
 	case b.Fixed, headed && (b.isList() || machineHits > 0 && (machineHits > hits || b.has(columns.Machine)) && !b.has(columns.Job)):
 		t.readList(b, machineKey)
