@@ -26,7 +26,8 @@ func (t *table) assignRoles() {
 	}
 	// A finish may be matte.
 	for _, i := range t.all(columns.Start, columns.End, columns.Wait, columns.Quantity) {
-		if t.matters(i) > 0 && !slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return opensWithDigit(cell) || isMeasure(cell) }) {
+		planned := t.options.Planned && t.columns[i].Role == columns.Start
+		if !planned && t.matters(i) > 0 && !slices.ContainsFunc(cellsOf(t.body, i), func(cell string) bool { return opensWithDigit(cell) || isMeasure(cell) }) {
 			t.assign(i, columns.Unknown)
 		}
 	}
