@@ -22,3 +22,7 @@ func TestTheQuizPrintsItsScoreOnExit(t *testing.T) {
 func TestTheFirstLessonDefinesItsSymbols(t *testing.T) {
 	open(t, 80, 24, "packing").sees("coat ≺ camera", "Γ, the constraints")
 }
+
+func TestTheQuizShowsTheNotesWithoutTheirKeys(t *testing.T) {
+	open(t, 80, 24, "cafe-again").press("Q").sees("Quiz:", "A holds the made decisions").misses("Press n")
+}

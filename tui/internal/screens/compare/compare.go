@@ -121,7 +121,7 @@ func (s *screen) Place(r ui.Room) {
 func (s *screen) View() string {
 	t, p := s.Theme(), s.Snapshot().Puzzle
 	name := canvas.Line{canvas.Accent.Bold().Of(" Compare  "), canvas.Title.Of(p.Name)}
-	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" the other side does without it  = it has no choice there ")}
+	legend := canvas.Line{canvas.Changed.Of("⊘"), canvas.Muted.Of(" ruled out by the other side  = no choice there ")}
 	head := t.Widest(s.W, append(name, canvas.Spaces(max(s.W-t.LineWidth(name...)-t.LineWidth(legend...), 2)), legend[0], legend[1]), name)
 	boxes := lipgloss.JoinHorizontal(lipgloss.Top, s.box(0), s.box(1))
 	if s.rooms[0].H == 0 {

@@ -76,18 +76,47 @@ func (o *outline) totals(t *canvas.Theme, terms session.Terms, width int) canvas
 // saved says how many of this side's nodes the other's rules save, the most first.
 func (o *outline) saved() canvas.Line {
 	var parts []string
-	most := func(a, b string) int { return cmp.Or(o.savings[b]-o.savings[a], cmp.Compare(a, b)) }
-	for i, cause := range slices.SortedFunc(maps.Keys(o.savings), most) {
-		amount := words.Short(o.savings[cause])
+	nodes := o.savings.ByCause
+	most := func(a, b string) int { return cmp.Or(nodes[b]-nodes[a], cmp.Compare(a, b)) }
+	for i, cause := range slices.SortedFunc(maps.Keys(nodes), most) {
+		amount := words.Short(nodes[cause])
 		if i == 0 {
-			amount = "would save " + words.Count(o.savings[cause], "node")
+			amount = "would save " + words.Count(nodes[cause], "node")
 		}
 		parts = append(parts, cause+" "+amount)
 	}
 	if len(parts) == 0 {
 		return nil
 	}
-	return canvas.Line{canvas.Changed.Of("⊘ " + strings.Join(parts, ", "))}
+	return canvas.Line{canvas.Changed.Of(strings.Join(parts, ", "))}
+}
+
+// difference accounts for each node that the larger tree has over the smaller.
+func (v *pair) difference() string {
+	side := 0
+	if v.sides[1].Stats().Nodes > v.sides[0].Stats().Nodes {
+		side = 1
+	}
+	large, small := v.sides[side], v.sides[1-side]
+	more, saved := large.Stats().Nodes-small.Stats().Nodes, large.savings
+	if more == 0 || !large.Done() || !small.Done() {
+		return "⊘ marks a subtree that the other search rules out, and names the rule."
+	}
+	var parts []string
+	add := func(nodes int, text string) {
+		if nodes > 0 {
+			parts = append(parts, words.Grouped(nodes)+" "+text)
+		}
+	}
+	rest := more - saved.Spared - saved.Forced
+	add(saved.Spared, "that the other search rules out (⊘)")
+	add(saved.Forced, "where it needs no choice (=)")
+	add(rest, "from branching on other decisions")
+	text := fmt.Sprintf("The %s tree has %s more: %s", sideNames[side], words.Count(more, "node"), words.Join(parts, "and"))
+	if rest < 0 {
+		text += ", less " + words.Grouped(-rest) + " that only the other has"
+	}
+	return text + "."
 }
 
 // explain says what the other search does about the node at the cursor.
@@ -99,7 +128,7 @@ func (v *pair) explain(terms session.Terms) []canvas.Span {
 		near, known := own.Near[id]
 		switch {
 		case id == engine.Root:
-			return []canvas.Span{canvas.Plain.Of("Both start here. ⊘ marks a subtree that the other search rules out, and names the rule. n goes to the next one.")}
+			return []canvas.Span{canvas.Plain.Of("Both start here. " + v.difference() + " n goes to the next ⊘.")}
 		case !known:
 			return []canvas.Span{canvas.Plain.Of("The search was stopped before this branch.")}
 		case contrast.SameBranch(own.Tree().Node(id), other.Tree().Node(near)):

@@ -15,7 +15,7 @@ const smallTree = 64
 // start folded.
 type outline struct {
 	*contrast.Side
-	savings map[string]int
+	savings contrast.Savings
 	folded  map[engine.NodeID]bool
 	cursor  engine.NodeID
 	area    canvas.Rect // of the rows, on the screen

@@ -117,13 +117,23 @@ func Match(a, b *Side) {
 	}
 }
 
-// Savings totals the nodes of the spared subtrees, by [Mark.Cause].
-func (s *Side) Savings() map[string]int {
-	nodes := map[string]int{}
+// Savings are the nodes of one side that the other does without.
+type Savings struct {
+	Spared  int // in subtrees that it rules out
+	Forced  int // branches that it takes without a choice
+	ByCause map[string]int
+}
+
+// Savings totals the marked nodes. Both kinds count under their [Mark.Cause].
+func (s *Side) Savings() Savings {
+	sum := Savings{ByCause: map[string]int{}}
 	for id, mark := range s.Marks {
+		nodes, total := 1, &sum.Forced
 		if mark.Spared {
-			nodes[mark.Cause()] += s.Tree().Summary(id).Nodes
+			nodes, total = s.Tree().Summary(id).Nodes, &sum.Spared
 		}
+		*total += nodes
+		sum.ByCause[mark.Cause()] += nodes
 	}
-	return nodes
+	return sum
 }

@@ -129,7 +129,7 @@ func TestSavingsAddUp(t *testing.T) {
 	total := 0
 	for seed := range uint64(10) {
 		a, b := matched(t, must(puzzles.JobShop(3, 3, 9, seed)), "algorithm=pbs1 all=true", "algorithm=pbs2 without=P7 all=true")
-		saved := a.Savings()["P6"]
+		saved := a.Savings().ByCause["P6"]
 		total += saved
 		if a.Stats().Nodes-saved != b.Stats().Nodes {
 			t.Errorf("seed %d: %d nodes, less %v, are not %d", seed, a.Stats().Nodes, a.Savings(), b.Stats().Nodes)
