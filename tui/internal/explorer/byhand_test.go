@@ -16,7 +16,7 @@ jobs:
 
 func TestChoosingByHandEndsOnTheSchedule(t *testing.T) {
 	u := open(t, 80, 24, puzzleFile(t, "three.yaml", threeJobs))
-	u.press("c").sees("table.1@0 saw for 3, ends at 3, due 6", "stool.1@0 saw for 2, ends at 2, due 7")
+	u.press("c").sees("table.1@0 saw for 3, ends at 3, due 6 2 rivals could refute it", "stool.1@0 saw for 2, ends at 2, due 7 table.1@0 could refute it")
 	for u.top() != nil {
 		u.press("enter c")
 	}

@@ -129,8 +129,18 @@ func (s *screen) choose(o session.Option, effect engine.Effect) {
 	})
 }
 
+// noteWidth returns the room that the names and the details leave in a row.
+func (s *screen) noteWidth() int {
+	const marksAndGaps = 6
+	t, taken := s.Theme(), 0
+	for i, o := range s.options {
+		taken = max(taken, t.Width(s.Snapshot().Name(o.Decision.Span()))+t.Width(s.details[i]))
+	}
+	return ui.TextWidth(s.W) - marksAndGaps - taken
+}
+
 func (s *screen) items(string) []ui.Item {
-	sc := s.Snapshot()
+	sc, room := s.Snapshot(), s.noteWidth()
 	items := make([]ui.Item, len(s.options))
 	for i, o := range s.options {
 		it := ui.Item{ID: i, Mark: canvas.Best.Of("★"), Label: sc.Name(o.Decision.Span()), Pick: func() { s.choose(o, engine.Make) }}
@@ -141,7 +151,8 @@ func (s *screen) items(string) []ui.Item {
 			it.Note = s.describeValues(o.Decision)
 		case sc.Settings.Plain():
 		case len(o.Rivals) > 0:
-			it.Note = ui.Plain(sentences.Threat(sc, "", o.Rivals))
+			counted := ui.Plain(words.Count(len(o.Rivals), "rival") + " could refute it")
+			it.Note = s.Theme().Widest(room, ui.Plain(sentences.Threat(sc, "", o.Rivals)), counted)
 		default:
 			it.Note = ui.Plain("no rival in sight")
 		}
