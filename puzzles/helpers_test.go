@@ -115,10 +115,12 @@ func checkRoundTrip(t testing.TB, p *puzzles.Puzzle) {
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}
-	want := *p
-	want.Name = back.Name
-	want.Reading = back.Reading
-	want.Warnings = back.Warnings
+	// A puzzle file holds neither how a table was read nor its plan.
+	want := puzzles.Puzzle{
+		Name: back.Name, Reading: back.Reading, Warnings: back.Warnings,
+		Title: p.Title, About: p.About, Question: p.Question,
+		Schedule: p.Schedule, Logic: p.Logic, Settings: p.Settings, Notes: p.Notes,
+	}
 	if !reflect.DeepEqual(back, &want) {
 		t.Fatalf("the puzzle changed on its way through\n%s\nfrom %+v %+v %+v\nto   %+v %+v %+v",
 			text, want, want.Schedule, want.Logic, back, back.Schedule, back.Logic)
