@@ -59,6 +59,9 @@ func Explain(ctx context.Context, puzzle *puzzles.Puzzle, best model.Schedule, p
 	case proved:
 		arg.Core, arg.ByTree = f.core(best), true
 		arg.Why = s.describeCore(arg.Core, value)
+		if !f.minimal {
+			arg.Why = append(arg.Why, "Fewer might do: time ran out before each was shown to be needed.")
+		}
 	case sum.bound > chains:
 		arg.Why = append(s.describeDoubt(value, sum.bound), s.describeWork(sum)...)
 		return arg

@@ -52,7 +52,7 @@ func TestArgumentsInWords(t *testing.T) {
 		{"resources: {saw: {breaks: [{from: 3, to: 5}]}} / " + on + "}, b: {machines: {saw: 2}}}",
 			"The bottleneck is saw: it must run a and b, for at least 3 + 2 = 5. The breaks of saw add 2. So the last of them ends at 7 at the earliest: nothing beats makespan 7."},
 		{"jobs: {a: [{saw: 4}, {drill: 1}, {paint: 2}], b: [{drill: 3}, {saw: 2}, {pack: 2}], c: [{pack: 1}]} / objective: completion",
-			"It comes down to 2 of the 3 jobs (a and b), on the machine saw. Of all steps, it takes only a.1 and b.2: even if the rest needed no machine and only took their time, " +
+			"It comes down to 2 of the 3 jobs (a and b), on the machine saw. The steps a.1 and b.2 are enough: even if the rest needed no machine and only took their time, " +
 				"nothing would beat total completion time 16. That is a smaller puzzle, and its PBS tree is the proof."},
 	} {
 		p := read(t, c.puzzle)
@@ -73,7 +73,7 @@ func TestWithNoTimeItGivesWhatItHas(t *testing.T) {
 	if arg := optimality.Explain(ctx, p, best, true); arg.Minimal || len(arg.Core) != len(best) {
 		t.Errorf("a proved optimum gets %+v", arg)
 	}
-	const doubt = "It is not proved that nothing beats makespan 10, but only that nothing is below 9."
+	const doubt = "It is not proved that nothing beats makespan 10. With no search, one can see that nothing is below 9."
 	if arg := optimality.Explain(ctx, p, best, false); arg.Core != nil || arg.Puzzle != nil || arg.Why[0] != doubt {
 		t.Errorf("a schedule with no proof gets %+v", arg)
 	}

@@ -80,7 +80,7 @@ func (s *shop) resourceWord() string {
 }
 
 func (s *shop) describeDoubt(value, bound int) []string {
-	return []string{fmt.Sprintf("It is not proved that %s, but only that nothing is below %s.", s.nothingBeats(value), scheduling.FormatValue(s.Problem, bound))}
+	return []string{fmt.Sprintf("It is not proved that %s. With no search, one can see that nothing is below %s.", s.nothingBeats(value), scheduling.FormatValue(s.Problem, bound))}
 }
 
 // describeChains gives the value that the precedences alone lead to.
@@ -154,8 +154,11 @@ func (s *shop) describeWork(w work) []string {
 		terms = append(terms, s.leastUse(a, w.resource))
 	}
 	who, last := list(s.names(w.activities)), "the last of them"
-	if len(terms) == 1 {
+	switch all := slices.DeleteFunc(s.activities(), func(a int) bool { return !slices.Contains(s.needs[a], w.resource) }); {
+	case len(terms) == 1:
 		last = who
+	case len(terms) > mostNames && len(terms) == len(all):
+		who = fmt.Sprintf("all %d of its activities", len(all))
 	}
 	why := []string{fmt.Sprintf("The bottleneck is %s: it must run %s, for at least %s.", resource.Name, who, s.sum(terms))}
 	plain := w.head + (w.amount+resource.Capacity-1)/resource.Capacity
@@ -211,10 +214,12 @@ func (s *shop) describeCore(core []int, value int) []string {
 	switch {
 	case jobs[0] < 0:
 		why = append(why, "Even "+rest)
+	case len(core) == 1:
+		why = append(why, fmt.Sprintf("One step is enough, %s: even %s", s.Activities[core[0]].Name, rest))
 	case len(core) <= mostNames/2:
-		why = append(why, fmt.Sprintf("Of all steps, it takes only %s: even %s", list(s.names(core)), rest))
+		why = append(why, fmt.Sprintf("The steps %s are enough: even %s", list(s.names(core)), rest))
 	default:
-		why = append(why, fmt.Sprintf("Of all steps, it takes only %d: even %s", len(core), rest))
+		why = append(why, fmt.Sprintf("Of their steps, %d are enough: even %s", len(core), rest))
 	}
 	return append(why, "That is a smaller puzzle, and its PBS tree is the proof.")
 }
