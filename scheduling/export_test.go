@@ -3,8 +3,8 @@ package scheduling
 import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
-	"github.com/pbsviz/pbsviz/scheduling/internal/fast/localsearch"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 )
 
 // ReasonFor returns the data behind the sentence of a step that is about to be taken.
@@ -36,7 +36,7 @@ func Provers(space Space) map[explain.ProverName]Run {
 			if best == nil {
 				return nil, exhausted
 			}
-			known = localsearch.LeftShift(s.inGrains, best)
+			known = plan.LeftShift(s.inGrains, best)
 			return s.index.Schedule(s.solutionOf(known).Decisions), exhausted
 		}
 	}

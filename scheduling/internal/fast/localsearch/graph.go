@@ -98,7 +98,7 @@ func (g *graph) link(a, mode, prev, next int32) {
 	o.mode = mode
 	o.prev = prev
 	o.next = next
-	o.duration = g.tasks[a].modes[mode].duration
+	o.duration = g.tasks[a].modes[mode].Duration
 	g.join(a, prev, a)
 	g.ops[next].prev = a
 }

@@ -3,21 +3,18 @@ package localsearch
 import (
 	"slices"
 
-	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
-	"github.com/pbsviz/pbsviz/scheduling/internal/profile"
+	"github.com/pbsviz/pbsviz/scheduling/internal/timetable"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // An instance is a problem in the form that the searches read.
 type instance struct {
-	problem   *model.Problem
 	tasks     []task
 	order     []int // topological
-	layout    profile.Layout
+	table     *timetable.Timetable
 	objective *objective.Function
-	calendars []calendar.Calendar // by resource; nil without breaks
-	dense     bool                // some of them repeat too often to be put in a profile
+	breaks    bool
 	// shop says that no mode needs more than one resource, and that none of these
 	// can be shared: a schedule is then a sequence for each machine.
 	shop     bool
@@ -33,22 +30,15 @@ type task struct {
 }
 
 type mode struct {
-	activity, index int
-	duration        int
-	machine         int // in a shop; or model.NoMachine
-	needs           []profile.Need
-	resources       []int
-	blocking        model.Breaks
+	timetable.Mode
+	machine int // in a shop; or model.NoMachine
 }
 
 func newInstance(p *model.Problem) *instance {
-	in := &instance{problem: p, tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
-	in.layout = profile.NewLayout(p.Resources)
+	in := &instance{tasks: make([]task, len(p.Activities)), order: p.Topological(), shop: true, machines: len(p.Resources)}
+	in.table = timetable.New(p)
 	in.objective = objective.Of(p)
-	if len(p.Breaks) > 0 {
-		in.calendars = calendar.Of(p)
-		in.dense = calendar.Dense(p)
-	}
+	in.breaks = len(p.Breaks) > 0
 	successors := p.Successors()
 	for a := range p.Activities {
 		activity := &p.Activities[a]
@@ -65,11 +55,9 @@ func newInstance(p *model.Problem) *instance {
 
 func (in *instance) newMode(p *model.Problem, a, index int) mode {
 	activity := &p.Activities[a]
-	m := mode{activity: a, index: index, duration: activity.Modes[index].Duration, machine: model.NoMachine, blocking: p.Blocking(a, index)}
+	m := mode{Mode: in.table.Mode(a, index), machine: model.NoMachine}
 	for i, d := range activity.Demands(index) {
 		m.machine = d.Resource
-		m.needs = in.layout.Add(m.needs, d)
-		m.resources = append(m.resources, d.Resource)
 		in.shop = in.shop && i == 0 && 2*d.Amount > p.Resources[d.Resource].Capacity
 	}
 	return m
@@ -77,7 +65,7 @@ func (in *instance) newMode(p *model.Problem, a, index int) mode {
 
 // reversible reports whether a schedule's mirror image, and its longest path, say how
 // good it is. Backward passes and tabu search need that.
-func (in *instance) reversible() bool { return in.objective.IsMakespan() && in.calendars == nil }
+func (in *instance) reversible() bool { return in.objective.IsMakespan() && !in.breaks }
 
 // latestStarts returns when each task must start at the latest, resources
 // aside, for all to meet their due dates and end by the horizon.
@@ -91,7 +79,7 @@ func (in *instance) latestStarts(horizon int) []int {
 		}
 		shortest := model.Never
 		for _, m := range t.modes {
-			shortest = min(shortest, m.duration)
+			shortest = min(shortest, m.Duration)
 		}
 		latest[a] = end - shortest
 	}

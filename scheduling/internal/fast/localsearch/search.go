@@ -14,6 +14,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/timetable"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -37,8 +38,6 @@ const reportAfter = 100
 // The work that things count as. A unit is roughly a nanosecond.
 const (
 	passWork  = 500 // setting up a pass
-	placeWork = 130 // placing a task
-	fitWork   = 15  // searching a profile
 	stepWork  = 300 // a step of tabu search,
 	opWork    = 5   // and each operation of the shop in it,
 	crossWork = 12  // and each operation that a move it weighs would pass
@@ -84,7 +83,7 @@ func New(p *model.Problem) *Search {
 	random := rand.New(rand.NewPCG(1, 2))
 	s := &Search{
 		pool:      pool{instance: in, random: random, breeding: projectBreeding, key: make([]int, n)},
-		generator: generator{instance: in, closed: make([]int, len(in.calendars))},
+		generator: generator{instance: in},
 		child:     newPlan(n),
 		maxIdle:   50 + n*min(n, 1000)/60,
 		horizon:   p.Horizon(), value: model.Never, lower: in.objective.Least,
@@ -174,7 +173,7 @@ func (s *Search) rebuild(next stage) {
 func (s *Search) startWalk() {
 	s.generator.sort(s.child.order, s.child.start)
 	s.walk.begin(s.child, s.target())
-	s.work += int64(placeWork * len(s.child.order))
+	s.work += int64(timetable.PlaceWork * len(s.child.order))
 	s.stage = walking
 	s.steps = 0
 	s.idle = 0

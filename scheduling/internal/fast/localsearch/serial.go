@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/timetable"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -19,25 +20,7 @@ type generator struct {
 	// horizon. It packs the tasks to the right.
 	backward bool
 	horizon  int
-	closed   []int // by resource: up to when its profile has the breaks
 	sorter
-}
-
-// LeftShift turns a valid schedule of a problem that [New] takes into a preferred one, in
-// which nothing ends later.
-func LeftShift(p *model.Problem, s model.Schedule) model.Schedule {
-	in, settled := newInstance(p), newPlan(len(s))
-	for a, at := range s {
-		settled.mode[a], settled.start[a] = at.Mode, at.Start
-	}
-	copy(settled.order, in.order)
-	g := generator{instance: in, closed: make([]int, len(in.calendars))}
-	g.sort(settled.order, settled.start)
-	g.begin(settled, false)
-	for !g.done() {
-		g.advance()
-	}
-	return settled.schedule()
 }
 
 // begin starts a pass over the plan, which it overwrites.
@@ -47,10 +30,7 @@ func (g *generator) begin(p *plan, backward bool) {
 	g.backward = backward
 	g.horizon = p.makespan
 	p.cost = cost{}
-	clear(g.closed)
-	for i := range g.layout.Profiles {
-		g.layout.Profiles[i].Clear()
-	}
+	g.table.Clear()
 }
 
 // turn starts a pass in the other direction, from the tasks that ended last.
@@ -80,15 +60,13 @@ func (g *generator) advance() (work int) {
 			ready = max(ready, p.end[b])
 		}
 		m, start, looked := g.choose(t, p.mode[a], ready)
-		end := start + t.modes[m].duration
-		for _, n := range t.modes[m].needs {
-			g.layout.Profiles[n.Profile].Take(start, end, n.Amounts)
-		}
+		end := start + t.modes[m].Duration
+		g.table.Take(&t.modes[m].Mode, start)
 		p.mode[a] = m
 		p.start[a] = start
 		p.end[a] = end
 		p.makespan, p.late = max(p.makespan, end), min(model.Never, p.late+max(0, end-t.due))
-		work += placeWork + len(before) + looked
+		work += timetable.PlaceWork + len(before) + looked
 	}
 	p.value = p.makespan
 	if g.done() && !g.objective.IsMakespan() {
@@ -101,17 +79,17 @@ func (g *generator) advance() (work int) {
 // would be over by then: that one is ≺-better.
 func (g *generator) choose(t *task, planned, ready int) (mode, start, work int) {
 	if len(t.modes) == 1 {
-		start, work = g.earliest(&t.modes[0], ready)
+		start, work = g.table.Earliest(&t.modes[0].Mode, ready)
 		return 0, start, work
 	}
 	plannedStart, firstEnd := model.Never, model.Never
 	for m := range t.modes {
-		s, looked := g.earliest(&t.modes[m], ready)
+		s, looked := g.table.Earliest(&t.modes[m].Mode, ready)
 		work += looked
 		if m == planned {
 			plannedStart = s
 		}
-		if end := s + t.modes[m].duration; end < firstEnd || end == firstEnd && s > start {
+		if end := s + t.modes[m].Duration; end < firstEnd || end == firstEnd && s > start {
 			mode = m
 			start = s
 			firstEnd = end
@@ -121,30 +99,6 @@ func (g *generator) choose(t *task, planned, ready int) (mode, start, work int) 
 		return planned, plannedStart, work
 	}
 	return mode, start, work
-}
-
-func (g *generator) earliest(m *mode, t int) (start, work int) {
-	if g.calendars != nil {
-		return g.earliestAroundBreaks(m, t)
-	}
-	return g.earliestInProfiles(m, t)
-}
-
-// earliestInProfiles goes round the profiles of a mode until all agree on a start.
-func (g *generator) earliestInProfiles(m *mode, t int) (start, work int) {
-	for i, agreed := 0, 0; agreed < len(m.needs); agreed++ {
-		n := m.needs[i]
-		s, looked := g.layout.Profiles[n.Profile].Earliest(t, m.duration, model.Never, n.Amounts)
-		if s > t {
-			t, agreed = s, 0
-		}
-		work += fitWork + 2*looked
-		i++
-		if i == len(m.needs) {
-			i = 0
-		}
-	}
-	return t, work
 }
 
 // A sorter sorts tasks by a key. It is a radix sort, which is stable, so that

@@ -190,7 +190,7 @@ func (w *walk) tryMachines(a int32) {
 	ready, rest := w.ops[a].ready, w.ops[a].rest
 	for i := range w.tasks[a].modes {
 		m, mode := &w.tasks[a].modes[i], int32(i)
-		if m.machine == w.machine(a) || ready+m.duration+rest > w.chosen.estimate {
+		if m.machine == w.machine(a) || ready+m.Duration+rest > w.chosen.estimate {
 			continue
 		}
 		prev, next := w.none, w.none
@@ -200,7 +200,7 @@ func (w *walk) tryMachines(a int32) {
 		banned := *w.assignment(a, mode) > w.clock
 		for ; prev == w.none || w.canFollow(a, prev); prev, next = next, w.ops[next].next {
 			w.work += crossWork
-			estimate := max(ready, w.ops[prev].end) + m.duration + max(rest, w.ops[next].tail)
+			estimate := max(ready, w.ops[prev].end) + m.Duration + max(rest, w.ops[next].tail)
 			if estimate <= w.chosen.estimate && (next == w.none || w.canPrecede(a, next)) {
 				w.offer(move{op: a, mode: mode, prev: prev, next: next, estimate: estimate}, banned)
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/internal/fast/localsearch"
 	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
 )
 
 // A Search is one that can finish.
@@ -212,7 +213,7 @@ func (t *Turns) offer(s model.Schedule) {
 	if s == nil || t.value(s) >= t.beat {
 		return
 	}
-	t.best = localsearch.LeftShift(t.problem, s)
+	t.best = plan.LeftShift(t.problem, s)
 	t.found[t.node], t.beat = t.best, t.value(t.best)
 }
 

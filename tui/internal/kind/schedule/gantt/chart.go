@@ -79,6 +79,3 @@ func (c *Chart) bounded() bool { return 0 < c.Bound && c.Bound < engine.Infinity
 
 // forMakespan reports whether the bounds are times, and the critical path matters.
 func (c *Chart) forMakespan() bool { return c.Problem.Objective.String() == model.Makespan.String() }
-
-// JobsOf returns the job of each activity, or -1.
-func JobsOf(p *model.Problem) []int { return p.JobOf() }
