@@ -20,6 +20,13 @@ func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer 
 	if s.table != nil {
 		return s.lookUp(word(s.in[Made]), alpha, s.poolWord(y))
 	}
+	if answer, found := s.checkInPart(alpha, y); found {
+		return answer
+	}
+	return s.checkWhole(alpha, y)
+}
+
+func (s *Space) checkWhole(alpha engine.Decision, y []engine.Decision) engine.Answer {
 	pool := s.pool(y).Clear(uint(s.position(alpha)))
 	key := binary.AppendUvarint(nil, uint64(s.position(alpha)))
 	for _, word := range pool.Words() {

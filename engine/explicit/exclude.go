@@ -68,7 +68,7 @@ func (x *exclusion) apply(y []engine.Decision) (engine.Exclusion, bool) {
 	}
 	refutable := false
 	for _, alpha := range y {
-		answer := x.Check(alpha, y)
+		answer := x.checkWhole(alpha, y)
 		if answer.Undecided {
 			return engine.Exclusion{}, false
 		}

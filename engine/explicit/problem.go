@@ -119,6 +119,7 @@ func New(p Problem) (*Space, error) {
 		slices.SortFunc(s.families[f], func(i, k int) int { return cmp.Compare(p.Decisions[i].Value, p.Decisions[k].Value) })
 		s.byFamily = append(s.byFamily, s.families[f]...)
 	}
+	s.findParts()
 	if err := s.closeOrder(); err != nil {
 		return nil, err
 	}

@@ -45,6 +45,7 @@ type Space struct {
 	// These depend on A alone and are forgotten when it changes.
 	fits    []consistency // is the decision consistent with Γ ∪ A?
 	answers map[string]engine.Answer
+	partOf  []*part // by decision
 
 	// These are nil unless the theory has a table.
 	table   *lookup.Table
@@ -123,7 +124,8 @@ func (s *Space) Pop() {
 	mark := s.marks[len(s.marks)-1]
 	for _, c := range slices.Backward(s.trail[mark:]) {
 		if s.status[c.decision] == Made {
-			s.setMade(s.made[:len(s.made)-1])
+			s.made = s.made[:len(s.made)-1]
+			s.forget(c.decision)
 		}
 		s.setStatus(c.decision, c.from)
 	}
@@ -143,16 +145,11 @@ func (s *Space) setStatus(i int, to Status) {
 	s.status[i] = to
 }
 
-func (s *Space) setMade(made []engine.Decision) {
-	s.made = made
-	clear(s.fits)
-	clear(s.answers)
-}
-
 // Make moves d from U to A.
 func (s *Space) Make(d engine.Decision) {
 	s.move(s.position(d), Made)
-	s.setMade(append(s.made, d))
+	s.made = append(s.made, d)
+	s.forget(s.position(d))
 }
 
 // Postpone moves the decisions of a span from U to Q.

@@ -32,19 +32,26 @@ func (c *program) newExplainer() *explainer {
 
 func (e *explainer) factLiteral(i int) int { return e.vars + 1 + i }
 
+func (e *explainer) factLiterals() []int {
+	all := make([]int, len(e.source.Facts))
+	for i := range all {
+		all[i] = e.factLiteral(i)
+	}
+	return all
+}
+
 // explain returns a minimal set of facts and of some decisions that contradicts the given
 // literals, as all of them together must. It does without decisions where it can, and
 // favours the facts that speak of little but some names.
 func (e *explainer) explain(ctx context.Context, given []int, names []string, among []int) (facts, decisions []int) {
 	foreign := make([]int, len(e.source.Facts))
-	var members []int
+	members := e.factLiterals()
 	for i := range foreign {
 		for _, name := range e.factNames[i] {
 			if names != nil && !slices.Contains(names, name) {
 				foreign[i]++
 			}
 		}
-		members = append(members, e.factLiteral(i))
 	}
 	slices.SortStableFunc(members, func(a, b int) int { return cmp.Compare(foreign[a-e.factLiteral(0)], foreign[b-e.factLiteral(0)]) })
 	for _, d := range among {
@@ -66,19 +73,23 @@ func (e *explainer) explain(ctx context.Context, given []int, names []string, am
 	return facts, decisions
 }
 
+func (t *theory) ownExplainer() *explainer {
+	if t.explainer == nil {
+		t.explainer = t.newExplainer()
+	}
+	return t.explainer
+}
+
 // Facts returns a minimal set of facts with which some decisions are a conflict.
 func (t *theory) Facts(conflict []engine.Decision) []string {
 	if len(t.source.Facts) == 0 {
 		return nil
 	}
-	if t.explainer == nil {
-		t.explainer = t.newExplainer()
-	}
 	var names []string
 	for _, d := range conflict {
 		names = append(names, t.decisionNames[d.Family]...)
 	}
-	facts, _ := t.explainer.explain(t.ctx, t.literals(conflict), names, nil)
+	facts, _ := t.ownExplainer().explain(t.ctx, t.literals(conflict), names, nil)
 	return at(t.source.Facts, facts)
 }
 

@@ -11,6 +11,6 @@ func NewSpaceBy(p *Problem, method int) (*Space, error) {
 		func(*theory) *lookup.Table { return nil },
 		func(t *theory) *lookup.Table { return t.fromWorlds(mostWorlds) },
 		(*theory).byResolution,
-		(*theory).fromModels,
+		(*theory).bySolver,
 	}[method])
 }

@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -56,30 +55,6 @@ func (c *program) claims() (all []claim) {
 	return all
 }
 
-// twins maps the literal of a value to that of an earlier one for which all answers are the
-// same, if there is one: no formula names either, and the same variables have both.
-func (c *program) twins() map[int]int {
-	owners := map[string]string{}
-	for i, v := range c.source.Variables {
-		for _, value := range v.Values {
-			if !c.namedValues[value] {
-				owners[value] += fmt.Sprint(i, ",")
-			}
-		}
-	}
-	twins := map[int]int{}
-	for _, v := range c.source.Variables {
-		first := map[string]int{}
-		for _, value := range v.Values {
-			if lit, key := c.domains[v.Name].lits[value], owners[value]; key != "" {
-				first[key] = cmp.Or(first[key], lit)
-				twins[lit] = first[key]
-			}
-		}
-	}
-	return twins
-}
-
 // Conclusions says what follows of each atom, its negation, and each x = v, in that order.
 // It does not list the preferred solutions, so there may be any number of them. Once ctx
 // has ended, the rest are [FollowsUnknown]. The error is that of [Problem.Validate].
@@ -95,11 +70,11 @@ func (p *Problem) Conclusions(ctx context.Context) ([]Conclusion, error) {
 	}
 	_ = interruptible(func() {
 		stopIf(err)
-		parts, twins := c.split(), c.twins()
+		parts := c.split()
 		seekers := map[*part]*seeker{}
 		known := map[int]Follows{}
 		for i, claim := range claims {
-			lit := cmp.Or(twins[claim.lit], claim.lit)
+			lit := c.twin(claim.lit)
 			if known[lit] == "" {
 				part, local := parts.locate(lit)
 				if seekers[part] == nil {

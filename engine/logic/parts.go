@@ -45,6 +45,21 @@ func (t *theory) simplified() ([][]int, partition) {
 	return clauses, linked
 }
 
+// Parts returns the decisions by what the clauses link, for package explicit.
+func (t *theory) Parts() (all [][]int) {
+	t.assume(nil)
+	_, linked := t.simplified()
+	index := map[int]int{}
+	for d := range t.names {
+		root := linked.find(d + 1)
+		if _, ok := index[root]; !ok {
+			index[root], all = len(all), append(all, nil)
+		}
+		all[index[root]] = append(all[index[root]], d)
+	}
+	return all
+}
+
 // A part is some decisions that share no clause and no preference with the others. The
 // preferred solutions of a puzzle are all combinations of those of its parts. A part
 // numbers its variables anew, and as in a program its decisions come first.

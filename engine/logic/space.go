@@ -19,6 +19,7 @@ type Space struct {
 	// Views ask for Entailed at every frame.
 	entailed   []string
 	entailedBy []engine.Decision
+	known      map[int]bool // the literals that the facts entail alone
 }
 
 // NewSpace returns the first state of a puzzle, or the error of [Problem.Validate].
@@ -67,48 +68,6 @@ func (s *Space) Problem() *Problem { return s.problem }
 
 // Formula returns the text of a decision's formula.
 func (s *Space) Formula(d engine.Decision) string { return s.problem.Decisions[d.Family].Text() }
-
-// Entailed returns the literals that follow from the facts and A, such as "wet",
-// "not flies" or "colour = red". Those that need A come before those that the
-// facts give alone.
-func (s *Space) Entailed() []string {
-	if made := s.Made(); s.entailed == nil || !slices.Equal(made, s.entailedBy) {
-		s.entailed = s.findEntailed()
-		s.entailedBy = made
-	}
-	return slices.Clone(s.entailed)
-}
-
-func (s *Space) findEntailed() []string {
-	t := s.theory
-	given := slices.Clone(t.literals(s.Made()))
-	var derived, known []string
-	report := func(text string, lit int) bool {
-		switch {
-		case t.satisfiable(append(given, -lit)):
-			return false
-		case t.satisfiable([]int{-lit}):
-			derived = append(derived, text)
-		default:
-			known = append(known, text)
-		}
-		return true
-	}
-	for _, v := range s.problem.Variables {
-		lits := t.domains[v.Name].lits
-		if !slices.ContainsFunc(v.Values, func(value string) bool { return report(v.Name+" = "+value, lits[value]) }) {
-			for _, value := range v.Values {
-				report(v.Name+" != "+value, -lits[value])
-			}
-		}
-	}
-	for _, name := range t.atoms {
-		if !report(name, t.atomVar[name]) {
-			report("not "+name, -t.atomVar[name])
-		}
-	}
-	return append(derived, known...)
-}
 
 // Conflicts returns the minimal conflicts that the state brings to light: one
 // for each decision that A refutes, and one for each query, and the next best

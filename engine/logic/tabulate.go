@@ -2,20 +2,23 @@ package logic
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine/internal/lookup"
+	"github.com/pbsviz/pbsviz/engine/logic/internal/sat"
 )
 
 // The limits on making a table. They count work, so a puzzle gets the same table on
 // every machine. Failing at all of them takes some tens of milliseconds.
 const (
-	fewWorlds  = 1 << 12
-	mostWorlds = 1 << 18
-	fewRows    = 1 << 9
-	mostRows   = 1 << 13
-	tableWork  = 30_000_000 // comparisons of two sets
-	modelWork  = 10_000_000 // visits to clauses
+	fewWorlds   = 1 << 12
+	mostWorlds  = 1 << 18
+	fewRows     = 1 << 9
+	mostRows    = 1 << 13
+	tableWork   = 30_000_000 // comparisons of two sets
+	solverWork  = 3_000_000  // visits to clauses and variables
+	manyClauses = 50_000
 )
 
 // tabulate returns a table of the puzzle's conflicts or maximal sets, or nil if neither
@@ -28,10 +31,11 @@ func (t *theory) tabulate() *lookup.Table {
 	if found := t.fromWorlds(fewWorlds); found != nil {
 		return found
 	}
-	// A table changes the tree wherever the checker would run out of budget. Saved
-	// explorations rest on the tree, so a puzzle without constraints does not get this one.
-	if t.hasConstraints {
-		if found := t.fromModels(); found != nil {
+	// A table changes the tree wherever the checker would run out of budget, and saved
+	// explorations rest on the tree. So this one is only for puzzles that older releases
+	// cannot read, or on which each of their steps takes seconds.
+	if t.hasConstraints || len(t.clauses) > manyClauses {
+		if found := t.bySolver(); found != nil {
 			return found
 		}
 	}
@@ -43,6 +47,53 @@ func (t *theory) tabulate() *lookup.Table {
 		return other
 	}
 	return found
+}
+
+// bySolver finds one maximal set after another. That suits a CSP, which has many worlds and
+// few solutions.
+func (c *program) bySolver() *lookup.Table {
+	s := sat.New(c.vars)
+	for _, clause := range c.clauses {
+		s.Add(clause...)
+	}
+	s.Limit(solverWork + 100*len(c.clauses))
+	var sets []lookup.Set
+	err := interruptible(func() {
+		for len(sets) <= mostRows && solve(context.Background(), s) {
+			sets = append(sets, c.takeMaximal(s))
+			for d := range c.names {
+				s.Prefer(d + 1)
+			}
+		}
+	})
+	if err != nil || len(sets) > mostRows {
+		return nil
+	}
+	return lookup.OfMaximalSets(sets, len(c.names))
+}
+
+// takeMaximal extends the decisions of a solver's model to a maximal set, and rules out its subsets.
+func (c *program) takeMaximal(s *sat.Solver) (set lookup.Set) {
+	var made, others []int
+	takeModel := func() {
+		for d := range c.names {
+			if s.Holds(d+1) && !set.Has(lookup.Of(d)) {
+				set, made = set|lookup.Of(d), append(made, d+1)
+			}
+		}
+	}
+	takeModel()
+	for d := range c.names {
+		switch {
+		case set.Has(lookup.Of(d)):
+		case solve(context.Background(), s, append(made, d+1)...):
+			takeModel()
+		default:
+			others = append(others, d+1)
+		}
+	}
+	s.Add(others...)
+	return set
 }
 
 // A projection is a clause over the decisions, which it negates, and some other variables.

@@ -14,12 +14,12 @@ type batch struct {
 	shared map[*formula]uint64 // those that have been evaluated
 }
 
-func (c *program) newBatch() batch { return batch{c, make([]uint64, c.vars+1), map[*formula]uint64{}} }
-
-// choices returns, for each atom and variable, the literals of its values.
-func (c *program) choices() (choices [][]int) {
+// fromWorlds evaluates the formulas in every world, if there are not more than most.
+// The maximal sets are among those that the models of the facts satisfy.
+func (c *program) fromWorlds(most int) *lookup.Table {
+	var choices [][]int // for each atom and variable, the literals of its values; 0 for false
 	for _, atom := range c.atoms {
-		choices = append(choices, []int{-c.atomVar[atom], c.atomVar[atom]})
+		choices = append(choices, []int{0, c.atomVar[atom]})
 	}
 	for _, v := range c.source.Variables {
 		var lits []int
@@ -28,13 +28,6 @@ func (c *program) choices() (choices [][]int) {
 		}
 		choices = append(choices, lits)
 	}
-	return choices
-}
-
-// fromWorlds evaluates the formulas in every world, if there are not more than most.
-// The maximal sets are among those that the models of the facts satisfy.
-func (c *program) fromWorlds(most int) *lookup.Table {
-	choices := c.choices()
 	worlds := 1
 	for _, lits := range choices {
 		worlds *= len(lits)
@@ -43,54 +36,12 @@ func (c *program) fromWorlds(most int) *lookup.Table {
 		}
 	}
 	var sets []lookup.Set
-	b := c.newBatch()
+	b := batch{c, make([]uint64, c.vars+1), map[*formula]uint64{}}
 	for first := 0; first < worlds; first += 64 {
 		size := min(64, worlds-first)
 		b.load(choices, first, size)
 		sets = b.appendSatisfied(sets, size)
 	}
-	return c.tableOf(sets)
-}
-
-// fromModels is fromWorlds for a CSP, which has far more worlds than models. It visits
-// only those that unit propagation leaves.
-func (t *theory) fromModels() *lookup.Table {
-	var sets []lookup.Set
-	b, size := t.newBatch(), 0
-	choices := t.choices()
-	var visit func(rest [][]int) bool
-	visit = func(rest [][]int) bool {
-		if len(rest) == 0 {
-			for _, lit := range t.trail {
-				b.set(lit, 1<<size)
-			}
-			t.visits += len(t.trail) + t.symbols/64
-			size++
-			if size == 64 {
-				sets, size = b.appendSatisfied(sets, size), 0
-			}
-			return len(sets) <= mostWorlds
-		}
-		mark := len(t.trail)
-		for _, lit := range rest[0] {
-			t.visits++
-			within := !t.propagate(lit) || visit(rest[1:])
-			t.undo(mark)
-			if !within || t.visits > modelWork {
-				return false
-			}
-		}
-		return true
-	}
-	defer func() { t.visits = 0 }()
-	if !visit(choices) {
-		return nil
-	}
-	return t.tableOf(b.appendSatisfied(sets, size))
-}
-
-// tableOf takes the sets of decisions that the models of the facts satisfy.
-func (c *program) tableOf(sets []lookup.Set) *lookup.Table {
 	work := 0
 	sets = maximal(sets, &work)
 	for _, conflict := range c.conflictSets {
@@ -104,30 +55,22 @@ func (c *program) tableOf(sets []lookup.Set) *lookup.Table {
 
 // load takes the worlds from a number on. Its digits are the values.
 func (b batch) load(choices [][]int, first, size int) {
+	clear(b.holds)
+	clear(b.shared)
 	period := 1 // of a value
 	for _, lits := range choices {
 		for i := 0; i < size; {
 			world := first + i
 			run := min(period-world%period, size-i)
-			b.set(lits[world/period%len(lits)], (1<<run-1)<<i)
+			b.holds[lits[world/period%len(lits)]] |= (1<<run - 1) << i
 			i += run
 		}
 		period *= len(lits)
 	}
 }
 
-// set makes a literal true in some worlds. Every variable starts out false.
-func (b batch) set(lit int, worlds uint64) {
-	if lit > 0 {
-		b.holds[lit] |= worlds
-	}
-}
-
-// appendSatisfied adds, for each model of the facts, the decisions that hold in it. It
-// leaves the batch empty.
+// appendSatisfied adds, for each model of the facts, the decisions that hold in it.
 func (b batch) appendSatisfied(sets []lookup.Set, size int) []lookup.Set {
-	defer clear(b.holds)
-	defer clear(b.shared)
 	models := uint64(1)<<size - 1
 	for _, fact := range b.factFormulas {
 		models &= b.evaluate(fact)

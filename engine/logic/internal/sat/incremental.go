@@ -2,8 +2,14 @@ package sat
 
 import (
 	"context"
+	"errors"
 	"slices"
 )
+
+var errLimit = errors.New("the solver has reached its limit")
+
+// Limit makes Solve fail once all its calls together have visited so many clauses and variables.
+func (s *Solver) Limit(work int) { s.limit = work }
 
 // Add adds a clause, which must not repeat a variable.
 func (s *Solver) Add(clause ...int) {
@@ -18,7 +24,7 @@ func (s *Solver) Add(clause ...int) {
 }
 
 // Solve reports whether the clauses have a model in which some literals hold. The work on
-// those that the last call began with is kept. The error is that of ctx.
+// those that the last call began with is kept. The error is that of ctx, or of the limit.
 func (s *Solver) Solve(ctx context.Context, assumptions []int) (bool, error) {
 	if s.refuted {
 		return false, nil

@@ -6,6 +6,7 @@ package sat
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 )
 
@@ -47,6 +48,9 @@ func (s *Solver) search(ctx context.Context, grace int) (bool, error) {
 		for conflicts := 0; conflicts < restartUnit*luby(round); conflicts++ {
 			if s.work > grace && ctx.Err() != nil {
 				return false, ctx.Err()
+			}
+			if s.work+s.guesses > s.limit {
+				return false, errLimit
 			}
 			conflict, complete := s.decideUntilConflict()
 			switch {
@@ -120,13 +124,15 @@ type Solver struct {
 	propagated  int
 	levelStarts []int
 	work        int
+	guesses     int
+	limit       int // on those two together
 }
 
 // New returns a solver without clauses.
 func New(vars int) *Solver {
 	return &Solver{
-		maxLearnt: 2000,
-		isTrue:    make([]bool, 2*vars), watches: make([][]watch, 2*vars),
+		maxLearnt: 2000, limit: math.MaxInt,
+		isTrue: make([]bool, 2*vars), watches: make([][]watch, 2*vars),
 		level: make([]int, vars), reason: make([]*clause, vars),
 		phase: make([]bool, vars), seen: make([]bool, vars), order: newOrder(vars),
 	}
@@ -189,6 +195,7 @@ func (s *Solver) decideUntilConflict() (conflict *clause, complete bool) {
 		if !ok {
 			return nil, true
 		}
+		s.guesses++
 		l := literal(2 * v)
 		if s.isTrue[l] || s.isTrue[l.not()] {
 			continue
