@@ -153,7 +153,8 @@ func TestCSPsGetErrorsAndWarnings(t *testing.T) {
 	}
 }
 
-// BenchmarkLogic times from the text to all solutions of 8-queens, and to the first of 300 diamonds.
+// BenchmarkLogic times from the text to all solutions of 8-queens and of a puzzle with large
+// domains, and to the first of 300 diamonds.
 func BenchmarkLogic(b *testing.B) {
 	run := func(name, text string, solutions int) {
 		b.Run(name, func(b *testing.B) {
@@ -183,5 +184,5 @@ decisions: {dove: quaker(X) -> pacifist(X), hawk: republican(X) -> not pacifist(
 	if err != nil {
 		b.Fatal(err)
 	}
-	run("many-values", string(values), 1)
+	run("many-values", string(values), 64)
 }

@@ -12,11 +12,6 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
-// pending are the files that are still misread.
-var pending = []string{
-	"seats.yaml", "colon-and-slash.yaml",
-}
-
 // INDEX.tsv lists the right outcomes of each file: a makespan, "refuse:" with
 // a pattern for the error, or "say:" with one for a warning.
 func TestMisreadFilesHaveARightOutcome(t *testing.T) {
@@ -28,9 +23,6 @@ func TestMisreadFilesHaveARightOutcome(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
 		fields := strings.Split(line, "\t")
 		t.Run(fields[0], func(t *testing.T) {
-			if slices.Contains(pending, fields[0]) {
-				t.Skip(fields[2])
-			}
 			got := outcomeOf(t, filepath.Join(folder, fields[0]))
 			if !slices.ContainsFunc(strings.Fields(fields[1]), got.is) {
 				t.Errorf("got %+v, want one of %s", got, fields[1])

@@ -20,7 +20,11 @@ func (s *Space) Check(alpha engine.Decision, y []engine.Decision) engine.Answer 
 	if s.table != nil {
 		return s.lookUp(word(s.in[Made]), alpha, s.poolWord(y))
 	}
-	if answer, found := s.checkInPart(alpha, y); found {
+	if s.shortcut != nil {
+		if answer := s.byShortcut().Check(alpha, y); answer.Possible {
+			return answer
+		}
+	} else if answer, found := s.checkInPart(alpha, y); found {
 		return answer
 	}
 	return s.checkWhole(alpha, y)

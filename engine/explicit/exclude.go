@@ -20,6 +20,11 @@ func (s *Space) Exclude(rule engine.Rule) (engine.Exclusion, bool) {
 	if len(queries) == 0 || rule == engine.P11 && len(queries) == 1 {
 		return engine.Exclusion{}, false
 	}
+	if s.shortcut != nil {
+		if _, exists := s.byShortcut().Exclude(rule); !exists {
+			return engine.Exclusion{}, false
+		}
+	}
 	x := exclusion{
 		Space: s, finder: s.finder(context.Background(), 4*s.problem.Budget),
 		candidates: s.pool(nil), known: map[engine.Decision][][]engine.Decision{}, pool: bitset.New(s.open.Len()),

@@ -26,6 +26,18 @@ func (s *Space) listWord(set lookup.Set) (all []engine.Decision) {
 	return all
 }
 
+// A shortcutter is a theory with a table that must not change the tree: the finder may
+// run out of budget where the table says "none". So the table only spares those searches
+// that cannot end in a rule.
+type shortcutter interface{ Shortcut() *lookup.Table }
+
+// byShortcut returns the space as it would be with that table, to ask in the current state.
+func (s *Space) byShortcut() *Space {
+	view := *s
+	view.table, view.shortcut = s.shortcut, nil
+	return &view
+}
+
 // poolWord is U − succ(y).
 func (s *Space) poolWord(y []engine.Decision) lookup.Set {
 	pool := word(s.in[Unexplored])

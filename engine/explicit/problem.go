@@ -105,8 +105,14 @@ func New(p Problem) (*Space, error) {
 		s.in[status] = bitset.New(uint(n))
 	}
 	s.in[Unexplored].SetAll()
-	if theory, ok := p.Theory.(lookup.Provider); ok && theory.Table() != nil {
-		s.table, s.lookups = theory.Table(), &lookups{worded: map[lookup.Set]engine.Answer{}}
+	if theory, ok := p.Theory.(lookup.Provider); ok {
+		s.table = theory.Table()
+	}
+	if theory, ok := p.Theory.(shortcutter); ok && s.table == nil {
+		s.shortcut = theory.Shortcut()
+	}
+	if s.table != nil || s.shortcut != nil {
+		s.lookups = &lookups{worded: map[lookup.Set]engine.Answer{}}
 	}
 	for i, d := range p.Decisions {
 		if _, twice := s.index[d]; twice {

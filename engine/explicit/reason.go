@@ -17,6 +17,7 @@ type argument struct {
 	against engine.Decision
 	rivals  []engine.Decision // from U; empty if none was found
 	made    []engine.Decision // the members of A that the conflict needs as well
+	facts   []string
 }
 
 // A lateArgument cannot come first, because one of its rivals has to wait.
@@ -36,6 +37,7 @@ type conflicting struct {
 	decisions []engine.Span
 	queries   bool
 	refuters  []engine.Decision // empty if Γ alone does it
+	facts     []string
 }
 
 // stuck is P4: these queries are all the best decisions.
@@ -94,7 +96,9 @@ func (s *Space) reason(step *engine.Step) reason {
 	case engine.P1:
 		return solved{s.Made()}
 	case engine.P2, engine.P3, engine.Conflict:
-		return conflicting{step.Decisions, step.Rule == engine.P2, s.refutersOfAll(s.Members(step.Decisions...))}
+		dropped := s.Members(step.Decisions...)
+		refuters := s.refutersOfAll(dropped)
+		return conflicting{step.Decisions, step.Rule == engine.P2, refuters, s.factsBehind(refuters, dropped)}
 	case engine.P4:
 		return s.stuck()
 	case engine.P6, engine.P7, engine.P9:
@@ -130,6 +134,7 @@ func (s *Space) argument(alpha engine.Decision, answer engine.Answer) argument {
 	a := argument{against: alpha, rivals: answer.Counterargument}
 	if len(a.rivals) > 0 {
 		a.made = s.shrink(append([]engine.Decision{alpha}, a.rivals...), s.Made())
+		a.facts = s.factsBehind(a.made, a.rivals, []engine.Decision{alpha})
 	}
 	return a
 }

@@ -16,11 +16,9 @@ func (r solved) write(w *writer) {
 
 func (r conflicting) write(w *writer) {
 	many := isSeveral(r.decisions)
-	names, clash := w.list(r.decisions), w.conflict(many, r.refuters)
-	if len(r.refuters) > 0 {
-		clash += pick(len(r.refuters) > 1, ", which are made", ", which is made")
-	}
-	w.say("%s %s.", names, clash)
+	made := pick(len(r.refuters) > 1, ", which are made", ", which is made")
+	w.say("%s %s.", w.list(r.decisions), w.conflictBy(many, r.refuters, made, r.facts, roomInStep))
+	w.restOn(r.facts)
 	if r.queries {
 		w.say("%s", pick(many, "So they are refuted, and leave Q.", "So it is refuted, and leaves Q."))
 	} else {
@@ -49,7 +47,10 @@ func (r choice) write(w *writer) {
 		w.say("This time %s is made.", name)
 		return
 	}
-	w.Rivals = engine.Spans(r.rivals)
+	w.Rivals, w.Facts = engine.Spans(r.rivals), r.facts
+	if len(r.facts) > 0 {
+		w.because("%s.", w.refutes(r.argument, "would"))
+	}
 	switch {
 	case r.effect == engine.Postpone:
 		w.say("%s %s is put off, so what is made later must refute it.", pick(r.backtrack, "This time", "In this branch"), name)
@@ -96,6 +97,9 @@ func (r unrefutable) writeOne(w *writer) {
 		late := r.late[0]
 		w.say("Nothing that may come before %s refutes it: %s would, but %sis worse.",
 			name, w.rivals(late.argument), pick(len(late.rivals)+len(late.made) > 1, w.one(late.waiter)+" ", ""))
+		if len(late.facts) > 0 {
+			w.because("%s.", w.refutes(late.argument, "would"))
+		}
 	}
 }
 
@@ -111,8 +115,7 @@ func (r unrefutable) writeSeveral(w *writer) {
 		w.say("%s cannot be refuted at all, and %s cannot be refuted first: %s.", w.and(r.safe), w.and(rest), how)
 	}
 	for _, late := range r.late {
-		w.because("%s would refute %s, but %s waits for %s.",
-			w.aside().rivals(late.argument), w.plain(late.against), w.plain(late.waiter), w.plain(late.better))
+		w.because("%s, but %s waits for %s.", w.refutes(late.argument, "would"), w.plain(late.waiter), w.plain(late.better))
 	}
 }
 
@@ -147,6 +150,6 @@ func (r excluded) write(w *writer) {
 	w.say("So %s put off too.", pick(isSeveral(r.moved), "these are", moved+" is"))
 	for _, example := range r.examples {
 		w.Rivals = union(w.Rivals, engine.Spans(example.rivals))
-		w.because("%s could refute %s.", w.aside().rivals(example), w.plain(example.against))
+		w.because("%s.", w.refutes(example, "could"))
 	}
 }

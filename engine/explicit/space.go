@@ -1,6 +1,7 @@
 package explicit
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math/bits"
@@ -48,8 +49,9 @@ type Space struct {
 	partOf  []*part // by decision
 
 	// These are nil unless the theory has a table.
-	table   *lookup.Table
-	lookups *lookups
+	table    *lookup.Table
+	shortcut *lookup.Table
+	lookups  *lookups
 }
 
 var (
@@ -189,8 +191,8 @@ func (s *Space) Empty(set engine.Set) bool { return s.in[statusIn(set)].None() }
 
 // fit reports whether decision i is consistent with Γ ∪ A.
 func (s *Space) fit(i int) bool {
-	if s.table != nil {
-		return s.table.Fits(word(s.in[Made])).Has(lookup.Of(i))
+	if table := cmp.Or(s.table, s.shortcut); table != nil {
+		return table.Fits(word(s.in[Made])).Has(lookup.Of(i))
 	}
 	if s.fits[i] == untested {
 		s.made = slices.Grow(s.made, 1)

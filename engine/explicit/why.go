@@ -12,7 +12,10 @@ func (s *Space) Why(d engine.Decision) string {
 	w := writer{name: s.Name}
 	name, status := w.one(d), s.Status(d)
 	refuters, conflicts := s.Refuters(d)
-	clash := w.conflict(false, refuters)
+	var clash string
+	if conflicts {
+		clash = w.conflictBy(false, refuters, "", s.factsBehind(refuters, []engine.Decision{d}), roomInAnswer)
+	}
 	outcome := pick(s.wasPutOff(d), "refuted", "dropped")
 	blocker, waits := s.Blocker(d)
 	switch {
@@ -48,7 +51,8 @@ func (s *Space) whyQuery(w *writer, d engine.Decision) {
 	case !answer.Possible:
 		w.say("But %s.", s.whyUnrefutable(d))
 	case !answer.Undecided:
-		w.say("%s could do that.", w.rivals(s.argument(d, answer)))
+		a := s.argument(d, answer)
+		w.say("%s could do that%s.", w.rivals(a), given(a.facts, roomInAnswer))
 	}
 }
 

@@ -55,6 +55,10 @@ func (w *writer) list(spans []engine.Span) string {
 		names = append(names, name)
 		w.Named = union(w.Named, []engine.Family{span.Family})
 	}
+	return enumerate(names)
+}
+
+func enumerate(names []string) string {
 	last := len(names) - 1
 	if last < 1 {
 		return strings.Join(names, "")
@@ -68,7 +72,7 @@ func (w *writer) together(decisions []engine.Decision) string {
 }
 
 // conflict says what one decision, or many, cannot be made with. With no refuters it is Γ
-// alone, of which a space knows nothing: there may be no facts in it.
+// alone, in which there may be no facts.
 func (w *writer) conflict(many bool, refuters []engine.Decision) string {
 	if len(refuters) == 0 {
 		return pick(many, "are", "is") + " impossible, whatever else is made"
@@ -82,6 +86,11 @@ func (w *writer) rivals(a argument) string {
 		return w.together(a.rivals)
 	}
 	return fmt.Sprintf("%s (together with %s in A)", w.and(a.rivals), w.and(a.made))
+}
+
+// refutes says, outside the sentence, what a counterargument does and by which facts.
+func (w *writer) refutes(a argument, verb string) string {
+	return fmt.Sprintf("%s %s refute %s%s", w.aside().rivals(a), verb, w.plain(a.against), given(a.facts, roomInAnswer))
 }
 
 func (w *writer) noneOf(y []engine.Decision) string {

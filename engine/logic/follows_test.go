@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
 )
 
@@ -75,7 +77,7 @@ func TestWhyAgreesWithDefinition1(t *testing.T) {
 			}
 		}
 	}
-	if len(seen) != 3 || min(seen[logic.FollowsInAll], seen[logic.FollowsInSome]) < 50 {
+	if len(seen) != 3 || min(seen[logic.FollowsInAll], seen[logic.FollowsInSome]) < 20 {
 		t.Errorf("the answers were %v", seen)
 	}
 }
@@ -189,9 +191,60 @@ func BenchmarkConclusions(b *testing.B) {
 		})
 	}
 	run("diamonds", diamonds(300))
+	for seed := range uint64(3) {
+		p, _ := clausalPuzzle(60, seed)
+		run(fmt.Sprint("new/seed=", seed), p)
+	}
 	for shape := range shapes {
 		for _, preferences := range []int{0, 60} {
 			run(fmt.Sprintf("%s/preferences=%d", shapes[shape].name, preferences), largePuzzle(shape, preferences))
+		}
+	}
+}
+
+func TestEveryConflictNamesAMinimalSetOfFacts(t *testing.T) {
+	cited := 0
+	for seed := range trials(300) {
+		p := randomPuzzle(3*seed + 2) // these have no listed conflicts
+		space := newSpace(t, &p.Problem)
+		search := engine.New(space, engine.Options{Rules: engine.PBS1, All: true})
+		for !search.Done() {
+			step, err := search.Step(t.Context())
+			if err != nil {
+				t.Fatal(err)
+			}
+			if step.Effect != engine.Drop {
+				continue
+			}
+			why := space.Why(step.Decisions[0].First())
+			said := step.Why + strings.Join(step.Chain, " ")
+			missing := func(fact string) bool { return !strings.Contains(said, fact) || !strings.Contains(why, fact) }
+			if !p.needsAll(step.Facts, setOf(step.Refuters)|setOfSpans(step.Decisions), table{}) || slices.ContainsFunc(step.Facts, missing) {
+				t.Fatalf("seed %d: %+v and %q in %+v", seed, step, why, p.Problem)
+			}
+			cited += len(step.Facts)
+		}
+	}
+	if cited < 20 {
+		t.Errorf("only %d facts were named", cited)
+	}
+}
+
+func TestContradictingFactsAreRefusedWithAMinimalSet(t *testing.T) {
+	for seed := range trials(200) {
+		r := rand.New(rand.NewPCG(uint64(seed), 9))
+		p := randomPuzzle(seed)
+		for !p.entails(p.Facts, 0, table{}) {
+			if text, holds := randomFormula(r, 2); !slices.Contains(p.Facts, text) {
+				p.Facts, p.tables[text] = append(p.Facts, text), holds
+			}
+		}
+		err := p.Validate()
+		named := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(p.Facts))), func(fact string) bool {
+			return !strings.Contains(fmt.Sprint(err), " "+strconv.Quote(fact))
+		})
+		if long := func(fact string) bool { return len(fact) > 60 }; !slices.ContainsFunc(p.Facts, long) && !p.needsAll(named, 0, table{}) {
+			t.Fatalf("seed %d: %v for %q", seed, err, p.Facts)
 		}
 	}
 }

@@ -141,7 +141,22 @@ func (s *seeker) unrefuted(made, among []int) []int {
 	for size := -1; len(y) != size; {
 		size = len(y)
 		earlier := s.before(made, y)
-		y = slices.DeleteFunc(y, func(d int) bool { return !s.allows(earlier, d) })
+		fits := make([]bool, len(s.decisions)+1)
+		for _, d := range y {
+			if fits[d] {
+				continue
+			}
+			// One model may answer for many.
+			for _, other := range y {
+				s.tester.Prefer(signed(other, fits[other]))
+			}
+			if solve(s.ctx, s.tester, append(earlier, d)...) {
+				for _, other := range y {
+					fits[other] = fits[other] || s.tester.Holds(other)
+				}
+			}
+		}
+		y = slices.DeleteFunc(y, func(d int) bool { return !fits[d] })
 	}
 	return y
 }
@@ -154,19 +169,19 @@ func (s *seeker) isPreferred(made []int) bool {
 			others = append(others, d)
 		}
 	}
-	y := s.unrefuted(made, others)
-	if len(y) == 0 {
-		return true
-	}
 	// A small Y gives a strong clause, and as a rule single decisions do.
 	taught := false
-	for i := range y {
-		taught = s.teach(made, y[i:i+1]) || taught
+	for i := range others {
+		taught = s.teach(made, others[i:i+1]) || taught
 	}
-	if !taught {
+	if taught {
+		return false
+	}
+	y := s.unrefuted(made, others)
+	if len(y) > 0 {
 		s.teach(made, engine.MinimalSubset(y, func(some []int) bool { return len(s.unrefuted(made, some)) > 0 }))
 	}
-	return false
+	return len(y) == 0
 }
 
 // teach gives the guesser the clause of a set Y, unless X − succ(Y) refutes a member.

@@ -18,7 +18,7 @@ const (
 	mostRows    = 1 << 13
 	tableWork   = 30_000_000 // comparisons of two sets
 	solverWork  = 3_000_000  // visits to clauses and variables
-	manyClauses = 50_000
+	manyClauses = 10_000
 )
 
 // tabulate returns a table of the puzzle's conflicts or maximal sets, or nil if neither
@@ -32,9 +32,8 @@ func (t *theory) tabulate() *lookup.Table {
 		return found
 	}
 	// A table changes the tree wherever the checker would run out of budget, and saved
-	// explorations rest on the tree. So this one is only for puzzles that older releases
-	// cannot read, or on which each of their steps takes seconds.
-	if t.hasConstraints || len(t.clauses) > manyClauses {
+	// explorations rest on the tree. So this one is only for what older releases cannot read.
+	if t.hasConstraints {
 		if found := t.bySolver(); found != nil {
 			return found
 		}
@@ -47,6 +46,14 @@ func (t *theory) tabulate() *lookup.Table {
 		return other
 	}
 	return found
+}
+
+// Shortcut returns a table for package explicit to save work with, where each test is slow.
+func (t *theory) Shortcut() *lookup.Table {
+	if t.hasConstraints || len(t.names) > lookup.MaxDecisions || len(t.clauses) < manyClauses {
+		return nil
+	}
+	return t.bySolver()
 }
 
 // bySolver finds one maximal set after another. That suits a CSP, which has many worlds and

@@ -103,6 +103,7 @@ type witnessJSON struct {
 	Refuters json.RawMessage `json:"refuters"`
 	Rivals   json.RawMessage `json:"rivals"`
 	Chain    []string        `json:"chain"`
+	Facts    []string        `json:"facts"`
 	BeatenBy json.RawMessage `json:"beaten_by,omitempty"`
 }
 
@@ -116,7 +117,10 @@ func (r *run) stepJSON(step *engine.Step) json.RawMessage {
 	line := stepJSON{
 		Step: step.Number, Node: step.Node, Rule: step.Rule.String(), Effect: effectNames[step.Effect], Line: step.Line,
 		Decisions: report.Spans(step.Decisions), Why: step.Why, Y: report.Decisions(step.Y), Bounded: step.Bounded,
-		Witness: witnessJSON{Refuters: report.Decisions(step.Refuters), Rivals: report.Spans(step.Rivals), Chain: append([]string{}, step.Chain...)},
+		Witness: witnessJSON{
+			Refuters: report.Decisions(step.Refuters), Rivals: report.Spans(step.Rivals),
+			Chain: append([]string{}, step.Chain...), Facts: append([]string{}, step.Facts...),
+		},
 	}
 	if step.BeatenBy != nil {
 		line.Witness.BeatenBy = report.Solution(step.BeatenBy)

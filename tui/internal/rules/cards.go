@@ -31,7 +31,7 @@ var cards = [...]Card{
 		Name:    "an inconsistent decision is dropped",
 		If:      "α in U is ≺-best in Q ∪ U, and Γ ∪ A ∪ {α} is inconsistent.",
 		Then:    "α leaves U.",
-		Because: "A only grows, so α can never be made. On a schedule one step drops whole ranges of start times.",
+		Because: "A only grows, so α can never be made.",
 	},
 	engine.P4: {
 		Name:    "only unrefuted queries are best",

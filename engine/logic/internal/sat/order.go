@@ -25,13 +25,10 @@ func (o *order) add(v int) {
 	}
 }
 
-func (o *order) takeMostActive() (v int, ok bool) {
-	if len(o.variables) == 0 {
-		return 0, false
-	}
-	v = o.variables[0]
+func (o *order) takeMostActive() int {
+	v := o.variables[0]
 	heap.Pop(o)
-	return v, true
+	return v
 }
 
 func (o *order) bump(v int) {

@@ -191,10 +191,10 @@ func (s *Solver) decideUntilConflict() (conflict *clause, complete bool) {
 			}
 			continue
 		}
-		v, ok := s.order.takeMostActive()
-		if !ok {
+		if len(s.trail) == len(s.level) {
 			return nil, true
 		}
+		v := s.order.takeMostActive()
 		s.guesses++
 		l := literal(2 * v)
 		if s.isTrue[l] || s.isTrue[l.not()] {
