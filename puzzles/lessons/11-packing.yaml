@@ -14,9 +14,8 @@ prefer: [coat < camera]
 notes:
   - when: start
     text: >-
-      An arrow leads from a better decision to a worse one: coat ≺ camera. A
-      column of dots is a conflict, and the conflicts are Γ, the constraints
-      that always hold. Press → for a step, and ← to take it back.
+      An arrow, or ≺, leads from a better decision to a worse one. A column of
+      dots is a conflict: these are Γ, the constraints. Press → for a step.
   - when: step 1
     text: >-
       Take the order coat, boots, camera. The coat fits, so it is made: it

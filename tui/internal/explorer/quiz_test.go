@@ -20,7 +20,7 @@ func TestTheQuizPrintsItsScoreOnExit(t *testing.T) {
 }
 
 func TestTheFirstLessonDefinesItsSymbols(t *testing.T) {
-	open(t, 80, 24, "packing").sees("coat ≺ camera", "Γ, the constraints")
+	open(t, 80, 24, "packing").sees("An arrow, or ≺, leads", "Γ, the constraints")
 }
 
 func TestTheQuizShowsTheNotesWithoutTheirKeys(t *testing.T) {
