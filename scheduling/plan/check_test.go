@@ -62,9 +62,16 @@ func checkShift(t *testing.T, p *model.Problem, s model.Schedule) {
 	if preferred := oracle.IsPreferred(p, s) && !slices.ContainsFunc(s, needless); found == preferred {
 		t.Fatalf("%v: an earlier placement is found: %v", s, found)
 	}
-	if moved := slices.Clone(s); found {
+	paper := *p
+	paper.Preferences = model.Paper
+	faster, foundFaster := plan.Earlier(&paper, s)
+	if found && !foundFaster {
+		t.Fatalf("%v is better under either order in %v", at, s)
+	}
+	for at, found := range map[model.Placement]bool{at: found, faster: foundFaster} {
+		moved := slices.Clone(s)
 		moved[at.Activity] = at
-		if err := oracle.Check(p, moved); err != nil || at.End >= s[at.Activity].End {
+		if err := oracle.Check(p, moved); found && (err != nil || at.End >= s[at.Activity].End) {
 			t.Fatalf("%v is no earlier placement in %v: %v", at, s, err)
 		}
 	}

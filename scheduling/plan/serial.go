@@ -50,7 +50,7 @@ func firstToEnd(options []model.Placement) model.Placement {
 
 func (b *builder) place(at model.Placement) {
 	b.schedule[at.Activity] = at
-	if at.Start < at.End {
+	if !isInstant(b.Activities[at.Activity]) {
 		b.table.Take(&b.modes[at.Activity][at.Mode], at.Start)
 	}
 }

@@ -45,7 +45,6 @@ func endsEarlier(p *model.Problem, s model.Schedule) (model.Placement, bool) {
 	for _, a := range byStart(p, s) {
 		b := newBuilder(p)
 		for _, other := range slices.Concat(s[:a], s[a+1:]) {
-			b.options(other.Activity, other.Start) // brings in the breaks as far as it reaches
 			b.place(other)
 		}
 		if at := firstToEnd(b.options(a, 0)); at.End < s[a].End {

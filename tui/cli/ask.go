@@ -52,6 +52,7 @@ func (a *app) ask(cmd *cobra.Command, p *puzzles.Puzzle, settings puzzles.Settin
 	defer cancel()
 	settings.All = false
 	q := kind.Question{Puzzle: p, Encoding: inputOptions(cmd).Encoding, Theme: a.theme, Width: columns(os.Stdout, 100), Table: a.tableText}
+	q.AsJSON, _ = cmd.Flags().GetBool("json") // each command that asks has it
 	q.Solve = func(p *puzzles.Puzzle) (kind.Solved, error) {
 		r, err := a.search(limited, p, settings, plan{})
 		if err != nil {
@@ -66,7 +67,7 @@ func (a *app) ask(cmd *cobra.Command, p *puzzles.Puzzle, settings puzzles.Settin
 	if err != nil {
 		return err
 	}
-	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON {
+	if q.AsJSON {
 		answer.Text = string(answer.JSON)
 	}
 	a.printf("%s\n", answer.Text)

@@ -33,6 +33,7 @@ type Planner interface {
 type Question struct {
 	Puzzle   *puzzles.Puzzle
 	Encoding string // as in [puzzles.Options]
+	AsJSON   bool   // the JSON of the answer is printed, and not its text
 	Theme    *canvas.Theme
 	Width    int
 	// Table sets rows in columns. Each letter of align, l or r, is for one column.

@@ -52,32 +52,44 @@ func (Kind) Check(ctx context.Context, q kind.Question, file string, content io.
 	if err != nil {
 		return kind.Answer{}, err
 	}
+	valid := len(given.Violations) == 0
+	if !valid && !q.AsJSON {
+		// This needs no search, which on a large shop might not end.
+		verdict := "invalid: " + words.Count(len(given.Violations), "violation")
+		return kind.Answer{Text: q.Prose(append(listed(given.Violations), "", verdict)...), Invalid: true}, nil
+	}
 	solved, err := q.Solve(given.Puzzle)
 	if err != nil {
 		return kind.Answer{}, err
 	}
 	r := newReport(given.Puzzle, solved.Name)
-	valid := len(given.Violations) == 0
 	result := checkJSON{Valid: valid, Violations: r.violations(given.Violations), Objective: r.Objective(), Best: solved.JSON(r.Fields(solved.Outcome))}
 	if !valid {
-		text := q.Prose(append(listed(given.Violations), "", "invalid: "+words.Count(len(given.Violations), "violation"))...)
-		return kind.Answer{JSON: kind.JSON(result), Text: text, Invalid: true, Stopped: !solved.Done()}, nil
+		return kind.Answer{JSON: kind.JSON(result), Invalid: true, Stopped: !solved.Done()}, nil
 	}
 	s := model.Schedule(given.Placed)
 	value := scheduling.Value(r.problem, s)
 	result.Value, result.Makespan = r.Value(value), r.time(s.Makespan())
-	earlier, found := plan.Earlier(r.problem, s)
-	standing := "It is a preferred solution, and so a leaf of the tree under --all."
-	if found {
-		result.Earlier, result.Preferred = new(r.placement(earlier)), new(false)
-		standing = r.describeEarlier(s, earlier)
-	} else if result.Preferred = isLeaf(ctx, given.Puzzle, s); result.Preferred == nil {
-		standing = "Whether it is a preferred solution is not known."
-	} else if !*result.Preferred {
-		standing = "It is not a preferred solution under the paper's order ≺₂."
-	}
+	standing := r.judgePreferred(ctx, given.Puzzle, s, &result)
 	text := r.chart(s, 0, q.Theme, q.Width) + "\n\n" + q.Prose("valid: "+r.compare(value, solved.Outcome), standing)
 	return kind.Answer{JSON: kind.JSON(result), Text: text, Stopped: !solved.Done() || result.Preferred == nil}, nil
+}
+
+// judgePreferred fills in whether a valid plan is a preferred solution, and says it in a sentence.
+func (r report) judgePreferred(ctx context.Context, p *puzzles.Puzzle, s model.Schedule, result *checkJSON) string {
+	if earlier, found := plan.Earlier(r.problem, s); found {
+		result.Earlier, result.Preferred = new(r.placement(earlier)), new(false)
+		return r.describeEarlier(s, earlier)
+	}
+	result.Preferred = isLeaf(ctx, p, s)
+	switch {
+	case result.Preferred == nil:
+		return "Whether it is a preferred solution is not known."
+	case *result.Preferred:
+		return "It is a preferred solution, and so a leaf of the tree under --all."
+	default:
+		return "It is not a preferred solution under the paper's order ≺₂."
+	}
 }
 
 func planOf(q kind.Question, file string, content io.Reader) (*puzzles.Plan, error) {
