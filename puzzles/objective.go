@@ -1,6 +1,8 @@
 package puzzles
 
 import (
+	"cmp"
+	"context"
 	"errors"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
@@ -12,10 +14,19 @@ func loadBuiltin(name string, options Options) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := p.setObjective(options.Objective); err != nil {
+	p, err = p.changedBy(options)
+	if err != nil {
 		return nil, failure(name, err)
 	}
 	return p, nil
+}
+
+// changedBy applies the options that change a puzzle once it has been read.
+func (p *Puzzle) changedBy(options Options) (*Puzzle, error) {
+	if err := p.setObjective(options.Objective); err != nil {
+		return nil, err
+	}
+	return p.Assume(cmp.Or(options.ctx, context.Background()), options.Assumptions()...)
 }
 
 // setObjective applies [Options.Objective].

@@ -50,15 +50,20 @@ type Puzzle struct {
 	Warnings []string
 
 	starts []draft.Start // see OwnPlan
+
+	assumptions []Assumption
+	base        *Puzzle // that WhatIf has made this one from, or nil
 }
 
 // Size describes the problem as it is now: "6 jobs × 6 machines".
 func (p *Puzzle) Size() string { return p.problem().Size() }
 
 // Clone returns a copy that can be changed without touching p. The copy of an
-// explicit problem shares its theory and functions.
+// explicit problem shares its theory and functions. The assumptions in force become
+// part of the copy's own problem, and can no longer be switched off.
 func (p *Puzzle) Clone() *Puzzle {
 	c := *p
+	c.base, c.assumptions = nil, p.offers()
 	c.cloneProblem()
 	c.Settings = slices.Clone(p.Settings)
 	c.Notes = slices.Clone(p.Notes)

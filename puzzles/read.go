@@ -36,7 +36,8 @@ type Options struct {
 	// Objective replaces that of a schedule. It is one of [model.Objectives].
 	Objective model.Objective
 
-	ctx context.Context // of LoadContext or ReadContext
+	ctx         context.Context // of LoadContext or ReadContext
+	assumptions *[]Assumption   // a pointer, so that options stay comparable
 }
 
 // WithColumn returns the options with one more line in [Options.Columns].
@@ -114,7 +115,7 @@ func (notFound) Unwrap() error   { return fs.ErrNotExist }
 func Read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	p, err := read(name, r, options)
 	if err == nil {
-		err = p.setObjective(options.Objective)
+		p, err = p.changedBy(options)
 	}
 	if err != nil {
 		return nil, failure(name, err)

@@ -24,6 +24,7 @@ func addInputFlags(cmd *cobra.Command) {
 	cmd.Flags().String("encoding", "", "read a text that is no Unicode in the code page `NAME`, such as windows-1250")
 	objectives := lists.Map(model.Objectives(), model.Objective.String)
 	cmd.Flags().String("objective", "", "minimize `NAME` in place of the file's objective: "+strings.Join(objectives, ", "))
+	addWhatIfFlags(cmd)
 	completeFlag(cmd, "objective", objectives...)
 	completeFlag(cmd, "format", formats...)
 	cmd.ValidArgsFunction = completePuzzle

@@ -36,7 +36,7 @@ func inputOptions(cmd *cobra.Command) puzzles.Options {
 		Objective: model.Objective(cmd.Flag("objective").Value.String()),
 		Columns:   strings.Join(columns, "\n"),
 		Planned:   cmd.Name() == "check" && cmd.Flags().NArg() == 1,
-	}
+	}.Assuming(givenAssumptions(cmd)...)
 }
 
 // load reads PUZZLE as the flags of [addInputFlags] say, and reports how.

@@ -117,6 +117,14 @@ func loadExploration(ctx context.Context, source Source, options puzzles.Options
 	if err != nil {
 		return nil, err
 	}
+	if more := options.Assumptions(); len(more) > 0 {
+		// The saved steps are those of another search.
+		p, err := saved.Puzzle.Assume(ctx, more...)
+		if err != nil {
+			return nil, err
+		}
+		saved.Puzzle, saved.Trail = p, session.Trail{}
+	}
 	h := newHistory(&version{puzzle: saved.Puzzle})
 	h.explorationPath = source.path()
 	return loaded{h, saved.Puzzle, saved}, nil

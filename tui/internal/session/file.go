@@ -13,6 +13,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
 // fileVersion goes up when an older program could misread a file. Every earlier
@@ -43,18 +44,31 @@ type file struct {
 	// Provers says that breaks did not turn the provers off, as they did in earlier releases.
 	Provers bool   `yaml:"provers,omitempty"`
 	Puzzle  string `yaml:"puzzle"`
-	Trail   `yaml:",inline"`
+	// WhatIf is the whole list of assumptions, if it is not the one that the puzzle offers.
+	WhatIf []assumption `yaml:"whatif,omitempty"`
+	Trail  `yaml:",inline"`
+}
+
+type assumption struct {
+	Verb puzzles.Verb `yaml:"verb"`
+	Text string       `yaml:"text"`
+	Off  bool         `yaml:"off,omitempty"`
+	Note string       `yaml:"note,omitempty"`
 }
 
 // Marshal returns the session as a file. It leaves out a checker program.
 func (s *Session) Marshal() ([]byte, error) {
-	text, err := puzzles.Marshal(s.Solver.Puzzle)
+	p := s.Solver.Puzzle
+	text, err := puzzles.Marshal(p.Base())
 	if err != nil {
 		return nil, err
 	}
 	f := file{
 		Kind: "exploration", Version: fileVersion, Name: s.Solver.Puzzle.Name,
 		Settings: map[string]string{}, Trail: s.Trail(), Puzzle: string(text),
+	}
+	if p != p.Base() {
+		f.WhatIf = lists.Map(p.Assumptions(), func(a puzzles.Assumption) assumption { return assumption(a) })
 	}
 	for _, setting := range s.Solver.Settings.List() {
 		f.Settings[setting.Name] = setting.Value
@@ -110,6 +124,12 @@ func unmarshal(ctx context.Context, data []byte) (*Saved, error) {
 		return nil, err
 	}
 	p.Name, p.Reading = f.Name, "saved exploration, "+p.Size()
+	if len(f.WhatIf) > 0 {
+		p, err = p.WhatIf(ctx, lists.Map(f.WhatIf, func(a assumption) puzzles.Assumption { return puzzles.Assumption(a) }))
+		if err != nil {
+			return nil, err
+		}
+	}
 	saved := &Saved{Puzzle: p, Trail: f.Trail}
 	for _, name := range slices.Sorted(maps.Keys(f.Settings)) {
 		if err := saved.Settings.Apply([]puzzles.Setting{{Name: name, Value: f.Settings[name]}}); err != nil {
