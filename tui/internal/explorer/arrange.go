@@ -117,14 +117,17 @@ func (l *layout) bestDivision(frame ui.Room, quarter int) division {
 		}
 		under := total(s.below, frame.W)
 		s.rows = max(usual-under.Most, min(usual-under.Need, usefulTree), 1)
-		s.left = widest(s.beside, max(min(frame.W-divideUp(quarter, s.rows), frame.W*2/3), frame.W/3))
+		s.left = max(min(frame.W-divideUp(quarter, s.rows), frame.W*2/3), frame.W/3)
+		if snug := widest(s.beside, s.left); total(s.beside, snug).Need <= s.rows {
+			s.left = snug
+		}
 		pictures := total([]ui.Pane{l.picture, l.answer}, s.left).Least
 		if below != nil && ((frame.W-s.left)*s.rows < quarter || pictures > s.rows) {
 			continue
 		}
 		// A row counts as much as three columns, and one that a pane cannot do without as eight more.
 		wish := total(s.beside, s.left)
-		lack := 8*max(wish.Least-s.rows, 0) + 3*max(wish.Need-s.rows, 0) + widest(s.beside, frame.W*2/3) - s.left
+		lack := 8*max(wish.Least-s.rows, 0) + 3*max(wish.Need-s.rows, 0) + max(widest(s.beside, frame.W*2/3)-s.left, 0)
 		if lack < least {
 			best, least = s, lack
 		}
@@ -168,8 +171,11 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	c.need(text)
 	c.need(answer, aside)
 	c.least(data)
-	c.need(picture, data, u, a)
-	c.need(tree, q)
+	if q.wish.Least > 1 {
+		c.need(q) // no other pane names them
+	}
+	c.need(picture, data, u, a, q)
+	c.need(tree)
 	c.most(gap, answer, aside, text)
 	c.most(picture, q, data, u, a)
 	c.most(tree)

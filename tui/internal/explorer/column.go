@@ -76,11 +76,12 @@ func (c *column) stack(slots ...*slot) []placed {
 	return all
 }
 
-// fill gives the rows that are left to those of some panes that can be whole in them.
+// fill gives the rows that are left to those of some panes that can be all but whole in them.
 func (c *column) fill(panes []ui.Pane) []*slot {
+	const fewRows = 3
 	var slots []*slot
 	for _, pane := range panes {
-		if s := c.slot(pane); s.wish.Width <= c.area.W && s.wish.Need <= c.spare {
+		if s := c.slot(pane); s.wish.Width <= c.area.W && max(s.wish.Least, s.wish.Need-fewRows) <= c.spare {
 			c.need(s)
 			slots = append(slots, s)
 		}

@@ -17,6 +17,7 @@ import (
 type Algorithm struct {
 	ui.Base
 	calledUp bool
+	first    int
 	shown    []rules.Statement
 }
 
@@ -50,8 +51,8 @@ func (a *Algorithm) Place(r ui.Room) {
 	a.Room = r
 	all, height := rules.Algorithm(a.Snapshot()), r.Inside().H
 	current := slices.Index(all, rules.StatementOf(a.Snapshot()))
-	first := canvas.Follow(current-height/2, current, height, len(all))
-	a.shown = all[first:min(first+height, len(all))]
+	a.first = canvas.Follow(a.first, current, height, len(all))
+	a.shown = all[a.first:min(a.first+height, len(all))]
 }
 
 // Point opens the card of a rule.

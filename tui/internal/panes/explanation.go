@@ -30,13 +30,14 @@ func (e *Explanation) lines(width int) []canvas.Line {
 // Wish asks for the same rows at every step: those of the start, or of a usual sentence
 // with a lesson's longest note. Only the result, and what the user has asked for, get more.
 func (e *Explanation) Wish(width int) ui.Wish {
-	const usualCells, sentenceCells = 400, 220
+	const usualCells, headingCells, sentenceCells = 400, 70, 235
 	t, sc := e.Theme(), e.Snapshot()
 	rows := func(paragraphs ...canvas.Line) int { return len(ui.Wrap(t, width, paragraphs...)) }
-	steady := max((usualCells+width-1)/width, rows(sentences.Opening(sc)...))
+	rowsOf := func(cells int) int { return (cells + width - 1) / width }
+	steady := max(rowsOf(usualCells), rows(sentences.Opening(sc)...))
 	for _, note := range sc.Puzzle.Notes {
 		if note.When != "start" && note.When != "end" {
-			steady = max(steady, (sentenceCells+width-1)/width+rows(sentences.Note(note.Text)))
+			steady = max(steady, rowsOf(headingCells)+rowsOf(sentenceCells)+rows(sentences.Note(note.Text)))
 		}
 	}
 	whole := steady

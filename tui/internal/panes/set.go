@@ -109,19 +109,21 @@ func (s *Set) Point(at tea.MouseMsg) {
 // Wish goes by the longest list that the puzzle can give. Q needs rows for what would
 // refute each query, though it seldom has many.
 func (s *Set) Wish(width int) ui.Wish {
-	const mostRows, nameCells, queryCells = 4, 12, 60
+	const mostRows, usualQueries, queryCells = 4, 3, 60
 	sc, room := s.Snapshot(), ui.BesideLabel(width)
+	rowsOf := func(names int) int { return 1 + (names-1)/max((room+gap)/(1+sc.NameWidth+gap), 1) }
 	switch {
 	case s.explains && sc.Settings.Plain():
 		return ui.Wish{} // there is no Q
 	case s.explains:
-		wish := ui.Wish{Width: ui.NamedLabels + 2, Least: 1, Need: min(1+(queryCells+room-1)/room, mostRows), Most: mostRows}
+		wish := ui.Wish{Width: ui.NamedLabels + 2, Least: 1, Need: min(1+(queryCells+room-1)/room, mostRows)}
+		wish.Most = min(wish.Need+1, mostRows)
 		if len(sc.Decisions) == 0 { // the picture does not list them
-			wish.Least = max(min(wish.Need, sc.Request.Height/8), 1)
+			wish.Least = max(min(wish.Need, rowsOf(usualQueries), sc.Request.Height/8), 1)
 		}
 		return wish
 	}
-	rows := 1 + sc.Size*nameCells/room
+	rows := rowsOf(sc.Size)
 	if len(sc.Decisions) > 0 {
 		rows = rowsOfAll(s.Theme(), sc, room, mostRows+1)
 	}
@@ -158,7 +160,7 @@ func (s *Set) Place(r ui.Room) {
 		explained = min(n, r.H)
 	}
 	s.page = s.flow(0, explained, width, r.H)
-	for explained > 0 && s.page.end < n {
+	for explained > 0 && (s.page.end < n || len(s.page.lines) > r.H) {
 		explained--
 		s.page = s.flow(0, explained, width, r.H)
 	}
@@ -252,14 +254,22 @@ func (s *Set) explain(i int, entry canvas.Line, width int) (first canvas.Line, b
 	for k := range min(len(s.members), s.H) {
 		column = max(column, t.LineWidth(s.entry(k)...)+gap)
 	}
-	lines := t.Wrap(max(width-column, width/2), refutation(sc, s.members[i])...)
-	if len(lines) == 0 {
+	text := refutation(sc, s.members[i])
+	if t.LineWidth(text...) == 0 {
 		return entry, nil
 	}
-	for _, line := range lines[1:] {
-		below = append(below, append(canvas.Line{canvas.Spaces(column)}, line...))
+	const leastBeside = 30 // cells; in fewer, the text runs on under the query
+	indent := column
+	lines := t.Wrap(max(width-column, 1), text...)
+	lines[0] = slices.Concat(entry, canvas.Line{canvas.Spaces(column - t.LineWidth(entry...))}, lines[0])
+	if len(lines) > 1 && width-column < leastBeside {
+		indent = gap
+		lines = t.Wrap(max(width-indent, 1), slices.Concat(entry, canvas.Line{canvas.Muted.Of(" – ")}, text)...)
 	}
-	return slices.Concat(entry, canvas.Line{canvas.Spaces(column - t.LineWidth(entry...))}, lines[0]), below
+	for _, line := range lines[1:] {
+		below = append(below, append(canvas.Line{canvas.Spaces(indent)}, line...))
+	}
+	return lines[0], below
 }
 
 // refutation says what would refute a query, and who still could.

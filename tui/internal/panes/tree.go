@@ -157,6 +157,9 @@ func (t *Tree) drawDense(c canvas.Canvas, dense *treeview.Dense) {
 	if !dense.Fits(c.H) || sc.Stats.Nodes > session.LargeTree {
 		mapRows = treeview.MapRows(c.H)
 	}
+	if sc.Done { // until then, the rows are needed for growing
+		dense.Spread(c.H - mapRows)
+	}
 	t.targets = dense.Draw(c.Sub(0, 0, c.W, c.H-mapRows), t.targets)
 	if mapRows > 0 {
 		t.shapeTop = c.H - mapRows

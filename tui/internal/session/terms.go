@@ -21,6 +21,8 @@ type Terms struct {
 	Decisions []engine.Decision
 	// Size is how many things there are to decide on: decisions, or activities.
 	Size int
+	// NameWidth is about the most cells that a name takes, if there are no Decisions to measure.
+	NameWidth int
 	// Joint says that the rivals of a query are one counterargument, and so refute it
 	// together. Otherwise they are all that may be part of some.
 	Joint bool

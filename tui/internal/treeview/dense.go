@@ -28,6 +28,7 @@ type Dense struct {
 	cursor, beforeCursor *place
 	columns              []*column // from the left
 	size                 point
+	levelRows            int
 }
 
 // A place is a leaf, or a junction of lines. A choice between several decisions is a
@@ -38,6 +39,7 @@ type place struct {
 	down, right *place
 	column      *column
 	at          point
+	detail      detail // at least its column's
 
 	labels [details]measuredLine // each is worked out when it is first needed
 }
@@ -68,7 +70,7 @@ type column struct {
 // Dense plans the drawing for a width. As many columns as fit have labels, the nearest
 // to the cursor first.
 func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int) *Dense {
-	d := &Dense{Words: w, theme: t, width: width}
+	d := &Dense{Words: w, theme: t, width: width, levelRows: 1}
 	d.root = d.build(link(e), 0, d.newColumn())
 	own := d.cursor.column
 	distance := func(c *column) int {
@@ -102,7 +104,52 @@ func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int) *Dense {
 	case width >= roomForCauses: // it must scroll in any case
 		fits(1)
 	}
+	d.fillGaps()
 	return d
+}
+
+// fillGaps gives labels to the places whose row has room for them, at no cost to any column.
+func (d *Dense) fillGaps() {
+	rows := make([][]*place, d.size.y)
+	d.root.each(func(p *place) { rows[p.at.y] = append(rows[p.at.y], p) })
+	for _, row := range rows {
+		// limit returns where a text must end that stands before a place of the row.
+		limit := func(next int) int {
+			if next < len(row) {
+				return row[next].at.x - 2
+			}
+			return max(d.width, d.size.x)
+		}
+		for i, p := range row {
+			end := limit(i + 1)
+			var leaf *place // beside it, which must move on
+			switch {
+			case p.right != nil && p.right.down == nil:
+				leaf = p.right
+				end = limit(i+2) - 1 - d.cells(leaf)
+			case p.right != nil:
+				end++
+			case p.down == nil && i > 0 && row[i-1].right == p && row[i-1].detail == bare:
+				continue // a cause comes after the name of its choice
+			}
+			// Any label takes some cells, and writing one takes time.
+			for end-p.at.x > 3 && p.detail < full && p.at.x+d.cellsAt(p, p.detail+1) <= end {
+				p.detail++
+			}
+			if leaf != nil {
+				leaf.at.x = p.at.x + d.cells(p) + 1
+			}
+		}
+	}
+}
+
+// Spread gives each level two rows, if all of the drawing then fits into a height.
+func (d *Dense) Spread(height int) {
+	if d.size.x <= d.width && 2*d.size.y-1 <= height {
+		d.levelRows = 2
+		d.size.y = 2*d.size.y - 1
+		d.root.each(func(p *place) { p.at.y *= 2 })
+	}
 }
 
 // margin leaves room for the cursor in the first column.
@@ -110,9 +157,6 @@ const margin = 1
 
 // Fits reports whether the drawing needs no scrolling in some rows.
 func (d *Dense) Fits(height int) bool { return d.size.x <= d.width && d.size.y <= height }
-
-// Height returns the rows that the whole drawing takes.
-func (d *Dense) Height() int { return d.size.y }
 
 func (d *Dense) newColumn() *column {
 	d.columns = append(d.columns, &column{index: len(d.columns)})
@@ -180,7 +224,7 @@ func (d *Dense) label(p *place, level detail) measuredLine {
 	if p.branch == 0 {
 		line = append(line, marks(p.Row, level < full)...)
 	}
-	if p.right != nil && level > bare {
+	if p.down != nil && level > bare {
 		line = append(line, canvas.Spaces(1))
 	}
 	*label = measuredLine{line, d.theme.LineWidth(line...), true}
@@ -188,8 +232,10 @@ func (d *Dense) label(p *place, level detail) measuredLine {
 }
 
 // cells returns the width of a place with its label.
-func (d *Dense) cells(p *place) int {
-	width := d.label(p, p.column.detail).width
+func (d *Dense) cells(p *place) int { return d.cellsAt(p, p.detail) }
+
+func (d *Dense) cellsAt(p *place, level detail) int {
+	width := d.label(p, level).width
 	if p.down != nil {
 		width++
 	}
@@ -198,7 +244,7 @@ func (d *Dense) cells(p *place) int {
 
 // lay places a subtree, and returns the column after it.
 func (d *Dense) lay(p *place, at point) (end int) {
-	p.at = at
+	p.at, p.detail = at, p.column.detail
 	d.size.y = max(d.size.y, at.y+1)
 	end = at.x + d.cells(p)
 	if p.down == nil {
@@ -319,39 +365,21 @@ func (d *Dense) junction(p *place) (rune, canvas.Style) {
 }
 
 func (d *Dense) draw(c canvas.Canvas, p *place, x, y int) {
-	level := p.column.detail
-	if p.down == nil {
-		drawWhole(c, x, y, d.label(p, level).Line, 1)
-		return
+	if p.down != nil {
+		glyph, style := d.junction(p)
+		c.Set(x, y, glyph, style)
+		drawLine(c, canvas.Rect{X: x, Y: y + 1, W: 1, H: d.levelRows - 1}, "│┃", p.down.onPath())
+		x++
 	}
-	glyph, style := d.junction(p)
-	c.Set(x, y, glyph, style)
-	x++
 	if p.right != nil {
-		line, style := '─', canvas.Border
-		if p.right.onPath() {
-			line, style = '━', canvas.Accent
-		}
-		length := p.right.at.x - p.at.x - 1
-		c.Fill(x, y, length, 1, line, style)
-		// A long line has room for a name at no cost.
-		if level == bare && x >= 0 && x < c.W && length > 4 && d.label(p, named).width < length {
-			level = named
-		}
+		drawLine(c, canvas.Rect{X: x, Y: y, W: p.right.at.x - p.at.x - 1, H: 1}, "─━", p.right.onPath())
 	}
-	if label := d.label(p, level); x >= 0 && x+label.width <= c.W+1 {
-		drawWhole(c, x, y, label.Line, 0)
-	}
-}
-
-// drawWhole draws the spans of a line up to one that the edge would cut, since a cut number
-// reads as another. The first few are drawn in any case.
-func drawWhole(c canvas.Canvas, x, y int, line canvas.Line, always int) {
-	for i, span := range line {
-		if i >= always && (x < 1 || x+c.Width(span.Text) > c.W) {
-			return
-		}
-		x = c.Text(x, y, span.Text, span.Style)
+	// A label is whole or left out, since a cut number reads as another. A leaf keeps its glyph.
+	switch label := d.label(p, p.detail); {
+	case x >= 0 && x+label.width <= c.W:
+		c.Line(x, y, label.Line...)
+	case p.down == nil:
+		c.Text(x, y, label.Line[0].Text, label.Line[0].Style)
 	}
 }
 

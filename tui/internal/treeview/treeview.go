@@ -195,6 +195,15 @@ func (w Words) name(t *canvas.Theme, parent, child *node, width int) canvas.Span
 	return style.Of(FitName(t, w.Name(child.Decision.Span()), width))
 }
 
+// drawLine fills an area with the light one of two glyphs, or on the cursor's path with the heavy one.
+func drawLine(c canvas.Canvas, at canvas.Rect, glyphs string, onPath bool) {
+	glyph, style := []rune(glyphs)[0], canvas.Border
+	if onPath {
+		glyph, style = []rune(glyphs)[1], canvas.Accent
+	}
+	c.Fill(at.X, at.Y, at.W, at.H, glyph, style)
+}
+
 // cursorMark stands left of the node in view.
 const cursorMark = '▶'
 

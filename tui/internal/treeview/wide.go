@@ -18,6 +18,7 @@ type Wide struct {
 	width  int
 	root   *node
 	terse  bool // marks name no rule, and causes stand only where there is room
+	stems  bool // each branch has a row of its own
 	spread int  // the least columns from the root to a child; each level halves it
 
 	labels  map[*node]canvas.Line
@@ -36,11 +37,11 @@ func (e extent) union(o extent) extent { return extent{min(e.left, o.left), max(
 // Wide plans the drawing, or returns nil if the whole excerpt does not fit. Children
 // stand as far apart as the room allows, so that a subtree can grow and push nothing aside.
 func (w Words) Wide(t *canvas.Theme, e session.Excerpt, width, height int) *Wide {
-	const widestSpread = 24
+	const widestSpread, tall = 24, 28
 	if e.Cut || len(e.Rows) > min(width, session.LargeTree) {
 		return nil
 	}
-	d := &Wide{Words: w, theme: t, width: width, root: link(e)}
+	d := &Wide{Words: w, theme: t, width: width, root: link(e), stems: height >= tall}
 	for _, d.terse = range []bool{false, true} {
 		d.labels = map[*node]canvas.Line{}
 		for d.spread = min(width/4, widestSpread); d.spread >= 0; d.spread-- {
@@ -56,9 +57,6 @@ func (w Words) Wide(t *canvas.Theme, e session.Excerpt, width, height int) *Wide
 	}
 	return nil
 }
-
-// Height returns the rows that the drawing takes.
-func (d *Wide) Height() int { return len(d.contour) }
 
 func (d *Wide) span() extent {
 	all := d.contour[0]
@@ -131,6 +129,8 @@ func (d *Wide) lay(n *node) []extent {
 		rows := d.lay(child)
 		if d.namesBranches(n) {
 			rows = slices.Insert(rows, 0, centred(d.theme.LineWidth(d.branch(child)...)))
+		} else if d.stems {
+			rows = slices.Insert(rows, 0, centred(1))
 		}
 		x += apart
 		for y := range min(len(below), len(rows)) {
@@ -171,7 +171,10 @@ func (d *Wide) Draw(c canvas.Canvas) []Target {
 		}
 	})
 	for _, n := range nodes {
-		drawFooting(c, n)
+		// A long cause between two leaves could be taken for either's.
+		if !d.terse || n.Cursor || len(footing(n.node)) == 1 {
+			drawFooting(c, n)
+		}
 	}
 	return targets
 }
@@ -185,7 +188,7 @@ type located struct {
 func (d *Wide) walk(n located, visit func(located)) {
 	visit(n)
 	down := 2
-	if d.namesBranches(n.node) {
+	if d.stems || d.namesBranches(n.node) {
 		down++
 	}
 	for _, child := range n.children {
@@ -203,22 +206,33 @@ func (d *Wide) draw(c canvas.Canvas, n located) Target {
 	if len(n.children) > 0 {
 		drawFork(c, n.node, n.at.x, n.at.y+1)
 	}
-	if len(n.children) > 0 && !d.namesBranches(n.node) && n.children[1].x >= verbArm(n.node) {
-		for _, child := range n.children {
-			verb := canvas.Line{branchVerb(child.Effect)}
-			if n.children[1].x > verbArm(n.node)+2 {
-				verb = canvas.Line{canvas.Spaces(1), verb[0], canvas.Spaces(1)}
-			}
-			c.Line(n.at.x+(child.x-c.LineWidth(verb...)+2)>>1, n.at.y+1, verb...)
-		}
+	if len(n.children) > 0 && !d.namesBranches(n.node) {
+		drawVerbs(c, n.node, n.at.x, n.at.y+1)
 	}
 	for _, child := range n.children {
 		if d.namesBranches(n.node) {
 			branch := d.branch(child)
 			c.Line(n.at.x+child.x-c.LineWidth(branch...)/2, n.at.y+2, branch...)
+		} else if d.stems {
+			drawLine(c, canvas.Rect{X: n.at.x + child.x, Y: n.at.y + 2, W: 1, H: 1}, "│┃", child.OnPath)
 		}
 	}
 	return Target{area, n.ID}
+}
+
+// drawVerbs writes "make" and "put off" on the arms of a fork, if they are long enough.
+func drawVerbs(c canvas.Canvas, n *node, x, y int) {
+	spare := n.children[1].x - verbArm(n)
+	if spare < 0 {
+		return
+	}
+	for _, child := range n.children {
+		verb := canvas.Line{branchVerb(child.Effect)}
+		if spare > 2 {
+			verb = canvas.Line{canvas.Spaces(1), verb[0], canvas.Spaces(1)}
+		}
+		c.Line(x+min(child.x, 0)+(n.children[1].x-c.LineWidth(verb...))/2+1, y, verb...)
+	}
 }
 
 // drawFooting writes a dead end's cause, if it touches nothing.

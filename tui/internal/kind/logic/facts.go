@@ -85,7 +85,10 @@ func (f *facts) Wish(width int) ui.Wish {
 	}
 	// At the end, the table of solutions has what is entailed.
 	if len(f.view.facts) > 0 && !f.Snapshot().ShowsEnd() {
-		wish.Need, wish.Most = need+1, need+2
+		wish.Most += 2
+		if len(f.formulas(width)) == 0 {
+			wish.Need++
+		}
 	}
 	return wish
 }

@@ -148,11 +148,11 @@ func queryAtHand(sc *session.Snapshot) (session.Query, bool) {
 
 func (c *chart) Wish(width int) ui.Wish {
 	boxed := func(least, need, most int) ui.Wish {
-		const leastRows, fitsMostScreens = 4, 12
+		const leastRows, fitsMostScreens, leastWidth = 4, 12, 42
 		if least > fitsMostScreens {
 			least = leastRows // it may have to scroll in any case
 		}
-		return ui.Wish{Width: c.width, Least: least, Need: need, Most: most}.Boxed()
+		return ui.Wish{Width: max(c.width, leastWidth), Least: least, Need: need, Most: most}.Boxed()
 	}
 	if c.atEnd() && !c.swapped {
 		c.prepare()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -41,7 +42,20 @@ func (v *view) Terms() session.Terms {
 	p := v.problem()
 	format := func(value int) string { return scheduling.FormatValue(p, value) }
 	noun := strings.TrimSuffix(scheduling.DescribeValue(p, 0), " "+format(0))
-	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Size: len(p.Activities), Joint: p.Preferences == model.Paper}
+	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Size: len(p.Activities), NameWidth: v.nameWidth(), Joint: p.Preferences == model.Paper}
+}
+
+// nameWidth measures the names of ranges of late starts.
+func (v *view) nameWidth() int {
+	late, width := plan.RoughMakespan(v.problem()), 0
+	for a, act := range v.problem().Activities {
+		for mode := range act.Modes {
+			span := v.index.Decision(a, mode, late).Span()
+			span.To++
+			width = max(width, utf8.RuneCountInString(v.index.Name(span)))
+		}
+	}
+	return width
 }
 
 func (v *view) Panes(h ui.Host, old ui.Pane) (picture, data ui.Pane) {

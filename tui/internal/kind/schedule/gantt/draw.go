@@ -209,7 +209,11 @@ func (d *Drawing) drawGroup(plot canvas.Canvas, g *group, top int) {
 				}
 			}
 		}
-		d.drawLane(plot.Sub(0, y, plot.W, g.thickness), owners)
+		var below canvas.Canvas
+		if lane == g.wants-1 && g.rows > g.wants*g.thickness {
+			below = plot.Row(y + g.thickness)
+		}
+		d.drawLane(plot.Sub(0, y, plot.W, g.thickness), below, owners)
 		for row := max(y, 0); row < min(y+g.thickness, plot.H); row++ {
 			copy(d.owners[row*plot.W:], owners)
 		}

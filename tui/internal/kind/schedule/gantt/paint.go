@@ -86,8 +86,9 @@ func (d *Drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 }
 
 // drawLane draws each run of cells that one bar owns. A name that does not fit
-// into its bar goes beside it, and takes those cells for the mouse.
-func (d *Drawing) drawLane(c canvas.Canvas, owners []int32) {
+// into its bar goes beside it, and takes those cells for the mouse, or else into a free
+// row below, if there is one.
+func (d *Drawing) drawLane(c, below canvas.Canvas, owners []int32) {
 	type run struct{ owner, x0, x1 int }
 	var nameless []run
 	for x0, x1 := range runs(owners) {
@@ -100,7 +101,7 @@ func (d *Drawing) drawLane(c canvas.Canvas, owners []int32) {
 		body := max(0, min(x1, b.x1)-x0)
 		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
 		enclosed := (x0 == 0 || owners[x0-1] != 0) && (x1 == len(owners) || owners[x1] != 0)
-		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && !enclosed {
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && (!enclosed || below.H > 0) {
 			nameless = append(nameless, run{int(owners[x0]), x0, x1})
 		}
 	}
@@ -108,23 +109,27 @@ func (d *Drawing) drawLane(c canvas.Canvas, owners []int32) {
 	for _, r := range nameless {
 		b := &d.bars[r.owner-1]
 		name := d.Problem.Activities[b.Activity].Name
+		style := [kinds]canvas.Style{
+			made: d.colour(b), instant: d.colour(b), overlooked: canvas.Failure, query: canvas.Query, best: canvas.Best, later: canvas.Muted,
+		}[b.kind]
 		w := c.Width(name)
-		for _, x := range [...]int{r.x1, r.x0 - w} {
-			// The name must touch its own bar and no other.
-			from, to := x, x+w+1
-			if x < r.x0 {
-				from, to = x-1, r.x0
-			}
-			if x >= 0 && x+w < len(owners) && free(owners[max(from, 0):to]) {
-				c.Text(x, (c.H-1)/2, name, [kinds]canvas.Style{
-					made: d.colour(b), instant: d.colour(b), overlooked: canvas.Failure, query: canvas.Query, best: canvas.Best, later: canvas.Muted,
-				}[b.kind])
-				for i := range w {
-					owners[x+i] = int32(r.owner)
-				}
-				break
-			}
+		// The name must touch its own bar and no other.
+		switch {
+		case r.x1+w < len(owners) && free(owners[r.x1:r.x1+w+1]):
+			c.Text(r.x1, (c.H-1)/2, name, style)
+			own(owners[r.x1:r.x1+w], r.owner)
+		case r.x0 >= w && r.x0 < len(owners) && free(owners[max(r.x0-w-1, 0):r.x0]):
+			c.Text(r.x0-w, (c.H-1)/2, name, style)
+			own(owners[r.x0-w:r.x0], r.owner)
+		case r.x0+w < below.W && below.Empty(r.x0, 0) && below.Empty(max(r.x0-1, 0), 0):
+			below.Text(r.x0, 0, "╰"+name, style)
 		}
+	}
+}
+
+func own(cells []int32, owner int) {
+	for i := range cells {
+		cells[i] = int32(owner)
 	}
 }
 
@@ -174,11 +179,17 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	}
 	c.Fill(0, 0, c.W, c.H, fill, body)
 	from, to := 0, c.W // the cells left for the name
-	if b.kind == made && (c.W > 1 || !b.critical) {
+	late := b.kind <= instant && b.End > plan.LastInTime(&d.Problem.Activities[b.Activity])
+	shown := 0 // the cells of the body that must show, since they tell the status
+	if b.kind != made || b.critical && c.H == 1 {
+		shown = 1
+	}
+	// Colour parts the bars too, so a name may take the gap's cell.
+	takesGap := d.theme.Coloured() && !late && !b.changed && d.label(b, c.W-shown) != d.label(b, c.W-shown-1)
+	if b.kind == made && (c.W > 1 || !b.critical) && !takesGap {
 		to--
 		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
 	}
-	capped := b.kind == made
 	mark := canvas.Accent.Badge().Bold()
 	switch {
 	case d.selected(b) && c.W < 3:
@@ -187,9 +198,9 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 	case d.selected(b):
 		c.Set(0, y, '[', mark)
 		c.Set(c.W-1, y, ']', mark)
-		from, to, capped = 1, c.W-1, false
-	case b.kind <= instant && b.End > plan.LastInTime(&d.Problem.Activities[b.Activity]):
-		to, capped = c.W-1, false
+		from, to = 1, c.W-1
+	case late:
+		to = c.W - 1
 		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
 	}
 	if b.changed && to-from > 1 {
@@ -200,14 +211,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		c.Fill(from, 0, 1, c.H, rivalMark, canvas.Query.Badge())
 		from++
 	}
-	room := to - from
-	switch {
-	case b.kind != made, b.critical:
-		room-- // one cell of the body shows, since it tells the status
-	case d.theme.Coloured() && capped && !b.critical:
-		room++ // colour parts the bars too, so a name may cover the gap
-	}
-	name := d.label(b, room)
+	name := d.label(b, to-from-shown)
 	w := c.Width(name)
 	if from == 0 && (w+1 < to || w < to && b.kind != made) {
 		from++
