@@ -104,6 +104,12 @@ var claims = map[string]map[string][]claim{
 		"made light":   {sees("P7 light; A: light; Q: luggage"), entails("gears = derailleur"), entails("drive = chain")},
 		"end":          {solutions("Three bicycles", "luggage clean", "luggage sporty", "light sporty")},
 	},
+	"queens": {
+		"dropped a=1": {sees("P3 a=1; A: ; Q: "), entails("a != 1")},
+		"made a=2":    {sees("P5 a=2; A: a=2; Q: "), entails("b = 4"), entails("c = 1"), entails("d = 3"), nodes("no choice", 3)},
+		"put off a=2": {sees("backtrack a=2; A: ; Q: a=2"), better("a=2", "a=3"), counterargument("a=2", "b=1")},
+		"end":         {solutions("Two solutions", "a=2 b=4 c=1 d=3", "b=1 a=3 c=4 d=2"), deadEnds(0)},
+	},
 	"drivers": {
 		"start":              {better("ann_drives", "bob_sleeps"), better("bob_drives", "ann_sleeps")},
 		"put off ann_drives": {sees("backtrack ann_drives; A: ; Q: ann_drives")},

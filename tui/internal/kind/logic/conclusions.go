@@ -50,7 +50,8 @@ func (v *view) decided(solutions []session.Solution) []conclusion {
 			rows[row].in++
 		}
 	}
-	return rows
+	// A variable gets one row, with what is entailed.
+	return slices.DeleteFunc(rows, func(c conclusion) bool { return v.isAssignment[slices.Index(v.names, c.name)] })
 }
 
 // entailed returns a row for each atom or variable that some solution settles, together

@@ -14,28 +14,9 @@ import (
 // A diagram is the pane with a row for each decision. Arrows at the left are ≺, and
 // each column at the right is one minimal conflict.
 type diagram struct {
-	ui.Base
-	view *view
-
-	standings []standing
-	selected  int // a row, or -1
-	first     int
-	pinned    bool // the user has scrolled
-	drawing   string
-	captions  []canvas.Line
-}
-
-func (d *diagram) Update(msg tea.Msg) {
-	if _, ok := msg.(ui.SnapshotChanged); !ok {
-		return
-	}
-	sc := d.Snapshot()
-	d.standings = d.view.standings(sc)
-	d.pinned = false
-	d.selected = -1
-	if sc.Asked != nil {
-		d.selected = d.view.row[sc.Asked.Spans[0].First()]
-	}
+	picker
+	first    int // the first row shown
+	captions []canvas.Line
 }
 
 func (d *diagram) Wish(width int) ui.Wish {
@@ -103,33 +84,18 @@ func (d *diagram) drawConflict(c canvas.Canvas, x int, conflict []int, lit bool)
 func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
 	s := d.standings[row]
 	look := looks[s.status]
-	name, word := look.style, look.style.Of(look.word)
-	if s.status <= dropped {
-		name = name.Strike()
-	}
-	if s.concerned || s.named {
-		name = name.Bold().On(canvas.Surface)
-	}
-	if s.waits {
-		word = canvas.Muted.Of("waits")
-	}
+	word := look.style.Of(look.word)
 	if s.inPool {
 		word.Style = canvas.Changed
 	}
 	if s.overlooked {
-		name, word = canvas.Failure.Badge(), canvas.Failure.Bold().Of("missed")
+		word = canvas.Failure.Bold().Of("missed")
 	}
 	x := c.Line(1+d.view.gutter.width(), 0, look.style.Of(look.glyph+" "))
-	c.Text(x, 0, c.Truncate(d.view.names[row], at.name-2), name)
+	c.Text(x, 0, c.Truncate(d.view.names[row], at.name-2), s.nameStyle())
 	c.Sub(x+at.name, 0, at.status, 1).Line(0, 0, word)
 	c.Sub(x+at.name+at.status, 0, at.formula-1, 1).Fit(0, 0, d.view.formulas[row], canvas.Muted)
-	switch {
-	case row == d.selected:
-		c.Line(0, 0, canvas.Accent.Of(ui.Cursor))
-		c.Tint(canvas.Selected)
-	case s.concerned:
-		c.Set(0, 0, '✱', canvas.Changed)
-	}
+	d.mark(c, row)
 }
 
 // legend says first what the picture leaves out.
@@ -159,26 +125,7 @@ func (d *diagram) View() string {
 	return ui.Box(d.Theme(), d.Room, "Decisions", d.drawing, d.captions...)
 }
 
-func (d *diagram) Actions() []ui.Action {
-	move := func(by int) {
-		d.Send(ui.Focus{Pane: d})
-		if d.selected < 0 {
-			d.choose(d.first)
-		} else {
-			d.choose(min(max(d.selected+by, 0), len(d.standings)-1))
-		}
-	}
-	return append(ui.Moves("the decisions", move), ui.Group("Look around",
-		ui.Bind("}", "select the next decision", ui.With(move, 1)),
-		ui.Bind("{", "select the previous decision", ui.With(move, -1)),
-	)...)
-}
-
-func (d *diagram) choose(row int) {
-	if row >= 0 && row < len(d.standings) {
-		ui.Ask(d, new(d.view.subject(row)))
-	}
-}
+func (d *diagram) Actions() []ui.Action { return d.actions(d, d.first) }
 
 func (d *diagram) Point(at tea.MouseMsg) {
 	if ui.Clicked(at) {

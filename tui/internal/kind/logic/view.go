@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/logic/assigned"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -40,6 +41,11 @@ type view struct {
 	complete  bool     // those are all minimal conflicts
 	facts     []string // Γ, without the conflicts that it states
 	stated    []string // those conflicts
+
+	// These are for a CSP.
+	variables    []assigned.Variable
+	chains       []string // beyond the order of each variable's values
+	isAssignment []bool   // by row
 }
 
 // NewView works out the order and the minimal conflicts.
@@ -53,6 +59,14 @@ func (Kind) NewView(ctx context.Context, s *solver.Solver) kind.View {
 	v.formulas = make([]string, len(v.decisions))
 	v.findOrder(space)
 	v.gutter = newGutter(v.below)
+	v.findVariables()
+	if formulas, ok := space.(*logic.Space); ok {
+		v.addFormulas(formulas)
+	}
+	if v.variables != nil {
+		v.facts, v.stated = append(v.facts, v.stated...), nil // its picture has no conflicts
+		return v
+	}
 	var conflicts [][]engine.Decision
 	// If the user stops it, the list is incomplete, and the picture says so.
 	_ = engine.Within(ctx, s.Space(), func() { conflicts, v.complete = space.MinimalConflicts(0) })
@@ -60,10 +74,17 @@ func (Kind) NewView(ctx context.Context, s *solver.Solver) kind.View {
 		v.conflicts = append(v.conflicts, slices.Sorted(slices.Values(v.rows(conflict))))
 	}
 	slices.SortFunc(v.conflicts, slices.Compare)
-	if formulas, ok := space.(*logic.Space); ok {
-		v.addFormulas(formulas)
-	}
 	return v
+}
+
+func (v *view) findVariables() {
+	v.variables, v.chains = assigned.Variables(v.puzzle.Logic)
+	v.isAssignment = make([]bool, len(v.decisions))
+	for _, variable := range v.variables {
+		for _, row := range v.rows(variable.Decisions) {
+			v.isAssignment[row] = true
+		}
+	}
 }
 
 // bestFirst keeps the puzzle's own order as far as ≺ allows.
@@ -99,7 +120,12 @@ func (v *view) addFormulas(space *logic.Space) {
 	}
 	p := space.Problem()
 	for _, variable := range p.Variables {
-		v.facts = append(v.facts, variable.Name+" is "+strings.Join(variable.Values, " or "))
+		drawn := func(a assigned.Variable) bool {
+			return a.Name == variable.Name && len(a.Values) == len(variable.Values)
+		}
+		if !slices.ContainsFunc(v.variables, drawn) {
+			v.facts = append(v.facts, variable.Name+" is "+strings.Join(variable.Values, " or "))
+		}
 	}
 	v.facts = append(v.facts, p.Facts...)
 	for _, conflict := range p.Conflicts {
@@ -125,11 +151,20 @@ func (v *view) within(spans ...engine.Span) []int {
 }
 
 func (v *view) Terms() session.Terms {
-	return session.Terms{Decisions: v.decisions, Size: len(v.decisions), Joint: true}
+	size := len(v.decisions)
+	for _, variable := range v.variables {
+		size -= len(variable.Values) - 1
+	}
+	return session.Terms{Decisions: v.decisions, Size: size, Joint: true}
 }
 
 func (v *view) Panes(h ui.Host, _ ui.Pane) (picture, data ui.Pane) {
-	return &diagram{Base: ui.Base{Host: h}, view: v}, &facts{Base: ui.Base{Host: h}, view: v}
+	p := picker{Base: ui.Base{Host: h}, view: v}
+	picture = &diagram{picker: p}
+	if v.variables != nil {
+		picture = &domains{picker: p}
+	}
+	return picture, &facts{Base: ui.Base{Host: h}, view: v}
 }
 
 func (v *view) Answer(h ui.Host) ui.Pane { return &solutions{Base: ui.Base{Host: h}, view: v} }
@@ -148,7 +183,12 @@ func (v *view) Subjects(string) []session.Subject {
 
 func (v *view) Constraints() string { return strings.Join(slices.Concat(v.facts, v.stated), "; ") }
 
-func (*view) Order() string { return "" }
+func (v *view) Order() string {
+	if v.variables == nil {
+		return ""
+	}
+	return strings.Join(append([]string{"an earlier value of a variable is better than a later one"}, v.chains...), "; ")
+}
 
 func (v *view) Spell() (*byhand.Problem, error) { return byhand.New(v.puzzle, nil) }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/logic/assigned"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -46,7 +47,10 @@ func (f Figures) Statement(space solver.Space, width float64) *drawing.Drawing {
 			lines = append(lines, drawing.Entry(label, drawing.Ink, width, items...))
 		}
 	}
-	picture := newPicture(space.(finiteSpace))
+	picture := picture{}
+	if assignments, _ := assigned.Variables(f.problem); assignments == nil {
+		picture = newPicture(space.(finiteSpace))
+	}
 	if p := f.problem; p != nil {
 		var variables, decisions, conflicts []string
 		for _, v := range p.Variables {
@@ -73,8 +77,11 @@ func (f Figures) Statement(space solver.Space, width float64) *drawing.Drawing {
 	return drawing.Stack(10, drawing.Stack(2, lines...), picture.draw(false))
 }
 
-// State draws the order and the conflicts, and where each decision is.
-func (Figures) State(space solver.Space) *drawing.Drawing {
+// State draws where each decision is: by variable, or with the order and the conflicts.
+func (f Figures) State(space solver.Space) *drawing.Drawing {
+	if variables, _ := assigned.Variables(f.problem); variables != nil {
+		return drawDomains(space.(finiteSpace), variables)
+	}
 	return newPicture(space.(finiteSpace)).draw(true)
 }
 
@@ -135,7 +142,7 @@ func (p picture) draw(withStatus bool) *drawing.Drawing {
 }
 
 func (p picture) decisions(withStatus bool) *drawing.Drawing {
-	name := func(d engine.Decision) string { return drawing.Shorten(p.space.Name(d.Span()), 32) }
+	name := func(d engine.Decision) string { return shorten(p.space.Name(d.Span())) }
 	width := 0.0
 	for _, decision := range p.rows {
 		width = max(width, drawing.Body.Measure(name(decision))+16)
@@ -144,12 +151,7 @@ func (p picture) decisions(withStatus bool) *drawing.Drawing {
 	for _, decision := range p.rows {
 		y := p.y(decision)
 		status := statuses[p.space.Status(decision)]
-		font := drawing.Body
-		if status.Stroke == drawing.Muted {
-			font.Colour = drawing.Muted
-		}
-		d.Box(0, y-12, width, 24, 5, status.Paint)
-		d.Write(8, y, drawing.Left, font, name(decision))
+		drawBox(d, width, y, name(decision), p.space.Status(decision))
 		if withStatus {
 			d.Write(width+8, y, drawing.Left, drawing.Remark.In(status.Stroke), status.words)
 		}
@@ -158,6 +160,17 @@ func (p picture) decisions(withStatus bool) *drawing.Drawing {
 		d.Width += drawing.Remark.Measure(statuses[explicit.Dropped].words)
 	}
 	return d
+}
+
+func shorten(name string) string { return drawing.Shorten(name, 32) }
+
+func drawBox(d *drawing.Drawing, width, y float64, text string, status explicit.Status) {
+	font, paint := drawing.Body, statuses[status].Paint
+	if paint.Stroke == drawing.Muted {
+		font.Colour = drawing.Muted
+	}
+	d.Box(0, y-12, width, 24, 5, paint)
+	d.Write(8, y, drawing.Left, font, text)
 }
 
 // order draws an arc for each a ≺ b that does not follow from two others.
