@@ -9,6 +9,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/logic/assigned"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -50,13 +51,20 @@ func (u user) seesState() {
 	}
 	if sc.Done {
 		for _, d := range sc.Puzzle.Logic.Decisions {
-			u.shows(l.answer, d.Name)
+			name, _, _ := strings.Cut(d.Name, "=") // x=v has the row of x
+			u.shows(l.answer, name)
 		}
 		return
 	}
 	u.shows(l.made, u.names(engine.Spans(sc.State.A))...)
 	u.shows(l.unexplored, u.names(sc.State.U)...)
 	u.shows(l.data, sc.Puzzle.Logic.Facts...)
+	if variables, _ := assigned.Variables(sc.Puzzle.Logic); variables != nil {
+		for _, v := range variables {
+			u.shows(l.picture, " "+v.Name+" ")
+		}
+		return
+	}
 	for _, d := range sc.Puzzle.Logic.Decisions {
 		u.shows(l.picture, d.Name)
 		u.sees(d.Formula)

@@ -43,7 +43,7 @@ func (d *domains) plan(width int) (cells []valueCell, lines []canvas.Line) {
 				lines, x = append(lines, nil), margin
 			}
 			cells = append(cells, valueCell{canvas.Rect{X: x, Y: len(lines) - 1, W: w, H: 1}, v.row[variable.Decisions[k]], value})
-			x += w
+			x += w + 1
 		}
 	}
 	for row, name := range v.names {
