@@ -16,7 +16,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -95,7 +94,8 @@ type Details struct {
 	// Slowest is nil unless a checker of your own has given a slow answer.
 	Slowest *SlowAnswer
 
-	// Covered counts the puzzles with each feature that a checker could get wrong.
+	// Covered counts the puzzles in which a feature has decided an answer: a checker that
+	// overlooked it would have said "none" wrongly.
 	Covered []Coverage
 	// Sampled lists the puzzles whose trees were too large to search.
 	Sampled []Sampled
@@ -104,7 +104,7 @@ type Details struct {
 	LeftOut []string
 }
 
-// Coverage is the number of puzzles that have a feature.
+// Coverage is the number of puzzles in which a feature has decided an answer.
 type Coverage struct {
 	Feature string
 	Puzzles int
@@ -202,19 +202,22 @@ func (r *run) add(ctx context.Context, p *puzzles.Puzzle, n int) error {
 	relaxed := p.Clone()
 	hasSideConstraints := problemOf(relaxed).Relax()
 
-	t, err := r.searchOrSample(ctx, relaxed, audit.Options{Answers: r.Answers, Optimize: r.isOwn() && !hasSideConstraints, Progress: progress})
+	e := &evidence{seen: map[evidenceKey]bool{}}
+	opts := audit.Options{Answers: r.Answers, Optimize: r.isOwn() && !hasSideConstraints, Judged: e.add, Progress: progress}
+	t, err := r.searchOrSample(ctx, relaxed, opts)
 	if unknown, ok := errors.AsType[*execchecker.UnknownError](err); ok {
 		r.result.LeftOut = append(r.result.LeftOut, unknown.Extensions...)
 		return r.add(ctx, p, n)
 	}
 	err = r.record(ctx, t, err)
 	if err == nil && t.Fault == nil && hasSideConstraints && r.isOwn() {
-		t, err = r.try(ctx, p, audit.Options{Answers: r.Answers, Optimize: true, Progress: progress})
+		opts.Optimize = true
+		t, err = r.try(ctx, p, opts)
 		t.Nodes, t.Sample = 0, audit.Sample{} // the trees that are counted are those without
 		t.ExactNodes = 0
 		err = r.record(ctx, t, err)
 	}
-	r.cover(t.puzzle)
+	r.cover(ctx, t.puzzle, e)
 	return err
 }
 
@@ -238,7 +241,7 @@ func (r *run) searchOrSample(ctx context.Context, p *puzzles.Puzzle, opts audit.
 	}
 	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
-	whole, err := r.try(limited, p, audit.Options{Optimize: opts.Optimize, Progress: func(report *audit.Report, done float64) {
+	whole, err := r.try(limited, p, audit.Options{Optimize: opts.Optimize, Judged: opts.Judged, Progress: func(report *audit.Report, done float64) {
 		opts.Progress(report, done)
 		if report.Calls > most {
 			cancel() // the estimate was too low
@@ -279,21 +282,6 @@ func (r *run) record(ctx context.Context, t *trial, err error) error {
 		result.Sampled = append(result.Sampled, Sampled{t.puzzle.Name, t.Sample})
 	}
 	return err
-}
-
-func (r *run) cover(p *puzzles.Puzzle) {
-	covered := r.result.Covered
-	for _, f := range problemOf(p).Features() {
-		i := slices.IndexFunc(covered, func(c Coverage) bool { return c.Feature == f.Name })
-		if i < 0 {
-			i = len(covered)
-			covered = append(covered, Coverage{Feature: f.Name})
-		}
-		if f.Present {
-			covered[i].Puzzles++
-		}
-	}
-	r.result.Covered = covered
 }
 
 func problemOf(p *puzzles.Puzzle) problem.Problem {

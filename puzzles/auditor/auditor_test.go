@@ -53,7 +53,9 @@ func TestOwnCheckersAndMovesPass(t *testing.T) {
 	}
 	for _, kind := range auditor.Kinds() {
 		for checker, n := range map[string]int{"default": 100, "exact": 15, "none": 15} {
-			r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: n, Seed: 7}, with(checker))
+			opts := with(checker)
+			opts.ShrinkTime = -1
+			r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: n, Seed: 7}, opts)
 			if err != nil || r.Verdict() != audit.NoFaultFound {
 				t.Fatalf("%s on %s: %s, %v\n%v", checker, kind, r.Verdict(), err, r.Shrunk)
 			}

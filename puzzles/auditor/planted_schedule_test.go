@@ -136,7 +136,7 @@ func (c *contest) waitsFor(l load) (n int) {
 
 func stem(name string) string { return strings.SplitN(name, ".", 2)[0] }
 
-// anyBugs show on every kind of schedule, and most cheaply on job shops.
+// anyBugs show on every kind of schedule.
 var anyBugs = map[string]func(*contest){
 	"last moment":              overlooks(func(c *contest, l load) bool { return l.from >= c.own.until-1 }),
 	"last moment of long ones": overlooks(func(c *contest, l load) bool { return l.from == c.own.until-1 && l.from > c.own.from+20 }),
@@ -255,7 +255,7 @@ func TestPlantedBugsInSchedules(t *testing.T) {
 		auditor.JobShop:  {anyBugs, shopBugs},
 		auditor.Flexible: {flexibleBugs},
 		auditor.Breaks:   {breakBugs},
-		auditor.Project:  {projectBugs},
+		auditor.Project:  {anyBugs, projectBugs},
 	} {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()

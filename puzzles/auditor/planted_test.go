@@ -1,8 +1,6 @@
 package auditor_test
 
 import (
-	"context"
-	"flag"
 	"testing"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -11,8 +9,6 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 )
 
-var seeds = flag.Uint64("seeds", 1, "audit each planted bug with this many seeds")
-
 // mustCatch audits a checker with one planted bug, on the 200 puzzles that users are told to try.
 func mustCatch(t *testing.T, name string, kind auditor.Kind, checker func(*puzzles.Puzzle) engine.Checker) {
 	t.Helper()
@@ -20,17 +16,8 @@ func mustCatch(t *testing.T, name string, kind auditor.Kind, checker func(*puzzl
 		return
 	}
 	var needed []int
-	for seed := uint64(1); seed <= *seeds; seed++ {
-		ctx, cancel := context.WithCancel(t.Context())
-		r, err := auditor.Random(ctx, auditor.Sample{Kind: kind, Count: 200, Seed: seed}, auditor.Options{
-			Checker: checker,
-			Progress: func(at auditor.Progress) {
-				if at.Shrinking {
-					cancel() // other tests shrink
-				}
-			},
-		})
-		cancel()
+	for seed := uint64(1); seed <= auditor.Seeds(); seed++ {
+		r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: 200, Seed: seed}, auditor.Options{Checker: checker, ShrinkTime: -1})
 		if err != nil || r.Verdict() != audit.Unsound {
 			t.Errorf("%s, %s, seed %d: %s, %v", name, kind, seed, r.Verdict(), err)
 		}
@@ -45,8 +32,8 @@ func mustPass(t *testing.T, kind auditor.Kind, checker func(*puzzles.Puzzle) eng
 	if testing.Short() {
 		count = 5
 	}
-	for seed := uint64(1); seed <= *seeds; seed++ {
-		r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: count, Seed: seed}, auditor.Options{Checker: checker})
+	for seed := uint64(1); seed <= auditor.Seeds(); seed++ {
+		r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: count, Seed: seed}, auditor.Options{Checker: checker, ShrinkTime: -1})
 		if err != nil || r.Verdict() != audit.NoFaultFound {
 			t.Errorf("%s, seed %d: %s with %d undecided, %v\n%v", kind, seed, r.Verdict(), r.Undecided, err, r.Shrunk)
 		}

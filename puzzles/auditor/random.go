@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 	"github.com/pbsviz/pbsviz/puzzles/internal/problem/logic"
@@ -24,7 +25,7 @@ type Kind string
 const (
 	JobShop  Kind = "jobshop"  // each step needs one machine, of capacity 1
 	Project  Kind = "project"  // activities need amounts of resources, machines, or both
-	Flexible Kind = "flexible" // a job shop with alternative machines
+	Flexible Kind = "flexible" // a job shop with alternative machines, and crews if the checker reads them
 	Logic    Kind = "logic"
 	Breaks   Kind = "breaks" // shops and projects with breaks, waits, setups, decimals and targets
 	All      Kind = "all"    // each of [Kinds] in turn
@@ -82,6 +83,19 @@ func (s Sample) validate() error {
 	return nil
 }
 
+// readsCrews reports whether a checker sees that two steps on different machines compete for
+// a crew. One that is written for machines alone gets flexible shops without crews.
+func (o *Options) readsCrews(ctx context.Context) bool {
+	step := func(name string, machine int) model.Activity {
+		return model.Activity{Name: name, Modes: []model.Mode{{Machine: machine, Duration: 1}}, Uses: []model.Demand{{Resource: 2, Amount: 1}}}
+	}
+	t, err := o.try(ctx, &puzzles.Puzzle{Schedule: &model.Problem{
+		Resources:  []model.Resource{{Name: "M1", Capacity: 1}, {Name: "M2", Capacity: 1}, {Name: "crew", Capacity: 1}},
+		Activities: []model.Activity{step("A1", 0), step("A2", 1)},
+	}}, audit.Options{})
+	return err == nil && t.Fault == nil
+}
+
 // Random is [Puzzle] for a sample of random puzzles. It stops at the first fault
 // that loses a solution, or soon after one that does not.
 func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
@@ -98,9 +112,13 @@ func Random(ctx context.Context, sample Sample, opts Options) (Result, error) {
 	opts.Answers = cmp.Or(opts.Answers, answersEach)
 	seeds := rand.New(rand.NewPCG(sample.Seed, 0))
 	r := run{Options: opts, random: true}
+	crews := slices.Contains(kinds, Flexible) && sample.MaxSize != 1 && (!opts.isOwn() || opts.readsCrews(ctx))
 	result, err := r.all(ctx, sample.Count, func(i int) *puzzles.Puzzle {
 		k := kinds[i%len(kinds)]
-		p := generators[k](problem.Draw{Dice: problem.NewDice(seeds.Uint64()), Number: i / len(kinds), Size: sample.Size, Resources: sample.Resources, MaxSize: sample.MaxSize, MaxTime: sample.MaxTime})
+		p := generators[k](problem.Draw{
+			Dice: problem.NewDice(seeds.Uint64()), Number: i / len(kinds), Crews: crews,
+			Size: sample.Size, Resources: sample.Resources, MaxSize: sample.MaxSize, MaxTime: sample.MaxTime,
+		})
 		p.Name = fmt.Sprintf("random-%s-%d", k, i+1)
 		return p
 	})

@@ -2,10 +2,12 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 )
 
@@ -45,20 +47,50 @@ type Draw struct {
 	Size, Resources int
 	// MaxSize caps the activities or decisions, and MaxTime each time, unless they are 0.
 	MaxSize, MaxTime int
+	// Crews lets the steps of a flexible shop need more than a machine.
+	Crews bool
 }
+
+// Plain is how many problems of a family are small and plainly written.
+const Plain = 6
 
 // Large decides whether this problem may be large.
 func (d Draw) Large(oneIn int) bool {
-	return d.Size == 0 && d.Number >= 10 && d.Capped(Few+1) > Few && d.OneIn(oneIn)
+	return d.Size == 0 && d.Number >= Plain && d.Capped(Few+1) > Few && d.OneIn(oneIn)
 }
 
 // Capped returns a size, or the greatest that is allowed.
 func (d Draw) Capped(size int) int { return min(size, cmp.Or(d.MaxSize, size)) }
 
-// A Feature is something that a checker could get wrong, and whether a problem has it.
+// Sometimes calls a function, about once in so many times.
+func (d Draw) Sometimes(oneIn int, f func()) {
+	if d.OneIn(oneIn) {
+		f()
+	}
+}
+
+// A Feature is something that a checker could get wrong.
 type Feature struct {
-	Name    string
-	Present bool
+	Name string
+	// Decides reports whether a checker that overlooked the feature would have said "none"
+	// in place of an exact answer with a counterargument.
+	Decides func(context.Context, engine.Call) bool
+}
+
+// SaysNone reports whether a checker does. After an error it does not.
+func SaysNone(ctx context.Context, checker engine.Checker, q engine.Question) bool {
+	answer, err := checker.Check(ctx, q)
+	return err == nil && !answer.Possible
+}
+
+// Needs reports whether all counterarguments to a call have a part of the pool that passes a test.
+func Needs(ctx context.Context, exact engine.Checker, c engine.Call, test func(engine.Span) bool) bool {
+	inAnswer := func(s engine.Span) bool { return slices.ContainsFunc(c.Counterargument, s.Contains) && test(s) }
+	if !slices.ContainsFunc(c.Pool, inAnswer) {
+		return false
+	}
+	c.Pool = slices.DeleteFunc(slices.Clone(c.Pool), test)
+	return SaysNone(ctx, exact, c.Question)
 }
 
 var plainName = source.Pattern(`^[A-Za-z]\w*(\.\d+)?$`)
@@ -66,18 +98,12 @@ var plainName = source.Pattern(`^[A-Za-z]\w*(\.\d+)?$`)
 // IsPlain reports whether a name is one word, perhaps with the number of a step.
 func IsPlain(name string) bool { return plainName().MatchString(name) }
 
-// AwkwardNames is present if a name is no plain word, or starts another but for case.
-func AwkwardNames(names []string) Feature {
-	feature := Feature{Name: "awkward or similar names"}
-	folded := make([]string, len(names))
-	for i, name := range names {
-		folded[i] = strings.ToLower(name)
-	}
-	slices.Sort(folded)
-	for i, name := range folded {
-		if !IsPlain(name) || i > 0 && strings.HasPrefix(name, folded[i-1]) {
-			feature.Present = true
-		}
-	}
-	return feature
+// AwkwardNames is the feature of the names for which [IsAwkward] holds.
+const AwkwardNames = "awkward or similar names"
+
+// IsAwkward reports whether a name is no plain word, or begins with another but for case.
+func IsAwkward(name string, all []string) bool {
+	return !IsPlain(name) || slices.ContainsFunc(all, func(other string) bool {
+		return other != name && strings.HasPrefix(strings.ToLower(name), strings.ToLower(other))
+	})
 }

@@ -4,10 +4,12 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/execchecker"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
 )
 
 type puzzleJSON struct {
@@ -84,9 +86,19 @@ func (p instance) json() puzzleJSON {
 		out.Variables[v.Name] = v.Values
 	}
 	for _, d := range p.Decisions {
-		out.Decisions[d.Name] = d.Text()
+		out.Decisions[d.Name] = formulaOf(d)
 	}
 	return out
+}
+
+// formulaOf puts a name such as "take the bus" in quotes, where it stands for its own atom.
+func formulaOf(d logic.Decision) string {
+	asFormula := logic.Problem{Decisions: []logic.Decision{{Name: d.Name, Formula: d.Name}}}
+	asName := logic.Problem{Decisions: []logic.Decision{d}}
+	if d.Formula == "" && !strings.Contains(d.Name, `"`) && !problem.IsPlain(d.Name) && asFormula.Validate() != nil && asName.Validate() == nil {
+		return `"` + d.Name + `"`
+	}
+	return d.Text()
 }
 
 func (p instance) question(q engine.Question) execchecker.Question[string, string] {
