@@ -8,10 +8,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/pbsviz/pbsviz/tui/internal/terminal/terminaltest"
 	"github.com/pbsviz/pbsviz/tui/internal/testenv"
@@ -47,8 +48,10 @@ func TestTheRealBinary(t *testing.T) {
 
 	t.Run("a silent terminal", func(t *testing.T) {
 		term := startTerminal(t, nil, binary, shop).Await("step 0")
-		// Whoever waits for an answer marks its end by asking for the cursor or the model.
-		if _, raw := term.Output(); slices.ContainsFunc([]string{"\x1b[6n", "\x1b[c"}, func(q string) bool { return strings.Contains(raw, q) }) {
+		// A library that waits for an answer asks before the screen opens.
+		_, raw := term.Output()
+		before, _, _ := strings.Cut(raw, ansi.SetModeAltScreenSaveCursor)
+		if strings.Contains(raw, ansi.RequestCursorPositionReport) || strings.Contains(before, ansi.RequestPrimaryDeviceAttributes) {
 			t.Error("the program waited for the terminal")
 		}
 		term.Send("lll\x1b[C").Await("step 4").Send("l").Await("step 5")
