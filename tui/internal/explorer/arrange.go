@@ -169,6 +169,9 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	}
 	c.least(q, a, u, aside, picture, tree)
 	c.need(text)
+	if tree.pane != nil {
+		c.need(tree)
+	}
 	c.need(answer, aside)
 	c.least(data)
 	if q.wish.Least > 1 {

@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -89,6 +90,29 @@ func TestAllNodesOfALessonShow(t *testing.T) {
 		t.Errorf("%d nodes in\n%s", n, factory.screen())
 	}
 	factory.shows(factory.layout.tree, "▶◆ 43", factory.snapshot.Name(factory.snapshot.Node.Decision.Span()))
+}
+
+// A solution moves only when a new column needs the room of some labels.
+func TestSolutionsStayWhereTheyAre(t *testing.T) {
+	u, solution := open(t, 140, 40, "factory"), regexp.MustCompile(`◆ \d+`)
+	places, moves := map[string][2]int{}, 0
+	for !u.press("right").snapshot.Done {
+		moved := false
+		for y, row := range u.drawnTree() {
+			for _, at := range solution.FindAllStringIndex(row, -1) {
+				name, now := row[at[0]:at[1]], [2]int{ansi.StringWidth(row[:at[0]]), y}
+				was, known := places[name]
+				moved = moved || known && was != now
+				places[name] = now
+			}
+		}
+		if moved {
+			moves++
+		}
+	}
+	if len(places) != 5 || moves >= len(places) {
+		t.Errorf("%d solutions have moved at %d steps", len(places), moves)
+	}
 }
 
 func TestAClickOnTheMapGoesThere(t *testing.T) {

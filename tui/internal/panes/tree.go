@@ -18,6 +18,7 @@ type Tree struct {
 	ui.Base
 	overview bool // it is maximized, and has only the shape of the whole
 
+	dense    *treeview.Dense // the last one drawn
 	content  string
 	captions []canvas.Line
 	// The nodes of the drawing, and of the shape, which starts at a row.
@@ -32,7 +33,7 @@ func NewTree(h ui.Host) *Tree { return &Tree{Base: ui.Base{Host: h}} }
 func (t *Tree) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Opened:
-		t.targets = nil
+		t.dense = nil
 	case ui.Maximize:
 		t.overview = t.overview && msg.Pane != nil
 	}
@@ -143,8 +144,10 @@ func (t *Tree) Place(r ui.Room) {
 		directions = t.directions()
 	case wide != nil:
 		t.targets = wide.Draw(c)
+		t.dense = nil
 	default:
-		t.drawDense(c, words.Dense(t.Theme(), sc.Excerpt, c.W))
+		t.dense = words.Dense(t.Theme(), sc.Excerpt, c.W, t.dense)
+		t.drawDense(c)
 		directions = t.directions()
 	}
 	t.content = c.String()
@@ -152,15 +155,15 @@ func (t *Tree) Place(r ui.Room) {
 }
 
 // drawDense adds a map, unless the whole of a small tree is in view.
-func (t *Tree) drawDense(c canvas.Canvas, dense *treeview.Dense) {
+func (t *Tree) drawDense(c canvas.Canvas) {
 	sc, mapRows := t.Snapshot(), 0
-	if !dense.Fits(c.H) || sc.Stats.Nodes > session.LargeTree {
+	if !t.dense.Fits(c.H) || sc.Stats.Nodes > session.LargeTree {
 		mapRows = treeview.MapRows(c.H)
 	}
 	if sc.Done { // until then, the rows are needed for growing
-		dense.Spread(c.H - mapRows)
+		t.dense.Spread(c.H - mapRows)
 	}
-	t.targets = dense.Draw(c.Sub(0, 0, c.W, c.H-mapRows), t.targets)
+	t.targets = t.dense.Draw(c.Sub(0, 0, c.W, c.H-mapRows))
 	if mapRows > 0 {
 		t.shapeTop = c.H - mapRows
 		t.dots = treeview.Map(c.Sub(0, t.shapeTop, c.W, mapRows), sc.Dots, sc.Node.ID, t.targets)

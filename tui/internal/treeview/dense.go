@@ -21,14 +21,23 @@ import (
 // of all that was searched before it, which is why new nodes move no old ones.
 type Dense struct {
 	Words
-	theme *canvas.Theme
-	width int
+	theme  *canvas.Theme
+	width  int
+	before map[engine.NodeID]trace
 
 	root                 *place
 	cursor, beforeCursor *place
 	columns              []*column // from the left
 	size                 point
+	origin               point // the cell that is drawn at the top left
 	levelRows            int
+}
+
+// A trace is how a node was drawn in the frame before.
+type trace struct {
+	inView bool
+	at     point
+	detail detail // of its column
 }
 
 // A place is a leaf, or a junction of lines. A choice between several decisions is a
@@ -40,6 +49,7 @@ type place struct {
 	column      *column
 	at          point
 	detail      detail // at least its column's
+	inView      bool
 
 	labels [details]measuredLine // each is worked out when it is first needed
 }
@@ -67,11 +77,60 @@ type column struct {
 	index  int
 }
 
-// Dense plans the drawing for a width. As many columns as fit have labels, the nearest
-// to the cursor first.
-func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int) *Dense {
-	d := &Dense{Words: w, theme: t, width: width, levelRows: 1}
+// Dense plans the drawing for a width. It changes as little as it can of the drawing of the
+// frame before, which may be nil.
+func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int, previous *Dense) *Dense {
+	d := &Dense{Words: w, theme: t, width: width, levelRows: 1, before: map[engine.NodeID]trace{}}
+	if previous != nil && previous.width == width {
+		previous.root.each(func(p *place) {
+			if p.branch == 0 {
+				d.before[p.ID] = trace{p.inView, point{p.at.x - previous.origin.x, p.at.y - previous.origin.y}, p.column.detail}
+			}
+		})
+	}
 	d.root = d.build(link(e), 0, d.newColumn())
+	kept := d.keepLabels()
+	if !kept {
+		d.shareLabels()
+		d.fillGaps()
+	}
+	return d
+}
+
+// layOut places everything, and reports whether it fits the width.
+func (d *Dense) layOut() bool {
+	d.size = point{}
+	d.size.x = d.lay(d.root, point{margin, 0})
+	return d.size.x <= d.width
+}
+
+// keepLabels gives each column the labels that it had, so that no column moves. It reports
+// whether they still fit, and name the choice at the cursor.
+func (d *Dense) keepLabels() bool {
+	known := map[*column]bool{}
+	d.root.each(func(p *place) {
+		if old, ok := d.before[p.ID]; ok && p.branch == 0 {
+			p.column.detail, known[p.column] = max(p.column.detail, old.detail), true
+		}
+	})
+	for _, c := range d.columns {
+		if !known[c] {
+			c.detail = full
+		}
+	}
+	if len(known) == 0 || !d.layOut() {
+		return false
+	}
+	d.fillGaps()
+	choice := d.cursor
+	if choice.down == nil && d.beforeCursor != nil {
+		choice = d.beforeCursor
+	}
+	return choice.detail > bare
+}
+
+// shareLabels gives labels to as many columns as fit, the nearest to the cursor first.
+func (d *Dense) shareLabels() {
 	own := d.cursor.column
 	distance := func(c *column) int {
 		if c.onPath {
@@ -93,19 +152,19 @@ func (w Words) Dense(t *canvas.Theme, e session.Excerpt, width int) *Dense {
 				c.detail = bare
 			}
 		}
-		d.size = point{}
-		d.size.x = d.lay(d.root, point{margin, 0})
-		return d.size.x <= width
+		return d.layOut()
+	}
+	most := 2*len(nearest) - 1
+	if len(d.before) > 0 {
+		most = 1 // columns have to move; if all give way at once, they need not move again soon
 	}
 	const roomForCauses = 36
 	switch {
 	case fits(0):
-		fits(sort.Search(2*len(nearest)-1, func(i int) bool { return !fits(i + 1) }))
-	case width >= roomForCauses: // it must scroll in any case
+		fits(sort.Search(most, func(i int) bool { return !fits(i + 1) }))
+	case d.width >= roomForCauses: // it must scroll in any case
 		fits(1)
 	}
-	d.fillGaps()
-	return d
 }
 
 // fillGaps gives labels to the places whose row has room for them, at no cost to any column.
@@ -224,8 +283,12 @@ func (d *Dense) label(p *place, level detail) measuredLine {
 	if p.branch == 0 {
 		line = append(line, marks(p.Row, level < full)...)
 	}
-	if p.down != nil && level > bare {
+	// The cursor may come next, and must not touch a word.
+	if p.down != nil && level > bare || p.down == nil && d.theme.LineWidth(line...) > 1 {
 		line = append(line, canvas.Spaces(1))
+	}
+	if p.down != nil && p.right == nil {
+		line = append(line, canvas.Spaces(1)) // or a cursor there would look like the end of its line
 	}
 	*label = measuredLine{line, d.theme.LineWidth(line...), true}
 	return *label
@@ -258,9 +321,6 @@ func (d *Dense) lay(p *place, at point) (end int) {
 	if p.right.down != nil {
 		x = max(x, below+1)
 	}
-	if p.right.down != nil && p.right.column.detail > bare {
-		x = max(x, below+2) // the cursor may come between
-	}
 	return max(below, d.lay(p.right, point{x, at.y}))
 }
 
@@ -272,18 +332,14 @@ func (p *place) each(visit func(*place)) {
 	}
 }
 
-// origin returns the cell of the drawing that goes to the top left. It leaves the most
+// findOrigin returns the cell of the drawing that goes to the top left. It leaves the most
 // nodes where they were, unless the cursor would then be out of view.
-func (d *Dense) origin(size point, before []Target) point {
-	was := make(map[engine.NodeID]point, len(before))
-	for _, target := range before {
-		was[target.ID] = point{target.Area.X, target.Area.Y}
-	}
+func (d *Dense) findOrigin(size point) point {
 	var origin point
 	votes := map[point]int{}
 	d.root.each(func(p *place) {
-		if old, ok := was[p.ID]; ok && p.branch == 0 {
-			keeps := point{p.at.x - old.x, p.at.y - old.y}
+		if old := d.before[p.ID]; old.inView && p.branch == 0 {
+			keeps := point{p.at.x - old.at.x, p.at.y - old.at.y}
 			votes[keeps]++
 			if votes[keeps] > votes[origin] {
 				origin = keeps
@@ -318,12 +374,11 @@ func scroll(first, from, cells, view, total int) int {
 	}
 }
 
-// Draw shows the part of the drawing that has the cursor, and returns where its nodes
-// are. It is given what it returned for the frame before.
-func (d *Dense) Draw(c canvas.Canvas, before []Target) (targets []Target) {
-	origin := d.origin(point{c.W, c.H}, before)
+// Draw shows the part of the drawing that has the cursor, and returns where its nodes are.
+func (d *Dense) Draw(c canvas.Canvas) (targets []Target) {
+	d.origin = d.findOrigin(point{c.W, c.H})
 	d.root.each(func(p *place) {
-		area := canvas.Rect{X: p.at.x - origin.x, Y: p.at.y - origin.y, W: d.cells(p), H: 1}
+		area := canvas.Rect{X: p.at.x - d.origin.x, Y: p.at.y - d.origin.y, W: d.cells(p), H: 1}
 		if area.Y < 0 || area.Y >= c.H {
 			return
 		}
@@ -331,7 +386,8 @@ func (d *Dense) Draw(c canvas.Canvas, before []Target) (targets []Target) {
 		if p == d.cursor {
 			drawCursor(c, area)
 		}
-		if p.branch == 0 && area.X >= 0 && area.X < c.W {
+		p.inView = area.X >= 0 && area.X < c.W
+		if p.inView && p.branch == 0 {
 			targets = append(targets, Target{area, p.ID})
 		}
 	})

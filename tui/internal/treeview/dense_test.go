@@ -152,10 +152,10 @@ func TestEachLeafCanBeTracedToItsParent(t *testing.T) {
 		ascii := seed%5 == 0
 		theme := canvas.NewTheme(canvas.Look{Profile: termenv.Ascii, ASCII: ascii})
 		// The width that is planned for decides which labels there are.
-		dense := sampleWords.Dense(theme, tree.excerpt(nodes, random.IntN(nodes)), 20+random.IntN(200))
+		dense := sampleWords.Dense(theme, tree.excerpt(nodes, random.IntN(nodes)), 20+random.IntN(200), nil)
 		c := theme.New(16*nodes+220, 16)
 		dense.Spread(int(seed%2) * c.H)
-		targets := dense.Draw(c, nil)
+		targets := dense.Draw(c)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Log("\n" + c.Trimmed())
 			r := reader{t: t, ascii: ascii}
@@ -184,9 +184,11 @@ func TestANewNodeMovesNoOldOne(t *testing.T) {
 		random, nodes := rand.New(rand.NewPCG(seed, 2)), 0
 		tree := newSample(random, &nodes, 5)
 		var before []Target
+		var dense *Dense
 		for ended := range nodes {
 			c := theme.New(16*nodes, 6)
-			after := sampleWords.Dense(theme, tree.excerpt(ended, ended), c.W).Draw(c, before)
+			dense = sampleWords.Dense(theme, tree.excerpt(ended, ended), c.W, dense)
+			after := dense.Draw(c)
 			now := placesOf(after)
 			for id, was := range placesOf(before) {
 				// The node that has just ended may have become a column.
@@ -206,11 +208,13 @@ func TestTheDrawingScrollsOnlyWhenTheCursorWouldLeave(t *testing.T) {
 		random, nodes := rand.New(rand.NewPCG(seed, 3)), 0
 		tree := newSample(random, &nodes, 7)
 		var before []Target
+		var dense *Dense
 		for range 30 {
 			cursor := random.IntN(nodes)
 			c := theme.New(width/8, height)
 			// It is planned for a width at which all labels show, so that only scrolling moves a node.
-			after := sampleWords.Dense(theme, tree.excerpt(nodes, cursor), width*nodes).Draw(c, before)
+			dense = sampleWords.Dense(theme, tree.excerpt(nodes, cursor), width*nodes, dense)
+			after := dense.Draw(c)
 			was, wasInView := placesOf(before)[engine.NodeID(cursor)]
 			now, inView := placesOf(after)[engine.NodeID(cursor)]
 			const room = 12 // for the cursor's label, and that of its choice

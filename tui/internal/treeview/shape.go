@@ -93,7 +93,7 @@ func Shape(c canvas.Canvas, dots []session.Dot, cursor engine.NodeID) []Target {
 	targets := make([]Target, len(dots))
 	var here canvas.Rect
 	for i, dot := range dots {
-		targets[i] = Target{cell(at[i]), dot.ID}
+		targets[i] = Target{Area: cell(at[i]), ID: dot.ID}
 		if end := cell(ends[i]); dot.Solved && !inner[i] && c.H > mostMapRows {
 			c.Set(end.X, end.Y, '◆', canvas.Success)
 		}

@@ -119,7 +119,7 @@ func (d *Wide) lay(n *node) []extent {
 	}
 	const gap, leastSpread = 1, 2
 	spread := max(d.spread>>n.Depth, min(d.spread, leastSpread+1), leastSpread)
-	if n == d.root && !d.namesBranches(n) {
+	if n == d.root && !d.namesBranches(n) && (d.spread > 0 || !d.terse) { // the verbs are the last to give way
 		spread = max(spread, verbArm(n))
 	}
 	apart := 2 * max(spread/max(len(n.children)-1, 1), leastSpread)

@@ -22,6 +22,12 @@ func BesideLabel(width int) int { return max(width-LabelWidth(width)-1, 1) }
 
 // Labelled sets lines beside a label, such as "A" and "made", in a pane of a width.
 func Labelled(t *canvas.Theme, width int, letter canvas.Span, name string, lines []canvas.Line) []canvas.Line {
+	if width < NamedLabels {
+		// In ASCII a letter may be spelled out, but a single cell has a stand-in for it.
+		cell := t.New(1, 1)
+		cell.Set(0, 0, []rune(letter.Text)[0], canvas.Plain)
+		letter.Text = cell.String()
+	}
 	label := canvas.Line{canvas.Spaces(1), letter}
 	if width >= NamedLabels {
 		label = append(label, canvas.Muted.Of(" "+name))

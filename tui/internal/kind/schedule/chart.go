@@ -157,7 +157,7 @@ func (c *chart) Wish(width int) ui.Wish {
 	if c.atEnd() && !c.swapped {
 		c.prepare()
 		least, _, airy := c.content.Plan(c.Theme(), width-2, c.look).Rows()
-		return boxed(least, airy, airy*3/2) // bars of two rows show their times
+		return boxed(least, airy, airy*3/2+1) // bars of two rows show their times
 	}
 	if c.rows == (ui.Wish{}) {
 		c.rows = boxed(gantt.SearchRows(c.Theme(), c.view.problem(), c.look.ByJob))

@@ -100,21 +100,33 @@ func (*screen) Wish(int) ui.Wish { return ui.Rows(ui.Whole) }
 func (s *screen) Place(r ui.Room) {
 	s.Room = r
 	t, terms := s.Theme(), s.Snapshot().Terms
-	half := r.W / 2
+	// Two trees are easier to compare in the same form. For the wide one, the larger may take more than half.
 	var plans [2]*treeview.Wide
-	for i, width := range []int{half, r.W - half} {
-		s.rooms[i] = ui.Room{W: width, H: max(r.H-1-sentenceRows, 0), Focused: s.focus == i}
-		in := s.rooms[i].Inside()
-		s.sides[i].area = canvas.Rect{X: i*half + 1, Y: 2 + headRows, W: in.W, H: in.H - headRows}
-		plans[i] = s.sides[i].words(terms).Wide(t, s.sides[i].excerpt(), in.W, in.H-headRows)
+	for _, left := range []int{r.W / 2, r.W * 3 / 5, r.W * 2 / 5} {
+		s.divide(left)
+		for i, side := range s.sides {
+			plans[i] = side.words(terms).Wide(t, side.excerpt(), side.area.W, side.area.H)
+		}
+		s.dense = plans[0] == nil || plans[1] == nil
+		if !s.dense {
+			break
+		}
 	}
-	// Two trees are easier to compare in the same form.
-	s.dense = plans[0] == nil || plans[1] == nil
 	if s.dense {
+		s.divide(r.W / 2)
 		plans = [2]*treeview.Wide{}
 	}
 	for i, side := range s.sides {
 		s.drawings[i] = side.draw(t, terms, s.rooms[i].Inside(), plans[i])
+	}
+}
+
+// divide gives the left side some columns, and the right one the rest.
+func (s *screen) divide(left int) {
+	for i, width := range []int{left, s.W - left} {
+		s.rooms[i] = ui.Room{W: width, H: max(s.H-1-sentenceRows, 0), Focused: s.focus == i}
+		in := s.rooms[i].Inside()
+		s.sides[i].area = canvas.Rect{X: i*left + 1, Y: 2 + headRows, W: in.W, H: in.H - headRows}
 	}
 }
 

@@ -51,7 +51,9 @@ func (o *outline) draw(t *canvas.Theme, terms session.Terms, in ui.Room, wide *t
 	if wide != nil {
 		o.targets = wide.Draw(body)
 	} else {
-		o.targets = o.words(terms).Dense(t, o.excerpt(), body.W).Draw(body, o.targets)
+		o.dense = o.words(terms).Dense(t, o.excerpt(), body.W, o.dense)
+		o.dense.Spread(body.H)
+		o.targets = o.dense.Draw(body)
 	}
 	return c.String()
 }

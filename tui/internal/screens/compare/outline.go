@@ -18,7 +18,8 @@ type outline struct {
 	savings contrast.Savings
 	folded  map[engine.NodeID]bool
 	cursor  engine.NodeID
-	area    canvas.Rect // of the rows, on the screen
+	area    canvas.Rect     // of the rows, on the screen
+	dense   *treeview.Dense // the last one drawn
 	targets []treeview.Target
 }
 

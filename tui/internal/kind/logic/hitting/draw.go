@@ -109,7 +109,7 @@ func (d *demonstration) drawTree(t *canvas.Theme, at moment, r ui.Room) string {
 	if wide != nil && words.Wide(t, d.excerpt(d.momentOf(2*len(d.order))), c.W, c.H) != nil {
 		wide.Draw(c)
 	} else {
-		words.Dense(t, excerpt, c.W).Draw(c, nil)
+		words.Dense(t, excerpt, c.W, nil).Draw(c)
 	}
 	r.H = min(r.H, c.H+2)
 	return ui.Box(t, r, "Hitting tree", c.String(), d.legend(at)...)

@@ -89,7 +89,9 @@ func (d *Drawing) pen(b *bar) (fill rune, body, text canvas.Style) {
 // into its bar goes beside it, and takes those cells for the mouse, or else into a free
 // row below, if there is one.
 func (d *Drawing) drawLane(c, below canvas.Canvas, owners []int32) {
-	type run struct{ owner, x0, x1 int }
+	type run struct{ owner, x0, x1, body int }
+	const fewBars = 16 // with more, names outside the bars would crowd the chart
+	preferWhole := d.Finished && len(d.bars) <= fewBars
 	var nameless []run
 	for x0, x1 := range runs(owners) {
 		if owners[x0] == 0 {
@@ -100,9 +102,8 @@ func (d *Drawing) drawLane(c, below canvas.Canvas, owners []int32) {
 		d.rivals = d.rivals || b.rival
 		body := max(0, min(x1, b.x1)-x0)
 		c.Fill(x0+body, (c.H-1)/2, x1-x0-body, 1, rangeTail, canvas.Query)
-		enclosed := (x0 == 0 || owners[x0-1] != 0) && (x1 == len(owners) || owners[x1] != 0)
-		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b) && (!enclosed || below.H > 0) {
-			nameless = append(nameless, run{int(owners[x0]), x0, x1})
+		if body > 0 && !d.drawBar(c.Sub(x0, 0, body, c.H), b, preferWhole) {
+			nameless = append(nameless, run{int(owners[x0]), x0, x1, body})
 		}
 	}
 	d.partRuns(c, owners)
@@ -123,6 +124,10 @@ func (d *Drawing) drawLane(c, below canvas.Canvas, owners []int32) {
 			own(owners[r.x0-w:r.x0], r.owner)
 		case r.x0+w < below.W && below.Empty(r.x0, 0) && below.Empty(max(r.x0-1, 0), 0):
 			below.Text(r.x0, 0, "╰"+name, style)
+		case below.H > 0 && r.x1 > w && r.x0+w >= below.W && below.Empty(max(r.x1-w-2, 0), 0) && below.Empty(r.x0, 0):
+			below.Text(r.x1-w-1, 0, name+"╯", style)
+		case preferWhole:
+			d.drawBar(c.Sub(r.x0, 0, r.body, c.H), b, false)
 		}
 	}
 }
@@ -166,8 +171,8 @@ func runs[T comparable](cells []T) iter.Seq2[int, int] {
 func free(owners []int32) bool { return slices.Max(owners) == 0 }
 
 // drawBar fills a canvas with what shows of a bar, and reports whether that
-// carries a name.
-func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
+// carries a name. With whole, it carries no short form.
+func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= plan.LastInTime(&d.Problem.Activities[b.Activity]) {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
@@ -212,6 +217,9 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar) bool {
 		from++
 	}
 	name := d.label(b, to-from-shown)
+	if whole && !d.View.ByJob && len(name) < len(d.Problem.Activities[b.Activity].Name) {
+		name = ""
+	}
 	w := c.Width(name)
 	if from == 0 && (w+1 < to || w < to && b.kind != made) {
 		from++
