@@ -10,6 +10,8 @@
 // From the tightest connective to the loosest:
 //
 //	x = v, x != v   a variable against one of its values, or another variable
+//	a + 1 <= b      whole numbers, with + - * abs and < <= > >= = !=
+//	alldifferent(a, b, c)
 //	not             also ! ~ ¬
 //	and             also & ∧
 //	or              also | ∨
@@ -19,6 +21,11 @@
 //
 // An atom is a name such as wet, part-2 or flies(tweety), or any text in double
 // quotes. The constants are true and false.
+//
+// # What follows
+//
+// [Problem.Conclusions] and [Problem.Why] say what the preferred solutions entail,
+// without listing them.
 //
 // # The checker
 //

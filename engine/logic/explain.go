@@ -3,6 +3,7 @@ package logic
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -14,10 +15,11 @@ import (
 type explainer struct {
 	*program
 	solver *sat.Solver
+	behind map[string][]int // the facts of each conflict so far: a search meets the same ones often
 }
 
 func (c *program) newExplainer() *explainer {
-	e := &explainer{c, sat.New(c.vars + len(c.source.Facts))}
+	e := &explainer{c, sat.New(c.vars + len(c.source.Facts)), map[string][]int{}}
 	ends := c.factEnds
 	for _, clause := range slices.Concat(c.clauses[:ends[0]], c.clauses[ends[len(ends)-1]:]) {
 		e.solver.Add(clause...)
@@ -85,11 +87,21 @@ func (t *theory) Facts(conflict []engine.Decision) []string {
 	if len(t.source.Facts) == 0 {
 		return nil
 	}
-	var names []string
-	for _, d := range conflict {
-		names = append(names, t.decisionNames[d.Family]...)
+	const mostKept = 1 << 14
+	e, given := t.ownExplainer(), slices.Sorted(slices.Values(t.literals(conflict)))
+	key := fmt.Sprint(given)
+	facts, known := e.behind[key]
+	if !known {
+		var names []string
+		for _, d := range conflict {
+			names = append(names, t.decisionNames[d.Family]...)
+		}
+		facts, _ = e.explain(t.ctx, given, names, nil)
+		if len(e.behind) == mostKept {
+			clear(e.behind)
+		}
+		e.behind[key] = facts
 	}
-	facts, _ := t.ownExplainer().explain(t.ctx, t.literals(conflict), names, nil)
 	return at(t.source.Facts, facts)
 }
 

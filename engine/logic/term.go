@@ -124,8 +124,9 @@ func (p *parser) apply(depth int, f func(int) int) (term, error) {
 // splitName takes apart the next token if it is arithmetic that is spelled like a name, as
 // a-b and abs(a) are. The name of a variable stays whole.
 func (p *parser) splitName() {
+	const longest = 1000 // the work is cubic
 	t := p.peek()
-	if t.op != opAtom || t.quoted || p.isVariable(t.text) {
+	if t.op != opAtom || t.quoted || len(t.text) > longest || p.isVariable(t.text) {
 		return
 	}
 	for at := len(t.text) - 1; at > 0; at-- {
@@ -143,6 +144,7 @@ func (p *parser) splitAt(at int) {
 	text := p.peek().text
 	rest, err := lex(text[at:])
 	if err == nil {
+		p.combinations += len(p.tokens) / 100 // so that moving the tokens has a limit too
 		p.tokens[p.next].text = text[:at]
 		p.tokens = slices.Insert(p.tokens, p.next+1, rest[:len(rest)-1]...)
 	}

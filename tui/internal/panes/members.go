@@ -3,6 +3,8 @@ package panes
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -37,6 +39,42 @@ var markLooks = [...]struct {
 type member struct {
 	span engine.Span
 	mark mark
+	// A member may stand for some more after it, as a=2…5 does.
+	more int
+	last string // the value of the last of those
+}
+
+// count returns how many decisions or ranges some members stand for.
+func count(members []member) int {
+	n := len(members)
+	for _, m := range members {
+		n += m.more
+	}
+	return n
+}
+
+// joinRuns makes one member of a=2, a=3, a=4 and so on, where a puzzle is too large for them all.
+func joinRuns(s *session.Snapshot, members []member) (joined []member) {
+	const few = 30
+	if len(s.Decisions) <= few {
+		return members
+	}
+	next := "" // the name that would continue the run
+	for _, m := range members {
+		name := s.Name(m.span)
+		variable, value, _ := strings.Cut(name, "=")
+		if last := len(joined) - 1; name == next && (s.Asked == nil || !s.Asked.Overlaps(m.span)) {
+			joined[last].more++
+			joined[last].last = value
+		} else {
+			joined = append(joined, m)
+		}
+		next = ""
+		if n, err := strconv.Atoi(value); err == nil {
+			next = variable + "=" + strconv.Itoa(n+1)
+		}
+	}
+	return joined
 }
 
 // made lists A in the order of making.
@@ -81,13 +119,13 @@ func unexplored(s *session.Snapshot) []member {
 	rest := make([]member, 0, len(s.State.U))
 	for _, span := range s.State.U {
 		if choices[span.First()] {
-			first = append(first, member{span, best})
+			first = append(first, member{span: span, mark: best})
 		} else {
 			rest = append(rest, member{span: span})
 		}
 	}
 	slices.SortStableFunc(rest, func(a, b member) int { return cmp.Compare(a.span.From, b.span.From) })
-	return slices.Concat(first, removedFrom(engine.U, &s.Step), rest)
+	return slices.Concat(first, removedFrom(engine.U, &s.Step), joinRuns(s, rest))
 }
 
 func removedFrom(set engine.Set, step *engine.Step) []member {
@@ -95,5 +133,5 @@ func removedFrom(set engine.Set, step *engine.Step) []member {
 	if !leaves || (step.Rule == engine.P2) != (set == engine.Q) {
 		return nil
 	}
-	return lists.Map(step.Decisions, func(span engine.Span) member { return member{span, removed} })
+	return lists.Map(step.Decisions, func(span engine.Span) member { return member{span: span, mark: removed} })
 }

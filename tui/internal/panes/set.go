@@ -197,7 +197,7 @@ func (s *Set) flow(first, explained, width, rows int) page {
 		x += t.LineWidth(spans...) + gap
 	}
 	if first > 0 {
-		add(canvas.Muted.Of(fmt.Sprintf("%d earlier:", first)))
+		add(canvas.Muted.Of(fmt.Sprintf("%d earlier:", count(s.members[:first]))))
 	}
 	for ; p.end < len(s.members); p.end++ {
 		entry := s.entry(p.end)
@@ -212,7 +212,7 @@ func (s *Set) flow(first, explained, width, rows int) page {
 			height, left = height+1, 0
 		}
 		// The last row keeps room to say that there are more.
-		more := canvas.Muted.Of(fmt.Sprintf("and %d more", len(s.members)-p.end))
+		more := canvas.Muted.Of(fmt.Sprintf("and %d more", count(s.members[p.end:])))
 		crowds := height == rows && p.end >= explained && left+cells+gap+len(more.Text) > width && !s.restFits(p.end, width-left)
 		if p.end > first && (height > rows || crowds) {
 			add(more)
@@ -240,6 +240,9 @@ func (s *Set) entry(i int) canvas.Line {
 	m := s.members[i]
 	look := markLooks[m.mark]
 	name := look.style.Of(look.glyph + s.Snapshot().Name(m.span))
+	if m.more > 0 {
+		name.Text += "…" + m.last
+	}
 	if i == s.selected {
 		name.Style = name.Style.With(canvas.Selected)
 		return canvas.Line{canvas.Accent.Of(ui.Cursor), name}

@@ -91,10 +91,14 @@ func (r *reader) copiesBy(line int, texts []string, write func(binding) []string
 	if placeholders == nil {
 		return [][]string{texts}
 	}
+	cost := 0 // of one copy
+	for _, text := range texts {
+		cost += min(len(text), 1) + len(text)/100
+	}
 	choices := [][]string{nil}
 	for _, p := range placeholders {
 		p.used = true
-		if r.copied+len(choices)*len(p.values)*len(texts) > maxCopies {
+		if r.copied+len(choices)*len(p.values)*cost > maxCopies {
 			r.Failf(line, "for makes more than %d copies", maxCopies)
 			return nil
 		}
@@ -114,14 +118,8 @@ func (r *reader) copiesBy(line int, texts []string, write func(binding) []string
 		if written := write(b); written != nil {
 			all = append(all, written)
 		}
-		for _, text := range texts {
-			r.copied += 1 + len(text)/100
-		}
-		if r.copied > maxCopies {
-			r.Failf(line, "for makes more than %d copies", maxCopies)
-			return nil
-		}
 	}
+	r.copied += len(choices) * cost
 	return all
 }
 

@@ -40,7 +40,7 @@ func (f *facts) formulas(width int) []canvas.Line {
 	const mostFormulas = 12
 	v, t := f.view, f.Theme()
 	asWideAsPicture := width < max(f.Snapshot().Request.Width, ui.TwoColumns)
-	if len(v.decisions) > mostFormulas || asWideAsPicture && v.columns(t, width-2).formula > 0 {
+	if v.variables != nil || len(v.decisions) > mostFormulas || asWideAsPicture && v.columns(t, width-2).formula > 0 {
 		return nil
 	}
 	var texts []string
@@ -81,7 +81,8 @@ func (f *facts) Wish(width int) ui.Wish {
 	need := min(len(given), mostRows)
 	wish := ui.Wish{Width: min(need, 1) * ui.NamedLabels, Least: need, Need: need, Most: need}
 	if len(given) > mostRows {
-		wish.Least = 3 // it is cut in any case
+		// It is cut in any case, so A, Q and U come first.
+		wish.Least, wish.Need = 3, mostRows/3
 	}
 	// At the end, the table of solutions has what is entailed.
 	if len(f.view.facts) > 0 && !f.Snapshot().ShowsEnd() {
@@ -96,5 +97,8 @@ func (f *facts) Wish(width int) ui.Wish {
 func (f *facts) View() string {
 	given, entailed := f.lines(f.W)
 	rows := min(len(given), mostRows, f.H)
+	if len(given) > mostRows && len(entailed) > 0 && rows == f.H && rows > 3 {
+		rows-- // one more row of a list that is cut says less than what is entailed
+	}
 	return ui.Stack(f.Theme().Block(f.W, rows, given...), f.Theme().Block(f.W, f.H-rows, entailed...))
 }

@@ -12,13 +12,14 @@ import (
 // drawDomains draws a CSP: a row of values for each variable, and one for any other decisions.
 func drawDomains(space finiteSpace, variables []assigned.Variable) *drawing.Drawing {
 	const width = 640
-	others := assigned.Variable{Decisions: slices.Concat(space.Layers()...)}
+	others := assigned.Variable{Name: "others", Decisions: slices.Concat(space.Layers()...)}
 	margin := 0.0
 	for _, v := range variables {
 		others.Decisions = slices.DeleteFunc(others.Decisions, func(d engine.Decision) bool { return slices.Contains(v.Decisions, d) })
 		margin = max(margin, drawing.Body.Measure(shorten(v.Name))+12)
 	}
 	for _, d := range others.Decisions {
+		margin = max(margin, drawing.Body.Measure(others.Name)+12)
 		others.Values = append(others.Values, space.Name(d.Span()))
 	}
 	var rows []*drawing.Drawing
