@@ -139,17 +139,7 @@ func TestCSPsGetErrorsAndWarnings(t *testing.T) {
 		"decisions: {d: ': not ab / not ab'}":                                 `write the decision "not ab"`,
 		"decisions: ['meal: tea/coffee', C++, a - b, price ≤ 3, abs, abs(x)]": "",
 	} {
-		p, err := readLogic(text)
-		var got string
-		switch {
-		case err != nil:
-			got = err.Error()
-		case len(p.Warnings) > 0:
-			got = "warning: " + strings.Join(p.Warnings, "\n")
-		}
-		if !strings.Contains(got, want) || want == "" && got != "" {
-			t.Errorf("%s\ngives %q, want %q", text, got, want)
-		}
+		checkLogicMessage(t, text, want)
 	}
 }
 

@@ -80,16 +80,22 @@ func TestLogicPuzzlesGetErrorsAndWarnings(t *testing.T) {
 		abcd + "conflicts: [[a, b]]\nnotes: [{when: refuted b, text: t}]":                                      "never appears",
 		abcd + "settings: {algorithm: plain}\nnotes: [{when: left out d, text: t}, {when: solution, text: t}]": "",
 	} {
-		p, err := readLogic(text)
-		var got string
-		switch {
-		case err != nil:
-			got = err.Error()
-		case len(p.Warnings) > 0:
-			got = "warning: " + strings.Join(p.Warnings, "\n")
-		}
-		if !strings.Contains(got, want) || want == "" && got != "" {
-			t.Errorf("%s\ngives %q, want %q", text, got, want)
-		}
+		checkLogicMessage(t, text, want)
+	}
+}
+
+// checkLogicMessage looks for a part of the error or the warnings. If that is "", there must be none.
+func checkLogicMessage(t *testing.T, text, want string) {
+	t.Helper()
+	p, err := readLogic(text)
+	var got string
+	switch {
+	case err != nil:
+		got = err.Error()
+	case len(p.Warnings) > 0:
+		got = "warning: " + strings.Join(p.Warnings, "\n")
+	}
+	if !strings.Contains(got, want) || want == "" && got != "" {
+		t.Errorf("%s\ngives %q, want %q", text, got, want)
 	}
 }

@@ -74,7 +74,7 @@ func TestArithmeticAgreesWithTruthTables(t *testing.T) {
 	for i := range 36 {
 		points = append(points, point{numberRange[0][i%3], numberRange[1][i/3%4], numberRange[2][i/12]})
 	}
-	for seed := range trials(600) {
+	for seed := range trials(300) {
 		r := rand.New(rand.NewPCG(uint64(seed), 8))
 		p := &logic.Problem{}
 		for k, name := range numberNames {

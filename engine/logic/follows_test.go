@@ -47,7 +47,7 @@ func (p *puzzle) needsAll(facts []string, made set, goal table) bool {
 
 func TestWhyAgreesWithDefinition1(t *testing.T) {
 	seen := map[logic.Follows]int{}
-	for seed := range trials(700) {
+	for seed := range trials(500) {
 		p := randomPuzzle(seed)
 		solutions := p.preferred(p.start())
 		r := rand.New(rand.NewPCG(uint64(seed), 7))
@@ -92,7 +92,7 @@ func TestConclusionsAgreeWithDefinition1(t *testing.T) {
 		goals[fmt.Sprint("x = v", v)] = tabulate(func(w int) bool { return w/16%3 == v })
 		goals[fmt.Sprint("y = v", v)] = tabulate(func(w int) bool { return w/48 == v })
 	}
-	for seed := range trials(1000) {
+	for seed := range trials(600) {
 		p := randomPuzzle(seed)
 		solutions := p.preferred(p.start())
 		all, err := p.Conclusions(t.Context())

@@ -18,5 +18,5 @@ prefer: [q(1) < edge]
 }
 
 func TestWhyNamesTheFactsAndNoStartTimes(t *testing.T) {
-	open(t, 80, 24, "tweety").press("l l w").sees("given the facts “penguin”").misses("start times")
+	open(t, 80, 24, "tweety").press("l l w").sees("“penguin” and “penguin -> bird”").misses("start times")
 }
