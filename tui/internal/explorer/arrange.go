@@ -115,8 +115,11 @@ func (l *layout) bestDivision(frame ui.Room, quarter int) division {
 				s.beside = append(s.beside, pane)
 			}
 		}
-		under := total(s.below, frame.W)
-		s.rows = max(usual-under.Most, min(usual-under.Need, usefulTree), 1)
+		under, gap := total(s.below, frame.W), 0
+		if slices.Contains(s.below, l.made) && !slices.Contains(s.below, l.data) {
+			gap = 1 // between the sets and the explanation
+		}
+		s.rows = max(usual-under.Most-gap, min(usual-under.Need-gap, usefulTree), 1)
 		s.left = max(min(frame.W-divideUp(quarter, s.rows), frame.W*2/3), frame.W/3)
 		if snug := widest(s.beside, s.left); total(s.beside, snug).Need <= s.rows {
 			s.left = snug
@@ -156,8 +159,8 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	a, q, u := slotOf(l.made), slotOf(l.queries), slotOf(l.unexplored)
 	text, aside := slotOf(l.explanation), slotOf(l.aside)
 	gap := &slot{}
-	if tree.pane != nil || tree.wish.Need == 0 {
-		gap.wish = ui.Rows(min(text.wish.Need, 1))
+	if text.pane != nil && (a.pane != nil || picture.pane != nil) {
+		gap.wish = ui.Rows(1)
 	}
 
 	c.least(text, answer)
@@ -175,7 +178,7 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	c.need(answer, aside)
 	c.least(data)
 	if q.wish.Least > 1 {
-		c.need(q) // no other pane names them
+		c.need(data, q) // no other pane has the durations, or names the queries
 	}
 	c.need(picture, data, u, a, q)
 	c.need(tree)

@@ -85,6 +85,9 @@ func (d *diagram) drawRow(c canvas.Canvas, at columns, row int) {
 	s := d.standings[row]
 	look := looks[s.status]
 	word := look.style.Of(look.word)
+	if s.waits {
+		word = canvas.Muted.Of("waits")
+	}
 	if s.inPool {
 		word.Style = canvas.Changed
 	}
