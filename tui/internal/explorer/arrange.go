@@ -106,7 +106,7 @@ func (l *layout) bestDivision(frame ui.Room, quarter int) division {
 	usual := frame.H - 2 - l.explanation.Wish(frame.W).Least
 	var best division
 	least := math.MaxInt
-	for _, below := range [][]ui.Pane{sets, slices.Concat(data, sets), data, nil} {
+	for _, below := range [][]ui.Pane{sets, nil, data, slices.Concat(data, sets)} {
 		var s division
 		for _, pane := range l.puzzlePanes() {
 			if slices.Contains(below, pane) {

@@ -121,11 +121,17 @@ func (s *Set) Wish(width int) ui.Wish {
 		if len(sc.Decisions) == 0 { // the picture does not list them
 			wish.Least = max(min(wish.Need, rowsOf(usualQueries), sc.Request.Height/8), 1)
 		}
+		if sc.Size > smallPuzzle {
+			wish.Need = wish.Least // the picture has more use for the rows
+		}
 		return wish
 	}
 	rows := rowsOf(sc.Size)
-	if len(sc.Decisions) > 0 {
-		rows = rowsOfAll(s.Theme(), sc, room, mostRows+1)
+	if all := sc.Decisions; len(all) > 0 {
+		if s.latest {
+			all = all[:min(sc.Size, len(all))] // A has one value for each variable
+		}
+		rows = s.rowsOfAll(all, room, mostRows+1)
 	}
 	switch {
 	case len(sc.Decisions) > 0 && rows <= mostRows:
@@ -137,11 +143,11 @@ func (s *Set) Wish(width int) ui.Wish {
 	}
 }
 
-// rowsOfAll returns the rows that all decisions take, each with a mark, up to a limit.
-func rowsOfAll(t *canvas.Theme, sc *session.Snapshot, width, limit int) int {
+// rowsOfAll returns the rows that some decisions take, each with a mark, up to a limit.
+func (s *Set) rowsOfAll(all []engine.Decision, width, limit int) int {
 	rows, x := 1, 0
-	for i := 0; i < len(sc.Decisions) && rows < limit; i++ {
-		cells := 1 + t.Width(sc.Name(sc.Decisions[i].Span()))
+	for i := 0; i < len(all) && rows < limit; i++ {
+		cells := 1 + s.Theme().Width(s.Snapshot().Name(all[i].Span()))
 		if x > 0 && x+cells > width {
 			rows, x = rows+1, 0
 		}

@@ -13,6 +13,9 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
+// smallPuzzle is the most decisions or activities of a puzzle that can be followed by hand.
+const smallPuzzle = 16
+
 // A Tree is the pane of the search tree.
 type Tree struct {
 	ui.Base
@@ -132,7 +135,6 @@ func (t *Tree) Place(r ui.Room) {
 	words := treeview.Words{Name: sc.Name, Terms: sc.Terms}
 	var wide *treeview.Wide
 	// A large puzzle would soon outgrow the wide drawing, and all its nodes would move.
-	const smallPuzzle = 16
 	if sc.Size <= smallPuzzle {
 		wide = words.Wide(t.Theme(), sc.Excerpt, c.W, c.H)
 	}
