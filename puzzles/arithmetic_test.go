@@ -176,3 +176,19 @@ decisions: {dove: quaker(X) -> pacifist(X), hawk: republican(X) -> not pacifist(
 	}
 	run("many-values", string(values), 64)
 }
+
+// Saved explorations rest on the tree. In this one the checker runs out of budget, and
+// an exact checker would take 545 steps.
+func TestAShortcutLeavesTheReleasedTree(t *testing.T) {
+	p, err := puzzles.Load(filepath.Join("testdata", "many-values.yaml"), puzzles.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := solver.Solve(t.Context(), p, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := s.Stats(); got.Steps != 549 || got.Nodes != 127 || got.Solutions != 64 {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -24,7 +24,7 @@ type program struct {
 	// These are the atoms and variables in each fact and each decision.
 	factNames, decisionNames [][]string
 	namedValues              map[string]bool // those that some formula singles out
-	twins                    map[int]int     // made when first needed
+	twins                    *twins          // made when first needed
 	hasConstraints           bool            // arithmetic or alldifferent
 
 	// These are for making a table.

@@ -1,8 +1,6 @@
 package logic
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -80,36 +78,4 @@ func (t *theory) entailed(made []engine.Decision) map[int]bool {
 		}
 	}
 	return entailed
-}
-
-// twin returns the literal of the first value for which all answers are those of a given
-// literal. That is the literal itself, unless no formula names either value, and the same
-// variables have both.
-func (c *program) twin(lit int) int {
-	if c.twins == nil {
-		c.twins = c.findTwins()
-	}
-	return cmp.Or(c.twins[lit], lit)
-}
-
-func (c *program) findTwins() map[int]int {
-	owners := map[string][]byte{}
-	for i, v := range c.source.Variables {
-		for _, value := range v.Values {
-			if !c.namedValues[value] {
-				owners[value] = fmt.Appendln(owners[value], i)
-			}
-		}
-	}
-	twins := map[int]int{}
-	for _, v := range c.source.Variables {
-		first := map[string]int{}
-		for _, value := range v.Values {
-			if lit, key := c.domains[v.Name].lits[value], string(owners[value]); key != "" {
-				first[key] = cmp.Or(first[key], lit)
-				twins[lit] = first[key]
-			}
-		}
-	}
-	return twins
 }

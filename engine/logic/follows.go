@@ -125,7 +125,7 @@ func (c *program) question(text string) (int, error) {
 		// The text of a conclusion may need quotes to be a formula.
 		claims := c.claims()
 		if i := slices.IndexFunc(claims, func(known claim) bool { return known.text == text }); i >= 0 {
-			return claims[i].lit, nil
+			return c.twin(claims[i].lit), nil
 		}
 		return 0, err
 	}

@@ -248,3 +248,36 @@ func TestContradictingFactsAreRefusedWithAMinimalSet(t *testing.T) {
 		}
 	}
 }
+
+// Of 40 values only two are named.
+func TestConclusionsOnLargeDomains(t *testing.T) {
+	var values []string
+	for i := range 40 {
+		values = append(values, fmt.Sprint("c", i))
+	}
+	p := &logic.Problem{}
+	for i := range 10 {
+		name := fmt.Sprint("v", i)
+		for _, earlier := range p.Variables {
+			p.Facts = append(p.Facts, name+" != "+earlier.Name)
+		}
+		p.Variables = append(p.Variables, logic.Variable{Name: name, Values: slices.Concat(values[i:], values[:i])})
+		p.Decisions = append(p.Decisions, logic.Decision{Name: name + " = " + values[min(i, 1)]})
+	}
+	all, err := p.Conclusions(t.Context())
+	if err != nil || len(all) != 400 {
+		t.Fatal(len(all), err)
+	}
+	for _, got := range all {
+		want := logic.FollowsInNone
+		switch i := slices.Index(p.Decisions, logic.Decision{Name: got.Formula}); {
+		case i == 0:
+			want = logic.FollowsInAll
+		case i > 0:
+			want = logic.FollowsInSome
+		}
+		if got.Follows != want {
+			t.Errorf("%+v, want %s", got, want)
+		}
+	}
+}

@@ -66,6 +66,7 @@ func (t *theory) Parts() (all [][]int) {
 type part struct {
 	vars      int
 	clauses   [][]int
+	values    []int            // the literals of x = v
 	decisions []int            // their indices in the program
 	worse     []*bitset.BitSet // than each decision
 }
@@ -78,7 +79,11 @@ type parts struct {
 }
 
 func (c *program) split() parts {
-	clauses, linked := newTheory(c).simplified()
+	t := newTheory(c)
+	for _, lit := range c.findTwins().spare {
+		t.propagate(-lit)
+	}
+	clauses, linked := t.simplified()
 	for _, pair := range c.better {
 		linked.join(pair[0]+1, pair[1]+1)
 	}
@@ -102,6 +107,12 @@ func (c *program) split() parts {
 			p, clause[i] = s.locate(lit)
 		}
 		p.clauses = append(p.clauses, clause)
+	}
+	for _, d := range c.domains {
+		for _, lit := range d.lits {
+			p, local := s.locate(lit)
+			p.values = append(p.values, local)
+		}
 	}
 	s.closeOrder(len(c.names), c.better)
 	return s

@@ -17,7 +17,8 @@ import (
 // By P10, X is no solution if some decisions Y are all outside it, and each is consistent
 // with X − succ(Y). The test shows that by changing a few values of the model. The same
 // change works in every guess that agrees on the clauses which it touches, and the guesser
-// learns a clause against all those at once.
+// learns a clause against all those at once. With large domains few guesses agree, so it also
+// learns what the test shows of X alone, whatever the model.
 type seeker struct {
 	*part
 	ctx             context.Context
@@ -27,7 +28,21 @@ type seeker struct {
 
 	// These hold, by literal, a solution that has been seen to entail it, and one that does not.
 	entailing, notEntailing map[int][]int
+	// countermodels are kept from hard questions, since the next one may need the same.
+	countermodels []countermodel
 }
+
+// A countermodel shows that some decisions do not entail the literals that are false in it.
+type countermodel struct {
+	others []int  // the rest of the decisions
+	holds  []bool // by variable
+}
+
+// A question is hard after some guesses, or where each one is slow.
+const (
+	patience      = 6
+	manyVariables = 1000
+)
 
 func newSeeker(ctx context.Context, p *part) *seeker {
 	s := &seeker{
@@ -63,14 +78,59 @@ func (s *seeker) solutionFor(lit int) []int {
 	// The clauses that are learnt for this question alone hold only while it is asked.
 	asked := s.guesser.NewVariable()
 	defer s.guesser.Add(-asked)
+	for _, known := range s.countermodels {
+		if known.holds[max(lit, -lit)] != (lit > 0) {
+			s.guesser.Add(append([]int{-asked}, known.others...)...)
+		}
+	}
+	guesses := 0
 	s.entailing[lit] = s.seek(func(made []int) bool {
 		if !s.allows(made, -lit) {
 			return s.isPreferred(made)
 		}
-		s.guesser.Add(s.appendEscapes([]int{-asked}, 0, s.succ(nil))...)
+		others := s.outside(s.succ(nil))
+		escapes := s.appendEscapes([]int{-asked}, 0, s.succ(nil))
+		s.guesser.Add(append([]int{-asked}, others...)...)
+		guesses++
+		hard := guesses > patience || s.vars > manyVariables
+		// Many long clauses about free values would set the guesser a pigeonhole problem.
+		if !hard || len(escapes) <= patience || !s.changesValue() {
+			s.guesser.Add(escapes...)
+		}
+		if hard {
+			s.keepCountermodel(others)
+			s.isPreferred(made)
+		}
 		return false
 	}, asked, lit)
 	return s.entailing[lit]
+}
+
+// changesValue reports whether the tester's model gives some variable another value than the guess.
+func (s *seeker) changesValue() bool {
+	return slices.ContainsFunc(s.values, func(v int) bool { return s.model[v] != s.tester.Holds(v) })
+}
+
+func (s *seeker) keepCountermodel(others []int) {
+	const mostKept = 2000
+	if len(s.countermodels) == mostKept {
+		s.countermodels = s.countermodels[1:]
+	}
+	holds := make([]bool, s.vars+1)
+	for v := 1; v <= s.vars; v++ {
+		holds[v] = s.tester.Holds(v)
+	}
+	s.countermodels = append(s.countermodels, countermodel{others, holds})
+}
+
+// outside returns the decisions that are neither guessed nor among some worse ones.
+func (s *seeker) outside(worse *bitset.BitSet) (others []int) {
+	for d := 1; d <= len(s.decisions); d++ {
+		if !s.model[d] && !worse.Test(uint(d-1)) {
+			others = append(others, d)
+		}
+	}
+	return others
 }
 
 // seek guesses until a set passes a test, which otherwise teaches the guesser.
@@ -163,12 +223,7 @@ func (s *seeker) unrefuted(made, among []int) []int {
 
 // isPreferred tests the guess against Definition 1, and teaches the guesser if it fails.
 func (s *seeker) isPreferred(made []int) bool {
-	var others []int
-	for d := 1; d <= len(s.decisions); d++ {
-		if !s.model[d] {
-			others = append(others, d)
-		}
-	}
+	others := s.outside(s.succ(nil))
 	// A small Y gives a strong clause, and as a rule single decisions do.
 	taught := false
 	for i := range others {
@@ -184,7 +239,7 @@ func (s *seeker) isPreferred(made []int) bool {
 	return len(y) == 0
 }
 
-// teach gives the guesser the clause of a set Y, unless X − succ(Y) refutes a member.
+// teach gives the guesser the clauses of a set Y, unless X − succ(Y) refutes a member.
 func (s *seeker) teach(made, y []int) bool {
 	clause := slices.Clone(y)
 	earlier, worse := s.before(made, y), s.succ(y)
@@ -195,6 +250,7 @@ func (s *seeker) teach(made, y []int) bool {
 		clause = s.appendEscapes(clause, d, worse)
 	}
 	s.guesser.Add(clause...)
+	s.guesser.Add(s.outside(worse)...)
 	return true
 }
 
