@@ -49,6 +49,7 @@ func (a *app) exportCommand() *cobra.Command {
   sheet      each machine's work in it, for the floor     .txt .csv
   state      A, Q, U and the picture after --step N       .svg .tex
   worksheet  an exercise to fill in, and its answer key   .svg .tex
+  exercise   the same with no key and no hint             .svg .tex
   lesson     the explorer's screens, to step through      .html
 
 A .tex file compiles on its own, and can be read into a slide with \input.
@@ -117,7 +118,7 @@ func (j *exportJob) checkFlags(input string) error {
 		return errors.New("a sheet lists a whole schedule, so it takes no --step")
 	case j.step < 0:
 		return fmt.Errorf("--step %d: want a number of steps from 0", j.step)
-	case j.subject == export.OfWorksheet && j.stepGiven && (j.step < 1 || j.step > export.MostSteps):
+	case (j.subject == export.OfWorksheet || j.subject == export.OfExercise) && j.stepGiven && (j.step < 1 || j.step > export.MostSteps):
 		return fmt.Errorf("--step %d: a worksheet has 1 to %d steps", j.step, export.MostSteps)
 	}
 	if err := j.subject.Check(j.path); err != nil {
@@ -171,6 +172,8 @@ func (j *exportJob) defaults() puzzles.Settings {
 // plan says how far to search, and how much to keep.
 func (j *exportJob) plan() plan {
 	switch {
+	case j.subject == export.OfExercise:
+		return plan{steps: new(0)}
 	case j.stepGiven || j.subject == export.OfState:
 		return plan{keep: keptNodes, steps: &j.step}
 	case j.subject == export.OfWorksheet:
@@ -222,6 +225,8 @@ func (j *exportJob) render(ctx context.Context, r *run) (export.File, error) {
 	steps := s.Stats().Steps
 	best, found := s.Best()
 	switch {
+	case j.subject == export.OfExercise:
+		return s.Exercise(ctx, cmp.Or(j.step, export.DefaultSteps), j.format)
 	case steps < j.step && r.stopped != "":
 		return export.File{}, fmt.Errorf("--step %d: the search got as far as step %d", j.step, steps)
 	case steps < j.step:

@@ -25,47 +25,6 @@ how a file was understood, or to start a puzzle of your own from a built-in one.
 	return cmd
 }
 
-func (a *app) newCommand() *cobra.Command {
-	var (
-		family                  string
-		jobs, machines, longest int
-		seed                    uint64
-	)
-	cmd := &cobra.Command{
-		Use:   "new",
-		Short: "Print a random job shop",
-		Long: `New prints a random puzzle file; the same flags always give the same one. In a
-job shop each job visits each machine once. For a project, --jobs counts the
-activities and --machines the resources; for a logic puzzle, --jobs counts the
-decisions.`,
-		Example: `  pbsviz new --jobs 4 --machines 3 --seed 7 > shop.yaml
-  pbsviz new --kind flexible | pbsviz solve -`,
-		Args:              noArguments,
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(*cobra.Command, []string) error {
-			switch family {
-			case "jobshop":
-				return a.printPuzzle(puzzles.JobShop(jobs, machines, longest, seed))
-			case "flexible":
-				return a.printPuzzle(puzzles.FlexibleShop(jobs, machines, longest, seed))
-			case "project":
-				return a.printPuzzle(puzzles.Project(jobs, machines, longest, seed))
-			case "logic":
-				return a.printPuzzle(puzzles.LogicPuzzle(jobs, seed))
-			default:
-				return fmt.Errorf("--kind %q: want one of jobshop, flexible, project, logic", family)
-			}
-		},
-	}
-	cmd.Flags().IntVar(&jobs, "jobs", 3, "make `N` jobs")
-	cmd.Flags().IntVar(&machines, "machines", 3, "make `M` machines")
-	cmd.Flags().Uint64Var(&seed, "seed", 1, "draw from seed `S`")
-	cmd.Flags().IntVar(&longest, "max-duration", 9, "draw durations from 1 to `D`")
-	cmd.Flags().StringVar(&family, "kind", "jobshop", "`KIND` of puzzle: jobshop, flexible, project or logic")
-	completeFlag(cmd, "kind", "jobshop", "flexible", "project", "logic")
-	return cmd
-}
-
 func (a *app) printPuzzle(p *puzzles.Puzzle, err error) error {
 	if err != nil {
 		return err

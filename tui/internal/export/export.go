@@ -66,11 +66,12 @@ const (
 	OfSheet     Subject = "sheet"
 	OfState     Subject = "state"
 	OfWorksheet Subject = "worksheet"
+	OfExercise  Subject = "exercise"
 	OfLesson    Subject = "lesson" // see package lesson
 )
 
 // Subjects lists them all.
-var Subjects = []Subject{OfTree, OfGantt, OfSheet, OfState, OfWorksheet, OfLesson}
+var Subjects = []Subject{OfTree, OfGantt, OfSheet, OfState, OfWorksheet, OfExercise, OfLesson}
 
 // Formats lists the formats that make sense for the subject.
 func (s Subject) Formats() []Format {

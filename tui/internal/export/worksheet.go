@@ -40,20 +40,63 @@ const given = 2
 
 type tableRow [len(columns)]string
 
+// Exercise writes a blank table of some rows for a search, which need not have begun. Nothing in it
+// depends on the steps: not its length, not the rules that it recalls.
+func (s Search) Exercise(ctx context.Context, steps int, f Format) (File, error) {
+	r, statement, err := s.start(ctx)
+	if err != nil {
+		return File{}, err
+	}
+	rows := []tableRow{s.row(0, r.space.State())}
+	for n := range steps {
+		rows = append(rows, tableRow{strconv.Itoa(n + 1)})
+	}
+	instruction := "For each step, write the decision that it is about, the rule that fires, and A (made), Q (to refute) and U (unexplored) after it. " +
+		atAChoice + " Stop when the search ends, or when the table is full."
+	pages := s.sheets("Exercise · "+s.settings(), []*drawing.Drawing{statement, task(instruction, s.rulesInUse())}, blankTable(rows))
+	return File{Data: render(f, pages...), Remark: "an exercise with room for " + words.Count(steps, "step") + ", and no key"}, nil
+}
+
+// rulesInUse lists all that the settings let fire.
+func (s Search) rulesInUse() []engine.Rule {
+	rules := []engine.Rule{engine.P1, engine.P2, engine.P3, engine.P4, engine.P5, engine.Backtrack}
+	switch {
+	case s.Settings.Plain() && s.Enumerates():
+		return []engine.Rule{engine.Choice, engine.P3, engine.Backtrack, engine.Consistent, engine.Maximal, engine.GPreferred, engine.Preferred}
+	case s.Settings.Plain():
+		return []engine.Rule{engine.Choice, engine.P3, engine.Backtrack, engine.Consistent, engine.Preferred, engine.Bound}
+	case !s.Enumerates():
+		rules = append(rules, engine.Bound)
+	}
+	return append(rules, lists.Filter(engine.EveryRule(), s.Settings.Rules().Has)...)
+}
+
+// start returns a replay at the start of the search, and the drawing of the puzzle.
+func (s Search) start(ctx context.Context) (r replay, statement *drawing.Drawing, err error) {
+	r, err = s.newReplay()
+	if err == nil {
+		err = engine.Within(ctx, r.space, func() { statement = s.figures.Statement(r.space, sheetWidth) })
+	}
+	return r, statement, err
+}
+
+// row returns a state as that of the start.
+func (s Search) row(n int, state engine.State) tableRow {
+	const mostMembers = 60
+	members := s.members(state, mostMembers)
+	return tableRow{strconv.Itoa(n), "the start", "", members[0], members[1], members[2]}
+}
+
+const atAChoice = "At a choice, make the decision first, and take the other branch when you backtrack."
+
 // Worksheet writes an exercise on the first steps of the search, and on pages of
 // its own the answer key. The search must have taken those steps. If ctx ends, the
 // exercise has those that were recomputed by then.
 func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error) {
-	const mostMembers = 60
 	if steps == 0 {
 		return File{}, errors.New("the search has not taken a step")
 	}
-	r, err := s.newReplay()
-	if err != nil {
-		return File{}, err
-	}
-	var statement *drawing.Drawing
-	err = engine.Within(ctx, r.space, func() { statement = s.figures.Statement(r.space, sheetWidth) })
+	r, statement, err := s.start(ctx)
 	if err != nil {
 		return File{}, err
 	}
@@ -68,8 +111,7 @@ func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error
 		if err != nil {
 			return File{}, err
 		}
-		members := s.members(r.space.State(), mostMembers)
-		row := tableRow{strconv.Itoa(n), "the start", "", members[0], members[1], members[2]}
+		row := s.row(n, r.space.State())
 		if n > 0 {
 			row[1] = cmp.Or(words.Names(step.Decisions, s.Name, 6), "the whole state")
 			row[2] = withRule(step.Rule, words.Headline(step.Rule, step.Effect))
@@ -85,15 +127,15 @@ func (s Search) Worksheet(ctx context.Context, steps int, f Format) (File, error
 		extent = "the first " + strings.TrimPrefix(words.Count(steps, "step"), "1 ")
 	}
 	caption := s.settings() + " · " + extent
-	exercise := s.sheets("Exercise · "+caption, []*drawing.Drawing{statement, task(used)}, blankTable(rows))
+	instruction := "For each step, write the rule that fires, and A (made), Q (to refute) and U (unexplored) after it. " + atAChoice
+	exercise := s.sheets("Exercise · "+caption, []*drawing.Drawing{statement, task(instruction, used)}, blankTable(rows))
 	key := s.sheets("Answer key · "+caption, nil, filledTable(rows))
 	return File{render(f, slices.Concat(exercise, key)...), "an exercise on " + extent + ", with its answer key", cut}, nil
 }
 
 // task explains the exercise, and recalls the rules that it needs.
-func task(used []engine.Rule) *drawing.Drawing {
-	parts := []*drawing.Drawing{drawing.Body.Paragraph("For each step, write the rule that fires, and A (made), Q (to refute) "+
-		"and U (unexplored) after it. At a choice, make the decision first, and take the other branch when you backtrack.", sheetWidth)}
+func task(instruction string, used []engine.Rule) *drawing.Drawing {
+	parts := []*drawing.Drawing{drawing.Body.Paragraph(instruction, sheetWidth)}
 	slices.Sort(used)
 	for _, rule := range slices.Compact(used) {
 		entry := tableBold.Paragraph(rule.String(), sheetWidth)
