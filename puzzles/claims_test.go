@@ -2,6 +2,7 @@ package puzzles_test
 
 import (
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 )
 
@@ -13,6 +14,18 @@ var claims = map[string]map[string][]claim{
 		"solution":   {sees("preferred ; A: coat; Q: "), leads("n for the next solution", "n", sees("preferred ; A: boots camera"))},
 		"solution 2": {sees("preferred ; A: boots camera; Q: "), leads("Press r", "r", status(solver.Complete))},
 		"end":        {sees("consistent ; A: ; Q: "), count("only two", 2), deadEnds(3)},
+	},
+	"penguin": {
+		"start": {leads("Press r", "r", status(solver.Complete))},
+		"end":   {count("The one solution", 1), follows("flies", logic.FollowsInAll), follows("not penguin", logic.FollowsInAll), follows("lays_eggs", logic.FollowsInAll)},
+	},
+	"yale": {
+		"start":    {conflicts("stays_loaded stays_alive")},
+		"solution": {sees("P1 ; A: stays_loaded; Q: "), entails("loaded(1)"), entails("not alive(2)")},
+		"end":      {solutions("the second solution", "stays_loaded", "stays_alive"), entails("not loaded(1)"), follows("not alive(2)", logic.FollowsInSome)},
+	},
+	"contraposition": {
+		"end": {follows("not bird", logic.FollowsInAll)},
 	},
 	"cafe": {
 		"start":   {leads("Press f", "f", sees("maximal ; A: tea biscuit"))},
@@ -79,7 +92,7 @@ var claims = map[string]map[string][]claim{
 		"put off dove": {sees("backtrack dove; A: ; Q: dove")},
 		"P7":           {sees("P7 hawk; A: hawk; Q: dove")},
 		"P2":           {sees("P2 dove; A: hawk; Q: ")},
-		"end":          {solutions("Two solutions", "dove", "hawk")},
+		"end":          {solutions("Two solutions", "dove", "hawk"), follows("pacifist", logic.FollowsInSome), follows("not pacifist", logic.FollowsInSome)},
 	},
 	"picnic": {
 		"start":       {orders},

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
+	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
 )
@@ -60,6 +62,44 @@ func TestRetractedDecisionsLeaveTheOrderOfTheRest(t *testing.T) {
 		}
 		if changed.Base() != p || len(p.Logic.Decisions) != 7 {
 			t.Fatal("the base has changed")
+		}
+	}
+}
+
+func follows(formula string, want logic.Follows) claim {
+	return func(s scene) {
+		got, err := s.search.Puzzle.Logic.Why(s.Context(), formula)
+		s.expect(err == nil && got.Follows == want, got)
+	}
+}
+
+// offerClaims holds what the note of each assumption that a lesson offers asserts, at the end
+// of the changed search.
+var offerClaims = map[string][]claim{
+	"penguin: assume penguin":                 {follows("flies", logic.FollowsInNone), follows("lays_eggs", logic.FollowsInAll)},
+	"nixon: prefer dove < hawk":               {nodes("no choice", 1), solutions("One solution", "dove"), follows("pacifist", logic.FollowsInAll)},
+	"yale: prefer stays_loaded < stays_alive": {count("One solution", 1), follows("not alive(2)", logic.FollowsInAll)},
+	"contraposition: assume bird":             {solutions("is dropped", ""), fired(engine.P3, 1), follows("not bird", logic.FollowsInNone)},
+}
+
+func TestEveryOfferOfALessonWorksAndItsNoteIsTrue(t *testing.T) {
+	for _, p := range puzzles.Builtins() {
+		for _, offer := range p.Assumptions() {
+			name := p.Name + ": " + offer.String()
+			t.Run(name, func(t *testing.T) {
+				offer.Off = false
+				changed, err := p.Assume(t.Context(), offer)
+				if err != nil || len(changed.Warnings) > 0 {
+					t.Fatal(changed, err)
+				}
+				if offer.Note == "" {
+					return
+				}
+				if offerClaims[name] == nil || utf8.RuneCountInString(offer.Note) > 146 {
+					t.Error("nothing checks the note, or it is too long for two lines")
+				}
+				check(scene{t, finish(t, changed), changed.Notes[0], new(int)}, offerClaims[name])
+			})
 		}
 	}
 }

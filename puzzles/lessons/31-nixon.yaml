@@ -10,6 +10,11 @@ facts: [quaker, republican]
 decisions:
   dove: quaker -> pacifist
   hawk: republican -> not pacifist
+whatif:
+  - prefer: dove < hawk
+    note: >-
+      hawk now comes too late to refute dove, so there is no choice. One
+      solution is left, and pacifist follows sceptically.
 notes:
   - when: start
     text: >-
@@ -32,4 +37,4 @@ notes:
   - when: end
     text: >-
       Two solutions, and no decision is in both: a sceptic concludes nothing
-      about Nixon.
+      about Nixon. Press e and then space, to prefer one default.

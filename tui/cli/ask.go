@@ -32,13 +32,9 @@ func (a *app) asking(cmd *cobra.Command, ask asker) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		answerer, ok := registry.For(p).(kind.Answerer)
-		if !ok {
-			return fmt.Errorf("%s is not for a %s puzzle", cmd.Name(), p.Kind())
-		}
 		settings.Checker = "" // a lesson's own may be wrong on purpose
 		return a.ask(cmd, p, settings, func(ctx context.Context, q kind.Question) (kind.Answer, error) {
-			return ask(ctx, answerer, q, cmd.Flags().Arg(1))
+			return ask(ctx, registry.For(p), q, cmd.Flags().Arg(1))
 		})
 	}
 	return cmd

@@ -14,14 +14,21 @@ func (a *app) whyCommand() *cobra.Command {
 	var path string
 	cmd := &cobra.Command{
 		Use:   "why PUZZLE [FORMULA]",
-		Short: "Say why no schedule is better",
-		Long: `On a schedule, why finds the optimum and says why nothing is better, by the
+		Short: "Say whether a formula follows, or why no schedule is better",
+		Long: `On a logic puzzle, why says whether FORMULA follows: sceptically, in every
+preferred solution, or only credulously, in some. It gives a solution for it,
+one against it, and the facts and decisions behind it. With no formula it lists
+all conclusions.
+
+On a schedule, why finds the optimum and says why nothing is better, by the
 smallest argument: a chain, one machine's work, or a few jobs and machines. It
 also gives each machine's load and each activity's slack.
 
 Those few jobs and machines are a smaller puzzle, whose PBS tree is the proof.
 --save writes it to a file, for the explorer.`,
-		Example: `  pbsviz why workshop
+		Example: `  pbsviz why tweety 'not flies'
+  pbsviz why nixon --prefer 'dove < hawk'
+  pbsviz why workshop
   pbsviz why factory --save core.yaml
   pbsviz why factory --time-limit 10s --json`,
 	}

@@ -2,11 +2,14 @@ package controls
 
 import (
 	"cmp"
+	"context"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/rules"
 	"github.com/pbsviz/pbsviz/tui/internal/sentences"
@@ -18,18 +21,19 @@ import (
 // Questions asks why a step was taken, or why a decision stands where it does.
 type Questions struct {
 	ui.Base
-	kind func() kind.View
+	kind    func() kind.View
+	arguing ui.Task
 }
 
 // NewQuestions returns the component.
-func NewQuestions(h kind.Host) *Questions { return &Questions{ui.Base{Host: h}, h.Kind} }
+func NewQuestions(h kind.Host) *Questions { return &Questions{Base: ui.Base{Host: h}, kind: h.Kind} }
 
 // Actions returns the keys that ask.
 func (c *Questions) Actions() []ui.Action {
 	sc := c.Snapshot()
 	return ui.Group("Understand",
 		ui.Bind("w", "ask why", c.why).Hint(ui.Everyday, "why"),
-		ui.Bind("/", "find a decision, and ask why", c.find),
+		ui.Bind("/", "ask about a decision or a formula", c.find),
 		ui.Bind("I", "about this puzzle", c.about),
 		ui.Bind("esc", "clear the selection", func() { ui.Ask(c, nil) }).If(sc.Asked != nil).Hint(ui.Contextual, "deselect"),
 	)
@@ -63,14 +67,45 @@ func (c *Questions) find() {
 	if c.Snapshot().Variable != nil {
 		intro += " Add @ and a time to ask about that very start."
 	}
+	p := c.Snapshot().Puzzle
+	var names []string
+	arguer, argues := registry.For(p).(kind.Arguer)
+	if argues {
+		names = arguer.Names(p)
+	}
+	if len(names) > 0 {
+		intro = "Pick a decision to ask about, or type any formula to learn whether it follows."
+	}
 	c.Push(&ui.Menu{
 		Base: c.Base, Title: "Why?", Verb: "ask why", Intro: ui.Plain(intro), Searching: true, MostRows: 6,
 		Items: func(filter string) []ui.Item {
-			return lists.Map(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
+			items := lists.Map(c.kind().Subjects(filter), func(subject session.Subject) ui.Item {
 				ask := func() { ui.Ask(c, &subject) }
 				return ui.Item{Label: subject.Name, Note: ui.Plain(standing(c.Snapshot(), subject)), Pick: ui.Closing(c, ask)}
 			})
+			if filter == "" || len(names) == 0 {
+				return items
+			}
+			formula := ui.Item{Label: filter, Note: ui.Plain("does it follow?"), Pick: ui.Closing(c, func() { c.argue(arguer, filter) })}
+			// The whole name of an atom is likelier meant than a decision that has it in its own.
+			if slices.Contains(names, filter) && !slices.ContainsFunc(items, func(it ui.Item) bool { return it.Label == filter }) {
+				return slices.Insert(items, 0, formula)
+			}
+			return append(items, formula)
 		},
+	})
+}
+
+// argue speaks of all preferred solutions, however far the search has come.
+func (c *Questions) argue(arguer kind.Arguer, formula string) {
+	p := c.Snapshot().Puzzle
+	c.arguing.Do(c, func(ctx context.Context, _ *session.Session) (func(), error) {
+		paragraphs, err := arguer.Argue(ctx, p, formula)
+		if err != nil {
+			return nil, session.Refusal(words.Capital(err.Error()))
+		}
+		text := canvas.Line{canvas.Title.Of(paragraphs[0]), canvas.Plain.Of("\n" + strings.Join(paragraphs[1:], "\n"))}
+		return func() { ui.ShowPage(c, "Does it follow?", text, ui.Key("/", "ask again", ui.Closing(c, c.find))) }, nil
 	})
 }
 

@@ -29,9 +29,7 @@ func New(h ui.Host, flags []puzzles.Setting, firstStep int) *Document {
 
 // Actions returns the keys that edit and save.
 func (d *Document) Actions() []ui.Action {
-	asText := func() { d.Say("This puzzle is edited as text: E opens it in your editor.") }
 	return append(ui.Group("Change the puzzle",
-		ui.Bind("e", "edit in place", asText).Hidden(),
 		ui.Bind("E", "edit as text, in $EDITOR", d.editText).HintIf(d.loan != nil, ui.Contextual, "read the editor's text"),
 		ui.Bind("u", "undo an edit", ui.With(d.undo, 1)),
 		ui.Bind("U", "redo an edit", ui.With(d.undo, -1)),
@@ -52,7 +50,7 @@ func (d *Document) Update(msg tea.Msg) {
 		d.history = msg.history
 		d.endLoan()
 	case ui.Revise:
-		d.revise(&version{puzzle: msg.Puzzle, stale: true}, msg.Then)
+		d.revise(&version{puzzle: msg.Puzzle}, msg.Then)
 	case switched:
 		d.arrive(msg)
 	case ui.DocumentCommand:

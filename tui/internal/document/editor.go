@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -112,8 +111,7 @@ func (d *Document) reload(name string, text []byte) {
 		msg := reloaded{err: err}
 		if err == nil {
 			p.Name = old.Name
-			// Notes that the user has touched are theirs to vouch for.
-			msg.version = &version{puzzle: p, text: text, stale: slices.Equal(p.Notes, old.Notes)}
+			msg.version = &version{puzzle: p, text: text, notes: p.Notes}
 		}
 		return msg, nil
 	})

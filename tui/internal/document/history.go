@@ -5,21 +5,18 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
-
-// appraisalTime is how long an edit waits to learn its result.
-const appraisalTime = 400 * time.Millisecond
 
 // A history is the versions of the open puzzle. It outlives the searches.
 type history struct {
@@ -35,12 +32,16 @@ type history struct {
 type version struct {
 	puzzle *puzzles.Puzzle
 	text   []byte // as the user wrote it, comments and all; nil after an edit in place
-	// stale says that the notes were written for another version, so may be false.
-	stale  bool
+	// notes are those of the file. The puzzle lacks them if they were written for another
+	// version, since they may be false.
+	notes  []puzzles.Note
 	result string // empty until a search has proved it; only jobs touch it
 }
 
-func newHistory(first *version) history { return history{versions: []*version{first}, saved: first} }
+func newHistory(first *version) history {
+	first.notes = first.puzzle.Base().Notes
+	return history{versions: []*version{first}, saved: first}
+}
 
 // ownText returns a text if it is a puzzle file of this very puzzle, and otherwise nil.
 func ownText(ctx context.Context, p *puzzles.Puzzle, text []byte) []byte {
@@ -65,7 +66,10 @@ func (v *version) file() ([]byte, error) {
 	if v.text != nil {
 		return v.text, nil
 	}
-	return puzzles.Marshal(v.puzzle)
+	// An edit must not lose the user's prose.
+	p, base := *v.puzzle, v.puzzle.Base()
+	p.About, p.Question, p.Notes = base.About, base.Question, v.notes
+	return puzzles.Marshal(&p)
 }
 
 func (h *history) current() *version { return h.versions[h.now] }
@@ -76,16 +80,19 @@ func (h *history) unsaved() bool { return len(h.versions) > 0 && h.current() != 
 type switched struct {
 	versions []*version
 	now      int
-	change   string // of the result
+	revised  ui.Revised
 	run      bool
 	then     tea.Msg
 }
 
 // revise makes a new version the puzzle, in place of all that was undone.
 func (d *Document) revise(v *version, then tea.Msg) {
-	old := d.current()
-	if v.text == nil { // an edit in place started from the puzzle on screen, which lacks stale notes
-		v.puzzle.Notes = old.puzzle.Notes
+	if v.text == nil {
+		v.notes = d.current().notes
+	}
+	// Assumptions see to the notes themselves, and those that the user has touched are theirs to vouch for.
+	if v.puzzle == v.puzzle.Base() && (v.text == nil || slices.Equal(v.notes, d.current().notes)) {
+		v.puzzle.Notes = nil
 	}
 	d.switchTo(switched{versions: append(slices.Clone(d.versions[:d.now+1]), v), now: d.now + 1, then: then})
 }
@@ -115,19 +122,24 @@ func (d *Document) switchTo(next switched) {
 			return
 		}
 	}
-	searched := *to.puzzle
-	if to.stale {
-		searched.Notes = nil
-	}
 	next.run = d.Snapshot().Done || d.Status().Run != nil
-	d.Send(ui.Open{Puzzle: &searched, Settings: settings, Again: true, First: func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
-		was, is := from.appraise(ctx), to.appraise(ctx)
-		if measure, _, ok := strings.Cut(was, " "); ok {
-			is = strings.TrimPrefix(is, measure+" ")
-		}
-		next.change = was + " → " + is
+	d.Send(ui.Open{Puzzle: to.puzzle, Settings: settings, Again: true, First: func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
+		next.revised = ui.Revised{Before: from.puzzle, After: to.puzzle, Comparison: compare(ctx, from, to)}
 		return next, nil
 	}})
+}
+
+func compare(ctx context.Context, from, to *version) ui.Comparison {
+	if k, ok := registry.For(to.puzzle).(kind.Changer); ok && from.puzzle.Kind() == to.puzzle.Kind() {
+		ctx, stop := context.WithTimeout(ctx, ui.ComparisonTime)
+		defer stop()
+		return k.Compare(ctx, from.puzzle, to.puzzle)
+	}
+	was, is := from.appraise(ctx), to.appraise(ctx)
+	if measure, _, ok := strings.Cut(was, " "); ok {
+		is = strings.TrimPrefix(is, measure+" ")
+	}
+	return ui.Comparison{Change: was + " → " + is}
 }
 
 func (d *Document) arrive(at switched) {
@@ -138,7 +150,7 @@ func (d *Document) arrive(at switched) {
 	if at.run {
 		d.Send(ui.StartRun{})
 	}
-	d.Send(ui.Revised{Change: at.change})
+	d.Send(at.revised)
 	d.Send(at.then)
 }
 
@@ -148,7 +160,7 @@ func (v *version) appraise(ctx context.Context) string {
 	if v.result != "" {
 		return v.result
 	}
-	ctx, stop := context.WithTimeout(ctx, appraisalTime)
+	ctx, stop := context.WithTimeout(ctx, ui.ComparisonTime)
 	defer stop()
 	s, err := solver.Solve(ctx, v.puzzle, nil)
 	if err != nil {

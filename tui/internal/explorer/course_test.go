@@ -35,7 +35,7 @@ func TestALessonOpensWithItsCard(t *testing.T) {
 
 func TestThePickerListsChaptersAndPassesOverTheirTitles(t *testing.T) {
 	u := open(t, 80, 24, "").sees("1  Preferred solutions", "2  Plain search against PBS1")
-	u.press("down down up up up down enter").sees("Plain backtracking", "Watch for this")
+	u.press("down down up up up down down enter").sees("Plain backtracking", "Watch for this")
 	u.press("r O enter").sees("cafe-again", "Watch for this")
 }
 

@@ -32,6 +32,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/screens/quiz"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/rulecards"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/settings"
+	"github.com/pbsviz/pbsviz/tui/internal/screens/whatif"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/terminal"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -115,6 +116,7 @@ func New(ctx context.Context, options Options) *Model {
 		definition1.New(m),
 		foil.New(m),
 		checker.New(m, options.Audit),
+		whatif.New(m),
 		m.document,
 		export.New(m),
 		lesson.New(m, options.opensWithCard()),

@@ -75,7 +75,7 @@ func (m *Model) Send(msg tea.Msg) {
 		m.broadcast(msg)
 	case ui.Revised:
 		if m.top() == nil {
-			m.Say("The puzzle has changed: " + msg.Change + ". u undoes, W saves.")
+			m.Say("The puzzle has changed; " + msg.Change + ". u undoes, W saves.")
 		}
 		m.broadcast(msg)
 	default:

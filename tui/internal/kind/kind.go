@@ -18,6 +18,7 @@ import (
 type Kind interface {
 	Reporter
 	Exporter
+	Answerer
 	// Large reports whether a puzzle is too large for what a class or a debugger does
 	// at every step: judging it by the paper, and recording the checker's calls.
 	Large(*puzzles.Puzzle) bool

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
@@ -97,7 +98,12 @@ type (
 		Then   tea.Msg
 	}
 	// Revised says what an edit, or undoing one, has done to the result.
-	Revised struct{ Change string }
+	Revised struct {
+		Before, After *puzzles.Puzzle
+		Comparison
+	}
+	// ShowWhatIf opens the screen of assumptions.
+	ShowWhatIf struct{}
 	// A DocumentCommand asks for something to be done with the puzzle's file.
 	DocumentCommand uint8
 	// Leave sends Then, once the user has agreed to lose any unsaved edits. Verb says
@@ -107,6 +113,17 @@ type (
 		Then tea.Msg
 	}
 )
+
+// A Comparison says how the results of two puzzles differ.
+type Comparison struct {
+	Change string // in a few words
+	Title  string // of the picture
+	// Picture, if not nil, draws the two under their headings, in rows of exactly a width.
+	Picture func(t *canvas.Theme, width int, headings [2]string) string
+}
+
+// ComparisonTime is how long an edit waits to learn a result.
+const ComparisonTime = 400 * time.Millisecond
 
 // The commands on the puzzle's file.
 const (

@@ -53,6 +53,11 @@ type prompt struct {
 	field           *field
 	accept          func(text string) error
 	err             error
+
+	names []string // that tab completes
+	// While tab goes through some of them, these are those and the text before.
+	offered []string
+	head    string
 }
 
 // Prompt asks for a line of text, starting from a value. It calls accept with the
@@ -67,7 +72,12 @@ func (p *prompt) lines(width int) []canvas.Line {
 		text = append(text, canvas.Failure.Of("\n"+p.err.Error()))
 	}
 	width = TextWidth(width)
-	return append(p.Theme().Wrap(width, text...), p.field.line(p.Theme(), width))
+	lines := append(p.Theme().Wrap(width, text...), p.field.line(p.Theme(), width))
+	if p.names != nil {
+		offers := p.offers()
+		lines = append(lines, canvas.Line{canvas.Muted.Of("  " + strings.Join(offers[:min(len(offers), width)], "  "))})
+	}
+	return lines
 }
 
 func (p *prompt) Wish(width int) Wish { return Rows(len(p.lines(width))).Boxed() }
@@ -77,7 +87,12 @@ func (p *prompt) View() string {
 	return TextBox(p.Theme(), p.Room, p.title, lines[max(len(lines)-p.Inside().H, 0):])
 }
 
-func (p *prompt) Typed(k tea.KeyMsg) bool { return p.field.edit(k) }
+func (p *prompt) Typed(k tea.KeyMsg) bool {
+	if k.Type != tea.KeyTab {
+		p.offered = nil
+	}
+	return p.field.edit(k)
+}
 
 func (p *prompt) Actions() []Action {
 	return []Action{Key("enter", "accept", Closing(p, func() {
@@ -85,7 +100,7 @@ func (p *prompt) Actions() []Action {
 		if p.err != nil {
 			p.Push(p)
 		}
-	}))}
+	})), Key("tab", "complete", p.complete).If(p.names != nil)}
 }
 
 // SaveAs asks for a path and writes a file there, atomically. It asks again before

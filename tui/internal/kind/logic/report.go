@@ -38,7 +38,7 @@ func (r *report) Solution(made []engine.Decision) json.RawMessage {
 }
 
 func (r *report) Line(made []engine.Decision) string {
-	return "{" + strings.Join(r.names(engine.Sorted(made)), ", ") + "}"
+	return setText(r.names(engine.Sorted(made)))
 }
 
 func (*report) Objective() string { return "" }
@@ -96,8 +96,18 @@ func leaves(o kind.Outcome) *leavesJSON {
 func (r *report) Fields(o kind.Outcome) json.RawMessage {
 	return kind.JSON(struct {
 		splitJSON
-		Leaves *leavesJSON `json:"leaves,omitempty"`
-	}{r.split(o), leaves(o)})
+		Conclusions conclusions `json:"conclusions,omitzero"`
+		Leaves      *leavesJSON `json:"leaves,omitempty"`
+	}{r.split(o), concluded(o), leaves(o)})
+}
+
+// concluded returns nil unless the search has proved that it has all preferred solutions.
+func concluded(o kind.Outcome) conclusions {
+	if o.Status() != solver.Complete || o.Puzzle.Logic == nil {
+		return nil
+	}
+	all, _ := o.Puzzle.Logic.Conclusions(o.Context) // it has been searched, so it is valid
+	return all
 }
 
 func (r *report) Summary(o kind.Outcome, theme *canvas.Theme, _ int) string {
@@ -115,6 +125,9 @@ func (r *report) Summary(o kind.Outcome, theme *canvas.Theme, _ int) string {
 	rows := []string{row("In all", split.All), row("In some", split.Some), row("In none", split.None)}
 	if l := leaves(o); l != nil {
 		rows = append(rows, fmt.Sprintf("Leaves: %d consistent, of them %d maximal, %d G-preferred and %d preferred", l.Consistent, l.Maximal, l.GPreferred, l.Preferred))
+	}
+	if all := concluded(o); all != nil {
+		rows = append(append(rows, ""), lists.Map(all.rows(), theme.Clean)...)
 	}
 	return strings.Join(rows, "\n")
 }
