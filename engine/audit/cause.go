@@ -17,6 +17,7 @@ const (
 	NoRival      Cause = "there is no rival"
 	NotEnough    Cause = "the rivals are not enough"
 	Exclusive    Cause = "the rivals exclude one another"
+	OwnConflict  Cause = "the pool has a conflict of its own"
 	InSequence   Cause = "one rival comes after another"
 	TooLate      Cause = "predecessors hold the rivals up"
 	Blocked      Cause = "a rival has no room itself"
@@ -69,29 +70,39 @@ func (g *groups) add(more Group) {
 
 func (j subsets) Has(d engine.Decision) bool { return len(j.Members(d.Span())) > 0 }
 
+// WhyNone drops errors. The one that can occur is that of ctx, which also ends the audit.
 func (j subsets) WhyNone(ctx context.Context, q engine.Question) (cause Cause, why string) {
 	name, pool := namesOf(j.Explicit), j.Members(q.Others()...)
 	alpha := name(q.Decision.Span())
-	conflicts := func(some []engine.Decision) bool {
-		return !j.Consistent(slices.Concat(q.Made, []engine.Decision{q.Decision}, some))
+	// conflict returns the fewest of some decisions that cannot be made in this state.
+	conflict := func(among []engine.Decision) (minimal []engine.Decision) {
+		fails := func(some []engine.Decision) bool { return !j.Consistent(slices.Concat(q.Made, some)) }
+		_ = j.within(ctx, func() {
+			if fails(among) {
+				minimal = engine.MinimalSubset(among, fails)
+			}
+		})
+		return minimal
 	}
-	var conflict []engine.Decision
-	// The one error is that of ctx, which also ends the audit.
-	_ = j.within(ctx, func() {
-		if conflicts(pool) {
-			conflict = engine.MinimalSubset(pool, conflicts)
+	inPool := func(d engine.Decision) bool { return slices.Contains(pool, d) }
+	own := conflict(pool)
+	if len(own) > 0 && len(q.Made) > 0 {
+		atStart, _ := j.Check(ctx, engine.Question{Rule: q.Rule, Decision: q.Decision, Y: q.Y, Pool: engine.Spans(slices.Concat(q.Made, pool))})
+		rivals := slices.DeleteFunc(slices.Clone(atStart.Counterargument), func(d engine.Decision) bool { return !inPool(d) })
+		if stuck := conflict(rivals); len(stuck) > 0 {
+			return Exclusive, fmt.Sprintf("%s would refute %s, but given A, %s exclude one another", and(atStart.Counterargument, name), alpha, and(stuck, name))
 		}
-	})
-	if len(conflict) > 0 {
-		return Exclusive, fmt.Sprintf("%s cannot be made together, with or without %s", and(conflict, name), alpha)
 	}
-	fits := alpha + " can be made together with A and the whole pool"
 	rivals := j.rivals(ctx, q)
-	missing := slices.DeleteFunc(slices.Clone(rivals), func(d engine.Decision) bool { return slices.Contains(pool, d) || slices.Contains(q.Made, d) })
-	if len(missing) == 0 {
-		return NoRival, fits
+	missing := slices.DeleteFunc(slices.Clone(rivals), func(d engine.Decision) bool { return inPool(d) || slices.Contains(q.Made, d) })
+	switch {
+	case len(missing) > 0 && (len(own) == 0 || slices.ContainsFunc(rivals, inPool)):
+		return NotEnough, fmt.Sprintf("%s would refute %s, but the pool lacks %s", and(rivals, name), alpha, and(missing, name))
+	case len(own) > 0:
+		return OwnConflict, fmt.Sprintf("%s exclude one another, with or without %s", and(own, name), alpha)
+	default:
+		return NoRival, alpha + " can be made together with A and the whole pool"
 	}
-	return NotEnough, fmt.Sprintf("%s; %s would refute it, but the pool lacks %s", fits, and(rivals, name), and(missing, name))
 }
 
 // rivals returns a counterargument among all decisions of the problem, whatever the state.

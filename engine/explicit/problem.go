@@ -37,6 +37,8 @@ type Problem struct {
 	Better func(a, b engine.Decision) bool
 	// Theory is Γ.
 	Theory Theory
+	// Objective may be nil. To minimize it in a search of your own, wrap the space in [Bounded].
+	Objective *Objective
 
 	// Name names a decision, or a run of them, in sentences. It is optional.
 	Name func(engine.Span) string
@@ -82,6 +84,9 @@ type Meter interface {
 func New(p Problem) (*Space, error) {
 	if p.Theory == nil || !p.Theory.Consistent(nil) {
 		return nil, errors.New("the problem needs a consistent theory")
+	}
+	if p.Objective != nil && p.Objective.Cost == nil {
+		return nil, errors.New("the objective needs a function Cost")
 	}
 	p.Decisions = slices.Clone(p.Decisions)
 	if p.Budget <= 0 {

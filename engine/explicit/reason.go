@@ -176,7 +176,7 @@ func (s *Space) unrefutable(step *engine.Step) reason {
 	r := unrefutable{rule: step.Rule, y: slices.Clone(step.Y)}
 	for _, alpha := range r.y {
 		if answer := s.Check(alpha, r.y); answer.Possible {
-			if step.Bounded {
+			if step.Bounded || step.Bound < engine.Infinity {
 				answer = engine.Answer{} // its rivals may all miss the bound
 			}
 			return hearsay{s.argument(alpha, answer)}

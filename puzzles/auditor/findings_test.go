@@ -46,14 +46,22 @@ func TestEachCauseIsNamed(t *testing.T) {
 		{a + "  b: {" + rival + "}}\n  c: {" + rival + "}, after: [b]}", audit.InSequence, "too little of crew at 2, but c comes after b"},
 		{a + "  b: {machines: {m: 2}}\n  c: {machines: {m: 2}}\n  d: {duration: 1, uses: {crew: 2}, after: [b, c]}", audit.TooLate, "d cannot run then"},
 		{"decisions: [a, b]", audit.NoRival, "a can be made together with A and the whole pool"},
-		{"{decisions: [a, b, c], conflicts: [[a, b, c]], prefer: [a < c]}", audit.NotEnough, "b and c would refute it, but the pool lacks c"},
-		{"{decisions: [a, b, c], conflicts: [[a, b, c], [b, c]]}", audit.Exclusive, "b and c cannot be made together, with or without a"},
+		{"{decisions: [a, b, c], conflicts: [[a, b, c]], prefer: [a < c]}", audit.NotEnough, "b and c would refute a, but the pool lacks c"},
+		{"{decisions: [a, b, c], conflicts: [[a, b, c], [b, c]]}", audit.OwnConflict, "b and c exclude one another, with or without a"},
 	} {
 		q, judge, _ := firstQuestion(t, c.puzzle)
 		exact, err := judge.Check(t.Context(), q)
 		if cause, why := audit.WhyNone(t.Context(), judge, q); err != nil || exact.Possible || cause != c.cause || !strings.Contains(why, c.why) {
 			t.Errorf("%s\n%s: %s (%+v, %v)", c.puzzle, cause, why, exact, err)
 		}
+	}
+}
+
+func TestRivalsThatExcludeOneAnotherGivenA(t *testing.T) {
+	q, judge, _ := firstQuestion(t, "{decisions: [a, b, c, d], conflicts: [[a, b, c], [b, c, d]]}")
+	q.Made, q.Pool = []engine.Decision{{Family: 3}}, q.Pool[:2]
+	if cause, why := audit.WhyNone(t.Context(), judge, q); cause != audit.Exclusive || why != "b and c would refute a, but given A, b and c exclude one another" {
+		t.Errorf("%s: %s", cause, why)
 	}
 }
 

@@ -3,8 +3,9 @@
 //	func TestChecker(t *testing.T) { checkertest.Schedules(t, NewChecker) }
 //
 // A wrong "none" fails the test with the smallest puzzle that shows it. So do two answers
-// to one question, a panic, a hang, and an answer that the exact checker cannot decide. The
-// puzzles are those of `pbsviz audit --random 300`.
+// to one question, a wrong counterargument, a panic, a hang, and an answer that the exact
+// checker cannot decide. The random puzzles are those of `pbsviz audit --random 300`. With
+// -v, a test that passes lists the needless "possible"s by cause.
 // Package auditor offers more control.
 package checkertest
 
@@ -13,13 +14,14 @@ import (
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-const puzzlesOfEachKind = 300
+const puzzlesOfEachKind, answersOfOneProblem = 300, 50_000
 
 // Schedules audits the checkers that newChecker makes, on random puzzles of the
 // given kinds. Without any, those are job shops, projects and flexible shops; name
@@ -44,22 +46,34 @@ func Logic(t testing.TB, newChecker func(*logic.Problem) engine.Checker) {
 	run(t, auditor.Logic, func(p *puzzles.Puzzle) engine.Checker { return newChecker(p.Logic.WithoutXor()) })
 }
 
+// Problem audits a checker on a problem of your own, as tui.Explore takes them. A large tree
+// is sampled. To shrink a fault, decisions are taken out of the problem.
+func Problem(t testing.TB, problem explicit.Problem, checker engine.Checker) {
+	t.Helper()
+	opts := auditor.Options{Answers: answersOfOneProblem}
+	if checker != nil {
+		opts.Checker = func(*puzzles.Puzzle) engine.Checker { return checker }
+	}
+	result, err := auditor.Puzzle(t.Context(), &puzzles.Puzzle{Name: t.Name(), Explicit: &problem}, opts)
+	report(t, "problem", result, err)
+}
+
 func run(t testing.TB, kind auditor.Kind, newChecker func(*puzzles.Puzzle) engine.Checker) {
 	t.Helper()
 	result, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: puzzlesOfEachKind, Seed: 1}, auditor.Options{Checker: newChecker})
+	report(t, string(kind), result, err)
+}
+
+func report(t testing.TB, what string, result auditor.Result, err error) {
+	t.Helper()
 	switch {
 	case err != nil:
-		t.Fatalf("%s: %v", kind, err)
-	case result.Shrunk != nil:
-		t.Fatalf("%s: the checker is %s on this puzzle:\n\n%s\n%s", kind, result.Verdict(), result.Shrunk.File(), result.Shrunk)
-	case result.Verdict() == audit.Inconclusive:
-		t.Fatalf("%s: the audit is inconclusive: %d of %d answers are undecided", kind, result.Undecided, result.Calls)
+		t.Fatalf("%s: %v", what, err)
+	case result.Verdict() != audit.NoFaultFound:
+		t.Fatalf("%s: %s", what, result.Summary())
+	case result.WrongWitnesses > 0:
+		t.Fatalf("%s: the checker names a wrong counterargument; otherwise %s", what, result.Summary())
 	default:
-		t.Logf("%s: no fault in %d answers; %d needless \"possible\"s; %d nodes against %d with the exact checker",
-			kind, result.Calls, result.Missed(), result.Nodes, result.ExactNodes)
-		t.Logf("%s: puzzles by feature: %v", kind, result.Covered)
-	}
-	if c := result.CostliestShrunk; c != nil {
-		t.Logf("%s: the costliest needless \"possible\", shrunk:\n\n%s\n%s", kind, c.File(), c)
+		t.Logf("%s: %s", what, result.Summary())
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/checkertest"
@@ -29,7 +30,7 @@ func sameMachine(p *model.Problem) engine.Checker {
 }
 
 func TestSoundCheckersPass(t *testing.T) {
-	checkertest.Schedules(t, sameMachine, auditor.JobShop)
+	checkertest.Schedules(t, sameMachine, auditor.JobShop, auditor.Flexible)
 	checkertest.Logic(t, func(p *logic.Problem) engine.Checker {
 		space, err := logic.NewSpace(p)
 		if err != nil {
@@ -50,6 +51,38 @@ func (w *witness) Fatalf(format string, args ...any) {
 	runtime.Goexit()
 }
 
+func TestOwnProblemsFailWithTheirNames(t *testing.T) {
+	drinks := []string{"tea", "coffee", "cake", "scone"}
+	problem := explicit.Problem{
+		Decisions: []engine.Decision{{}, {Family: 1}, {Family: 2}, {Family: 3}},
+		Name:      func(s engine.Span) string { return drinks[s.Family] },
+		Theory: explicit.TheoryFunc(func(made []engine.Decision) bool {
+			return !slices.Contains(made, engine.Decision{}) || !slices.Contains(made, engine.Decision{Family: 1})
+		}),
+	}
+	for want, answer := range map[string]engine.Answer{
+		"unsound on this puzzle:\n\ndecisions: tea, coffee\n": {},
+		"{Family:99 Value:0} is no decision":                  {Possible: true, Counterargument: []engine.Decision{{Family: 99}}},
+	} {
+		failure := failureOf(t, func(w testing.TB) {
+			checkertest.Problem(w, problem, engine.CheckerFunc(func(context.Context, engine.Question) (engine.Answer, error) { return answer, nil }))
+		})
+		if !strings.Contains(failure, want) {
+			t.Errorf("no %q in:\n%s", want, failure)
+		}
+	}
+}
+
+func failureOf(t *testing.T, test func(testing.TB)) string {
+	w, done := &witness{TB: t}, make(chan struct{})
+	go func() {
+		defer close(done)
+		test(w)
+	}()
+	<-done
+	return w.failure
+}
+
 func TestFailuresSayWhy(t *testing.T) {
 	t.Setenv("PBSVIZ_CHECKER_TIMEOUT", "1s")
 	always := func(f func()) func(*model.Problem) engine.Checker {
@@ -68,15 +101,10 @@ func TestFailuresSayWhy(t *testing.T) {
 		"panic":   {always(func() { panic("oops") }), []string{"panicked: oops", "checkertest_test.go", "question: P7 for", "kind: schedule"}},
 		"hang":    {always(func() { <-t.Context().Done() }), []string{"no answer within 1s", "question: P7 for"}},
 	} {
-		w, done := &witness{TB: t}, make(chan struct{})
-		go func() {
-			defer close(done)
-			checkertest.Schedules(w, c.checker, auditor.Project)
-		}()
-		<-done
+		failure := failureOf(t, func(w testing.TB) { checkertest.Schedules(w, c.checker, auditor.Project) })
 		for _, want := range c.want {
-			if !strings.Contains(w.failure, want) {
-				t.Errorf("%s: no %q in:\n%s", name, want, w.failure)
+			if !strings.Contains(failure, want) {
+				t.Errorf("%s: no %q in:\n%s", name, want, failure)
 			}
 		}
 	}

@@ -23,7 +23,7 @@ import (
 
 // A Space is a space that can put its states into words. For a schedule it is a
 // [scheduling.Space], for a logic puzzle a *logic.Space, and for an explicit
-// problem an *explicit.Space.
+// problem an *explicit.Space, or with an objective an explicit.Bounded.
 type Space interface {
 	engine.Space
 	engine.Narrator

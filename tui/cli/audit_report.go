@@ -161,11 +161,7 @@ func (a *app) paragraph(text string) {
 
 func (a *app) printFindings(o *auditOutcome) {
 	for i, e := range o.findings {
-		heading := fmt.Sprintf("%s, which cost %s", words.Count(e.Answers, `needless "possible"`), words.Count(e.Nodes, "node"))
-		if e.Cause == audit.WrongWitness {
-			heading = words.Count(e.Answers, "answer")
-		}
-		a.paragraph(fmt.Sprintf("%d. %s: %s.", i+1, words.Capital(string(e.Cause)), heading))
+		a.paragraph(fmt.Sprintf("%d. %s", i+1, e.Heading()))
 		a.printExample(o, e)
 	}
 	if e := o.slowest; e != nil {

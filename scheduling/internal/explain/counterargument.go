@@ -33,6 +33,8 @@ func (u Unrefutable) sentence(w *Writer) string {
 // turns on. The chain has them all.
 func (u Unrefutable) detail(w *Writer) string {
 	switch {
+	case u.Wrong != nil && u.Goal != nil:
+		return fmt.Sprintf("%s could refute %s, so the checker is right at most about a schedule that %s.", w.together(u.Wrong.Counterarguments[0]), w.Decision(u.Wrong.Decision), w.Goal(*u.Goal))
 	case u.Wrong != nil:
 		return fmt.Sprintf("The checker is wrong: %s could refute %s.", w.together(u.Wrong.Counterarguments[0]), w.Decision(u.Wrong.Decision))
 	case u.Checker || w.brief:

@@ -202,6 +202,9 @@ func result(sc *session.Snapshot) canvas.Line {
 	switch sc.Status {
 	case solver.Optimal:
 		text = fmt.Sprintf("The %s %s is optimal: no branch is open. That took %s.", sc.Objective, sc.Value(sc.Best.Value), effort)
+		if sc.Own {
+			text = strings.Replace(text, "optimal", "optimal among the preferred solutions", 1)
+		}
 	case solver.Infeasible:
 		style, text = canvas.Failure, fmt.Sprintf("No schedule ends everything in time. That took %s.", effort)
 	case solver.Complete:

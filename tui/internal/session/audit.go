@@ -66,9 +66,20 @@ func (r *Review) HasNeedless() bool {
 	return slices.ContainsFunc(r.Calls, func(c ReviewedCall) bool { return c.Needless() })
 }
 
-// confirmsAll reports whether audit mode has seen every step, and left no doubt.
-func (f *findings) confirmsAll(steps int) bool {
-	return f.audited == steps && len(f.wrong)+len(f.undecided) == 0
+// doubt says what is left of a doubt about the checker, given what audit mode has seen.
+func (s *Session) doubt(unaudited string) string {
+	switch f := &s.findings; {
+	case unaudited == "" || len(f.wrong) > 0:
+		return unaudited
+	case f.audited == s.Solver.Stats().Steps && len(f.undecided) == 0:
+		return ""
+	case !s.Auditing:
+		return unaudited
+	case len(f.undecided) > 0:
+		return "the exact checker could not decide every answer of your checker"
+	default:
+		return "some steps were taken outside audit mode; 0 starts again"
+	}
 }
 
 // NextNeedless moves the view to the next step with a needless "possible", and searches

@@ -215,9 +215,7 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	if snap.Checker != nil && search.Settings.Rules() != engine.PBS1 {
 		snap.Trust = "the proof rests on your checker; A audits it"
 	}
-	if s.findings.confirmsAll(snap.Stats.Steps) {
-		snap.Trust = ""
-	}
+	snap.Trust = s.doubt(snap.Trust)
 	snap.StopChecker = search.Close
 	snap.Progress = search.Progress()
 	snap.Solutions = slices.Clip(s.record.solutions)

@@ -12,6 +12,8 @@ import (
 type Terms struct {
 	// Objective names what is minimized, such as "makespan".
 	Objective string
+	// Own says that the objective is the user's, so that no preferred solution need be optimal.
+	Own bool
 	// Format writes a value of the objective. Nil writes the number.
 	Format func(value int) string
 	// Variable numbers what the decisions of a family give a value to, such as an
@@ -30,6 +32,14 @@ type Terms struct {
 
 // Optimizes reports whether solutions have a value.
 func (t Terms) Optimizes() bool { return t.Objective != "" }
+
+// Noun is what has a value.
+func (t Terms) Noun() string {
+	if t.Own {
+		return "solution"
+	}
+	return "schedule"
+}
 
 // Value writes a value of the objective.
 func (t Terms) Value(value int) string {

@@ -97,6 +97,9 @@ func (p instance) NewSpace(o problem.Options) (problem.Space, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.Objective != nil {
+		return explicit.Bounded{Space: space}, nil
+	}
 	return space, nil
 }
 

@@ -52,7 +52,7 @@ func (s *solutions) Update(msg tea.Msg) {
 func (s *solutions) tabulate(found []session.Solution) {
 	const quick = 1000 // solutions times decisions
 	s.found = found
-	s.show(s.view.decided(found))
+	s.show(append(s.view.valued(found), s.view.decided(found)...))
 	work := func(ctx context.Context) func() {
 		entailed := s.view.entailed(ctx, found)
 		return func() { s.show(append(s.rows, entailed...)) }
@@ -62,6 +62,19 @@ func (s *solutions) tabulate(found []session.Solution) {
 	} else {
 		s.task.Start(s, work)
 	}
+}
+
+// valued returns a row with the value of each solution, if there is an objective.
+func (v *view) valued(solutions []session.Solution) []conclusion {
+	o := v.objective()
+	if o == nil {
+		return nil
+	}
+	row := conclusion{name: o.String()}
+	for _, solution := range solutions {
+		row.cells = append(row.cells, canvas.Title.Of(strconv.Itoa(o.Cost(solution.Made, nil))))
+	}
+	return []conclusion{row}
 }
 
 const columnGap = 2

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -155,7 +156,19 @@ func (v *view) Terms() session.Terms {
 	for _, variable := range v.variables {
 		size -= len(variable.Values) - 1
 	}
-	return session.Terms{Decisions: v.decisions, Size: size, Joint: true}
+	terms := session.Terms{Decisions: v.decisions, Size: size, Joint: true}
+	if o := v.objective(); o != nil {
+		terms.Objective, terms.Own = o.String(), true
+	}
+	return terms
+}
+
+// objective is nil unless the problem is the user's own, and has one.
+func (v *view) objective() *explicit.Objective {
+	if v.puzzle.Explicit == nil {
+		return nil
+	}
+	return v.puzzle.Explicit.Objective
 }
 
 func (v *view) Panes(h ui.Host, _ ui.Pane) (picture, data ui.Pane) {
@@ -196,4 +209,9 @@ func (v *view) Describe(d engine.Decision) string { return v.formulas[v.row[d]] 
 
 func (*view) Sketch(canvas.Canvas, []engine.Decision, bool) int { return 0 }
 
-func (*view) Judge([]engine.Decision) (int, string) { return 0, "" }
+func (v *view) Judge(solution []engine.Decision) (value int, breach string) {
+	if o := v.objective(); o != nil {
+		value = o.Cost(solution, nil)
+	}
+	return value, ""
+}
