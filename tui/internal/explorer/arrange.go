@@ -167,7 +167,7 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	if l.focus == l.tree {
 		c.least(tree)
 	}
-	if aside.pane == nil {
+	if l.aside == nil {
 		c.least(picture)
 	}
 	c.least(q, a, u, aside, picture, tree)
@@ -182,7 +182,7 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	}
 	c.need(picture, data, u, a, q)
 	c.need(tree)
-	c.most(gap, answer, aside, text)
+	c.most(gap, answer, aside)
 	c.most(picture, q, data, u, a)
 	c.most(tree)
 

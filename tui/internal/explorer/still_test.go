@@ -53,6 +53,18 @@ func TestTheLayoutHoldsStill(t *testing.T) {
 	}
 }
 
+func TestAPaneThatWasCalledUpHoldsStill(t *testing.T) {
+	for _, key := range []string{"a", "C"} {
+		u := open(t, 80, 24, "workshop").press(key)
+		for first := u.frame.panes; !u.press("right").snapshot.Done; {
+			u.sees("╭ Tree ─", "Q to refute")
+			if !slices.Equal(u.frame.panes, first) {
+				t.Fatalf("the panes have moved:\n%s", u.screen())
+			}
+		}
+	}
+}
+
 func TestTheTreeHasAQuarterAtAnySize(t *testing.T) {
 	for _, lesson := range []string{"factory", "zoo", "two-printers"} {
 		u := open(t, 80, 24, lesson)

@@ -43,7 +43,7 @@ func (a *Algorithm) Update(msg tea.Msg) {
 // Wish asks for a row for each statement.
 func (a *Algorithm) Wish(int) ui.Wish {
 	rows := len(rules.Algorithm(a.Snapshot()))
-	return ui.Wish{Width: 68, Least: min(rows, 6), Need: rows, Most: rows}.Boxed()
+	return ui.Wish{Width: 68, Least: min(rows, 4), Need: rows, Most: rows}.Boxed()
 }
 
 // Place keeps the step's statement in sight.

@@ -66,7 +66,7 @@ func Shape(c canvas.Canvas, dots []session.Dot, cursor engine.NodeID) []Target {
 		}
 	}
 	// A small tree is not stretched beyond some points for each leaf and level.
-	size := point{min(c.W*pointsWide-1, extent.x*c.H), min(c.H*pointsHigh-1, extent.y*pointsHigh)}
+	size := point{min(c.W*pointsWide-1, extent.x*c.H), min(c.H*pointsHigh-1, extent.y*max(c.H/3, pointsHigh))}
 	stubLength := max(size.x/extent.x/2, 1)
 
 	b := bitmap{c.W, make([]rune, c.W*c.H), make([]int, c.W*c.H)}

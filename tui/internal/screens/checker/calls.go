@@ -25,9 +25,7 @@ func (c *calls) all(width int) []canvas.Line {
 }
 
 func (c *calls) Wish(width int) ui.Wish {
-	const least, enough = 3, 5
-	rows := max(len(c.all(width)), 1)
-	return ui.Wish{Width: width, Least: min(rows, least), Need: min(rows, enough), Most: rows}.Boxed()
+	return ui.Wish{Width: width, Least: 3, Need: 5, Most: 12}.Boxed()
 }
 
 // View keeps the details of the call that matters most, if there is no room for all.
