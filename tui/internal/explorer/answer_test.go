@@ -19,6 +19,9 @@ func TestALogicSearchEndsOnItsSolutions(t *testing.T) {
 	u.clickOn("false").shows(u.layout.tree, "▶◆2")
 	u.shows(u.layout.answer, "▶◆2")
 
+	u = open(t, 80, 24, "bike").press("r")
+	u.shows(u.layout.answer, "◆1 ◆2 ▶◆3 in", "sporty · ✓ ✓ some")
+
 	// The last step of cafe is a dead end.
 	u = openWith(t, 80, 24, setup{Puzzle: "cafe", Step: 29})
 	u.shows(u.layout.answer, "tea ✓ ·", "coffee · ✓", "cake ✓ ✓", "biscuit · ·")

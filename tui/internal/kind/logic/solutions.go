@@ -98,13 +98,23 @@ func (s *solutions) complete() bool {
 	return sc.Status == solver.Complete && len(s.found) == sc.Stats.Solutions
 }
 
+// A lastColumn is a way to say how each row follows.
+type lastColumn struct{ heading, all, some string }
+
+func (l lastColumn) width() int { return len(l.some) + 1 }
+
+var (
+	headed      = lastColumn{"follows", "sceptically", "credulously"}
+	lastColumns = []lastColumn{{"", "follows sceptically", "follows credulously"}, headed, {"in", "all", "some"}}
+)
+
 // margins returns the cells before the first solution's column, and after the last.
 func (s *solutions) margins() (names, follows int) {
 	for _, row := range s.rows {
 		names = max(names, s.Theme().Width(row.name))
 	}
 	if s.complete() {
-		follows = len("follows sceptically ")
+		follows = lastColumns[0].width()
 	}
 	return 1 + names + columnGap, follows
 }
@@ -115,7 +125,7 @@ func (s *solutions) Wish(int) ui.Wish {
 		return ui.Wish{}
 	}
 	names, follows := s.margins()
-	width, rows := names+min(follows, len("sceptically ")), 1+len(s.rows)
+	width, rows := names+min(follows, headed.width()), 1+len(s.rows)
 	for _, column := range s.widths {
 		width += column
 	}
@@ -136,10 +146,15 @@ func (s *solutions) Place(r ui.Room) {
 	c := s.Theme().New(r.Inside().W, r.Inside().H)
 	names, follows := s.margins()
 	names = min(names, c.W/2)
-	// The word "follows" becomes a heading before any solution is left out.
-	brief := follows > 0 && s.fitting(0, c.W-names-follows) < len(s.found)
-	if brief {
-		follows -= len("follows ")
+	// The last column is shortened before any solution is left out.
+	var last lastColumn
+	if follows > 0 {
+		fitsAll := func(last lastColumn) bool { return s.fitting(0, c.W-names-last.width()) == len(s.found) }
+		last = headed
+		if i := slices.IndexFunc(lastColumns, fitsAll); i >= 0 {
+			last = lastColumns[i]
+		}
+		follows = last.width()
 	}
 	s.first = min(s.first, len(s.found)-1)
 	if s.selected >= 0 {
@@ -159,14 +174,13 @@ func (s *solutions) Place(r ui.Room) {
 		s.edges = append(s.edges, x+s.widths[k])
 	}
 	end := s.edges[shown]
-	if brief {
-		c.Fit(end, 0, "follows", canvas.Muted)
-	}
+	c.Fit(end, 0, last.heading, canvas.Muted)
 	for y, row := range rows {
 		c.Text(1, y+1, c.Truncate(row.name, names-1-columnGap), canvas.Plain)
 		if how := row.follows(); follows > 0 && how.Text != "" {
-			if !brief {
-				how.Text = "follows " + how.Text
+			how.Text = last.some
+			if row.in == len(row.cells) {
+				how.Text = last.all
 			}
 			c.Line(end, y+1, how)
 		}
