@@ -56,6 +56,11 @@ func ActivityProperties(p *model.Problem, a int) []Property {
 			func(act *model.Activity, d *int) { setSetup(act, zeroIfNil(d)) }),
 		field("wait", "The least time from its end to the start of what follows it, or nothing.", nilIfZero(act.Wait), duration,
 			func(act *model.Activity, d *int) { act.Wait = zeroIfNil(d) }),
+		predecessors(p, a), uses(p, a),
+		{"label", "What people call the work, such as Weld, or nothing.", act.Label, func(p *model.Problem, text string) error {
+			p.Activities[a].Label = text
+			return nil
+		}},
 	}
 }
 
@@ -63,7 +68,7 @@ func ActivityProperties(p *model.Problem, a int) []Property {
 func ShopProperties(p *model.Problem) []Property {
 	all := []Property{objective(p)}
 	for resource := range p.Resources {
-		all = append(all, breaks(p, resource))
+		all = append(all, capacity(p, resource), breaks(p, resource))
 	}
 	return all
 }
