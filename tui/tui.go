@@ -40,6 +40,9 @@ type Options struct {
 	Audit bool   // stop where the checker and the exact one disagree
 	Quiz  bool   // ask before each step
 
+	// Plan is a file with a plan for the Puzzle, which then opens on the plan screen.
+	Plan string
+
 	// Stdin is read for the puzzle "-". Nil means [os.Stdin].
 	Stdin io.Reader
 }
@@ -85,6 +88,7 @@ func (o Options) forExplorer() explorer.Options {
 	look := canvas.Look{Profile: terminal.Profile(os.Stdout), ASCII: o.ASCII, Light: o.Theme == "light" || o.Theme == "" && terminal.SeemsLight()}
 	return explorer.Options{
 		Load: o.Load, Settings: o.Settings, Look: look, AskBackground: o.Theme == "", Step: o.Step, Audit: o.Audit, Quiz: o.Quiz, Card: true,
+		Plan: o.Plan,
 	}
 }
 

@@ -36,6 +36,10 @@ func (c *Restarter) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Pause: // which comes before any new start
 		c.begun = c.Snapshot().Stats.Steps > 0
+	case ui.UndoRestart:
+		if c.canUndo {
+			c.swap("")
+		}
 	case ui.Opened:
 		c.canUndo = msg.Undoable && (c.begun || c.canUndo || c.canRedo)
 		c.canRedo = false

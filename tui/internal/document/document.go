@@ -34,7 +34,7 @@ func (d *Document) Actions() []ui.Action {
 		ui.Bind("u", "undo an edit", ui.With(d.undo, 1)),
 		ui.Bind("U", "redo an edit", ui.With(d.undo, -1)),
 		ui.Bind("W", "save as a puzzle file", func() { d.savePuzzle(nil) }).HintIf(d.unsaved(), ui.Contextual, "save"),
-	), ui.Group("Program", ui.Bind("S ctrl+s", "save the exploration", d.saveExploration))...)
+	), ui.Group("Program", ui.Bind("S ctrl+s", "save the exploration", func() { d.saveExploration(nil) }))...)
 }
 
 // Update handles what concerns the puzzle's file.
@@ -49,6 +49,19 @@ func (d *Document) Update(msg tea.Msg) {
 	case opened:
 		d.history = msg.history
 		d.endLoan()
+		d.Send(d.plan)
+	case ui.Create:
+		d.create(msg.Puzzle)
+	case ui.Planned:
+		d.plan = msg
+	case ui.PlanExported:
+		d.Send(ui.Planned{Plan: d.plan.Plan})
+	case ui.SaveExploration:
+		d.saveExploration(nil)
+	case ui.Detour:
+		d.startDetour(msg)
+	case comeBack:
+		d.endDetour(nil)
 	case ui.Revise:
 		d.revise(&version{puzzle: msg.Puzzle}, msg.Then)
 	case switched:
@@ -97,16 +110,22 @@ func (d *Document) leave(l ui.Leave) {
 	question := "The puzzle has edits that are not saved. Lose them?"
 	keep := ui.Key("W w s", "save first", ui.Closing(d, func() { d.savePuzzle(l) }))
 	switch {
+	case d.plan.Unsaved:
+		question = "Your plan is not saved. Lose it?"
+		if d.unsaved() {
+			question = "Your plan and the puzzle's edits are not saved. Lose them?"
+		}
+		keep = ui.Key("S s", "save first", ui.Closing(d, func() { d.saveExploration(l) }))
 	case d.unsaved():
 	case d.draft != nil: // which W does not save
 		question = "The text from your editor has a mistake, so it is only a draft. Lose it?"
 		keep = ui.Key("E", "mend it", ui.Closing(d, d.editText))
 	default:
-		d.Send(l.Then)
+		d.proceed(l)
 		return
 	}
 	d.Send(ui.Pause{})
 	d.Say("") // a remark would hide the question's keys
 	heldQ := ui.Key("q", "", func() {})
-	d.question = ui.Confirm(d, "Unsaved edits", question, l.Verb+" without saving", func() { d.Send(l.Then) }, keep, heldQ)
+	d.question = ui.Confirm(d, "Unsaved edits", question, l.Verb+" without saving", ui.With(d.proceed, l), keep, heldQ)
 }

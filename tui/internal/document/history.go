@@ -24,6 +24,8 @@ type history struct {
 	now      int
 	saved    *version
 	draft    []byte // text from the user's editor that could not be read
+	plan     ui.Planned
+	left     *departure // if the puzzle is a detour
 
 	puzzlePath, explorationPath string // as last opened or saved
 }

@@ -126,7 +126,7 @@ func loadExploration(ctx context.Context, source Source, options puzzles.Options
 		saved.Puzzle, saved.Trail = p, session.Trail{}
 	}
 	h := newHistory(&version{puzzle: saved.Puzzle})
-	h.explorationPath = source.path()
+	h.explorationPath, h.plan.Plan = source.path(), saved.Plan
 	return loaded{h, saved.Puzzle, saved}, nil
 }
 
@@ -136,6 +136,12 @@ func (d *Document) loadAnother(l ui.Load) {
 		return
 	}
 	d.Load(Source{name: l.Name}, puzzles.Options{})
+}
+
+func (d *Document) create(p *puzzles.Puzzle) {
+	h := newHistory(&version{puzzle: p})
+	h.saved = nil
+	d.open(loaded{history: h, puzzle: p})
 }
 
 func (d *Document) open(l loaded) {

@@ -12,6 +12,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/atomicfile"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -37,24 +39,36 @@ func (d *Document) savePuzzle(then tea.Msg) {
 }
 
 // marshalled carries the exploration as a file.
-type marshalled []byte
+type marshalled struct {
+	data []byte
+	then tea.Msg
+}
 
-func (d *Document) saveExploration() {
+// saveExploration saves the puzzle, the search and the plan, and then sends a message.
+func (d *Document) saveExploration(then tea.Msg) {
+	plan := d.plan.Plan
 	d.Send(ui.Pause{})
 	ui.Do(d, func(_ context.Context, s *session.Session) (tea.Msg, error) {
+		s.Plan = plan
 		data, err := s.Marshal()
 		if err != nil {
 			return nil, session.Refusal("Not saved: " + err.Error() + ".")
 		}
-		return marshalled(data), nil
+		return marshalled{data, then}, nil
 	})
 }
 
-func (d *Document) askWhereToSave(data marshalled) {
+func (d *Document) askWhereToSave(m marshalled) {
 	suggestion := cmp.Or(d.explorationPath, ui.FileStem(d.Snapshot().Puzzle)+".exploration.yaml")
-	ui.SaveAs(d, "Save the exploration", "The puzzle, its settings, your choices and your bookmarks go to:", suggestion, data, func(path string) {
+	question := "The puzzle, its settings, your choices and your bookmarks go to:"
+	if d.plan.Plan != nil {
+		question = "The puzzle, its settings, your plan, your choices and your bookmarks go to:"
+	}
+	ui.SaveAs(d, "Save the exploration", question, suggestion, m.data, func(path string) {
 		d.explorationPath, d.saved = path, d.current()
 		d.Say("Saved. Reopen it with: pbsviz " + path)
+		d.Send(ui.Planned{Plan: d.plan.Plan})
+		d.Send(m.then)
 	})
 }
 
@@ -76,6 +90,13 @@ func (d *Document) Close(asked bool) []string {
 			lines = append(lines, fmt.Sprintf("%s kept in %s", what, path))
 		}
 	}
+	for d.leftUnsaved() {
+		d.history = d.left.history
+	}
+	if !asked && d.plan.Unsaved {
+		data, err := d.planAlone()
+		keep("your plan", ".plan.exploration", data, err)
+	}
 	if !asked && d.unsaved() {
 		data, err := d.current().file()
 		keep("unsaved edits", ".recovered", data, err)
@@ -84,6 +105,16 @@ func (d *Document) Close(asked bool) []string {
 		keep("the draft from your editor", ".draft", d.draft, nil)
 	}
 	return lines
+}
+
+// planAlone returns an exploration that has the plan and no step, since the search may be lost.
+func (d *Document) planAlone() ([]byte, error) {
+	s, err := session.New(d.current().puzzle, puzzles.Settings{}, engine.Options{})
+	if err != nil {
+		return nil, err
+	}
+	s.Plan = d.plan.Plan
+	return s.Marshal()
 }
 
 // writeRecovery tries the puzzle's own folder first, where the file is found even if the

@@ -20,6 +20,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/document"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/foil"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/checker"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/choose"
 	"github.com/pbsviz/pbsviz/tui/internal/screens/compare"
@@ -50,13 +51,14 @@ type Options struct {
 	Look          canvas.Look
 	AskBackground bool // the terminal says whether it is light
 	Step          int
+	Plan          string // a file with a plan to open on
 	Audit, Quiz   bool
 	Card          bool // a lesson that the options name opens with its card
 }
 
 func (o Options) opensWithCard() bool {
 	fromPicker := o.Puzzle == nil && o.Source == nil
-	return (o.Card || fromPicker) && !o.Audit && !o.Quiz
+	return (o.Card || fromPicker) && !o.Audit && !o.Quiz && o.Plan == ""
 }
 
 // A Model is the explorer as a Bubble Tea program, and the host of its components.
@@ -97,11 +99,12 @@ func New(ctx context.Context, options Options) *Model {
 	m.layout = newLayout(m)
 	m.document = document.New(m, options.Settings, options.Step)
 	// Where two have the same key, as for esc, the earlier one gets it.
-	m.components = []ui.Component{
+	m.components = append(registry.Components(m, options.Plan),
 		&program{ui.Base{Host: m}},
 		controls.NewQuestions(m),
 		m.layout,
 		difference.New(m),
+		m.document.WayBack(),
 		controls.NewStepper(m),
 		controls.NewRunner(m),
 		controls.NewPlayer(m),
@@ -122,7 +125,7 @@ func New(ctx context.Context, options Options) *Model {
 		lesson.New(m, options.opensWithCard()),
 		picker.New(m),
 		help.New(m, m.mainActions),
-	}
+	)
 	switch {
 	case options.Puzzle != nil:
 		m.Send(ui.Load{Puzzle: options.Puzzle})
@@ -174,7 +177,7 @@ func (m *Model) receive(msg tea.Msg) {
 	case tea.KeyMsg:
 		m.backlog = append(m.backlog, msg)
 	case tea.MouseMsg:
-		if msg.Action != tea.MouseActionPress {
+		if _, drags := m.top().(ui.Dragger); msg.Action != tea.MouseActionPress && !drags {
 			return
 		}
 		m.backlog = append(m.backlog, msg)

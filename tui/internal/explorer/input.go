@@ -86,9 +86,9 @@ func (m *Model) handle(i int) {
 	if m.frame.stale {
 		m.arrange() // a pane answers a key by what it last worked out
 	}
-	m.notice = ""
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
+		m.notice = ""
 		m.press(msg)
 	case tea.MouseMsg:
 		m.point(msg)
@@ -151,6 +151,13 @@ func (m *Model) mainActions() []ui.Action {
 }
 
 func (m *Model) point(at tea.MouseMsg) {
+	if at.Action != tea.MouseActionPress {
+		if dragger, ok := m.top().(ui.Dragger); ok {
+			dragger.Drag(at)
+		}
+		return
+	}
+	m.notice = ""
 	if at.Y == m.height-1 {
 		if a, ok := m.frame.footer.At(at.X); ok && ui.Clicked(at) && len(m.frame.notice) == 0 {
 			a.Run()

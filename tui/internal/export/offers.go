@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
@@ -26,9 +27,7 @@ func (s Search) Offers(node engine.NodeID, step int, best *engine.Solution, opti
 	at := Place{node, step - before}
 	var offers []Offer
 	offer := func(label, suffix string, subject Subject, render func(context.Context, Format) (File, error)) {
-		for _, f := range subject.Formats() {
-			offers = append(offers, Offer{label, suffix + string(f), f, func(ctx context.Context) (File, error) { return render(ctx, f) }})
-		}
+		offers = append(offers, offersOf(label, suffix, subject, render)...)
 	}
 	tree := func(label string, options TreeOptions) {
 		offer(label, "-tree", OfTree, func(ctx context.Context, f Format) (File, error) {
@@ -55,13 +54,26 @@ func (s Search) Offers(node engine.NodeID, step int, best *engine.Solution, opti
 		if optimal {
 			caption = "optimal: " + s.figures.Value(best.Value)
 		}
-		offer("best schedule", "-gantt", OfGantt, func(_ context.Context, f Format) (File, error) { return s.Gantt(best.Decisions, caption, f), nil })
-		offer("work of each machine", "-sheet", OfSheet, func(_ context.Context, f Format) (File, error) { return s.Sheet(best.Decisions, caption, f), nil })
+		offers = append(offers, s.ScheduleOffers("best schedule", "-gantt", best.Decisions, caption)...)
 	}
 	if at != (Place{}) {
 		offer("schedule in view", "-made", OfGantt, func(ctx context.Context, f Format) (File, error) { return s.GanttAt(ctx, at, f) })
 	}
 	return offers
+}
+
+func offersOf(label, suffix string, subject Subject, render func(context.Context, Format) (File, error)) []Offer {
+	return lists.Map(subject.Formats(), func(f Format) Offer {
+		return Offer{label, suffix + string(f), f, func(ctx context.Context) (File, error) { return render(ctx, f) }}
+	})
+}
+
+// ScheduleOffers lists the chart and the sheet of a whole schedule.
+func (s Search) ScheduleOffers(label, suffix string, made []engine.Decision, caption string) []Offer {
+	return append(
+		offersOf(label, suffix, OfGantt, func(_ context.Context, f Format) (File, error) { return s.Gantt(made, caption, f), nil }),
+		offersOf("work of each machine", "-sheet", OfSheet, func(_ context.Context, f Format) (File, error) { return s.Sheet(made, caption, f), nil })...,
+	)
 }
 
 // GanttAt is [Search.Gantt] for what is made at a place.

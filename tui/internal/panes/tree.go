@@ -56,7 +56,7 @@ func (t *Tree) Actions() []ui.Action {
 	return append(moves, ui.Group("Tree",
 		ui.Bind("K", "go to the parent", look(func(s *session.Session) { s.Select(s.Cursor().Parent) })),
 		ui.Bind("L", "go to the next branch", look((*session.Session).NextSibling)),
-		ui.Bind("enter", "resume at an open node, or fold", t.enter).HintIf(sc.Node.Open, ui.Urgent, "resume here"),
+		ui.Bind("enter", "resume at an open node, or fold", t.enter).HintIf(sc.Node.Open, ui.Urgent, "resume here").If(!sc.Node.Solved() && !sc.Node.Failed()),
 		ui.Bind("z", "fold or unfold a subtree", t.fold).HintIf(!sc.Live && sc.Node.Children > 0, ui.Contextual, "fold"),
 		ui.Bind("Z", "unfold all, or fold failed subtrees", t.foldFailed),
 		ui.Bind("o", "overview of the whole tree", t.toggleOverview).HintIf(sc.Stats.Nodes > session.LargeTree, ui.Useful, "overview"),

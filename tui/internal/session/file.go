@@ -25,6 +25,7 @@ type Saved struct {
 	Puzzle   *puzzles.Puzzle
 	Settings puzzles.Settings
 	Trail    Trail
+	Plan     Plan
 }
 
 // Keep returns how many nodes to store, or 0 for the usual number. The first releases
@@ -46,6 +47,7 @@ type file struct {
 	Puzzle  string `yaml:"puzzle"`
 	// WhatIf is the whole list of assumptions, if it is not the one that the puzzle offers.
 	WhatIf []assumption `yaml:"whatif,omitempty"`
+	Plan   Plan         `yaml:"plan,omitempty"`
 	Trail  `yaml:",inline"`
 }
 
@@ -65,7 +67,7 @@ func (s *Session) Marshal() ([]byte, error) {
 	}
 	f := file{
 		Kind: "exploration", Version: fileVersion, Name: s.Solver.Puzzle.Name,
-		Settings: map[string]string{}, Trail: s.Trail(), Puzzle: string(text),
+		Settings: map[string]string{}, Trail: s.Trail(), Puzzle: string(text), Plan: s.Plan,
 	}
 	if p != p.Base() {
 		f.WhatIf = lists.Map(p.Assumptions(), func(a puzzles.Assumption) assumption { return assumption(a) })
@@ -130,7 +132,7 @@ func unmarshal(ctx context.Context, data []byte) (*Saved, error) {
 			return nil, err
 		}
 	}
-	saved := &Saved{Puzzle: p, Trail: f.Trail}
+	saved := &Saved{Puzzle: p, Trail: f.Trail, Plan: f.Plan}
 	for _, name := range slices.Sorted(maps.Keys(f.Settings)) {
 		if err := saved.Settings.Apply([]puzzles.Setting{{Name: name, Value: f.Settings[name]}}); err != nil {
 			return nil, err

@@ -3,10 +3,12 @@ package session
 import (
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A Way is the steps from the start to some state. It shares nothing with the
@@ -68,4 +70,48 @@ func (w Way) Search() (*engine.Search, error) {
 		}
 	}
 	return engine.New(space, engine.Options{Rules: engine.Full}), nil
+}
+
+// A Loss is the first branch on a way below which no solution is optimal.
+type Loss struct {
+	Step            engine.Step
+	Choice, Choices int // its number among the branches on the way, from 1; and theirs
+	// Optimal is a solution below the branch before it. It is nil for the first branch.
+	Optimal []engine.Decision
+}
+
+// Branch names it, as in "make table.1@0".
+func (l Loss) Branch(name words.Namer) string {
+	return words.Verb(l.Step.Effect) + " " + name(l.Step.Decisions[0])
+}
+
+// Loss finds where the way to a solution loses the optimum, unless ctx ends first. Steps
+// without a choice keep all solutions that beat this one.
+func (w Way) Loss(ctx context.Context, optimum int) (loss Loss, found bool) {
+	var branches []int
+	for i := range w.Steps {
+		if w.Steps[i].Enters() {
+			branches = append(branches, i)
+		}
+	}
+	failed := false
+	first := sort.Search(len(branches), func(i int) bool {
+		search, err := Way{w.Puzzle, w.Steps[:branches[i]+1]}.Search()
+		if err != nil {
+			failed = true
+			return true
+		}
+		_ = search.Run(ctx, func(s *engine.Step) bool { return s.Effect == engine.Solve && s.Value == optimum }) // ctx tells
+		best, ok := search.Best()
+		if !ok || best.Value > optimum {
+			return true
+		}
+		loss.Optimal = best.Decisions
+		return false
+	})
+	if failed || ctx.Err() != nil || first == len(branches) {
+		return Loss{}, false
+	}
+	loss.Step, loss.Choice, loss.Choices = w.Steps[branches[first]], first+1, len(branches)
+	return loss, true
 }

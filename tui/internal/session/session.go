@@ -32,6 +32,8 @@ type Session struct {
 	Auditing bool
 	// Terms are set once, before the first step.
 	Terms Terms
+	// Plan goes into the file with the exploration.
+	Plan Plan
 	Display
 
 	options engine.Options // as given

@@ -6,6 +6,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/logic"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
 var kinds = map[puzzles.Kind]kind.Kind{
@@ -17,3 +18,6 @@ var kinds = map[puzzles.Kind]kind.Kind{
 
 // For returns the kind that shows a puzzle.
 func For(p *puzzles.Puzzle) kind.Kind { return kinds[p.Kind()] }
+
+// Components returns those that belong to one kind. They have no keys while another is open.
+func Components(h ui.Host, planFile string) []ui.Component { return schedule.Components(h, planFile) }

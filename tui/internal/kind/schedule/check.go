@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -79,7 +80,7 @@ func (Kind) Check(ctx context.Context, q kind.Question, file string, content io.
 func (r report) judgePreferred(ctx context.Context, p *puzzles.Puzzle, s model.Schedule, result *checkJSON) string {
 	if earlier, found := plan.Earlier(r.problem, s); found {
 		result.Earlier, result.Preferred = new(r.placement(earlier)), new(false)
-		return r.describeEarlier(s, earlier)
+		return "It is not a preferred solution: " + describe.Earlier(r.problem, s, earlier)
 	}
 	result.Preferred = isLeaf(ctx, p, s)
 	switch {
@@ -105,16 +106,6 @@ func planOf(q kind.Question, file string, content io.Reader) (*puzzles.Plan, err
 
 func listed(violations []plan.Violation) []string {
 	return lists.Map(violations, func(v plan.Violation) string { return v.Kind + ": " + v.Why })
-}
-
-func (r report) describeEarlier(s model.Schedule, at model.Placement) string {
-	where := ""
-	if at.Mode != s[at.Activity].Mode {
-		where = " on " + r.problem.MachineName(at.Activity, at.Mode)
-	}
-	time := r.problem.FormatInstant
-	return fmt.Sprintf("It is not a preferred solution: %s could run%s from %s to %s, and not from %s to %s, with nothing else moved.",
-		r.activity(at.Activity), where, time(at.Start), time(at.End), time(s[at.Activity].Start), time(s[at.Activity].End))
 }
 
 // isLeaf settles whether a schedule with no earlier placement is preferred. Only ≺₂ needs a

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -13,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -61,20 +61,14 @@ func (r report) dispatchJSON(d dispatched) json.RawMessage {
 	return kind.JSON(dispatchJSON{d.status(), "dispatch", d.rule, result, r.violations(d.missed), r.measures(d.schedule)})
 }
 
-// objectives lists those that apply.
-func (r report) objectives() []model.Objective {
-	dated := slices.ContainsFunc(r.problem.Activities, func(a model.Activity) bool { return a.Due != nil })
-	return slices.DeleteFunc(model.Objectives(), func(o model.Objective) bool { return o.HasTargets() && !dated && o != r.problem.Objective })
-}
-
 // measures returns the value of a schedule, which may be nil, under each objective that applies.
 func (r report) measures(s model.Schedule) measuresJSON {
 	if s == nil {
 		return measuresJSON{}
 	}
-	values, p := map[model.Objective]json.Number{}, *r.problem
-	for _, p.Objective = range r.objectives() {
-		values[p.Objective] = json.Number(scheduling.FormatValue(&p, scheduling.Value(&p, s)))
+	values := map[model.Objective]json.Number{}
+	for _, o := range describe.Objectives(r.problem) {
+		values[o] = json.Number(describe.Measure(r.problem, s, o))
 	}
 	return measuresJSON{values}
 }
@@ -98,7 +92,7 @@ func (Kind) Dispatch(ctx context.Context, q kind.Question, rule string) (kind.An
 // CompareRules implements [kind.Planner]. The optimum comes after the rules.
 func (Kind) CompareRules(ctx context.Context, q kind.Question) (kind.Answer, error) {
 	r := newReport(q.Puzzle, nil)
-	objectives := r.objectives()
+	objectives := describe.Objectives(r.problem)
 	rows := [][]string{append([]string{""}, lists.Map(objectives, model.Objective.String)...)}
 	add := func(name string, s model.Schedule, note string) {
 		values, row := r.measures(s).Measures, []string{name}

@@ -87,7 +87,7 @@ func describeStep(p *model.Problem, steps []int, i int) string {
 	if len(after) > 0 {
 		more = append(more, "after "+strings.Join(after, ", "))
 	}
-	return strings.Join(slices.Insert(more, 0, strings.Join(modes, " or ")), ", ")
+	return strings.Join(slices.Insert(more, 0, strings.TrimSpace(act.Label+" "+strings.Join(modes, " or "))), ", ")
 }
 
 func (r *routes) Update(msg tea.Msg) {

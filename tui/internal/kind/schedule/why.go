@@ -13,6 +13,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 )
 
@@ -82,37 +83,10 @@ func (r report) loadTable(q kind.Question, loads []plan.Load) string {
 	if len(loads) == 0 {
 		return ""
 	}
-	rows := [][]string{{"load", "used", "open", ""}}
-	for i, load := range loads {
-		rows = append(rows, []string{r.problem.Resources[i].Name, r.problem.FormatDuration(load.Used), r.problem.FormatDuration(load.Open), load.String()})
-	}
-	return q.Table("lrrr", rows)
+	return q.Table("lrrr", describe.Loads(r.problem, loads))
 }
 
-// slackTable has a row for each job, with a column for each step.
 func (r report) slackTable(q kind.Question) string {
-	rows := [][]string{{"slack"}}
-	add := func(name string, steps ...int) {
-		row := []string{name}
-		for i, a := range steps {
-			slack := "any"
-			if r.slack[a] < model.Never {
-				slack = r.problem.FormatDuration(r.slack[a])
-			}
-			row = append(row, slack)
-			if len(rows[0]) == i+1 && len(steps) > 1 {
-				rows[0] = append(rows[0], fmt.Sprint("step ", i+1))
-			}
-		}
-		rows = append(rows, row)
-	}
-	for _, job := range r.problem.Jobs {
-		add(job.Name, job.Steps...)
-	}
-	for a, job := range r.problem.JobOf() {
-		if job < 0 {
-			add(r.activity(a), a)
-		}
-	}
+	rows := describe.Slack(r.problem, r.slack)
 	return q.Table("l"+strings.Repeat("r", len(rows[0])), rows)
 }

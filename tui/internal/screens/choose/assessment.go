@@ -3,7 +3,6 @@ package choose
 import (
 	"context"
 	"fmt"
-	"sort"
 	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
@@ -68,9 +67,9 @@ func (c *chooser) assess(l leaf) {
 	case 0:
 		return
 	case len(choices):
-		v.head = "Your schedule"
+		v.head = "Your " + l.snapshot.Noun()
 	default:
-		v.head = fmt.Sprintf("This schedule, with %d of its %d choices by hand,", own, len(choices))
+		v.head = fmt.Sprintf("This %s, with %d of its %d choices by hand,", l.snapshot.Noun(), own, len(choices))
 	}
 	v.task.Start(c, func(ctx context.Context) func() {
 		text := l.describe(ctx)
@@ -116,32 +115,12 @@ func (l leaf) optimum(ctx context.Context) (value int, proved bool) {
 	return best.Value, s.Status() == solver.Optimal
 }
 
-// whereLost names the first branch on the way below which no solution is optimal.
-// Steps without a choice keep all solutions that beat this one.
 func (l leaf) whereLost(ctx context.Context, optimum int) string {
 	ctx, cancel := context.WithTimeout(ctx, assessmentTime)
 	defer cancel()
-	var branches []int
-	for i := range l.way.Steps {
-		if l.way.Steps[i].Enters() {
-			branches = append(branches, i)
-		}
-	}
-	first := sort.Search(len(branches), func(i int) bool {
-		below := session.Way{Puzzle: l.way.Puzzle, Steps: l.way.Steps[:branches[i]+1]}
-		search, err := below.Search()
-		if err != nil {
-			cancel()
-			return true
-		}
-		_ = search.Run(ctx, func(s *engine.Step) bool { return s.Effect == engine.Solve && s.Value == optimum }) // ctx tells
-		best, found := search.Best()
-		return !found || best.Value > optimum
-	})
-	if ctx.Err() != nil || first == len(branches) {
+	loss, found := l.way.Loss(ctx, optimum)
+	if !found {
 		return ""
 	}
-	step := l.way.Steps[branches[first]]
-	return fmt.Sprintf(" That was lost at choice %d of %d, in step %d: %s %s.",
-		first+1, len(branches), step.Number, words.Verb(step.Effect), l.snapshot.Name(step.Decisions[0]))
+	return fmt.Sprintf(" That was lost at choice %d of %d, in step %d: %s.", loss.Choice, loss.Choices, loss.Step.Number, loss.Branch(l.snapshot.Name))
 }

@@ -33,7 +33,7 @@ type (
 	allOrders struct{ groups []greedy.Group }
 	leafFound struct {
 		solution []engine.Decision
-		leaf     greedy.Leaf
+		leaf     session.Leaf
 	}
 	// A tick is the timer of a play, which is void once the screen has another.
 	tick struct{ _ byte }
@@ -80,7 +80,7 @@ type screen struct {
 	order         *greedy.Order
 	cursor, first int
 	passed        int            // decisions that the pass has visited
-	leaf          *greedy.Leaf   // once it has visited all
+	leaf          *session.Leaf  // once it has visited all
 	refusal       string         // why the last move stopped
 	reasons       map[int]string // by position
 	tried         []greedy.Group
@@ -120,7 +120,7 @@ func (s *screen) passTo(n int) {
 	solution := s.order.Solution()
 	s.tried = greedy.Add(s.tried, s.order.Sequence, solution)
 	ui.Do(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
-		leaf, err := greedy.Find(ctx, on, solution)
+		leaf, err := session.FindLeaf(ctx, on, solution)
 		return ui.Answer(leafFound{solution, leaf}, err)
 	})
 }
@@ -201,7 +201,7 @@ func (s *screen) goToLeaf() {
 	solution := s.order.Solution()
 	s.Pop()
 	ui.Step(s, func(ctx context.Context, on *session.Session) (tea.Msg, error) {
-		leaf, err := greedy.Go(ctx, on, solution)
+		leaf, err := session.GoToLeaf(ctx, on, solution)
 		if !leaf.Reached() {
 			return ui.Notice("This step prunes the solution of your order."), err
 		}

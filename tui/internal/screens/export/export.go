@@ -13,7 +13,10 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
-type exporter struct{ ui.Base }
+type exporter struct {
+	ui.Base
+	ofPlan bool // the files on offer are of the user's plan
+}
 
 type (
 	offered  []export.Offer
@@ -24,7 +27,7 @@ type (
 )
 
 // New returns the component that opens the screen.
-func New(h ui.Host) ui.Component { return &exporter{ui.Base{Host: h}} }
+func New(h ui.Host) ui.Component { return &exporter{Base: ui.Base{Host: h}} }
 
 func (e *exporter) Actions() []ui.Action {
 	return ui.Group("Program", ui.Bind("x", "export the tree, a state or a chart", e.open))
@@ -32,6 +35,7 @@ func (e *exporter) Actions() []ui.Action {
 
 func (e *exporter) open() {
 	e.Send(ui.Pause{})
+	e.ofPlan = false
 	sc := e.Snapshot()
 	best, optimal := sc.BestKnown()
 	ui.Do(e, func(_ context.Context, s *session.Session) (tea.Msg, error) {
@@ -41,11 +45,21 @@ func (e *exporter) open() {
 
 func (e *exporter) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
+	case ui.ExportPlan:
+		e.ofPlan = true
+		ui.Do(e, func(_ context.Context, s *session.Session) (tea.Msg, error) {
+			return offered(export.From(s.Solver).ScheduleOffers("your plan", "-plan", msg.Decisions, msg.Caption)), nil
+		})
 	case offered:
 		e.Push(&ui.Menu{Base: e.Base, Title: "Export", Verb: "choose a file", Items: ui.Fixed(lists.Map(msg, e.item))})
 	case rendered:
 		question := fmt.Sprintf("%s. The %s file goes to:", msg.Remark, msg.Format)
-		ui.SaveAs(e, "Export", question, ui.FileStem(e.Snapshot().Puzzle)+msg.Suffix, msg.Data, func(path string) { e.Say("Wrote " + path) })
+		ui.SaveAs(e, "Export", question, ui.FileStem(e.Snapshot().Puzzle)+msg.Suffix, msg.Data, func(path string) {
+			e.Say("Wrote " + path)
+			if e.ofPlan && msg.Format == export.CSV {
+				e.Send(ui.PlanExported{})
+			}
+		})
 	}
 }
 

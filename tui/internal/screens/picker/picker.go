@@ -11,16 +11,20 @@ import (
 
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
-type picker struct{ ui.Base }
+type picker struct {
+	ui.Base
+	newShop *puzzles.Puzzle // opens in the editor
+}
 
 // Show is the message that opens the screen.
 type Show struct{}
 
 // New returns the component that opens the screen.
-func New(h ui.Host) ui.Component { return &picker{ui.Base{Host: h}} }
+func New(h ui.Host) ui.Component { return &picker{Base: ui.Base{Host: h}} }
 
 func (p *picker) Actions() []ui.Action {
 	open := func() { p.Send(ui.Leave{Verb: "go on", Then: Show{}}) }
@@ -28,9 +32,22 @@ func (p *picker) Actions() []ui.Action {
 }
 
 func (p *picker) Update(msg tea.Msg) {
-	if _, ok := msg.(Show); ok {
+	switch msg.(type) {
+	case Show:
 		p.open()
+	case ui.Opened:
+		if p.newShop != nil && p.newShop.Schedule == p.Snapshot().Puzzle.Schedule {
+			editor.Open(p.Host, 0)
+		}
+		p.newShop = nil
 	}
+}
+
+func (p *picker) askForShop() {
+	editor.AskForShop(p, func(shop *puzzles.Puzzle) {
+		p.newShop = shop
+		p.Send(ui.Create{Puzzle: shop})
+	})
 }
 
 func (p *picker) open() {
@@ -38,7 +55,7 @@ func (p *picker) open() {
 	menu := &ui.Menu{
 		Base: p.Base, Title: "pbsviz", Verb: "open", Full: true, DetailRows: 5,
 		Intro: canvas.Line{canvas.Title.Of("Preference-based Search, one step at a time. "), canvas.Muted.Of("New here? Start at the top.\n\n")},
-		Keys:  []ui.Action{ui.Key("o", "open a file", p.askForFile), ui.Key("?", "help", func() { p.Send(ui.ShowHelp{}) })},
+		Keys:  []ui.Action{ui.Key("o", "open a file", p.askForFile), ui.Key("n", "new shop", p.askForShop), ui.Key("?", "help", func() { p.Send(ui.ShowHelp{}) })},
 	}
 	var items []ui.Item
 	sc := p.Snapshot()
@@ -54,6 +71,11 @@ func (p *picker) open() {
 			items = append(items, p.item(lesson.Puzzle))
 		}
 	}
+	items = append(items,
+		ui.Item{Heading: true, Label: "Your own"},
+		ui.Item{Mark: canvas.Spaces(1), Label: "new shop", Note: ui.Plain("An empty shop, to type your jobs into"), Pick: p.askForShop},
+		ui.Item{Mark: canvas.Spaces(1), Label: "a file", Note: ui.Plain("A puzzle, a table or a saved exploration"), Pick: p.askForFile},
+	)
 	menu.Items = ui.Fixed(items)
 	p.Push(menu)
 }

@@ -8,9 +8,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
@@ -53,6 +55,18 @@ func Open(h ui.Host, activity int) {
 	h.Push(e)
 }
 
+// AskForShop asks for the first job of a new shop, since a puzzle needs one.
+func AskForShop(h ui.Host, made func(*puzzles.Puzzle)) {
+	question := "Its first job, with each step's machine and duration, as in `table: saw 3, drill 2`. A new name makes a new machine."
+	ui.Prompt(h, "A new shop", question, "", func(text string) error {
+		p, err := change.Apply(&model.Problem{}, change.AddJob(text))
+		if err == nil {
+			made(&puzzles.Puzzle{Name: "shop", Schedule: p})
+		}
+		return err
+	})
+}
+
 func (e *editor) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Opened:
@@ -74,15 +88,12 @@ func (e *editor) list() {
 	e.problem, e.items = p, nil
 	for a, act := range p.Activities {
 		parts := []string{change.Modes(p, a).Value}
-		for _, use := range act.Uses {
-			parts = append(parts, fmt.Sprintf("uses %d %s", use.Amount, p.Resources[use.Resource].Name))
-		}
 		for _, prop := range change.ActivityProperties(p, a) {
-			if prop.Value != "" {
+			if prop.Value != "" && prop.Name != "label" {
 				parts = append(parts, prop.Name+" "+prop.Value)
 			}
 		}
-		e.items = append(e.items, ui.Item{ID: a, Label: act.Name, Note: ui.Plain(strings.Join(parts, " · ")), Pick: func() { e.askModes(a) }})
+		e.items = append(e.items, ui.Item{ID: a, Label: gantt.Title(&act), Note: ui.Plain(strings.Join(parts, " · ")), Pick: func() { e.askModes(a) }})
 	}
 }
 

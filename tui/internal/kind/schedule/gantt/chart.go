@@ -36,12 +36,20 @@ type Chart struct {
 	Rivals []model.Range // who could refute the query at hand
 	Named  []int         // the activities that the sentence names
 
+	Marks map[int]Mark // by activity
+
 	Finished bool  // Made is a whole schedule
 	Critical []int // the activities of its critical path
 
 	Bound int // the value to beat; 0 or [engine.Infinity] if there is none
 	Lower int // a lower bound on the objective, or 0
 	Until int // a time that the axis must reach, so that several charts share one
+}
+
+// A Mark is a glyph at the start of a bar, with what the legend says of it.
+type Mark struct {
+	Glyph   rune
+	Meaning string
 }
 
 // OfSchedule returns the chart of a finished schedule, with a critical path.

@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -59,9 +60,14 @@ func (d *Drawing) legend() []entry {
 	add(d.drawn[overlooked], fills[overlooked], canvas.Failure, "overlooked counterargument", "overlooked")
 	add(d.crowded, '+', canvas.Query, "to zoom in: more bars than cells", "to zoom in")
 	add(d.anyShared, '+', canvas.Query, "overlapping: zoom in", "overlap")
+	for _, a := range slices.Sorted(maps.Keys(d.Marks)) {
+		m := d.Marks[a]
+		add(!slices.ContainsFunc(all, func(e entry) bool { return e.long == m.Meaning }), m.Glyph, canvas.Changed, m.Meaning, m.Meaning)
+	}
 	add(!d.Finished && d.drawn[made], fills[made], canvas.Muted, "made", "made")
 	add(d.drawn[query], fills[query], canvas.Query, "in Q", "in Q")
-	add(d.drawn[best], fills[best], canvas.Best, "best", "best")
+	add(d.drawn[best] && d.Finished, fills[best], canvas.Best, "could run here", "could run here")
+	add(d.drawn[best] && !d.Finished, fills[best], canvas.Best, "best", "best")
 	add(d.rivals, rivalMark, canvas.Query, "could refute", "could refute")
 	add(d.drawn[later], fills[later], canvas.Muted, "in U", "in U")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
@@ -106,7 +112,15 @@ func (d *Drawing) describe(b *bar) canvas.Line {
 		facts = append(facts, "critical")
 	}
 	facts = append(facts, Demands(d.Problem, act)...)
-	return canvas.Line{canvas.Accent.Bold().Of(act.Name), canvas.Plain.Of(" " + strings.Join(facts, ", "))}
+	return canvas.Line{canvas.Accent.Bold().Of(Title(act)), canvas.Plain.Of(" " + strings.Join(facts, ", "))}
+}
+
+// Title returns an activity's name, and its label if it has one: "gate.3 (Weld)".
+func Title(act *model.Activity) string {
+	if act.Label == "" {
+		return act.Name
+	}
+	return act.Name + " (" + act.Label + ")"
 }
 
 // Demands says what an activity asks for besides its machine, its duration and its predecessors.

@@ -173,7 +173,8 @@ func free(owners []int32) bool { return slices.Max(owners) == 0 }
 // drawBar fills a canvas with what shows of a bar, and reports whether that
 // carries a name. With whole, it carries no short form.
 func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
-	if c.W == 1 && b.kind == made && !b.critical && !b.named && !d.selected(b) && b.End <= plan.LastInTime(&d.Problem.Activities[b.Activity]) {
+	own, marked := d.Marks[b.Activity]
+	if c.W == 1 && b.kind == made && !marked && !b.critical && !b.named && !d.selected(b) && b.End <= plan.LastInTime(&d.Problem.Activities[b.Activity]) {
 		c.Fill(0, 0, 1, c.H, endCap, d.colour(b)) // as most bars of a large shop are
 		return false
 	}
@@ -190,7 +191,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 		shown = 1
 	}
 	// Colour parts the bars too, so a name may take the gap's cell.
-	takesGap := d.theme.Coloured() && !late && !b.changed && d.label(b, c.W-shown) != d.label(b, c.W-shown-1)
+	takesGap := d.theme.Coloured() && !late && !b.changed && d.label(b, c.W-shown, y == 0) != d.label(b, c.W-shown-1, y == 0)
 	if b.kind == made && (c.W > 1 || !b.critical) && !takesGap {
 		to--
 		c.Fill(to, 0, 1, c.H, endCap, d.colour(b))
@@ -208,6 +209,10 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 		to = c.W - 1
 		c.Set(to, y, lateMark, canvas.Failure.Badge().Bold())
 	}
+	if marked && b.kind <= instant && (to > from || !d.selected(b)) {
+		c.Set(from, y, own.Glyph, canvas.Changed.Badge())
+		from++
+	}
 	if b.changed && to-from > 1 {
 		c.Fill(from, 0, 1, c.H, changedMark, canvas.Changed.Badge())
 		from++
@@ -216,7 +221,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 		c.Fill(from, 0, 1, c.H, rivalMark, canvas.Query.Badge())
 		from++
 	}
-	name := d.label(b, to-from-shown)
+	name := d.label(b, to-from-shown, y == 0)
 	if whole && !d.View.ByJob && len(name) < len(d.Problem.Activities[b.Activity].Name) {
 		name = ""
 	}
@@ -225,6 +230,9 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 		from++
 	}
 	c.Text(from, y, name, text)
+	if label := d.Problem.Activities[b.Activity].Label; y > 0 && c.Width(label) <= to-from {
+		c.Text(from, y-1, label, text)
+	}
 	if c.H > 1 && b.kind != later {
 		if times := d.Problem.FormatInstant(b.Start) + "–" + d.Problem.FormatInstant(b.End); c.Width(times) < to-from {
 			c.Text(from, y+1, times, text)
@@ -244,14 +252,18 @@ func (d *Drawing) marksWidth(b *bar) int {
 	return cells
 }
 
-// label returns the most that fits into some cells of what a bar has to say.
-func (d *Drawing) label(b *bar, room int) string {
+// label returns the most that fits into some cells of what a bar has to say. A high bar has
+// a row of its own for the operation's label.
+func (d *Drawing) label(b *bar, room int, withLabel bool) string {
 	if room < 1 {
 		return ""
 	}
 	p := d.Problem
 	act := &p.Activities[b.Activity]
 	var details []string
+	if withLabel && act.Label != "" {
+		details = append(details, act.Label)
+	}
 	machine := act.Modes[b.Mode].Machine
 	if d.View.ByJob && machine != model.NoMachine {
 		details = append(details, p.Resources[machine].Name)
@@ -264,8 +276,8 @@ func (d *Drawing) label(b *bar, room int) string {
 			return long
 		}
 	}
-	if d.View.ByJob && machine != model.NoMachine && d.theme.Width(details[0]) <= room {
-		return details[0] // the row names the job
+	if d.View.ByJob && machine != model.NoMachine && d.theme.Width(p.Resources[machine].Name) <= room {
+		return p.Resources[machine].Name // the row names the job
 	}
 	if b.kind != made && b.right-b.left > b.tail-b.x0 && !d.shared {
 		return "" // there is room for the whole name beside it

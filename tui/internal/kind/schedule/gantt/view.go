@@ -56,6 +56,20 @@ func (l Layout) At(x, y int) (Hit, bool) {
 	return Hit{b.Activity, b.Mode, b.Start}, true
 }
 
+// Locate returns the resource of a row of the frame, or -1, and the time in the middle of a column.
+func (l Layout) Locate(x, y int) (resource int, time float64) {
+	resource, y = -1, y-l.plot.Y+l.View.Scroll
+	for _, g := range l.groups {
+		if g.top <= y && y < g.top+g.rows {
+			resource = g.machine
+			if g.load >= 0 {
+				resource = g.load
+			}
+		}
+	}
+	return resource, float64(l.scale.from) + (float64(x-l.plot.X)+0.5)/l.scale.perUnit
+}
+
 // Zoomed returns the view some levels further in, or out. The selected or
 // changed bar, or else the left edge, stays where it is.
 func (l Layout) Zoomed(by int) View {

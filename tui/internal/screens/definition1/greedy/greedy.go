@@ -1,6 +1,6 @@
 // Package greedy is the paper's Definition 1, by hand: arrange the decisions in a
 // total order that respects ≺, and make each that is consistent with those made
-// before it. The result is a preferred solution, and [Go] finds its leaf.
+// before it. The result is a preferred solution, and [session.GoToLeaf] finds its leaf.
 package greedy
 
 import (

@@ -77,11 +77,11 @@ func TestEveryOrderHasItsLeaf(t *testing.T) {
 		for range 8 {
 			o.Shuffle(r)
 			stats, place := s.Solver.Stats(), fmt.Sprint(s.Here())
-			found := must(Find(ctx, s, o.Solution()))
+			found := must(session.FindLeaf(ctx, s, o.Solution()))
 			if s.Solver.Stats() != stats || fmt.Sprint(s.Here()) != place {
 				t.Fatalf("seed %d: Find has moved the session", seed)
 			}
-			leaf := must(Go(ctx, s, o.Solution()))
+			leaf := must(session.GoToLeaf(ctx, s, o.Solution()))
 			step, space, err := s.Look(ctx)
 			switch {
 			case err != nil || step.Number != leaf.Step.Number || step.Number != found.Step.Number:

@@ -1,4 +1,4 @@
-package greedy
+package session
 
 import (
 	"context"
@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
-	"github.com/pbsviz/pbsviz/tui/internal/session"
 )
 
 // A Leaf is where a preferred solution is in a search's tree.
@@ -22,9 +21,9 @@ func (l Leaf) Reached() bool { return l.Step.Effect == engine.Solve }
 
 var errSummarized = errors.New("that part of the tree is kept as a summary only")
 
-// Go moves a session's view to the leaf of a preferred solution. Where the way
+// GoToLeaf moves a session's view to the leaf of a preferred solution. Where the way
 // there is still open, the search takes it.
-func Go(ctx context.Context, s *session.Session, solution []engine.Decision) (Leaf, error) {
+func GoToLeaf(ctx context.Context, s *Session, solution []engine.Decision) (Leaf, error) {
 	var leaf Leaf
 	tree := s.Solver.Tree()
 	for id := engine.Root; ; {
@@ -48,7 +47,7 @@ func Go(ctx context.Context, s *session.Session, solution []engine.Decision) (Le
 
 // follow goes through the steps of a node up to its choice, unless one of them
 // finds the solution or loses it.
-func (l *Leaf) follow(ctx context.Context, s *session.Session, id engine.NodeID, solution []engine.Decision) (ended bool, err error) {
+func (l *Leaf) follow(ctx context.Context, s *Session, id engine.NodeID, solution []engine.Decision) (ended bool, err error) {
 	tree := s.Solver.Tree()
 	_, before := tree.Numbers(id)
 	for n := 1; ; n++ {
@@ -59,36 +58,36 @@ func (l *Leaf) follow(ctx context.Context, s *session.Session, id engine.NodeID,
 				return false, nil
 			}
 			s.GoLive()
-			if err := s.Forward(ctx, session.OneRule); err != nil {
+			if err := s.Forward(ctx, OneRule); err != nil {
 				return false, err
 			}
 			if s.Solver.Current() != id {
-				return false, turn(ctx, s, solution)
+				return false, turnTowards(ctx, s, solution)
 			}
 		}
 		s.ShowStep(before + n)
 		l.Step, _, err = s.Look(ctx)
-		if err != nil || ends(l.Step, solution) {
+		if err != nil || endsWay(l.Step, solution) {
 			return true, err
 		}
 	}
 }
 
-// turn takes the other branch if the search has just chosen against the solution.
+// turnTowards takes the other branch if the search has just chosen against the solution.
 // Going on with this one could lower the bound, and prune the solution needlessly.
-func turn(ctx context.Context, s *session.Session, solution []engine.Decision) error {
+func turnTowards(ctx context.Context, s *Session, solution []engine.Decision) error {
 	step := s.Solver.Last()
-	if step.Rule != engine.P5 && step.Rule != engine.Choice || !ends(step, solution) {
+	if step.Rule != engine.P5 && step.Rule != engine.Choice || !endsWay(step, solution) {
 		return nil
 	}
-	if err := s.Backward(ctx, session.OneRule); err != nil {
+	if err := s.Backward(ctx, OneRule); err != nil {
 		return err
 	}
 	return s.Choose(ctx, step.Decisions[0].First(), engine.Postpone)
 }
 
-// ends reports whether a step finds the solution, or leaves it behind.
-func ends(step engine.Step, solution []engine.Decision) bool {
+// endsWay reports whether a step finds the solution, or leaves it behind.
+func endsWay(step engine.Step, solution []engine.Decision) bool {
 	member := slices.ContainsFunc(step.Decisions, func(span engine.Span) bool { return slices.ContainsFunc(solution, span.Contains) })
 	switch step.Effect {
 	case engine.Make:
@@ -100,12 +99,12 @@ func ends(step engine.Step, solution []engine.Decision) bool {
 	}
 }
 
-// Find is [Go], but leaves the session as it was.
-func Find(ctx context.Context, s *session.Session, solution []engine.Decision) (Leaf, error) {
+// FindLeaf is [GoToLeaf], but leaves the session as it was.
+func FindLeaf(ctx context.Context, s *Session, solution []engine.Decision) (Leaf, error) {
 	live := s.Live()
 	place := s.Here()
 	steps := s.Solver.Stats().Steps
-	leaf, err := Go(ctx, s, solution)
+	leaf, err := GoToLeaf(ctx, s, solution)
 	s.ShowStep(steps)
 	if s.Solver.Stats().Steps > steps {
 		err = errors.Join(err, s.RewindHere(context.WithoutCancel(ctx)))
