@@ -20,7 +20,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
-var figures = flag.Int("figures", 0, "compare with Gecode on so many shops of each family")
+var figures = flag.Int("figures", 0, "compare with a peer on so many shops of each family")
 
 const figureLimit = 10 * time.Second
 
@@ -94,8 +94,6 @@ func hybridFlowShop(seed, jobs, stages, width int) *model.Problem {
 	})
 }
 
-// TestGecodeFigures prints a table for docs/performance.md, and fails if the two
-// solvers disagree on an optimum. Both have one core.
 func TestGecodeFigures(t *testing.T) {
 	if *figures == 0 {
 		t.Skip("it takes minutes; ask for it with -figures 10")
@@ -103,17 +101,23 @@ func TestGecodeFigures(t *testing.T) {
 	if _, err := exec.LookPath("minizinc"); err != nil {
 		t.Skip("minizinc is not installed")
 	}
+	race(t, "Gecode", families(), timeSearch, timeGecode)
+}
+
+// race prints a table for docs/performance.md, and fails if the two solvers disagree on
+// an optimum. Both have one core.
+func race(t *testing.T, peer string, families []family, timeOurs, timeTheirs func(*testing.T, *model.Problem) timing) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	fmt.Println("| Shops | pbsviz | Slowest | Proved | Gecode | Proved | pbsviz is ahead on |\n|---|--:|--:|--:|--:|--:|--:|")
-	for _, f := range families() {
+	fmt.Printf("| Shops | pbsviz | Slowest | Proved | %s | Proved | pbsviz is ahead on |\n|---|--:|--:|--:|--:|--:|--:|\n", peer)
+	for _, f := range families {
 		t.Run(f.name, func(t *testing.T) {
 			var ours, theirs []timing
 			ahead := 0
 			for seed := range *figures {
 				p := f.draw(seed)
-				a, b := timeSearch(t, p), timeGecode(t, p)
+				a, b := timeOurs(t, p), timeTheirs(t, p)
 				if a.proved && b.proved && a.value != b.value {
-					t.Errorf("seed %d: %d against Gecode's %d", seed, a.value, b.value)
+					t.Errorf("seed %d: %d against %s's %d", seed, a.value, peer, b.value)
 				}
 				if a.proved && a.seconds < b.seconds {
 					ahead++
@@ -181,7 +185,7 @@ func shopData(p *model.Problem) string {
 		strings.Join(machine, ","), strings.Join(duration, ","), strings.Join(due, ","), strings.Join(weight, ","))
 }
 
-// horizon gives Gecode, for the makespan, that of a greedy schedule to start from.
+// horizon gives the peer, for the makespan, that of a greedy schedule to start from.
 func horizon(t *testing.T, p *model.Problem) int {
 	if p.Objective.String() != model.Makespan.String() {
 		return p.Horizon()
