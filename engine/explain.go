@@ -93,7 +93,7 @@ func (r Rule) Summary() string {
 		P9:         "Of several queries, none can be the first to be refuted: a dead end.",
 		P10:        "Of several best decisions, none can be the first to be refuted, so one of them is made.",
 		P11:        "Whatever refutes the first of several queries also conflicts with these decisions, so they are put off too.",
-		Bound:      "Only solutions that meet the due dates and beat the best so far are wanted.",
+		Bound:      "Only solutions that are on time and beat the best so far are wanted.",
 		Dominance:  "A state that has been searched in full was at least as good as this one.",
 		Backtrack:  "The search goes on with an open branch.",
 		Choice:     "Either make a decision, or leave it out with no reason owed.",

@@ -128,6 +128,9 @@ func (s *chronological) unrefutableReason(step *engine.Step) explain.Unrefutable
 	// A sharper checker, or a wrong one, may say "none" where ours does not.
 	r.Checker = slices.ContainsFunc(step.Y, p.refutes)
 	if r.Checker {
+		if step.Bound < never || s.hasDues {
+			r.Goal = &explain.Goal{Bound: step.Bound} // it may lean on them
+		}
 		for _, alpha := range step.Y {
 			if rivals := s.rivalsIn(p, alpha); len(rivals.Counterarguments) > 0 {
 				r.Wrong = &rivals
@@ -149,6 +152,9 @@ func (s *chronological) unrefutableReason(step *engine.Step) explain.Unrefutable
 		if absence.Kind == explain.Hopeless && proofs < mostProofs {
 			absence.Proof = new(s.prove(s.State(), step.Bound, &absence.Starts))
 			proofs++
+			if absence.Proof.Conflict == nil {
+				proofs = mostProofs // it has used up the step's time
+			}
 		}
 		r.Absent = append(r.Absent, absence)
 	}

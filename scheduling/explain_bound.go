@@ -30,7 +30,11 @@ func (s *chronological) boundReason(step *engine.Step, space engine.Space) expla
 	}
 	r := explain.Unwanted{Goal: goal, Starts: s.index.ranges(step.Decisions)}
 	for _, starts := range r.Starts[:min(len(r.Starts), mostProofs)] {
-		r.Proofs = append(r.Proofs, s.prove(state, step.Bound, &starts))
+		proof := s.prove(state, step.Bound, &starts)
+		r.Proofs = append(r.Proofs, proof)
+		if proof.Conflict == nil {
+			break // it has used up the step's time
+		}
 	}
 	return r
 }

@@ -250,7 +250,7 @@ func answerText(answer engine.Answer) string {
 	case answer.Possible:
 		text = `"possible"`
 	case answer.Bounded:
-		text += ", by the bound or the due dates"
+		text += ", by the bound or the dates to be met"
 	}
 	if answer.Why != "" {
 		text += ": " + answer.Why
