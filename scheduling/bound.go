@@ -181,7 +181,7 @@ func (s *chronological) LowerBound(ctx context.Context) int {
 	if s.rootLower != nil {
 		return *s.rootLower
 	}
-	lower := bound.Root(ctx, s.inGrains, s.level) * s.index.valueGrain()
+	lower := s.windows.Root(ctx) * s.index.valueGrain()
 	if ctx.Err() == nil {
 		s.rootLower = &lower
 	}

@@ -79,6 +79,7 @@ func (s *chronological) startSideSearches(ctx context.Context) {
 		s.rounds = localsearch.NewRounds(improver, s.nodeWork())
 		return
 	}
+	improver.WalkPastBreaks()
 	// The provers go before the root is shaved, which often spares that.
 	s.turns = portfolio.New(s.inGrains, improver, provers, s.rootWork()-headStart)
 }

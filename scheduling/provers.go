@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain"
 	"github.com/pbsviz/pbsviz/scheduling/internal/fast/nogood"
 	"github.com/pbsviz/pbsviz/scheduling/internal/fast/portfolio"
@@ -49,6 +50,8 @@ const (
 // repeat often enough for dominance.
 func learningShare(p *model.Problem) float64 {
 	switch {
+	case slices.ContainsFunc(calendar.Of(p), calendar.Calendar.Partial):
+		return 16 // dominance is off
 	case !shavingPays(p):
 		size := float64(len(p.Activities)) / 40
 		return min(max(size*size*size, 0.5), 8)

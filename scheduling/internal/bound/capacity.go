@@ -39,7 +39,12 @@ func (w *Windows) addCapacities(users [][]user) {
 		c.disjunctions = g.disjunctions()
 		if w.level >= EdgeFinding {
 			w.addCliques(g)
-			c.addScales(w, g)
+			if w.scales == nil {
+				w.scales = c.findScales(w, g)
+			}
+			for _, s := range w.scales {
+				c.energy.add(w, s.capacity, slices.Clone(s.users))
+			}
 		}
 	}
 	var tasks []int

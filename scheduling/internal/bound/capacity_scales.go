@@ -16,6 +16,12 @@ const (
 	scaleWork = 1_000_000
 )
 
+// A scale weighs tasks so that those that can run together weigh no more than its capacity.
+type scale struct {
+	capacity int
+	users    []user
+}
+
 // A scaleFinder finds the scale on which some tasks are heaviest. On tight projects
 // that spares most of the nodes.
 //
@@ -36,11 +42,12 @@ type scaleFinder struct {
 	most     int // its weight
 }
 
-// addScales adds the best scale for all tasks, and others that give ever more of the
+// findScales returns the best scale for all tasks, and others that give ever more of the
 // early tasks little say, for the states in which those are done.
-func (c *capacities) addScales(w *Windows, g *conflicts) {
+func (c *capacities) findScales(w *Windows, g *conflicts) []scale {
+	found := []scale{}
 	if len(g.tasks) < 2 || len(g.tasks) > 64 {
-		return
+		return found
 	}
 	s := newScaleFinder(w, g, c.timetables)
 	n := len(s.tasks)
@@ -54,14 +61,15 @@ func (c *capacities) addScales(w *Windows, g *conflicts) {
 		}
 		weights, capacity := s.solve(durations)
 		if capacity == 0 {
-			return
+			break
 		}
 		var users []user
 		for i, weight := range weights {
 			users = append(users, user{s.tasks[i], weight})
 		}
-		c.energy.add(w, capacity, users)
+		found = append(found, scale{capacity, users})
 	}
+	return found
 }
 
 func newScaleFinder(w *Windows, g *conflicts, tables []timetable) *scaleFinder {

@@ -9,7 +9,10 @@ type sum struct{ costs []int } // by term; scratch
 func (w *Windows) addSum() {
 	w.watchTerms(&sum{costs: make([]int, len(w.objective.Terms))})
 	if w.level >= EdgeFinding && PricesApply(w.problem) {
-		w.addLagrangian()
+		if w.lagrangian == nil {
+			w.lagrangian = w.newLagrangian()
+		}
+		w.watchTerms(w.lagrangian)
 	}
 }
 

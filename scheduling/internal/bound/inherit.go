@@ -17,7 +17,7 @@ type shavedRoot struct {
 // inherit narrows the windows to those of the whole problem under their limit.
 func (w *Windows) inherit() bool {
 	if w.root.Windows == nil {
-		w.root = shavedRoot{Windows: New(w.problem, w.level), limit: model.Never}
+		w.root = shavedRoot{Windows: w.widest(), limit: model.Never}
 		w.root.Push()
 	}
 	root, limit := &w.root, w.cells[w.limit]

@@ -56,7 +56,7 @@ func PricesApply(p *model.Problem) bool {
 		f.Value(func(int) int { return 2 * horizon }) < maxCost
 }
 
-func (w *Windows) addLagrangian() {
+func (w *Windows) newLagrangian() *lagrangian {
 	l := &lagrangian{from: make([]int, len(w.problem.Resources)), least: make([]int, len(w.objective.Terms))}
 	for _, term := range w.objective.Terms {
 		priced := pricedTerm{Term: term}
@@ -67,7 +67,7 @@ func (w *Windows) addLagrangian() {
 		}
 		l.terms = append(l.terms, priced)
 	}
-	w.watchTerms(l)
+	return l
 }
 
 func (w *Windows) newPricedMode(term objective.Term, mode, t int) pricedMode {

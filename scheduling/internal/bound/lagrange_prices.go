@@ -1,6 +1,8 @@
 package bound
 
 import (
+	"slices"
+
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -89,18 +91,16 @@ func (l *lagrangian) evaluate(prices []float64, capacity, excess []int) (value i
 		value -= l.worth[r][horizon]
 	}
 	for _, term := range l.terms {
-		least, start := model.Never, 0
+		least := model.Never
 		var cheapest *pricedMode
 		for k := range term.modes {
 			m := &term.modes[k]
 			l.addPrices(m)
-			for t, total := range m.total {
-				if total < least {
-					least, start = total, t
-					cheapest = m
-				}
+			if total := slices.Min(m.total); total < least {
+				least, cheapest = total, m
 			}
 		}
+		start := slices.Index(cheapest.total, least)
 		value += least
 		for _, d := range cheapest.demands {
 			for t := start; t < min(start+cheapest.duration, horizon); t++ {
@@ -114,9 +114,15 @@ func (l *lagrangian) evaluate(prices []float64, capacity, excess []int) (value i
 func (l *lagrangian) addPrices(m *pricedMode) {
 	copy(m.total, m.cost)
 	for _, d := range m.demands {
+		// Nearly all the time goes here, so the loops need no test of an index.
 		prices := l.prices[d.Resource]
-		for t := range m.total {
-			m.total[t] += d.Amount * (prices[min(t+m.duration, len(prices)-1)] - prices[t])
+		ends := prices[min(m.duration, len(prices)):]
+		starts, totals := prices[:len(ends)], m.total[:len(ends)]
+		for t, end := range ends {
+			totals[t] += d.Amount * (end - starts[t])
+		}
+		for t := len(ends); t < len(prices); t++ {
+			m.total[t] += d.Amount * (prices[len(prices)-1] - prices[t])
 		}
 	}
 }

@@ -17,7 +17,13 @@ const (
 // Root returns a value that no schedule is below: it tries limits, and returns the
 // first that it cannot rule out. If ctx ends it early the result is weaker.
 func Root(ctx context.Context, p *model.Problem, level Level) int {
-	w := New(p, level)
+	return New(p, level).lowerBound(ctx)
+}
+
+// Root is [Root] for the problem and the level of some windows, whatever their state.
+func (w *Windows) Root(ctx context.Context) int { return w.widest().lowerBound(ctx) }
+
+func (w *Windows) lowerBound(ctx context.Context) int {
 	lower := w.objective.Value(w.earliestEnd)
 	if w.objective.IsMakespan() {
 		lower = w.plainLower()
@@ -29,7 +35,7 @@ func Root(ctx context.Context, p *model.Problem, level Level) int {
 		return lower
 	}
 	lower = w.refuteLimits(lower, 1, func() bool { return w.balance(rootRounds) })
-	if level >= Shaving && len(w.tasks) > smallProblem {
+	if w.level >= Shaving && len(w.tasks) > smallProblem {
 		maxWork := w.work + rootWork
 		lower = w.refuteLimits(lower, 1+max(lower, 0)/64, func() bool { return w.shave(maxWork) })
 	}

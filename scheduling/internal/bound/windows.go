@@ -52,6 +52,7 @@ type endpoint = int
 // Windows holds, for each activity and mode, the times at which it can still run.
 type Windows struct {
 	trail
+	*costly
 	problem   *model.Problem
 	level     Level
 	objective *objective.Function
@@ -77,8 +78,19 @@ type Windows struct {
 }
 
 // New returns the widest windows of a valid problem without waits.
-func New(p *model.Problem, level Level) *Windows {
-	w := &Windows{problem: p, level: level, order: p.Topological(), objective: objective.Of(p), horizon: p.Horizon()}
+func New(p *model.Problem, level Level) *Windows { return newWindows(p, level, &costly{}) }
+
+// costly holds what depends on the problem alone, and takes long to find.
+type costly struct {
+	scales     []scale
+	lagrangian *lagrangian
+}
+
+// widest returns new windows of the same problem, for the same goroutine.
+func (w *Windows) widest() *Windows { return newWindows(w.problem, w.level, w.costly) }
+
+func newWindows(p *model.Problem, level Level, found *costly) *Windows {
+	w := &Windows{problem: p, level: level, costly: found, order: p.Topological(), objective: objective.Of(p), horizon: p.Horizon()}
 	w.logLimit = longLog
 	w.addTasks()
 	w.cells = make([]int, 2*len(w.tasks))

@@ -97,6 +97,14 @@ func New(p *model.Problem) *Search {
 	return s
 }
 
+// WalkPastBreaks turns tabu search on in a shop with breaks, before the first Run. A walk
+// ignores the breaks, and its best order is then built around them.
+func (s *Search) WalkPastBreaks() {
+	if in := s.pool.instance; s.walk == nil && in.shop && in.objective.IsMakespan() {
+		s.walk, s.pool.breeding = newWalk(in, s.pool.random), shopBreeding
+	}
+}
+
 // lastDue returns the latest due date, or 0.
 func lastDue(in *instance) int {
 	last := 0
@@ -156,7 +164,7 @@ func (s *Search) advance() {
 	case s.stage < settling && s.pool.reversible():
 		s.generator.turn()
 		s.stage++
-	case s.stage == settling && s.walk != nil:
+	case s.stage <= settling && s.walk != nil:
 		s.startWalk()
 	default:
 		s.nextChild()
@@ -192,7 +200,7 @@ func (s *Search) stepWalk() {
 		s.work += int64(opWork * len(w.ops))
 	}
 	switch {
-	case w.shortest <= s.target() && s.steps >= reportAfter:
+	case w.shortest <= s.target() && s.steps >= reportAfter && s.pool.reversible():
 		// A record. It is made preferred and reported before the walk goes on.
 		s.rebuild(settling)
 	case !moved || s.idle >= s.maxIdle:

@@ -45,7 +45,7 @@ func (s *Search) encode() {
 	}
 	for r, c := range calendar.Of(p) {
 		if p.Resources[r].Capacity == 1 {
-			s.addMachine(r, c)
+			s.addMachine(r)
 		} else {
 			s.addTimetable(r, c)
 		}
@@ -200,8 +200,8 @@ func (s *Search) clash(mine, theirs []model.Demand) bool {
 	return false
 }
 
-func (s *Search) addMachine(r int, c calendar.Calendar) {
-	m := newMachine(c, s.problem)
+func (s *Search) addMachine(r int) {
+	m := &machine{}
 	var watched []endpoint
 	for i, a := range s.activities {
 		act := &s.problem.Activities[i]

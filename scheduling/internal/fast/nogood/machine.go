@@ -1,60 +1,12 @@
 package nogood
 
-import (
-	"math"
-
-	"github.com/pbsviz/pbsviz/scheduling/internal/calendar"
-	"github.com/pbsviz/pbsviz/scheduling/model"
-)
+import "math"
 
 // A machine fails when it has more work in an interval than fits. The arcs keep its
 // tasks apart in pairs, and so could only find that out by trying all their orders.
 type machine struct {
 	byStart []task  // as of the last run
 	chosen  []*task // scratch
-	// Its windows count only the time between these.
-	closures []closure
-}
-
-// A closure is a time in which a machine is closed, and how long it has been open before.
-type closure struct{ from, to, open int32 }
-
-// newMachine leaves dense breaks out, which is weaker but sound.
-func newMachine(c calendar.Calendar, p *model.Problem) *machine {
-	m := &machine{}
-	if c.Empty() || calendar.Dense(p) {
-		return m
-	}
-	closed := 0
-	for at := range c.During(0, p.Horizon()) {
-		m.closures = append(m.closures, closure{int32(at.From), int32(at.To), int32(at.From - closed)})
-		closed += at.To - at.From
-	}
-	return m
-}
-
-// openUntil returns how long the machine is open before a time.
-func (m *machine) openUntil(t int32) int32 {
-	open := t
-	for _, c := range m.closures {
-		if t <= c.from {
-			break
-		}
-		open = c.open + max(0, t-c.to)
-	}
-	return open
-}
-
-// reaches returns the first time before which the machine is open so long.
-func (m *machine) reaches(open int32) int32 {
-	t := open
-	for _, c := range m.closures {
-		if open <= c.open {
-			break
-		}
-		t = c.to + open - c.open
-	}
-	return t
 }
 
 // A task is an activity in a mode that needs the machine.
@@ -69,7 +21,7 @@ func (m *machine) propagate(s *Search) bool {
 	all := m.byStart
 	for i := range all {
 		t := all[i]
-		t.est, t.lct = m.openUntil(s.bounds[t.start]), m.openUntil(t.delay-s.bounds[t.end^1])
+		t.est, t.lct = s.bounds[t.start], t.delay-s.bounds[t.end^1]
 		j := i
 		for ; j > 0 && all[j-1].est > t.est; j-- {
 			all[j] = all[j-1]
@@ -102,12 +54,12 @@ func (m *machine) propagate(s *Search) bool {
 			first = due
 		}
 	}
-	return first == math.MaxInt32 || m.failOverload(s, tasks, first)
+	return first == math.MaxInt32 || s.failOverload(tasks, first)
 }
 
 // failOverload blames the shortest interval up to a time that is overloaded, and makes
 // it as wide as it can be and still fail.
-func (m *machine) failOverload(s *Search, tasks []*task, due int32) bool {
+func (s *Search) failOverload(tasks []*task, due int32) bool {
 	i, work := len(tasks), int32(0)
 	for work == 0 || tasks[i].est+work <= due {
 		i--
@@ -119,7 +71,7 @@ func (m *machine) failOverload(s *Search, tasks []*task, due int32) bool {
 	s.failure = s.failure[:0]
 	for _, t := range tasks[i:] {
 		if t.lct <= due {
-			s.failure = append(s.failure, t.chosen, literal{t.start, m.reaches(from)}, literal{t.end, m.reaches(from+work) - t.delay}.not())
+			s.failure = append(s.failure, t.chosen, literal{t.start, from}, literal{t.end, from + work - t.delay}.not())
 		}
 	}
 	return false
