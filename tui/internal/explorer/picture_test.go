@@ -30,7 +30,7 @@ var writePicture = flag.Bool("picture", false, "write docs/explorer.svg")
 //
 //	go test ./tui/internal/explorer -run TestPicture -picture
 func TestPicture(t *testing.T) {
-	const width, height, length = 130, 30, 10
+	const width, height, length = 130, 33, 10
 	u := open(t, width, height, "factory")
 	u.theme = canvas.NewTheme(canvas.Look{Profile: termenv.TrueColor})
 	var frames []string

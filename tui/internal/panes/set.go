@@ -122,7 +122,7 @@ func (s *Set) Wish(width int) ui.Wish {
 			wish.Least = max(min(wish.Need, rowsOf(usualQueries), sc.Request.Height/8), 1)
 		}
 		if sc.Size > smallPuzzle {
-			wish.Need = wish.Least // the picture has more use for the rows
+			wish.Need = max(wish.Least, 2) // the picture has more use for the rows
 		}
 		return wish
 	}
