@@ -122,7 +122,9 @@ func (p *Puzzle) WhatIf(ctx context.Context, assumptions []Assumption) (*Puzzle,
 		return nil, err
 	}
 	c.Warnings = append(c.Warnings, warnings...)
-	c.Reading += "; then " + strings.Join(phrases, "; ")
+	if c.Reading != "" {
+		c.Reading += "; then " + strings.Join(phrases, "; ")
+	}
 	if c.About != "" {
 		c.About += " Here that is changed: " + strings.Join(phrases, "; ") + "."
 	}

@@ -46,6 +46,7 @@ func (s Search) Offers(node engine.NodeID, step int, best *engine.Solution, opti
 			return file, cmp.Or(err, ctx.Err())
 		})
 	}
+	offer("exercise, with no key", "-exercise", OfExercise, func(ctx context.Context, f Format) (File, error) { return s.Exercise(ctx, DefaultSteps, f) })
 	if !HasGantt(s.Puzzle) {
 		return offers
 	}

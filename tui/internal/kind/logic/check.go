@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/logic"
@@ -100,11 +101,12 @@ func (j judge) fits(made []engine.Decision, d engine.Decision) bool {
 
 func (j judge) judge(set []engine.Decision) setJSON {
 	verdict := setJSON{Decisions: j.names(set)}
-	if conflict := engine.Sorted(j.MinimalConflict(set)); len(conflict) == 1 {
-		verdict.Why = "It is inconsistent: " + j.and(conflict) + " can never be made."
-		return verdict
-	} else if len(conflict) > 1 {
-		verdict.Why = "It is inconsistent: " + j.and(conflict) + " cannot be made together."
+	if conflict := engine.Sorted(j.MinimalConflict(set)); len(conflict) > 0 {
+		how := " cannot be made together."
+		if len(conflict) == 1 {
+			how = " can never be made."
+		}
+		verdict.Why = "It is inconsistent: " + j.and(conflict) + how
 		return verdict
 	}
 	for _, d := range j.Decisions() {
@@ -115,7 +117,7 @@ func (j judge) judge(set []engine.Decision) setJSON {
 	}
 	order, made, stuck := j.order(set)
 	if stuck == nil {
-		verdict.Preferred, verdict.Why = true, "This order gives it: "+words.Names(engine.Spans(order), j.Name, len(order))+"."
+		verdict.Preferred, verdict.Why = true, "This order gives it: "+strings.Join(j.names(order), ", ")+"."
 		return verdict
 	}
 	lacked := j.and(stuck)
@@ -156,7 +158,7 @@ func (j judge) order(set []engine.Decision) (order, made, stuck []engine.Decisio
 // missing lists the preferred solutions that are not among some sets, and reports whether
 // those are all.
 func (j judge) missing(ctx context.Context, p *puzzles.Puzzle, sets [][]engine.Decision) (missing [][]string, complete bool, err error) {
-	const most = 10_000 // a puzzle may have more solutions than can ever be listed
+	const most = 1000 // a puzzle may have more solutions than can ever be listed
 	given := map[string]bool{}
 	for _, set := range sets {
 		given[fmt.Sprint(set)] = true
@@ -166,8 +168,11 @@ func (j judge) missing(ctx context.Context, p *puzzles.Puzzle, sets [][]engine.D
 		return nil, false, err
 	}
 	missing = [][]string{}
-	// With the built-in checker, only ctx can end it.
-	for !s.Done() && len(missing) < most && s.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve }) == nil {
+	for !s.Done() && len(missing) < most {
+		// With the built-in checker, only ctx can end it.
+		if err := s.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve }); err != nil {
+			break
+		}
 		if found := engine.Sorted(s.State().A); s.Last().Effect == engine.Solve && !given[fmt.Sprint(found)] {
 			missing = append(missing, j.names(found))
 		}

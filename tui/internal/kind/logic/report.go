@@ -2,9 +2,11 @@ package logic
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -106,7 +108,11 @@ func concluded(o kind.Outcome) conclusions {
 	if o.Status() != solver.Complete || o.Puzzle.Logic == nil {
 		return nil
 	}
-	all, _ := o.Puzzle.Logic.Conclusions(o.Context) // it has been searched, so it is valid
+	// Nobody has asked for them, and they can take far longer than the search.
+	const longest = 3 * time.Second
+	ctx, stop := context.WithTimeout(o.Context, longest)
+	defer stop()
+	all, _ := o.Puzzle.Logic.Conclusions(ctx) // it has been searched, so it is valid
 	return all
 }
 

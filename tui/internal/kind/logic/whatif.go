@@ -146,7 +146,8 @@ func (Kind) Compare(ctx context.Context, before, after *puzzles.Puzzle) ui.Compa
 		}
 	}
 	return ui.Comparison{Title: "What follows", Change: summarize(all), Picture: func(t *canvas.Theme, width int, headings [2]string) string {
-		if before == after {
+		const leastForBoth = 56
+		if before == after || width < leastForBoth {
 			return drawShifts(t, width, all, nil)
 		}
 		return drawShifts(t, width, all, headings[:])

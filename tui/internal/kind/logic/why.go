@@ -3,7 +3,6 @@ package logic
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
+	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 type whyJSON struct {
@@ -117,7 +117,7 @@ type conclusions []logic.Conclusion
 
 func (all conclusions) MarshalJSON() ([]byte, error) {
 	fields := lists.Map(all, func(c logic.Conclusion) string { return fmt.Sprintf("%s:%q", kind.JSON(c.Formula), c.Follows) })
-	return json.RawMessage("{" + strings.Join(fields, ",") + "}"), nil
+	return []byte("{" + strings.Join(fields, ",") + "}"), nil
 }
 
 func (all conclusions) that(follows logic.Follows) []string {
@@ -127,8 +127,8 @@ func (all conclusions) that(follows logic.Follows) []string {
 func (all conclusions) rows() []string {
 	list := func(follows logic.Follows) string { return cmp.Or(strings.Join(all.that(follows), ", "), "-") }
 	rows := []string{"Follows sceptically: " + list(logic.FollowsInAll), "Follows only credulously: " + list(logic.FollowsInSome)}
-	if len(all.that(logic.FollowsUnknown)) > 0 {
-		rows = append(rows, "Not settled in time: "+list(logic.FollowsUnknown))
+	if n := len(all.that(logic.FollowsUnknown)); n > 0 {
+		rows = append(rows, "Not settled in time, so these lists may lack some: "+words.Count(n, "formula"))
 	}
 	return rows
 }

@@ -156,8 +156,8 @@ func (s *screen) list() {
 	for i, t := range s.toggles {
 		it := ui.Item{ID: i, Mark: canvas.Muted.Of("[ ]"), Label: t.Text, Pick: func() { s.change(t.switched(p)) }}
 		it.Note = canvas.Line{canvas.Muted.Of(t.Sort)}
-		if t.Detail != "" {
-			it.Label += ": " + t.Detail
+		if t.Detail != "" { // which says more than the sort
+			it.Label, it.Note[0].Text = t.Text+": "+t.Detail, ""
 		}
 		switch {
 		case t.altered:
