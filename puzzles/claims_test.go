@@ -59,6 +59,22 @@ var claims = map[string]map[string][]claim{
 		"solution":        {sees("P1 ; A: shelf.1@0 door.1@4"), value("of %s")},
 		"solution 2":      {sees("P1 ; A: door.1@0 door.2@2 door.3@3.5 shelf.1@4; Q: "), value("done at %s")},
 	},
+	"shortest-first": {
+		"start": {leads("Press n", "n", sees("P1 ")), everyRuleGivesALeaf},
+		"P5 2": {
+			sees("P5 shelf.2@2"), madeBySPT,
+			takes("shelf.2 takes %d", "shelf.2"), takes("table.1 takes %d", "table.1"), takes("still has %d", "table.2"),
+		},
+		"solution":          {sees("P1 "), madeBySPT, makespan("makespan %d")},
+		"put off shelf.2@2": {listsGiveSPT("shelf, stool, table", "shelf, table, stool"), endsLastUnderSPT("table")},
+		"solution 2":        {makespan("Makespan %d"), countLists},
+		"end":               {makespan("%d is optimal"), status(solver.Optimal), aboveUnderSPT},
+	},
+	"bottleneck": {
+		"start":    {leads("Press n", "n", sees("P1 ")), work("welder has %d", 1), work("saw %d", 0), work("booth %d", 2)},
+		"solution": {makespan("Makespan %d"), neverWaits(1), leads("Press r", "r", makespan("Makespan %d"))},
+		"end":      {makespan("%d is optimal"), status(solver.Optimal), work("its %d hours", 1), argues("bottleneck is welder", "start before 1.", "at least 1 more")},
+	},
 	"left-shift": {
 		"start":      {leads("Press f", "f", sees("consistent "))},
 		"consistent": {sees("consistent ; A: offer@0 label@0 reply@2")},

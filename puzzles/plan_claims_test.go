@@ -6,36 +6,9 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/optimality"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 )
-
-func init() {
-	claims["shortest-first"] = map[string][]claim{
-		"start": {leads("Press n", "n", sees("P1 ")), everyRuleGivesALeaf},
-		"P5 2": {
-			sees("P5 shelf.2@2"), madeBySPT,
-			takes("shelf.2 takes %d", "shelf.2"), takes("table.1 takes %d", "table.1"), takes("still has %d", "table.2"),
-		},
-		"solution":          {sees("P1 "), madeBySPT, makespan("makespan %d")},
-		"put off shelf.2@2": {listsGiveSPT("shelf, stool, table", "shelf, table, stool"), endsLastUnderSPT("table")},
-		"solution 2":        {makespan("Makespan %d"), countLists},
-		"end": {makespan("%d is optimal"), status(solver.Optimal), func(s scene) {
-			s.says("SPT is %d above", s.spt().Makespan()-s.best().Makespan())
-		}},
-	}
-	claims["bottleneck"] = map[string][]claim{
-		"start":    {leads("Press n", "n", sees("P1 ")), work("welder has %d", 1), work("saw %d", 0), work("booth %d", 2)},
-		"solution": {makespan("Makespan %d"), neverWaits(1), leads("Press r", "r", makespan("Makespan %d"))},
-		"end": {makespan("%d is optimal"), status(solver.Optimal), work("its %d hours", 1), func(s scene) {
-			why := strings.Join(optimality.Explain(s.Context(), s.search.Puzzle, s.best(), true).Why, " ")
-			for _, phrase := range []string{"bottleneck is welder", "start before 1.", "at least 1 more"} {
-				s.expect(strings.Contains(why, phrase), why)
-			}
-		}},
-	}
-}
 
 func (s scene) shop() *model.Problem { return s.search.Puzzle.Schedule }
 
@@ -134,4 +107,15 @@ func countLists(s scene) {
 		}
 	}
 	s.says("The %d priority lists of the jobs give only %d schedules, and %d of them", lists, len(found), found[fmt.Sprint(s.spt())])
+}
+
+func aboveUnderSPT(s scene) { s.says("SPT is %d above", s.spt().Makespan()-s.best().Makespan()) }
+
+func argues(phrases ...string) claim {
+	return func(s scene) {
+		why := strings.Join(optimality.Explain(s.Context(), s.search.Puzzle, s.best(), true).Why, " ")
+		for _, phrase := range phrases {
+			s.expect(strings.Contains(why, phrase), why)
+		}
+	}
 }

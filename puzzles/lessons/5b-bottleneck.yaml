@@ -20,5 +20,5 @@ notes:
       to see that nothing is better.
   - when: end
     text: >-
-      1 hour before the welder can start, its 10 hours, and 1 after: 12 is optimal. So
-      says w at the optimum, with each step's slack.
+      1 hour before the welder can start, its 10 hours, and 1 after: 12 is optimal. Press
+      w at the optimum for each step's slack.

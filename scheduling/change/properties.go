@@ -58,7 +58,7 @@ func ActivityProperties(p *model.Problem, a int) []Property {
 			func(act *model.Activity, d *int) { act.Wait = zeroIfNil(d) }),
 		predecessors(p, a), uses(p, a),
 		{"label", "What people call the work, such as Weld, or nothing.", act.Label, func(p *model.Problem, text string) error {
-			p.Activities[a].Label = text
+			p.Activities[a].Label = strings.Join(strings.Fields(text), " ")
 			return nil
 		}},
 	}

@@ -13,9 +13,14 @@ import (
 // its release date or as a break ends, unless the schedule leaves it idle.
 func CriticalPath(p *model.Problem, s model.Schedule) []int {
 	makespan := s.Makespan()
+	return PathTo(p, s, slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }))
+}
+
+// PathTo is [CriticalPath] for the chain that ends with some activity, such as one that is late.
+func PathTo(p *model.Problem, s model.Schedule, last int) []int {
 	holders := holdersOf(p, s)
 	var path []int
-	for a := slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }); a >= 0; a = holdUp(p, s, holders, a) {
+	for a := last; a >= 0; a = holdUp(p, s, holders, a) {
 		path = append(path, a)
 	}
 	slices.Reverse(path)

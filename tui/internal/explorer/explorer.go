@@ -99,7 +99,7 @@ func New(ctx context.Context, options Options) *Model {
 	m.layout = newLayout(m)
 	m.document = document.New(m, options.Settings, options.Step)
 	// Where two have the same key, as for esc, the earlier one gets it.
-	m.components = append(registry.Components(m, options.Plan),
+	m.components = append(registry.Components(m, options.Plan, options.Load.Encoding),
 		&program{ui.Base{Host: m}},
 		controls.NewQuestions(m),
 		m.layout,

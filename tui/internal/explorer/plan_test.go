@@ -82,6 +82,21 @@ func TestPinsHoldAndAreOptimizedAround(t *testing.T) {
 	u.clickOn("table.2").sees("on drill from 3 to 5")
 }
 
+func TestTheCriticalPathLeadsToWhatIsLate(t *testing.T) {
+	u := openPlan(t, "late-orders", "press: menus tickets flyers").sees("flyers is 2 late", "Critical path to 7: menus → tickets → flyers")
+	u.press("space right right").sees("Critical path to 6: tickets → flyers", "▓▓▓ critical path").misses("→ menus")
+}
+
+func TestTheTablesOwnPlanIsOffered(t *testing.T) {
+	table := puzzleFile(t, "shop.csv", "job,machine,duration,start\ndesk,saw,4,3\nrack,saw,3,0\n")
+	source, err := document.NewSource(table, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := start(t, 80, 24, Options{Source: &source, Load: puzzles.Options{Planned: true}, Look: plain})
+	u.press("r enter s / table enter").sees("Your plan (table)", "rack.1 → desk.1")
+}
+
 func TestTheRulesStandBesideTheOptimum(t *testing.T) {
 	u := open(t, 80, 24, "shortest-first").press("r enter s").sees("makespan completion", "optimum 9 21", "spt 11 19")
 	u.press("/ spt enter").sees("Your plan (spt): makespan 11", "plan 11 (+2) · optimum 9")

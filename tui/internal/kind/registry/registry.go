@@ -20,4 +20,6 @@ var kinds = map[puzzles.Kind]kind.Kind{
 func For(p *puzzles.Puzzle) kind.Kind { return kinds[p.Kind()] }
 
 // Components returns those that belong to one kind. They have no keys while another is open.
-func Components(h ui.Host, planFile string) []ui.Component { return schedule.Components(h, planFile) }
+func Components(h ui.Host, planFile, encoding string) []ui.Component {
+	return schedule.Components(h, planFile, encoding)
+}

@@ -23,6 +23,6 @@ func (v *view) Foil() foil.Foil { return repair.Foil(v.problem()) }
 
 // Components returns those with keys that only a schedule has. The first puzzle opens on the
 // plan in a file, if one is named.
-func Components(h ui.Host, planFile string) []ui.Component {
-	return []ui.Component{argument.New(h), board.New(h, planFile)}
+func Components(h ui.Host, planFile, encoding string) []ui.Component {
+	return []ui.Component{argument.New(h), board.New(h, board.File{Path: planFile, Encoding: encoding})}
 }

@@ -24,7 +24,7 @@ const searchTime = 15 * time.Second
 // A planner keeps the plan while its screen is closed.
 type planner struct {
 	ui.Base
-	file string       // with a plan for the first puzzle
+	file File         // with a plan for the first puzzle
 	kept session.Plan // as the user last left it, perhaps before an edit of the puzzle
 	// unsaved says that it holds work which no file has.
 	unsaved bool
@@ -55,8 +55,11 @@ func (r *result) name() string {
 // bestFound is the message that the planner has a result to compare with.
 type bestFound struct{}
 
+// A File holds a plan. Its encoding is as in [puzzles.Options].
+type File struct{ Path, Encoding string }
+
 // New returns the component. It opens the first puzzle on the plan in a file, if one is named.
-func New(h ui.Host, file string) ui.Component { return &planner{Base: ui.Base{Host: h}, file: file} }
+func New(h ui.Host, file File) ui.Component { return &planner{Base: ui.Base{Host: h}, file: file} }
 
 func (p *planner) Actions() []ui.Action {
 	sc := p.Snapshot()
@@ -107,9 +110,9 @@ func (p *planner) follow(again bool) {
 	if !again {
 		p.kept, p.unsaved = nil, false
 	}
-	if p.file != "" {
+	if p.file.Path != "" {
 		p.readFile(p.file)
-		p.file = ""
+		p.file = File{}
 	}
 }
 

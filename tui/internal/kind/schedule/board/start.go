@@ -54,25 +54,25 @@ func (p *planner) dispatchFirst() {
 	})
 }
 
-func (p *planner) readFile(path string) {
+func (p *planner) readFile(file File) {
 	puzzle := p.Snapshot().Puzzle
 	ui.Do(p, func(context.Context, *session.Session) (tea.Msg, error) {
-		s, err := read(puzzle, path)
+		s, err := read(puzzle, file)
 		return ui.Answer(started(s), err)
 	})
 }
 
-func read(puzzle *puzzles.Puzzle, path string) (start, error) {
-	file, err := os.Open(path)
+func read(puzzle *puzzles.Puzzle, from File) (start, error) {
+	file, err := os.Open(from.Path)
 	if err != nil {
 		return start{}, err
 	}
 	defer func() { _ = file.Close() }()
-	given, err := puzzle.ReadPlan(path, file, "")
+	given, err := puzzle.ReadPlan(from.Path, file, from.Encoding)
 	if err != nil {
 		return start{}, err
 	}
-	return brought(puzzle.Schedule, given, filepath.Base(path))
+	return brought(puzzle.Schedule, given, filepath.Base(from.Path))
 }
 
 func brought(p *model.Problem, given *puzzles.Plan, origin string) (start, error) {
@@ -152,7 +152,7 @@ func (s *screen) askForFile() {
 		if ui.Path(typed) == "" {
 			return errors.New("give the path of a file")
 		}
-		one, err := read(s.Snapshot().Puzzle, ui.Path(typed))
+		one, err := read(s.Snapshot().Puzzle, File{Path: ui.Path(typed)})
 		if err == nil {
 			s.startFrom(one)
 		}

@@ -161,16 +161,15 @@ func (t *tour) Wish(width int) ui.Wish {
 func (t *tour) View() string {
 	var stops canvas.Line
 	for i, stop := range t.stops {
+		span := canvas.Muted.Of("   " + stop.Name)
 		if i == t.at {
-			stops = append(stops, canvas.Accent.Bold().Of(ui.Cursor+stop.Name))
-		} else {
-			stops = append(stops, canvas.Muted.Of(" "+stop.Name))
+			span = canvas.Accent.Bold().Of(" " + ui.Cursor + " " + stop.Name)
 		}
-		stops = append(stops, canvas.Border.Of(" ·"))
+		stops = append(stops, span)
 	}
 	describe := []func() (string, canvas.Line){t.describeLeaf, t.describeChoice, t.describeOptimum}[t.at]
 	title, text := describe()
-	return ui.TextBox(t.Theme(), t.Room, title, fit(t.Theme(), ui.TextWidth(t.W), max(t.Inside().H, 1), text), stops[:len(stops)-1])
+	return ui.TextBox(t.Theme(), t.Room, title, fit(t.Theme(), ui.TextWidth(t.W), max(t.Inside().H, 1), text), stops)
 }
 
 func (t *tour) describeLeaf() (title string, text canvas.Line) {

@@ -56,7 +56,7 @@ func (c *Chart) collect(selected int) []bar {
 	bars := make([]bar, 0, len(c.Made)+len(c.Queries)+len(c.Best)+len(c.Overlooked)+len(c.Rivals)+len(c.Named)+1)
 	critical, shown := make([]bool, len(acts)), make([]bool, len(acts))
 	for _, a := range c.Critical {
-		critical[a] = c.forMakespan()
+		critical[a] = true
 	}
 	add := func(k kind, r model.Range) {
 		overlaps := func(o model.Range) bool {

@@ -54,7 +54,16 @@ type Mark struct {
 
 // OfSchedule returns the chart of a finished schedule, with a critical path.
 func OfSchedule(p *model.Problem, s model.Schedule) *Chart {
-	return &Chart{Problem: p, Made: s, Finished: true, Critical: plan.CriticalPath(p, s)}
+	c := &Chart{Problem: p, Made: s}
+	c.finish(s)
+	return c
+}
+
+func (c *Chart) finish(s model.Schedule) {
+	c.Finished = true
+	if c.forMakespan() {
+		c.Critical = plan.CriticalPath(c.Problem, s)
+	}
 }
 
 // OfState returns the chart of a state, given its best decisions in U and the
@@ -73,7 +82,7 @@ func OfState(x *scheduling.Index, state engine.State, best []engine.Decision, st
 	case engine.Drop:
 		// What is dropped is no longer on the chart.
 	case engine.Solve:
-		c.Finished, c.Critical = true, plan.CriticalPath(c.Problem, x.Schedule(state.A))
+		c.finish(x.Schedule(state.A))
 		c.Bound = 0 // it is beaten
 	case engine.Propose:
 		c.Bound = step.Value

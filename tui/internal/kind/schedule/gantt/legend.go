@@ -71,7 +71,7 @@ func (d *Drawing) legend() []entry {
 	add(d.rivals, rivalMark, canvas.Query, "could refute", "could refute")
 	add(d.drawn[later], fills[later], canvas.Muted, "in U", "in U")
 	add(len(d.Changed) > 0, changedMark, canvas.Changed, "this step", "step")
-	if len(d.Critical) > 0 && d.forMakespan() && d.drawn[made] {
+	if len(d.Critical) > 0 && d.drawn[made] {
 		// It takes a few cells to look like a bar with a line through it.
 		fill, style := criticalFill(d.theme, jobColour(d.jobs, d.Critical[0]))
 		all = append(all, entry{strings.Repeat(string(fill), 3), style, "critical path", "critical"})
