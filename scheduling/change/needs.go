@@ -14,7 +14,8 @@ import (
 func commaList(text string) []string {
 	var parts []string
 	for part := range strings.SplitSeq(text, ",") {
-		if part = strings.TrimSpace(part); part != "" {
+		part = strings.TrimSpace(part)
+		if part != "" {
 			parts = append(parts, part)
 		}
 	}
@@ -64,7 +65,8 @@ func uses(p *model.Problem, a int) Property {
 		for _, part := range commaList(text) {
 			number, name, _ := strings.Cut(part, " ")
 			amount, err := strconv.Atoi(number)
-			if name = strings.TrimSpace(name); err != nil || name == "" {
+			name = strings.TrimSpace(name)
+			if err != nil || name == "" {
 				return fmt.Errorf("%q is no use: give an amount and a resource, as in `2 crew`", part)
 			}
 			resource := slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Name == name })

@@ -93,7 +93,7 @@ func TestTheTablesOwnPlanIsOffered(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := start(t, 80, 24, Options{Source: &source, Load: puzzles.Options{Planned: true}, Look: plain})
+	u := start(t, 80, 24, Options{Source: &source, Load: puzzles.Options{Columns: "start=start"}, Look: plain})
 	u.press("r enter s / table enter").sees("Your plan (table)", "rack.1 → desk.1")
 }
 
@@ -116,7 +116,7 @@ func TestAPlanLeadsToItsLeafAndToTheChoiceThatLostTheOptimum(t *testing.T) {
 	}
 	u.press("right").sees("This leaf has makespan 9").press("t").sees("plan 9 · optimum 9")
 	u.press("enter").sees("none of its choices lost anything").press("enter u").sees("plan 11").press("esc")
-	if got := strings.Replace(u.screen(), "enter your plan", "enter plan", 1); got[:strings.LastIndex(got, "\n")] != finished[:strings.LastIndex(finished, "\n")] {
+	if got := u.screen(); got[:strings.LastIndex(got, "\n")] != finished[:strings.LastIndex(finished, "\n")] {
 		t.Errorf("the search is not back:\n%s", got)
 	}
 }
@@ -143,7 +143,8 @@ func TestAPlanIsKept(t *testing.T) {
 	u.press("e + esc enter").sees("plan 6 ", "had 1 violation").press("esc u enter").sees("plan 5 (+5)", "● pinned")
 
 	path := filepath.Join(t.TempDir(), "kept.yaml")
-	if u.press("q s").write(path).press("enter"); !u.ended {
+	u.press("q s").write(path).press("enter")
+	if !u.ended {
 		t.Fatalf("saving has not let it quit:\n%s", u.screen())
 	}
 	again := open(t, 100, 30, path).press("enter").sees("plan 5 (+5)", "● pinned")
@@ -260,7 +261,8 @@ func TestAnyKeysLeaveAValidPlanWithALeaf(t *testing.T) {
 			x, y := random.IntN(80), random.IntN(14)
 			u.drag(tea.MouseActionPress, x, y).drag(tea.MouseActionMotion, random.IntN(80), random.IntN(24)).drag(tea.MouseActionRelease, 0, 0)
 			valid := !strings.Contains(u.screen(), "(invalid)")
-			if u.press("enter"); strings.Contains(u.screen(), "shift it") {
+			u.press("enter")
+			if strings.Contains(u.screen(), "shift it") {
 				u.press("a enter")
 			}
 			if valid {

@@ -55,7 +55,8 @@ func (s *screen) putDown() {
 // others returns the order of a resource without the selected activity, and its place among them.
 func (s *screen) others(schedule model.Schedule, resource int) (order []int, place int) {
 	order = plan.OrdersOf(s.problem, schedule)[resource]
-	if place = slices.Index(order, s.selected()); place >= 0 {
+	place = slices.Index(order, s.selected())
+	if place >= 0 {
 		return slices.Delete(order, place, place+1), place
 	}
 	return order, len(lists.Filter(order, func(a int) bool { return schedule[a].Start < schedule[s.selected()].Start }))

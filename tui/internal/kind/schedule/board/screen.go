@@ -198,18 +198,19 @@ func (s *screen) optimized(found *result) {
 
 // toTree goes to the plan's leaf, or says why it has none.
 func (s *screen) toTree() {
-	if s.offerShift() {
+	s.offerShift()
+	if s.earlier != nil {
 		return
 	}
 	s.close()
 	s.startTour()
 }
 
-// offerShift reports whether an activity could start earlier, and then offers that.
-func (s *screen) offerShift() bool {
+// offerShift offers an earlier start to one activity, if any could have one.
+func (s *screen) offerShift() {
 	at, found := plan.Earlier(s.problem, s.shown())
 	if !found {
-		return false
+		return
 	}
 	s.task.Stop()
 	s.earlier, s.look = &at, s.look.Select(at.Activity)
@@ -218,7 +219,6 @@ func (s *screen) offerShift() bool {
 		text += " That frees its pin."
 	}
 	s.remark = canvas.Best.Of(text)
-	return true
 }
 
 // shift takes the offer. What waited for that activity moves up behind it.
