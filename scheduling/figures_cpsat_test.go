@@ -95,6 +95,8 @@ func cpuTimeSearch(t *testing.T, p *model.Problem) timing {
 	return result
 }
 
+// timeCPSAT counts a run without a proof as the CPU time that it got, which on a busy
+// machine is less than the limit.
 func timeCPSAT(t *testing.T, p *model.Problem) timing {
 	problem, err := json.Marshal(p)
 	must(t, err)
@@ -107,9 +109,6 @@ func timeCPSAT(t *testing.T, p *model.Problem) timing {
 	}
 	if err != nil {
 		t.Fatalf("%v: %s", err, out)
-	}
-	if !result.proved {
-		result.seconds = figureLimit.Seconds()
 	}
 	return result
 }

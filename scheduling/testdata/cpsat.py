@@ -18,20 +18,23 @@ held = [[] for _ in problem["Resources"]]  # (interval, amount)
 starts, ends = [], []
 for activity in problem["Activities"]:
     start = model.NewIntVar(activity["Release"], horizon, "")
-    end = model.NewIntVar(0, horizon, "")
-    durations = cp_model.Domain.FromValues([mode["Duration"] for mode in activity["Modes"]])
-    duration = model.NewIntVarFromDomain(durations, "")
-    whole = model.NewIntervalVar(start, duration, end, "")
-    for use in activity["Uses"] or []:
-        held[use["Resource"]].append((whole, use["Amount"]))
-    if len(activity["Modes"]) == 1:
-        held[activity["Modes"][0]["Machine"]].append((whole, 1))
+    modes = activity["Modes"]
+    if len(modes) == 1:
+        end = start + modes[0]["Duration"]
+        whole = model.NewFixedSizeIntervalVar(start, modes[0]["Duration"], "")
+        held[modes[0]["Machine"]].append((whole, 1))
     else:
-        chosen = [model.NewBoolVar("") for _ in activity["Modes"]]
+        end = model.NewIntVar(0, horizon, "")
+        duration = model.NewIntVarFromDomain(cp_model.Domain.FromValues([mode["Duration"] for mode in modes]), "")
+        whole = model.NewIntervalVar(start, duration, end, "")
+        chosen = [model.NewBoolVar("") for _ in modes]
         model.AddExactlyOne(chosen)
-        for mode, on in zip(activity["Modes"], chosen):
+        for mode, on in zip(modes, chosen):
             model.Add(duration == mode["Duration"]).OnlyEnforceIf(on)
             held[mode["Machine"]].append((model.NewOptionalFixedSizeIntervalVar(start, mode["Duration"], on, ""), 1))
+    for use in activity["Uses"] or []:
+        held[use["Resource"]].append((whole, use["Amount"]))
+    model.Add(end <= horizon)
     starts.append(start)
     ends.append(end)
 
@@ -68,9 +71,11 @@ def cost(activity, end):
 
 
 last = [(activity, ends[a]) for a, activity in enumerate(problem["Activities"]) if a not in followed]
-if problem["Objective"] in ("", "makespan"):
+by_makespan = problem["Objective"] in ("", "makespan")
+if by_makespan:
     makespan = model.NewIntVar(0, horizon, "")
-    model.AddMaxEquality(makespan, [end for _, end in last])
+    for _, end in last:
+        model.Add(makespan >= end)
     model.Minimize(makespan)
 else:
     model.Minimize(sum(activity["Weight"] * cost(activity, end) for activity, end in last))
@@ -78,6 +83,8 @@ else:
 solver = cp_model.CpSolver()
 solver.parameters.num_search_workers = 1
 solver.parameters.max_time_in_seconds = limit
+# The linear relaxation helps it with a sum, and slows it down on the makespan.
+solver.parameters.linearization_level = 0 if by_makespan else 1
 began = time.process_time()
 status = solver.Solve(model)
 print(round(solver.ObjectiveValue()), time.process_time() - began, status == cp_model.OPTIMAL)
