@@ -87,7 +87,7 @@ var cards = [...]Card{
 	},
 	engine.Bound: {
 		Name:      "due dates and the best so far",
-		If:        "A, or A with a decision from U, cannot meet the due dates Δ and beat the best value so far.",
+		If:        "A, or A with a decision from U, cannot meet Δ, the due dates and deadlines, and beat the best value so far.",
 		Then:      "The node is a dead end, or that decision moves to Q.",
 		Because:   "Only better solutions are wanted (Theorem 2). A bound prunes and never refutes: the query still needs a real counterargument.",
 		Departure: "With fast on, a side search may set the bound, or prove that nothing beats it. That is not in the paper.",
