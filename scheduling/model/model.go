@@ -28,6 +28,8 @@ type Problem struct {
 	// Decimals is how many digits of every time stand after the point: with 1, a
 	// duration of 15 is 1.5 in the user's unit. See [Problem.FormatTime].
 	Decimals int
+	// Clock gives times a unit and dates. It may be nil.
+	Clock *Clock
 }
 
 // A Resource is renewable. A machine is a resource, as a rule of capacity 1.

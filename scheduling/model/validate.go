@@ -70,9 +70,9 @@ func (p *Problem) fault(a *Activity) string {
 		return "has no duration"
 	case a.Release < 0:
 		return fmt.Sprintf("has a negative release date, %s", p.FormatInstant(a.Release))
-	case a.DueDate() < 0:
+	case a.DueDate() < 0 && !p.Clock.HasStart(): // with one, the order is late already
 		return fmt.Sprintf("has a negative due date, %s", p.FormatInstant(*a.Due))
-	case valueOr(a.EndBy, 0) < 0:
+	case valueOr(a.EndBy, 0) < 0 && !p.Clock.HasStart():
 		return fmt.Sprintf("has a negative deadline, %s", p.FormatInstant(*a.EndBy))
 	case a.Wait < 0 || a.Setup < 0:
 		return "has a negative wait or setup time"
@@ -120,6 +120,8 @@ func (p *Problem) checkSettings() error {
 		return &Error{-1, -1, fmt.Sprintf("unknown objective %q", p.Objective)}
 	case p.Objective == MaxLateness && !slices.ContainsFunc(p.Activities, func(a Activity) bool { return a.Due != nil }):
 		return &Error{-1, -1, "the objective max-lateness needs a due date, and nothing has one"}
+	case p.Clock != nil && p.Clock.unit == "":
+		return &Error{-1, -1, "a clock must be made by NewClock"}
 	case p.Decimals < 0 || p.Decimals > MaxDecimals:
 		return &Error{-1, -1, fmt.Sprintf("times have %d decimals; want 0 to %d", p.Decimals, MaxDecimals)}
 	}
@@ -147,7 +149,7 @@ func (p *Problem) checkBreaks() error {
 		default:
 			continue
 		}
-		return &Error{-1, b.Resource, fmt.Sprintf("the break of %s from %s to %s %s", p.Resources[b.Resource].Name, p.FormatInstant(b.From), p.FormatInstant(b.To), cause)}
+		return &Error{-1, b.Resource, fmt.Sprintf("the break of %s from %s to %s %s", p.Resources[b.Resource].Name, p.FormatInstant(b.From), p.FormatEnd(b.To), cause)}
 	}
 	return nil
 }
@@ -158,7 +160,8 @@ func (p *Problem) checkHorizon() error {
 	weights := 0
 	for a, act := range p.Activities {
 		longest := slices.MaxFunc(act.Modes, func(x, y Mode) int { return cmp.Compare(x.Duration, y.Duration) }).Duration
-		if own := max(longest, act.Release, act.Wait, valueOr(act.Due, 0), valueOr(act.EndBy, 0)); own >= largest {
+		due, deadline := valueOr(act.Due, 0), valueOr(act.EndBy, 0)
+		if own := max(longest, act.Release, act.Wait, due, -due, deadline, -deadline); own >= largest {
 			worst, largest = a, own
 		}
 		weights += act.Importance()
