@@ -66,7 +66,7 @@ func Course() []Chapter {
 func Builtins() []*Puzzle {
 	var all []*Puzzle
 	for _, name := range builtinNames() {
-		p, err := builtin(name)
+		p, err := builtin(name, Options{})
 		if err != nil {
 			panic(fmt.Sprintf("a built-in puzzle is broken: %v", err))
 		}
@@ -84,14 +84,14 @@ func builtinNames() []string {
 	return names
 }
 
-// builtin reads the puzzle with one of the [builtinNames].
-func builtin(name string) (*Puzzle, error) {
+// builtin reads the puzzle with one of the [builtinNames]. Of the options, it takes those of the clock.
+func builtin(name string, o Options) (*Puzzle, error) {
 	paths, _ := fs.Glob(lessons, "lessons/??-"+name+".yaml")
 	data, err := lessons.ReadFile(paths[0])
 	if err != nil {
 		return nil, err
 	}
-	p, err := Read(name+".yaml", bytes.NewReader(data), Options{Format: formatYAML})
+	p, err := Read(name+".yaml", bytes.NewReader(data), Options{Format: formatYAML, Unit: o.Unit, Start: o.Start, Hours: o.Hours})
 	if err != nil {
 		return nil, err
 	}

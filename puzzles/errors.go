@@ -89,7 +89,9 @@ type ColumnError struct {
 	Question string
 	Columns  []Column // all those of the table, or the one other part
 	Roles    []ColumnRole
-	text     string
+	// Setting is "start", "unit" or "dates" if the question is for that field of [Options], and for no role.
+	Setting string
+	text    string
 }
 
 // A Column is a part of a file, with the role that it has so far.
@@ -108,7 +110,7 @@ type ColumnRole struct{ Name, About string }
 func (e *ColumnError) Error() string { return cmp.Or(e.text, e.Question) }
 
 func newColumnError(q *columns.Question, text string) *ColumnError {
-	e := &ColumnError{Question: q.Cause, text: text}
+	e := &ColumnError{Question: q.Cause, Setting: q.Setting, text: text}
 	for _, part := range q.Parts {
 		column := Column{Heading: part.Name, Cells: part.Cells, Role: part.Role.String(), Open: part.Open, Why: part.Why}
 		for _, r := range part.Choices {

@@ -140,6 +140,14 @@ func (s sample) arguments() (name string, options puzzles.Options) {
 			options.Format = value
 		case "objective":
 			options.Objective = model.Objective(value)
+		case "unit":
+			options.Unit = value
+		case "start":
+			options.Start = value
+		case "hours":
+			options.Hours = value
+		case "dates":
+			options.Dates = value
 		case "encoding":
 			options.Encoding = value
 		default:

@@ -23,6 +23,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/psplib"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/python"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/records"
+	"github.com/pbsviz/pbsviz/puzzles/internal/format/schedulefile"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/table"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/xlsx"
@@ -54,6 +55,14 @@ func open(name string, r io.Reader, options Options) (*input, error) {
 	if err := cmp.Or(errFormat, errEncoding, errColumns); err != nil {
 		return nil, err
 	}
+	if options.Dates != "" {
+		order, err := source.OneOf("order of dates", options.Dates, table.DayFirst, table.MonthFirst)
+		if err != nil {
+			return nil, err
+		}
+		in.options.Dates = order
+	}
+	in.options.Clock = draft.ClockSettings{Unit: cmp.Or(columns.TimeUnit(options.Unit), options.Unit), Start: options.Start, Hours: options.Hours}
 	in.options.Review = options.ReviewColumns
 	in.options.Planned = options.Planned
 	in.options.Weighted = options.Objective != "" && options.Objective != model.Makespan
@@ -263,6 +272,9 @@ func (in *input) readTree(text string, json bool) ([]draft.Instance, error) {
 	}
 	if in.shop != "" {
 		return nil, fmt.Errorf("--format %s is for a matrix of times, but this is a puzzle file", in.shop)
+	}
+	if err := schedulefile.Override(root, in.options.Clock); err != nil {
+		return nil, err
 	}
 	in.puzzle, err = readFile(in.ctx, root)
 	return []draft.Instance{{}}, err

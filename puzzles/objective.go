@@ -10,7 +10,7 @@ import (
 )
 
 func loadBuiltin(name string, options Options) (*Puzzle, error) {
-	p, err := builtin(name)
+	p, err := builtin(name, options)
 	if err != nil {
 		return nil, err
 	}

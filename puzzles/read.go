@@ -35,6 +35,11 @@ type Options struct {
 	Planned bool
 	// Objective replaces that of a schedule. It is one of [model.Objectives].
 	Objective model.Objective
+	// Unit, Start and Hours give a schedule its clock, as for [model.NewClock]. The last two
+	// replace those of a puzzle file. A table's heading may give the unit.
+	Unit, Start, Hours string
+	// Dates says how a table means 05/03/2027: "day-first" or "month-first".
+	Dates string
 
 	ctx         context.Context // of LoadContext or ReadContext
 	assumptions *[]Assumption   // a pointer, so that options stay comparable
@@ -141,6 +146,10 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 		chosen.Draft = chosen.Draft.Open(in.options.Weighted)
 	}
 	p := in.puzzle
+	if err == nil && p == nil && chosen.Draft.Clock == nil {
+		chosen.Draft.SetClock(in.options.Clock, 0)
+		err = chosen.Draft.Err
+	}
 	if err == nil && p == nil {
 		p, err = fromDraft(chosen.Draft)
 	}

@@ -62,9 +62,13 @@ func (p *Puzzle) parseTrigger(when string) (trigger, error) {
 		source.Quote(when))
 }
 
-// parseValue reads what follows the @ of a decision. A start time is in the file's unit.
+// parseValue reads what follows the @ of a decision. A start time is in the file's unit, or by its clock.
 func (p *Puzzle) parseValue(text string) (int, bool) {
 	value, ok := source.Number(text)
+	if p.Schedule != nil && !ok {
+		time, err := p.Schedule.ParseInstant(text)
+		return time, err == nil
+	}
 	if p.Schedule != nil {
 		value *= math.Pow10(p.Schedule.Decimals)
 	}

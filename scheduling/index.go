@@ -35,7 +35,7 @@ func NewIndex(p *model.Problem) *Index {
 		x.firstFamily = append(x.firstFamily, engine.Family(len(x.families)))
 		x.grain = gcd(x.grain, act.Release, act.Wait)
 		if act.Due != nil && p.Objective.HasTargets() {
-			x.grain = gcd(x.grain, *act.Due)
+			x.grain = gcd(x.grain, max(*act.Due, -*act.Due))
 		}
 		for m, mode := range act.Modes {
 			x.families = append(x.families, family{a, m, mode.Duration, act.Demands(m), p.Blocking(a, m)})

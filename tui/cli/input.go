@@ -29,12 +29,17 @@ func onePuzzle(cmd *cobra.Command, args []string) error {
 
 func inputOptions(cmd *cobra.Command) puzzles.Options {
 	columns, _ := cmd.Flags().GetStringArray("column") // it exists with the others
+	hours, _ := cmd.Flags().GetStringArray("hours")
 	return puzzles.Options{
 		Format:    cmd.Flag("format").Value.String(),
 		Instance:  cmd.Flag("instance").Value.String(),
 		Encoding:  cmd.Flag("encoding").Value.String(),
 		Objective: model.Objective(cmd.Flag("objective").Value.String()),
 		Columns:   strings.Join(columns, "\n"),
+		Unit:      cmd.Flag("unit").Value.String(),
+		Start:     cmd.Flag("start").Value.String(),
+		Hours:     strings.Join(hours, ","),
+		Dates:     cmd.Flag("dates").Value.String(),
 		Planned:   cmd.Name() == "check" && cmd.Flags().NArg() == 1,
 	}.Assuming(givenAssumptions(cmd)...)
 }

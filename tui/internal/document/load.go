@@ -113,6 +113,9 @@ func loadExploration(ctx context.Context, source Source, options puzzles.Options
 	if options.Objective != "" {
 		return nil, fmt.Errorf("%s: a saved exploration keeps its objective; open it without --objective, and change that with e and tab", source.name)
 	}
+	if options.Unit+options.Start+options.Hours != "" {
+		return nil, fmt.Errorf("%s: a saved exploration keeps its clock; open it without --unit, --start and --hours", source.name)
+	}
 	saved, err := session.Unmarshal(ctx, source.name, source.text())
 	if err != nil {
 		return nil, err

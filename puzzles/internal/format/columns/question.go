@@ -122,6 +122,8 @@ type Question struct {
 	Cause string // about the parts that are unknown, or missing
 	Parts []Part
 	Roles []Role // to choose from
+	// Setting names what is asked for in place of a role, and Flags say how to give it.
+	Setting, Flags string
 }
 
 // Ask returns the question about one sheet, key or row, which can only be left
@@ -155,6 +157,9 @@ func Flag(name, role string) string {
 const shownParts = 12
 
 func (q *Question) Error() string {
+	if q.Setting != "" {
+		return q.Cause + "; add " + q.Flags
+	}
 	var lines, flags []string
 	advice := "; add"
 	for _, part := range q.Parts {

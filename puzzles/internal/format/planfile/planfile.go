@@ -86,7 +86,7 @@ func (m *matcher) mention(row draft.Start) *mention {
 	at.Machine = m.resource(row.Machine, row.Line)
 	at.Start, at.End = m.time(row.Start, row.Line, "the start", m.finest.ParseInstant), model.Never
 	if row.End != "" {
-		at.End = m.time(row.End, row.Line, "the end", m.finest.ParseInstant)
+		at.End = m.time(row.End, row.Line, "the end", m.finest.ParseEnd)
 	} else if row.Duration != "" {
 		at.End = at.Start + m.time(row.Duration, row.Line, "the duration", m.finest.ParseDuration)
 	}
@@ -102,7 +102,9 @@ func (m *matcher) time(text string, line int, what string, parse func(string) (i
 		return m.Keep(source.Time(text, line, what))
 	}
 	t, err := parse(text)
-	if err != nil {
+	if err != nil && !m.Clock.HasStart() && draft.IsDate(text) {
+		m.Failf(line, "%s is %s, a date or a time of day, so the puzzle needs a start, such as --start '2027-01-04 08:00'", what, source.Quote(text))
+	} else if err != nil {
 		m.Failf(line, "%s: %s", what, err.Error())
 	}
 	return t

@@ -47,7 +47,7 @@ func (r *reader) longModes(name string, node *yamljson.Node, line int) []model.M
 		spelled.Fields = append(spelled.Fields, yamljson.Field{Key: machine, Line: machines.Line, Value: duration})
 	}
 	if len(spelled.Fields) == 0 {
-		return []model.Mode{{Machine: model.NoMachine, Duration: duration.Time(r, "the duration of "+source.Quote(name))}}
+		return []model.Mode{{Machine: model.NoMachine, Duration: r.duration(duration, "the duration of "+source.Quote(name))}}
 	}
 	r.Fail(yamljson.Unique(spelled.Fields))
 	return r.modes(spelled, name)
@@ -61,27 +61,29 @@ func (r *reader) modes(node *yamljson.Node, name string) []model.Mode {
 	modes := make([]model.Mode, len(node.Fields))
 	what := "the duration of " + source.Quote(name)
 	for i, f := range node.Fields {
-		modes[i] = model.Mode{Machine: r.Resource(f.Key, f.Line), Duration: f.Value.Time(r, what)}
+		modes[i] = model.Mode{Machine: r.Resource(f.Key, f.Line), Duration: r.duration(f.Value, what)}
 	}
 	return modes
 }
 
-// optionalTime reads a time that is 0 if it is missing.
-func (r *reader) optionalTime(node *yamljson.Node, what string) int {
+// optionalDuration reads a duration that is 0 if it is missing.
+func (r *reader) optionalDuration(node *yamljson.Node, what string) int {
 	if node.Is(yamljson.Null) {
 		return 0
 	}
-	return node.Time(r, what)
+	return r.duration(node, what)
 }
 
 // dates reads the keys that a job has in common with an activity.
 func (r *reader) dates(a *model.Activity, node *yamljson.Node, of string) {
-	a.Release = r.optionalTime(node.Get("release"), "the release date of "+of)
+	if release := node.Get("release"); !release.Is(yamljson.Null) {
+		a.Release = r.instant(release, "the release date of "+of, draft.ParseRelease)
+	}
 	if due := node.Get("due"); !due.Is(yamljson.Null) {
-		a.Due = new(due.Time(r, "the due date of "+of))
+		a.Due = new(r.instant(due, "the due date of "+of, (*model.Problem).ParseEnd))
 	}
 	if deadline := node.Get("deadline"); !deadline.Is(yamljson.Null) {
-		a.EndBy = new(deadline.Time(r, "the deadline of "+of))
+		a.EndBy = new(r.instant(deadline, "the deadline of "+of, (*model.Problem).ParseEnd))
 	}
 	if weight := node.Get("weight"); !weight.Is(yamljson.Null) {
 		if f, ok := source.Number(weight.Text); ok && f != math.Trunc(f) {
@@ -99,8 +101,8 @@ func (r *reader) setupAndWait(a *model.Activity, node *yamljson.Node) {
 	case wait.Is(yamljson.Map) || wait.Is(yamljson.List):
 		r.Failf(wait.Line, "the wait of %s must be one number, the least wait: %s", source.Quote(a.Name), noGreatestWaits)
 	}
-	a.Setup = r.optionalTime(setup, "the setup of "+source.Quote(a.Name))
-	a.Wait = r.optionalTime(wait, "the wait of "+source.Quote(a.Name))
+	a.Setup = r.optionalDuration(setup, "the setup of "+source.Quote(a.Name))
+	a.Wait = r.optionalDuration(wait, "the wait of "+source.Quote(a.Name))
 	for m := range a.Modes {
 		a.Modes[m].Duration += a.Setup
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 // Keys are the keys of that part.
-var Keys = []string{"resources", "jobs", "activities", "preferences", "objective"}
+var Keys = []string{"resources", "jobs", "activities", "preferences", "objective", "unit", "start", "hours"}
 
 var (
 	activityKeys = []string{"duration", "machines", "machine", "uses", "after", "release", "due", "deadline", "weight", "setup", "wait", "label"}
@@ -30,6 +30,7 @@ type reader struct {
 // Read returns the problem, not yet validated.
 func Read(root *yamljson.Node) (*draft.Draft, error) {
 	r := &reader{Draft: draft.Draft{Layout: "puzzle file"}}
+	r.clock(root)
 	for _, f := range root.Get("resources").Map(r, "resources") {
 		r.resource(f)
 	}

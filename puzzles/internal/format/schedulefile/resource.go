@@ -27,21 +27,30 @@ func (r *reader) addBreak(resource int, item *yamljson.Node, what string) {
 	checkKeys(r, item, what, "from", "to", "every", "capacity")
 	if item.Get("from").Is(yamljson.Null) || item.Get("to").Is(yamljson.Null) {
 		r.Failf(item.Line, "%s needs from and to, as in {from: 8, to: 24, every: 24}", what)
+		return
 	}
 	if len(r.Breaks) == maxBreaks {
 		r.Fail(source.TooMany(item.Line, "breaks", maxBreaks))
 	}
-	b := model.Break{
-		Resource: resource,
-		From:     r.optionalTime(item.Get("from"), "the start of "+what),
-		To:       r.optionalTime(item.Get("to"), "the end of "+what),
-		Every:    r.optionalTime(item.Get("every"), "the period of "+what),
-	}
+	from, to := item.Get("from"), item.Get("to")
+	b := model.Break{Resource: resource, From: r.instant(from, "the start of "+what, (*model.Problem).ParseInstant)}
+	b.To = r.instant(to, "the end of "+what, func(p *model.Problem, text string) (int, error) {
+		_, end, err := p.ParseSpan(from.Text, text)
+		return end, err
+	})
+	b.Every = r.optionalDuration(item.Get("every"), "the period of "+what)
 	if capacity := item.Get("capacity"); !capacity.Is(yamljson.Null) {
 		b.Capacity = capacity.Int(r, "the capacity in "+what)
 	}
 	if b.Every == 0 && !item.Get("every").Is(yamljson.Null) {
 		r.Failf(item.Line, "%s cannot repeat every 0; leave every out for a break that comes once", what)
+	}
+	if isWords(from) && b.From <= b.To && b.Every == 0 {
+		b.From = max(b.From, 0)
+		if b.To <= b.From {
+			r.Warn(item.Line, "%s is left out: it lies before the start or outside the hours", what)
+			return
+		}
 	}
 	r.Breaks = append(r.Breaks, b)
 }

@@ -93,6 +93,7 @@ func Write(root *yamljson.Out, p *model.Problem) {
 	if p.Objective.String() != model.Makespan.String() {
 		root.Set("objective", yamljson.Text(p.Objective.String()))
 	}
+	w.clock(root)
 	root.SetIfAny("resources", w.resources())
 	if inline && first == 0 {
 		root.SetIfAny("jobs", w.jobs(inline))
@@ -154,7 +155,7 @@ func (w writer) breaks(resource int) *yamljson.Out {
 		if b.Resource != resource {
 			continue
 		}
-		out := yamljson.Flow().Set("from", w.time(b.From)).Set("to", w.time(b.To))
+		out := yamljson.Flow().Set("from", w.start(b.From)).Set("to", w.end(b.To))
 		w.setTime(out, "every", b.Every)
 		if b.Capacity > 0 {
 			out.Set("capacity", yamljson.Int(b.Capacity))
@@ -243,12 +244,14 @@ func (w writer) long(out *yamljson.Out, index int) *yamljson.Out {
 	out.SetIfAny("after", after)
 	w.setTime(out, "setup", a.Setup)
 	w.setTime(out, "wait", a.Wait)
-	w.setTime(out, "release", a.Release)
+	if a.Release != 0 {
+		out.Set("release", w.start(a.Release))
+	}
 	if a.Due != nil {
-		out.Set("due", w.time(*a.Due))
+		out.Set("due", w.end(*a.Due))
 	}
 	if a.EndBy != nil {
-		out.Set("deadline", w.time(*a.EndBy))
+		out.Set("deadline", w.end(*a.EndBy))
 	}
 	if a.Weight != nil {
 		out.Set("weight", yamljson.Int(*a.Weight))

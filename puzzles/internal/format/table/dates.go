@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/columns"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
@@ -30,24 +29,6 @@ func (t *table) addDates(jobs [][]*operation) {
 			a.Weight = &weight
 		}
 	})
-}
-
-// warnOfCalendarDates points out numbers such as 20270105, or a spreadsheet's 46392. A round number stands for "never".
-func warnOfCalendarDates(t *table) {
-	work := 0.0
-	for _, a := range t.Activities {
-		work += float64(a.Modes[0].Duration) / source.Unit
-	}
-	isDate := func(cell string) bool {
-		day, err := time.Parse("20060102", cell)
-		n := amountOf(cell)
-		return err == nil && day.Year()/100 == 20 || isDigits(cell) && n > max(10_000, 100*work) && math.Mod(n+1, 1000) > 1
-	}
-	for _, i := range t.all(columns.Release, columns.Due, columns.Deadline) {
-		if at := slices.IndexFunc(cellsOf(t.body, i), isDate); at >= 0 && !t.Failed() {
-			t.Warn(t.body[at].Line, "%s under %s looks like a date, but is read as that many time units from 0", t.body[at].cell(i), source.Quote(t.columnName(i)))
-		}
-	}
 }
 
 // valueOf reads a cell on which the rows of an operation must agree. It returns nil if there is none.

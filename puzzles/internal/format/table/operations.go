@@ -33,6 +33,7 @@ func (t *table) build() {
 	summaries := t.findSummaries()
 	entries := t.entries(summaries)
 	t.findUnit(entries)
+	setClock(t)
 	key := t.keyRole()
 	if t.has(columns.Job) && key == columns.Unknown && len(entries) == len(t.body) && t.jobsAreActivities() {
 		t.set(t.at[columns.Job], columns.Activity)
@@ -56,7 +57,7 @@ func (t *table) build() {
 	t.dropCriticalPath(slices.Concat(jobs...))
 	t.addDates(jobs)
 	addLabels(t, slices.Concat(jobs...))
-	warnOfCalendarDates(t)
+	warnOfNumbers(t)
 	t.checkLoose()
 	t.SortMachines(declared)
 	if t.options.Review {

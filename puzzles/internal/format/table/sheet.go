@@ -134,6 +134,9 @@ type Options struct {
 	Review bool
 	// Planned says that starts and ends are a plan, and no constraints.
 	Planned bool
+	Clock   draft.ClockSettings
+	// Dates is [DayFirst], [MonthFirst] or empty.
+	Dates string
 }
 
 // ErrNoHeader means that no row names the columns of a table.
@@ -226,6 +229,7 @@ type table struct {
 	timesAlone   bool
 	// unit is that of the problem's times, and common that of all its durations, if they agree.
 	unit, common string
+	dates        string // see [dateOrder]
 }
 
 // read returns the block's problem, or several if a column names instances.

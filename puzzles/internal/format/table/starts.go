@@ -24,12 +24,13 @@ func Starts(sheets []*Sheet, o Options) ([]draft.Start, error) {
 			}
 			t := &table{block: b, header: b.clone(), options: o, Draft: &draft.Draft{}}
 			t.sortRows()
+			order := dateOrder(t, t.all(columns.Start, columns.End))
 			var all []draft.Start
 			job := ""
 			for _, r := range t.body {
 				start := draft.Start{
 					Line: r.Line, Machine: cmp.Or(t.nameIn(r, columns.Machine), t.nameIn(r, columns.Resource)),
-					Start: given(t.cell(r, columns.Start)), End: given(t.cell(r, columns.End)),
+					Start: spellDate(given(t.cell(r, columns.Start)), order), End: spellDate(given(t.cell(r, columns.End)), order),
 				}
 				// People give a name once for several rows.
 				job = cmp.Or(t.nameIn(r, columns.Job), job)
@@ -90,7 +91,7 @@ func inUnit(t *table, r Row, of columns.Role) string {
 	trial.Draft = &draft.Draft{}
 	n := trial.valueIn(r, of, "")
 	if trial.Failed() {
-		return given(t.cell(r, of))
+		return spellDate(given(t.cell(r, of)), t.options.Dates)
 	}
 	return formatAmount(float64(n) / source.Unit)
 }

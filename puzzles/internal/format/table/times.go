@@ -13,9 +13,8 @@ import (
 )
 
 var (
-	elapsedPattern  = source.Pattern(`^(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
+	elapsedPattern  = source.Pattern(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$`)
 	sortableDate    = source.Pattern(`^\d{4}-\d\d-\d\d|^\d+:\d\d(?::\d\d)?$`)
-	datePattern     = source.Pattern(`(?i)\d[-/.]\d+[-/.]\d|\d:\d\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
 	twoUnits        = source.Pattern(`^(\d.{0,30}[^\d\s.,eE+-])[\s.,]*(\d+)$`)
 	hoursAndMinutes = source.Pattern(`^\d+ ?h ?[0-5]\d$`)
 	errorValue      = source.Pattern(`^#[A-Z][A-Z/0_]+[!?]$`)
@@ -80,9 +79,9 @@ func Elapsed(secs int) string {
 	return strconv.Itoa(secs) + " s"
 }
 
-// asLength takes h:mm:ss for a length of time. Any other cell stays as it is.
+// asLength takes h:mm and h:mm:ss for a length of time. Any other cell stays as it is.
 func asLength(cell string) string {
-	if strings.Count(cell, ":") != 2 {
+	if !strings.Contains(cell, ":") {
 		return cell
 	}
 	if m := elapsedPattern().FindStringSubmatch(cell); m != nil {
@@ -95,13 +94,22 @@ func asLength(cell string) string {
 	return cell
 }
 
-// findUnit finds the unit of the problem: the finest that its times have.
+// lengthIn is asLength for a cell in a column that has a unit, or "".
+func lengthIn(t *table, cell, unit string, line int) string {
+	if (unit == "min" || unit == "s") && strings.Count(cell, ":") == 1 && asLength(cell) != cell {
+		t.Failf(line, "%s could be hours and minutes, or minutes and seconds; write it as h:mm:ss, or as a number", cell)
+	}
+	return asLength(cell)
+}
+
+// findUnit finds the unit of the problem: the user's, or else the finest that its times have.
 func (t *table) findUnit(entries []entry) {
 	units := map[string]bool{}
 	for i := range entries {
 		e := &entries[i]
-		e.time = asLength(e.time)
 		e.unit = cmp.Or(columns.TimeUnit(t.cell(e.Row, columns.Unit)), e.unit)
+		e.time = lengthIn(t, e.time, e.unit, e.Line)
+		e.unit = cmp.Or(e.unit, t.options.Clock.Unit)
 		_, own := splitUnit(e.time)
 		if unit := cmp.Or(own, e.unit); unit != "" && (amountOf(e.time) != 0 || t.unit == "") {
 			t.refine(unit)
@@ -111,9 +119,11 @@ func (t *table) findUnit(entries []entry) {
 	if len(units) == 1 {
 		t.common = t.unit
 	}
-	t.common = cmp.Or(t.of(columns.Duration).Unit, t.common)
+	given := t.options.Clock.Unit
+	t.common = cmp.Or(t.of(columns.Duration).Unit, given, t.common)
+	t.unit = cmp.Or(given, t.unit)
 	warnOfUnits(t)
-	if t.unit == "" {
+	if t.unit == "" || given != "" {
 		return
 	}
 	t.refine(t.common)
@@ -126,7 +136,11 @@ func (t *table) findUnit(entries []entry) {
 	}
 	for _, column := range t.all(columns.Release, columns.Due, columns.Deadline, columns.Setup, columns.Wait) {
 		for _, r := range t.body {
-			if _, own := splitUnit(asLength(r.cell(column))); amountOf(asLength(r.cell(column))) != 0 {
+			cell := r.cell(column)
+			if role := t.columns[column].Role; role == columns.Setup || role == columns.Wait {
+				cell = asLength(cell)
+			}
+			if _, own := splitUnit(cell); amountOf(cell) != 0 {
 				t.refine(cmp.Or(own, t.columns[column].Unit))
 			}
 		}
@@ -170,7 +184,12 @@ func (t *table) valueIn(r Row, of columns.Role, what string) int {
 	case columns.Weight:
 		return t.number(cell, r.Line, what)
 	case columns.Setup, columns.Wait:
-		cell, unit = asLength(cell), cmp.Or(unit, columns.TimeUnit(t.cell(r, columns.Unit)))
+		unit = cmp.Or(unit, columns.TimeUnit(t.cell(r, columns.Unit)))
+		cell = lengthIn(t, cell, unit, r.Line)
+	case columns.Release, columns.Due, columns.Deadline:
+		if date, ok := dateIn(t, r, of, what); ok {
+			return date
+		}
 	}
 	return t.time(cell, cmp.Or(unit, t.common), 1, r.Line, what)
 }
@@ -206,10 +225,7 @@ func (t *table) plain(cell string, line int, what string) string {
 	if high, low, ok := strings.Cut(cell, " "); ok && len(high) <= 3 && len(low) == 3 && isDigits(high+low) {
 		cell = high + low // thousands, as French sets them off
 	}
-	switch {
-	case !source.IsNumber(cell) && datePattern().MatchString(cell):
-		t.Failf(line, "%s is %s, a date or a time of day; write a number of time units, counted from 0", what, source.Quote(cell))
-	case source.Grouped(cell, ','), t.pointGroups && source.Grouped(cell, '.'):
+	if source.Grouped(cell, ',') || t.pointGroups && source.Grouped(cell, '.') {
 		t.Fail(source.Ungroup(cell, line, what))
 	}
 	return cell

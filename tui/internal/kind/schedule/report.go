@@ -58,11 +58,14 @@ type placementJSON struct {
 	Machine  string          `json:"machine,omitempty"`
 	Start    json.Number     `json:"start"`
 	End      json.Number     `json:"end"`
+	StartAt  string          `json:"start_at,omitempty"`
+	EndAt    string          `json:"end_at,omitempty"`
 	Slack    json.RawMessage `json:"slack,omitempty"` // null if nothing limits it
 }
 
 func (r report) placement(at model.Placement) placementJSON {
-	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), r.time(at.Start), r.time(at.End), r.slackJSON(at.Activity)}
+	from, to := r.problem.Timestamps(at.Start, at.End)
+	return placementJSON{r.problem.Activities[at.Activity].Name, r.problem.MachineName(at.Activity, at.Mode), r.time(at.Start), r.time(at.End), from, to, r.slackJSON(at.Activity)}
 }
 
 func (r report) time(t int) json.Number { return json.Number(r.problem.FormatTime(t)) }
