@@ -119,19 +119,23 @@ func IsSlip(one, other string) bool {
 	for same < len(b) && a[same] == b[same] {
 		same++
 	}
-	if len(b) < 3 || same == 0 || !unicode.IsLetter(a[same]) || !unicode.IsLetter(a[same-1]) || unlettered(one) == unlettered(other) {
+	if len(b) < 3 || !unicode.IsLetter(a[same]) || !unicode.IsLetter(a[max(same-1, 0)]) || unlettered(one) == unlettered(other) {
 		return false
 	}
 	// Short words are often one letter apart, so there only a swapped or doubled one counts.
-	long, doubled := len(a) >= 5, a[same] == a[same-1]
+	long, doubled := len(a) >= 5 && same > 0, same > 0 && a[same] == a[same-1]
 	a, b = a[same:], b[same:]
 	switch {
 	case len(a) != len(b):
 		return (long || doubled) && slices.Equal(a[1:], b)
 	case len(a) == 1:
-		return false
+		// Last letters tell Maria from Mario, and pointx from pointy.
+		both := func(letters string) bool {
+			return strings.ContainsRune(letters, a[0]) && strings.ContainsRune(letters, b[0])
+		}
+		return long && unicode.IsLetter(b[0]) && !both("aeiouy") && !both("abcdef") && !both("xyz")
 	default:
-		return long && slices.Equal(a[1:], b[1:]) && unicode.IsLetter(a[1]) || a[0] == b[1] && a[1] == b[0] && slices.Equal(a[2:], b[2:])
+		return long && slices.Equal(a[1:], b[1:]) && unicode.IsLetter(a[1]) || a[0] == b[1] && a[1] == b[0] && unicode.IsLetter(a[1]) && slices.Equal(a[2:], b[2:])
 	}
 }
 

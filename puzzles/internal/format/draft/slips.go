@@ -47,7 +47,7 @@ func (d *Draft) users() [][]int {
 	return users
 }
 
-// warnOfTwins points out names that differ only in case, accents, blanks, hyphens or quotes.
+// warnOfTwins points out names that differ only in case, accents, blanks, hyphens, quotes or a leading zero.
 func warnOfTwins[T any](d *Draft, what string, things []T, nameOf func(T) string) {
 	seen := make(map[string]string, len(things))
 	for _, thing := range things {
@@ -67,7 +67,11 @@ func plainName(name string) string {
 		if joins || unicode.In(r, unicode.Space, unicode.Quotation_Mark, unicode.Cf) || '\u0300' <= r && r <= '\u036f' {
 			return -1
 		}
+		leading := r == '0' && unicode.IsLetter(last)
 		last = r
+		if leading {
+			return -1
+		}
 		return unicode.ToLower(r)
 	}, norm.NFKD.String(name))
 }
@@ -130,7 +134,8 @@ func (d *Draft) listsResources(name string) bool {
 func namesRole(name string) bool {
 	h := columns.Of(name)
 	known := h.Role > columns.Machine && h.Role != columns.Demand && h.Counter == "" && len(name) > 2 && h.Key != "finish"
-	return known || columns.Unsupported(name) != "" || strings.HasPrefix(h.Key, "prio")
+	misspelt := slices.ContainsFunc([]string{"deadline", "release", "duration"}, func(key string) bool { return logic.IsSlip(name, key) })
+	return known || misspelt || columns.Unsupported(name) != "" || strings.HasPrefix(h.Key, "prio")
 }
 
 // warnOfSplitJobs finds a row whose job is misspelt: a job of one step, in a table whose jobs have several.
