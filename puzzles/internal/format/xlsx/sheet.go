@@ -130,7 +130,7 @@ func (s *sheet) labelsThatCount() func(column int, label string) bool {
 		}
 	}
 	return func(column int, label string) bool {
-		first, _, picks := strings.Cut(label, "/")
+		first, _, picks := strings.Cut(label, " or ")
 		return mixed[column] || columns.TimeUnit(first) != "" && (hasText || picks || len(all) > 1)
 	}
 }

@@ -92,8 +92,8 @@ func styleOf(code string) style {
 	}
 	switch {
 	case letters == "":
-		// A format that picks among units gives "h/min", which is then refused as no unit.
-		return style{label: strings.Join(labels, "/")}
+		// A format that picks among units gives "h or min", which is then refused as no unit.
+		return style{label: strings.Join(labels, " or ")}
 	case strings.Trim(letters, "hms") == "" && strings.ContainsAny(letters, "hs"):
 		return style{meaning: clock, decimals: decimals}
 	}
