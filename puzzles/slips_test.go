@@ -57,6 +57,22 @@ func TestAColumnIsJudgedByItsCells(t *testing.T) {
 		{"a rule", "-", withColumn("Hinweis", "must be first", "", "", ""), `error: "Hinweis"`},
 		{"a rule among notes", "-", withColumn("Notes", "must be first", "", "", ""), crossing + unused},
 		{"an order in codes", "-", withColumn("AG", "Op20", "Op10", "Op10", "Op20"), "error: AG=step"},
+		{"an order in Roman numerals", "-", withColumn("Stufe", "II", "I", "II", "I"), "error: Stufe=step"},
+		{"steps in letters", "-", withColumn("Seq", "b", "a", "b", "a"), "a.1 drill:2; a.2 saw:3; b.1 saw:4; b.2 drill:1 warning: put in the order"},
+		{"nine and five", "- --column Stufe=step", withColumn("Stufe", "IX", "V", "IV", "X"), "a.1 drill:2; a.2 saw:3; b.1 drill:1; b.2 saw:4 warning: put in the order"},
+		{"letters for kinds of work", "-", withColumn("Step", "A", "B", "B", "A"), crossing + " warning: Step=step"},
+		{"phases in letters", "-", withColumn("Phase", "B", "A", "B", "A"), crossing + unused},
+		{"a place twice in a job", "-", withColumn("Ort", "hall 2", "hall 1", "hall 1", "hall 1"), crossing + unused},
+		{"grades", "-", withColumn("Grade", "B", "A", "A", "A"), crossing + unused},
+		{"jobs, with rows sorted by step", "-", "Piece,Step,Machine,Time / a,1,saw,3 / b,1,drill,1 / a,2,drill,2 / b,2,saw,4", `error: "Piece"`},
+		{"a route in a project", "-", "Task,Time,After,Route / a,3,,north / b,2,a,south", "a north:3; b south:2 <a warning: read as machines"},
+		{"two words beside a decimal comma", "-", "Job;Machine;Time;Ort / a;saw;3,5;Halle 2 / b;saw;2,5;Halle 1", "a.1 saw:3.5; b.1 saw:2.5" + unused},
+		{"a routing beside a decimal comma", "-", "Job;Machine;Time;Routing / a;saw;3,5;R-1 / b;saw;2,5;R-2", "a.1 saw:3.5; b.1 saw:2.5" + unused},
+		{"people beside a decimal comma", "-", "Task;Time;After;Wer / a;3,5;;Ann Lee / b;2;a;Bob Wu", "a -:3.5; b -:2 <a" + unused},
+		{"named steps beside a decimal comma", "-", "Job;Step;Machine;Time / a;Op 10;saw;3,5 / a;Op 20;drill;2", "a.1 saw:3.5; a.2 drill:2"},
+		{"a machine beside a decimal comma", "-", "Job;Anlage;Time / a;CNC 1;3,5 / b;CNC 2;2", "error: Anlage=machine"},
+		{"a route beside two times", "-", "Job;Folge;Time / a;saw-drill;3,2 / b;drill-saw;1,4", crossing + " warning: two times"},
+		{"a column of means", "-", "Job,saw,drill,Average / a,4,8,6 / b,6,2,4", `error: "Average"`},
 		{"an order beside names", "-", "Job,Step,Op,Machine,Time / a,bore,2,drill,2 / a,cut,1,saw,3 / b,bore,1,drill,1", twoJobs},
 		{"an order in ids", "-", "Job,No,Task,Machine,Time / a,2,bore,drill,2 / a,1,cut,saw,3 / b,1,bore,drill,1", twoJobs},
 		{"ids that count rows", "-", "ID,Job,Task,Machine,Time / 9,a,cut,saw,3 / 2,a,bore,drill,2 / 1,b,bore,drill,1", twoJobs},
@@ -80,6 +96,15 @@ func TestAColumnIsJudgedByItsCells(t *testing.T) {
 func TestSlipsAreNotReadInSilence(t *testing.T) {
 	checkSamples(t, []sample{
 		{"a letter left out", "-", "job,machine,time / a,grinder,3 / b,grnder,2", "a.1 grinder:3; b.1 grnder:2" + misspelt},
+		{"a last letter", "-", "jobs: {a: [{lathe: 3}], b: [{lathr: 2}]}", "a.1 lathe:3; b.1 lathr:2" + misspelt},
+		{"the first letters", "-", "jobs: {a: [{lathe: 3}], b: [{althe: 2}]}", "a.1 lathe:3; b.1 althe:2" + misspelt},
+		{"a leading zero", "-", "job,machine,time / a,M1,3 / b,M01,2", "a.1 M1:3; b.1 M01:2 warning: two different"},
+		{"a key", "-", "jobs: {a: [{saw: 3, dealine: 2}]}", "a.1 saw:3|dealine:2 warning: name of a machine"},
+		{"a row twice", "-", "job,machine,time / a,saw,3 / a,saw,3 / a,drill,1", "a.1 saw:3; a.2 saw:3; a.3 drill:1 warning: line 3: the row repeats line 2"},
+		{"a job pasted twice", "-", "job,machine,time / a,x,3 / a,y,2 / b,x,1 / a,x,3 / a,y,2", "a.1 x:3; a.2 y:2; a.3 x:3; a.4 y:2; b.1 x:1 warning: line 5: the job repeats"},
+		{"a number twice", "-", "job,step,machine,time / a,1,x,3 / a,1,y,2 / a,3,x,1", "a.1 x:3|y:2; a.2 x:1 warning: skips a number"},
+		{"a maximum", "-", "Job,M1,M2 / a,4,7 / b,6,2 / Maximum,6,7", flow + " warning: not data"},
+		{"extremes", "-", "Job;Time / a;2 / b;5 / Máx.;5 / Mittel;3,5", "a.1 machine:2; b.1 machine:5; Máx..1 machine:5; Mittel.1 machine:3.5 warning: has the maximum"},
 		{"a short name", "-", "jobs: {a: [{saw: 3}], b: [{swa: 2}]}", "a.1 saw:3; b.1 swa:2" + misspelt},
 		{"a declared name", "-", "resources: {Fräse: 2} / jobs: {a: [{Fräße: 3}]}", "Fräse=2; a.1 Fräße:3" + misspelt},
 		{"a person", "-", "task,time,resources / a,3,Robert / b,2,Robret", "a -:3 +Robert:1; b -:2 +Robret:1" + misspelt},
@@ -104,7 +129,7 @@ func TestSlipsAreNotReadInSilence(t *testing.T) {
 func TestNamesThatAreMeantGetNoWarning(t *testing.T) {
 	for _, pair := range []string{
 		"M1,M2", "Lathe 1,Lathe 2", "mill,drill", "Mill I,Mill II", "latheA,latheB", "press,pressB", "oven,open", "M1.1,M11",
-		"A+,A-", "A,A-", "saw,jigsaw", "CNC-10,CNC-1", "旋盤,研削盤", "press,drill press",
+		"Maria,Mario", "milling,filling", "lathea,latheb", "M1,M10", "A+,A-", "A,A-", "saw,jigsaw", "CNC-10,CNC-1", "旋盤,研削盤", "press,drill press",
 	} {
 		one, other, _ := strings.Cut(pair, ",")
 		for _, text := range []string{
@@ -117,6 +142,7 @@ func TestNamesThatAreMeantGetNoWarning(t *testing.T) {
 		}
 	}
 	checkSamples(t, []sample{
+		{"a second visit", "-", "job,machine,time / a,x,3 / a,y,2 / a,x,3", "a.1 x:3; a.2 y:2; a.3 x:3"},
 		{"one job at both", "-", "jobs: {a: [{sawing: 3}, {sewing: 2}]}", "a.1 sawing:3; a.2 sewing:2"},
 		{"a job that is the mean by chance", "-", "job,machine,time / A,saw,2 / B,saw,4 / rush,saw,3", "A.1 saw:2; B.1 saw:4; rush.1 saw:3"},
 	})

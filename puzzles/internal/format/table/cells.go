@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -23,7 +22,7 @@ func columnOf(t *table, at int) column { return column{t, at, cellsOf(t.body, at
 // mayCount reports whether leaving the column out might change the answer.
 func (c column) mayCount() bool {
 	h := c.t.columns[c.at]
-	return h.Unit != "" || columns.Constrains(h.Text) || c.mostly(isMeasure) || c.reordersSteps() || c.speaksOfRows()
+	return h.Unit != "" || columns.Constrains(h.Text) || c.mostly(isMeasure) || c.reordersSteps() || c.mayHoldJobs() || c.speaksOfRows()
 }
 
 // speaksOfRows reports whether the cells name other rows, or state a rule.
@@ -113,25 +112,63 @@ func (c column) mayOrderSteps() bool {
 	return t.has(columns.Job) && !t.linked() && (t.keyRole() == columns.Unknown || !columnOf(t, t.at[t.keyRole()]).isNumbered())
 }
 
-// reordersSteps reports whether the column numbers each job's steps, in another order than the rows have.
+var letters = source.Pattern(`^(?i:[a-z]|[ivx]+)$`)
+
+// isLettered reports whether the cells are letters or Roman numerals.
+func (c column) isLettered() bool { return every(c.cells, letters().MatchString) }
+
+// places returns what the cells of a numbered or a lettered column count.
+func (c column) places() []float64 {
+	places := make([]float64, len(c.cells))
+	if c.isNumbered() {
+		for i, cell := range c.cells {
+			places[i] = cmp.Or(amountOf(cell), amountOf(cell[len(stemOf(cell)):]))
+		}
+		return places
+	}
+	// But for IX, Roman numerals sort as text.
+	keys := make([]string, len(c.cells))
+	for i, cell := range c.cells {
+		keys[i] = strings.ReplaceAll(strings.ToUpper(cell), "IX", "VIIII")
+	}
+	sorted := slices.Compact(slices.Sorted(slices.Values(keys)))
+	for i, key := range keys {
+		before, _ := slices.BinarySearch(sorted, key)
+		places[i] = float64(before + 1)
+	}
+	return places
+}
+
+// byJob groups values, one for each row, by the job of the row. Jobs keep the order of the file.
+func byJob[T any](t *table, values []T) (groups [][]T) {
+	job, index := "", map[string]int{}
+	for i, value := range values {
+		job = cmp.Or(t.cell(t.body[i], columns.Job), job)
+		if _, known := index[job]; !known {
+			index[job] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[index[job]] = append(groups[index[job]], value)
+	}
+	return groups
+}
+
+func (c column) ascends() bool { return every(byJob(c.t, c.places()), slices.IsSorted) }
+
+// reordersSteps reports whether the column counts each job's steps, in another order than the rows have.
 func (c column) reordersSteps() bool {
-	if !c.isNumbered() || !c.mayOrderSteps() {
+	if !c.isLettered() && !c.isNumbered() || !c.mayOrderSteps() || c.ascends() {
 		return false
 	}
-	job, ascends := "", true
-	last, least := map[string]float64{}, map[string]float64{}
-	for i, cell := range c.cells {
-		job = cmp.Or(c.t.cell(c.t.body[i], columns.Job), job)
-		n := cmp.Or(amountOf(cell), amountOf(cell[len(stemOf(cell)):]))
-		ascends = ascends && n >= last[job]
-		last[job], least[job] = n, min(n, cmp.Or(least[job], n))
-	}
 	if first := cmp.Or(c.cells...); source.IsNumber(first) || slices.Contains([]columns.Role{columns.Step, columns.Activity}, columns.Of(first).Role) {
-		return !ascends
+		return true
 	}
-	// Under another word than "Op 2", steps start again with each job, and unlike "hall 2" do not go with the machine.
-	restarts := len(least) > 1 && every(slices.Collect(maps.Values(least)), func(n float64) bool { return n == least[job] })
-	return !ascends && restarts && !c.t.determines(c.t.at[columns.Machine], c.at)
+	// Unlike "hall 2" or a grade, steps start again with each job, come once in it, and do not go with the machine.
+	jobs := byJob(c.t, c.places())
+	least := slices.Min(jobs[0])
+	restarts := len(jobs) > 1 && every(jobs, func(places []float64) bool { return slices.Min(places) == least })
+	once := every(byJob(c.t, c.cells), func(cells []string) bool { return distinct(cells) == len(cells) })
+	return restarts && once && !c.t.determines(c.t.at[columns.Machine], c.at)
 }
 
 // isGrouped reports whether equal cells follow each other.
@@ -149,16 +186,21 @@ func (c column) restarts() bool {
 	return counts(c.cells[:1]) && distinct(c.cells) > 1 && distinct(c.cells) < len(c.cells)
 }
 
-// tellsApart reports whether the column holds the jobs of steps whose names or numbers come again.
-func (c column) tellsApart(steps column) bool {
+// mayHoldJobs reports whether a table with no jobs has steps whose names or numbers come again, and the column tells them apart.
+func (c column) mayHoldJobs() bool {
+	t := c.t
+	key := t.at[t.keyRole()]
+	if t.has(columns.Job) || t.linked() || t.keyRole() == columns.Unknown || key == c.at || t.repeats(key) == 0 {
+		return false
+	}
 	job, pairs := "", make([]string, len(c.cells))
 	for i, cell := range c.cells {
 		job = cmp.Or(cell, job)
-		pairs[i] = job + "\n" + steps.cells[i]
+		pairs[i] = job + "\n" + t.body[i].cell(key)
 	}
 	// Alternatives repeat a pair at once.
 	pairs = slices.Compact(pairs)
-	return c.cells[0] != "" && !c.mostly(isMeasure) && c.t.repeats(c.at) > 0 && !steps.isGrouped() && distinct(pairs) == len(pairs)
+	return c.cells[0] != "" && !c.mostly(isMeasure) && t.repeats(c.at) > 0 && !t.determines(key, c.at) && distinct(pairs) == len(pairs)
 }
 
 // isBelow reports whether both columns have a time in each row, and this one never the greater.

@@ -64,6 +64,7 @@ func (t *table) assignRoles() {
 		return
 	}
 	t.declareDemands()
+	warnOfRepeats(t)
 }
 
 // leaveOutWords closes the questions about the unknown columns that cannot change the answer.
@@ -218,7 +219,7 @@ func warnOfIgnored(c column) {
 	}
 	switch weighs := t.options.Weighted || t.has(columns.Due) && h.Rank >= columns.Derived; {
 	case !holds(t.body, c.at, isMeasure):
-		if c.speaksOfRows() {
+		if c.speaksOfRows() || c.reordersSteps() {
 			t.leaveOut(c.at)
 		}
 	case weighs && !t.has(columns.Weight) && distinct(c.cells) > 1 && holds(t.body, c.at, isTime) && !counts(c.cells):

@@ -15,7 +15,7 @@ func couldBeMachine(c columns.Heading) bool {
 	if c.Role != columns.Unknown {
 		return c.Counter != "" && c.Role > columns.Job && c.Role <= columns.Duration
 	}
-	return c.Text != "" && columns.Unsupported(c.Text) == "" && !columns.Constrains(c.Text) && !isSum(c.Name) && !isPriority(c)
+	return c.Text != "" && columns.Unsupported(c.Text) == "" && !columns.Constrains(c.Text) && !isSum(c.Name) && !isStatistic(c.Name) && !isPriority(c)
 }
 
 func isPriority(c columns.Heading) bool {

@@ -49,16 +49,41 @@ func (t *table) findNames() {
 			t.leaveOut(i)
 		}
 	}
-	if i := t.keyed("phase", "index"); i >= 0 && columnOf(t, i).reordersSteps() {
+	if i := t.keyed("phase", "index"); i >= 0 && columnOf(t, i).isNumbered() && columnOf(t, i).reordersSteps() {
 		t.doubt(i, "is not in the order of the rows, so it may give the order of a job's steps", columns.Step, columns.Ignore)
 	}
 	// Of two columns for the operation, the one with numbers gives the order. Ids that are all different only count rows.
 	for _, i := range t.all(columns.Step, columns.Activity, columns.ID) {
-		if c := t.columns[i]; !c.Told && !t.of(columns.Step).Told && columnOf(t, i).reordersSteps() && (c.Role != columns.ID || t.repeats(i) > 0) {
+		c, cells := t.columns[i], columnOf(t, i)
+		if !c.Told && !t.of(columns.Step).Told && cells.isNumbered() && cells.reordersSteps() && (c.Role != columns.ID || t.repeats(i) > 0) {
 			t.assign(t.at[columns.Step], columns.Activity)
 			t.set(i, columns.Step)
 		}
 	}
+	numberLetters(columnOf(t, t.at[columns.Step]))
+}
+
+// numberLetters puts numbers in place of letters that order the steps otherwise than the rows do.
+// Letters may also be names for kinds of work, and then order nothing.
+func numberLetters(steps column) {
+	t := steps.t
+	if !steps.isLettered() || steps.ascends() {
+		return
+	}
+	if !t.columns[steps.at].Told && !steps.reordersSteps() {
+		t.Warn(0, "the steps of a job are in the order of their rows; for that of their letters, add %s", columns.Flag(t.columnName(steps.at), "step"))
+		return
+	}
+	t.Warn(0, "the steps of a job are put in the order of their letters, not of their rows")
+	for i, place := range steps.places() {
+		t.body[i].Cells = slices.Clone(t.body[i].Cells)
+		t.body[i].Cells[steps.at] = formatAmount(place)
+	}
+}
+
+// warnOfRole says what a column was taken for, where its heading leaves that open.
+func warnOfRole(t *table, i int, what string) {
+	t.Warn(0, "the column %s is read as %s; if it is something else, add %s", source.Quote(t.columnName(i)), what, columns.Flag(t.columnName(i), "ROLE"))
 }
 
 // findJobs looks for names in a table with no column headed "job".
@@ -73,9 +98,13 @@ func (t *table) findJobs() {
 	case t.keyed("project") >= 0 && (key == columns.Unknown || t.repeats(t.at[key]) > 0):
 		t.assign(t.keyed("project"), columns.Job)
 	case key != columns.Unknown:
+		// Steps that follow each other may as well be alternatives.
+		if columnOf(t, t.at[key]).isGrouped() {
+			return
+		}
 		for _, i := range t.all(columns.Unknown, columns.Ignore, columns.Activity) {
-			if !t.linked() && !t.columns[i].Told && i != t.at[key] && columnOf(t, i).tellsApart(columnOf(t, t.at[key])) {
-				t.Warn(0, "the column %s is read as the jobs; if it is something else, add %s", source.Quote(t.columnName(i)), columns.Flag(t.columnName(i), "ROLE"))
+			if !t.columns[i].Told && columnOf(t, i).mayHoldJobs() {
+				warnOfRole(t, i, "the jobs")
 				t.set(i, columns.Job)
 				return
 			}

@@ -112,21 +112,44 @@ func (t *table) findRoutes() {
 		}
 		return
 	}
-	listed := t.listsTimes()
-	fits := func(i int) bool {
-		return every(t.body, func(r Row) bool {
-			times, separator := timesIn(t.cell(r, columns.Duration))
-			return routeIn(tidy(r.cell(i)), times, separator, t.columns[i].Role != columns.Machine && t.columns[i].Role != columns.Activity) != nil
-		})
+	if t.listsTimes() && !t.has(columns.Route) {
+		findListedRoute(t, candidates)
 	}
-	if listed && !t.has(columns.Route) {
-		if i := slices.IndexFunc(candidates, fits); i >= 0 {
-			t.assign(candidates[i], columns.Route)
-		}
-	}
-	// Beside one machine and one time, a "routing" is only a name.
-	if t.has(columns.Route) && t.has(columns.Machine) && !listed {
+	switch {
+	case !t.has(columns.Route) || t.listsTimes() && (!t.has(columns.Machine) || !hasDecimals(t)):
+	case t.has(columns.Machine):
+		// Beside one machine and one time, a "routing" is only a name.
 		t.assign(t.at[columns.Route], columns.Unknown)
+	case t.linked() && !t.of(columns.Route).Told && t.matters(t.at[columns.Route]) > 0:
+		warnOfRole(t, t.at[columns.Route], "machines")
+	}
+}
+
+// hasDecimals reports whether each duration is a number, so that "3,5" may be one time as well as two.
+func hasDecimals(t *table) bool { return holds(t.body, t.at[columns.Duration], source.IsNumber) }
+
+// findListedRoute looks for a column that has a machine for each of the times in a cell.
+func findListedRoute(t *table, candidates []int) {
+	decimals := hasDecimals(t)
+	// Many words fall in two, as "Hall 2" does. So a decimal comma is doubted only where nothing else gives the steps.
+	lacksSteps := !t.has(columns.Machine) && !t.linked() && (!t.has(columns.Job) || t.repeats(t.at[columns.Job]) == 0)
+	someWhole := slices.ContainsFunc(cellsOf(t.body, t.at[columns.Duration]), isDigits)
+	for _, i := range candidates {
+		role := t.columns[i].Role
+		guessed := decimals && role != columns.Machine
+		sure := role != columns.Machine && role != columns.Activity && (!decimals || !someWhole)
+		fits := func(r Row) bool {
+			times, separator := timesIn(t.cell(r, columns.Duration))
+			return routeIn(tidy(r.cell(i)), times, separator, sure) != nil
+		}
+		if guessed && !lacksSteps || !every(t.body, fits) {
+			continue
+		}
+		if guessed {
+			warnOfRole(t, i, "routes, and each comma in a duration as parting two times")
+		}
+		t.assign(i, columns.Route)
+		return
 	}
 }
 

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,11 +46,7 @@ func (t *table) sortRows() {
 		return
 	}
 	last := t.body[len(t.body)-1]
-	onMachine := t.has(columns.Machine) && t.of(columns.Machine).Counter == ""
-	if !t.Fixed && !onMachine && summarizes(last, t.body[:len(t.body)-1]) {
-		t.Warn(last.Line, "the row %s is read as work, but has the sum or the mean of the rows above; to leave it out, add %s",
-			source.Quote(last.filled()[0]), columns.Flag(rowName(last), "ignore"))
-	}
+	warnOfSummaries(t)
 	short := func(r Row) bool { return len(r.Cells) < len(t.head.Cells) }
 	if t.unterminated && len(t.all(columns.Duration)) == 1 && len(t.body) > 1 && last.Line == t.Rows[len(t.Rows)-1].Line && short(last) && !slices.ContainsFunc(t.body[:len(t.body)-1], short) {
 		t.Failf(last.Line, "the file is cut short: its last row has %d of %d cells", len(last.Cells), len(t.head.Cells))
@@ -69,34 +64,6 @@ func withoutDittos(r Row, above []Row) Row {
 		}
 	}
 	return r
-}
-
-// summarizes reports whether a row has the sums or the means of others, in any language. Small numbers
-// agree by chance, so it must also say so, be the only row named by a word, or have several such numbers.
-func summarizes(r Row, above []Row) bool {
-	isWord := func(name string) bool { return len(name) > 2 && !strings.ContainsAny(name, "0123456789") }
-	if len(above) < 2 || r.isShort() || !isWord(r.filled()[0]) || !every(r.filled()[1:], isTime) {
-		return false
-	}
-	var numbers, sums, means int
-	for i, cell := range r.Cells {
-		if amountOf(cell) == 0 || !holds(above, i, isTime) {
-			continue
-		}
-		sum := 0.0
-		for _, other := range above {
-			sum += amountOf(other.cell(i))
-		}
-		numbers++
-		if math.Abs(sum-amountOf(cell)) < 0.05 {
-			sums++
-		} else if math.Abs(sum/float64(len(above))-amountOf(cell)) < 0.051 && distinct(cellsOf(above, i)) > 1 {
-			means++
-		}
-	}
-	word, _, _ := strings.Cut(r.filled()[0], " ")
-	odd := isSum(word) || isMean(word) || !slices.ContainsFunc(cellsOf(above, r.first()), isWord) || numbers > 1 && numbers*len(above) > 5
-	return numbers > 0 && odd && max(sums, means) == numbers
 }
 
 func isUnit(cell string) bool { return columns.TimeUnit(strings.Trim(cell, "()[]")) != "" }
@@ -133,10 +100,10 @@ func (t *table) isCapacityRow(r Row) bool {
 	return len(cells) > 1 && (isNothing(duration) || duration == cells[0] || r.Line < t.head.Line) && columns.Exactly(cells[0]) == columns.Capacity
 }
 
-// isTotal recognises a row of sums or means. An activity of a project may be called "Total" too, but
+// isTotal recognises a row of sums or statistics. An activity of a project may be called "Total" too, but
 // it will not last as long as all the work before it.
 func (t *table) isTotal(r Row, work float64) bool {
-	if len(t.body) == 0 || !isSum(r.filled()[0]) && !isMean(r.filled()[0]) {
+	if len(t.body) == 0 || !isSum(r.filled()[0]) && !isStatistic(r.filled()[0]) {
 		return false
 	}
 	lacks := func(of columns.Role) bool { return t.has(of) && t.cell(r, of) == "" }
@@ -146,8 +113,8 @@ func (t *table) isTotal(r Row, work float64) bool {
 	return !t.has(columns.Machine) && len(t.body) > 1 && (amountOf(t.cell(r, columns.Duration)) == work || !t.linked())
 }
 
-func isMean(text string) bool {
-	return slices.Contains([]string{"average", "avg", "mean"}, source.Key(text))
+func isStatistic(text string) bool {
+	return slices.Contains([]string{"average", "avg", "mean", "median", "minimum", "maximum"}, source.Key(text))
 }
 
 func isSum(text string) bool {
