@@ -33,6 +33,7 @@ func readFile(ctx context.Context, root *yamljson.Node) (*Puzzle, error) {
 	p.About = root.Get("about").Prose(r, "about")
 	p.Question = root.Get("question").Prose(r, "the question")
 	p.Settings = readSettings(r, root.Get("settings"))
+	p.readPlanKey(r, root.Get("plan"))
 	p.assumptions = readOffers(r, root.Get("whatif"))
 	p.readNotes(ctx, r, root.Get("notes"))
 	return p, r.Err
@@ -83,7 +84,7 @@ func checkKeys(r *source.Fault, root *yamljson.Node, kind fileKind) {
 		}
 		r.Failf(f.Line, "a puzzle of kind %s has no %s%s", kind.name, source.Quote(f.Key), hint)
 	}
-	root.Map(r, "a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "whatif", "notes"}, kind.keys)...)
+	root.Map(r, "a puzzle file", slices.Concat([]string{"kind", "title", "about", "question", "settings", "plan", "whatif", "notes"}, kind.keys)...)
 }
 
 func readSettings(r *source.Fault, node *yamljson.Node) (settings []Setting) {
@@ -121,6 +122,7 @@ func Marshal(p *Puzzle) ([]byte, error) {
 	if err := p.problem().Write(root); err != nil {
 		return nil, err
 	}
+	root.SetIfAny("plan", p.writePlanKey())
 	root.SetIfAny("whatif", writeOffers(p.offers()))
 	root.SetIfAny("notes", writeNotes(p.Notes))
 	return root.YAML()

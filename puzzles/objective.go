@@ -26,7 +26,11 @@ func (p *Puzzle) changedBy(options Options) (*Puzzle, error) {
 	if err := p.setObjective(options.Objective); err != nil {
 		return nil, err
 	}
-	return p.Assume(cmp.Or(options.ctx, context.Background()), options.Assumptions()...)
+	ctx := cmp.Or(options.ctx, context.Background())
+	if err := p.follow(ctx, options); err != nil {
+		return nil, err
+	}
+	return p.Assume(ctx, options.Assumptions()...)
 }
 
 // setObjective applies [Options.Objective].

@@ -21,6 +21,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/draft"
+	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -40,6 +41,10 @@ type Puzzle struct {
 	// checker program. All searches of the puzzle share its theory and functions, so
 	// these must be safe for concurrent use.
 	Explicit *explicit.Problem
+
+	// Plan is the one in force on a schedule, or nil. The assumption `now` keeps what it has
+	// begun, and a new schedule is set beside it. Copies of the puzzle share it.
+	Plan change.Plan
 
 	Settings []Setting // the defaults that the puzzle asks for, in its order
 	Notes    []Note

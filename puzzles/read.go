@@ -35,6 +35,8 @@ type Options struct {
 	Planned bool
 	// Objective replaces that of a schedule. It is one of [model.Objectives].
 	Objective model.Objective
+	// Plan is a file for [Puzzle.ReadPlan], whose plan becomes the [Puzzle.Plan].
+	Plan string
 	// Unit, Start and Hours give a schedule its clock, as for [model.NewClock]. The last two
 	// replace those of a puzzle file. A table's heading may give the unit.
 	Unit, Start, Hours string

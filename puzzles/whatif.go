@@ -9,6 +9,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/source"
 	"github.com/pbsviz/pbsviz/puzzles/internal/format/yamljson"
 	"github.com/pbsviz/pbsviz/puzzles/internal/problem"
+	"github.com/pbsviz/pbsviz/puzzles/internal/problem/schedule/whatif"
 )
 
 // A Verb says what an [Assumption] does with its text.
@@ -114,13 +115,16 @@ func (p *Puzzle) WhatIf(ctx context.Context, assumptions []Assumption) (*Puzzle,
 		return c, nil
 	}
 	changer, ok := c.problem().(problem.Changer)
-	if !ok {
+	if c.Schedule != nil {
+		changer = whatif.Following(c.Schedule, c.Plan)
+	} else if !ok {
 		return nil, fmt.Errorf("a puzzle of kind %s takes no assumptions", c.Kind())
 	}
 	warnings, err := changer.Change(ctx, changes)
 	if err != nil {
 		return nil, err
 	}
+	c.refineForPlan()
 	c.Warnings = append(c.Warnings, warnings...)
 	if c.Reading != "" {
 		c.Reading += "; then " + strings.Join(phrases, "; ")

@@ -34,7 +34,7 @@ func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
 		if len(activities) == 0 {
 			return false
 		}
-		met, err := canMeet(ctx, p, activities)
+		met, err := CanMeet(ctx, p, activities)
 		c.Minimal = c.Minimal && err == nil
 		return !met && err == nil
 	}
@@ -42,13 +42,14 @@ func FindDateConflict(ctx context.Context, p *model.Problem) DateConflict {
 	if !p.Objective.HasTargets() {
 		onlyDeadlines := *p
 		onlyDeadlines.Objective = model.Tardiness
-		c.deadlinesMet, _ = canMeet(ctx, &onlyDeadlines, dated) // false if time runs out
+		c.deadlinesMet, _ = CanMeet(ctx, &onlyDeadlines, dated) // false if time runs out
 	}
 	return c
 }
 
-// canMeet reports whether some schedule meets the dates of some activities.
-func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, error) {
+// CanMeet reports whether some schedule of a valid problem meets the dates of some
+// activities, whatever happens to the others. It takes a search, and fails if ctx ends first.
+func CanMeet(ctx context.Context, p *model.Problem, activities []int) (bool, error) {
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
@@ -72,7 +73,12 @@ func canMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 
 // Describe names the dates, and says how to get the least late schedule instead.
 func (c DateConflict) Describe(p *model.Problem) string {
-	return strings.TrimSpace(explain.NewWriter(p).DateConflict(c.Activities, c.Minimal) + " " + explain.LeastLate(p, c.deadlinesMet))
+	return strings.TrimSpace(c.Dates(p) + " " + explain.LeastLate(p, c.deadlinesMet))
+}
+
+// Dates names the dates alone, in a sentence.
+func (c DateConflict) Dates(p *model.Problem) string {
+	return explain.NewWriter(p).DateConflict(c.Activities, c.Minimal)
 }
 
 // DescribeDates names the dates that a schedule must meet: "due dates", "deadlines" or

@@ -43,6 +43,7 @@ type Solver struct {
 	// relaxed answers for Leans. A program runs a second time for that, without the due dates.
 	relaxed     engine.Checker
 	stopRelaxed atomic.Pointer[func() error]
+	replanned   *engine.Solution
 }
 
 // NewSpace returns a space for a puzzle, such as [engine.Search.Replay] needs.
@@ -89,6 +90,32 @@ func Solve(ctx context.Context, p *puzzles.Puzzle, stop func(*engine.Step) bool)
 	}
 	_ = s.Run(ctx, stop) // with the built-in checker, only ctx can end it
 	return s, nil
+}
+
+// Replan makes the best schedule as much like the puzzle's plan as it can be at no cost, until
+// ctx ends. See [scheduling.Replan]. With no plan or no schedule it does nothing.
+func (s *Solver) Replan(ctx context.Context) {
+	best, found := s.Best()
+	if !found || s.Puzzle.Plan == nil || s.Enumerates() {
+		return
+	}
+	p, index := s.Puzzle.Schedule, s.Index()
+	schedule := scheduling.Replan(ctx, p, s.Puzzle.Plan.In(p), index.Schedule(best.Decisions))
+	s.replanned = &engine.Solution{Value: scheduling.Value(p, schedule)}
+	for _, at := range schedule {
+		if at.Start < at.End {
+			s.replanned.Decisions = append(s.replanned.Decisions, index.Decision(at.Activity, at.Mode, at.Start))
+		}
+	}
+}
+
+// Best returns the best solution known. After [Solver.Replan] it may be none of the tree.
+func (s *Solver) Best() (engine.Solution, bool) {
+	best, found := s.Search.Best()
+	if s.replanned != nil && s.replanned.Value <= best.Value {
+		return *s.replanned, true
+	}
+	return best, found
 }
 
 // Close stops the checker program, if there is one.

@@ -38,12 +38,15 @@ or a broken checker, 3 stopped by a limit or an interrupt.`,
 			if options.Step < 0 {
 				return fmt.Errorf("--step %d: want a number of steps from 0", options.Step)
 			}
-			if options.Plan != "" && len(args) == 0 {
+			if cmd.Flags().Changed("plan") && len(args) == 0 {
 				return errors.New("--plan needs the puzzle too, as in `pbsviz shop.csv --plan plan.csv`")
 			}
 			options.ASCII = a.theme.Look().ASCII
 			options.Theme = cmd.Flag("theme").Value.String()
 			options.Load = inputOptions(cmd)
+			if len(options.Load.Assumptions()) == 0 { // or else the plan is for another puzzle
+				options.Plan = options.Load.Plan
+			}
 			if len(args) > 0 {
 				options.Puzzle = args[0]
 			}
@@ -61,7 +64,6 @@ or a broken checker, 3 stopped by a limit or an interrupt.`,
 	cmd.Flags().IntVar(&options.Step, "step", 0, "open after `N` steps")
 	cmd.Flags().BoolVar(&options.Audit, "audit", false, "stop where the checker and the exact one disagree")
 	cmd.Flags().BoolVar(&options.Quiz, "quiz", false, "ask for a prediction before each step")
-	cmd.Flags().StringVar(&options.Plan, "plan", "", "open on the plan in `FILE`")
 	addSearchFlags(cmd, puzzles.Settings{})
 	addInputFlags(cmd)
 	return cmd

@@ -40,6 +40,7 @@ func inputOptions(cmd *cobra.Command) puzzles.Options {
 		Start:     cmd.Flag("start").Value.String(),
 		Hours:     strings.Join(hours, ","),
 		Dates:     cmd.Flag("dates").Value.String(),
+		Plan:      cmd.Flag("plan").Value.String(),
 		Planned:   cmd.Name() == "check" && cmd.Flags().NArg() == 1,
 	}.Assuming(givenAssumptions(cmd)...)
 }

@@ -22,6 +22,9 @@ const (
 	reportTime = 400 * time.Millisecond
 )
 
+// replanTime limits the searches that bring a schedule close to the plan in force.
+const replanTime = 10 * time.Second
+
 // A run is one search, from its start to its end or its limit.
 type run struct {
 	kind.Outcome
@@ -89,6 +92,9 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	if !r.Enumerates() {
 		r.Lower = r.lowerBound(boundTime)
 	}
+	replanning, stopReplanning := context.WithTimeout(r.Context, replanTime)
+	defer stopReplanning()
+	r.Replan(replanning)
 	if want.finish != nil && err == nil {
 		want.finish(r)
 	}

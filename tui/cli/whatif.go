@@ -27,9 +27,10 @@ func addWhatIfFlags(cmd *cobra.Command) {
 		cmd.Flags().Var(assumptionFlag{verb, all}, string(verb), usage+"; may be repeated")
 		completeFlag(cmd, string(verb))
 	}
-	add(puzzles.VerbAssume, "add `TEXT` to the puzzle as a fact")
+	add(puzzles.VerbAssume, "add `TEXT` to the puzzle: a fact, or a phrase such as 'saw down 4 to 8'")
 	add(puzzles.VerbPrefer, "add a `CHAIN` of preferences, such as 'dove < hawk'")
-	add(puzzles.VerbRetract, "remove the fact, chain or decision of this `NAME`")
+	add(puzzles.VerbRetract, "remove the fact, chain, decision or job of this `NAME`")
+	cmd.Flags().String("plan", "", "start from the plan in `FILE`; with --assume 'now 12', what it has begun stays")
 }
 
 func givenAssumptions(cmd *cobra.Command) []puzzles.Assumption {

@@ -3,19 +3,17 @@ package document
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/puzzles"
-	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
-	"github.com/pbsviz/pbsviz/tui/internal/words"
 )
 
 // A history is the versions of the open puzzle. It outlives the searches.
@@ -36,8 +34,7 @@ type version struct {
 	text   []byte // as the user wrote it, comments and all; nil after an edit in place
 	// notes are those of the file. The puzzle lacks them if they were written for another
 	// version, since they may be false.
-	notes  []puzzles.Note
-	result string // empty until a search has proved it; only jobs touch it
+	notes []puzzles.Note
 }
 
 func newHistory(first *version) history {
@@ -137,11 +134,7 @@ func compare(ctx context.Context, from, to *version) ui.Comparison {
 		defer stop()
 		return k.Compare(ctx, from.puzzle, to.puzzle)
 	}
-	was, is := from.appraise(ctx), to.appraise(ctx)
-	if measure, _, ok := strings.Cut(was, " "); ok {
-		is = strings.TrimPrefix(is, measure+" ")
-	}
-	return ui.Comparison{Change: was + " → " + is}
+	return ui.Comparison{Change: fmt.Sprintf("%s → %s", from.puzzle.Kind(), to.puzzle.Kind())}
 }
 
 func (d *Document) arrive(at switched) {
@@ -154,35 +147,4 @@ func (d *Document) arrive(at switched) {
 	}
 	d.Send(at.revised)
 	d.Send(at.then)
-}
-
-// appraise describes the result of a version, as far as a short search can tell. It
-// keeps only a proof: a search that was cut short may get further next time.
-func (v *version) appraise(ctx context.Context) string {
-	if v.result != "" {
-		return v.result
-	}
-	ctx, stop := context.WithTimeout(ctx, ui.ComparisonTime)
-	defer stop()
-	s, err := solver.Solve(ctx, v.puzzle, nil)
-	if err != nil {
-		return string(solver.Unknown)
-	}
-	report := registry.For(v.puzzle).NewReport(v.puzzle, s.Name)
-	best, _ := s.Best()
-	text := string(s.Status())
-	switch s.Status() {
-	case solver.Optimal:
-		text = report.Objective() + " " + report.Value(best.Value).String()
-	case solver.Feasible:
-		text = report.Objective() + " at most " + report.Value(best.Value).String()
-	case solver.Complete:
-		text = "solutions " + words.Grouped(s.Stats().Solutions)
-	case solver.Incomplete:
-		text = "solutions at least " + words.Grouped(s.Stats().Solutions)
-	}
-	if s.Done() {
-		v.result = text
-	}
-	return text
 }

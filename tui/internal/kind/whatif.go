@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -19,6 +20,13 @@ type Changer interface {
 	// Compare sets what two puzzles of the kind give side by side, as far as that is known
 	// when the context ends. If they are the same one, the picture shows it alone.
 	Compare(ctx context.Context, before, after *puzzles.Puzzle) ui.Comparison
+}
+
+// A Replanner is a [Changer] with assumptions that need a plan.
+type Replanner interface {
+	// WithPlan returns the puzzle with the user's plan in force, or if that is nil, the best
+	// that it has under no assumption.
+	WithPlan(ctx context.Context, p *puzzles.Puzzle, own session.Plan) (*puzzles.Puzzle, error)
 }
 
 // A Part is a fact, a default or anything else that is named in a retraction.

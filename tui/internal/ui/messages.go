@@ -120,6 +120,13 @@ type Comparison struct {
 	Title  string // of the picture
 	// Picture, if not nil, draws the two under their headings, in rows of exactly a width.
 	Picture func(t *canvas.Theme, width int, headings [2]string) string
+	Remedy  *Remedy // or nil
+}
+
+// A Remedy is a puzzle on offer in place of one that has no solution.
+type Remedy struct {
+	Name   string
+	Puzzle *puzzles.Puzzle
 }
 
 // ComparisonTime is how long an edit waits to learn a result.

@@ -24,13 +24,14 @@ import (
 func (Kind) NewReport(p *puzzles.Puzzle, name words.Namer) kind.Report { return newReport(p, name) }
 
 func newReport(p *puzzles.Puzzle, name words.Namer) report {
-	return report{problem: p.Schedule, index: scheduling.NewIndex(p.Schedule), name: name, found: new(foundConflict)}
+	return report{puzzle: p, problem: p.Schedule, index: scheduling.NewIndex(p.Schedule), name: name, found: new(foundConflict)}
 }
 
 // conflictTime limits the searches that say why a puzzle is infeasible.
 const conflictTime = 5 * time.Second
 
 type report struct {
+	puzzle  *puzzles.Puzzle
 	problem *model.Problem
 	index   *scheduling.Index
 	name    words.Namer
@@ -40,17 +41,17 @@ type report struct {
 
 type foundConflict struct {
 	once sync.Once
-	scheduling.DateConflict
+	conflict
 }
 
 // conflict says why the puzzle is infeasible.
-func (r report) conflict(o kind.Outcome) scheduling.DateConflict {
+func (r report) conflict(o kind.Outcome) conflict {
 	r.found.once.Do(func() {
 		ctx, cancel := context.WithTimeout(o.Context, conflictTime)
 		defer cancel()
-		r.found.DateConflict = scheduling.FindDateConflict(ctx, r.problem)
+		r.found.conflict = findConflict(ctx, r.puzzle)
 	})
-	return r.found.DateConflict
+	return r.found.conflict
 }
 
 type placementJSON struct {
@@ -124,13 +125,16 @@ type resultJSON struct {
 	LowerBound json.Number     `json:"lower_bound,omitempty"`
 	Gap        *float64        `json:"gap,omitempty"`
 	Schedule   json.RawMessage `json:"schedule,omitempty"`
+	Moved      json.RawMessage `json:"moved,omitempty"`
+	Moves      json.RawMessage `json:"moves,omitempty"`
 	Conflict   *conflictJSON   `json:"conflict,omitempty"`
 }
 
 type conflictJSON struct {
-	Dates   []dateJSON `json:"dates"`
-	Minimal bool       `json:"minimal"`
-	Why     string     `json:"why"`
+	Dates       []dateJSON `json:"dates"`
+	Minimal     bool       `json:"minimal"`
+	Why         string     `json:"why"`
+	Assumptions []string   `json:"assumptions,omitempty"`
 }
 
 type dateJSON struct {
@@ -146,7 +150,7 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 	result := resultJSON{Objective: r.Objective()}
 	if o.Status() == solver.Infeasible {
 		c := r.conflict(o)
-		result.Conflict = &conflictJSON{lists.Map(c.Activities, r.date), c.Minimal, c.Describe(r.problem)}
+		result.Conflict = &conflictJSON{lists.Map(c.Activities, r.date), c.Minimal, c.advise(r.puzzle), c.assumptions}
 	}
 	if !o.Enumerates() && o.Status() != solver.Infeasible {
 		result.LowerBound = r.Value(o.Lower)
@@ -155,6 +159,7 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 		result.Value = r.Value(best.Value)
 		result.Makespan = r.time(r.index.Schedule(best.Decisions).Makespan())
 		result.Schedule = r.Solution(best.Decisions)
+		result.Moved, result.Moves = r.movedJSON(r.index.Schedule(best.Decisions))
 		if result.LowerBound != "" {
 			result.Gap = new(words.Gap(best.Value, o.Lower))
 		}
@@ -165,7 +170,7 @@ func (r report) Fields(o kind.Outcome) json.RawMessage {
 // Summary is the Gantt chart of the best schedule, or why there is none.
 func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if o.Status() == solver.Infeasible {
-		return theme.Clean(r.conflict(o).Describe(r.problem))
+		return theme.Clean(r.conflict(o).advise(r.puzzle))
 	}
 	best, ok := o.Best()
 	if !ok || o.Enumerates() {
@@ -175,7 +180,8 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 	if o.Lower < best.Value {
 		lower = o.Lower
 	}
-	return r.chart(r.index.Schedule(best.Decisions), lower, theme, width)
+	s := r.index.Schedule(best.Decisions)
+	return r.chart(s, lower, theme, width) + r.movedText(s, theme)
 }
 
 // chart draws a schedule and who is late in it. A lower bound of 0 is not drawn.

@@ -49,7 +49,11 @@ func (s *screen) search() {
 	})
 }
 
-func (s *screen) showsTrees() bool { return !registry.For(s.revised.After).Large(s.revised.After) }
+// showsTrees is false for a schedule, whose charts need the rows.
+func (s *screen) showsTrees() bool {
+	p := s.revised.After
+	return p.Schedule == nil && !registry.For(p).Large(p)
+}
 
 // grow returns nil if the search fails.
 func grow(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Settings) *session.Snapshot {
@@ -100,6 +104,9 @@ func (s *screen) Place(r ui.Room) {
 	t := s.Theme()
 	s.Room = r
 	top := ui.Room{W: r.W, H: max(min((r.H+2)/2, r.H-remarkRows-4), 3), Focused: r.Focused}
+	if s.revised.After.Schedule != nil {
+		top.H = min(top.H, max(r.H/4, 6))
+	}
 	var trees string
 	if r.W >= leastForTrees && s.showsTrees() {
 		top.W = min(max(s.listWidth(), r.W*2/5), r.W*5/8)

@@ -4,12 +4,14 @@ package whatif
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/registry"
@@ -26,10 +28,13 @@ func changerOf(p *puzzles.Puzzle) kind.Changer {
 	return k
 }
 
-type opener struct{ ui.Base }
+type opener struct {
+	ui.Base
+	plan session.Plan // the user's own, or nil
+}
 
 // New returns the component that opens the screen.
-func New(h ui.Host) ui.Component { return &opener{ui.Base{Host: h}} }
+func New(h ui.Host) ui.Component { return &opener{Base: ui.Base{Host: h}} }
 
 func (o *opener) Actions() []ui.Action {
 	sc := o.Snapshot()
@@ -47,8 +52,13 @@ func (o *opener) Actions() []ui.Action {
 }
 
 func (o *opener) Update(msg tea.Msg) {
-	if _, asked := msg.(ui.ShowWhatIf); asked && changerOf(o.Snapshot().Puzzle) != nil {
-		o.open()
+	switch msg := msg.(type) {
+	case ui.Planned:
+		o.plan = msg.Plan
+	case ui.ShowWhatIf:
+		if changerOf(o.Snapshot().Puzzle) != nil {
+			o.open()
+		}
 	}
 }
 
@@ -66,7 +76,7 @@ func (o *opener) open() {
 	if len(inForce(after.Assumptions())) > 0 {
 		before = after.Base()
 	}
-	s := &screen{Base: ui.Base{Host: o.Host}, revised: ui.Revised{Before: before, After: after}}
+	s := &screen{Base: ui.Base{Host: o.Host}, plan: o.plan, revised: ui.Revised{Before: before, After: after}}
 	s.menu = &ui.Menu{Base: s.Base, Title: "What if", Verb: "switch", Items: func(string) []ui.Item { return s.items }, Keys: s.keys()}
 	s.list()
 	o.Push(s)
@@ -93,6 +103,7 @@ type screen struct {
 	toggles []toggle
 	items   []ui.Item // of the toggles
 	revised ui.Revised
+	plan    session.Plan
 
 	trees     [2]tree // before and after
 	searching ui.Task
@@ -119,6 +130,9 @@ func (s *screen) Actions() []ui.Action {
 	actions[slices.IndexFunc(actions, func(a ui.Action) bool { return slices.Contains(a.Keys(), "enter") })].Rank = ui.Unranked
 	removable := false
 	s.menu.On(func(it ui.Item) { removable = !s.toggles[it.ID].isPart })()
+	if remedy := s.revised.Remedy; remedy != nil {
+		actions = append(actions, ui.Bind("L", remedy.Name, func() { s.Send(ui.Revise{Puzzle: remedy.Puzzle}) }).Hint(ui.Urgent, remedy.Name))
+	}
 	return append(actions, ui.Key("tab", "whole answer", s.showWhole).If(s.cut), ui.Key("x delete", "remove", s.menu.On(s.remove)).If(removable))
 }
 
@@ -181,12 +195,26 @@ func (s *screen) remove(it ui.Item) {
 func (s *screen) change(assumptions []puzzles.Assumption) {
 	p := s.Snapshot().Puzzle
 	ui.Do(s, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
-		changed, err := p.WhatIf(ctx, assumptions)
+		changed, err := s.withPlan(ctx, p, func(p *puzzles.Puzzle) (*puzzles.Puzzle, error) { return p.WhatIf(ctx, assumptions) })
 		if err != nil {
 			return nil, session.Refusal("Not changed: " + sentence(err))
 		}
 		return ui.Revise{Puzzle: changed}, nil
 	})
+}
+
+// withPlan changes a puzzle, and first gives it a plan if that takes one.
+func (s *screen) withPlan(ctx context.Context, p *puzzles.Puzzle, apply func(*puzzles.Puzzle) (*puzzles.Puzzle, error)) (*puzzles.Puzzle, error) {
+	changed, err := apply(p)
+	k, replans := changerOf(p).(kind.Replanner)
+	if !replans || !errors.Is(err, change.ErrNoPlan) {
+		return changed, err
+	}
+	p, err = k.WithPlan(ctx, p, s.plan)
+	if err != nil {
+		return nil, err
+	}
+	return apply(p)
 }
 
 func sentence(err error) string {
@@ -204,7 +232,7 @@ func (s *screen) ask(text string, failed error) {
 			return
 		}
 		ui.Do(s, func(ctx context.Context, _ *session.Session) (tea.Msg, error) {
-			changed, err := p.Assume(ctx, read(k, p, text))
+			changed, err := s.withPlan(ctx, p, func(p *puzzles.Puzzle) (*puzzles.Puzzle, error) { return p.Assume(ctx, read(k, p, text)) })
 			if err != nil {
 				return refused{text, err}, nil //nolint:nilerr // the prompt shows it
 			}

@@ -2,6 +2,7 @@
 package editor
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,6 +30,10 @@ type Changed struct{ Activity int }
 // Open shows the screen, with the cursor on an activity.
 func Open(h ui.Host, activity int) {
 	h.Send(ui.Pause{})
+	if p := h.Snapshot().Puzzle; p != p.Base() {
+		name := p.Schedule.Activities[activity].Name
+		activity = max(0, slices.IndexFunc(p.Base().Schedule.Activities, func(a model.Activity) bool { return a.Name == name }))
+	}
 	e := &editor{Menu: &ui.Menu{Base: ui.Base{Host: h}, Title: "Edit the puzzle", Verb: "change", MostRows: 5, Cursor: activity}}
 	e.Items = func(string) []ui.Item { return e.items }
 	on := func(f func(a int)) func() { return e.On(func(it ui.Item) { f(it.ID) }) }
@@ -47,6 +52,7 @@ func Open(h ui.Host, activity int) {
 	e.Keys = append(e.Keys,
 		ui.Key("+ = right l", "duration", on(func(a int) { e.do(a, change.Stretch(a, 1)) })).Label("+ -"),
 		ui.Key("- left h", "", on(func(a int) { e.do(a, change.Stretch(a, -1)) })), ui.Key("d m", "", on(e.askModes)),
+		ui.Key("w", "what if", ui.Closing(e, func() { h.Send(ui.ShowWhatIf{}) })),
 		ui.Key("tab", "more", on(e.listProperties)),
 		ui.Key("u", "undo, redo", send(ui.Undo)).Label("u U"), ui.Key("U", "", send(ui.Redo)),
 		ui.Key("W ctrl+s", "save", send(ui.Save)), ui.Key("E", "", send(ui.EditText)),
@@ -79,8 +85,9 @@ func (e *editor) Update(msg tea.Msg) {
 	}
 }
 
+// list shows the puzzle under no assumption, so that an edit leaves those free to be switched.
 func (e *editor) list() {
-	p := e.Snapshot().Puzzle.Schedule
+	p := e.Snapshot().Puzzle.Base().Schedule
 	if p == nil { // the text was changed into another kind of puzzle
 		e.Pop()
 		return
@@ -99,7 +106,8 @@ func (e *editor) list() {
 
 // apply makes an edit, unless the puzzle would be invalid, and then selects an activity.
 func (e *editor) apply(selected int, edit change.Edit) error {
-	p := e.Snapshot().Puzzle.Clone()
+	old := e.Snapshot().Puzzle
+	p := old.Base().Clone()
 	changed, err := change.Apply(p.Schedule, edit)
 	if err != nil {
 		return err
@@ -107,6 +115,17 @@ func (e *editor) apply(selected int, edit change.Edit) error {
 	p.Schedule = changed
 	if err := p.Validate(); err != nil {
 		return err
+	}
+	assumptions := old.Assumptions()
+	for i := range assumptions {
+		assumptions[i].Note = "" // it was written for the puzzle as it was
+	}
+	if len(assumptions) > 0 {
+		p.Notes = nil
+		p, err = p.WhatIf(context.Background(), assumptions)
+		if err != nil {
+			return err
+		}
 	}
 	e.Send(ui.Revise{Puzzle: p, Then: Changed{min(selected, len(changed.Activities)-1)}})
 	return nil

@@ -1,0 +1,206 @@
+package schedule
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/pbsviz/pbsviz/puzzles"
+	"github.com/pbsviz/pbsviz/puzzles/solver"
+	"github.com/pbsviz/pbsviz/scheduling"
+	"github.com/pbsviz/pbsviz/scheduling/change"
+	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/scheduling/plan"
+	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
+	"github.com/pbsviz/pbsviz/tui/internal/lists"
+	"github.com/pbsviz/pbsviz/tui/internal/session"
+	"github.com/pbsviz/pbsviz/tui/internal/ui"
+)
+
+// Parts implements [kind.Changer].
+func (Kind) Parts(p *puzzles.Puzzle) []kind.Part {
+	return lists.Map(p.Schedule.Jobs, func(job model.Job) kind.Part { return kind.Part{Sort: "job", Text: job.Name} })
+}
+
+// Names implements [kind.Changer].
+func (Kind) Names(p *puzzles.Puzzle) []string {
+	names := slices.Concat(
+		lists.Map(p.Schedule.Jobs, func(j model.Job) string { return j.Name }),
+		lists.Map(p.Schedule.Activities, func(a model.Activity) string { return a.Name }),
+		lists.Map(p.Schedule.Resources, func(r model.Resource) string { return r.Name }))
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Prompt implements [kind.Changer].
+func (Kind) Prompt(p *puzzles.Puzzle) string {
+	return "As in: " + strings.Join(change.Examples(p.Schedule), " · ")
+}
+
+// Verb implements [kind.Changer].
+func (Kind) Verb(*puzzles.Puzzle, string) puzzles.Verb { return puzzles.VerbAssume }
+
+// WithPlan implements [kind.Replanner].
+func (Kind) WithPlan(ctx context.Context, p *puzzles.Puzzle, own session.Plan) (*puzzles.Puzzle, error) {
+	const searchTime = 5 * time.Second
+	base := p.Base().Clone()
+	base.Plan = lists.Map(own, func(at session.Planned) change.Planned {
+		return change.Planned{Activity: at.Activity, Machine: at.Machine, Start: int(math.Round(at.Start * math.Pow10(model.MaxDecimals)))}
+	})
+	if own == nil {
+		searching, stop := context.WithTimeout(ctx, searchTime)
+		defer stop()
+		base.Plan = solve(searching, p.Base()).plan()
+	}
+	return base.WhatIf(ctx, p.Assumptions())
+}
+
+// An outcome is what a short search says of one side of a comparison.
+type outcome struct {
+	*solver.Solver
+	schedule model.Schedule // nil if none was found
+	isPlan   bool           // it is the plan in force, which need not be the best
+}
+
+func solve(ctx context.Context, p *puzzles.Puzzle) outcome {
+	s, _ := solver.Solve(ctx, p, nil) // an open puzzle is valid
+	o := outcome{Solver: s}
+	if best, found := s.Best(); found {
+		o.schedule = s.Index().Schedule(best.Decisions)
+	}
+	return o
+}
+
+func (o outcome) problem() *model.Problem { return o.Puzzle.Schedule }
+
+func (o outcome) plan() change.Plan { return change.PlanOf(o.problem(), o.schedule) }
+
+// approach brings the schedule close to a plan. With no assumption, the one in force stands as it is.
+func (o *outcome) approach(ctx context.Context, other change.Plan) {
+	p := o.problem()
+	if own := o.Puzzle.Plan; own != nil {
+		other = own
+	}
+	old := other.In(p)
+	switch {
+	case o.Puzzle.Plan != nil && len(inForce(o.Puzzle)) == 0 && len(plan.Check(p, old)) == 0 && len(old) == len(p.Activities):
+		o.schedule, o.isPlan = old, true
+	case o.schedule != nil && len(old) > 0:
+		o.schedule = scheduling.Replan(ctx, p, old, o.schedule)
+	}
+}
+
+// result is the objective's name and the rest, as in "makespan" and "at most 12".
+func (o outcome) result() (measure, value string) {
+	if o.schedule == nil {
+		return "", string(o.Status())
+	}
+	value = scheduling.FormatValue(o.problem(), scheduling.Value(o.problem(), o.schedule))
+	if o.Status() != solver.Optimal && !o.isPlan {
+		value = "at most " + value
+	}
+	return o.problem().Objective.String() + " ", value
+}
+
+// Compare implements [kind.Changer]. Of the best schedules after a change it shows one that is
+// like the schedule before, so that a bar moves for a reason.
+func (Kind) Compare(ctx context.Context, before, after *puzzles.Puzzle) ui.Comparison {
+	var was, is outcome
+	var both sync.WaitGroup
+	both.Go(func() { was = solve(ctx, before) })
+	is = solve(ctx, after)
+	both.Wait()
+	// The searches may have used up the time.
+	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), ui.ComparisonTime)
+	defer stop()
+	was.approach(ctx, nil)
+	is.approach(ctx, was.plan())
+
+	oldMeasure, oldValue := was.result()
+	measure, value := is.result()
+	c := comparison{sides: []outcome{was, is}, moves: was.plan().Moves(is.plan())}
+	out := ui.Comparison{Change: oldMeasure + oldValue + " → " + strings.TrimPrefix(measure, oldMeasure) + value}
+	out.Title = out.Change
+	switch {
+	case before == after:
+		c.sides, c.moves, out.Title = c.sides[1:], nil, measure+value
+	case was.schedule != nil && is.schedule != nil:
+		out.Title += fmt.Sprintf(", %d moved", len(c.moves))
+	}
+	if is.Status() == solver.Infeasible {
+		found := findConflict(ctx, after)
+		c.conflict = found.describe(after)
+		if found.leastLate != nil {
+			out.Remedy = &ui.Remedy{Name: change.LeastLate, Puzzle: found.leastLate}
+		}
+	}
+	out.Picture = c.draw
+	return out
+}
+
+type comparison struct {
+	sides    []outcome
+	moves    []change.Move
+	conflict string
+}
+
+// draw sets the charts under one another, on one scale.
+func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string {
+	end := 0.0
+	for _, o := range c.sides {
+		end = max(end, float64(o.schedule.Makespan())/math.Pow10(o.problem().Decimals))
+	}
+	var parts []string
+	say := func(line ...canvas.Span) {
+		lines := ui.Wrap(t, width, line)
+		parts = append(parts, t.Block(width, len(lines), lines...))
+	}
+	if c.conflict != "" {
+		say(canvas.Failure.Of(c.conflict))
+	}
+	for i, o := range c.sides {
+		if o.schedule == nil {
+			continue
+		}
+		if len(c.sides) > 1 {
+			say(canvas.Accent.Bold().Of(headings[i]))
+		}
+		chart := &gantt.Chart{Problem: o.problem(), Made: o.schedule, Finished: true, Marks: c.marks(o.problem())}
+		chart.Until = int(math.Ceil(end * math.Pow10(o.problem().Decimals)))
+		drawing := chart.Plan(t, width, gantt.View{})
+		_, rows, _ := drawing.Rows()
+		on := t.New(width, rows)
+		drawing.Draw(on)
+		parts = append(parts, on.String())
+	}
+	if len(c.moves) > 0 {
+		moves := describeMoves(c.sides[1].problem(), c.moves)
+		say(canvas.Changed.Badge().Of(string(movedMark.Glyph)), canvas.Plain.Of(" moved: "+strings.Join(moves, ", ")))
+	}
+	if parts == nil {
+		say(canvas.Muted.Of("No schedule was found at once. Run the search for one."))
+	}
+	return ui.Stack(parts...)
+}
+
+var movedMark = gantt.Mark{Glyph: '»', Meaning: "moved"}
+
+func (c comparison) marks(p *model.Problem) map[int]gantt.Mark {
+	moved := map[string]bool{}
+	for _, m := range c.moves {
+		moved[m.To.Activity] = true
+	}
+	marks := map[int]gantt.Mark{}
+	for a, act := range p.Activities {
+		if moved[act.Name] {
+			marks[a] = movedMark
+		}
+	}
+	return marks
+}
