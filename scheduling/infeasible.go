@@ -73,12 +73,12 @@ func CanMeet(ctx context.Context, p *model.Problem, activities []int) (bool, err
 
 // Describe names the dates, and says how to get the least late schedule instead.
 func (c DateConflict) Describe(p *model.Problem) string {
-	return strings.TrimSpace(c.Dates(p) + " " + explain.LeastLate(p, c.deadlinesMet))
+	return strings.TrimSpace(explain.NewWriter(p).DateConflict(c.Activities, c.Minimal, false) + " " + explain.LeastLate(p, c.deadlinesMet))
 }
 
-// Dates names the dates alone, in a sentence.
+// Dates names the dates alone, in a sentence. It calls an activity fixed if they leave it one start.
 func (c DateConflict) Dates(p *model.Problem) string {
-	return explain.NewWriter(p).DateConflict(c.Activities, c.Minimal)
+	return explain.NewWriter(p).DateConflict(c.Activities, c.Minimal, true)
 }
 
 // DescribeDates names the dates that a schedule must meet: "due dates", "deadlines" or

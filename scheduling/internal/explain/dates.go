@@ -21,12 +21,17 @@ func Dates(p *model.Problem) string {
 
 func hasDeadline(a model.Activity) bool { return a.EndBy != nil }
 
-// DateConflict names due dates and deadlines that cannot be met together.
-func (w *Writer) DateConflict(activities []int, minimal bool) string {
+// DateConflict names due dates and deadlines that cannot be met together. With pins, an
+// activity whose dates leave it one start is named by that.
+func (w *Writer) DateConflict(activities []int, minimal, pins bool) string {
 	const most = 12
 	var dates []string
 	for _, a := range activities[:min(len(activities), most)] {
 		act, latest := &w.problem.Activities[a], w.problem.LatestEnd(a)
+		if pins && act.EndBy != nil && act.Release+act.Shortest() == latest {
+			dates = append(dates, fmt.Sprintf("%s (fixed at %s)", act.Name, w.problem.FormatInstant(act.Release)))
+			continue
+		}
 		kind := "deadline"
 		if act.EndBy == nil || *act.EndBy > latest {
 			kind = "due"

@@ -57,7 +57,7 @@ func TestOnlyProofsAreCalledOptimal(t *testing.T) {
 	open(t, 80, 24, "testdata/paper.yaml").press("r").sees("not proved").misses("is optimal")
 	open(t, 80, 24, shop, "checker=wrong-myopic").press("r").sees("not proved").misses("optimal")
 	late := puzzleFile(t, "late.yaml", "activities: {a: {machines: {m: 2}, due: 2}, b: {machines: {m: 2}, due: 3}}")
-	open(t, 80, 24, late).press("r").sees("infeasible", "No schedule ends everything in time", "--objective tardiness")
+	open(t, 80, 24, late).press("r").sees("infeasible", "No schedule ends everything in time", "enter least late")
 }
 
 func TestASCII(t *testing.T) {

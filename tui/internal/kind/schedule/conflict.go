@@ -35,15 +35,16 @@ func findConflict(ctx context.Context, p *puzzles.Puzzle) conflict {
 		fewer := slices.Delete(slices.Clone(needed), i, i+1)
 		other, err := p.WhatIf(ctx, fewer)
 		if err != nil {
-			continue // another names what this one adds
+			continue // it adds a job that another names
 		}
 		met, err := canMeet(ctx, other, func(name string) bool { return dated[name] })
 		c.Minimal = c.Minimal && err == nil
 		if !met && err == nil {
 			needed = fewer
+		} else {
+			c.assumptions = slices.Insert(c.assumptions, 0, strings.TrimPrefix(needed[i].String(), "assume "))
 		}
 	}
-	c.assumptions = lists.Map(needed, func(a puzzles.Assumption) string { return strings.TrimPrefix(a.String(), "assume ") })
 	relaxed, err := p.Assume(ctx, leastLate)
 	if err != nil {
 		return c

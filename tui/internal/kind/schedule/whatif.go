@@ -108,19 +108,21 @@ func (o outcome) result() (measure, value string) {
 	return o.problem().Objective.String() + " ", value
 }
 
-// Compare implements [kind.Changer]. Of the best schedules after a change it shows one that is
-// like the schedule before, so that a bar moves for a reason.
+// Compare implements [kind.Changer]. Of the best schedules it shows those that are like the
+// plan in force, or else like the one under no assumption, so that a bar moves for a reason.
 func (Kind) Compare(ctx context.Context, before, after *puzzles.Puzzle) ui.Comparison {
-	var was, is outcome
-	var both sync.WaitGroup
-	both.Go(func() { was = solve(ctx, before) })
-	is = solve(ctx, after)
-	both.Wait()
+	var searches sync.WaitGroup
+	outcomes := map[*puzzles.Puzzle]*outcome{before.Base(): {}, before: {}, after: {}}
+	for p, o := range outcomes {
+		searches.Go(func() { *o = solve(ctx, p) })
+	}
+	searches.Wait()
+	was, is, usual := *outcomes[before], *outcomes[after], outcomes[before.Base()].plan()
 	// The searches may have used up the time.
 	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), ui.ComparisonTime)
 	defer stop()
-	was.approach(ctx, nil)
-	is.approach(ctx, was.plan())
+	was.approach(ctx, usual)
+	is.approach(ctx, usual)
 
 	oldMeasure, oldValue := was.result()
 	measure, value := is.result()
@@ -158,7 +160,7 @@ func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string 
 	}
 	var parts []string
 	say := func(line ...canvas.Span) {
-		lines := ui.Wrap(t, width, line)
+		lines := t.Wrap(width, line...)
 		parts = append(parts, t.Block(width, len(lines), lines...))
 	}
 	if c.conflict != "" {
@@ -171,7 +173,7 @@ func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string 
 		if len(c.sides) > 1 {
 			say(canvas.Accent.Bold().Of(headings[i]))
 		}
-		chart := &gantt.Chart{Problem: o.problem(), Made: o.schedule, Finished: true, Marks: c.marks(o.problem())}
+		chart := &gantt.Chart{Problem: withoutPins(o.problem()), Made: o.schedule, Finished: true, Marks: c.marks(o.problem())}
 		chart.Until = int(math.Ceil(end * math.Pow10(o.problem().Decimals)))
 		drawing := chart.Plan(t, width, gantt.View{})
 		_, rows, _ := drawing.Rows()
@@ -187,6 +189,19 @@ func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string 
 		say(canvas.Muted.Of("No schedule was found at once. Run the search for one."))
 	}
 	return ui.Stack(parts...)
+}
+
+// withoutPins leaves out the dates that `now` gives to every activity, whose marks would hide the bars.
+func withoutPins(p *model.Problem) *model.Problem {
+	p = p.Clone()
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		if act.EndBy != nil && *act.EndBy == act.Release+act.Shortest() {
+			act.EndBy = nil
+		}
+		act.Release = 0
+	}
+	return p
 }
 
 var movedMark = gantt.Mark{Glyph: '»', Meaning: "moved"}
