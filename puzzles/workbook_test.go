@@ -115,6 +115,8 @@ func TestNumberFormats(t *testing.T) {
 		{`0 "h"|[<9]0 "h";0 "min"|0 "h"`, [3]float64{1, 20, 3}, "error: line 3 … 20 h or min"},
 		{`0 "shifts"|0 "shifts"|0 "shifts"`, [3]float64{1, 2, 3}, durations("1 2 3")},
 		{`0 "min/pc"|0 "min/pc"|0 "min/pc"`, [3]float64{1, 2, 3}, durations("1 2 3")},
+		{`0 "h"|0 "h"|0.0`, [3]float64{1, 2, 3}, durations("1 2 3") + " warning: no unit is read in h"},
+		{`0 "h"|0 "min"|0.0`, [3]float64{1, 2, 3}, "error: line 4 … unit"},
 		{`0 "shifts"|0 "nights"|0 "shifts"`, [3]float64{1, 2, 3}, "error: line 2 … 1 shifts"},
 		{`[s].00|mm:ss.0|h:mm:ss`, [3]float64{1.4 / day, 60.05 / day, 2.5 / day}, durations("1.4 60.05 2.5")},
 		{`[h]:mm|[h]:mm|[h]:mm`, [3]float64{0.020833, 0.041667, 1}, durations("30 60 1440") + " warning: read in min"},

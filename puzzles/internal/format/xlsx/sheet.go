@@ -26,6 +26,7 @@ type sheet struct {
 	shared        map[string]*formula
 	inputs        map[int][]int // the columns that each column's formulas read
 	read          []int         // the columns that formulas on other sheets read
+	warnings      []string
 }
 
 type row struct {
@@ -94,6 +95,7 @@ func (a area) cells() iter.Seq2[int, int] {
 
 // writeCells turns the cells into text as a person would type it, and drops the empty rows.
 func (s *sheet) writeCells() {
+	s.spreadUnit()
 	showsLabel := s.labelsThatCount()
 	for _, r := range s.rows {
 		for column, c := range r.cells {
@@ -113,6 +115,40 @@ func (s *sheet) writeCells() {
 }
 
 func (c cell) hasLabel() bool { return c.kind == number && c.pending == nil && c.style.label != "" }
+
+// spreadUnit gives a plain number the unit of time that the cell above shows, if neither
+// a heading nor another format has one of its own. A row that is added later often lacks the format.
+func (s *sheet) spreadUnit() {
+	units, formatted := map[string]bool{}, map[int]bool{}
+	for _, r := range s.rows {
+		for column, c := range r.cells {
+			if c.hasLabel() && columns.TimeUnit(c.style.label) != "" {
+				units[c.style.label], formatted[column] = true, true
+			}
+		}
+	}
+	if len(units) != 1 {
+		return
+	}
+	above := map[int]*style{}
+	for _, r := range s.rows {
+		for column, c := range r.cells {
+			switch {
+			case !formatted[column]:
+			case c.kind == text:
+				above[column], formatted[column] = nil, columns.Of(c.text).Unit == ""
+			case c.hasLabel():
+				above[column] = c.style
+			case c.kind == number && c.number != 0 && c.pending == nil && c.style.meaning == plain && above[column] != nil:
+				r.cells[column].style = above[column]
+				if s.warnings == nil {
+					s.warnings = []string{fmt.Sprintf("line %d: in the sheet %s, a number with no unit is read in %s, like those above it",
+						r.line, source.Quote(s.name), above[column].label)}
+				}
+			}
+		}
+	}
+}
 
 // labelsThatCount tells which words of number formats are part of their cells: a unit of time,
 // and any word in a column that has several. The rest change nothing, such as "pcs" throughout
@@ -168,7 +204,7 @@ func (s *sheet) fillMerged(w *workbook) (err error) {
 const hiddenRows = "hidden rows"
 
 func (s *sheet) table(answers *columns.Answers) *table.Sheet {
-	t := &table.Sheet{Name: source.Name(s.name), Layout: "Excel table", Inputs: s.inputs, Read: s.read}
+	t := &table.Sheet{Name: source.Name(s.name), Layout: "Excel table", Inputs: s.inputs, Read: s.read, Warnings: s.warnings}
 	var hidden []int
 	for _, r := range s.rows {
 		if r.hidden && answers.Ignores(hiddenRows) {
@@ -182,8 +218,8 @@ func (s *sheet) table(answers *columns.Answers) *table.Sheet {
 		t.Rows = append(t.Rows, cleaned)
 	}
 	if len(hidden) > 0 {
-		t.Warnings = []string{fmt.Sprintf("line %d: the sheet %s has %s, read like any other; to leave out what is hidden or filtered, add %s",
-			hidden[0], source.Quote(s.name), source.Count(len(hidden), "hidden row"), columns.Flag(hiddenRows, "ignore"))}
+		t.Warnings = append(t.Warnings, fmt.Sprintf("line %d: the sheet %s has %s, read like any other; to leave out what is hidden or filtered, add %s",
+			hidden[0], source.Quote(s.name), source.Count(len(hidden), "hidden row"), columns.Flag(hiddenRows, "ignore")))
 	}
 	t.Warnings = append(t.Warnings, s.hiddenColumnWarnings(t.Rows, answers)...)
 	return t
