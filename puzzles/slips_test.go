@@ -100,6 +100,7 @@ func TestSlipsAreNotReadInSilence(t *testing.T) {
 		{"the first letters", "-", "jobs: {a: [{lathe: 3}], b: [{althe: 2}]}", "a.1 lathe:3; b.1 althe:2" + misspelt},
 		{"a leading zero", "-", "job,machine,time / a,M1,3 / b,M01,2", "a.1 M1:3; b.1 M01:2 warning: two different"},
 		{"a key", "-", "jobs: {a: [{saw: 3, dealine: 2}]}", "a.1 saw:3|dealine:2 warning: name of a machine"},
+		{"a key as a step", "-", "jobs: {a: [{relase: 2}, {saw: 3}]}", "a.1 relase:2; a.2 saw:3 warning: name of a machine"},
 		{"a row twice", "-", "job,machine,time / a,saw,3 / a,saw,3 / a,drill,1", "a.1 saw:3; a.2 saw:3; a.3 drill:1 warning: line 3: the row repeats line 2"},
 		{"a job pasted twice", "-", "job,machine,time / a,x,3 / a,y,2 / b,x,1 / a,x,3 / a,y,2", "a.1 x:3; a.2 y:2; a.3 x:3; a.4 y:2; b.1 x:1 warning: line 5: the job repeats"},
 		{"a number twice", "-", "job,step,machine,time / a,1,x,3 / a,1,y,2 / a,3,x,1", "a.1 x:3|y:2; a.2 x:1 warning: skips a number"},

@@ -134,8 +134,12 @@ func (d *Draft) listsResources(name string) bool {
 func namesRole(name string) bool {
 	h := columns.Of(name)
 	known := h.Role > columns.Machine && h.Role != columns.Demand && h.Counter == "" && len(name) > 2 && h.Key != "finish"
-	misspelt := slices.ContainsFunc([]string{"deadline", "release", "duration"}, func(key string) bool { return logic.IsSlip(name, key) })
-	return known || misspelt || columns.Unsupported(name) != "" || strings.HasPrefix(h.Key, "prio")
+	return known || IsMisspeltKey(name) || columns.Unsupported(name) != "" || strings.HasPrefix(h.Key, "prio")
+}
+
+// IsMisspeltKey recognises a slip in one of a step's longer keys. Shorter ones are too near to real machines, such as "weigh".
+func IsMisspeltKey(name string) bool {
+	return slices.ContainsFunc([]string{"deadline", "release", "duration"}, func(key string) bool { return logic.IsSlip(name, key) })
 }
 
 // warnOfSplitJobs finds a row whose job is misspelt: a job of one step, in a table whose jobs have several.

@@ -178,7 +178,7 @@ func (r *reader) step(name string, item *yamljson.Node) int {
 // isStepKey also knows other words for dates and weights.
 func isStepKey(key string) bool {
 	h := columns.Of(key)
-	return slices.Contains(stepKeys, key) || key == "priority" ||
+	return slices.Contains(stepKeys, key) || key == "priority" || draft.IsMisspeltKey(key) ||
 		len(key) > 2 && slices.Contains([]columns.Role{columns.Release, columns.Due, columns.Deadline, columns.Weight}, h.Role)
 }
 
