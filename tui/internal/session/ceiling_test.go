@@ -33,3 +33,17 @@ func TestARunStopsGrowingAtItsCeiling(t *testing.T) {
 		}
 	}
 }
+
+// The first releases stored four million nodes, so a place that they saved may lie past today's ceiling.
+func TestASavedPlaceKeepsTheReleasedCeiling(t *testing.T) {
+	const head = "kind: exploration\nversion: 1\npuzzle: 'decisions: [a]'\nsearch: {}\n"
+	for trail, want := range map[string]int{"": 0, "view: {}": 4_000_000, "bookmarks: [{name: here}]": 4_000_000} {
+		saved, err := Unmarshal(t.Context(), "saved.yaml", []byte(head+trail))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := saved.Keep(); got != want {
+			t.Errorf("with %q, %d nodes are kept, want %d", trail, got, want)
+		}
+	}
+}
