@@ -40,8 +40,8 @@ func TestATableTakesDatesAsPeopleKeepThem(t *testing.T) {
 		{"no start", "-", dueTable + "a;saw;3;Tue 09:30", "error: line 2 … --start"},
 		{"no unit", weekFlags, "Job,Machine,Time,Due / a,saw,3,Fri", "error: --unit h"},
 		{"a unit that is given", weekFlags + " --unit hours", "Job,Machine,Time,Due / a,saw,3,Fri", "a.1 saw:3 ..40"},
-		{"a finer unit", weekFlags + " --unit min", dueTable + "a;saw;3;08:20", "a.1 saw:180 ..20 warning: read in min"},
-		{"hours and minutes", weekFlags, dueTable + "a;saw;1:30;14:00", "a.1 saw:1.5 ..5.5 warning: read in h"},
+		{"a finer unit", weekFlags + " --unit min", dueTable + "a;saw;3;08:20", "a.1 saw:180 ..20"},
+		{"hours and minutes", weekFlags, dueTable + "a;saw;1:30;14:00", "a.1 saw:1.5 ..5.5"},
 		{"hours and minutes with no clock", "-", "Job,Machine,Time / a,saw,1:30 / b,saw,0:20", "a.1 saw:90; b.1 saw:20"},
 		{"or minutes and seconds", "-", "Job,Machine,Time (min) / a,saw,1:30", "error: line 2 … h:mm:ss"},
 	})

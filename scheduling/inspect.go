@@ -32,11 +32,11 @@ func (s *chronological) Why(d engine.Decision) string {
 	better, ok := s.Blocker(d)
 	switch {
 	case !ok:
-		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %s.", name, s.index.problem.FormatInstant(d.Value))
+		return fmt.Sprintf("%s is best: it fits, and nothing in Q or U can end by %s.", name, s.index.problem.FormatEnd(d.Value))
 	case better.Family == d.Family:
 		return fmt.Sprintf("%s is not yet best: it waits for the earlier start %s.", name, s.Name(better.Span()))
 	default:
-		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %s.", name, s.Name(better.Span()), s.index.problem.FormatInstant(s.index.end(better)))
+		return fmt.Sprintf("%s is not yet best: it waits for %s, which would end at %s.", name, s.Name(better.Span()), s.index.problem.FormatEnd(s.index.end(better)))
 	}
 }
 

@@ -16,5 +16,5 @@ func FormatValue(p *model.Problem, value int) string { return objective.Format(p
 
 // DescribeValue puts the objective's name before a value, as in "total tardiness 7".
 func DescribeValue(p *model.Problem, value int) string {
-	return objective.Noun(p) + " " + FormatValue(p, value)
+	return objective.Noun(p) + " " + objective.WithUnit(p, value)
 }

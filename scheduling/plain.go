@@ -152,7 +152,7 @@ func (s *plain) Explain(step *engine.Step) engine.Witness {
 }
 
 func (s *plain) horizonText() string {
-	return fmt.Sprintf("%s, by when all activities can have run one by one", s.index.problem.FormatInstant(s.horizon))
+	return fmt.Sprintf("%s, by when all activities can have run one by one", s.index.problem.FormatEnd(s.horizon))
 }
 
 func (s *plain) explainInactive() engine.Witness {

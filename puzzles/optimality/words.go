@@ -104,7 +104,7 @@ func (s *shop) describeChains(value int) []string {
 		if act.Importance() != 1 {
 			notes = append(notes, fmt.Sprint("weight ", act.Importance()))
 		}
-		ends = append(ends, strings.TrimSuffix(fmt.Sprintf("%s at %s (%s)", at.Name, s.FormatInstant(at.End), strings.Join(notes, ", ")), " ()"))
+		ends = append(ends, strings.TrimSuffix(fmt.Sprintf("%s at %s (%s)", at.Name, s.FormatEnd(at.End), strings.Join(notes, ", ")), " ()"))
 	}
 	if ends == nil {
 		return []string{fmt.Sprintf("Nothing beats %s, since it is never negative.", scheduling.DescribeValue(s.Problem, value))}
@@ -142,9 +142,9 @@ func (s *shop) describeChain(last, value int) []string {
 	}
 	due := ""
 	if !s.forMakespan() {
-		due = ", and is due at " + s.FormatInstant(*end.Due)
+		due = ", and is due at " + s.FormatEnd(*end.Due)
 	}
-	return append(why, fmt.Sprintf("So %s cannot end before %s%s: %s.", end.Name, s.FormatInstant(s.earliest[last].End), due, s.nothingBeats(value)))
+	return append(why, fmt.Sprintf("So %s cannot end before %s%s: %s.", end.Name, s.FormatEnd(s.earliest[last].End), due, s.nothingBeats(value)))
 }
 
 func (s *shop) describeWork(w work) []string {
@@ -177,10 +177,10 @@ func (s *shop) describeWork(w work) []string {
 	if w.end > plain {
 		why = append(why, fmt.Sprintf("The breaks of %s add %s.", resource.Name, s.FormatDuration(w.end-plain)))
 	}
-	ends := fmt.Sprintf("So %s ends at %s at the earliest", last, s.FormatInstant(w.end))
+	ends := fmt.Sprintf("So %s ends at %s at the earliest", last, s.FormatEnd(w.end))
 	switch {
 	case !s.forMakespan():
-		ends += fmt.Sprintf(", while the due dates need all of that work done by %s", s.FormatInstant(-w.tail))
+		ends += fmt.Sprintf(", while the due dates need all of that work done by %s", s.FormatEnd(-w.tail))
 	case w.tail > 0:
 		ends += fmt.Sprintf(", and what must follow takes at least %s more", s.FormatDuration(w.tail))
 	}

@@ -45,10 +45,10 @@ func ActivityProperties(p *model.Problem, a int) []Property {
 	}
 	return []Property{
 		field("release", "The earliest time at which it may start, or nothing.", nilIfZero(act.Release), instant,
-			func(act *model.Activity, t *int) { act.Release = zeroIfNil(t) }),
-		field("due", "The time by which it should end, or nothing. Under makespan and completion it must.", act.Due, instant,
+			func(act *model.Activity, t *int) { act.Release = max(0, zeroIfNil(t)) }),
+		field("due", "The time by which it should end, or nothing. Under makespan and completion it must.", act.Due, end,
 			func(act *model.Activity, t *int) { act.Due = t }),
-		field("deadline", "The time by which it must end under every objective, or nothing.", act.EndBy, instant,
+		field("deadline", "The time by which it must end under every objective, or nothing.", act.EndBy, end,
 			func(act *model.Activity, t *int) { act.EndBy = t }),
 		field("weight", "How much it counts in the objective, or nothing for 1.", act.Weight, weight,
 			func(act *model.Activity, n *int) { act.Weight = n }),
@@ -81,6 +81,7 @@ type number struct {
 
 var (
 	instant  = number{(*model.Problem).FormatInstant, (*model.Problem).ParseInstant}
+	end      = number{(*model.Problem).FormatEnd, (*model.Problem).ParseEnd}
 	duration = number{(*model.Problem).FormatDuration, (*model.Problem).ParseDuration}
 	weight   = number{formatWeight, parseWeight}
 )
@@ -132,7 +133,7 @@ func objective(p *model.Problem) Property {
 	}}
 }
 
-var breakForm = regexp.MustCompile(`^(\S+) to (\S+)(?: every (\S+))?(?: capacity (\d+))?$`)
+var breakForm = regexp.MustCompile(`^(.+?) to (.+?)(?: every (.+?))?(?: capacity (\d+))?$`)
 
 func breaks(p *model.Problem, resource int) Property {
 	var parts []string
@@ -157,7 +158,7 @@ func breaks(p *model.Problem, resource int) Property {
 }
 
 func breakText(p *model.Problem, b model.Break) string {
-	text := p.FormatInstant(b.From) + " to " + p.FormatInstant(b.To)
+	text := p.FormatInstant(b.From) + " to " + p.FormatEnd(b.To)
 	if b.Every > 0 {
 		text += " every " + p.FormatDuration(b.Every)
 	}
@@ -172,9 +173,8 @@ func parseBreak(p *model.Problem, text string) (model.Break, error) {
 	if parts == nil {
 		return model.Break{}, errors.New("give each break as in `8 to 24`, then perhaps `every 24` and `capacity 1`")
 	}
-	from, errFrom := p.ParseInstant(parts[1])
-	to, errTo := p.ParseInstant(parts[2])
+	from, to, errSpan := p.ParseSpan(parts[1], parts[2])
 	every, errEvery := p.ParseDuration(cmp.Or(parts[3], "0"))
 	capacity, errCapacity := strconv.Atoi(cmp.Or(parts[4], "0"))
-	return model.Break{From: from, To: to, Every: every, Capacity: capacity}, cmp.Or(errFrom, errTo, errEvery, errCapacity)
+	return model.Break{From: from, To: to, Every: every, Capacity: capacity}, cmp.Or(errSpan, errEvery, errCapacity)
 }

@@ -199,25 +199,25 @@ func dateOf(moment int64) time.Time { return time.UnixMicro(moment + firstMonday
 
 // A Tick is a round time on an axis.
 type Tick struct {
-	Time int
+	Time float64 // it may lie between two times of the problem
 	At   time.Time
 	Day  bool // work begins then, on a day or at the start
 }
 
 // Ticks returns the days from one time to another, at least a gap apart, and between them
 // the round times of day that have room. It is nil if the clock has no start.
-func (p *Problem) Ticks(from, to, gap int) []Tick {
-	if _, ok := p.moment(to+gap, false); !ok {
+func (p *Problem) Ticks(from, to int, gap float64) []Tick {
+	if _, ok := p.moment(to+int(gap), false); !ok {
 		return nil
 	}
 	c, grain := p.Clock, p.grain()
-	first, last, least := int64(from)*grain, int64(to)*grain, int64(max(gap, 1))*grain
+	first, last, least := int64(from)*grain, int64(to)*grain, max(int64(gap*float64(grain)), minute)
 	// next returns the first working time from some on at which the clock passes a multiple of step.
 	next := func(worked, step int64) int64 { return c.worked(-floor(-c.closing(worked), step)) }
 	var ticks []Tick
 	add := func(worked int64, opens bool) {
 		if first <= worked && worked <= last {
-			ticks = append(ticks, Tick{int((worked + grain/2) / grain), dateOf(c.opening(worked)), opens})
+			ticks = append(ticks, Tick{float64(worked) / float64(grain), dateOf(c.opening(worked)), opens})
 		}
 	}
 	long, short := day, day
@@ -225,7 +225,7 @@ func (p *Problem) Ticks(from, to, gap int) []Tick {
 		long = week
 	}
 	for _, step := range []int64{12 * hour, 6 * hour, 4 * hour, 2 * hour, hour, 30 * minute, 15 * minute, 5 * minute, minute} {
-		if step >= least && step%grain == 0 {
+		if step >= least && c.unit != "d" {
 			short = step
 		}
 	}
@@ -238,9 +238,7 @@ func (p *Problem) Ticks(from, to, gap int) []Tick {
 			add(at, true)
 		}
 		for t := next(at+least, short); t+least <= after && t <= last && short < day; t = next(t+least, short) {
-			if t%grain == 0 {
-				add(t, false)
-			}
+			add(t, false)
 		}
 		at = after
 	}

@@ -124,7 +124,7 @@ func TestTicksAreDaysAndRoundHours(t *testing.T) {
 		"Mon4 10:00 12:30 Tue5 10:00": {0, 600, 100}, "Mon4 Tue5 Wed6": {0, 1000, 300}, "Mon4 Mon11 Mon18": {0, 5000, 1500}, "12:30 Tue5": {100, 500, 100},
 	} {
 		var labels []string
-		for _, tick := range p.Ticks(c[0], c[1], c[2]) {
+		for _, tick := range p.Ticks(c[0], c[1], float64(c[2])) {
 			labels = append(labels, tick.At.Format(map[bool]string{true: "Mon2", false: "15:04"}[tick.Day]))
 		}
 		if got := strings.Join(labels, " "); got != want {

@@ -126,7 +126,7 @@ func (c *checker) modeOf(e Entry) int {
 }
 
 func (c *checker) during(from, to int) string {
-	return "from " + c.FormatInstant(from) + " to " + c.FormatInstant(to)
+	return "from " + c.FormatInstant(from) + " to " + c.FormatEnd(to)
 }
 
 func (c *checker) checkTimes(at model.Placement) {
@@ -139,18 +139,18 @@ func (c *checker) checkTimes(at model.Placement) {
 		switch before, wait := c.given[b], c.Activities[b].Wait; {
 		case isUnplaced(before) || before.End+wait <= at.Start:
 		case wait == 0:
-			c.report("precedence", []int{b, a}, "%s starts at %s, but must follow %s, which ends at %s.", act.Name, start, c.name(b), c.FormatInstant(before.End))
+			c.report("precedence", []int{b, a}, "%s starts at %s, but must follow %s, which ends at %s.", act.Name, start, c.name(b), c.FormatEnd(before.End))
 		default:
-			c.report("precedence", []int{b, a}, "%s starts at %s, but must wait %s after %s, which ends at %s.", act.Name, start, c.FormatDuration(wait), c.name(b), c.FormatInstant(before.End))
+			c.report("precedence", []int{b, a}, "%s starts at %s, but must wait %s after %s, which ends at %s.", act.Name, start, c.FormatDuration(wait), c.name(b), c.FormatEnd(before.End))
 		}
 	}
 	switch latest := c.LatestEnd(a); {
 	case at.End <= latest:
 	case act.EndBy != nil && *act.EndBy == latest:
-		c.report("deadline", []int{a}, "%s ends at %s, after its deadline, %s.", act.Name, c.FormatInstant(at.End), c.FormatInstant(latest))
+		c.report("deadline", []int{a}, "%s ends at %s, after its deadline, %s.", act.Name, c.FormatEnd(at.End), c.FormatEnd(latest))
 	default:
 		c.report("deadline", []int{a}, "%s ends at %s, after its due date, %s, which must be met under the objective %s.",
-			act.Name, c.FormatInstant(at.End), c.FormatInstant(latest), c.Objective)
+			act.Name, c.FormatEnd(at.End), c.FormatEnd(latest), c.Objective)
 	}
 }
 

@@ -61,16 +61,30 @@ func Fits(sentence string) bool {
 
 func (w *Writer) instant(t int) string { return w.problem.FormatInstant(t) }
 
+// word writes an instant without blanks, so that a name stays one word: "table.1@Tue09:30".
+func (w *Writer) word(t int) string { return strings.ReplaceAll(w.instant(t), " ", "") }
+
+// wordAfter leaves out a day that has just been named.
+func (w *Writer) wordAfter(before, t int) string {
+	first := w.instant(before)
+	day := first[:strings.LastIndex(first, " ")+1]
+	rest, same := strings.CutPrefix(w.instant(t), day)
+	if same && strings.Index(rest, ":") == len("09") {
+		return rest
+	}
+	return w.word(t)
+}
+
 // end writes an instant at which something stops. With working hours, that is the close
 // of a period, where a start is the opening of the next.
-func (w *Writer) end(t int) string { return w.problem.FormatInstant(t) }
+func (w *Writer) end(t int) string { return w.problem.FormatEnd(t) }
 
 // clocked reports whether instants are not plain numbers, so that a reader cannot subtract them.
-func (w *Writer) clocked() bool { return w.instant(1) != w.problem.FormatTime(1) }
+func (w *Writer) clocked() bool { return w.problem.Clock.HasStart() }
 
 func (w *Writer) duration(d int) string { return w.problem.FormatDuration(d) }
 
-func (w *Writer) value(v int) string { return objective.Format(w.problem, v) }
+func (w *Writer) value(v int) string { return objective.WithUnit(w.problem, v) }
 
 // valued names a value: "total tardiness 7".
 func (w *Writer) valued(v int) string { return objective.Noun(w.problem) + " " + w.value(v) }
@@ -92,12 +106,12 @@ func (w *Writer) activity(a int) string {
 // Starts names start times: "table.1@0", "table.1@0…2", or without an end "table.1@3…".
 // Busy time is never written so, but as "from 3 to 5".
 func (w *Writer) Starts(r model.Range) string {
-	name := w.Task(taskOf(r)) + "@" + w.instant(r.From)
+	name := w.Task(taskOf(r)) + "@" + w.word(r.From)
 	switch {
 	case r.To >= model.Never:
 		return name + "…"
 	case r.To > r.From:
-		return name + "…" + w.instant(r.To)
+		return name + "…" + w.wordAfter(r.From, r.To)
 	default:
 		return name
 	}

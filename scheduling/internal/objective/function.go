@@ -71,6 +71,14 @@ func Format(p *model.Problem, value int) string {
 	return p.FormatTime(value)
 }
 
+// WithUnit is [Format] for a person to read: a time has the unit of the clock, if there is one.
+func WithUnit(p *model.Problem, value int) string {
+	if all[p.Objective].Traits().Count {
+		return Format(p, value)
+	}
+	return p.FormatDuration(value)
+}
+
 // Noun names the objective in a sentence, as in "total tardiness" or "weighted tardiness".
 func Noun(p *model.Problem) string {
 	traits := all[p.Objective].Traits()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -15,6 +16,9 @@ func (s Search) Sheet(solution []engine.Decision, caption string, f Format) File
 	rows := s.figures.(kind.Charts).Sheet(solution)
 	if f == CSV {
 		return File{Data: csvFile(rows), Remark: caption}
+	}
+	for _, row := range rows {
+		row[1], row[2] = withWeekday(row[1]), withWeekday(row[2])
 	}
 	theme := canvas.Monochrome()
 	lines := []string{s.title(), caption}
@@ -30,6 +34,15 @@ func (s Search) Sheet(solution []engine.Decision, caption string, f Format) File
 		text.WriteString(strings.TrimRight(theme.Clean(line), " ") + "\n")
 	}
 	return File{Data: []byte(text.String()), Remark: caption}
+}
+
+// withWeekday writes a date for people, who plan by the days of the week.
+func withWeekday(cell string) string {
+	date, err := time.Parse("2006-01-02 15:04", cell)
+	if err != nil {
+		return cell
+	}
+	return date.Format("Mon _2 Jan 15:04")
 }
 
 // align sets the cells of each row in columns, without the first column and the empty ones.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
 // bringAbout takes the current node, which is that of a waypoint, to the waypoint's
@@ -176,16 +177,16 @@ func (f *follower) place(w *waypoint, path []int, offset int) {
 var noDecision = engine.Decision{Family: -1}
 
 // decisionNamed returns the decision of a name among some spans, or noDecision. The
-// names within a family differ in a number after the last @, which grows with the value.
+// names within a family differ in a time after the last @, which grows with the value.
 func (s *Session) decisionNamed(name string, among []engine.Span) engine.Decision {
-	family, number := splitName(name)
+	family, number := splitName(s.Solver.Puzzle.Schedule, name)
 	for _, span := range among {
 		at := func(i int) engine.Decision { return engine.Decision{Family: span.Family, Value: span.From + i} }
-		if first, _ := splitName(s.name(at(0).Span())); first != family {
+		if first, _ := splitName(s.Solver.Puzzle.Schedule, s.name(at(0).Span())); first != family {
 			continue
 		}
 		i := sort.Search(span.To-span.From, func(i int) bool {
-			_, n := splitName(s.name(at(i).Span()))
+			_, n := splitName(s.Solver.Puzzle.Schedule, s.name(at(i).Span()))
 			return n >= number
 		})
 		if s.name(at(i).Span()) == name {
@@ -195,9 +196,15 @@ func (s *Session) decisionNamed(name string, among []engine.Span) engine.Decisio
 	return noDecision
 }
 
-func splitName(name string) (family string, number float64) {
+// splitName reads a start time as a schedule writes it. The schedule is nil for other puzzles.
+func splitName(p *model.Problem, name string) (family string, number float64) {
 	at := strings.LastIndex(name, "@")
 	number, err := strconv.ParseFloat(name[at+1:], 64)
+	if p != nil && p.Clock.HasStart() {
+		var start int
+		start, err = p.ParseInstant(name[at+1:])
+		number = float64(start)
+	}
 	if at < 0 || err != nil {
 		return name, 0
 	}

@@ -202,7 +202,9 @@ func (t *table) time(cell, unit string, factor float64, line int, what string) i
 	switch {
 	case amountOf(amount) <= 0, unit == t.unit, t.unit == "" && own == "":
 	case seconds[unit] > 0 && seconds[t.unit] > 0:
-		t.Warn(0, "all times are read in %s", t.unit)
+		if t.Clock == nil { // or else each time is shown with its unit
+			t.Warn(0, "all times are read in %s", t.unit)
+		}
 		factor *= seconds[unit] / seconds[t.unit]
 	default:
 		t.Failf(line, "%s is %s, which is not in the unit of the other times; use one unit for all, "+

@@ -155,6 +155,8 @@ func (s *screen) open() {
 	case s.task.Busy():
 	case s.reading.canOpen():
 		s.file.Open(s.reading.options)
+	case s.reading.setting() != "":
+		s.ask(s.reading.setting())
 	case open >= 0:
 		s.cursor = open
 		s.Say("This one still needs a role.")
@@ -165,13 +167,17 @@ func (s *screen) open() {
 
 func (s *screen) Actions() []ui.Action {
 	_, sized := s.parts[s.cursor].capacity()
+	verb := "open"
+	if s.reading.setting() != "" {
+		verb = "answer"
+	}
 	return append(ui.Scrolling("column", s.move),
 		ui.Key("right l", "role", ui.With(s.cycle, 1)).Label("←→"),
 		ui.Key("left h", "", ui.With(s.cycle, -1)),
 		ui.Key("+ =", "capacity", ui.With(s.resize, 1)).Label("+-").If(sized),
 		ui.Key("-", "", ui.With(s.resize, -1)).If(sized),
 		ui.Key("space /", "all roles", s.list),
-		ui.Key("enter", "open", s.open),
+		ui.Key("enter", verb, s.open),
 	)
 }
 

@@ -140,6 +140,8 @@ func (s *screen) preview(width int) []canvas.Line {
 		}
 	case r.canOpen():
 		head = canvas.Line{canvas.Success.Bold().Of("The columns are settled. "), canvas.Plain.Of("One more choice follows.")}
+	case asks && question.Setting != "":
+		return t.Wrap(width, canvas.Query.Of(sentence(question.Question)), canvas.Plain.Of(" Press enter to answer."))
 	case asks:
 		var open []string
 		for _, p := range s.parts {
@@ -171,8 +173,13 @@ func (s *screen) preview(width int) []canvas.Line {
 func (s *screen) flags(width int) []canvas.Line {
 	const label = "Next time:"
 	lines := []canvas.Line{{canvas.Muted.Of(label)}}
-	for answer := range strings.Lines(strings.TrimSpace(s.reading.options.Columns)) {
-		flag := canvas.Muted.Of(" --column '" + strings.ReplaceAll(strings.TrimSpace(answer), "'", `'\''`) + "'")
+	o := s.reading.options
+	given := [][2]string{{"unit", o.Unit}, {"start", o.Start}, {"hours", o.Hours}, {"dates", o.Dates}}
+	for answer := range strings.Lines(o.Columns) {
+		given = append(given, [2]string{"column", strings.TrimSpace(answer)})
+	}
+	for _, g := range slices.DeleteFunc(given, func(g [2]string) bool { return g[1] == "" }) {
+		flag := canvas.Muted.Of(" --" + g[0] + " '" + strings.ReplaceAll(g[1], "'", `'\''`) + "'")
 		if last := lines[len(lines)-1]; len(last) > 1 && s.Theme().LineWidth(last...)+s.Theme().Width(flag.Text) > width {
 			lines = append(lines, canvas.Line{canvas.Spaces(len(label))})
 		}

@@ -147,7 +147,7 @@ func (r *routes) line(one route, nameWidth, width int) canvas.Line {
 	}
 	line := canvas.Line{one.name.Style.Of(t.Pad(one.name.Text, nameWidth+1))}
 	if used > width && done == len(steps) {
-		return append(line, canvas.Muted.Of(" ✓ends at "+r.view.problem().FormatInstant(r.ends[one.steps[done-1]])))
+		return append(line, canvas.Muted.Of(" ✓ends at "+r.view.problem().FormatEnd(r.ends[one.steps[done-1]])))
 	}
 	if used > width && done > 0 {
 		line = append(line, canvas.Muted.Of(fmt.Sprintf(" %d made", done)))

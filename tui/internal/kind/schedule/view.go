@@ -40,8 +40,8 @@ func (v *view) activityOf(f engine.Family) int { return v.index.Range(engine.Spa
 
 func (v *view) Terms() session.Terms {
 	p := v.problem()
-	format := func(value int) string { return scheduling.FormatValue(p, value) }
-	noun := strings.TrimSuffix(scheduling.DescribeValue(p, 0), " "+format(0))
+	noun, unit, _ := strings.Cut(scheduling.DescribeValue(p, 0), " 0")
+	format := func(value int) string { return scheduling.FormatValue(p, value) + unit }
 	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Size: len(p.Activities), NameWidth: v.nameWidth(), Joint: p.Preferences == model.Paper}
 }
 
@@ -79,10 +79,10 @@ func (v *view) subject(a int) session.Subject {
 // Subjects lists the activities. A filter such as "table.1@3" gives that start of each.
 func (v *view) Subjects(filter string) []session.Subject {
 	at := strings.LastIndex(filter, "@")
-	start, err := v.problem().ParseInstant("0" + filter[at+1:])
+	start, err := v.problem().ParseInstant(cmp.Or(filter[at+1:], "0"))
 	var all []session.Subject
 	for a, act := range v.problem().Activities {
-		if at < 0 || err != nil {
+		if at < 0 || err != nil || start < 0 {
 			all = append(all, v.subject(a))
 			continue
 		}
@@ -109,7 +109,7 @@ func (v *view) Spell() (*byhand.Problem, error) {
 // Describe gives the machine and the times, with the dates of the activity's job.
 func (v *view) Describe(d engine.Decision) string {
 	p, at := v.problem(), v.index.Placement(d)
-	text := cmp.Or(p.MachineName(at.Activity, at.Mode), "runs") + " for " + p.FormatDuration(at.End-at.Start) + ", ends at " + p.FormatInstant(at.End)
+	text := cmp.Or(p.MachineName(at.Activity, at.Mode), "runs") + " for " + p.FormatDuration(at.End-at.Start) + ", ends at " + p.FormatEnd(at.End)
 	dated := &p.Activities[at.Activity]
 	if job := v.jobs[at.Activity]; job >= 0 && plan.LastInTime(dated) == model.Never {
 		steps := p.Jobs[job].Steps
@@ -117,9 +117,9 @@ func (v *view) Describe(d engine.Decision) string {
 	}
 	switch {
 	case dated.Due != nil:
-		return text + ", due " + p.FormatInstant(*dated.Due)
+		return text + ", due " + p.FormatEnd(*dated.Due)
 	case dated.EndBy != nil:
-		return text + ", deadline " + p.FormatInstant(*dated.EndBy)
+		return text + ", deadline " + p.FormatEnd(*dated.EndBy)
 	default:
 		return text
 	}

@@ -154,7 +154,7 @@ func (s *screen) describeSelected() canvas.Line {
 	}
 	p, at := s.problem, s.shown()[s.selected()]
 	act := &p.Activities[at.Activity]
-	facts := []string{"from " + p.FormatInstant(at.Start) + " to " + p.FormatInstant(at.End)}
+	facts := []string{"from " + p.FormatInstant(at.Start) + " to " + p.FormatEnd(at.End)}
 	if machine := p.MachineName(at.Activity, at.Mode); machine != "" {
 		facts[0] = "on " + machine + " " + facts[0]
 	}
@@ -183,7 +183,7 @@ func (s *screen) describePath(path []int, cells int) canvas.Line {
 			text = strings.Join(slices.Concat(names[:ends], []string{fmt.Sprintf("(%d more)", left)}, names[ends+left:]), " → ")
 		}
 	}
-	return canvas.Line{canvas.Muted.Of("Critical path to " + s.problem.FormatInstant(s.shown()[path[len(path)-1]].End) + ": " + text)}
+	return canvas.Line{canvas.Muted.Of("Critical path to " + s.problem.FormatEnd(s.shown()[path[len(path)-1]].End) + ": " + text)}
 }
 
 // fit wraps a text into exactly some rows.

@@ -30,9 +30,8 @@ func Earlier(p *model.Problem, s model.Schedule, at model.Placement) string {
 	if at.Mode != now.Mode {
 		where = " on " + p.MachineName(at.Activity, at.Mode)
 	}
-	time := p.FormatInstant
 	return fmt.Sprintf("%s could run%s from %s to %s, and not from %s to %s, with nothing else moved.",
-		p.Activities[at.Activity].Name, where, time(at.Start), time(at.End), time(now.Start), time(now.End))
+		p.Activities[at.Activity].Name, where, p.FormatInstant(at.Start), p.FormatEnd(at.End), p.FormatInstant(now.Start), p.FormatEnd(now.End))
 }
 
 // Loads has a row of headings, and one for each resource.

@@ -15,12 +15,12 @@ func (c *chart) dates(b bar, top float64) {
 		return
 	}
 	draw := func(date *int, m mark, symbol func(*drawing.Drawing, float64, float64, drawing.Paint)) {
-		if date == nil || *date > c.end {
+		if date == nil || *date < 0 || *date > c.end {
 			return
 		}
 		paint := c.use(m)
 		paint.Fill = c.paint(b).Fill
-		paint.Tip = fmt.Sprintf("the %s of %s is %s", marks[m].meaning, b.label, c.FormatInstant(*date))
+		paint.Tip = fmt.Sprintf("the %s of %s is %s", marks[m].meaning, b.label, c.FormatEnd(*date))
 		symbol(&c.above, c.x(*date), top, paint)
 	}
 	draw(c.Activities[b.Activity].Due, dueMark, triangle)
@@ -40,7 +40,7 @@ func (c *chart) latenessTable(bars []bar) *drawing.Drawing {
 		if lateness > 0 {
 			font = drawing.Heading.In(drawing.Red)
 		}
-		columns = append(columns, tableColumn(font, drawing.Shorten(at.Name, longestName), c.FormatInstant(at.End), c.FormatInstant(*due), c.FormatDuration(lateness)))
+		columns = append(columns, tableColumn(font, drawing.Shorten(at.Name, longestName), c.FormatEnd(at.End), c.FormatEnd(*due), c.FormatDuration(lateness)))
 	}
 	if !c.Objective.HasTargets() || len(columns) > mostColumns {
 		return &drawing.Drawing{}
@@ -80,7 +80,7 @@ func (c *chart) breaks(resource int, top, height float64) {
 		least := c.end / int(c.right-c.left)
 		for from, to := b.Next(0); from < c.end; from, to = b.Next(to + least) {
 			paint := c.use(breakMark)
-			paint.Tip = fmt.Sprintf("capacity %d from %s to %s", b.Capacity, c.FormatInstant(from), c.FormatInstant(to))
+			paint.Tip = fmt.Sprintf("capacity %d from %s to %s", b.Capacity, c.FormatInstant(from), c.FormatEnd(to))
 			if slices.ContainsFunc(c.Breaks, func(deeper model.Break) bool {
 				begins, _ := deeper.Next(from)
 				return deeper.Resource == resource && deeper.Capacity < b.Capacity && begins < to

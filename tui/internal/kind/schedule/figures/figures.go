@@ -48,11 +48,15 @@ func (f *Figures) placements(made []engine.Decision) []model.Placement {
 }
 
 // Table has a row for each activity that is placed. Where due dates are targets, it
-// has two more columns.
+// has two more columns, and so it has for the dates of a clock.
 func (f *Figures) Table(made []engine.Decision) [][]string {
 	rows := [][]string{{"activity", "job", "machine", "start", "end", "duration"}}
 	if f.Objective.HasTargets() {
 		rows[0] = append(rows[0], "due", "lateness")
+	}
+	numbers := len(rows[0])
+	if f.Clock.HasStart() {
+		rows[0] = append(rows[0], "start_at", "end_at")
 	}
 	for _, at := range f.placements(made) {
 		var due, lateness string
@@ -63,6 +67,8 @@ func (f *Figures) Table(made []engine.Decision) [][]string {
 			f.Activities[at.Activity].Name, f.jobName(at.Activity), f.MachineName(at.Activity, at.Mode),
 			f.FormatTime(at.Start), f.FormatTime(at.End), f.FormatTime(at.End - at.Start), due, lateness,
 		}
+		start, end := f.dates(at)
+		row = append(row[:numbers], start, end)
 		rows = append(rows, row[:len(rows[0])])
 	}
 	return rows

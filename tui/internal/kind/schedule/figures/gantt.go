@@ -3,7 +3,6 @@ package figures
 import (
 	"fmt"
 
-	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/drawing"
 )
@@ -48,7 +47,11 @@ func (f *Figures) draw(bars []bar) *drawing.Drawing {
 			}
 		}
 		for _, t := range c.ticks() {
-			grid.Path(drawing.Paint{Stroke: drawing.Faint}, c.x(t), top, c.x(t), c.Height)
+			stroke := drawing.Faint
+			if t.day {
+				stroke = drawing.Muted
+			}
+			grid.Path(drawing.Paint{Stroke: stroke}, t.x, top, t.x, c.Height)
 		}
 	}
 	c.axis(bars)
@@ -81,7 +84,7 @@ func (f *Figures) newChart(bars []bar, sections []section) *chart {
 		c.labels.Size = 11
 	}
 	c.right = c.left + min(max(600, 100*float64(fullest), 15*float64(rows)), 1400)
-	c.Width = c.right + drawing.Heading.Measure(c.FormatInstant(c.end))/2
+	c.Width = c.right + drawing.Heading.Measure(c.FormatEnd(c.end))/2
 	return c
 }
 
@@ -169,7 +172,7 @@ func (c *chart) paint(b bar) drawing.Paint {
 	case len(c.Jobs) > 0:
 		paint = c.use(noJobMark)
 	}
-	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.FormatInstant(b.Start), c.FormatInstant(b.End))
+	paint.Tip = fmt.Sprintf("%s, from %s to %s", b.label, c.FormatInstant(b.Start), c.FormatEnd(b.End))
 	return paint
 }
 
@@ -207,34 +210,4 @@ func (c *chart) load(r row) {
 	c.Path(c.use(capacityMark), c.left, y(capacity), c.right, y(capacity))
 	c.Write(c.left-10, c.Height+c.laneHeight/2+18, drawing.Right, drawing.Remark, c.capacity(r))
 	c.Height = bottom
-}
-
-// ticks returns round times that are far enough apart to be labelled.
-func (c *chart) ticks() []int {
-	every := 1
-	for i := 0; c.x(every)-c.left < c.tickRoom(); i++ {
-		every = every * [...]int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
-	}
-	var ticks []int
-	for t := 0; t <= c.end; t += every {
-		ticks = append(ticks, t)
-	}
-	return ticks
-}
-
-func (c *chart) tickRoom() float64 { return drawing.Heading.Measure(c.FormatInstant(c.end)) + 24 }
-
-// axis labels the ticks, and in bold the end of what is made.
-func (c *chart) axis(bars []bar) {
-	last := model.Schedule(madeOf(bars)).Makespan()
-	y := c.Height
-	c.Path(drawing.Paint{Stroke: drawing.Muted}, c.left, y, c.right, y)
-	for _, t := range c.ticks() {
-		if distance := c.x(last) - c.x(t); max(distance, -distance) > c.tickRoom()-16 {
-			c.Write(c.x(t), y+14, drawing.Centre, drawing.Remark, c.FormatInstant(t))
-		}
-	}
-	c.Path(drawing.Paint{Stroke: drawing.Ink}, c.x(last), y, c.x(last), y+5)
-	c.Write(c.x(last), y+14, drawing.Centre, drawing.Heading, c.FormatInstant(last))
-	c.Height += 24
 }

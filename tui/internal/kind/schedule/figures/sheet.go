@@ -1,7 +1,9 @@
 package figures
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -14,8 +16,10 @@ func (f *Figures) Sheet(made []engine.Decision) [][]string {
 	rows := [][]string{{"machine", "start", "end", "activity", "job", "operation", "duration"}}
 	add := func(resource string, at model.Placement) {
 		act := &f.Activities[at.Activity]
+		start, end := f.dates(at)
 		rows = append(rows, []string{
-			resource, f.FormatInstant(at.Start), f.FormatInstant(at.End), act.Name, f.jobName(at.Activity), act.Label, f.FormatDuration(at.End - at.Start),
+			resource, cmp.Or(start, f.FormatTime(at.Start)), cmp.Or(end, f.FormatTime(at.End)),
+			act.Name, f.jobName(at.Activity), act.Label, f.FormatDuration(at.End - at.Start),
 		})
 	}
 	for r, order := range plan.OrdersOf(f.Problem, s) {
@@ -30,6 +34,12 @@ func (f *Figures) Sheet(made []engine.Decision) [][]string {
 		}
 	}
 	return rows
+}
+
+// dates writes a start and an end as spreadsheets read them. They are empty without a clock.
+func (f *Figures) dates(at model.Placement) (start, end string) {
+	start, end = f.Timestamps(at.Start, at.End)
+	return strings.Replace(start, "T", " ", 1), strings.Replace(end, "T", " ", 1)
 }
 
 func (f *Figures) jobName(activity int) string {

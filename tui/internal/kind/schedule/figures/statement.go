@@ -56,7 +56,7 @@ func (f *Figures) describeResource(resource int) string {
 		if b.Capacity > 0 {
 			text = fmt.Sprint("only ", b.Capacity)
 		}
-		text += " from " + f.FormatInstant(b.From) + " to " + f.FormatInstant(b.To)
+		text += " from " + f.FormatInstant(b.From) + " to " + f.FormatEnd(b.To)
 		if b.Every > 0 {
 			text += " and again every " + f.FormatDuration(b.Every)
 		}
@@ -88,10 +88,10 @@ func (f *Figures) describe(activity int, shown []int) string {
 		details = append(details, "not before "+f.FormatInstant(a.Release))
 	}
 	if a.Due != nil {
-		details = append(details, "due at "+f.FormatInstant(*a.Due))
+		details = append(details, "due at "+f.FormatEnd(*a.Due))
 	}
 	if a.EndBy != nil {
-		details = append(details, "deadline "+f.FormatInstant(*a.EndBy))
+		details = append(details, "deadline "+f.FormatEnd(*a.EndBy))
 	}
 	if a.Importance() != 1 {
 		details = append(details, fmt.Sprint("weight ", a.Importance()))

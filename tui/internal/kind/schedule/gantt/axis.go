@@ -1,8 +1,11 @@
 package gantt
 
 import (
+	"math"
 	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
@@ -54,9 +57,9 @@ func (d *Drawing) drawAxis(c, corner canvas.Canvas) {
 	if d.View.Zoom > 0 {
 		corner.Fit(0, 0, "×"+strconv.Itoa(1<<d.View.Zoom), canvas.Accent)
 	}
-	put := func(x int, text string, style canvas.Style) {
+	put := func(x int, text string, style canvas.Style, shift bool) {
 		w := c.Width(text)
-		if x < 0 || x >= s.width || x+w > c.W && style == canvas.Muted {
+		if x < 0 || x >= s.width || x+w > c.W && !shift {
 			return
 		}
 		x = min(x, c.W-w)
@@ -68,22 +71,70 @@ func (d *Drawing) drawAxis(c, corner canvas.Canvas) {
 		c.Text(x, 0, text, style)
 	}
 	ruler.Fill(0, 0, ruler.W, 1, '─', canvas.Border)
-	for _, l := range d.lines() {
-		put(s.column(l.time), d.Problem.FormatInstant(l.time), l.style.Bold())
+	// Days come first, since no time of day can be read without them.
+	ticks := d.ticks()
+	for _, t := range ticks {
+		if t.style != canvas.Muted {
+			put(t.x, t.label, t.style, false)
+		}
 	}
-	step := s.tick(len(d.Problem.FormatInstant(s.to()|1)) + 3)
-	first := (s.from + step - 1) / step * step
-	for t := first; s.column(t) < s.width; t += step {
-		ruler.Set(s.column(t), 0, '┴', canvas.Border)
+	for _, l := range d.lines() {
+		put(s.column(l.time), withoutDay(d.Problem.FormatEnd(l.time)), l.style.Bold(), true)
+	}
+	for _, t := range ticks {
+		ruler.Set(t.x, 0, '┴', canvas.Border)
 	}
 	for _, date := range d.covered {
 		if c.H > 1 || c.Empty(date.x, 0) {
 			c.Set(date.x, c.H-1, date.mark, date.style)
 		}
 	}
-	for t := first; s.column(t) < s.width; t += step {
-		put(s.column(t), d.Problem.FormatInstant(t), canvas.Muted)
+	for _, t := range ticks {
+		put(t.x, t.label, t.style, false)
 	}
+}
+
+// A tick is a labelled column of the axis.
+type tick struct {
+	x     int
+	label string
+	style canvas.Style
+}
+
+// ticks returns round numbers or, with a clock, days and the hours that have room between them.
+func (d *Drawing) ticks() []tick {
+	s := d.scale
+	var all []tick
+	if !d.Problem.Clock.HasStart() {
+		step := s.tick(len(d.Problem.FormatTime(s.to()|1)) + 3)
+		for t := (s.from + step - 1) / step * step; s.column(t) < s.width; t += step {
+			all = append(all, tick{s.column(t), d.Problem.FormatTime(t), canvas.Muted})
+		}
+		return all
+	}
+	const room = float64(len("Mon 28 "))
+	ticks := d.Problem.Ticks(s.from, s.to(), room/s.perUnit)
+	day := "Mon 2"
+	if len(ticks) > 0 && ticks[len(ticks)-1].At.Sub(ticks[0].At) > 14*24*time.Hour {
+		day = "2 Jan"
+	}
+	for _, t := range ticks {
+		x := int(math.Round((t.Time - float64(s.from)) * s.perUnit))
+		if t.Day {
+			all = append(all, tick{x, t.At.Format(day), canvas.Plain})
+		} else {
+			all = append(all, tick{x, t.At.Format("15:04"), canvas.Muted})
+		}
+	}
+	return all
+}
+
+// withoutDay shortens "Tue 09:30" where the axis tells the day.
+func withoutDay(instant string) string {
+	if !strings.Contains(instant, ":") {
+		return instant
+	}
+	return instant[strings.LastIndex(instant, " ")+1:]
 }
 
 // A date is the mark of a release or a due date.

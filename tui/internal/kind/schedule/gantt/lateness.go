@@ -3,6 +3,7 @@ package gantt
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
@@ -56,11 +57,21 @@ func table(t *canvas.Theme, p *model.Problem, deliveries []plan.Delivery) []canv
 	return rows
 }
 
+// shortEnd writes the end of a day as that day alone, which leaves room for the lateness.
+func shortEnd(p *model.Problem, t int) string {
+	text := p.FormatEnd(t)
+	day := strings.TrimSuffix(text, " "+withoutDay(text))
+	if end, err := p.ParseEnd(day); err == nil && end == t {
+		return day
+	}
+	return text
+}
+
 func latenessRow(p *model.Problem, at plan.Delivery, colour canvas.Style) canvas.Line {
 	act := &p.Activities[at.Activity]
 	var due, deadline, weight, lateness canvas.Span
 	if act.Due != nil {
-		due, lateness = canvas.Plain.Of("due "+p.FormatInstant(*act.Due)), canvas.Success.Of("in time")
+		due, lateness = canvas.Plain.Of("due "+shortEnd(p, *act.Due)), canvas.Success.Of("in time")
 	}
 	if late := plan.Lateness(p, at.Placement); late > 0 {
 		lateness = canvas.Failure.Bold().Of(p.FormatDuration(late) + " late")
@@ -68,10 +79,10 @@ func latenessRow(p *model.Problem, at plan.Delivery, colour canvas.Style) canvas
 		lateness.Text = p.FormatDuration(-late) + " early"
 	}
 	if act.EndBy != nil {
-		deadline = canvas.Muted.Of("deadline " + p.FormatInstant(*act.EndBy))
+		deadline = canvas.Muted.Of("deadline " + shortEnd(p, *act.EndBy))
 	}
 	if act.Importance() != 1 {
 		weight = canvas.Muted.Of("weight " + strconv.Itoa(act.Importance()))
 	}
-	return canvas.Line{colour.Bold().Of(at.Name), canvas.Plain.Of("ends " + p.FormatInstant(at.End)), due, lateness, weight, deadline}
+	return canvas.Line{colour.Bold().Of(at.Name), canvas.Plain.Of("ends " + p.FormatEnd(at.End)), due, lateness, weight, deadline}
 }

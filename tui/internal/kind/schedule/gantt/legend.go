@@ -82,7 +82,7 @@ func (d *Drawing) legend() []entry {
 	add(d.breaks, breakShade, canvas.Border, "break", "break")
 	add(slices.ContainsFunc(d.Made, func(m model.Placement) bool { return m.End > plan.LastInTime(&acts[m.Activity]) }), lateMark, canvas.Failure, "late", "late")
 	for _, l := range d.lines() {
-		add(true, l.glyph, l.style, l.name+" "+d.Problem.FormatInstant(l.time), l.name)
+		add(true, l.glyph, l.style, l.name+" "+d.Problem.FormatEnd(l.time), l.name)
 	}
 	add(d.drawn[instant], fills[instant], canvas.Muted, "takes no time", "instant")
 	return all
@@ -92,7 +92,7 @@ func (d *Drawing) legend() []entry {
 func (d *Drawing) describe(b *bar) canvas.Line {
 	act := &d.Problem.Activities[b.Activity]
 	time, takes := d.Problem.FormatInstant, d.Problem.FormatDuration(b.End-b.Start)
-	when := "from " + time(b.Start) + " to " + time(b.End)
+	when := "from " + time(b.Start) + " to " + d.Problem.FormatEnd(b.End)
 	switch {
 	case b.kind == instant:
 		when = "at " + time(b.Start)
@@ -137,8 +137,8 @@ func Demands(p *model.Problem, act *model.Activity) []string {
 	add("with setup", &act.Setup, act.Setup > 0, p.FormatDuration)
 	add("then wait", &act.Wait, act.Wait > 0, p.FormatDuration)
 	add("release", &act.Release, act.Release > 0, p.FormatInstant)
-	add("due", act.Due, act.Due != nil, p.FormatInstant)
-	add("deadline", act.EndBy, act.EndBy != nil, p.FormatInstant)
+	add("due", act.Due, act.Due != nil, p.FormatEnd)
+	add("deadline", act.EndBy, act.EndBy != nil, p.FormatEnd)
 	if act.Importance() != 1 {
 		all = append(all, fmt.Sprint("weight ", act.Importance()))
 	}

@@ -234,7 +234,7 @@ func (d *Drawing) drawBar(c canvas.Canvas, b *bar, whole bool) bool {
 		c.Text(from, y-1, label, text)
 	}
 	if c.H > 1 && b.kind != later {
-		if times := d.Problem.FormatInstant(b.Start) + "–" + d.Problem.FormatInstant(b.End); c.Width(times) < to-from {
+		if times := withoutDay(d.Problem.FormatInstant(b.Start)) + "–" + withoutDay(d.Problem.FormatEnd(b.End)); c.Width(times) < to-from {
 			c.Text(from, y+1, times, text)
 		}
 	}

@@ -105,7 +105,7 @@ func (d *demonstration) summary() foil.Step {
 	default:
 		return foil.Step{
 			Headline: "Repair ends",
-			Text:     fmt.Sprintf("Nothing overlaps, and the last activity ends at %s. On this puzzle repair ends; in the lesson repair-loop it never does.", d.time(d.last().Makespan())),
+			Text:     fmt.Sprintf("Nothing overlaps, and the last activity ends at %s. On this puzzle repair ends; in the lesson repair-loop it never does.", d.problem.FormatEnd(d.last().Makespan())),
 		}
 	}
 }
