@@ -52,16 +52,22 @@ func TestOwnCheckersAndMovesPass(t *testing.T) {
 		t.Skip("takes some seconds")
 	}
 	for _, kind := range auditor.Kinds() {
+		moves := 0 // which are the same whatever the checker, and rare on logic puzzles
 		for checker, n := range map[string]int{"default": 100, "exact": 15, "none": 15} {
+			n *= int(auditor.Seeds())
 			opts := with(checker)
 			opts.ShrinkTime = -1
 			r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: n, Seed: 7}, opts)
 			if err != nil || r.Verdict() != audit.NoFaultFound {
 				t.Fatalf("%s on %s: %s, %v\n%v", checker, kind, r.Verdict(), err, r.Shrunk)
 			}
-			if r.Puzzles != n || r.Moves == 0 || checker == "exact" && r.Missed() > 0 || checker == "none" && r.Nodes <= r.ExactNodes {
+			if r.Puzzles != n || checker == "exact" && r.Missed() > 0 || checker == "none" && r.Nodes <= r.ExactNodes {
 				t.Errorf("%s on %s: %+v", checker, kind, r)
 			}
+			moves += r.Moves
+		}
+		if moves == 0 {
+			t.Errorf("%s: no P8 or P11 move was judged", kind)
 		}
 	}
 }
@@ -69,7 +75,7 @@ func TestOwnCheckersAndMovesPass(t *testing.T) {
 func TestWrongCheckersAreCaughtAndShrunk(t *testing.T) {
 	for _, checker := range solver.Checkers() {
 		for _, kind := range auditor.Kinds() {
-			for seed := uint64(0); seed < 4 && checker.Wrong; seed++ {
+			for seed := uint64(0); seed < 2*auditor.Seeds() && checker.Wrong; seed++ {
 				t.Run(fmt.Sprint(checker.Name, "/", kind, "/", seed), func(t *testing.T) {
 					r, err := auditor.Random(t.Context(), auditor.Sample{Kind: kind, Count: 100, Seed: seed}, with(checker.Name))
 					if err != nil || r.ShrinkErr != nil || r.Shrunk == nil {

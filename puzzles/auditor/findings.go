@@ -33,10 +33,10 @@ type SlowAnswer struct {
 
 const slow = 200 * time.Millisecond
 
-// keepExamples keeps for each cause the case that is quickest to shrink. One that the
+// keepExamples keeps for each cause the case with the shortest file. One that the
 // explorer can go to, and that costs a node, comes first.
 func (r *run) keepExamples(t *trial) {
-	rank := func(c *Case) []int { return []int{-min(c.Fault.Step, 1), -min(c.Fault.Wasted, 1), c.trial.Calls} }
+	rank := func(c *Case) []int { return []int{-min(c.Fault.Step, 1), -min(c.Fault.Wasted, 1), len(c.File())} }
 	faults := []*audit.Fault{t.WrongWitness}
 	for _, g := range t.Groups() {
 		faults = append(faults, g.Example)

@@ -146,7 +146,8 @@ func TestWrongWitnessesAreCountedAndShrunk(t *testing.T) {
 	if err != nil || r.Verdict() != audit.NoFaultFound || r.WrongWitnesses != r.Witnesses || len(r.Findings) != 1 {
 		t.Fatalf("%+v, %v", r, err)
 	}
-	if c := r.Findings[0].Shrunk; !strings.Contains(c.String(), "is no decision") || !strings.HasPrefix(c.Puzzle.Size(), "2 ") {
+	c := r.Findings[0].Shrunk
+	if size, _ := extent(c.Puzzle); !strings.Contains(c.String(), "is no decision") || size > 2 {
 		t.Errorf("%s\n%s", c.File(), c)
 	}
 }

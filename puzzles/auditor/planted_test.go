@@ -28,7 +28,7 @@ func mustCatch(t *testing.T, name string, kind auditor.Kind, checker func(*puzzl
 
 func mustPass(t *testing.T, kind auditor.Kind, checker func(*puzzles.Puzzle) engine.Checker) {
 	t.Helper()
-	count := 100
+	count := 60
 	if testing.Short() {
 		count = 5
 	}

@@ -62,7 +62,12 @@ func (g *generator) newAtom() string {
 	if g.atoms <= len(g.atomNames) {
 		return g.atomNames[g.atoms-1]
 	}
-	return "p" + strconv.Itoa(g.atoms)
+	number := strconv.Itoa(g.atoms)
+	if g.lookalikes && g.OneIn(2) {
+		other := problem.Pick(g.Dice, "P#", "P#", "p#'", "p#.0", "p#_", "p#(a)", "p#-a", "p0#", `"p# "`, `"p #"`)
+		g.Facts = append(g.Facts, g.atom(strings.Replace(other, "#", number, 1))(true).text)
+	}
+	return "p" + number
 }
 
 // domains has values that are alike, or are also the names of atoms and constants.

@@ -34,6 +34,7 @@ type style struct {
 	quotes                   bool // now and then around a name that needs none, or spaces in an atom
 	disguises                bool // see disguise
 	variables                bool // in place of some atoms
+	lookalikes               bool // facts about atoms whose names are nearly those of others
 	ownNames                 bool // a decision may be its own formula
 	atomNames, decisionNames []string
 }
@@ -69,6 +70,8 @@ func (g *generator) chooseStyle() {
 	g.variables, g.ownNames = g.OneIn(3), g.OneIn(3)
 	if g.OneIn(2) {
 		g.atomNames = problem.Pick(g.Dice, similar...)
+	} else {
+		g.lookalikes = g.OneIn(2)
 	}
 	// A decision may have the name of an atom, and yet stand for another formula.
 	if g.OneIn(3) {
@@ -164,6 +167,10 @@ func (g *generator) known(value bool, connectives int) formula {
 	}
 	if g.constants && g.OneIn(2) {
 		return formula{strconv.FormatBool(value), atom}
+	}
+	if g.variables && g.OneIn(4) {
+		v := g.newVariable(1, domains[0]) // which needs no fact
+		return g.equation(v.Name, map[bool]string{true: " = ", false: " != "}[value], v.Values[0])
 	}
 	for len(g.settled) < 2 {
 		g.settled = append(g.settled, g.newProposition())

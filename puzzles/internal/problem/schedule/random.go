@@ -231,6 +231,9 @@ func (g *generator) project() *model.Problem {
 			act.Modes[0].Machine = g.IntN(resources)
 		}
 		count := g.Between(0, needs+1)
+		if g.lateRival && machines && g.OneIn(2) {
+			act.Modes[0].Machine, count = 0, 0 // predecessors that queue for one machine
+		}
 		if crowded {
 			count = max(count, resources-1, 1)
 		}

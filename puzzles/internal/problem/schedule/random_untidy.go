@@ -11,7 +11,7 @@ import (
 // untidy writes the problem as people do. That changes no schedule, or only its unit.
 func (g *generator) untidy() {
 	g.Sometimes(3, g.addImpliedPrecedences)
-	g.Sometimes(3, g.shuffleActivities)
+	g.Sometimes(3, func() { reorder(&g.Problem, g.Perm(len(g.Activities))) })
 	if g.crews && g.Draw.Resources == 0 {
 		g.Sometimes(4, g.addIdleResource)
 	}
@@ -35,19 +35,20 @@ func (g *generator) addImpliedPrecedences() {
 	}
 }
 
-// shuffleActivities changes the order of the file, and so that of each pool.
-func (g *generator) shuffleActivities() {
-	place, old := g.Perm(len(g.Activities)), slices.Clone(g.Activities)
+// reorder lists the activities in another order, which is also that of each pool.
+func reorder(p *model.Problem, order []int) {
 	renumber := func(list []int) {
 		for i, a := range list {
-			list[i] = place[a]
+			list[i] = slices.Index(order, a)
 		}
 	}
-	for a, act := range old {
-		renumber(act.After)
-		g.Activities[place[a]] = act
+	old := slices.Clone(p.Activities)
+	for place, a := range order {
+		renumber(old[a].After)
+		slices.Sort(old[a].After)
+		p.Activities[place] = old[a]
 	}
-	for _, job := range g.Jobs {
+	for _, job := range p.Jobs {
 		renumber(job.Steps)
 	}
 }

@@ -224,7 +224,7 @@ func lowerTogether(p instance, some []quantity) (all []change) {
 	return all
 }
 
-// tidying removes unused resources, and closes the gaps in the names of steps.
+// tidying removes unused resources, puts the steps in the order of their jobs, and closes the gaps in their names.
 func tidying(p instance) (all []change) {
 	used := make([]bool, len(p.Resources))
 	eachResource(p, func(r *int) { used[*r] = true })
@@ -240,6 +240,13 @@ func tidying(p instance) (all []change) {
 			}
 			eachResource(c, func(r *int) { *r = moved[*r] })
 		})
+	}
+	var steps []int
+	for _, job := range p.Jobs {
+		steps = append(steps, job.Steps...)
+	}
+	if len(steps) == len(p.Activities) && !slices.IsSorted(steps) {
+		all = append(all, func(c instance) { reorder(c.Problem, steps) })
 	}
 	for _, job := range p.Jobs {
 		for k, a := range job.Steps {
