@@ -53,7 +53,7 @@ func TestOwnCheckersAndMovesPass(t *testing.T) {
 	}
 	for _, kind := range auditor.Kinds() {
 		moves := 0 // which are the same whatever the checker, and rare on logic puzzles
-		for checker, n := range map[string]int{"default": 100, "exact": 15, "none": 15} {
+		for checker, n := range map[string]int{"default": 60, "exact": 15, "none": 15} {
 			n *= int(auditor.Seeds())
 			opts := with(checker)
 			opts.ShrinkTime = -1

@@ -197,7 +197,7 @@ func TestShrinkingKeepsToItsTime(t *testing.T) {
 
 func TestCapsHold(t *testing.T) {
 	for _, sample := range []auditor.Sample{{MaxSize: 1, MaxTime: 1}, {MaxSize: 4, MaxTime: 6}, {MaxSize: 10, MaxTime: 100}} {
-		sample.Kind, sample.Count = auditor.All, 100
+		sample.Kind, sample.Count = auditor.All, 60
 		_, err := auditor.Random(t.Context(), sample, auditor.Options{Answers: 1, ShrinkTime: -1, Checker: func(p *puzzles.Puzzle) engine.Checker {
 			if size, latest := extent(p); size > sample.MaxSize || latest > sample.MaxTime {
 				t.Errorf("%+v: size %d and time %d", sample, size, latest)

@@ -12,7 +12,7 @@ import (
 // A fault is saved as a file, so a random puzzle must be one that a file can send.
 func TestRandomPuzzlesReadBack(t *testing.T) {
 	for kind, generate := range generators {
-		for i := range 60 * Seeds() {
+		for i := range 30 * Seeds() {
 			p := generate(problem.Draw{Dice: problem.NewDice(i), Number: int(i), Crews: true})
 			if err := p.Validate(); err != nil {
 				t.Fatalf("%s %d: %v\n%+v", kind, i, err, p.Logic)

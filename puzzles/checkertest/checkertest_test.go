@@ -11,6 +11,7 @@ import (
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/explicit"
 	"github.com/pbsviz/pbsviz/engine/logic"
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/puzzles/auditor"
 	"github.com/pbsviz/pbsviz/puzzles/checkertest"
 	"github.com/pbsviz/pbsviz/scheduling/checkers"
@@ -30,7 +31,7 @@ func sameMachine(p *model.Problem) engine.Checker {
 }
 
 func TestSoundCheckersPass(t *testing.T) {
-	checkertest.Schedules(t, sameMachine, auditor.JobShop, auditor.Flexible)
+	checkertest.Schedules(t, sameMachine, auditor.JobShop)
 	checkertest.Logic(t, func(p *logic.Problem) engine.Checker {
 		space, err := logic.NewSpace(p)
 		if err != nil {
@@ -49,6 +50,20 @@ type witness struct {
 func (w *witness) Fatalf(format string, args ...any) {
 	w.failure = fmt.Sprintf(format, args...)
 	runtime.Goexit()
+}
+
+func TestOnlyACheckerThatReadsCrewsGetsThemInFlexibleShops(t *testing.T) {
+	for readsCrews, newChecker := range map[bool]func(*model.Problem) engine.Checker{
+		false: sameMachine,
+		true:  func(p *model.Problem) engine.Checker { return checkers.NewExact(p, 0) },
+	} {
+		opts := auditor.Options{ShrinkTime: -1, Checker: func(p *puzzles.Puzzle) engine.Checker { return newChecker(p.Schedule) }}
+		r, err := auditor.Random(t.Context(), auditor.Sample{Kind: auditor.Flexible, Count: 30, MaxSize: 5}, opts)
+		covered := slices.ContainsFunc(r.Covered, func(c auditor.Coverage) bool { return c.Feature == "a machine with a crew" && c.Puzzles > 0 })
+		if err != nil || r.Fault != nil || covered != readsCrews {
+			t.Errorf("reads crews: %t; %v\n%s", readsCrews, err, r.Summary())
+		}
+	}
 }
 
 func TestOwnProblemsFailWithTheirNames(t *testing.T) {
