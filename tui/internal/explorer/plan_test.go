@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"github.com/pbsviz/pbsviz/puzzles"
@@ -35,16 +34,16 @@ func openPlan(t testing.TB, puzzle, plan string) user {
 	return start(t, 100, 30, Options{Source: &source, Plan: puzzleFile(t, "plan.txt", plan), Look: plain})
 }
 
-// cellOf returns the first place where a text stands.
-func (u user) cellOf(text string) (x, y int) {
+// rowOf returns the first row in which a text stands.
+func (u user) rowOf(text string) int {
 	u.t.Helper()
 	for y, line := range strings.Split(u.screen(), "\n") {
-		if before, _, ok := strings.Cut(line, text); ok {
-			return ansi.StringWidth(before), y
+		if strings.Contains(line, text) {
+			return y
 		}
 	}
 	u.t.Fatalf("no %q on screen:\n%s", text, u.screen())
-	return 0, 0
+	return 0
 }
 
 func (u user) drag(action tea.MouseAction, x, y int) user {
@@ -66,8 +65,8 @@ func TestABarIsMovedByKeys(t *testing.T) {
 func TestABarIsDraggedAlongItsMachineAndToAnother(t *testing.T) {
 	shop := puzzleFile(t, "shop.yaml", "kind: schedule\nactivities:\n  long: {machines: {saw: 4, laser: 3}}\n  short: {machines: {saw: 2}}\n")
 	u := openPlan(t, shop, "saw: long short").sees("plan 6 (+3) · optimum 3")
-	_, y := u.cellOf("long")
-	_, laser := u.cellOf("laser")
+	y := u.rowOf("long")
+	laser := u.rowOf("laser")
 	u.clickOn("long").drag(tea.MouseActionMotion, 95, y).sees("long comes after short on saw")
 	u.drag(tea.MouseActionMotion, 20, laser).sees("long comes first on laser", "plan 3 · optimum 3")
 	u.drag(tea.MouseActionRelease, 20, laser).sees(". pin").drag(tea.MouseActionMotion, 95, y).sees("plan 3 ")

@@ -163,19 +163,19 @@ func (j judge) missing(ctx context.Context, p *puzzles.Puzzle, sets [][]engine.D
 	for _, set := range sets {
 		given[fmt.Sprint(set)] = true
 	}
-	s, err := solver.New(p, puzzles.Settings{Fast: true}, engine.Options{})
+	missing = [][]string{}
+	s, err := solver.New(p, puzzles.Settings{}, engine.Options{})
 	if err != nil {
 		return nil, false, err
 	}
-	missing = [][]string{}
-	for !s.Done() && len(missing) < most {
-		// With the built-in checker, only ctx can end it.
-		if err := s.Run(ctx, func(step *engine.Step) bool { return step.Effect == engine.Solve }); err != nil {
-			break
+	_ = s.Run(ctx, func(step *engine.Step) bool { // with the built-in checker, only ctx can end it
+		if step.Effect != engine.Solve {
+			return false
 		}
-		if found := engine.Sorted(s.State().A); s.Last().Effect == engine.Solve && !given[fmt.Sprint(found)] {
+		if found := engine.Sorted(s.Space().State().A); !given[fmt.Sprint(found)] {
 			missing = append(missing, j.names(found))
 		}
-	}
+		return len(missing) == most
+	})
 	return missing, s.Done(), nil
 }

@@ -121,7 +121,7 @@ func choices(h ui.Host, s *puzzles.Settings, noPlain error) []choice {
 		})
 	}
 	if sc := h.Snapshot(); sc.Optimizes() && !sc.Own {
-		oneOf("bound", "How hard each node is tested against the due dates and the best schedule so far. Stronger means fewer but slower nodes.",
+		oneOf("bound", "How hard each node is tested against due dates, deadlines and the best schedule so far. Stronger means fewer but slower nodes.",
 			string(now.Bound), lists.Strings(scheduling.Bounds()))
 		oneOf("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",
 			string(now.Select), lists.Strings(scheduling.Selections()))
