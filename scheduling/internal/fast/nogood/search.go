@@ -6,6 +6,10 @@
 // keeps them as a nogood. Once a failure rests on no assumption, v is the optimum.
 // The method is known as lazy clause generation.
 //
+// It works on the whole problem because that is faster than working under each node's
+// decisions. It makes its own assumptions because nogoods from the tree's dead ends
+// alone do not shorten the search.
+//
 // It measures itself in work, about a nanosecond a unit, and never by a clock.
 package nogood
 
