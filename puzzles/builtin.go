@@ -91,7 +91,7 @@ func builtin(name string, o Options) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := Read(name+".yaml", bytes.NewReader(data), Options{Format: formatYAML, Unit: o.Unit, Start: o.Start, Hours: o.Hours})
+	p, err := Read(name+".yaml", bytes.NewReader(data), Options{Format: formatYAML, Unit: o.Unit, Start: o.Start, Hours: o.Hours, Dates: o.Dates})
 	if err != nil {
 		return nil, err
 	}

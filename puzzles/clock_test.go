@@ -43,6 +43,7 @@ func TestATableTakesDatesAsPeopleKeepThem(t *testing.T) {
 		{"a finer unit", weekFlags + " --unit min", dueTable + "a;saw;3;08:20", "a.1 saw:180 ..20"},
 		{"hours and minutes", weekFlags, dueTable + "a;saw;1:30;14:00", "a.1 saw:1.5 ..5.5"},
 		{"hours and minutes with no clock", "-", "Job,Machine,Time / a,saw,1:30 / b,saw,0:20", "a.1 saw:90; b.1 saw:20"},
+		{"a bare number beside them", "-", "Job,Machine,Time,Due / a,saw,1:30,8", "error: line 2 … one unit"},
 		{"or minutes and seconds", "-", "Job,Machine,Time (min) / a,saw,1:30", "error: line 2 … h:mm:ss"},
 	})
 }

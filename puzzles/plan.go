@@ -57,7 +57,7 @@ func (p *Puzzle) OwnPlan() (*Plan, error) {
 }
 
 func (p *Puzzle) readPlan(name string, r io.Reader, encoding string) (*Plan, error) {
-	in, err := open(name, r, Options{Encoding: encoding})
+	in, err := open(name, r, Options{Encoding: encoding, Dates: p.dates})
 	if err != nil {
 		return nil, err
 	}

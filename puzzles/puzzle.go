@@ -55,6 +55,7 @@ type Puzzle struct {
 	Warnings []string
 
 	starts []draft.Start // see OwnPlan
+	dates  string        // of the options, for ReadPlan
 
 	assumptions []Assumption
 	base        *Puzzle // that WhatIf has made this one from, or nil

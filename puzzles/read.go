@@ -158,7 +158,7 @@ func read(name string, r io.Reader, options Options) (*Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Name = chosen.Name
+	p.Name, p.dates = chosen.Name, options.Dates
 	if len(instances) > 1 {
 		p.Reading += ", instance " + chosen.Name
 		if _, err := strconv.Atoi(p.Name); err == nil {

@@ -27,35 +27,40 @@ var (
 	spelledOut = map[string]string{DayFirst: "$1.$2.$3", MonthFirst: "$2.$1.$3"}
 )
 
+// spellDate leaves a date as it is if the order matters and is not known.
 func spellDate(cell, order string) string {
-	if order == "" {
+	if order == "" && isInDoubt(cell) {
 		return cell
 	}
-	return slashedDate().ReplaceAllString(cell, spelledOut[order])
+	return slashedDate().ReplaceAllString(cell, spelledOut[cmp.Or(order, DayFirst)])
 }
 
-// dateOrder says how to read a date such as 05/03/2027 in some columns: as the user says,
-// or in the one way that makes a date of them all. If both do, it asks.
-func dateOrder(t *table, cols []int) string {
-	order, doubt, column := t.options.Dates, Row{}, -1
-	for _, i := range cols {
+func isInDoubt(cell string) bool {
+	m := slashedDate().FindStringSubmatch(cell)
+	return m != nil && amountOf(m[1]) != amountOf(m[2])
+}
+
+// dateOrder says how to read a date such as 05/03/2027: as the user says, or as a date of
+// the table that can be read in only one way. With neither, it asks if some roles need to know.
+func dateOrder(t *table, needed ...columns.Role) string {
+	order := t.options.Dates
+	for _, i := range t.all(columns.Release, columns.Due, columns.Deadline, columns.Start, columns.End) {
 		for _, r := range t.body {
 			switch m := slashedDate().FindStringSubmatch(r.cell(i)); {
-			case m == nil:
-			case amountOf(m[1]) > 12:
+			case m != nil && amountOf(m[1]) > 12:
 				order = cmp.Or(order, DayFirst)
-			case amountOf(m[2]) > 12:
+			case m != nil && amountOf(m[2]) > 12:
 				order = cmp.Or(order, MonthFirst)
-			case amountOf(m[1]) != amountOf(m[2]) && column < 0:
-				doubt, column = r, i
 			}
 		}
 	}
-	if order == "" && column >= 0 {
-		askSetting(t, "dates", doubt.Line, fmt.Sprintf("the dates under %s, such as %s, could be day-first or month-first", source.Quote(t.columnName(column)), doubt.cell(column)),
-			"--dates day-first or --dates month-first")
+	for _, i := range t.all(needed...) {
+		if at := slices.IndexFunc(cellsOf(t.body, i), isInDoubt); at >= 0 && order == "" {
+			askSetting(t, "dates", t.body[at].Line, fmt.Sprintf("the dates under %s, such as %s, could be day-first or month-first", source.Quote(t.columnName(i)), t.body[at].cell(i)),
+				"--dates day-first or --dates month-first")
+		}
 	}
-	return cmp.Or(order, DayFirst)
+	return order
 }
 
 // askSetting ends the reading with a question that a flag answers.
@@ -72,9 +77,12 @@ func askSetting(t *table, setting string, line int, cause, flags string) {
 
 // setClock gives the problem its clock, and asks for what its dates need.
 func setClock(t *table) {
-	s, dated := t.options.Clock, t.all(columns.Release, columns.Due, columns.Deadline)
-	t.dates = dateOrder(t, dated)
-	for _, i := range dated {
+	s, dated := t.options.Clock, []columns.Role{columns.Release, columns.Due, columns.Deadline}
+	if t.options.Planned {
+		dated = append(dated, columns.Start, columns.End)
+	}
+	t.dates = dateOrder(t, dated...)
+	for _, i := range t.all(dated...) {
 		at := slices.IndexFunc(t.body, func(r Row) bool { return !isTime(r.cell(i)) && draft.IsDate(spellDate(r.cell(i), t.dates)) })
 		if at >= 0 && s.Start == "" {
 			askSetting(t, "start", t.body[at].Line, fmt.Sprintf("%s under %s is a date or a time of day, so the schedule needs a start", t.body[at].cell(i), source.Quote(t.columnName(i))),

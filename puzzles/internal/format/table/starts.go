@@ -24,7 +24,7 @@ func Starts(sheets []*Sheet, o Options) ([]draft.Start, error) {
 			}
 			t := &table{block: b, header: b.clone(), options: o, Draft: &draft.Draft{}}
 			t.sortRows()
-			order := dateOrder(t, t.all(columns.Start, columns.End))
+			order := dateOrder(t, columns.Start, columns.End)
 			var all []draft.Start
 			job := ""
 			for _, r := range t.body {
@@ -91,7 +91,7 @@ func inUnit(t *table, r Row, of columns.Role) string {
 	trial.Draft = &draft.Draft{}
 	n := trial.valueIn(r, of, "")
 	if trial.Failed() {
-		return spellDate(given(t.cell(r, of)), t.options.Dates)
+		return spellDate(given(t.cell(r, of)), t.dates)
 	}
 	return formatAmount(float64(n) / source.Unit)
 }

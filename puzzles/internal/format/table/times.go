@@ -108,6 +108,9 @@ func (t *table) findUnit(entries []entry) {
 	for i := range entries {
 		e := &entries[i]
 		e.unit = cmp.Or(columns.TimeUnit(t.cell(e.Row, columns.Unit)), e.unit)
+		if strings.Count(e.time, ":") == 1 {
+			units["h"] = true // beside 1:30, a bare 8 is no number of minutes
+		}
 		e.time = lengthIn(t, e.time, e.unit, e.Line)
 		e.unit = cmp.Or(e.unit, t.options.Clock.Unit)
 		_, own := splitUnit(e.time)
