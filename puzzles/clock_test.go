@@ -44,6 +44,8 @@ func TestATableTakesDatesAsPeopleKeepThem(t *testing.T) {
 		{"hours and minutes", weekFlags, dueTable + "a;saw;1:30;14:00", "a.1 saw:1.5 ..5.5"},
 		{"hours and minutes with no clock", "-", "Job,Machine,Time / a,saw,1:30 / b,saw,0:20", "a.1 saw:90; b.1 saw:20"},
 		{"a bare number beside them", "-", "Job,Machine,Time,Due / a,saw,1:30,8", "error: line 2 … one unit"},
+		{"or a machine and its time", "-", "Job,M1,M2 / a,1:30,2:15", "a.1 1:30; a.2 2:15 warning: HEADING=stage"},
+		{"hours and minutes in a matrix", "- --column M1=stage --column M2=stage", "Job,M1,M2 / a,1:30,2:15", "a.1 M1:90; a.2 M2:135 warning: flow shop"},
 		{"or minutes and seconds", "-", "Job,Machine,Time (min) / a,saw,1:30", "error: line 2 … h:mm:ss"},
 	})
 }

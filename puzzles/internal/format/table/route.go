@@ -108,6 +108,10 @@ func (t *table) findRoutes() {
 			marked := func(cell string) bool { return strings.ContainsAny(cell, "([:=,>→") || t.columns[i].Counter != "" }
 			if i > 0 && holds(t.body, i, func(cell string) bool { return stepsIn(cell) != nil }) && slices.ContainsFunc(cellsOf(t.body, i), marked) {
 				t.assign(i, columns.Route)
+				if holds(t.body, i, func(cell string) bool { return asLength(cell) != cell }) {
+					t.Warn(0, "a cell such as 1:30 is read as machine 1 with the time 30; for hours and minutes, give each such column the role stage, as in %s",
+						columns.Flag("HEADING", "stage"))
+				}
 			}
 		}
 		return
