@@ -140,9 +140,9 @@ func (r report) compare(value int, o kind.Outcome) string {
 	case !found:
 		return r.named(value)
 	case value > best.Value:
-		return fmt.Sprintf("%s, which is %s above %s, %s", r.named(value), r.Value(value-best.Value), standard, r.Value(best.Value))
+		return fmt.Sprintf("%s, which is %s above %s, %s", r.named(value), describe.Value(r.problem, value-best.Value), standard, describe.Value(r.problem, best.Value))
 	case value < best.Value:
-		return fmt.Sprintf("%s, which beats %s, %s", r.named(value), standard, r.Value(best.Value))
+		return fmt.Sprintf("%s, which beats %s, %s", r.named(value), standard, describe.Value(r.problem, best.Value))
 	default:
 		return fmt.Sprintf("%s, which equals %s", r.named(value), standard)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/tui/internal/byhand"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
@@ -40,8 +41,8 @@ func (v *view) activityOf(f engine.Family) int { return v.index.Range(engine.Spa
 
 func (v *view) Terms() session.Terms {
 	p := v.problem()
-	noun, unit, _ := strings.Cut(scheduling.DescribeValue(p, 0), " 0")
-	format := func(value int) string { return scheduling.FormatValue(p, value) + unit }
+	format := func(value int) string { return describe.Value(p, value) }
+	noun := strings.TrimSuffix(scheduling.DescribeValue(p, 0), " "+format(0))
 	return session.Terms{Objective: noun, Format: format, Variable: v.activityOf, Size: len(p.Activities), NameWidth: v.nameWidth(), Joint: p.Preferences == model.Paper}
 }
 

@@ -59,7 +59,7 @@ func Question(p *model.Problem, value int) string {
 	if value == 0 {
 		return "why not less?"
 	}
-	return "why not " + scheduling.FormatValue(p, value-1) + "?"
+	return "why not " + describe.Value(p, value-1) + "?"
 }
 
 // Show opens the screen on the best schedule of the open puzzle, which may be proved optimal.

@@ -14,6 +14,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles/solver"
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/session"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -193,4 +194,4 @@ func (p *planner) goTo(draft int) {
 
 func (p *planner) name(activity int) string { return p.problem.Activities[activity].Name }
 
-func (p *planner) format(value int) string { return scheduling.FormatValue(p.problem, value) }
+func (p *planner) format(value int) string { return describe.Value(p.problem, value) }

@@ -5,6 +5,7 @@ package describe
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling"
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -15,6 +16,12 @@ import (
 func Objectives(p *model.Problem) []model.Objective {
 	dated := slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Due != nil })
 	return slices.DeleteFunc(model.Objectives(), func(o model.Objective) bool { return o.HasTargets() && !dated && o != p.Objective })
+}
+
+// Value writes a value of the objective for a person to read, with the unit of a clock.
+func Value(p *model.Problem, value int) string {
+	named := scheduling.DescribeValue(p, value)
+	return named[strings.LastIndex(named, " ")+1:]
 }
 
 // Measure writes the value of a schedule under any objective.

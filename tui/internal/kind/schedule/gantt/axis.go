@@ -118,11 +118,15 @@ func (d *Drawing) ticks() []tick {
 	if len(ticks) > 0 && ticks[len(ticks)-1].At.Sub(ticks[0].At) > 14*24*time.Hour {
 		day = "2 Jan"
 	}
-	for _, t := range ticks {
+	withinDay := !slices.ContainsFunc(ticks, func(t model.Tick) bool { return t.Day })
+	for i, t := range ticks {
 		x := int(math.Round((t.Time - float64(s.from)) * s.perUnit))
-		if t.Day {
+		switch {
+		case t.Day:
 			all = append(all, tick{x, t.At.Format(day), canvas.Plain})
-		} else {
+		case withinDay && i == 0:
+			all = append(all, tick{x, t.At.Format("Mon 15:04"), canvas.Plain})
+		default:
 			all = append(all, tick{x, t.At.Format("15:04"), canvas.Muted})
 		}
 	}
