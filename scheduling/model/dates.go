@@ -83,7 +83,7 @@ func parseTimeOfDay(text string) (int64, bool) {
 }
 
 // parseDate knows only layouts that can be read in one way. It leaves them to package time,
-// which refuses 30 February where the libraries that guess a layout take it for March.
+// which refuses a day that does not exist, such as 30 February.
 func parseDate(text string) (int64, bool) {
 	t, ok := parseAny(text, "2006-1-2", "2006/1/2", "2.1.2006", "2.1.06", "2 Jan 2006", "2 January 2006",
 		"Jan 2 2006", "January 2 2006", "2-Jan-2006", "2-Jan-06", "2. Jan 2006", "2. January 2006")
