@@ -75,6 +75,10 @@ var claims = map[string]map[string][]claim{
 		"solution": {makespan("Makespan %d"), neverWaits(1), leads("Press r", "r", makespan("Makespan %d"))},
 		"end":      {makespan("%d is optimal"), status(solver.Optimal), work("its %d hours", 1), argues("bottleneck is welder", "start before 1.", "at least 1 more")},
 	},
+	"week": {
+		"start": {leads("Press r", "r", status(solver.Optimal))},
+		"end":   {ends("done by %s"), status(solver.Optimal), followsThePlan},
+	},
 	"left-shift": {
 		"start":      {leads("Press f", "f", sees("consistent "))},
 		"consistent": {sees("consistent ; A: offer@0 label@0 reply@2")},

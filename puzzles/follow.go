@@ -38,7 +38,14 @@ func (p *Puzzle) follow(ctx context.Context, options Options) error {
 			p.Warnings = append(p.Warnings, "left out of the plan: "+v.Why)
 		}
 	}
-	p.Plan = change.PlanOf(given.Puzzle.Schedule, given.Placed)
+	p.Plan = change.Plan{}
+	for _, at := range change.PlanOf(given.Puzzle.Schedule, given.Placed) {
+		if at.Start < 0 {
+			p.Warnings = append(p.Warnings, "left out of the plan: "+at.Activity+" begins before the puzzle does.")
+		} else {
+			p.Plan = append(p.Plan, at)
+		}
+	}
 	p.refineForPlan()
 	return nil
 }
@@ -74,7 +81,7 @@ func (p *Puzzle) readPlanKey(r *source.Fault, node *yamljson.Node) {
 		item.Map(r, "an entry of the plan", "activity", "machine", "start")
 		at := change.Planned{Activity: item.Get("activity").Prose(r, "the activity"), Machine: item.Get("machine").Prose(r, "the machine")}
 		start, err := finest.ParseInstant(item.Get("start").Prose(r, "the start"))
-		if err != nil || at.Activity == "" {
+		if err != nil || start < 0 || at.Activity == "" {
 			r.Failf(item.Line, "an entry of the plan needs an activity and a start, as in {activity: table.1, machine: saw, start: 3}")
 		}
 		at.Start = start
@@ -91,6 +98,7 @@ func (p *Puzzle) readPlanKey(r *source.Fault, node *yamljson.Node) {
 	}
 	if !r.Failed() {
 		p.refineForPlan()
+		r.Fail(p.Schedule.Validate())
 	}
 }
 

@@ -76,6 +76,10 @@ func follows(formula string, want logic.Follows) claim {
 // offerClaims holds what the note of each assumption that a lesson offers asserts, at the end
 // of the changed search.
 var offerClaims = map[string][]claim{
+	"week: assume rush: saw 1, welder 2, paint 6": {ends("done by %s"), worseWith("rush from Tue"), also("now Tue 10:00", ends("the end is %s"))},
+	"week: assume now Tue 10:00":                  {fixed("The %d steps"), ends("stays at %s"), followsThePlan},
+	"week: assume saw down Tue 10:00 to 15:00":    {losesTheWholeBreak, ends("to %s")},
+
 	"penguin: assume penguin":                 {follows("flies", logic.FollowsInNone), follows("lays_eggs", logic.FollowsInAll)},
 	"nixon: prefer dove < hawk":               {nodes("no choice", 1), solutions("One solution", "dove"), follows("pacifist", logic.FollowsInAll)},
 	"yale: prefer stays_loaded < stays_alive": {count("One solution", 1), follows("not alive(2)", logic.FollowsInAll)},

@@ -79,7 +79,7 @@ func (plan Plan) Moves(later Plan) (moves []Move) {
 
 // now pins what the plan has begun, and lets nothing else start before a time.
 func (s *assumer) now(r reading) error {
-	if s.Plan == nil {
+	if len(s.Plan) == 0 {
 		return ErrNoPlan
 	}
 	now, index := r.numbers[0], s.Plan.byName()

@@ -92,9 +92,11 @@ func (a *app) search(ctx context.Context, p *puzzles.Puzzle, settings puzzles.Se
 	if !r.Enumerates() {
 		r.Lower = r.lowerBound(boundTime)
 	}
-	replanning, stopReplanning := context.WithTimeout(r.Context, replanTime)
-	defer stopReplanning()
-	r.Replan(replanning)
+	if want.steps == nil && want.step == nil { // those are about the tree
+		replanning, stop := context.WithTimeout(r.Context, replanTime)
+		defer stop()
+		r.Replan(replanning)
+	}
 	if want.finish != nil && err == nil {
 		want.finish(r)
 	}

@@ -30,7 +30,13 @@ func changerOf(p *puzzles.Puzzle) kind.Changer {
 
 type opener struct {
 	ui.Base
-	plan session.Plan // the user's own, or nil
+	own ownPlan
+}
+
+// An ownPlan is that of the plan screen.
+type ownPlan struct {
+	session.Plan
+	byHand bool // the user has changed it, so it takes the place of the one in force
 }
 
 // New returns the component that opens the screen.
@@ -54,7 +60,7 @@ func (o *opener) Actions() []ui.Action {
 func (o *opener) Update(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case ui.Planned:
-		o.plan = msg.Plan
+		o.own = ownPlan{msg.Plan, msg.Unsaved || o.own.byHand && msg.Plan != nil}
 	case ui.ShowWhatIf:
 		if changerOf(o.Snapshot().Puzzle) != nil {
 			o.open()
@@ -76,7 +82,7 @@ func (o *opener) open() {
 	if len(inForce(after.Assumptions())) > 0 {
 		before = after.Base()
 	}
-	s := &screen{Base: ui.Base{Host: o.Host}, plan: o.plan, revised: ui.Revised{Before: before, After: after}}
+	s := &screen{Base: ui.Base{Host: o.Host}, own: o.own, revised: ui.Revised{Before: before, After: after}}
 	s.menu = &ui.Menu{Base: s.Base, Title: "What if", Verb: "switch", Items: func(string) []ui.Item { return s.items }, Keys: s.keys()}
 	s.list()
 	o.Push(s)
@@ -103,7 +109,7 @@ type screen struct {
 	toggles []toggle
 	items   []ui.Item // of the toggles
 	revised ui.Revised
-	plan    session.Plan
+	own     ownPlan
 
 	trees     [2]tree // before and after
 	searching ui.Task
@@ -203,14 +209,14 @@ func (s *screen) change(assumptions []puzzles.Assumption) {
 	})
 }
 
-// withPlan changes a puzzle, and first gives it a plan if that takes one.
+// withPlan changes a puzzle, and first gives it a plan if that takes one or the user has made one.
 func (s *screen) withPlan(ctx context.Context, p *puzzles.Puzzle, apply func(*puzzles.Puzzle) (*puzzles.Puzzle, error)) (*puzzles.Puzzle, error) {
 	changed, err := apply(p)
 	k, replans := changerOf(p).(kind.Replanner)
-	if !replans || !errors.Is(err, change.ErrNoPlan) {
+	if !replans || !s.own.byHand && !errors.Is(err, change.ErrNoPlan) {
 		return changed, err
 	}
-	p, err = k.WithPlan(ctx, p, s.plan)
+	p, err = k.WithPlan(ctx, p, s.own.Plan)
 	if err != nil {
 		return nil, err
 	}

@@ -30,11 +30,13 @@ type Changed struct{ Activity int }
 // Open shows the screen, with the cursor on an activity.
 func Open(h ui.Host, activity int) {
 	h.Send(ui.Pause{})
+	title := "Edit the puzzle"
 	if p := h.Snapshot().Puzzle; p != p.Base() {
+		title += ", under no assumption"
 		name := p.Schedule.Activities[activity].Name
 		activity = max(0, slices.IndexFunc(p.Base().Schedule.Activities, func(a model.Activity) bool { return a.Name == name }))
 	}
-	e := &editor{Menu: &ui.Menu{Base: ui.Base{Host: h}, Title: "Edit the puzzle", Verb: "change", MostRows: 5, Cursor: activity}}
+	e := &editor{Menu: &ui.Menu{Base: ui.Base{Host: h}, Title: title, Verb: "change", MostRows: 5, Cursor: activity}}
 	e.Items = func(string) []ui.Item { return e.items }
 	on := func(f func(a int)) func() { return e.On(func(it ui.Item) { f(it.ID) }) }
 	send := func(command ui.DocumentCommand) func() { return func() { h.Send(command) } }
