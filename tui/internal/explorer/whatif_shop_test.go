@@ -11,12 +11,13 @@ func TestTheWeekIsReplanned(t *testing.T) {
 	u := open(t, 80, 24, "week").press("r e w space").sees("8 moved", "sawn on Monday")
 	u.press("down space").sees("[x] now Tue 10:00", "2 moved from the plan").misses("sawn on Monday")
 	u.press("down space").sees("[x] saw down", "stairs.1 from Tue 10:00").misses("rack.1 from").misses("gate.1 from")
+	u.press("esc").sees("rush ends").misses("deadline")
 }
 
 func TestAssumptionsAndEditsShareOneUndoAndAreSaved(t *testing.T) {
 	u := open(t, 80, 24, "workshop").press("r e w").assumes("saw down 4 to 8").sees("makespan 10 → 14")
 	u.assumes("now 4").sees("14 → 15", "table.1 began at 3")
-	u.assumes("tabel by 9").sees(`did you mean "table"?`).press("esc")
+	u.assumes("tabel by 9").sees(`mean "table"?`).press("esc")
 	u.press("a").write("table before sto").press("tab").sees("› table before stool").press("esc")
 	u.press("esc e down +").sees("15 → 16").press("w").sees("[x] saw down 4 to 8", "[x] now 4")
 	u.press("u").sees("16 → 15").press("u").misses("[x] now 4").press("U esc")

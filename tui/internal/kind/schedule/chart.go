@@ -100,6 +100,7 @@ func (c *chart) prepare() {
 		c.content, c.title = c.ofState(sc), "Schedule"
 	} else {
 		c.content = gantt.OfSchedule(c.view.problem(), c.view.index.Schedule(solution.Decisions))
+		c.content.Problem = withoutPins(c.view.puzzle)
 		c.title = title + ": " + sc.Objective + " " + sc.Value(solution.Value)
 	}
 	// Before there is a schedule, the lower bound would only be one more line to explain.

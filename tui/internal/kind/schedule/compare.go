@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"sync"
 
@@ -59,7 +60,8 @@ func (o outcome) result() (measure, value string) {
 	if o.schedule == nil {
 		return "", string(o.Status())
 	}
-	value = scheduling.FormatValue(o.problem(), scheduling.Value(o.problem(), o.schedule))
+	_, unit, _ := strings.Cut(scheduling.DescribeValue(o.problem(), 0), " 0")
+	value = scheduling.FormatValue(o.problem(), scheduling.Value(o.problem(), o.schedule)) + unit
 	if o.Status() != solver.Optimal && !o.isPlan {
 		value = "at most " + value
 	}
@@ -118,6 +120,7 @@ type comparison struct {
 // draw sets the charts under one another, on one scale.
 func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string {
 	const wide, mostRoomy = 120, 10 // a wide terminal has rows to spare, as a rule
+	const mostInView = 4            // resources; with more the second chart may be cut, so the new one comes first
 	end := 0.0
 	for _, o := range c.sides {
 		end = max(end, float64(o.schedule.Makespan())/math.Pow10(o.problem().Decimals))
@@ -130,14 +133,18 @@ func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string 
 	if c.conflict != "" {
 		say(canvas.Failure.Of(c.conflict))
 	}
-	for i, o := range c.sides {
+	order := slices.All(c.sides)
+	if len(c.sides[0].problem().Resources) > mostInView {
+		order = slices.Backward(c.sides)
+	}
+	for i, o := range order {
 		if o.schedule == nil {
 			continue
 		}
 		if len(c.sides) > 1 {
 			say(canvas.Accent.Bold().Of(headings[i]))
 		}
-		chart := &gantt.Chart{Problem: withoutPins(o.problem()), Made: o.schedule, Finished: true, Marks: o.marks()}
+		chart := &gantt.Chart{Problem: withoutPins(o.Puzzle), Made: o.schedule, Finished: true, Marks: o.marks()}
 		chart.Until = int(math.Ceil(end * math.Pow10(o.problem().Decimals)))
 		drawing := chart.Plan(t, width, gantt.View{})
 		_, rows, roomy := drawing.Rows()
@@ -156,19 +163,6 @@ func (c comparison) draw(t *canvas.Theme, width int, headings [2]string) string 
 		say(canvas.Muted.Of("No schedule was found at once. Run the search for one."))
 	}
 	return ui.Stack(parts...)
-}
-
-// withoutPins leaves out the dates that `now` gives to every activity, whose marks would hide the bars.
-func withoutPins(p *model.Problem) *model.Problem {
-	p = p.Clone()
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		if act.EndBy != nil && *act.EndBy == act.Release+act.Shortest() {
-			act.EndBy = nil
-		}
-		act.Release = 0
-	}
-	return p
 }
 
 var movedMark = gantt.Mark{Glyph: '»', Meaning: "moved"}

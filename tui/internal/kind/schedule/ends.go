@@ -25,7 +25,7 @@ func (e *ends) Update(msg tea.Msg) {
 	}
 	e.table = nil
 	if sc := e.Snapshot(); sc.ShowsEnd() && sc.Best != nil {
-		e.table = gantt.Ends(e.Theme(), e.view.problem(), e.view.index.Schedule(sc.Best.Decisions))
+		e.table = gantt.Ends(e.Theme(), withoutPins(e.view.puzzle), e.view.index.Schedule(sc.Best.Decisions))
 	}
 }
 

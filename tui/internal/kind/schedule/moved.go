@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/scheduling/change"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
@@ -56,4 +57,27 @@ func describeMoves(p *model.Problem, moves []change.Move) []string {
 		}
 		return m.To.Activity + " from " + from + " to " + to
 	})
+}
+
+// withoutPins returns the problem in which a finished schedule is shown. After replanning it
+// lacks the dates that `now` gives to every activity, since the user has set none of them.
+func withoutPins(of *puzzles.Puzzle) *model.Problem {
+	if of.Plan == nil || len(inForce(of)) == 0 {
+		return of.Schedule
+	}
+	released := map[string]bool{}
+	for _, act := range of.Base().Schedule.Activities {
+		released[act.Name] = act.Release > 0
+	}
+	p := of.Schedule.Clone()
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		if act.EndBy != nil && *act.EndBy == act.Release+act.Shortest() {
+			act.Release, act.EndBy = 0, nil
+		}
+		if !released[act.Name] {
+			act.Release = 0
+		}
+	}
+	return p
 }

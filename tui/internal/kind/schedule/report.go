@@ -187,9 +187,9 @@ func (r report) Summary(o kind.Outcome, theme *canvas.Theme, width int) string {
 // chart draws a schedule and who is late in it. A lower bound of 0 is not drawn.
 func (r report) chart(s model.Schedule, lower int, theme *canvas.Theme, width int) string {
 	chart := gantt.OfSchedule(r.problem, s)
-	chart.Lower = lower
+	chart.Problem, chart.Lower = withoutPins(r.puzzle), lower
 	rows := []string{chart.Plan(theme, width, gantt.View{}).Text()}
-	for _, row := range gantt.Lateness(theme, r.problem, chart.Made) {
+	for _, row := range gantt.Lateness(theme, chart.Problem, chart.Made) {
 		rows = append(rows, strings.TrimRight(theme.Render(theme.LineWidth(row...), row...), " "))
 	}
 	return strings.Join(rows, "\n")

@@ -110,7 +110,7 @@ func (r *routes) tabulate() {
 		r.table = nil
 		return
 	}
-	r.table = gantt.Lateness(r.Theme(), r.view.problem(), r.view.index.Schedule(solution))
+	r.table = gantt.Lateness(r.Theme(), withoutPins(r.view.puzzle), r.view.index.Schedule(solution))
 }
 
 func (r *routes) mark() {
