@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/scheduling/plan"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
@@ -60,8 +61,7 @@ func (o outcome) result() (measure, value string) {
 	if o.schedule == nil {
 		return "", string(o.Status())
 	}
-	_, unit, _ := strings.Cut(scheduling.DescribeValue(o.problem(), 0), " 0")
-	value = scheduling.FormatValue(o.problem(), scheduling.Value(o.problem(), o.schedule)) + unit
+	value = describe.Value(o.problem(), scheduling.Value(o.problem(), o.schedule))
 	if o.Status() != solver.Optimal && !o.isPlan {
 		value = "at most " + value
 	}

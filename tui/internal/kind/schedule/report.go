@@ -15,6 +15,7 @@ import (
 	"github.com/pbsviz/pbsviz/scheduling/model"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind"
+	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/describe"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/gantt"
 	"github.com/pbsviz/pbsviz/tui/internal/lists"
 	"github.com/pbsviz/pbsviz/tui/internal/words"
@@ -201,11 +202,11 @@ func (r report) Verdict(o kind.Outcome) string {
 	case solver.Optimal:
 		return r.named(best.Value)
 	case solver.Feasible:
-		return fmt.Sprintf("%s, lower bound %s, gap %s", r.named(best.Value), r.Value(o.Lower), words.Percent(words.Gap(best.Value, o.Lower)))
+		return fmt.Sprintf("%s, lower bound %s, gap %s", r.named(best.Value), describe.Value(r.problem, o.Lower), words.Percent(words.Gap(best.Value, o.Lower)))
 	case solver.Infeasible:
 		return "no schedule meets the " + scheduling.DescribeDates(r.problem)
 	case solver.Unknown:
-		return fmt.Sprint("no schedule found, lower bound ", r.Value(o.Lower))
+		return fmt.Sprint("no schedule found, lower bound ", describe.Value(r.problem, o.Lower))
 	}
 	if found {
 		return o.Found() + ", the best with " + r.named(best.Value)
