@@ -40,7 +40,7 @@ type standing struct {
 	concerned  bool // the step moves it or reasons about it, or it is selected
 	named      bool // by the sentence
 	inPool     bool // from which the step takes counterarguments
-	waits      bool // it is in U, but worse than a query or than what the step is about
+	waits      bool // it is in U and not best, being worse than a query or than what the step is about
 	overlooked bool // by the checker
 }
 
@@ -107,7 +107,7 @@ func (v *view) markWaiting(all []standing, y []int) (worse []bool) {
 				worse[k] = true
 			}
 		}
-		all[row].waits = all[row].waits || all[row].status >= unexplored && worse[row]
+		all[row].waits = all[row].waits || all[row].status == unexplored && worse[row]
 	}
 	return worse
 }
