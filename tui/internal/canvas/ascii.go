@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"maps"
+	"math/bits"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -74,10 +75,34 @@ func spell(r rune) (cell rune, text string, ok bool) {
 	if s, ok := spellings[r]; ok {
 		return rune(s[0]), s[1:], true
 	}
-	if '←' <= r && r <= '◿' || unicode.Is(unicode.Braille, r) {
+	if unicode.Is(unicode.Braille, r) {
+		cell = stroke(r)
+		return cell, string(cell), true
+	}
+	if '←' <= r && r <= '◿' {
 		return '*', "*", true
 	}
 	return r, "", false
+}
+
+// stroke returns the character that looks most like the lines in a cell of braille.
+func stroke(braille rune) rune {
+	// The points of each column, from the top down.
+	left, right := uint8(braille&0x07|braille&0x40>>3), uint8(braille&0x38>>3|braille&0x80>>4)
+	across := left & right
+	down := left&^across != 0 && bits.OnesCount8(left) > 1 || right&^across != 0 && bits.OnesCount8(right) > 1
+	switch {
+	case down && across != 0:
+		return '+'
+	case down:
+		return '|'
+	case bits.OnesCount8(across) > 1:
+		return '='
+	case across != 0:
+		return '-'
+	default:
+		return '.'
+	}
 }
 
 // glyph returns what to put in a single cell for r.

@@ -26,10 +26,11 @@ func (d *Dense) findOrigin(size point) point {
 		left, right = p.at.x, max(right, p.at.x+d.cells(p))
 		top = max(p.at.y, at.y+1-size.y)
 	}
-	return point{
-		scroll(origin.x, left-1, right-left+1, size.x, d.size.x),
-		scroll(origin.y, top, at.y+1-top, size.y, d.size.y),
+	x := scroll(origin.x, left-1, right-left+1, size.x, d.size.x)
+	if x != origin.x {
+		origin.y = 0 // all nodes move in any case, and what the cursor hangs from is above it
 	}
+	return point{x, scroll(origin.y, top, at.y+1-top, size.y, d.size.y)}
 }
 
 // scroll returns the first cell in view along one axis. If some cells of the total would

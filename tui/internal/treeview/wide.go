@@ -97,7 +97,8 @@ func (d *Wide) branch(child *node) canvas.Line {
 		_, line := d.Labels(child.Row)
 		return line
 	}
-	return canvas.Line{canvas.Made.Of(FitName(d.theme, d.Name(child.Decision.Span()), d.width/2))}
+	// The mark tells it from the name of a choice, which may stand right under it.
+	return canvas.Line{canvas.Made.Of("✓" + FitName(d.theme, d.Name(child.Decision.Span()), d.width/2))}
 }
 
 // verbArm returns how long the arms of a fork must be to carry "make" and "put off".
