@@ -176,6 +176,9 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 		c.need(tree)
 	}
 	c.need(answer, aside)
+	if l.aside == nil {
+		c.grow(picture, picture.wish.Need*2/3) // a large shop's machines matter more than the first steps of its routes
+	}
 	c.least(data)
 	if q.wish.Least > 1 {
 		c.need(data, q) // no other pane has the durations, or names the queries
@@ -189,8 +192,12 @@ func (l *layout) column(area canvas.Rect, panes []ui.Pane, tree *slot) []placed 
 	if l.Status().Run != nil && l.Snapshot().Live {
 		// The state changes too fast to be read.
 		plot := &slot{rows: data.rows + a.rows + q.rows + u.rows}
-		if wish := l.plot.Wish(area.W); a.rows > 0 && wish.Need > 0 && wish.Least <= plot.rows {
+		switch wish := l.plot.Wish(area.W); {
+		case a.rows == 0 || wish.Need == 0:
+		case wish.Least <= plot.rows:
 			plot.pane = l.plot
+		case picture.rows > 0:
+			picture.rows, plot.rows = picture.rows+plot.rows, 0
 		}
 		return c.stack(picture, tree, plot, gap, text, aside)
 	}

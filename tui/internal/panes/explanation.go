@@ -45,6 +45,7 @@ func (e *Explanation) Wish(width int) ui.Wish {
 		whole = max(steady, len(e.lines(width)))
 	}
 	if sc.ShowsEnd() && sc.Asked == nil {
+		whole = len(e.lines(width)) // the answer has more use for the other rows
 		steady = whole
 	}
 	return ui.Wish{Least: min(steady, sc.Request.Height/3), Need: whole, Most: whole}

@@ -218,9 +218,12 @@ func (s *Set) flow(first, explained, width, rows int) page {
 			height, left = height+1, 0
 		}
 		// The last row keeps room to say that there are more.
-		more := canvas.Muted.Of(fmt.Sprintf("and %d more", count(s.members[p.end:])))
+		more := canvas.Muted.Of(fmt.Sprintf("%d more", count(s.members[p.end:])))
 		crowds := height == rows && p.end >= explained && left+cells+gap+len(more.Text) > width && !s.restFits(p.end, width-left)
 		if p.end > first && (height > rows || crowds) {
+			if long := "and " + more.Text; x+len(long) <= width {
+				more.Text = long
+			}
 			add(more)
 			break
 		}
