@@ -30,5 +30,5 @@ notes:
       the boots came first. Press r to see what else is consistent.
   - when: end
     text: >-
-      Five consistent sets, and only two come from an order. Even the empty
-      bag is consistent. Can a search skip the other three?
+      What is in some solution follows credulously; in all, sceptically. Of five
+      consistent sets only two come from an order. Can a search skip three?

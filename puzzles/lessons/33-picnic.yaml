@@ -22,5 +22,5 @@ notes:
       This leaf stands for every order that has cake before fruit.
   - when: end
     text: >-
-      And this one for the rest. Q keeps the two branches apart, so no solution
-      is found twice. That is Theorem 1.
+      One leaf stands for the orders with cake before fruit, and one for the rest.
+      Q keeps them apart, so no solution is found twice. That is Theorem 1.

@@ -22,5 +22,5 @@ notes:
       and it conflicts with ann_sleeps.
   - when: end
     text: >-
-      P8 could not see this: for ann_watches alone, ann_sleeps is a
-      counterargument. Without P11: 11 nodes instead of 9.
+      P11 has put ann_sleeps off. P8 could not: for ann_watches alone, ann_sleeps
+      is a counterargument. Without P11: 11 nodes instead of 9.

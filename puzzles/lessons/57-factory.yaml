@@ -4,7 +4,8 @@ about: >-
   Six products on six machines: too many schedules to list, few enough to
   explore.
 question: >-
-  Steer it by hand, and then run it. How close did you come to the optimum?
+  The first schedule is greedy. Where does the search turn back for a shorter
+  one, and what ends most of its branches?
 jobs:
   bench: [{saw: 6}, {plane: 4}, {drill: 3}, {glue: 7}, {sand: 2}, {paint: 5}]
   chair: [{plane: 3}, {saw: 5}, {glue: 4}, {drill: 6}, {paint: 3}, {sand: 4}]

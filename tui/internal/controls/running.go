@@ -105,7 +105,7 @@ func (c *Runner) toggle() {
 		c.Send(ui.Pause{})
 		keys := "r goes on."
 		if provedOutside(c.Snapshot()) != nil { // the remark hides the footer
-			keys = "r goes on, or ! to see the proof."
+			keys = "r goes on; ! shows the proof."
 		}
 		c.Say(fmt.Sprintf("Paused after %s, at %s nodes a second. %s", words.Elapsed(r.Elapsed), words.Grouped(r.Rate()), keys))
 	case c.Snapshot().Done:

@@ -81,7 +81,7 @@ func opening(sc *session.Snapshot) []canvas.Line {
 		canvas.Plain.Of("). What is put off must be refuted: later decisions must conflict with it."),
 	}
 	if sc.Settings.Plain() {
-		plan = append(plan[:2], canvas.Plain.Of(". Plain backtracking takes one and makes it (A), or leaves it out with no reason. Only at a leaf does it test whether A is preferred."))
+		plan = append(plan[:2], canvas.Plain.Of(". Plain backtracking takes a best one (★: nothing left is better) and makes it (A), or leaves it out with no reason. Only at a leaf does it test whether A is preferred."))
 	}
 	all = append(all, headed(canvas.Accent, "Start", plan))
 	if sc.Caveat != "" {
@@ -219,7 +219,7 @@ func result(sc *session.Snapshot) canvas.Line {
 		line = append(line, canvas.Query.Of(" But "+sc.Trust+"."))
 	}
 	if sc.Concluded && sc.Best != nil && !sc.Enumerates {
-		shown := " Shown: step %s."
+		shown := " It was found at step %s."
 		if sc.Step.Effect == engine.Propose {
 			shown = " The schedule shown is from a side search, at step %s."
 		}

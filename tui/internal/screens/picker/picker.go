@@ -12,6 +12,7 @@ import (
 	"github.com/pbsviz/pbsviz/puzzles"
 	"github.com/pbsviz/pbsviz/tui/internal/canvas"
 	"github.com/pbsviz/pbsviz/tui/internal/kind/schedule/editor"
+	"github.com/pbsviz/pbsviz/tui/internal/sentences"
 	"github.com/pbsviz/pbsviz/tui/internal/ui"
 )
 
@@ -28,7 +29,10 @@ func New(h ui.Host) ui.Component { return &picker{Base: ui.Base{Host: h}} }
 
 func (p *picker) Actions() []ui.Action {
 	open := func() { p.Send(ui.Leave{Verb: "go on", Then: Show{}}) }
-	return ui.Group("Program", ui.Bind("O", "open another puzzle", open).HintIf(p.Snapshot().ShowsEnd(), ui.Contextual, "puzzles"))
+	sc := p.Snapshot()
+	another := ui.Bind("O", "open another lesson or puzzle", open).HintIf(sc.ShowsEnd(), ui.Contextual, "puzzles")
+	endsLesson := sc.ShowsEnd() && !sentences.FromFile(sc) && sc.Puzzle.Question != ""
+	return ui.Group("Program", another.HintIf(endsLesson, ui.Everyday, "lessons"))
 }
 
 func (p *picker) Update(msg tea.Msg) {
