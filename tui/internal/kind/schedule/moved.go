@@ -62,7 +62,7 @@ func describeMoves(p *model.Problem, moves []change.Move) []string {
 // withoutPins returns the problem in which a finished schedule is shown. After replanning it
 // lacks the dates that `now` gives to every activity, since the user has set none of them.
 func withoutPins(of *puzzles.Puzzle) *model.Problem {
-	if of.Plan == nil || len(inForce(of)) == 0 {
+	if of.Plan == nil {
 		return of.Schedule
 	}
 	released := map[string]bool{}
@@ -70,11 +70,15 @@ func withoutPins(of *puzzles.Puzzle) *model.Problem {
 		released[act.Name] = act.Release > 0
 	}
 	p := of.Schedule.Clone()
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		if act.EndBy != nil && *act.EndBy == act.Release+act.Shortest() {
+	// A converted file has the pins as its own dates, so they are told by the plan.
+	for _, at := range of.Plan.In(p) {
+		act := &p.Activities[at.Activity]
+		if act.Release == at.Start && act.EndBy != nil && *act.EndBy == at.End {
 			act.Release, act.EndBy = 0, nil
 		}
+	}
+	for a := range p.Activities {
+		act := &p.Activities[a]
 		if !released[act.Name] {
 			act.Release = 0
 		}
