@@ -74,13 +74,17 @@ func (p *Puzzle) readSets(name string, r io.Reader, encoding string) (sets [][]e
 // nil for a line that is only a comment.
 func readSet(text string, names []string) (set []engine.Decision, err error) {
 	const separators = " \t,;{}[]\"∅"
+	spellings := slices.Clone(names)
+	for _, name := range names {
+		spellings = append(spellings, strings.Replace(name, "=", " = ", 1)) // as in a formula
+	}
 	for rest := text; ; {
 		rest = strings.TrimLeft(rest, separators)
 		found, size := -1, 0
-		for i, name := range names {
+		for i, name := range spellings {
 			after, starts := strings.CutPrefix(rest, name)
 			if starts && len(name) > size && (after == "" || strings.IndexAny(after, separators+"#") == 0) {
-				found, size = i, len(name)
+				found, size = i%len(names), len(name)
 			}
 		}
 		switch {
