@@ -73,7 +73,27 @@ func (v *version) file() ([]byte, error) {
 
 func (h *history) current() *version { return h.versions[h.now] }
 
-func (h *history) unsaved() bool { return len(h.versions) > 0 && h.current() != h.saved }
+// unsaved reports whether there is work that no file has. A switch is no work.
+func (h *history) unsaved() bool {
+	if len(h.versions) == 0 || h.current() == h.saved {
+		return false
+	}
+	return h.saved == nil || !onlySwitched(h.saved.puzzle, h.current().puzzle)
+}
+
+// onlySwitched reports whether one puzzle comes from another by switching its offers and its
+// parts off or on. A retraction switches a part off.
+func onlySwitched(from, to *puzzles.Puzzle) bool {
+	written := func(p *puzzles.Puzzle) (texts []string) {
+		for _, a := range p.Assumptions() {
+			if a.Verb != puzzles.VerbRetract {
+				texts = append(texts, a.String())
+			}
+		}
+		return texts
+	}
+	return from.Base() == to.Base() && slices.Equal(written(from), written(to))
+}
 
 // switched is the message that another version is open.
 type switched struct {

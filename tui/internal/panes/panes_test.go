@@ -40,7 +40,7 @@ func TestEveryPaneFillsAnyRoom(t *testing.T) {
 	}
 }
 
-var leftOut = regexp.MustCompile(`(\d+) earlier:|(\d+) more`)
+var leftOut = regexp.MustCompile(`\((\d+) earlier\)|(\d+) more`)
 
 func TestASetShowsEachMemberOrCountsIt(t *testing.T) {
 	h := newHost(t, "factory", "")

@@ -203,7 +203,7 @@ func (s *Set) flow(first, explained, width, rows int) page {
 		x += t.LineWidth(spans...) + gap
 	}
 	if first > 0 {
-		add(canvas.Muted.Of(fmt.Sprintf("%d earlier:", count(s.members[:first]))))
+		add(canvas.Muted.Of(fmt.Sprintf("(%d earlier)", count(s.members[:first]))))
 	}
 	for ; p.end < len(s.members); p.end++ {
 		entry := s.entry(p.end)

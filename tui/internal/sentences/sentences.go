@@ -131,7 +131,11 @@ func step(t *canvas.Theme, sc *session.Snapshot) []canvas.Line {
 		line[2].Text = boundHeadings[s.Effect]
 	}
 	if numbers := statement.Lines(sc.Settings.Rules()); numbers != "" {
-		line = append(line, canvas.Muted.Of(" · "+rules.Figure(sc.Settings.Rules())+": "+numbers))
+		noun := ", line "
+		if strings.Contains(numbers, "–") {
+			noun = ", lines "
+		}
+		line = append(line, canvas.Muted.Of(" · "+rules.Figure(sc.Settings.Rules())+noun+numbers))
 	}
 	if s.ByHand {
 		line = append(line, canvas.Accent.Of(" · by hand"))
