@@ -63,13 +63,15 @@ func Time(text string, line int, what string) (int, error) {
 		whole, err := Int(text, line, what)
 		return whole * Unit, err
 	}
-	whole, fraction := math.Modf(f)
+	// Subtracting the whole part would turn the rounding of a large number into decimals.
+	_, decimals, _ := strings.Cut(strconv.FormatFloat(f, 'f', -1, 64), ".")
+	fraction, _ := strconv.ParseFloat("0."+decimals, 64)
 	millionths := math.Round(fraction * Unit)
 	// A spreadsheet may save 0.3 as 0.30000000000000004.
 	if math.Abs(fraction-millionths/Unit) > 1e-14*f {
 		return 0, Errorf(line, "%s is %s, which has more than %d decimals; round it, or use a finer unit, such as minutes for hours", what, text, model.MaxDecimals)
 	}
-	return int(whole)*Unit + int(millionths), nil
+	return int(f)*Unit + int(millionths), nil
 }
 
 // Grouped reports whether the mark in a number such as 1,250 could set off
