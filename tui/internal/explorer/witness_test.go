@@ -10,8 +10,8 @@ func shellChecker(cases string) string {
 
 func TestAnAuditedSearchAsksForNoAudit(t *testing.T) {
 	path := puzzleFile(t, "two.yaml", twoRivals)
-	open(t, 200, 40, path, shellChecker("")).press("A r").sees("optimal").misses("rests on").misses("outside audit mode")
-	open(t, 200, 40, path, shellChecker("")).press("l A r").sees("optimal", "outside audit mode").misses("rests on")
+	open(t, 200, 40, path, shellChecker("")).press("A r").sees("optimal").misses("rests on").misses("not audited")
+	open(t, 200, 40, path, shellChecker("")).press("l A r").sees("optimal", "not audited").misses("rests on")
 }
 
 func TestAWitnessStandsBesideTheExactOne(t *testing.T) {
@@ -32,4 +32,12 @@ func TestLeaningOnTheBoundIsJudgedByWhatIsLost(t *testing.T) {
 	open(t, 200, 40, puzzleFile(t, "even.yaml", sameEitherWay), leaning, "algorithm=pbs2", "bound=path").press("A r").sees("optimal").misses("Fault")
 	const betterLater = "jobs: {a: [{saw: 1}], b: [{saw: 1}, {drill: 5}]}"
 	open(t, 200, 40, puzzleFile(t, "uneven.yaml", betterLater), leaning, "algorithm=pbs2", "bound=path").press("A r").sees("Fault", "audit: unsound")
+}
+
+func TestTheCallsInFullTakeThePanesPlace(t *testing.T) {
+	const pane, page = "╭ Checker calls", "Checker calls at step 1"
+	u := open(t, 80, 24, puzzleFile(t, "two.yaml", twoRivals), shellChecker("")).press("A l").sees(pane)
+	u.press("C").sees(page).misses(pane)
+	u.press("esc").sees(pane, "possible").misses(page)
+	u.press("C X").sees("Restarted", pane, "possible").misses(page)
 }

@@ -78,7 +78,7 @@ func (s *Session) doubt(unaudited string) string {
 	case len(f.undecided) > 0:
 		return "the exact checker could not decide every answer of your checker"
 	default:
-		return "some steps were taken outside audit mode; 0 starts again"
+		return "some steps were not audited; 0 starts again"
 	}
 }
 

@@ -77,7 +77,7 @@ func (d *debugger) Update(msg tea.Msg) {
 	case ui.Opened:
 		d.unfinished = nil
 		if d.auditing && !msg.Again {
-			d.Send(ui.Aside{Pane: d.pane})
+			d.showPane()
 		}
 	case way:
 		d.replay(msg)
@@ -93,19 +93,31 @@ func (d *debugger) Update(msg tea.Msg) {
 type seekNeedless struct{}
 
 func (d *debugger) nextNeedless() {
-	d.Send(ui.Aside{Pane: d.pane})
+	d.showPane()
 	d.recordCalls(seekNeedless{})
 }
+
+func (d *debugger) showPane() { d.Send(ui.Aside{Pane: d.pane}) }
 
 func (d *debugger) showCalls() {
 	sc := d.Snapshot()
 	if !d.shown || sc.Review == nil {
-		d.Send(ui.Aside{Pane: d.pane})
+		d.showPane()
 		d.recordCalls(nil)
 		return
 	}
 	d.Send(ui.Pause{})
-	d.Push(&ui.Page{Base: d.Base, Title: "Checker calls at step " + words.Grouped(sc.Step.Number), Content: func(width int) string {
+	// The page takes the pane's place until it is closed.
+	d.Send(ui.Aside{})
+	back := ui.Closing(d, d.showPane)
+	keys := []ui.Action{
+		ui.Key("esc enter C", "close", back),
+		ui.Key("X", "restart checker", func() {
+			back()
+			d.restart()
+		}).If(d.hasProgram()),
+	}
+	d.Push(&ui.Page{Base: d.Base, Title: "Checker calls at step " + words.Grouped(sc.Step.Number), Keys: keys, Content: func(width int) string {
 		lines := allCalls(d.Theme(), width, sc, sc.Review)
 		return d.Theme().Block(width, len(lines), lines...)
 	}})
@@ -117,7 +129,7 @@ func (d *debugger) toggleAudit() {
 		d.Say("Audit mode is off.")
 		return
 	}
-	d.Send(ui.Aside{Pane: d.pane})
+	d.showPane()
 	d.recordCalls(nil)
 	d.Say("Audit mode: from here, r and p stop where the exact checker disagrees.")
 }
