@@ -22,7 +22,7 @@ const (
 	TooLate      Cause = "predecessors hold the rivals up"
 	Blocked      Cause = "a rival has no room itself"
 	Unexplained  Cause = "the judge does not say why"
-	WrongWitness Cause = "the counterargument that it names is none"
+	WrongWitness Cause = "the counterargument that it names is wrong"
 )
 
 // An Analyst is a [Judge] that can say more than its answer. Those of this module all are.

@@ -87,7 +87,9 @@ func (c *Case) String() string {
 	}
 	switch {
 	case f.Cause == audit.WrongWitness:
-		row("it names", list(names, engine.Spans(f.Call.Counterargument)))
+		if f.Call.Misnamed == "" {
+			row("it names", list(names, engine.Spans(f.Call.Counterargument)))
+		}
 		if len(f.Counterargument) > 0 {
 			row("a right one", list(names, engine.Spans(f.Counterargument)))
 		}

@@ -147,7 +147,7 @@ func TestWrongWitnessesAreCountedAndShrunk(t *testing.T) {
 		t.Fatalf("%+v, %v", r, err)
 	}
 	c := r.Findings[0].Shrunk
-	if size, _ := extent(c.Puzzle); !strings.Contains(c.String(), "is no decision") || size > 2 {
+	if size, _ := extent(c.Puzzle); !strings.Contains(c.String(), "is no decision") || strings.Contains(c.String(), "it names") || size > 2 {
 		t.Errorf("%s\n%s", c.File(), c)
 	}
 }
