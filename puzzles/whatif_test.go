@@ -42,7 +42,8 @@ func TestRetractedDecisionsLeaveTheOrderOfTheRest(t *testing.T) {
 			for _, i := range slices.Sorted(slices.Values(random.Perm(7)[:2+random.IntN(3)])) {
 				chain += fmt.Sprint([]string{" < ", " < ", ", "}[random.IntN(3)], "d", i)
 			}
-			if chain = strings.TrimLeft(chain, " <,"); strings.Contains(chain, "<") {
+			chain = strings.TrimLeft(chain, " <,")
+			if strings.Contains(chain, "<") {
 				p.Logic.Prefer = append(p.Logic.Prefer, chain)
 			}
 		}

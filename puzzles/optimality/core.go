@@ -86,7 +86,8 @@ func (f *finder) isCore(kept []int) bool {
 	p.Preferences = model.Chronological // which is sure to keep the optimum
 	// The order of an earlier schedule often beats the value, with no search.
 	for _, s := range slices.Backward(f.known) {
-		if s = plan.LeftShift(p, s); scheduling.Value(p, s) < f.value && len(plan.Check(p, s)) == 0 {
+		s = plan.LeftShift(p, s)
+		if scheduling.Value(p, s) < f.value && len(plan.Check(p, s)) == 0 {
 			return false
 		}
 	}
