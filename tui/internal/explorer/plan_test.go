@@ -120,6 +120,11 @@ func TestAPlanLeadsToItsLeafAndToTheChoiceThatLostTheOptimum(t *testing.T) {
 	}
 }
 
+func TestNoLowerBoundStandsBesideTheOptimumOfAPlan(t *testing.T) {
+	u := open(t, 140, 40, "factory").press("r enter s / lpt enter enter")
+	u.sees("Your plan is this leaf", "optimum 43").misses("lower bound").press("esc G").misses("with fast on")
+}
+
 func TestAPlanThatIsNotPreferredIsShifted(t *testing.T) {
 	u := openPlan(t, puzzleFile(t, "shop.yaml", twoOrders), "saw: desk.1 rack.2\ndrill: desk.2 rack.1").sees("plan 5 (+5)")
 	u.press("enter").sees("rack.1 could run from 0 to 3, and not from 6 to 9", "shift it").press("esc").sees("plan 5 (+5)")

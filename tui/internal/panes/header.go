@@ -116,6 +116,9 @@ func proof(sc *session.Snapshot) (canvas.Style, string) {
 	case sc.Done:
 		return canvas.Query, "not proved"
 	case sc.Reference != nil && sc.Reference.Status == solver.Optimal:
+		if sc.Reference.Earlier {
+			return canvas.Success, "optimum " + sc.Value(sc.Reference.Best.Value)
+		}
 		return canvas.Success, "fast: optimal " + sc.Value(sc.Reference.Best.Value)
 	default:
 		return canvas.Plain, ""

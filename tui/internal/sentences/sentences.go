@@ -251,7 +251,7 @@ func leaves(sc *session.Snapshot) canvas.Line {
 // Meanwhile says what the search with fast on has found beside this one.
 func Meanwhile(sc *session.Snapshot) []canvas.Line {
 	r := sc.Reference
-	if r == nil || !sc.Live {
+	if r == nil || r.Earlier || !sc.Live {
 		return nil
 	}
 	var text string

@@ -37,10 +37,11 @@ type Quiz struct {
 	Lit  []engine.Family   // what the option at the cursor is about
 }
 
-// A Reference is the result of a search with fast on.
+// A Reference is the result of another search of the puzzle, as a rule one with fast on.
 type Reference struct {
-	Best   *engine.Solution // nil if it has found none
-	Status solver.Status
+	Best    *engine.Solution // nil if it has found none
+	Status  solver.Status
+	Earlier bool // it was known before this search began, from a search of any kind
 }
 
 // A Snapshot is a session at one moment. Nothing in it changes afterwards.

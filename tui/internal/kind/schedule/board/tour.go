@@ -82,7 +82,13 @@ func (t *tour) Update(msg tea.Msg) {
 
 func (t *tour) findLoss() {
 	p, best, way := t.planner.problem, t.planner.best, t.way
-	if !t.leaf.Reached() || best == nil || best.status != solver.Optimal || best.value == t.leaf.Step.Value {
+	if best == nil || best.status != solver.Optimal {
+		return
+	}
+	// The new search knows only a lower bound, which must not stand beside the optimum.
+	known := &session.Reference{Best: &engine.Solution{Decisions: decisions(p, best.schedule), Value: best.value}, Status: best.status, Earlier: true}
+	ui.Do(t, ui.Change(func(s *session.Session) { s.Reference = known }))
+	if !t.leaf.Reached() || best.value == t.leaf.Step.Value {
 		return
 	}
 	limit := cmp.Or(t.Snapshot().Settings.TimeLimit, searchTime)
