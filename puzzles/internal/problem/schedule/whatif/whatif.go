@@ -77,7 +77,7 @@ func assume(ctx context.Context, p *model.Problem, what change.Assumptions) (*mo
 		}
 		if best == nil || value < least {
 			best, least = changed, value
-			warnings = append(own, fmt.Sprintf("%q is taken to be on %s, since no other machine gives a better schedule", open.Phrase, machine))
+			warnings = slices.Concat(own, []string{fmt.Sprintf("%q is taken to be on %s, since no other machine gives a better schedule", open.Phrase, machine)})
 		}
 	}
 	if best == nil {
