@@ -1,10 +1,10 @@
 package schedule
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/puzzles/solver"
@@ -68,7 +68,8 @@ func (r report) measures(s model.Schedule) measuresJSON {
 	}
 	values := map[model.Objective]json.Number{}
 	for _, o := range describe.Objectives(r.problem) {
-		values[o] = json.Number(describe.Measure(r.problem, s, o))
+		_, number := describe.Measure(r.problem, s, o)
+		values[o] = json.Number(number)
 	}
 	return measuresJSON{values}
 }
@@ -95,11 +96,7 @@ func (Kind) CompareRules(ctx context.Context, q kind.Question) (kind.Answer, err
 	objectives := describe.Objectives(r.problem)
 	rows := [][]string{append([]string{""}, lists.Map(objectives, model.Objective.String)...)}
 	add := func(name string, s model.Schedule, note string) {
-		values, row := r.measures(s).Measures, []string{name}
-		for _, o := range objectives {
-			row = append(row, cmp.Or(values[o].String(), "-"))
-		}
-		rows = append(rows, append(row, note))
+		rows = append(rows, slices.Concat([]string{name}, describe.Measures(r.problem, s), []string{note}))
 	}
 	var results []json.RawMessage
 	for _, rule := range plan.Rules() {

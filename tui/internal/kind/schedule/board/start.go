@@ -114,15 +114,13 @@ func (s *screen) listStarts() {
 
 // offerStarts sets the measures of each start under those of the plan.
 func (s *screen) offerStarts(starts listed) {
-	objectives := describe.Objectives(s.problem)
 	measures := func(name string, d *draft) []string {
-		row := lists.Map(objectives, func(o model.Objective) string { return describe.Measure(s.problem, d.schedule, o) })
 		if len(plan.Check(s.problem, d.schedule)) > 0 {
 			name += " !"
 		}
-		return append([]string{name}, row...)
+		return append([]string{name}, describe.Measures(s.problem, d.schedule)...)
 	}
-	rows := [][]string{append([]string{""}, lists.Strings(objectives)...), measures("your plan", s.current())}
+	rows := [][]string{append([]string{""}, lists.Strings(describe.Objectives(s.problem))...), measures("your plan", s.current())}
 	for _, one := range starts {
 		rows = append(rows, measures(one.origin, one.draft))
 	}

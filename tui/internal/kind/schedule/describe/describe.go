@@ -24,11 +24,25 @@ func Value(p *model.Problem, value int) string {
 	return named[strings.LastIndex(named, " ")+1:]
 }
 
-// Measure writes the value of a schedule under any objective.
-func Measure(p *model.Problem, s model.Schedule, o model.Objective) string {
+// Measure writes the value of a schedule under any objective: as [Value] does, and as a plain number.
+func Measure(p *model.Problem, s model.Schedule, o model.Objective) (text, number string) {
 	under := *p
 	under.Objective = o
-	return scheduling.FormatValue(&under, scheduling.Value(&under, s))
+	value := scheduling.Value(&under, s)
+	return Value(&under, value), scheduling.FormatValue(&under, value)
+}
+
+// Measures has a cell for each of the [Objectives]. Without a schedule, each is a dash.
+func Measures(p *model.Problem, s model.Schedule) []string {
+	var row []string
+	for _, o := range Objectives(p) {
+		cell := "-"
+		if s != nil {
+			cell, _ = Measure(p, s, o)
+		}
+		row = append(row, cell)
+	}
+	return row
 }
 
 // Earlier tells of a placement from [plan.Earlier].
