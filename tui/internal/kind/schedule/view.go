@@ -139,9 +139,9 @@ func (v *view) Sketch(c canvas.Canvas, made []engine.Decision, complete bool) in
 
 func (v *view) Judge(solution []engine.Decision) (value int, breach string) {
 	schedule := v.index.Schedule(solution)
-	for _, at := range schedule {
-		if at.End > v.problem().LatestEnd(at.Activity) {
-			breach = v.problem().Activities[at.Activity].Name + " ends too late"
+	for _, violation := range plan.Check(v.problem(), schedule) {
+		if violation.Kind == "deadline" {
+			breach = v.problem().Activities[violation.Activities[0]].Name + " ends too late"
 		}
 	}
 	return scheduling.Value(v.problem(), schedule), breach
