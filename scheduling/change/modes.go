@@ -3,7 +3,6 @@ package change
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
@@ -64,16 +63,13 @@ func parseModes(p *model.Problem, text string, old []model.Mode) ([]model.Mode, 
 }
 
 func parseMode(p *model.Problem, text string, old []model.Mode) (model.Mode, error) {
-	find := func(name string) int {
-		return slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Name == name })
-	}
 	space := strings.LastIndex(text, " ")
 	name, duration := strings.TrimRight(text[:space+1], ": "), text[space+1:]
 	numeric := duration != "" && strings.ContainsAny(duration[:1], "0123456789-+.")
 	switch {
-	case text == "" || strings.Contains(text, ",") && find(text) < 0 && find(name) < 0:
+	case text == "" || strings.Contains(text, ",") && resourceNamed(p, text) < 0 && resourceNamed(p, name) < 0:
 		return model.Mode{}, errors.New("give a machine and a duration, as in `saw 3`, or alternatives, as in `saw 3 | laser 1`")
-	case !numeric || name != "" && find(text) >= 0:
+	case !numeric || name != "" && resourceNamed(p, text) >= 0:
 		if len(old) != 1 {
 			return model.Mode{}, fmt.Errorf("give a duration as well, as in `%s 3`", text)
 		}
@@ -88,7 +84,7 @@ func parseMode(p *model.Problem, text string, old []model.Mode) (model.Mode, err
 	case name == "" && len(old) == 1:
 		mode.Machine = old[0].Machine
 	case name != "":
-		mode.Machine = find(name)
+		mode.Machine = resourceNamed(p, name)
 		if mode.Machine < 0 {
 			mode.Machine, p.Resources = len(p.Resources), append(p.Resources, model.Resource{Name: name, Capacity: 1})
 		}

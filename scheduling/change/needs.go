@@ -22,6 +22,11 @@ func commaList(text string) []string {
 	return parts
 }
 
+// resourceNamed returns the resource with exactly some name, or -1, which is [model.NoMachine].
+func resourceNamed(p *model.Problem, name string) int {
+	return slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Name == name })
+}
+
 // predecessors leaves out the step before in the job, which always is one.
 func predecessors(p *model.Problem, a int) Property {
 	var own []int
@@ -69,7 +74,7 @@ func uses(p *model.Problem, a int) Property {
 			if err != nil || name == "" {
 				return fmt.Errorf("%q is no use: give an amount and a resource, as in `2 crew`", part)
 			}
-			resource := slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Name == name })
+			resource := resourceNamed(p, name)
 			if resource < 0 {
 				resource, p.Resources = len(p.Resources), append(p.Resources, model.Resource{Name: name, Capacity: max(amount, 1)})
 			}
@@ -83,9 +88,9 @@ func capacity(p *model.Problem, resource int) Property {
 	r := p.Resources[resource]
 	about := "How many there are of it, or nothing for 1."
 	return Property{"capacity of " + r.Name, about, strconv.Itoa(r.Capacity), func(p *model.Problem, text string) error {
-		n, err := strconv.Atoi(cmp.Or(text, "1"))
+		n, err := parseCount(cmp.Or(text, "1"))
 		if err != nil {
-			return fmt.Errorf("%q is no capacity: give a whole number", text)
+			return err
 		}
 		p.Resources[resource].Capacity = n
 		return nil

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
@@ -101,8 +100,7 @@ func (s *assumer) now(r reading) error {
 
 func (s *assumer) keepBegun(a int, at Planned, now int) error {
 	act := &s.Activities[a]
-	machine := slices.IndexFunc(s.Resources, func(r model.Resource) bool { return r.Name == at.Machine })
-	mode := modeOn(act, machine)
+	mode := modeOn(act, resourceNamed(s.Problem, at.Machine))
 	if mode < 0 {
 		return fmt.Errorf("%s has begun on %s at %s, and can no longer run there", act.Name, at.Machine, s.FormatInstant(at.Start))
 	}
