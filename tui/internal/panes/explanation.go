@@ -67,8 +67,11 @@ func (e *Explanation) View() string {
 	lines := e.lines(e.W)
 	if len(lines) > e.H && e.H > 1 {
 		more := canvas.Muted.Of(" … (I shows all)")
-		last := t.Wrap(e.W-t.LineWidth(more), lines[e.H-1]...)
-		lines = append(lines[:e.H-1], append(last[0], more))
+		var last canvas.Line // stays empty if the line is blank
+		if parts := t.Wrap(e.W-t.LineWidth(more), lines[e.H-1]...); len(parts) > 0 {
+			last = parts[0]
+		}
+		lines = append(lines[:e.H-1], append(last, more))
 	}
 	return t.Block(e.W, e.H, lines...)
 }
