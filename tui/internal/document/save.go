@@ -79,6 +79,19 @@ func (d *Document) Close(asked bool) []string {
 	if d.loan != nil && d.loan.changed() {
 		lines = append(lines, "the text from your editor is in "+d.loan.path)
 	}
+	if asked {
+		return lines
+	}
+	lines = append(lines, d.keepUnsaved()...)
+	for d.left != nil { // each detour has left a puzzle behind
+		d.history = d.left.history
+		lines = append(lines, d.keepUnsaved()...)
+	}
+	return lines
+}
+
+// keepUnsaved writes the recovery files of the open puzzle, and says where they are.
+func (d *Document) keepUnsaved() (lines []string) {
 	keep := func(what, suffix string, data []byte, err error) {
 		var path string
 		if err == nil {
@@ -90,18 +103,15 @@ func (d *Document) Close(asked bool) []string {
 			lines = append(lines, fmt.Sprintf("%s kept in %s", what, path))
 		}
 	}
-	for d.leftUnsaved() {
-		d.history = d.left.history
-	}
-	if !asked && d.plan.Unsaved {
+	if d.plan.Unsaved {
 		data, err := d.planAlone()
 		keep("your plan", ".plan.exploration", data, err)
 	}
-	if !asked && d.unsaved() {
+	if d.unsaved() {
 		data, err := d.current().file()
 		keep("unsaved edits", ".recovered", data, err)
 	}
-	if !asked && d.draft != nil {
+	if d.draft != nil {
 		keep("the draft from your editor", ".draft", d.draft, nil)
 	}
 	return lines
