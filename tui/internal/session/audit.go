@@ -67,13 +67,13 @@ func (r *Review) HasNeedless() bool {
 }
 
 // doubt says what is left of a doubt about the checker, given what audit mode has seen.
-func (s *Session) doubt(unaudited string) string {
-	switch f := &s.findings; {
+func (f *findings) doubt(unaudited string, steps int, auditing bool) string {
+	switch {
 	case unaudited == "" || len(f.wrong) > 0:
 		return unaudited
-	case f.audited == s.Solver.Stats().Steps && len(f.undecided) == 0:
+	case f.audited == steps && len(f.undecided) == 0:
 		return ""
-	case !s.Auditing:
+	case !auditing:
 		return unaudited
 	case len(f.undecided) > 0:
 		return "the exact checker could not decide every answer of your checker"
@@ -147,7 +147,7 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 		r = &Review{}
 	}
 	for i := 0; err == nil && i < len(step.Calls); i++ {
-		err = s.reviewCall(ctx, r, step.Calls[i], step, id, steps)
+		err = r.add(ctx, s, step.Calls[i], step, id, steps)
 	}
 	if err != nil {
 		return nil, err
@@ -173,7 +173,7 @@ func (s *Session) review(ctx context.Context, step *engine.Step, id engine.NodeI
 
 // reviewMove judges P8 or P11, which takes the state before the step.
 func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.NodeID, steps int) (*Review, error) {
-	if err := s.seekBefore(ctx, id, steps); err != nil {
+	if err := seekBefore(ctx, s, id, steps); err != nil {
 		return nil, err
 	}
 	fault, err := audit.Review(ctx, s.findings.judge, s.replay.Space(), step)
@@ -184,7 +184,7 @@ func (s *Session) reviewMove(ctx context.Context, step *engine.Step, id engine.N
 }
 
 // seekBefore brings the replay to the state before the given step of a node.
-func (s *Session) seekBefore(ctx context.Context, id engine.NodeID, steps int) error {
+func seekBefore(ctx context.Context, s *Session, id engine.NodeID, steps int) error {
 	if parent := s.askedIn(id, steps); parent != id {
 		id, steps = parent, engine.Infinity
 	}
@@ -192,8 +192,8 @@ func (s *Session) seekBefore(ctx context.Context, id engine.NodeID, steps int) e
 	return err
 }
 
-// reviewCall adds a call that has led to a step.
-func (s *Session) reviewCall(ctx context.Context, r *Review, call engine.Call, step *engine.Step, id engine.NodeID, steps int) error {
+// add judges a call that has led to a step, which is the given one of its node.
+func (r *Review) add(ctx context.Context, s *Session, call engine.Call, step *engine.Step, id engine.NodeID, steps int) error {
 	judge := s.findings.judge
 	exact, err := judge.Check(ctx, call.Question)
 	if err != nil {
@@ -204,7 +204,7 @@ func (s *Session) reviewCall(ctx context.Context, r *Review, call engine.Call, s
 	if c.Wrong() {
 		c.Bounded, err = s.Solver.Leans(ctx, call.Question)
 		if c.Bounded && fired {
-			err = s.seekBefore(ctx, id, steps)
+			err = seekBefore(ctx, s, id, steps)
 			c.Bounded = err == nil && !audit.LosesWanted(ctx, s.replay.Space(), step)
 		}
 	}

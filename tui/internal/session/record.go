@@ -51,14 +51,13 @@ func (s *Session) observe(step *engine.Step) {
 }
 
 // describeLeaf adds what the record knows of a leaf.
-func (s *Session) describeLeaf(row *Row) {
-	r := &s.record
+func (r *record) describeLeaf(tree *engine.Tree, row *Row) {
 	numbered, proved := row.Solved() && len(r.solutions) > 0, row.End == engine.Bound && len(r.proved) > 0
 	if !numbered && !proved {
 		return
 	}
-	_, last := s.tree().Numbers(row.ID)
-	last += s.tree().Own(row.ID).Steps
+	_, last := tree.Numbers(row.ID)
+	last += tree.Own(row.ID).Steps
 	_, row.SideProof = slices.BinarySearch(r.proved, last)
 	i, found := slices.BinarySearchFunc(r.solutions, last, func(s Solution, step int) int { return s.Step - step })
 	if found {

@@ -216,7 +216,7 @@ func (s *Session) describeSearch(ctx context.Context, snap *Snapshot) {
 	if snap.Checker != nil && search.Settings.Rules() != engine.PBS1 {
 		snap.Trust = "the proof rests on your checker; A audits it"
 	}
-	snap.Trust = s.doubt(snap.Trust)
+	snap.Trust = s.findings.doubt(snap.Trust, snap.Stats.Steps, s.Auditing)
 	snap.StopChecker = search.Close
 	snap.Progress = search.Progress()
 	snap.Solutions = slices.Clip(s.record.solutions)
@@ -246,7 +246,7 @@ func (s *Session) describeTree(snap *Snapshot) {
 	bookmarks, pruned := s.marked(), s.pruned()
 	for i := range snap.Excerpt.Rows {
 		row := &snap.Excerpt.Rows[i]
-		s.describeLeaf(row)
+		s.record.describeLeaf(s.tree(), row)
 		row.Bookmark, row.Needless = slices.Contains(bookmarks, row.ID), s.hasNeedless(row.ID)
 		row.Pruned = pruned[row.ID]
 		if row.Cursor && row.Folded {
