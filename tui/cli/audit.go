@@ -130,22 +130,19 @@ func (a *app) audit(cmd *cobra.Command, args []string, f auditFlags) error {
 	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	ctx, cancel := withTimeLimit(ctx, settings.TimeLimit)
+	limited, cancel := withTimeLimit(ctx, settings.TimeLimit)
 	defer cancel()
 	if cmd.Flags().Changed("shrink") && f.shrink == 0 {
 		f.shrink = -1
 	}
-	out, err := a.runAudit(ctx, given, settings, f)
+	out, err := a.runAudit(limited, given, settings, f)
 	if err != nil {
 		return a.keepFailure(out, f.save, err)
 	}
 
 	stopped := ""
-	switch {
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		stopped = fmt.Sprintf("stopped at the time limit of %v", settings.TimeLimit)
-	case ctx.Err() != nil:
-		stopped = "interrupted"
+	if limited.Err() != nil {
+		stopped = whyStopped(ctx, settings.TimeLimit)
 	}
 	a.keepExamples(out, f.save, stopped)
 	if f.asJSON {

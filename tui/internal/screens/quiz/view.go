@@ -137,7 +137,7 @@ func (s *screen) paragraphs() []canvas.Line {
 func (s *screen) notes() (lines []canvas.Line) {
 	for _, note := range s.Snapshot().Notes {
 		if text := sentences.WithoutKeys(note); text != "" {
-			lines = append(lines, canvas.Line{canvas.Best.Bold().Of("» "), canvas.Best.Of(text)})
+			lines = append(lines, sentences.Note(text))
 		}
 	}
 	return lines
