@@ -70,8 +70,10 @@ func Run(ctx context.Context, options Options) error {
 
 // Explore is [Run] for a problem of your own. The checker decides P6, P7, P9 and P10;
 // with nil, an exact one does. With an objective, the search is for the best preferred
-// solution. Package checkertest audits the same problem and checker. The functions of the problem may be called from two
-// goroutines at once, but the checker only from one.
+// solution. Package checkertest audits the same problem and checker.
+//
+// The functions of the problem may be called from two goroutines at once, but the
+// checker only from one.
 func Explore(ctx context.Context, problem explicit.Problem, checker engine.Checker, options Options) error {
 	o := options.forExplorer()
 	o.Puzzle, o.Checker = &puzzles.Puzzle{Name: cmp.Or(options.Puzzle, "problem"), Explicit: &problem}, checker

@@ -73,7 +73,7 @@ func (v *version) file() ([]byte, error) {
 
 func (h *history) current() *version { return h.versions[h.now] }
 
-// unsaved reports whether there is work that no file has. A switch is no work.
+// unsaved reports whether there is work that no file has. Switching assumptions off or on does not count.
 func (h *history) unsaved() bool {
 	if len(h.versions) == 0 || h.current() == h.saved {
 		return false
@@ -109,7 +109,8 @@ func (d *Document) revise(v *version, then tea.Msg) {
 	if v.text == nil {
 		v.notes = d.current().notes
 	}
-	// Assumptions see to the notes themselves, and those that the user has touched are theirs to vouch for.
+	// An edit may make the notes false, so they are hidden unless the user has edited them too.
+	// A puzzle under assumptions already has the notes that go with those.
 	if v.puzzle == v.puzzle.Base() && (v.text == nil || slices.Equal(v.notes, d.current().notes)) {
 		v.puzzle.Notes = nil
 	}

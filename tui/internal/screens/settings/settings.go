@@ -120,7 +120,8 @@ func choices(h ui.Host, s *puzzles.Settings, noPlain error) []choice {
 			s.Algorithm, s.Without = algorithmOf(rules)
 		})
 	}
-	if sc := h.Snapshot(); sc.Optimizes() && !sc.Own {
+	sc := h.Snapshot()
+	if sc.Optimizes() && !sc.Own {
 		oneOf("bound", "How hard each node is tested against due dates, deadlines and the best schedule so far. Stronger means fewer but slower nodes.",
 			string(now.Bound), lists.Strings(scheduling.Bounds()))
 		oneOf("select", "Which best decision is taken next. It shapes the tree and never changes the optimum.",
@@ -128,7 +129,7 @@ func choices(h ui.Host, s *puzzles.Settings, noPlain error) []choice {
 		flag("fast", "What the paper lacks: side searches for schedules and proofs, dominance, and a stronger bound. `pbsviz solve` has it on.", s.Fast)
 		flag("tree-only", "With fast on, the tree holds the whole proof: no side search ends it.", s.TreeOnly)
 	}
-	if sc := h.Snapshot(); sc.Optimizes() {
+	if sc.Optimizes() {
 		flag("all", "Every preferred "+sc.Noun()+", with no bound on the objective.", s.All)
 	}
 	flag("lds", "Limited discrepancy search: go on with the open node that departs least from the selection.", s.LDS)
