@@ -1,6 +1,7 @@
 package puzzles
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"os"
@@ -20,15 +21,19 @@ func (p *Puzzle) follow(ctx context.Context, options Options) error {
 	if p.Schedule == nil {
 		return errors.New("only a schedule has plans")
 	}
-	given, err := p.loadPlan(options)
+	data, err := readOnce(options.Plan)
 	if err != nil {
-		jobs := slices.DeleteFunc(options.Assumptions(), func(a Assumption) bool { return !change.AddsJob(p.Schedule, a.Text) })
+		return failure(options.Plan, err)
+	}
+	given, err := p.ReadPlan(options.Plan, bytes.NewReader(data), options.Encoding)
+	jobs := slices.DeleteFunc(options.Assumptions(), func(a Assumption) bool { return !change.AddsJob(p.Schedule, a.Text) })
+	if err != nil && len(jobs) > 0 {
 		var larger *Puzzle
 		larger, err = p.Assume(ctx, jobs...)
 		if err != nil {
 			return err
 		}
-		given, err = larger.loadPlan(options)
+		given, err = larger.ReadPlan(options.Plan, bytes.NewReader(data), options.Encoding)
 	}
 	if err != nil {
 		return err
@@ -50,13 +55,14 @@ func (p *Puzzle) follow(ctx context.Context, options Options) error {
 	return nil
 }
 
-func (p *Puzzle) loadPlan(options Options) (*Plan, error) {
-	file, err := os.Open(options.Plan)
+// readOnce returns all of a file, which may be a pipe that cannot be read again.
+func readOnce(path string) ([]byte, error) {
+	file, err := os.Open(path)
 	if err != nil {
-		return nil, failure(options.Plan, err)
+		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return p.ReadPlan(options.Plan, file, options.Encoding)
+	return readLimited(file)
 }
 
 // refineForPlan gives a schedule the decimals that it takes to keep the starts of its plan.
@@ -104,7 +110,7 @@ func (p *Puzzle) readPlanKey(r *source.Fault, node *yamljson.Node) {
 
 func (p *Puzzle) writePlanKey() *yamljson.Out {
 	list := yamljson.BlockList()
-	if p.Schedule == nil {
+	if p.Schedule == nil || len(p.Plan) == 0 {
 		return list
 	}
 	finest := change.Finest(p.Schedule)

@@ -231,6 +231,9 @@ func reading(d *draft.Draft) string { return d.Layout + ", " + draft.Size(&d.Pro
 
 // failure turns the errors of the readers into those of the package.
 func failure(name string, err error) error {
+	if other, ok := errors.AsType[*Error](err); ok {
+		return other // another file is at fault, such as the plan
+	}
 	if name == "-" {
 		name = "standard input"
 	}
