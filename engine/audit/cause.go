@@ -11,8 +11,8 @@ import (
 // A Cause says in a few words what is amiss with a "possible".
 type Cause string
 
-// The last is that of a wrong witness. The others are why a "possible" is needless: each is
-// something that the checker could learn to see.
+// All but WrongWitness say why a "possible" is needless: each is something that the checker
+// could learn to see.
 const (
 	NoRival      Cause = "there is no rival"
 	NotEnough    Cause = "the rivals are not enough"
@@ -110,8 +110,10 @@ func (j subsets) rivals(ctx context.Context, q engine.Question) []engine.Decisio
 	problem, ok := j.Explicit.(interface{ Decisions() []engine.Decision })
 	if _, known := j.anyRivals[q.Decision]; ok && !known {
 		others := slices.DeleteFunc(problem.Decisions(), func(d engine.Decision) bool { return d == q.Decision })
-		answer, _ := j.Check(ctx, engine.Question{Rule: q.Rule, Decision: q.Decision, Y: q.Y, Pool: engine.Spans(others)})
-		j.anyRivals[q.Decision] = answer.Counterargument
+		answer, err := j.Check(ctx, engine.Question{Rule: q.Rule, Decision: q.Decision, Y: q.Y, Pool: engine.Spans(others)})
+		if err == nil {
+			j.anyRivals[q.Decision] = answer.Counterargument
+		}
 	}
 	return j.anyRivals[q.Decision]
 }
