@@ -46,10 +46,7 @@ func (p instance) Features() []problem.Feature {
 		space, _ := logic.NewSpace(p.Problem) // it is valid
 		return space
 	})
-	var names []string
-	for _, d := range p.Decisions {
-		names = append(names, d.Name)
-	}
+	names := p.names()
 	rivals := func(test func(engine.Decision) bool) decides {
 		return func(ctx context.Context, c engine.Call) bool {
 			return slices.ContainsFunc(c.Counterargument, test) && problem.Needs(ctx, space().Exact(), c, func(s engine.Span) bool { return test(s.First()) })
