@@ -76,8 +76,8 @@ type Witness struct {
 	Rivals   []Span     // who could still refute the queries concerned
 	Named    []Family   // those that Why names, so that a picture can point at them
 	Chain    []string   // the reasons behind Why, a sentence each, where it has no room for them
-	// Facts are those that the step's conflict needs, as they were written, and none of them
-	// can be left out. It is that of what is dropped, or at a choice that with the Rivals.
+	// Facts are a minimal set, as they were written, behind the conflict that drops some
+	// decisions, or at a choice behind the conflict with the Rivals.
 	Facts []string
 	// BeatenBy is a consistent set that beats a leaf of plain backtracking. Rivals are
 	// then the decisions that it has and A lacks.

@@ -112,7 +112,7 @@ func (a *auditor) listing(checker engine.Checker) plan {
 	return p
 }
 
-// optimize gives a tree that may be sampled a quarter as many answers again.
+// optimize audits a search for the optimum. If [Options.Answers] is set, it stops after a quarter of that.
 func (a *auditor) optimize(ctx context.Context) error {
 	a.SideConstraints = true
 	p, last := a.listing(engine.CheckerFunc(a.check)), a.Calls+a.Answers/4

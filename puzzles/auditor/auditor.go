@@ -74,7 +74,7 @@ type Result struct {
 	*Details
 }
 
-// Verdict is that of the report, unless the audit has missed its point.
+// Verdict is that of the report, but inconclusive if the result is Untested and has no fault.
 func (r *Result) Verdict() audit.Verdict {
 	if r.Untested && r.Fault == nil {
 		return audit.Inconclusive

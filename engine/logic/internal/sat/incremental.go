@@ -47,7 +47,7 @@ func (s *Solver) Prefer(lit int) { s.phase[literalOf(lit).variable()] = lit > 0 
 // Holds reports whether a literal is true in the model that Solve has just found.
 func (s *Solver) Holds(lit int) bool { return s.isTrue[literalOf(lit)] }
 
-// Forced reports whether that took no guess, so that the assumptions entail the literal.
+// Forced reports whether a literal holds in that model with no guess, so that the assumptions entail it.
 func (s *Solver) Forced(lit int) bool {
 	return s.Holds(lit) && s.level[literalOf(lit).variable()] <= len(s.assumptions)
 }

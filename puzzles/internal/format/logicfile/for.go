@@ -127,9 +127,9 @@ func (b binding) substitute(text string) string {
 	return nameOrQuoted().ReplaceAllStringFunc(text, func(name string) string { return cmp.Or(b[name], name) })
 }
 
-// linking returns the copies of a conflict, a chain or a member of a level. It leaves out one
-// that runs past the end of a range, or names a decision that a guard has left out, unless
-// all do. So it does where two names have become one, as d(X) and d(Y) do when X is Y.
+// linking returns the copies of a conflict, a chain or a member of a level. It leaves out a copy
+// that runs past the end of a range, that names a decision which a guard has left out, or in
+// which two names have become one, as d(X) and d(Y) do when X is Y. If none would be left, all stay.
 func (r *reader) linking(line int, texts ...string) [][]string {
 	all := r.copies(line, texts...)
 	names := namesIn(texts)
