@@ -84,7 +84,7 @@ func (Kind) Dispatch(ctx context.Context, q kind.Question, rule string) (kind.An
 	}
 	verdict := fmt.Sprintf("%s: %s, by %s (%s)", d.status(), r.named(scheduling.Value(r.problem, d.schedule)), rule, d.rule.About())
 	if len(d.missed) > 0 {
-		verdict = fmt.Sprintf("%s: the schedule of %s (%s) misses a deadline", d.status(), rule, d.rule.About())
+		verdict = fmt.Sprintf("%s: the schedule of %s (%s) misses a required date", d.status(), rule, d.rule.About())
 	}
 	answer.Text = r.chart(d.schedule, 0, q.Theme, q.Width) + "\n\n" + q.Prose(append(listed(d.missed), verdict)...)
 	return answer, nil
@@ -103,7 +103,7 @@ func (Kind) CompareRules(ctx context.Context, q kind.Question) (kind.Answer, err
 		d := r.dispatch(ctx, rule)
 		note := rule.About()
 		if len(d.missed) > 0 {
-			note += "; misses a deadline"
+			note += "; misses a required date"
 		}
 		add(string(rule), d.schedule, note)
 		results = append(results, r.dispatchJSON(d))

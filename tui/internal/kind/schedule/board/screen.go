@@ -248,7 +248,7 @@ func (s *screen) takeShifted(shifted model.Schedule) {
 func (s *screen) export() {
 	caption := "your plan: " + scheduling.DescribeValue(s.problem, scheduling.Value(s.problem, s.shown()))
 	if len(plan.Check(s.problem, s.shown())) > 0 {
-		caption += ", and it misses a deadline"
+		caption += ", and it misses a required date"
 	}
 	s.Send(ui.ExportPlan{Decisions: decisions(s.problem, s.shown()), Caption: caption})
 }

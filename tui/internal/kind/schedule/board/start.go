@@ -128,7 +128,7 @@ func (s *screen) offerStarts(starts listed) {
 	item := func(row []string, about string, pick func()) ui.Item {
 		numbers := strings.TrimPrefix(strings.Join(row[1:], ""), "  ")
 		if strings.HasSuffix(strings.TrimSpace(row[0]), " !") {
-			about += " It misses a deadline (!)."
+			about += " It misses a required date (!)."
 		}
 		return ui.Item{Label: row[0], Note: canvas.Line{canvas.Plain.Of(numbers)}, Detail: ui.Plain(about), Pick: ui.Closing(s, pick)}
 	}
