@@ -121,3 +121,27 @@ func (s *assumer) keepBegun(a int, at Planned, now int) error {
 		act.Name, s.FormatInstant(at.Start), s.Resources[hit.Resource].Name, s.FormatInstant(hit.From), s.FormatEnd(hit.To))
 	return nil
 }
+
+// WithoutPins returns a copy of a replanned problem without the dates that `now` gave to its
+// activities. The base is the problem before any assumption.
+func (plan Plan) WithoutPins(replanned, base *model.Problem) *model.Problem {
+	released := map[string]bool{}
+	for _, act := range base.Activities {
+		released[act.Name] = act.Release > 0
+	}
+	p := replanned.Clone()
+	// A converted file has the pins as its own dates, so they are told by the plan.
+	for _, at := range plan.In(p) {
+		act := &p.Activities[at.Activity]
+		if act.Release == at.Start && act.EndBy != nil && *act.EndBy == at.End {
+			act.Release, act.EndBy = 0, nil
+		}
+	}
+	for a := range p.Activities {
+		act := &p.Activities[a]
+		if !released[act.Name] {
+			act.Release = 0
+		}
+	}
+	return p
+}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -13,11 +14,20 @@ import (
 // its release date or as a break ends, unless the schedule leaves it idle.
 func CriticalPath(p *model.Problem, s model.Schedule) []int {
 	makespan := s.Makespan()
-	return PathTo(p, s, slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }))
+	return pathTo(p, s, slices.IndexFunc(s, func(at model.Placement) bool { return at.End == makespan }))
 }
 
-// PathTo is [CriticalPath] for the chain that ends with some activity, such as one that is late.
-func PathTo(p *model.Problem, s model.Schedule, last int) []int {
+// LatePath is [CriticalPath] for the chain that ends with the activity which is latest after
+// its due date. If lateness costs nothing in this schedule, it is the critical path itself.
+func LatePath(p *model.Problem, s model.Schedule) []int {
+	latest := slices.MaxFunc(s, func(x, y model.Placement) int { return cmp.Compare(Lateness(p, x), Lateness(p, y)) })
+	if Lateness(p, latest) > 0 || p.Objective == model.MaxLateness && p.Activities[latest.Activity].Due != nil {
+		return pathTo(p, s, latest.Activity)
+	}
+	return CriticalPath(p, s)
+}
+
+func pathTo(p *model.Problem, s model.Schedule, last int) []int {
 	holders := holdersOf(p, s)
 	var path []int
 	for a := last; a >= 0; a = holdUp(p, s, holders, a) {

@@ -65,23 +65,5 @@ func withoutPins(of *puzzles.Puzzle) *model.Problem {
 	if of.Plan == nil {
 		return of.Schedule
 	}
-	released := map[string]bool{}
-	for _, act := range of.Base().Schedule.Activities {
-		released[act.Name] = act.Release > 0
-	}
-	p := of.Schedule.Clone()
-	// A converted file has the pins as its own dates, so they are told by the plan.
-	for _, at := range of.Plan.In(p) {
-		act := &p.Activities[at.Activity]
-		if act.Release == at.Start && act.EndBy != nil && *act.EndBy == at.End {
-			act.Release, act.EndBy = 0, nil
-		}
-	}
-	for a := range p.Activities {
-		act := &p.Activities[a]
-		if !released[act.Name] {
-			act.Release = 0
-		}
-	}
-	return p
+	return of.Plan.WithoutPins(of.Schedule, of.Base().Schedule)
 }

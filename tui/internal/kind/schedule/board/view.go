@@ -1,7 +1,6 @@
 package board
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,7 +62,7 @@ func (s *screen) title() string {
 func (s *screen) chart() *gantt.Chart {
 	c, a := gantt.OfSchedule(s.problem, s.shown()), s.selected()
 	s.until = max(s.until, s.shown().Makespan())
-	c.Until, c.Critical, c.Marks = s.until, s.criticalPath(), map[int]gantt.Mark{}
+	c.Until, c.Critical, c.Marks = s.until, plan.LatePath(s.problem, s.shown()), map[int]gantt.Mark{}
 	for _, at := range s.current().pins(-1) {
 		c.Marks[at.Activity] = pinMark
 	}
@@ -77,16 +76,6 @@ func (s *screen) chart() *gantt.Chart {
 		c.Named = s.problem.Jobs[job].Steps
 	}
 	return c
-}
-
-// criticalPath leads to what is latest after its due date, or else to the makespan.
-func (s *screen) criticalPath() []int {
-	p := s.problem
-	latest := slices.MaxFunc(s.shown(), func(x, y model.Placement) int { return cmp.Compare(plan.Lateness(p, x), plan.Lateness(p, y)) })
-	if plan.Lateness(p, latest) > 0 || p.Objective == model.MaxLateness && p.Activities[latest.Activity].Due != nil {
-		return plan.PathTo(p, s.shown(), latest.Activity)
-	}
-	return plan.CriticalPath(p, s.shown())
 }
 
 // standing is the line that follows every move: "plan 24 (+2) · optimum 22 · gate is 1 late".
