@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/words"
 )
 
 // CheckWitness returns a fault if an answer names a counterargument that is none, and
@@ -98,10 +98,7 @@ func and(decisions []engine.Decision, name func(engine.Span) string) string {
 	for i, d := range decisions {
 		names[i] = name(d.Span())
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return words.And(names)
 }
 
 // namesOf returns the names that a space or a problem has for its decisions, or else numbers.

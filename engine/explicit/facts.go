@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/words"
 )
 
 // A factFinder is a theory that consists of facts which can be named.
@@ -40,11 +41,11 @@ func cite(facts []string, room int) (text string, whole bool) {
 	}
 	switch rest := len(facts) - len(quoted); {
 	case rest == 0:
-		return pick(len(facts) > 1, "the facts ", "the fact ") + enumerate(quoted), true
+		return pick(len(facts) > 1, "the facts ", "the fact ") + words.And(quoted), true
 	case len(quoted) == 0:
 		return pick(rest > 1, fmt.Sprint(rest, " facts"), "one fact"), false
 	default:
-		return "the facts " + enumerate(append(quoted, fmt.Sprint(rest, " more"))), false
+		return "the facts " + words.And(append(quoted, fmt.Sprint(rest, " more"))), false
 	}
 }
 

@@ -2,9 +2,9 @@ package explicit
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
+	"github.com/pbsviz/pbsviz/engine/internal/words"
 )
 
 // Name returns the problem's name for a decision or a run of them.
@@ -55,15 +55,7 @@ func (w *writer) list(spans []engine.Span) string {
 		names = append(names, name)
 		w.Named = union(w.Named, []engine.Family{span.Family})
 	}
-	return enumerate(names)
-}
-
-func enumerate(names []string) string {
-	last := len(names) - 1
-	if last < 1 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return words.And(names)
 }
 
 // together names decisions of which none would do alone.

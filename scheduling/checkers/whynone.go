@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pbsviz/pbsviz/engine"
 	"github.com/pbsviz/pbsviz/engine/audit"
 	"github.com/pbsviz/pbsviz/scheduling/internal/counterargument"
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -147,8 +147,5 @@ func (x *Exact) names(entries []model.Range) string {
 	for _, r := range entries {
 		names = append(names, x.index.Problem().Activities[r.Activity].Name)
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return names[0]
+	return words.Join(names, "and")
 }

@@ -3,8 +3,8 @@ package plan
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -93,7 +93,7 @@ func (c *checker) enter(e Entry) {
 	for m := range act.Modes {
 		machines = append(machines, c.MachineName(a, m))
 	}
-	switch where := list(machines, "or"); {
+	switch where := words.Join(machines, "or"); {
 	case at.Mode == anyMode && e.Machine == model.NoMachine:
 		c.report("machine", []int{a}, "%s runs on %s, and the plan does not say which.", act.Name, where)
 	case at.Mode == anyMode && where == "":
@@ -239,13 +239,5 @@ func names(p *model.Problem, activities []int) string {
 		}
 		all = append(all, p.Activities[a].Name)
 	}
-	return list(all, "and")
-}
-
-func list(words []string, conjunction string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	return words.Join(all, "and")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain/derive"
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -124,7 +125,7 @@ func (w *Writer) summary(proof Proof) string {
 	for _, f := range forced {
 		clauses = append(clauses, w.forced(f))
 	}
-	return fmt.Sprintf("%s. Then %s.", join(slices.Compact(clauses), "and"), w.conflict(c))
+	return fmt.Sprintf("%s. Then %s.", words.Join(slices.Compact(clauses), "and"), w.conflict(c))
 }
 
 func (w *Writer) forced(f *derive.Fact) string {

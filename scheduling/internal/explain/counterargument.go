@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -155,7 +156,7 @@ func (x Exclusion) how(w *Writer) string {
 	if x.Elsewhere {
 		ways = append(ways, fmt.Sprintf("runs %s on another machine", w.activity(x.Y[0].Activity)))
 	}
-	return join(ways, "or")
+	return words.Join(ways, "or")
 }
 
 func (x Exclusion) chain(w *Writer) []string {

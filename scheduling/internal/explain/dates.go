@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -16,7 +17,7 @@ func Dates(p *model.Problem) string {
 	if slices.ContainsFunc(p.Activities, hasDeadline) {
 		kinds = append(kinds, "deadlines")
 	}
-	return join(kinds, "and")
+	return words.Join(kinds, "and")
 }
 
 func hasDeadline(a model.Activity) bool { return a.EndBy != nil }
@@ -41,9 +42,9 @@ func (w *Writer) DateConflict(activities []int, minimal, pins bool) string {
 	if len(activities) > most {
 		dates = append(dates, fmt.Sprintf("%d more", len(activities)-most))
 	}
-	why := join(dates, "and") + plural(dates, " cannot be on time", " cannot all be on time")
+	why := words.Join(dates, "and") + plural(dates, " cannot be on time", " cannot all be on time")
 	if len(dates) == 2 {
-		why = join(dates, "and") + " cannot both be on time"
+		why = words.Join(dates, "and") + " cannot both be on time"
 	}
 	if !minimal {
 		why += " (perhaps fewer of them cannot either: time ran out)"
@@ -73,5 +74,5 @@ func LeastLate(p *model.Problem, deadlinesMet bool) string {
 	if changes == nil {
 		return advice
 	}
-	return "With " + join(changes, "and") + ", " + advice
+	return "With " + words.Join(changes, "and") + ", " + advice
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pbsviz/pbsviz/scheduling/internal/explain/derive"
 	"github.com/pbsviz/pbsviz/scheduling/internal/objective"
+	"github.com/pbsviz/pbsviz/scheduling/internal/words"
 	"github.com/pbsviz/pbsviz/scheduling/model"
 )
 
@@ -168,15 +169,7 @@ func list[T any](w *Writer, items []T, name func(T) string, conjunction string) 
 		}
 		names = append(names, name(item))
 	}
-	return join(names, conjunction)
-}
-
-func join(names []string, conjunction string) string {
-	last := len(names) - 1
-	if last < 1 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
+	return words.Join(names, conjunction)
 }
 
 func plural[T any](items []T, one, many string) string {
